@@ -1,0 +1,52 @@
+package org.aptscope.app.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Refused;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Turns what a subcommand throws into one line on stderr and an exit status. */
+public final class Errors {
+  private Errors() {}
+
+  public static int usage(CommandLine.ParameterException e, String[] arguments) {
+    CommandLine command = e.getCommandLine();
+    String cause = e.getCause() instanceof BadInput bad ? bad.getMessage() : e.getMessage();
+    command
+        .getErr()
+        .println(
+            "aptscope: "
+                + cause
+                + " (see '"
+                + command.getCommandSpec().qualifiedName()
+                + " --help')");
+    return 2;
+  }
+
+  public static int execution(Exception thrown, CommandLine command, CommandLine.ParseResult parsed)
+      throws Exception {
+    Throwable e = thrown instanceof UncheckedIOException wrapped ? wrapped.getCause() : thrown;
+    if (!(e instanceof BadInput
+        || e instanceof IOException
+        || e instanceof Failure
+        || e instanceof Refused)) {
+      throw thrown;
+    }
+    command.getErr().println("aptscope: " + describe(e));
+    return e instanceof BadInput || e instanceof NoSuchFileException ? 2 : 1;
+  }
+
+  private static @Nullable String describe(Throwable e) {
+    if (e instanceof NoSuchFileException missing) {
+      return missing.getFile() + ": no such file";
+    }
+    if (e instanceof AccessDeniedException denied) {
+      return denied.getFile() + ": permission denied";
+    }
+    return e.getMessage();
+  }
+}

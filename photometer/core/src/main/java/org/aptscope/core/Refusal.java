@@ -1,0 +1,33 @@
+package org.aptscope.core;
+
+/** Why a command was refused. Each protocol maps these to its own errors. */
+public enum Refusal {
+  /** A number is out of range or a name is unknown. */
+  INVALID_VALUE,
+  /** This hardware cannot do that. */
+  UNSUPPORTED,
+  /** The board or mount does not answer. */
+  NOT_CONNECTED,
+  /** It makes no sense in the present state, such as resuming when there is no run. */
+  WRONG_STATE,
+  PARKED,
+  BELOW_HORIZON,
+  /** Past an hour-angle, declination or upper altitude limit. */
+  BEYOND_LIMIT,
+  NEAR_SUN,
+  /** Steps may have been lost; a sync cures it. */
+  POSITION_UNTRUSTED,
+  SYNC_TOO_LARGE,
+  RUN_ACTIVE,
+  /** Another client holds the lock. */
+  LOCKED,
+  /** The settings do not allow this client to do that. */
+  NOT_ALLOWED,
+  DAYLIGHT,
+  /** The board cut the voltage and has not been reset. */
+  TRIPPED,
+  TOO_BRIGHT,
+  UNSAFE_WEATHER,
+  /** It was begun, but stopped or failed before its end. */
+  FAILED
+}

@@ -1,0 +1,8 @@
+/**
+ * The observatory as front ends see it: snapshots to read, commands to submit and events to follow.
+ * The packages below it hold the parts that the owner thread drives.
+ */
+@NullMarked
+package org.aptscope.core;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.aptscope</groupId>
+    <artifactId>aptscope-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>aptscope-testbed</artifactId>
+  <description>The core wired to the simulator, for tests; never shipped</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
