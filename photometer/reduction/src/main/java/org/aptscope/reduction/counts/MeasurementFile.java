@@ -1,0 +1,110 @@
+package org.aptscope.reduction.counts;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Csv;
+
+/** A measurement file: one row a round and filter, beginning with the APT's eight columns. */
+final class MeasurementFile {
+  static final Columns COLUMNS = columns();
+
+  private MeasurementFile() {}
+
+  private static Columns columns() {
+    Columns columns =
+        Columns.of(
+                "var_jd",
+                "var_counts",
+                "comp_jd",
+                "comp_counts",
+                "check_jd",
+                "check_counts",
+                "sky_jd",
+                "sky_counts")
+            .optional("filter", "seconds", "flags", "round", "volts");
+    for (Role role : Role.values()) {
+      String p = role.prefix;
+      columns =
+          columns
+              .optional(p + "_mid_utc", p + "_n", p + "_exposure", p + "_sd")
+              .alias(p + "_jd", role.word() + "_jd", p + "_time", role.word() + "_time")
+              .alias(p + "_counts", role.word() + "_counts", p, role.word());
+    }
+    for (Role role : List.of(Role.VARIABLE, Role.COMPARISON, Role.CHECK)) {
+      String p = role.prefix;
+      columns = columns.optional(p + "_name", p + "_ra_deg", p + "_dec_deg", p + "_v", p + "_b_v");
+    }
+    return columns.optional("lat_deg", "lon_deg", "height_m", "simulated").appended();
+  }
+
+  static List<List<String>> rows(Round round) {
+    return round.readings().stream()
+        .filter(reading -> reading.role() == Role.VARIABLE)
+        .map(Reading::filter)
+        .distinct()
+        .map(filter -> row(round, filter))
+        .toList();
+  }
+
+  private static List<String> row(Round round, String filter) {
+    Reading variable = readings(round, filter, Role.VARIABLE).get(0);
+    // Every count is scaled to one length of integration, so the first eight columns stand alone.
+    double seconds = Math.rint(variable.integrations().get(0).seconds() * 1e6) / 1e6;
+    List<String> row = new ArrayList<>();
+    List<String> details = new ArrayList<>();
+    List<String> stars = new ArrayList<>();
+    Set<String> flags = new TreeSet<>(round.flags());
+    for (Role role : Role.values()) {
+      List<Reading> readings = readings(round, filter, role);
+      List<Integration> all = readings.stream().flatMap(r -> r.integrations().stream()).toList();
+      if (role != Role.SKY) {
+        stars.addAll(Fields.of(all.isEmpty() ? Star.named("") : readings.get(0).object()));
+      }
+      if (all.isEmpty()) {
+        Collections.addAll(row, "", "");
+        Collections.addAll(details, "", "", "", "");
+        continue;
+      }
+      Tally tally = Tally.of(all);
+      Instant end = all.get(all.size() - 1).end();
+      row.add(Csv.number(JulianDate.of(end).days(), 7));
+      row.add(Csv.number(tally.rate() * seconds, 2));
+      Collections.addAll(
+          details,
+          Fields.of(tally.middle().toInstant()),
+          Integer.toString(tally.integrations()),
+          Csv.number(tally.exposure(), 4),
+          Csv.number(tally.scatter() * seconds, 2));
+      String owner = role == Role.CHECK || role == Role.SKY ? role.prefix + "-" : "";
+      readings.forEach(reading -> reading.flags().forEach(flag -> flags.add(owner + flag)));
+    }
+    Collections.addAll(
+        row,
+        filter,
+        Csv.number(seconds, 6),
+        String.join(" ", flags),
+        Fields.of(round.start()),
+        Csv.number(variable.volts(), 0));
+    row.addAll(details);
+    row.addAll(stars);
+    row.addAll(Fields.of(round.site()));
+    row.add(Fields.of(round.simulated()));
+    return row;
+  }
+
+  /** Flagged readings are left out where the round has good ones of the same object. */
+  private static List<Reading> readings(Round round, String filter, Role role) {
+    List<Reading> all =
+        round.readings().stream()
+            .filter(reading -> reading.role() == role && reading.filter().equals(filter))
+            .toList();
+    List<Reading> good = all.stream().filter(reading -> reading.flags().isEmpty()).toList();
+    return good.isEmpty() ? all : good;
+  }
+}

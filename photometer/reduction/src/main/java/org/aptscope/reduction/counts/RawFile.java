@@ -1,0 +1,60 @@
+package org.aptscope.reduction.counts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Csv;
+
+/** A raw file: one row an integration. */
+final class RawFile {
+  static final Columns COLUMNS =
+      Columns.of("start_utc", "seconds", "counts", "role")
+          .optional("filter", "flags", "volts", "mount_ra_deg", "mount_dec_deg")
+          .optional("object", "ra_deg", "dec_deg", "v", "b_v")
+          .optional("reading", "round", "lat_deg", "lon_deg", "height_m", "simulated")
+          .appended();
+
+  /** The role of a row that holds no counts, only flags for its whole round. */
+  private static final String WHOLE_ROUND = "round";
+
+  private RawFile() {}
+
+  static List<List<String>> rowsOfLastReading(Round round) {
+    int number = round.readings().size();
+    Reading reading = round.readings().get(number - 1);
+    List<List<String>> rows = new ArrayList<>();
+    for (Integration one : reading.integrations()) {
+      List<String> row = new ArrayList<>();
+      Collections.addAll(
+          row,
+          Fields.of(one.start()),
+          Csv.number(one.seconds(), 6),
+          Long.toString(one.counts()),
+          reading.role().word(),
+          reading.filter(),
+          String.join(" ", reading.flags()),
+          Csv.number(reading.volts(), 0));
+      row.addAll(Fields.of(reading.pointing()));
+      row.addAll(Fields.of(reading.object()));
+      row.add(Integer.toString(number));
+      rows.add(ended(row, round));
+    }
+    return rows;
+  }
+
+  static List<String> rowOfFlags(Round round) {
+    List<String> row = new ArrayList<>();
+    Collections.addAll(
+        row, Fields.of(round.start()), "", "", WHOLE_ROUND, "", String.join(" ", round.flags()));
+    row.addAll(Collections.nCopies(COLUMNS.names().indexOf("round") - row.size(), ""));
+    return ended(row, round);
+  }
+
+  private static List<String> ended(List<String> row, Round round) {
+    row.add(Fields.of(round.start()));
+    row.addAll(Fields.of(round.site()));
+    row.add(Fields.of(round.simulated()));
+    return row;
+  }
+}

@@ -1,0 +1,39 @@
+package org.aptscope.reduction.counts;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.aptscope.astro.IcrsPosition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integrations taken one after another on one object through one filter.
+ *
+ * @param volts the tube's voltage, or NaN if unknown
+ * @param pointing where the mount believed that it pointed
+ */
+public record Reading(
+    Role role,
+    Star object,
+    String filter,
+    double volts,
+    @Nullable IcrsPosition pointing,
+    List<Integration> integrations,
+    Set<String> flags) {
+  public Reading {
+    if (integrations.isEmpty()) {
+      throw new IllegalArgumentException("a reading needs an integration");
+    }
+    integrations = List.copyOf(integrations);
+    flags = Flags.of(flags);
+  }
+
+  public Instant start() {
+    return integrations.get(0).start();
+  }
+
+  /** Counts a second, before any correction. */
+  public double rate() {
+    return Tally.of(integrations).rate();
+  }
+}

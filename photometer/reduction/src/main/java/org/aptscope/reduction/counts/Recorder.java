@@ -1,0 +1,81 @@
+package org.aptscope.reduction.counts;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Csv;
+
+/**
+ * Writes one variable's run to the disk as it goes. A call that fails with an {@code
+ * UncheckedIOException} (a full disk) has changed nothing and can be repeated. For one thread.
+ */
+public final class Recorder {
+  private final DataFolder folder;
+  private final String variable;
+  private final Site site;
+  private final boolean simulated;
+  private final List<Reading> readings = new ArrayList<>();
+
+  public Recorder(DataFolder folder, String variable, Site site, boolean simulated) {
+    this.folder = folder;
+    this.variable = variable;
+    this.site = site;
+    this.simulated = simulated;
+  }
+
+  /** Adds a reading to the round in progress, or starts one; returns once it is on the disk. */
+  public void record(Reading reading) {
+    List<Reading> all = new ArrayList<>(readings);
+    all.add(reading);
+    Round round = new Round(site, all, Set.of(), simulated);
+    append(rawFile(round.start()), RawFile.COLUMNS, RawFile.rowsOfLastReading(round));
+    readings.add(reading);
+  }
+
+  /**
+   * Ends the round, whole or not, and writes a measurement row for each filter in which the
+   * variable was read. Empty if the round has no reading.
+   *
+   * @param flags what is doubtful about the round as a whole
+   */
+  public Optional<Round> endRound(Set<String> flags) {
+    if (readings.isEmpty()) {
+      return Optional.empty();
+    }
+    Round round = new Round(site, readings, flags, simulated);
+    if (!round.flags().isEmpty()) {
+      append(rawFile(round.start()), RawFile.COLUMNS, List.of(RawFile.rowOfFlags(round)));
+    }
+    append(measurementFile(), MeasurementFile.COLUMNS, MeasurementFile.rows(round));
+    readings.clear();
+    return Optional.of(round);
+  }
+
+  public Path measurementFile() {
+    return folder.measurements(variable);
+  }
+
+  /** The raw file of the night that holds this time. */
+  public Path rawFile(Instant time) {
+    return folder.raw(variable, DataFolder.night(time, site));
+  }
+
+  private static void append(Path file, Columns columns, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    try {
+      Csv.append(file, columns, rows);
+    } catch (BadInput spoilt) {
+      // Nobody is awake to mend the header, so the night goes on in a file beside it.
+      String name = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ".continued.csv");
+      append(file.resolveSibling(name), columns, rows);
+    }
+  }
+}

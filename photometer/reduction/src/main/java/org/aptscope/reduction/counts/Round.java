@@ -1,0 +1,37 @@
+package org.aptscope.reduction.counts;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.aptscope.astro.Site;
+
+/** The readings of one visit to a variable and its companions, in any sequence and filters. */
+public record Round(Site site, List<Reading> readings, Set<String> flags, boolean simulated) {
+  public Round {
+    readings = List.copyOf(readings);
+    flags = Flags.of(flags);
+  }
+
+  /** The start of the first integration, which also names the round in the files. */
+  public Instant start() {
+    return readings.get(0).start();
+  }
+
+  public List<Sample> samples() {
+    List<Sample> samples = new ArrayList<>();
+    for (Reading reading : readings) {
+      List<String> words = new ArrayList<>(reading.flags());
+      words.addAll(flags);
+      samples.add(
+          new Sample(
+              reading.role(),
+              reading.object(),
+              new Sample.Setup(site, reading.filter(), reading.volts(), 0, simulated),
+              start().toEpochMilli(),
+              Tally.of(reading.integrations()),
+              Flags.of(words)));
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,43 @@
+package org.aptscope.reduction.counts;
+
+import java.time.Instant;
+import java.util.List;
+import org.aptscope.astro.JulianDate;
+
+/**
+ * Integrations summed.
+ *
+ * @param middle the mean time of counting, which gaps between integrations do not disturb
+ * @param exposure seconds of counting in all
+ * @param rate counts a second, before any correction
+ * @param scatter the standard deviation of the integrations' rates; NaN if it is unknown
+ */
+public record Tally(
+    JulianDate middle, double exposure, int integrations, double rate, double scatter) {
+  static Tally of(List<Integration> integrations) {
+    Instant first = integrations.get(0).start();
+    double exposure = 0;
+    double counts = 0;
+    double moment = 0;
+    for (Integration one : integrations) {
+      double after =
+          (one.start().getEpochSecond() - first.getEpochSecond())
+              + (one.start().getNano() - first.getNano()) / 1e9;
+      exposure += one.seconds();
+      counts += (double) one.counts();
+      moment += one.seconds() * (after + one.seconds() / 2);
+    }
+    double rate = counts / exposure;
+    double squares = 0;
+    for (Integration one : integrations) {
+      squares += Math.pow((double) one.counts() / one.seconds() - rate, 2);
+    }
+    int n = integrations.size();
+    return new Tally(
+        JulianDate.of(first.plusNanos(Math.round(moment / exposure * 1e9))),
+        exposure,
+        n,
+        rate,
+        n > 1 ? Math.sqrt(squares / (n - 1)) : Double.NaN);
+  }
+}

@@ -1,0 +1,52 @@
+package org.aptscope.reduction.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.function.ObjIntConsumer;
+
+/** Whole text files, however an editor saved them. */
+public final class TextFile {
+  private TextFile() {}
+
+  /** The file's text, with no byte-order mark and with a line feed ending each line. */
+  public static String read(Path file) {
+    return join(Lines.open(file));
+  }
+
+  /** As {@link #read}, for bytes from elsewhere; the name is for messages. */
+  public static String decode(String name, byte[] bytes) {
+    return join(new Lines(name, new ByteArrayInputStream(bytes)));
+  }
+
+  /** Gives each line and its number, counted from 1, without holding the file in memory. */
+  public static void eachLine(Path file, ObjIntConsumer<String> action) {
+    each(Lines.open(file), action);
+  }
+
+  /** Writes UTF-8 so that a power cut leaves either the old file or the new one. */
+  public static void replace(Path file, String text) {
+    try {
+      Disk.replace(file, out -> out.write(text.getBytes(UTF_8)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String join(Lines lines) {
+    StringBuilder text = new StringBuilder();
+    each(lines, (line, number) -> text.append(line).append('\n'));
+    return text.toString();
+  }
+
+  private static void each(Lines lines, ObjIntConsumer<String> action) {
+    try (lines) {
+      for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+        action.accept(line.text(), line.number());
+      }
+    }
+  }
+}
