@@ -57,7 +57,6 @@
     <dependency>
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-testbed</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>aptscope-testbed</artifactId>
-  <description>The core wired to the simulator, for tests; never shipped</description>
+  <description>The core wired to the simulator, for demonstrations, benchmarks and tests</description>
   <dependencies>
     <dependency>
       <groupId>org.aptscope</groupId>

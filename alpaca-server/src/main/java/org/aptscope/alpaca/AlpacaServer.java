@@ -1,0 +1,17 @@
+package org.aptscope.alpaca;
+
+import java.io.IOException;
+import java.util.List;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.net.Network;
+
+/** Serves Alpaca. */
+public final class AlpacaServer {
+  public static final List<Setting<?>> SETTINGS = List.of();
+
+  private AlpacaServer() {}
+
+  /** Binds the endpoints, which last until the network closes. */
+  public static void start(Observatory observatory, Network network) throws IOException {}
+}

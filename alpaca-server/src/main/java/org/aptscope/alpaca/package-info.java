@@ -1,0 +1,5 @@
+/** Serves Alpaca. */
+@NullMarked
+package org.aptscope.alpaca;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Serves INDI. */
+@NullMarked
+package org.aptscope.indi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package org.aptscope.core;
+
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.SkyView;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Scope;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.time.Clock;
+
+/** What every part shares. Thread-safe. */
+public final class Context {
+  private final Home home;
+  private final Settings settings;
+  private final Scope scope;
+  private final Clock clock;
+  private final Events events;
+  private final boolean simulated;
+  private volatile Sky sky;
+
+  public Context(
+      Home home, Settings settings, Scope scope, Site site, Clock clock, boolean simulated) {
+    this.home = home;
+    this.settings = settings;
+    this.scope = scope;
+    this.clock = clock;
+    this.events = new Events(clock);
+    this.simulated = simulated;
+    this.sky = new Sky(site, SiteSettings.atmosphere(settings, site));
+  }
+
+  public Home home() {
+    return home;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  /** For labelling data and screens only: nothing may behave differently because of it. */
+  public boolean simulated() {
+    return simulated;
+  }
+
+  public Sky sky() {
+    return sky;
+  }
+
+  public SkyView skyNow() {
+    return sky.at(clock.now());
+  }
+
+  /** For the owner thread; front ends submit {@code StationCommand.SetSite}. */
+  public void moveTo(Site site) {
+    sky = new Sky(site, SiteSettings.atmosphere(settings, site));
+  }
+}

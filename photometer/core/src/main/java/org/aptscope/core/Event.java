@@ -1,0 +1,22 @@
+package org.aptscope.core;
+
+import java.time.Instant;
+
+/** Something that happened. Runs add a family of their own, {@code RunEvent}. */
+public interface Event {
+  /** How much a notice matters. */
+  enum Level {
+    INFO,
+    WARNING,
+    ERROR
+  }
+
+  /** A line of the log. */
+  record Notice(Instant time, Level level, String text) implements Event {}
+
+  /** A new snapshot was published; it may equal the last but for its time. */
+  record Updated(Snapshot snapshot) implements Event {}
+
+  /** The observatory is closing. */
+  record Closing(Instant time) implements Event {}
+}

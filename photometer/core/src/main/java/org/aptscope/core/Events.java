@@ -1,0 +1,70 @@
+package org.aptscope.core;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.aptscope.core.time.Clock;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Passes events to listeners on the publisher's thread, so a listener must not block. */
+public final class Events {
+  private static final Logger LOG = LoggerFactory.getLogger(Events.class);
+  private static final int NOTICES_KEPT = 500;
+
+  private final Clock clock;
+  private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+  private final Deque<Event.Notice> recent = new ArrayDeque<>();
+
+  public Events(Clock clock) {
+    this.clock = clock;
+  }
+
+  public Subscription subscribe(Consumer<Event> listener) {
+    listeners.add(listener);
+    return () -> listeners.remove(listener);
+  }
+
+  public void publish(Event event) {
+    for (Consumer<Event> listener : listeners) {
+      try {
+        listener.accept(event);
+      } catch (RuntimeException e) {
+        LOG.error("a listener failed", e);
+      }
+    }
+  }
+
+  public void info(String text) {
+    notice(Event.Level.INFO, text);
+  }
+
+  public void warn(String text) {
+    notice(Event.Level.WARNING, text);
+  }
+
+  public void error(String text) {
+    notice(Event.Level.ERROR, text);
+  }
+
+  /** The latest notices, oldest first. */
+  public List<Event.Notice> recent() {
+    synchronized (recent) {
+      return List.copyOf(recent);
+    }
+  }
+
+  private void notice(Event.Level level, String text) {
+    // Clients' text gets in here, and must not forge a line of the log or steer a terminal.
+    Event.Notice notice = new Event.Notice(clock.now(), level, text.replaceAll("\\p{Cc}", " "));
+    synchronized (recent) {
+      if (recent.size() == NOTICES_KEPT) {
+        recent.removeFirst();
+      }
+      recent.addLast(notice);
+    }
+    publish(notice);
+  }
+}

@@ -1,0 +1,26 @@
+package org.aptscope.core;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/**
+ * How a procedure on the owner thread lets time pass. While it waits, the owner goes on polling the
+ * parts and taking commands, so straight-line code never holds up a stop.
+ */
+public interface Waiter {
+  /** Thrown out of every wait once the observatory is closing. */
+  final class Closing extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public Closing() {
+      super("aptscope is shutting down", null, false, false);
+    }
+  }
+
+  /** Waits until the condition holds, which is tested after each turn; false if time ran out. */
+  boolean until(BooleanSupplier condition, Duration atMost);
+
+  default void sleep(Duration time) {
+    until(() -> false, time);
+  }
+}

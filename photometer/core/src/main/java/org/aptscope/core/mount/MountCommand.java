@@ -1,0 +1,200 @@
+package org.aptscope.core.mount;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.aptscope.astro.Angle;
+import org.aptscope.core.Command;
+import org.jspecify.annotations.Nullable;
+
+/** What may be asked of the mount. */
+public sealed interface MountCommand extends Command {
+  /** Slews to a target, in place of any slew under way. */
+  record Goto(Target target) implements MountCommand {
+    @Override
+    public String describe() {
+      return "goto " + target.describe();
+    }
+  }
+
+  /** The telescope points at the target now. Only aptscope's own clients may force a large one. */
+  record Sync(Target target, boolean force) implements MountCommand {
+    @Override
+    public String describe() {
+      return "sync on " + target.describe();
+    }
+  }
+
+  /**
+   * Ends slews, jogs and guide pulses and pauses a run; leaves tracking as it was. Never refused.
+   */
+  record Stop() implements MountCommand {
+    @Override
+    public String describe() {
+      return "stop";
+    }
+
+    @Override
+    public boolean makesSafe() {
+      return true;
+    }
+  }
+
+  /** Slews to the park position and stops tracking. Succeeds if parked already. */
+  record Park() implements MountCommand {
+    @Override
+    public String describe() {
+      return "park";
+    }
+  }
+
+  /** Allows motion again, at once; tracking stays off. */
+  record Unpark() implements MountCommand {
+    @Override
+    public String describe() {
+      return "unpark";
+    }
+  }
+
+  /** Makes the present position the park position. */
+  record SetPark() implements MountCommand {
+    @Override
+    public String describe() {
+      return "set the park position";
+    }
+  }
+
+  /** Slews to the home position and stops tracking, without parking. */
+  record GoHome() implements MountCommand {
+    @Override
+    public String describe() {
+      return "go home";
+    }
+  }
+
+  /** Makes the present position the home position. */
+  record SetHome() implements MountCommand {
+    @Override
+    public String describe() {
+      return "set the home position";
+    }
+  }
+
+  /** Switches tracking. */
+  record Track(boolean on) implements MountCommand {
+    @Override
+    public String describe() {
+      return on ? "tracking on" : "tracking off";
+    }
+  }
+
+  /** Chooses the tracking rate, and clears the rate offsets. */
+  record SetTrackingMode(TrackingMode mode) implements MountCommand {
+    @Override
+    public String describe() {
+      return "track at the " + mode.name().toLowerCase(Locale.ROOT) + " rate";
+    }
+  }
+
+  /** Sets what is added to tracking each second; positive raises right ascension or declination. */
+  record SetRateOffset(Axis axis, Angle perSecond) implements MountCommand {
+    @Override
+    public String describe() {
+      return String.format(
+          Locale.ROOT, "rate offset %.4f\"/s on the %s axis", perSecond.arcseconds(), word(axis));
+    }
+  }
+
+  /** Moves one axis at a rate each second, on top of tracking, until the lease runs out. */
+  record Jog(Direction direction, Angle rate, Duration lease) implements MountCommand {
+    @Override
+    public String describe() {
+      return String.format(Locale.ROOT, "jog %s at %.1f\"/s", word(direction), rate.arcseconds());
+    }
+  }
+
+  /** Renews the lease of this caller's jogs that are still running; it never starts one. */
+  record KeepJogging(Duration lease) implements MountCommand {
+    @Override
+    public String describe() {
+      return "keep jogging";
+    }
+  }
+
+  /** Ends a jog on one axis, if there is one; a slew goes on. */
+  record EndJog(Axis axis) implements MountCommand {
+    @Override
+    public String describe() {
+      return "end the jog of the " + word(axis) + " axis";
+    }
+
+    @Override
+    public boolean makesSafe() {
+      return true;
+    }
+  }
+
+  /** A guide pulse, at a fraction of the sidereal rate or, if that is null, at the guide rate. */
+  record Guide(Direction direction, Duration time, @Nullable Double rate) implements MountCommand {
+    @Override
+    public String describe() {
+      return "guide " + word(direction) + " for " + time.toMillis() + " ms";
+    }
+  }
+
+  /** Sets a guide rate, as a fraction of the sidereal rate. */
+  record SetGuideRate(Axis axis, double rate) implements MountCommand {
+    @Override
+    public String describe() {
+      return "guide rate " + rate + " on the " + word(axis) + " axis";
+    }
+  }
+
+  /** Sets the steps taken up on turning to a direction. */
+  record SetBacklash(Direction direction, int steps) implements MountCommand {
+    @Override
+    public String describe() {
+      return "backlash " + steps + " going " + word(direction);
+    }
+  }
+
+  /** Flips a German mount to the given side, keeping its place on the sky. */
+  record Flip(PierSide side) implements MountCommand {
+    @Override
+    public String describe() {
+      return "flip to pier side " + word(side);
+    }
+  }
+
+  /** Records, plays or stops the periodic-error correction. */
+  record SetPeriodicErrorMode(PeriodicError.Mode mode) implements MountCommand {
+    @Override
+    public String describe() {
+      return "periodic-error correction " + word(mode);
+    }
+  }
+
+  /** Writes bins of the periodic-error table, from the given one on. */
+  record LoadPeriodicError(int firstBin, List<Double> arcseconds) implements MountCommand {
+    public LoadPeriodicError {
+      arcseconds = List.copyOf(arcseconds);
+    }
+
+    @Override
+    public String describe() {
+      return "load " + arcseconds.size() + " periodic-error bins from bin " + firstBin;
+    }
+  }
+
+  /** Forgets the pointing model's stars, as after the polar axis was adjusted. */
+  record ClearModel() implements MountCommand {
+    @Override
+    public String describe() {
+      return "clear the pointing model";
+    }
+  }
+
+  private static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,24 @@
+package org.aptscope.core.programme;
+
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.Steps;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of a programme's four places.
+ *
+ * @param offset the steps to it from the object before (to the variable, from the sky), as the
+ *     original learnt them; zero if they are not known
+ * @param magnitude V, for the variable at its brightest; null if unknown, and for the sky
+ * @param colour B-V, or null
+ */
+public record FieldObject(
+    String name,
+    IcrsPosition position,
+    Steps offset,
+    @Nullable Double magnitude,
+    @Nullable Double colour) {
+  public FieldObject withOffset(Steps steps) {
+    return new FieldObject(name, position, steps, magnitude, colour);
+  }
+}

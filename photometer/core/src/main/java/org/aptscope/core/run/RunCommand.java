@@ -1,0 +1,85 @@
+package org.aptscope.core.run;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.aptscope.core.Command;
+import org.jspecify.annotations.Nullable;
+
+/** Control of a run. */
+public sealed interface RunCommand extends Command {
+  /**
+   * One programme of a queue.
+   *
+   * @param from not before this, or null for as soon as it is dark and the field is up
+   * @param until or null for as long as it can be observed
+   * @param rounds at most so many, or null
+   */
+  record Entry(
+      String programme, @Nullable Instant from, @Nullable Instant until, @Nullable Integer rounds) {
+    public static Entry of(String programme) {
+      return new Entry(programme, null, null, null);
+    }
+  }
+
+  /**
+   * Observes the entries in turn, waiting for dusk if need be. What is null comes from settings.
+   */
+  record Start(
+      List<Entry> queue,
+      @Nullable String observer,
+      @Nullable Strategy strategy,
+      @Nullable String filter)
+      implements RunCommand {
+    public Start {
+      queue = List.copyOf(queue);
+    }
+
+    public static Start of(String programme) {
+      return new Start(List.of(Entry.of(programme)), null, null, null);
+    }
+
+    @Override
+    public String describe() {
+      return "start a run of "
+          + queue.stream().map(Entry::programme).collect(Collectors.joining(", "));
+    }
+  }
+
+  /** Observes the coming night's plan of eclipses, and leaves a report. */
+  record Auto(@Nullable String observer) implements RunCommand {
+    @Override
+    public String describe() {
+      return "observe tonight's plan";
+    }
+  }
+
+  /** Holds the run, with the mount tracking and free for other clients to move. */
+  record Pause() implements RunCommand {
+    @Override
+    public String describe() {
+      return "pause the run";
+    }
+
+    @Override
+    public boolean makesSafe() {
+      return true;
+    }
+  }
+
+  /** Goes on with a paused run, or with one that a crash cut short. */
+  record Resume() implements RunCommand {
+    @Override
+    public String describe() {
+      return "resume the run";
+    }
+  }
+
+  /** Ends the run, switches the voltage off and parks. */
+  record End() implements RunCommand {
+    @Override
+    public String describe() {
+      return "end the run";
+    }
+  }
+}

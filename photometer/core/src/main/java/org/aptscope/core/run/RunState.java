@@ -1,0 +1,50 @@
+package org.aptscope.core.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run at one moment.
+ *
+ * @param detail what it is doing or waiting for, or why it ended, in one line for the observer
+ * @param programme being observed, or null
+ * @param object being found or counted, or null
+ * @param rounds completed on this programme
+ * @param queue the programmes still to come
+ * @param latest point of the light curve, or null
+ */
+public record RunState(
+    Phase phase,
+    String detail,
+    @Nullable String programme,
+    @Nullable String object,
+    int rounds,
+    List<String> queue,
+    RunEvent.@Nullable Point latest) {
+  public static final RunState IDLE = new RunState(Phase.IDLE, "", null, null, 0, List.of(), null);
+
+  /** The states of a run. */
+  public enum Phase {
+    IDLE,
+    /** For dusk, for its time, for the field to rise or for the tube to warm up. */
+    WAITING,
+    SLEWING,
+    SEARCHING,
+    CENTRING,
+    COUNTING,
+    /** Tracking the field and trying again from time to time. */
+    CLOUD,
+    PAUSED,
+    /** Switching off and parking. */
+    ENDING
+  }
+
+  public RunState {
+    queue = List.copyOf(queue);
+  }
+
+  /** Whether a run or task has the telescope, so that other clients' moves are refused. */
+  public boolean isActive() {
+    return phase != Phase.IDLE && phase != Phase.PAUSED;
+  }
+}

@@ -1,0 +1,74 @@
+package org.aptscope.core.settings;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Supplier;
+import org.aptscope.astro.BadInput;
+
+/** The folder that holds an observatory's settings and data. */
+public record Home(Path folder) {
+  /** Opens the folder, creating it if need be. */
+  public static Home open(Path folder) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInput(folder + " is a file; --home takes a folder");
+    }
+    return new Home(Files.createDirectories(folder).toAbsolutePath().normalize());
+  }
+
+  public Path resolve(String name) {
+    return folder.resolve(name);
+  }
+
+  /** The named file, first written with the given text if it is missing. */
+  public Path file(String name, Supplier<String> defaultText) throws IOException {
+    Path file = resolve(name);
+    if (!Files.exists(file)) {
+      replace(name, defaultText.get());
+    }
+    return file;
+  }
+
+  /** Writes a file so that a crash leaves either the old text or the new. */
+  public void replace(String name, String text) throws IOException {
+    Path file = resolve(name);
+    Path draft = file.resolveSibling(file.getFileName() + ".new");
+    Files.writeString(
+        draft,
+        text,
+        StandardOpenOption.CREATE,
+        StandardOpenOption.TRUNCATE_EXISTING,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DSYNC);
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Claims the home until closed. The system drops the claim of a process that has died. */
+  public Closeable lock() throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            resolve("aptscope.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean claimed = false;
+    try {
+      claimed = channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      // This process holds it already, which is refused below like any other holder.
+    } finally {
+      if (!claimed) {
+        channel.close();
+      }
+    }
+    if (!claimed) {
+      throw new IOException(
+          "another aptscope is already running on "
+              + folder
+              + "; stop it, or give this one another --home");
+    }
+    return channel;
+  }
+}

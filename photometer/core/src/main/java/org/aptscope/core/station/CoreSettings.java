@@ -1,0 +1,30 @@
+package org.aptscope.core.station;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.run.Runner;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.tube.TubeSettings;
+import org.aptscope.core.wheel.Wheel;
+
+/** Every setting of the core. */
+public final class CoreSettings {
+  public static final Setting<Integer> POLL =
+      Setting.integer(
+          "board.poll_ms", 250, 20, 5000, "How often the PD board is read while nothing moves.");
+
+  public static final List<Setting<?>> ALL =
+      Stream.<List<Setting<?>>>of(
+              SiteSettings.ALL,
+              Mounts.SETTINGS,
+              TubeSettings.ALL,
+              List.of(Wheel.BY_HAND),
+              Runner.SETTINGS,
+              List.of(POLL))
+          .flatMap(List::stream)
+          .toList();
+
+  private CoreSettings() {}
+}

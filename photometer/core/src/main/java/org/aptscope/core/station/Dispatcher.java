@@ -1,0 +1,173 @@
+package org.aptscope.core.station;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.Task;
+import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.tube.BrightObjects;
+import org.aptscope.core.tube.TubeCommand;
+import org.aptscope.core.wheel.WheelCommand;
+import org.jspecify.annotations.Nullable;
+
+/** Decides who may do what, and hands each command to its part. */
+final class Dispatcher {
+  private final Context context;
+  private final Parts parts;
+  private final Runnable shutdown;
+  private @Nullable Caller lockHolder;
+
+  Dispatcher(Context context, Parts parts, Runnable shutdown) {
+    this.context = context;
+    this.parts = parts;
+    this.shutdown = shutdown;
+  }
+
+  @Nullable Caller lockHolder() {
+    return lockHolder;
+  }
+
+  /** Gives {@code done} the outcome: at once, or for a task when it has ended. */
+  void dispatch(Caller caller, Command command, Consumer<Outcome> done) {
+    // These come several times a second, and would bury the log.
+    boolean routine =
+        command instanceof MountCommand.KeepJogging || command instanceof MountCommand.Guide;
+    try {
+      admit(caller, command);
+      Optional<Outcome> outcome = carryOut(caller, command, done);
+      if (!routine) {
+        context.events().info(caller + ": " + command.describe());
+      }
+      outcome.ifPresent(done);
+    } catch (Refused e) {
+      refuse(caller, command, e, done);
+    } catch (BadInput e) {
+      refuse(
+          caller,
+          command,
+          new Refused(Refusal.INVALID_VALUE, String.valueOf(e.getMessage())),
+          done);
+    }
+  }
+
+  private void refuse(Caller caller, Command command, Refused why, Consumer<Outcome> done) {
+    context.events().warn(caller + ": " + command.describe() + ": refused: " + why.getMessage());
+    done.accept(Outcome.of(why));
+  }
+
+  private void admit(Caller caller, Command command) {
+    if (command.makesSafe()
+        || command instanceof WheelCommand.Confirm
+        || command instanceof MountCommand.KeepJogging) {
+      return;
+    }
+    boolean breaksLock = command instanceof StationCommand.Unlock unlock && unlock.force();
+    if (lockHolder != null && !lockHolder.equals(caller) && !breaksLock) {
+      throw new Refused(
+          Refusal.LOCKED,
+          lockHolder + " has locked the telescope; 'aptscope unlock --force' ends that");
+    }
+    RunState run = parts.runner.state();
+    if (run.isActive() && disturbsRun(command)) {
+      throw new Refused(
+          Refusal.RUN_ACTIVE,
+          (run.programme() == null ? "a procedure" : "a run of " + run.programme())
+              + " has the telescope; stop or pause it first");
+    }
+    if (command instanceof TubeCommand.Power || command instanceof MountCommand.Unpark) {
+      parts
+          .weather
+          .unsafe()
+          .ifPresent(
+              why -> {
+                throw new Refused(Refusal.UNSAFE_WEATHER, why);
+              });
+    }
+    if (command instanceof MountCommand.Sync sync && sync.force() && !caller.isOwn()) {
+      throw new Refused(Refusal.NOT_ALLOWED, "only 'aptscope sync --force' may force a sync");
+    }
+    if (command instanceof MountCommand.Goto go && parts.tube.state().on()) {
+      BrightObjects.hazard(context, go.target().observed(context.skyNow()))
+          .ifPresent(
+              hazard -> {
+                throw hazard;
+              });
+    }
+  }
+
+  private boolean disturbsRun(Command command) {
+    if (command instanceof MountCommand.Track track) {
+      return track.on() != parts.mount.state().tracking();
+    }
+    if (command instanceof MountCommand.Unpark) {
+      return parts.mount.state().parked();
+    }
+    return command instanceof MountCommand
+        || command instanceof WheelCommand
+        || (command instanceof TubeCommand && !(command instanceof TubeCommand.ResetTrip))
+        || command instanceof StationCommand.SetSite
+        || command instanceof StationCommand.Send;
+  }
+
+  private Optional<Outcome> carryOut(Caller caller, Command command, Consumer<Outcome> done) {
+    if (command instanceof Task task) {
+      parts.runner.begin(task, done);
+      return Optional.empty();
+    }
+    if (command instanceof RunCommand run) {
+      return Optional.of(parts.runner.execute(run));
+    }
+    if (command instanceof StationCommand own) {
+      return Optional.of(execute(caller, own));
+    }
+    if (command instanceof MountCommand move) {
+      if (move instanceof MountCommand.Stop) {
+        parts.runner.interrupt("stopped by " + caller);
+      }
+      parts.mount.execute(caller, move);
+    } else if (command instanceof TubeCommand voltage) {
+      if (voltage.makesSafe()) {
+        parts.runner.interrupt("voltage switched off by " + caller);
+      }
+      parts.tube.execute(caller, voltage);
+    } else if (command instanceof WheelCommand filter) {
+      parts.wheel.execute(filter);
+    } else {
+      throw new Refused(Refusal.UNSUPPORTED, "no part takes this command");
+    }
+    return Optional.of(Outcome.DONE);
+  }
+
+  private Outcome execute(Caller caller, StationCommand command) {
+    if (command instanceof StationCommand.Lock) {
+      lockHolder = caller;
+    } else if (command instanceof StationCommand.Unlock) {
+      lockHolder = null;
+    } else if (command instanceof StationCommand.SetSite set) {
+      if (!caller.isOwn() && !context.settings().get(SiteSettings.CLIENTS_MAY_SET)) {
+        throw new Refused(
+            Refusal.NOT_ALLOWED,
+            "the site comes from location.csv, unless "
+                + SiteSettings.CLIENTS_MAY_SET.key()
+                + " is set");
+      }
+      context.moveTo(set.site());
+    } else if (command instanceof StationCommand.ConfirmClock) {
+      parts.clockWatch.confirm();
+    } else if (command instanceof StationCommand.Send send) {
+      return Outcome.done(parts.board.sendRaw(send.frame()));
+    } else {
+      shutdown.run();
+    }
+    return Outcome.DONE;
+  }
+}

@@ -1,0 +1,258 @@
+package org.aptscope.core.tube;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Context;
+import org.aptscope.core.Part;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.board.PdBoard;
+import org.aptscope.core.board.PdState;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.ClockWatch;
+
+/** The high voltage and its interlocks. For the owner thread; a refusal is thrown. */
+public final class Tube implements Part {
+  private static final int READ_BACK_TOLERANCE_VOLTS = 60;
+  private static final long READ_BACK_GRACE_NANOS = Duration.ofSeconds(5).toNanos();
+
+  private final Context context;
+  private final Settings settings;
+  private final PdBoard board;
+  private final Counter counter;
+  private final ClockWatch clockWatch;
+  private final Supplier<Optional<Refused>> lightHazard;
+  private int session;
+  private int setPoint;
+  private boolean wanted;
+  private boolean tripped;
+  private long onSince;
+  private long agreedAt;
+
+  /** {@code lightHazard} says why the place that the telescope points at would harm the tube. */
+  public Tube(
+      Context context,
+      PdBoard board,
+      Counter counter,
+      ClockWatch clockWatch,
+      Supplier<Optional<Refused>> lightHazard) {
+    this.context = context;
+    this.settings = context.settings();
+    this.board = board;
+    this.counter = counter;
+    this.clockWatch = clockWatch;
+    this.lightHazard = lightHazard;
+    setPoint = Math.min(settings.get(TubeSettings.VOLTS), settings.get(TubeSettings.CEILING));
+  }
+
+  public TubeState state() {
+    PdState now = board.state().orElse(null);
+    boolean on = now == null ? wanted : now.voltageOn();
+    Duration warmUp = Duration.ofSeconds(settings.get(TubeSettings.WARM_UP));
+    Duration left = on ? warmUp.minusNanos(context.clock().nanos() - onSince) : warmUp;
+    return new TubeState(
+        on,
+        setPoint,
+        now == null ? 0 : now.measuredVolts(),
+        settings.get(TubeSettings.CEILING),
+        on && now != null && now.rampVolts() == setPoint,
+        tripped,
+        left.isNegative() ? Duration.ZERO : left,
+        counter.rate());
+  }
+
+  public void execute(Caller caller, TubeCommand command) {
+    boolean raises =
+        command instanceof TubeCommand.ResetTrip
+            || (command instanceof TubeCommand.Power power && power.on() && !wanted)
+            || (command instanceof TubeCommand.SetVolts set && set.volts() > setPoint);
+    if (raises && !caller.isOwn() && !settings.get(TubeSettings.CLIENTS_MAY_RAISE)) {
+      throw new Refused(
+          Refusal.NOT_ALLOWED,
+          "this client may lower the voltage but not raise it; use 'aptscope hv', or set "
+              + TubeSettings.CLIENTS_MAY_RAISE.key());
+    }
+    if (command instanceof TubeCommand.SetVolts set) {
+      setVolts(set.volts());
+    } else if (command instanceof TubeCommand.ResetTrip) {
+      board.clearTrip();
+      tripped = false;
+    } else if (command.makesSafe()) {
+      switchOff();
+    } else {
+      switchOn();
+    }
+  }
+
+  public void switchOn() {
+    if (tripped) {
+      throw new Refused(
+          Refusal.TRIPPED,
+          "too much light cut the voltage; find out why, then 'aptscope hv reset'");
+    }
+    if (isDaylight()) {
+      throw new Refused(
+          Refusal.DAYLIGHT,
+          "the voltage stays off until the Sun is "
+              + Math.round(-settings.get(TubeSettings.SUN))
+              + " degrees below the horizon");
+    }
+    if (wanted) {
+      return;
+    }
+    lightHazard
+        .get()
+        .ifPresent(
+            hazard -> {
+              throw hazard;
+            });
+    if (setPoint == 0) {
+      throw new Refused(Refusal.WRONG_STATE, "the set-point is 0 V; set a voltage first");
+    }
+    configure();
+    board.setVoltage(setPoint);
+    wanted = true;
+    onSince = context.clock().nanos();
+    agreedAt = onSince;
+    board.poll();
+  }
+
+  /** Never refused: a board that cannot be told now cuts the voltage itself, or is told later. */
+  public void switchOff() {
+    wanted = false;
+    try {
+      board.setVoltage(0);
+      board.poll();
+    } catch (Refused e) {
+      context
+          .events()
+          .warn(
+              "the voltage could not be switched off now, so the board will cut it within 20 s: "
+                  + e.getMessage());
+    }
+  }
+
+  public void setVolts(int volts) {
+    int ceiling = settings.get(TubeSettings.CEILING);
+    if (volts < 0 || volts > ceiling) {
+      throw new Refused(
+          Refusal.INVALID_VALUE,
+          volts + " V is outside 0 to " + ceiling + " V (" + TubeSettings.CEILING.key() + ")");
+    }
+    if (volts == 0) {
+      switchOff();
+    } else if (settings.get(TubeSettings.BY_HAND) && volts != settings.get(TubeSettings.VOLTS)) {
+      throw new Refused(
+          Refusal.UNSUPPORTED,
+          "this supply is set by hand; turn its dial, and put the voltage in "
+              + TubeSettings.VOLTS.key());
+    } else if (wanted) {
+      board.setVoltage(volts);
+    }
+    setPoint = volts;
+  }
+
+  /** Whether the Sun is too high for the voltage. After a jump of the clock, either date counts. */
+  public boolean isDaylight() {
+    return isDaylight(context.clock().now())
+        || (clockWatch.isDoubtful() && isDaylight(clockWatch.unjumped()));
+  }
+
+  private boolean isDaylight(Instant time) {
+    return context.sky().at(time).sunAltitude().degrees() > settings.get(TubeSettings.SUN);
+  }
+
+  /** Refuses an object that would harm the tube. */
+  public void checkBrightness(String name, double magnitude) {
+    if (magnitude < settings.get(TubeSettings.BRIGHTEST)) {
+      throw new Refused(
+          Refusal.TOO_BRIGHT,
+          String.format(
+              Locale.ROOT,
+              "%s, at magnitude %.1f, is too bright for the tube (%s is %.1f)",
+              name,
+              magnitude,
+              TubeSettings.BRIGHTEST.key(),
+              settings.get(TubeSettings.BRIGHTEST)));
+    }
+  }
+
+  private void configure() {
+    if (session != board.session()) {
+      board.configureVoltage(
+          settings.get(TubeSettings.CEILING),
+          settings.get(TubeSettings.RAMP),
+          settings.get(TubeSettings.TRIP));
+      session = board.session();
+    }
+  }
+
+  @Override
+  public void poll() {
+    PdState now = board.state().orElse(null);
+    if (now == null) {
+      return;
+    }
+    // The latch is kept here too, so that a reset of the board does not clear it.
+    if (now.tripped() && !tripped) {
+      tripped = true;
+      wanted = false;
+      context
+          .events()
+          .error(
+              "too much light: the board cut the voltage; find out why, then 'aptscope hv reset'");
+    }
+    if (now.voltageOn() && !wanted) {
+      switchOff();
+    } else if (wanted && !now.voltageOn()) {
+      wanted = false;
+      context
+          .events()
+          .warn(
+              "the voltage is off: "
+                  + (now.voltageCutBySilence()
+                      ? "the board did not hear from the host"
+                      : "the board was reset"));
+    } else if (wanted && isDaylight()) {
+      cut("the Sun is too high");
+    } else if (wanted) {
+      checkReadBack(now);
+    }
+    configure();
+  }
+
+  private void checkReadBack(PdState now) {
+    if (settings.get(TubeSettings.BY_HAND)
+        || Math.abs(now.measuredVolts() - now.rampVolts()) <= READ_BACK_TOLERANCE_VOLTS
+        || now.rampVolts() != setPoint) {
+      agreedAt = now.nanos();
+    } else if (now.nanos() - agreedAt > READ_BACK_GRACE_NANOS) {
+      cut(
+          "the supply reads "
+              + now.measuredVolts()
+              + " V when set to "
+              + setPoint
+              + " V; check it, or set "
+              + TubeSettings.BY_HAND.key());
+    }
+  }
+
+  /** Switches off if on, and tells the observer why. */
+  public void cut(String why) {
+    if (wanted) {
+      context.events().warn("voltage off: " + why);
+      switchOff();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (wanted || board.state().isPresent()) {
+      switchOff();
+    }
+  }
+}

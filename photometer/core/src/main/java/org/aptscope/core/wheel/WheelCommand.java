@@ -1,0 +1,22 @@
+package org.aptscope.core.wheel;
+
+import org.aptscope.core.Command;
+
+/** What may be asked of the filter wheel. */
+public sealed interface WheelCommand extends Command {
+  /** Turns to a slot, counted from 1. */
+  record Select(int slot) implements WheelCommand {
+    @Override
+    public String describe() {
+      return "filter slot " + slot;
+    }
+  }
+
+  /** The observer has turned a wheel without a motor to the slot that was asked for. */
+  record Confirm() implements WheelCommand {
+    @Override
+    public String describe() {
+      return "confirm the filter";
+    }
+  }
+}
