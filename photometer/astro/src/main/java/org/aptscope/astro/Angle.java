@@ -33,6 +33,10 @@ public record Angle(double radians) implements Comparable<Angle> {
     return degrees() * 3600;
   }
 
+  public double arcminutes() {
+    return degrees() * 60;
+  }
+
   public Angle plus(Angle other) {
     return new Angle(radians + other.radians);
   }
@@ -43,6 +47,15 @@ public record Angle(double radians) implements Comparable<Angle> {
 
   public Angle times(double factor) {
     return new Angle(radians * factor);
+  }
+
+  public Angle dividedBy(double divisor) {
+    return new Angle(radians / divisor);
+  }
+
+  /** The remainder, with the sign of the period. */
+  public Angle modulo(Angle period) {
+    return new Angle(radians - period.radians * Math.floor(radians / period.radians));
   }
 
   public double sin() {

@@ -15,6 +15,11 @@ public record JulianDate(double days) {
     return (time.getEpochSecond() + time.getNano() / 1e9) / 86400;
   }
 
+  /** The modified Julian date. */
+  public double modified() {
+    return days - 2400000.5;
+  }
+
   public Instant toInstant() {
     return Instant.EPOCH.plus(Math.round((days - UNIX_EPOCH) * 86400e6), ChronoUnit.MICROS);
   }

@@ -15,7 +15,7 @@ public final class Sky {
 
   private static final double WAVELENGTH_MICRONS = 0.55;
 
-  private record Minute(long number, JSOFA.Astrom terms, double equationOfOrigins) {}
+  private record Minute(long number, JSOFA.Astrom terms, double equationOfOrigins, Earth earth) {}
 
   private final Site site;
   private final Atmosphere atmosphere;
@@ -39,35 +39,52 @@ public final class Sky {
     }
     JSOFA.Astrom terms = copy(minute.terms);
     JSOFA.jauAper13(JulianDate.UNIX_EPOCH, JulianDate.daysSinceUnixEpoch(time), terms);
-    return new SkyView(site, time, terms, minute.equationOfOrigins);
+    return new SkyView(site, time, terms, minute.equationOfOrigins, minute.earth);
   }
 
+  // This is SOFA's apco13 with the short nutation series, which is good to 0.001 arcseconds and
+  // several times as quick.
   private Minute compute(long number) {
-    JSOFA.Astrom terms = new JSOFA.Astrom();
     Instant middle = Instant.ofEpochSecond(number * 60 + 30);
+    double tt = TimeScales.ttDays(middle);
+    Earth earth = Earth.at(tt);
+    double[][] toDate = JSOFA.jauPnm00b(JSOFA.DJ00, tt);
+    double poleX = toDate[2][0];
+    double poleY = toDate[2][1];
+    double locator = JSOFA.jauS00(JSOFA.DJ00, tt, poleX, poleY);
+    JSOFA.RefCos refraction =
+        JSOFA.jauRefco(
+            atmosphere.pressureHpa(),
+            atmosphere.temperatureCelsius(),
+            atmosphere.humidity(),
+            WAVELENGTH_MICRONS);
+    JSOFA.Astrom terms = new JSOFA.Astrom();
     try {
-      double origins =
-          JSOFA.jauApco13(
-              JulianDate.UNIX_EPOCH,
-              JulianDate.daysSinceUnixEpoch(middle),
-              0,
-              site.longitude().radians(),
-              site.latitude().radians(),
-              site.heightMetres(),
-              0,
-              0,
-              atmosphere.pressureHpa(),
-              atmosphere.temperatureCelsius(),
-              atmosphere.humidity(),
-              WAVELENGTH_MICRONS,
-              terms);
-      return new Minute(number, terms, origins);
+      JSOFA.jauApco(
+          JSOFA.DJ00,
+          tt,
+          earth.barycentricState(),
+          earth.fromSun(tt).toArray(),
+          poleX,
+          poleY,
+          locator,
+          JSOFA.jauEra00(JulianDate.UNIX_EPOCH, JulianDate.daysSinceUnixEpoch(middle)),
+          site.longitude().radians(),
+          site.latitude().radians(),
+          site.heightMetres(),
+          0,
+          0,
+          JSOFA.jauSp00(JSOFA.DJ00, tt),
+          refraction.a,
+          refraction.b,
+          terms);
     } catch (JSOFAException e) {
-      throw new BadInput("the date " + middle + " is outside the calendar", e);
+      throw new BadInput("the site " + site + " is not on the Earth", e);
     }
+    return new Minute(number, terms, JSOFA.jauEors(toDate, locator), earth);
   }
 
-  private static JSOFA.Astrom copy(JSOFA.Astrom from) {
+  static JSOFA.Astrom copy(JSOFA.Astrom from) {
     JSOFA.Astrom to = new JSOFA.Astrom();
     to.pmt = from.pmt;
     to.eb = from.eb;
@@ -83,6 +100,7 @@ public final class Sky {
     to.sphi = from.sphi;
     to.cphi = from.cphi;
     to.diurab = from.diurab;
+    to.eral = from.eral;
     to.refa = from.refa;
     to.refb = from.refb;
     return to;

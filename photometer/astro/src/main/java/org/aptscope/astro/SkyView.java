@@ -9,8 +9,10 @@ public final class SkyView {
   private final Instant time;
   private final JSOFA.Astrom terms;
   private final double equationOfOrigins;
+  private final Earth earth;
 
-  SkyView(Site site, Instant time, JSOFA.Astrom terms, double equationOfOrigins) {
+  SkyView(Site site, Instant time, JSOFA.Astrom terms, double equationOfOrigins, Earth earth) {
+    this.earth = earth;
     this.site = site;
     this.time = time;
     this.terms = terms;
@@ -34,6 +36,19 @@ public final class SkyView {
     JSOFA.SphericalCoordinate seen =
         JSOFA.jauAtciq(place.ra().radians(), place.dec().radians(), 0, 0, 0, 0, terms);
     return new ApparentPosition(new Angle(seen.alpha - equationOfOrigins), new Angle(seen.delta));
+  }
+
+  /** The apparent place that almanacs list: without the 0.3 arcseconds of diurnal aberration. */
+  public ApparentPosition geocentric(IcrsPosition place) {
+    JSOFA.Astrom centre = new JSOFA.Astrom();
+    JSOFA.jauApcg(
+        JSOFA.DJ00,
+        earth.tt(),
+        earth.barycentricState(),
+        earth.fromSun(earth.tt()).toArray(),
+        centre);
+    centre.bpn = terms.bpn;
+    return new SkyView(site, time, centre, equationOfOrigins, earth).apparent(place);
   }
 
   public ApparentPosition apparent(ObservedPosition place) {
@@ -82,6 +97,27 @@ public final class SkyView {
 
   public HorizonPosition horizon(IcrsPosition place) {
     return site.horizon(observed(place));
+  }
+
+  public HorizonPosition horizon(Target target) {
+    return horizon(target.place(this));
+  }
+
+  /** The same sky and moment with no air, and so no refraction. */
+  public SkyView airless() {
+    JSOFA.Astrom vacuum = Sky.copy(terms);
+    vacuum.refa = 0;
+    vacuum.refb = 0;
+    return new SkyView(site, time, vacuum, equationOfOrigins, earth);
+  }
+
+  Earth earth() {
+    return earth;
+  }
+
+  /** The site from the Earth's centre, in au on the ICRS axes. */
+  Vector siteFromEarth() {
+    return site.fromEarthsCentre(terms.eral).rotatedBack(terms.bpn);
   }
 
   /** The Sun's direction, good to 2 arcseconds: enough for daylight and for keeping clear of it. */

@@ -11,4 +11,13 @@ final class Sphere {
         JSOFA.jauSeps(
             longitude1.radians(), latitude1.radians(), longitude2.radians(), latitude2.radians()));
   }
+
+  /** The rotation of the axes about z, then the new y, then the new z. */
+  static double[][] euler(Angle first, Angle second, Angle third) {
+    double[][] matrix = JSOFA.jauIr();
+    JSOFA.jauRz(first.radians(), matrix);
+    JSOFA.jauRy(second.radians(), matrix);
+    JSOFA.jauRz(third.radians(), matrix);
+    return matrix;
+  }
 }
