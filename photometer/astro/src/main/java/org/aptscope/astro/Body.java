@@ -5,19 +5,18 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jastronomy.jsofa.JSOFA;
-import org.jastronomy.jsofa.JSOFAException;
 
 /** The Sun, the Moon or a planet. docs/sky.md gives the accuracy of each. */
 public final class Body implements Target {
   public static final Body SUN = new Body("Sun", 695_700, view -> tt -> new Vector(0, 0, 0));
   public static final Body MOON = new Body("Moon", 1737.4, Body::moonPath);
-  public static final Body MERCURY = planet("Mercury", 2440.5, 1);
-  public static final Body VENUS = planet("Venus", 6051.8, 2);
-  public static final Body MARS = planet("Mars", 3396.2, 4);
-  public static final Body JUPITER = planet("Jupiter", 71_492, 5);
-  public static final Body SATURN = planet("Saturn", 60_268, 6);
-  public static final Body URANUS = planet("Uranus", 25_559, 7);
-  public static final Body NEPTUNE = planet("Neptune", 24_764, 8);
+  public static final Body MERCURY = planet("Mercury", 2440.5);
+  public static final Body VENUS = planet("Venus", 6051.8);
+  public static final Body MARS = planet("Mars", 3396.2);
+  public static final Body JUPITER = planet("Jupiter", 71_492);
+  public static final Body SATURN = planet("Saturn", 60_268);
+  public static final Body URANUS = planet("Uranus", 25_559);
+  public static final Body NEPTUNE = planet("Neptune", 24_764);
   public static final List<Body> ALL =
       List.of(SUN, MOON, MERCURY, VENUS, MARS, JUPITER, SATURN, URANUS, NEPTUNE);
 
@@ -87,15 +86,7 @@ public final class Body implements Target {
         view.earth().fromSun(tt).plus(Vector.of(moon[0])).plus(Vector.of(moon[1]).times(tt - now));
   }
 
-  private static Body planet(String name, double radiusKm, int number) {
-    DoubleFunction<Vector> path =
-        tt -> {
-          try {
-            return Vector.of(JSOFA.jauPlan94(JSOFA.DJ00, tt, number)[0]);
-          } catch (JSOFAException e) {
-            throw new BadInput(name + " is known only for the years 1000 to 3000", e);
-          }
-        };
-    return new Body(name, radiusKm, view -> path);
+  private static Body planet(String name, double radiusKm) {
+    return new Body(name, radiusKm, view -> tt -> PlanetTheory.fromSun(name, tt));
   }
 }

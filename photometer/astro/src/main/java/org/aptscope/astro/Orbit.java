@@ -47,7 +47,7 @@ public record Orbit(
   }
 
   Vector fromSun(double tt) {
-    double[][] toOrbit = JSOFA.jauIr();
+    double[][] toOrbit = Sphere.identity();
     JSOFA.jauRx(OBLIQUITY.radians(), toOrbit);
     JSOFA.jauRz(node.radians(), toOrbit);
     JSOFA.jauRx(inclination.radians(), toOrbit);

@@ -12,9 +12,14 @@ final class Sphere {
             longitude1.radians(), latitude1.radians(), longitude2.radians(), latitude2.radians()));
   }
 
+  /** JSOFA's own jauIr() gives a matrix of zeros. */
+  static double[][] identity() {
+    return new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  }
+
   /** The rotation of the axes about z, then the new y, then the new z. */
   static double[][] euler(Angle first, Angle second, Angle third) {
-    double[][] matrix = JSOFA.jauIr();
+    double[][] matrix = identity();
     JSOFA.jauRz(first.radians(), matrix);
     JSOFA.jauRy(second.radians(), matrix);
     JSOFA.jauRz(third.radians(), matrix);

@@ -105,7 +105,7 @@ public final class Almanac {
     boolean initial = condition.test(sky.at(from));
     long step = limit.isAfter(from) ? STEP_SECONDS : -STEP_SECONDS;
     for (Instant near = from; !near.equals(limit); ) {
-      boolean last = Duration.between(near, limit).abs().getSeconds() < STEP_SECONDS;
+      boolean last = Duration.between(near, limit).abs().toSeconds() < STEP_SECONDS;
       Instant far = last ? limit : near.plusSeconds(step);
       if (condition.test(sky.at(far)) != initial) {
         return Optional.of(step > 0 ? narrow(condition, near, far) : narrow(condition, far, near));

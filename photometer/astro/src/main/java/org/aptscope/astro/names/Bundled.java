@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 
-/** The catalogue's files, which {@code catalogue/generate.py} writes and describes. */
+/** The catalogue's files, which {@code generators/stars.py} writes and describes. */
 final class Bundled {
   private Bundled() {}
 

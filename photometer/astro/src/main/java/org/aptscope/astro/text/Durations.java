@@ -92,7 +92,7 @@ public final class Durations {
     long tick = Math.round(Math.pow(10, 9 - decimals));
     Duration size = length.abs().plusNanos(tick / 2);
     long fraction = size.toNanosPart() / tick;
-    boolean negative = length.isNegative() && (size.getSeconds() > 0 || fraction > 0);
+    boolean negative = length.isNegative() && (size.toSeconds() > 0 || fraction > 0);
     return (negative ? "-" : form.group(1).equals("+") ? "+" : "")
         + (size.toDays() + "d")
         + (Sexagesimal.padded(size.toHoursPart(), width) + "h")
