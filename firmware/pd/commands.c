@@ -1,0 +1,194 @@
+/* The PD board's commands, in the order of docs/board-protocol.md. */
+#include <string.h>
+
+#include "pd.h"
+#include "send.h"
+
+#define RATE_MAX (400 * MICRO)
+
+#define COMMAND(name)                                             \
+  static enum outcome name(const int32_t *arg __attribute__((unused)), \
+                           struct reply *reply __attribute__((unused)))
+/* Runs the statement that follows with the millisecond interrupt held off. */
+#define LOCKED for (bool held = (pd_lock(), true); held; pd_unlock(), held = false)
+
+static bool is_axis(int32_t axis) { return within(axis, 0, AXES - 1); }
+static bool is_rate(int32_t rate) { return within(rate, -RATE_MAX, RATE_MAX); }
+
+COMMAND(configure_axis) {
+  int32_t speed = arg[1], accel = arg[2], low = arg[3], high = arg[4];
+  if (!is_axis(arg[0]) || !within(speed, 1, 8000) || !within(accel, 1, 50000)) return ARGS;
+  if (2 * speed > 3 * accel || low > high) return ARGS;
+  LOCKED axis_configure(&pd.axes[arg[0]], speed, accel, low, high);
+  return OK;
+}
+
+COMMAND(set_positions) {
+  bool still = false;
+  LOCKED {
+    still = axis_is_still(&pd.axes[0]) && axis_is_still(&pd.axes[1]);
+    for (uint8_t i = 0; still && i < AXES; i++) axis_set_position(&pd.axes[i], arg[i]);
+  }
+  return still ? OK : BUSY;
+}
+
+COMMAND(track) {
+  if (!is_rate(arg[0]) || !is_rate(arg[1])) return ARGS;
+  LOCKED for (uint8_t i = 0; i < AXES; i++) axis_track(&pd.axes[i], arg[i]);
+  return OK;
+}
+
+COMMAND(move) {
+  if (arg[1] < 0 || arg[3] < 0) return ARGS;
+  LOCKED {
+    pd.move_cut = false;
+    for (uint8_t i = 0; i < AXES; i++) {
+      if (arg[2 * i + 1] > 0) axis_move(&pd.axes[i], arg[2 * i], arg[2 * i + 1]);
+    }
+  }
+  return OK;
+}
+
+COMMAND(halt) {
+  if (!within(arg[0], 0, 3)) return ARGS;
+  LOCKED for (uint8_t i = 0; i < AXES; i++) {
+    if (arg[0] & (1 << i)) {
+      axis_brake(&pd.axes[i]);
+      pd.axes[i].guide_ms = 0;
+    }
+  }
+  return OK;
+}
+
+COMMAND(guide) {
+  if (!is_axis(arg[0]) || !is_rate(arg[1]) || !within(arg[2], 0, 60000)) return ARGS;
+  LOCKED axis_guide(&pd.axes[arg[0]], arg[1], (uint16_t)arg[2]);
+  return OK;
+}
+
+static int16_t flags_of(const struct pd *now) {
+  int16_t flags = now->supply.on << 8 | now->supply.tripped << 9 | now->wheel.turning << 10 |
+                  now->wheel.jammed << 11 | now->move_cut << 12 | now->voltage_cut << 13;
+  for (uint8_t i = 0; i < AXES; i++) {
+    const struct axis *axis = &now->axes[i];
+    flags |= ((axis->move != RESTING) | (axis->guide_ms > 0) << 2 | axis->at_limit << 4 |
+              (now->switches[i] != 0) << 6)
+             << i;
+  }
+  return flags;
+}
+
+COMMAND(state) {
+  /* A copy, because the 64-bit divisions are too slow to do under the lock. */
+  struct pd now;
+  LOCKED now = pd;
+  reply_add(reply, server_token());
+  reply_add(reply, (int32_t)(now.ms & INT32_MAX));
+  for (uint8_t i = 0; i < AXES; i++) {
+    int32_t ahead;
+    reply_add(reply, place_nearest_step(&now.axes[i].place, &ahead));
+    reply_add(reply, ahead / 1000);
+    reply_add(reply, place_nearest_step(&now.axes[i].offset, &ahead));
+  }
+  reply_add(reply, flags_of(&now));
+  reply_add(reply, now.supply.volts);
+  reply_add(reply, now.supply.measured);
+  reply_add(reply, wheel_slot(&now.wheel));
+  return OK;
+}
+
+COMMAND(count) {
+  if (!within(arg[0], 1, 255) || !within(arg[1], 1, 600000)) return ARGS;
+  LOCKED counter_open(&pd.counter, (uint8_t)arg[0], 2 * (uint32_t)arg[1]);
+  return OK;
+}
+
+COMMAND(tally) {
+  LOCKED {
+    reply_add(reply, pd.counter.gate);
+    reply_add(reply, pd.counter.state);
+    reply_add(reply, pd.counter.count > COUNT_MAX ? COUNT_MAX : pd.counter.count);
+  }
+  return OK;
+}
+
+COMMAND(filter) {
+  if (!within(arg[0], 1, WHEEL_SLOTS)) return ARGS;
+  LOCKED wheel_turn_to(&pd.wheel, (uint8_t)arg[0]);
+  return OK;
+}
+
+COMMAND(configure_supply) {
+  if (!within(arg[0], 0, VOLTS_MAX) || !within(arg[1], 1, 1000)) return ARGS;
+  if (!within(arg[2], 1000, 5000000)) return ARGS;
+  LOCKED supply_configure(&pd.supply, (int16_t)arg[0], (int16_t)arg[1], arg[2]);
+  return OK;
+}
+
+COMMAND(set_voltage) {
+  if (arg[0] != 0 && server_token() == 0) return RESET;
+  if (!within(arg[0], 0, pd.supply.ceiling)) return ARGS;
+  bool refused = true;
+  LOCKED {
+    refused = arg[0] != 0 && pd.supply.tripped;
+    if (!refused) {
+      supply_set(&pd.supply, (int16_t)arg[0]);
+      pd.voltage_cut = false;
+    }
+  }
+  return refused ? TRIPPED : OK;
+}
+
+COMMAND(clear_trip) {
+  LOCKED pd.supply.tripped = false;
+  return OK;
+}
+
+static const ROM struct command commands[] = {
+    {"AXCFG", 5, IN_SESSION, configure_axis},
+    {"SETPO", 2, IN_SESSION, set_positions},
+    {"TRACK", 2, IN_SESSION, track},
+    {"MOVTO", 4, IN_SESSION, move},
+    {"HALTM", 1, ALWAYS, halt},
+    {"GUIDE", 3, IN_SESSION, guide},
+    {"STATE", 0, ALWAYS, state},
+    {"COUNT", 2, IN_SESSION, count},
+    {"TALLY", 0, ALWAYS, tally},
+    {"FILTR", 1, IN_SESSION, filter},
+    {"HVCFG", 3, IN_SESSION, configure_supply},
+    {"HVSET", 1, ALWAYS, set_voltage},
+    {"HVCLR", 0, IN_SESSION, clear_trip},
+};
+
+/* The number in "0nnnn" or "+nnnn"; otherwise 0. */
+static uint16_t published_ticks(const char *text) {
+  if (strlen(text) != 5 || (*text != '0' && *text != '+')) return 0;
+  uint16_t ticks = 0;
+  while (*++text) {
+    if (!is_digit(*text)) return 0;
+    ticks = (uint16_t)(ticks * 10 + *text - '0');
+  }
+  return ticks;
+}
+
+static bool published(const char *body) {
+  if (strncmp(body, "INTDU", NAME_LENGTH) == 0) {
+    uint16_t ticks = published_ticks(body + NAME_LENGTH);
+    if (ticks > 0) LOCKED counter_open(&pd.counter, 0, 5 * (uint32_t)ticks);
+    send_published(ticks > 0 ? "OK:INTDU" : "ERROR:INTDU bad duration");
+    return true;
+  }
+  if (strcmp(body, "CREGI") == 0) {
+    int32_t so_far = 0;
+    LOCKED so_far = pd.counter.count;
+    send_start("OK:CREGI");
+    send_digits((uint32_t)so_far, 8);
+    send_end_published();
+    return true;
+  }
+  return false;
+}
+
+static void heard(void) { LOCKED pd.silent_ms = 0; }
+
+const struct board pd_board = {"PD", commands, sizeof commands / sizeof *commands, published, heard};
