@@ -1,17 +1,113 @@
 package org.aptscope.api;
 
+import io.netty.channel.EventLoop;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpServerCodec;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.net.Endpoint;
+import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
+import org.aptscope.net.NetworkSettings;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** Serves the native API. */
+/** Serves the native API and the web console. */
 public final class ApiServer {
-  public static final List<Setting<?>> SETTINGS = List.of();
+  /**
+   * What the API shows that the observatory does not know.
+   *
+   * @param settings every setting of the program
+   * @param truth where a simulated pinhole really points; null for a real telescope
+   */
+  public record Extras(List<Setting<?>> settings, @Nullable Supplier<IcrsPosition> truth) {}
+
+  static final Setting<Integer> PORT = NetworkSettings.port("api.port", 8060);
+  static final Setting<Boolean> TOKEN_ON_LOOPBACK =
+      Setting.flag(
+          "api.token_on_loopback",
+          false,
+          "Whether changes need the token even when only this computer can connect, as behind a proxy.");
+  public static final List<Setting<?>> SETTINGS = List.of(PORT, TOKEN_ON_LOOPBACK);
+
+  static final String ADDRESS_FILE = "api-address";
 
   private ApiServer() {}
 
-  /** Binds the endpoints, which last until the network closes. */
-  public static void start(Observatory observatory, Network network) throws IOException {}
+  /** Binds the endpoint, which lasts until the network closes. */
+  public static Endpoint start(Observatory observatory, Network network, Extras extras)
+      throws IOException {
+    Context context = observatory.context();
+    boolean wantsToken = !network.isLoopbackOnly() || context.settings().get(TOKEN_ON_LOOPBACK);
+    Conversation.Shared shared =
+        new Conversation.Shared(
+            routes(observatory, network, extras),
+            new Access(context.home(), network.browserGuard(), wantsToken));
+    HttpDecoderConfig sizes =
+        new HttpDecoderConfig()
+            .setMaxInitialLineLength(Limits.REQUEST_LINE_BYTES)
+            .setMaxHeaderSize(Limits.HEADER_BYTES);
+    Endpoint endpoint =
+        network.http(
+            "Native API and web console",
+            PORT,
+            Epoch.J2000,
+            pipeline -> pipeline.addLast(new HttpServerCodec(sizes), new Conversation(shared)));
+    announce(context.home(), endpoint, network);
+    return endpoint;
+  }
+
+  static Routes routes(Observatory observatory, Network network, Extras extras) {
+    Context context = observatory.context();
+    EventLoop loop = network.loop();
+    Workers workers = new Workers();
+    Journal journal = new Journal(context);
+    Map<String, Supplier<Json>> states = new LinkedHashMap<>();
+    states.put("status", () -> Views.status(observatory.snapshot(), context));
+    EventStreams streams = new EventStreams(observatory, loop, journal, states);
+    network.onClose(workers::close);
+    network.onClose(streams::close);
+
+    Routes routes = new Routes();
+    new StationRoutes(observatory, network, journal).addTo(routes);
+    streams.addTo(routes);
+    new MountRoutes(observatory, new Targets(context), workers.files, loop).addTo(routes);
+    new TubeRoutes(observatory, journal, loop).addTo(routes);
+    new RunRoutes(observatory, journal).addTo(routes);
+    routes.get("/simulator/truth").works(workers.files, request -> truth(extras.truth()));
+    Pages.addTo(routes, workers.files);
+    return routes;
+  }
+
+  private static Reply truth(@Nullable Supplier<IcrsPosition> truth) {
+    if (truth == null) {
+      throw Problem.notFound("this is a real telescope, and only a simulator knows the truth");
+    }
+    return Reply.json(Json.of(truth.get()));
+  }
+
+  /** Leaves the address in the home, where the native client looks for it. */
+  private static void announce(Home home, Endpoint endpoint, Network network) throws IOException {
+    home.replace(
+        ADDRESS_FILE,
+        endpoint.address().replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:")
+            + "\n");
+    network.onClose(
+        () -> {
+          try {
+            Files.deleteIfExists(home.resolve(ADDRESS_FILE));
+          } catch (IOException e) {
+            LoggerFactory.getLogger(ApiServer.class).debug("the address stays behind", e);
+          }
+        });
+  }
 }

@@ -1,0 +1,37 @@
+package org.aptscope.api;
+
+import io.netty.channel.Channel;
+import java.nio.channels.FileChannel;
+import java.util.function.Consumer;
+import org.aptscope.core.Outcome;
+
+/** What goes back to a client. */
+sealed interface Reply {
+  /** A reply held in memory. */
+  @SuppressWarnings("ArrayRecordComponent") // It is written once, and never compared.
+  record Bytes(int status, String type, byte[] body) implements Reply {}
+
+  /** A file to save, of any size; it is closed once it has been sent. */
+  record Download(String name, String type, FileChannel file, long size) implements Reply {}
+
+  /** Server-sent events: after the head, the connection is handed over. */
+  record Stream(Consumer<Channel> takeOver) implements Reply {}
+
+  static Bytes json(Json body) {
+    return json(200, body);
+  }
+
+  static Bytes json(int status, Json body) {
+    return new Bytes(status, "application/json", body.bytes());
+  }
+
+  static Bytes done(String message) {
+    return of(Outcome.done(message));
+  }
+
+  static Bytes of(Outcome outcome) {
+    return outcome instanceof Outcome.Denied denied
+        ? Problem.refused(denied.reason(), denied.message()).reply()
+        : json(Views.done((Outcome.Done) outcome));
+  }
+}

@@ -1,0 +1,13 @@
+package org.aptscope.api;
+
+import org.aptscope.core.Caller;
+
+/**
+ * A request that has passed the guards.
+ *
+ * @param fields from the path, the query and the JSON body together
+ * @param upload the body of a route that takes a file; otherwise empty
+ * @param mayChange whether it has the token, or needs none
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is read once, and never compared.
+record Request(Caller caller, Fields fields, byte[] upload, boolean mayChange) {}

@@ -1,0 +1,75 @@
+package org.aptscope.api;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aptscope.astro.HorizonPosition;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.names.Resolver;
+import org.aptscope.astro.text.Angles;
+import org.aptscope.astro.text.Positions;
+import org.aptscope.core.Context;
+import org.aptscope.core.mount.Target;
+
+/** Reads where a request wants to point. It may read files, so it is not for the event loop. */
+final class Targets {
+  static final List<String> FIELDS =
+      List.of("target", "ra_deg", "dec_deg", "hour_angle_deg", "azimuth_deg", "altitude_deg");
+
+  private static final Pattern ON_THE_GROUND = Pattern.compile("(?i)\\(?\\b(hadec|azalt)\\b\\)?:?");
+
+  private final Context context;
+  private final Resolver resolver = new Resolver();
+
+  Targets(Context context) {
+    this.context = context;
+  }
+
+  Target read(Fields fields) {
+    return switch (String.join(" ", FIELDS.stream().filter(fields::has).toList())) {
+      case "target" -> typed(fields.text("target"));
+      case "ra_deg dec_deg" ->
+          new Target.Catalogue(
+              IcrsPosition.ofDegrees(fields.number("ra_deg", 0, 360), dec(fields)));
+      case "dec_deg hour_angle_deg" ->
+          new Target.HourAngle(
+              ObservedPosition.ofDegrees(fields.number("hour_angle_deg", -360, 360), dec(fields)));
+      case "azimuth_deg altitude_deg" ->
+          new Target.Horizon(
+              HorizonPosition.ofDegrees(
+                  fields.number("azimuth_deg", 0, 360), fields.number("altitude_deg", -90, 90)));
+      default ->
+          throw fields.error(
+              "give one of: target; ra_deg and dec_deg; hour_angle_deg and dec_deg; azimuth_deg and altitude_deg");
+    };
+  }
+
+  private Target typed(String text) {
+    // The resolver would put these among the stars, and the mount would then track them.
+    Matcher ground = ON_THE_GROUND.matcher(text);
+    if (ground.find()) {
+      return ground.group(1).equalsIgnoreCase("hadec")
+          ? Positions.pair(ground.replaceFirst(""), Targets::hourAngle)
+          : Positions.pair(ground.replaceFirst(""), Targets::horizon);
+    }
+    org.aptscope.astro.Target found = resolver.resolve(text);
+    return found.moves()
+        ? new Target.Moving(found.name(), sky -> sky.apparent(found.place(sky)))
+        : new Target.Catalogue(found.place(context.skyNow()));
+  }
+
+  private static Target hourAngle(String hourAngle, String dec) {
+    return new Target.HourAngle(
+        new ObservedPosition(Angles.parseHourAngle(hourAngle), Angles.parseDec(dec)));
+  }
+
+  private static Target horizon(String azimuth, String altitude) {
+    return new Target.Horizon(
+        new HorizonPosition(Angles.parseAzimuth(azimuth), Angles.parseAltitude(altitude)));
+  }
+
+  private static double dec(Fields fields) {
+    return fields.number("dec_deg", -90, 90);
+  }
+}
