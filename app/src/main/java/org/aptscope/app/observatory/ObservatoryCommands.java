@@ -3,9 +3,9 @@ package org.aptscope.app.observatory;
 import java.util.List;
 import org.aptscope.app.cli.Subcommand;
 
-/** The subcommands of this package. */
+/** The subcommands that wire up an observatory. */
 public final class ObservatoryCommands {
-  public static final List<Subcommand> ALL = List.of();
+  public static final List<Subcommand> ALL = List.of(new Subcommand("serve", Serve::new));
 
   private ObservatoryCommands() {}
 }

@@ -18,6 +18,12 @@ public record FieldObject(
     Steps offset,
     @Nullable Double magnitude,
     @Nullable Double colour) {
+  public FieldObject {
+    name = Names.checked(name);
+    Programme.within("V", magnitude, -2, 25);
+    Programme.within("B-V", colour, -1, 6);
+  }
+
   public FieldObject withOffset(Steps steps) {
     return new FieldObject(name, position, steps, magnitude, colour);
   }

@@ -1,6 +1,8 @@
 package org.aptscope.core.programme;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.astro.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +27,34 @@ public record Programme(
     /** Variable, comparison, check, sky. */
     CLASSIC,
     /** C V C V C V C K C, with sky. */
-    AAVSO
+    AAVSO;
+
+    public static Sequence parse(String name) {
+      return Stream.of(values())
+          .filter(sequence -> sequence.name().equalsIgnoreCase(name.strip()))
+          .findFirst()
+          .orElseThrow(
+              () -> new BadInput("\"" + name + "\" is not a sequence; use classic or aavso"));
+    }
   }
 
   public Programme {
     filters = List.copyOf(filters);
+    within("the seconds of an integration", seconds, 0.01, 300);
+    within("the precision in magnitudes", precision, 0.0005, 0.5);
+  }
+
+  static void within(String what, @Nullable Double value, double min, double max) {
+    if (value != null && !(value >= min && value <= max)) {
+      throw new BadInput(
+          what
+              + " must be from "
+              + ProgrammeRow.text(min)
+              + " to "
+              + ProgrammeRow.text(max)
+              + ", not "
+              + (Double.isFinite(value) ? ProgrammeRow.text(value) : value));
+    }
   }
 
   public String name() {

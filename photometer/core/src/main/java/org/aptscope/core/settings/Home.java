@@ -2,14 +2,15 @@ package org.aptscope.core.settings;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Supplier;
 import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.table.TextFile;
 
 /** The folder that holds an observatory's settings and data. */
 public record Home(Path folder) {
@@ -36,16 +37,11 @@ public record Home(Path folder) {
 
   /** Writes a file so that a crash leaves either the old text or the new. */
   public void replace(String name, String text) throws IOException {
-    Path file = resolve(name);
-    Path draft = file.resolveSibling(file.getFileName() + ".new");
-    Files.writeString(
-        draft,
-        text,
-        StandardOpenOption.CREATE,
-        StandardOpenOption.TRUNCATE_EXISTING,
-        StandardOpenOption.WRITE,
-        StandardOpenOption.DSYNC);
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    try {
+      TextFile.replace(resolve(name), text);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
   }
 
   /** Claims the home until closed. The system drops the claim of a process that has died. */

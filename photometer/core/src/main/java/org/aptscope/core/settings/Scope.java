@@ -28,12 +28,12 @@ public record Scope(
     filters = List.copyOf(filters);
   }
 
-  /** The same with no rate above the given one. */
-  public Scope noFasterThan(double stepsPerSecond) {
+  /** The same for drives with another top speed. */
+  public Scope withTopSpeed(double stepsPerSecond) {
     return new Scope(
         raStep,
         decStep,
-        Math.min(fastStepsPerSecond, stepsPerSecond),
+        stepsPerSecond,
         Math.min(mediumStepsPerSecond, stepsPerSecond),
         Math.min(slowStepsPerSecond, stepsPerSecond),
         integration,

@@ -1,0 +1,31 @@
+package org.aptscope.app.cli;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.alpaca.AlpacaServer;
+import org.aptscope.api.ApiServer;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.station.CoreSettings;
+import org.aptscope.indi.IndiServer;
+import org.aptscope.lx200.Emulators;
+import org.aptscope.net.NetworkSettings;
+
+/** Every setting of every module, which is what {@code aptscope.toml} may hold. */
+public final class AllSettings {
+  private AllSettings() {}
+
+  public static SettingsFile in(Home home) {
+    return new SettingsFile(
+        home,
+        Stream.of(
+                CoreSettings.ALL,
+                NetworkSettings.ALL,
+                IndiServer.SETTINGS,
+                AlpacaServer.SETTINGS,
+                Emulators.SETTINGS,
+                ApiServer.SETTINGS)
+            .flatMap(List::stream)
+            .toList());
+  }
+}

@@ -1,0 +1,122 @@
+package org.aptscope.app.observatory;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.aptscope.alpaca.AlpacaServer;
+import org.aptscope.api.ApiServer;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.log.Log;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.text.Sites;
+import org.aptscope.core.Context;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.station.Station;
+import org.aptscope.indi.IndiServer;
+import org.aptscope.lx200.Emulators;
+import org.aptscope.net.Endpoint;
+import org.aptscope.net.Epoch;
+import org.aptscope.net.Network;
+import org.aptscope.net.NetworkSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code aptscope serve}: the bridge between the telescope and every kind of client. */
+@CommandLine.Command(
+    description =
+        "Run the telescope, and serve it to INDI, Alpaca, LX200, NexStar, Stellarium and native clients.")
+final class Serve implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private HomeOption homeOption = new HomeOption();
+  @Mixin private SimulationOptions simulation = new SimulationOptions();
+
+  @Option(names = "--simulate", description = "Use simulated boards, mechanics and sky.")
+  private boolean simulate;
+
+  @Option(
+      names = "--site",
+      paramLabel = "LAT,LON,HEIGHT",
+      description = "The site, east positive, in place of location.csv.")
+  private @Nullable String site;
+
+  @Option(names = "--port-offset", paramLabel = "N", description = "Add N to every port.")
+  private int portOffset;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "ADDRESS",
+      description = "Listen on this address rather than loopback; 0.0.0.0 is every interface.")
+  private @Nullable String listen;
+
+  @Override
+  @SuppressWarnings("try") // The lock and the log do their work by being open.
+  public Integer call() throws IOException {
+    if (!simulate && simulation.anyGiven()) {
+      throw new BadInput("--scenario, --seed, --start, --tonight and --speed need --simulate");
+    }
+    Home home = Home.open(homeOption.path(simulate));
+    try (Termination termination = new Termination();
+        Closeable lock = home.lock()) {
+      Settings settings = AllSettings.in(home).read();
+      settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
+      Site located = Location.read(home).site();
+      Site place = site == null ? located : Sites.parse(site);
+      try (Network network = new Network(settings, portOffset);
+          Telescope telescope =
+              simulate
+                  ? Telescope.simulated(simulation.rig(home, place).settings(settings))
+                  : Telescope.real(home, settings, place)) {
+        serve(telescope, network, termination);
+      }
+    }
+    return 0;
+  }
+
+  @SuppressWarnings("try")
+  private void serve(Telescope telescope, Network network, Termination termination)
+      throws IOException {
+    Station station = telescope.station();
+    termination.stops(station::requestClose);
+    IndiServer.start(station, network);
+    AlpacaServer.start(station, network);
+    Emulators.start(station, network);
+    ApiServer.start(station, network);
+    try (Log log = new Log(station.context(), true)) {
+      announce(station.context(), network);
+      station.run();
+    }
+  }
+
+  private void announce(Context context, Network network) {
+    PrintWriter out = command.commandLine().getOut();
+    out.println(
+        (context.simulated() ? "SIMULATED telescope" : "Telescope")
+            + " at "
+            + Sites.format(context.sky().site())
+            + ", home "
+            + context.home().folder());
+    for (Endpoint endpoint : network.endpoints()) {
+      Epoch epoch = endpoint.epoch();
+      out.println(
+          String.format(
+                  Locale.ROOT,
+                  "  %-18s %-28s %s",
+                  endpoint.name(),
+                  endpoint.address(),
+                  epoch == null ? "" : epoch.label())
+              .stripTrailing());
+    }
+    out.println("aptscope ready");
+    out.flush();
+  }
+}

@@ -1,0 +1,81 @@
+package org.aptscope.app.observatory;
+
+import java.time.Instant;
+import java.util.Objects;
+import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.almanac.Almanac;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.astro.almanac.Twilight;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.time.SystemClock;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code serve} that only a simulation has. */
+final class SimulationOptions {
+  private static final double TOP_SPEED = 1000;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "NAME",
+      description =
+          "With --simulate: clear (the default), ideal, cloudy, slow-drive or a TOML file.")
+  private @Nullable String scenario;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "With --simulate: the seed of everything random (default: 1).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      description = "With --simulate: start at this UTC time rather than now.")
+  private @Nullable String start;
+
+  @Option(names = "--tonight", description = "With --simulate: start once it is dark.")
+  private boolean tonight;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N",
+      description = "With --simulate: run N times faster than real time.")
+  private @Nullable Double speed;
+
+  boolean anyGiven() {
+    return tonight || scenario != null || seed != null || start != null || speed != null;
+  }
+
+  RigBuilder rig(Home home, Site site) {
+    double pace = Objects.requireNonNullElse(speed, 1.0);
+    if (!(pace > 0 && pace <= TOP_SPEED)) {
+      throw new BadInput("--speed must be above 0 and at most " + (int) TOP_SPEED);
+    }
+    Instant now = new SystemClock().now();
+    Instant from = start == null ? now : Dates.parse(start, now);
+    return Rig.in(home.folder())
+        .site(site)
+        .scenario(Objects.requireNonNullElse(scenario, "clear"))
+        .seed(Objects.requireNonNullElse(seed, 1L))
+        .start(tonight ? dusk(site, from) : from)
+        .speed(pace);
+  }
+
+  private static Instant dusk(Site site, Instant from) {
+    Span night =
+        new Almanac(new Sky(site, Atmosphere.STANDARD))
+            .night(Twilight.NAUTICAL, from)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        "it does not get dark at that site tonight; give another --site or --start"));
+    return night.contains(from) ? from : night.start();
+  }
+}

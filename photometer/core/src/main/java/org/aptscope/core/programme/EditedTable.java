@@ -1,0 +1,69 @@
+package org.aptscope.core.programme;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Csv;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+import org.aptscope.reduction.table.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/** A table that both the observer and aptscope edit. Their comments and own columns are kept. */
+final class EditedTable {
+  private final Path file;
+  private final List<String> columns;
+  private final List<String> header;
+  private final String comment;
+  private final List<Row> rows;
+
+  EditedTable(Path file, Columns layout) {
+    this.file = file;
+    columns = layout.names();
+    Table table = Table.open(file, layout);
+    rows = table.rows();
+    header = table.header();
+    comment =
+        TextFile.read(file)
+            .lines()
+            .filter(line -> line.startsWith("#"))
+            .map(line -> line.substring(1).strip())
+            .collect(Collectors.joining("\n"));
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  /** Our cells for a row, followed by what its old self had in the observer's own columns. */
+  List<String> withOwnCells(List<String> cells, @Nullable Row old) {
+    return Stream.concat(
+            cells.stream(),
+            ownPositions().mapToObj(position -> old == null ? "" : old.cell(position)))
+        .toList();
+  }
+
+  void replace(List<List<String>> newRows) {
+    Stream<String> ownTitles =
+        ownPositions()
+            .mapToObj(
+                position -> header.isEmpty() ? "column " + (position + 1) : header.get(position));
+    Csv.replace(file, comment, Stream.concat(columns.stream(), ownTitles).toList(), newRows);
+  }
+
+  private IntStream ownPositions() {
+    if (header.isEmpty()) {
+      return IntStream.range(
+          columns.size(), rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0));
+    }
+    Set<String> ours = columns.stream().map(Names::key).collect(Collectors.toSet());
+    return IntStream.range(0, header.size())
+        .filter(
+            position ->
+                !header.get(position).isBlank() && !ours.contains(Names.key(header.get(position))));
+  }
+}

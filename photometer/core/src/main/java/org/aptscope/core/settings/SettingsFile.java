@@ -1,0 +1,190 @@
+package org.aptscope.core.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.table.TextFile;
+
+/**
+ * {@code aptscope.toml}: written with every default commented out, and changed a line at a time.
+ */
+public final class SettingsFile {
+  public static final String FILE = "aptscope.toml";
+
+  private final Home home;
+  private final List<Setting<?>> known;
+
+  public SettingsFile(Home home, List<Setting<?>> known) {
+    this.home = home;
+    this.known = List.copyOf(known);
+  }
+
+  public List<Setting<?>> known() {
+    return known;
+  }
+
+  public Settings read() throws IOException {
+    return parse(text());
+  }
+
+  /** The setting with this key; {@link BadInput} if there is none. */
+  public Setting<?> find(String key) {
+    return known.stream()
+        .filter(setting -> setting.key().equalsIgnoreCase(key))
+        .findFirst()
+        .orElseThrow(
+            () -> {
+              List<String> alike =
+                  known.stream()
+                      .map(Setting::key)
+                      .filter(
+                          other ->
+                              name(other).equals(name(key)) || section(other).equals(section(key)))
+                      .toList();
+              return new BadInput(
+                  "no setting is called "
+                      + key
+                      + (alike.isEmpty()
+                          ? "; 'aptscope config' lists them"
+                          : "; there are " + String.join(", ", alike)));
+            });
+  }
+
+  /** Stores a value as typed, with or without quotes, keeping the rest of the file as it is. */
+  public synchronized void set(String key, String typed) throws IOException {
+    Setting<?> setting = find(key);
+    String line = name(setting.key()) + " = " + Toml.literal(value(setting, typed));
+    List<String> lines = new ArrayList<>(text().lines().toList());
+    place(lines, setting.key(), line);
+    String changed = String.join("\n", lines) + "\n";
+    try {
+      parse(changed);
+    } catch (BadInput e) {
+      throw new BadInput(
+          "edit " + FILE + " by hand, as this change would leave it unreadable: " + e.getMessage(),
+          e);
+    }
+    home.replace(FILE, changed);
+  }
+
+  private static Object value(Setting<?> setting, String typed) {
+    JsonNode node;
+    try {
+      node = Toml.parse("value = " + typed, FILE).getOrDefault("value", new TextNode(typed));
+    } catch (BadInput e) {
+      node = new TextNode(typed);
+    }
+    Optional<?> value = setting.read(node);
+    return (value.isPresent() ? value : setting.read(new TextNode(typed)))
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    setting.key() + " takes " + setting.allowed() + ", not \"" + typed + "\""));
+  }
+
+  private static void place(List<String> lines, String key, String line) {
+    int at = lineOf(lines, key, "").or(() -> lineOf(lines, key, "#\\s*")).orElse(-1);
+    if (at >= 0) {
+      lines.set(at, line);
+      return;
+    }
+    String header = "[" + section(key) + "]";
+    if (!lines.contains(header)) {
+      lines.addAll(List.of("", header));
+    }
+    lines.add(lines.indexOf(header) + 1, line);
+  }
+
+  private static Optional<Integer> lineOf(List<String> lines, String key, String prefix) {
+    boolean inSection = section(key).isEmpty();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i).strip().toLowerCase(Locale.ROOT);
+      if (line.startsWith("[")) {
+        inSection = line.startsWith("[" + section(key) + "]");
+      } else if (inSection && line.matches(prefix + Pattern.quote(name(key)) + "\\s*=.*")) {
+        return Optional.of(i);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String text() throws IOException {
+    return TextFile.read(home.file(FILE, this::defaults));
+  }
+
+  private Settings parse(String text) {
+    List<String> lines = text.lines().toList();
+    Settings settings = Settings.DEFAULTS;
+    // Most files set nothing, and the parser is a noticeable part of starting up.
+    if (lines.stream()
+        .allMatch(line -> line.isBlank() || line.startsWith("#") || line.matches("\\[\\w+]"))) {
+      return settings;
+    }
+    for (Map.Entry<String, JsonNode> entry : Toml.parse(text, FILE).entrySet()) {
+      try {
+        settings = with(settings, find(entry.getKey()), entry.getValue());
+      } catch (BadInput e) {
+        throw new BadInput(
+            FILE
+                + lineOf(lines, entry.getKey(), "").map(at -> " line " + (at + 1)).orElse("")
+                + ": "
+                + e.getMessage(),
+            e);
+      }
+    }
+    return settings;
+  }
+
+  private static <T> Settings with(Settings settings, Setting<T> setting, JsonNode node) {
+    return settings.with(
+        setting,
+        setting
+            .read(node)
+            .orElseThrow(
+                () ->
+                    new BadInput(setting.key() + " takes " + setting.allowed() + ", not " + node)));
+  }
+
+  private String defaults() {
+    StringBuilder text =
+        new StringBuilder(
+            "# aptscope's settings, read when it starts. Each is shown with its default; remove the # to change one.\n");
+    known.stream()
+        .collect(
+            Collectors.groupingBy(
+                setting -> section(setting.key()), LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (section, settings) -> {
+              text.append("\n[").append(section).append("]\n");
+              for (Setting<?> setting : settings) {
+                text.append("## ")
+                    .append(setting.meaning())
+                    .append(" Takes ")
+                    .append(setting.allowed())
+                    .append(".\n# ")
+                    .append(name(setting.key()))
+                    .append(" = ")
+                    .append(Toml.literal(setting.fallback()))
+                    .append('\n');
+              }
+            });
+    return text.toString();
+  }
+
+  private static String section(String key) {
+    return key.substring(0, Math.max(0, key.lastIndexOf('.')));
+  }
+
+  private static String name(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
+  }
+}

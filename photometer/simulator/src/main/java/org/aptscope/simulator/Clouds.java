@@ -1,0 +1,77 @@
+package org.aptscope.simulator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.random.RandomGenerator;
+
+/** Thin cloud that comes and goes, and two spells of overcast that return each day. */
+final class Clouds {
+  private static final double DAY = 86400;
+  private static final double EDGE_SECONDS = 45;
+  private static final double OVERCAST_MAGNITUDES = 7;
+  private static final double[] THIN_PERIODS = {3100, 1270, 530, 170, 47};
+  private static final double[] THIN_WEIGHTS = {0.45, 0.3, 0.15, 0.07, 0.03};
+  // Thin cloud is where the sum of the waves rises above this, about a fifth of the time.
+  private static final double THIN_THRESHOLD = 0.35;
+
+  private record Spell(double start, double length) {
+    /** From 0 outside the spell to 1 within it. */
+    double cover(double seconds) {
+      double into = seconds % DAY - start;
+      return length == 0
+          ? 0
+          : Math.max(0, Math.min(1, 1 + Math.min(into, length - into) / EDGE_SECONDS));
+    }
+  }
+
+  private final double thinMagnitudes;
+  private final double[] phases = new double[THIN_PERIODS.length];
+  private final Spell dark;
+  private final Spell bright;
+
+  Clouds(Scenario scenario, RandomGenerator random) {
+    thinMagnitudes = scenario.get("cloud.thin_magnitudes");
+    Arrays.setAll(phases, i -> 2 * Math.PI * random.nextDouble());
+    dark = spell(scenario, "dark", random);
+    bright = spell(scenario, "bright", random);
+  }
+
+  private static Spell spell(Scenario scenario, String kind, RandomGenerator random) {
+    return new Spell(
+        60 * (scenario.get("cloud." + kind + "_after_minutes") + 15 * random.nextDouble()),
+        60 * scenario.get("cloud." + kind + "_minutes"));
+  }
+
+  /** The dimming of stars in magnitudes, so many seconds after the start. */
+  double magnitudes(double seconds) {
+    return thin(seconds)
+        + OVERCAST_MAGNITUDES * Math.max(dark.cover(seconds), bright.cover(seconds));
+  }
+
+  /** What the sky's brightness is multiplied by. */
+  double glow(double seconds) {
+    return (1 + 0.8 * thin(seconds))
+        * (1 - 0.5 * dark.cover(seconds))
+        * (1 + 29 * bright.cover(seconds));
+  }
+
+  /** When the spells of overcast have wholly gone, in seconds after the start. */
+  List<Double> clearings() {
+    return Stream.of(dark, bright)
+        .filter(spell -> spell.length > 0)
+        .map(spell -> spell.start + spell.length + EDGE_SECONDS)
+        .toList();
+  }
+
+  private double thin(double seconds) {
+    if (thinMagnitudes == 0) {
+      return 0;
+    }
+    double sum = 0;
+    for (int i = 0; i < phases.length; i++) {
+      sum += THIN_WEIGHTS[i] * Math.sin(2 * Math.PI * seconds / THIN_PERIODS[i] + phases[i]);
+    }
+    return thinMagnitudes * Math.max(0, sum - THIN_THRESHOLD) / (1 - THIN_THRESHOLD);
+  }
+}

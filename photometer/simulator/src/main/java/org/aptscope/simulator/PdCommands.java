@@ -1,0 +1,212 @@
+package org.aptscope.simulator;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The PD board's commands, as {@code docs/board-protocol.md} gives them. */
+final class PdCommands extends Board {
+  private static final int MIN = Integer.MIN_VALUE;
+  private static final int MAX = Integer.MAX_VALUE;
+  private static final int TOP_RATE = 400_000_000;
+  private static final Set<String> BEFORE_BEGIN = Set.of("STATE", "TALLY", "HALTM");
+
+  private final Instrument instrument;
+  private final Stepper[] steppers;
+  private final Map<String, Consumer<int[]>> actions =
+      Map.of(
+          "AXCFG",
+          this::configureAxis,
+          "SETPO",
+          this::setPositions,
+          "TRACK",
+          this::track,
+          "MOVTO",
+          this::move,
+          "HALTM",
+          this::halt,
+          "GUIDE",
+          this::guide,
+          "COUNT",
+          this::count,
+          "FILTR",
+          this::filter,
+          "HVCFG",
+          this::configureVoltage,
+          "HVSET",
+          this::setVoltage);
+
+  PdCommands(Instrument instrument) {
+    super("PD");
+    this.instrument = instrument;
+    steppers = instrument.steppers;
+  }
+
+  @Override
+  void catchUp() {
+    instrument.catchUp();
+  }
+
+  @Override
+  void heard() {
+    instrument.silence = 0;
+  }
+
+  @Override
+  void reset() {
+    instrument.catchUp();
+    instrument.reset();
+    super.reset();
+  }
+
+  @Override
+  long[] command(String command, int[] arguments) {
+    Consumer<int[]> action = actions.get(command);
+    require(action != null || BEFORE_BEGIN.contains(command) || command.equals("HVCLR"), "UNKNOWN");
+    boolean switchesOff = command.equals("HVSET") && Arrays.equals(arguments, new int[] {0});
+    require(token != 0 || BEFORE_BEGIN.contains(command) || switchesOff, "RESET");
+    if (action != null) {
+      action.accept(arguments);
+      return NOTHING;
+    }
+    expect(arguments);
+    if (command.equals("HVCLR")) {
+      instrument.tube.tripped = false;
+      return NOTHING;
+    }
+    return command.equals("STATE") ? state() : instrument.gate.tally();
+  }
+
+  private void configureAxis(int[] a) {
+    expect(a, 0, 1, 1, 8000, 1, 50000, MIN, MAX, MIN, MAX);
+    require(2 * a[1] <= 3 * a[2] && a[3] <= a[4], "ARGS");
+    Stepper stepper = steppers[a[0]];
+    stepper.topSpeed = a[1];
+    stepper.acceleration = a[2];
+    stepper.min = a[3];
+    stepper.max = a[4];
+    stepper.atSoftLimit = false;
+  }
+
+  private void setPositions(int[] a) {
+    expect(a, MIN, MAX, MIN, MAX);
+    require(steppers[0].isAtRest() && steppers[1].isAtRest(), "BUSY");
+    steppers[0].setPosition(a[0]);
+    steppers[1].setPosition(a[1]);
+  }
+
+  private void track(int[] a) {
+    expect(a, -TOP_RATE, TOP_RATE, -TOP_RATE, TOP_RATE);
+    for (int axis = 0; axis < 2; axis++) {
+      steppers[axis].rate = a[axis] / 1e6;
+      steppers[axis].atSoftLimit = false;
+    }
+  }
+
+  private void move(int[] a) {
+    expect(a, MIN, MAX, 0, MAX, MIN, MAX, 0, MAX);
+    instrument.moveCutBySilence = false;
+    for (int axis = 0; axis < 2; axis++) {
+      if (a[2 * axis + 1] > 0) {
+        steppers[axis].moveTo(a[2 * axis], a[2 * axis + 1] / 1e3);
+      }
+    }
+  }
+
+  private void halt(int[] a) {
+    expect(a, 0, 3);
+    for (int axis = 0; axis < 2; axis++) {
+      if ((a[0] >> axis & 1) != 0) {
+        steppers[axis].brake();
+        steppers[axis].guide(0, 0);
+      }
+    }
+  }
+
+  private void guide(int[] a) {
+    expect(a, 0, 1, -TOP_RATE, TOP_RATE, 0, 60000);
+    steppers[a[0]].guide(a[1] / 1e6, a[2] / 1e3);
+  }
+
+  private void count(int[] a) {
+    expect(a, 1, 255, 1, 600000);
+    instrument.gate.open(a[0], a[1] / 1e3);
+  }
+
+  private void filter(int[] a) {
+    expect(a, 1, 6);
+    instrument.wheel.turnTo(a[0]);
+  }
+
+  private void configureVoltage(int[] a) {
+    expect(a, 0, 1250, 1, 1000, 1000, 5_000_000);
+    instrument.tube.configure(a[0], a[1], a[2]);
+  }
+
+  private void setVoltage(int[] a) {
+    expect(a, 0, instrument.tube.ceiling);
+    require(a[0] == 0 || !instrument.tube.tripped, "TRIPPED");
+    instrument.tube.cutBySilence = false;
+    instrument.tube.set(a[0]);
+  }
+
+  private long[] state() {
+    Stepper first = steppers[0];
+    Stepper second = steppers[1];
+    Photomultiplier tube = instrument.tube;
+    boolean[] bits = {
+      first.isMoving(),
+      second.isMoving(),
+      first.isGuiding(),
+      second.isGuiding(),
+      first.atSoftLimit,
+      second.atSoftLimit,
+      instrument.mechanics.openSwitch(0) != 0,
+      instrument.mechanics.openSwitch(1) != 0,
+      tube.isOn(),
+      tube.tripped,
+      instrument.wheel.isTurning(),
+      instrument.wheel.isJammed(),
+      instrument.moveCutBySilence,
+      tube.cutBySilence
+    };
+    int flags = 0;
+    for (int bit = 0; bit < bits.length; bit++) {
+      flags |= bits[bit] ? 1 << bit : 0;
+    }
+    // The read-back has the ten bits of the board's converter.
+    long measured = Math.round(Math.floor(tube.volts() / 1250 * 1023) * 1250 / 1023);
+    return new long[] {
+      token,
+      instrument.millis(),
+      first.position(),
+      first.thousandths(),
+      first.offset(),
+      second.position(),
+      second.thousandths(),
+      second.offset(),
+      flags,
+      Math.round(tube.volts()),
+      measured,
+      instrument.wheel.slot()
+    };
+  }
+
+  @Override
+  Optional<String> published(String body) {
+    if (body.equals("CREGI")) {
+      return Optional.of(String.format(Locale.ROOT, "OK:CREGI%08d", instrument.gate.register()));
+    }
+    if (!body.startsWith("INTDU")) {
+      return Optional.empty();
+    }
+    if (!body.matches("INTDU[0+](?!0000)\\d{4}")) {
+      return Optional.of("ERROR:INTDU bad duration");
+    }
+    instrument.gate.open(0, Integer.parseInt(body.substring(6)) / 400.0);
+    return Optional.of("OK:INTDU");
+  }
+}

@@ -1,0 +1,102 @@
+package org.aptscope.simulator;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.core.time.Clock;
+import org.hipparchus.random.RandomDataGenerator;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.random.Well19937c;
+
+/** A telescope, its two boards and a sky. One seed always gives the same night. Thread-safe. */
+public final class Simulator {
+  private final Object lock = new Object();
+  private final ObservedPosition startPosition;
+  private final Instrument instrument;
+  private final HbCommands handbox = new HbCommands();
+  private final Cable pdCable;
+  private final Cable hbCable;
+  private final Truth truth;
+
+  /**
+   * Starts at the clock's present time. From then on only its steady count is read.
+   *
+   * @param stars to place in the sky; asked again whenever the telescope comes to a new field
+   */
+  public Simulator(
+      Scenario scenario, long seed, Site site, Clock clock, Supplier<List<PlacedStar>> stars) {
+    // A stream for each use, so that two strategies on one seed meet the same mount and clouds.
+    SplittableRandom seeds = new SplittableRandom(seed);
+    Supplier<RandomGenerator> streams = () -> new Well19937c(seeds.nextLong());
+    Instant start = clock.now();
+    Sky sky = new Sky(site, new Atmosphere(1010 * Math.exp(-site.heightMetres() / 8300), 10, 0.5));
+    double latitude = site.latitude().degrees();
+    startPosition = ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
+    StarField field = new StarField(stars);
+    Clouds clouds = new Clouds(scenario, streams.get());
+    Light light = new Light(scenario, sky, start, field, clouds, streams.get());
+    instrument =
+        new Instrument(
+            scenario,
+            new Mechanics(scenario, startPosition, streams.get()),
+            light,
+            clock,
+            start,
+            RandomDataGenerator.of(streams.get()));
+    pdCable = new Cable(lock, new PdCommands(instrument), clock, streams.get());
+    hbCable = new Cable(lock, handbox, clock, streams.get());
+    truth = new Truth(lock, instrument, sky, start, field, light, clouds);
+  }
+
+  /** Where an observer who has just aligned the telescope believes that it points at the start. */
+  public ObservedPosition startPosition() {
+    return startPosition;
+  }
+
+  public Cable pd() {
+    return pdCable;
+  }
+
+  public Cable hb() {
+    return hbCable;
+  }
+
+  public Truth truth() {
+    return truth;
+  }
+
+  /** Presses or releases a key of the handbox, numbered 0 to 15. */
+  public void key(int key, boolean down) {
+    synchronized (lock) {
+      handbox.key(key, down);
+    }
+  }
+
+  /** The handbox's two lines. */
+  public List<String> display() {
+    synchronized (lock) {
+      return handbox.display();
+    }
+  }
+
+  /** Makes a motor ignore its pulses, or frees it. */
+  public void stall(int axis, boolean stuck) {
+    synchronized (lock) {
+      instrument.catchUp();
+      instrument.mechanics.stall(axis, stuck);
+    }
+  }
+
+  /** Makes the filter wheel stick on its next turn, or frees it. */
+  public void jamWheel(boolean stuck) {
+    synchronized (lock) {
+      instrument.catchUp();
+      instrument.wheel.stuck = stuck;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.aptscope.simulator;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.names.Star;
+import org.aptscope.astro.names.StarCatalogue;
+import org.jspecify.annotations.Nullable;
+
+/** The stars round the pinhole, from the catalogue and from those that were placed. */
+final class StarField {
+  private static final Angle REACH = Angle.ofDegrees(0.5);
+  private static final Angle KEPT_WITHIN = Angle.ofDegrees(0.4);
+  private static final Angle SAME_STAR = Angle.ofArcseconds(20);
+
+  private final Supplier<List<PlacedStar>> placed;
+  private @Nullable IcrsPosition centre;
+  private List<PlacedStar> stars = List.of();
+
+  StarField(Supplier<List<PlacedStar>> placed) {
+    this.placed = placed;
+  }
+
+  List<PlacedStar> placed() {
+    return placed.get();
+  }
+
+  List<PlacedStar> around(IcrsPosition place, Instant time) {
+    if (centre == null || centre.separation(place).compareTo(KEPT_WITHIN) > 0) {
+      centre = place;
+      stars = new ArrayList<>();
+      placed.get().stream()
+          .filter(star -> star.position().separation(place).compareTo(REACH) < 0)
+          .forEach(this::add);
+      for (Star star : new StarCatalogue().near(place, REACH)) {
+        add(
+            new PlacedStar(
+                star.name(),
+                star.positionAt(time),
+                star.magnitude(),
+                star.colour().orElse(0.5),
+                null));
+      }
+    }
+    return stars;
+  }
+
+  private void add(PlacedStar star) {
+    if (stars.stream()
+        .noneMatch(
+            other -> other.position().separation(star.position()).compareTo(SAME_STAR) < 0)) {
+      stars.add(star);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.aptscope.simulator;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.SkyView;
+
+/** What is really so in the simulation. The core never sees it. Thread-safe. */
+public final class Truth {
+  /** The hardware at one moment. {@code filterSlot} is 0 between slots. */
+  public record Moment(
+      Instant time, ObservedPosition pointing, double volts, int filterSlot, long lostSteps) {}
+
+  private final Object lock;
+  private final Instrument instrument;
+  private final Sky sky;
+  private final Instant start;
+  private final StarField field;
+  private final Light light;
+  private final Clouds clouds;
+
+  Truth(
+      Object lock,
+      Instrument instrument,
+      Sky sky,
+      Instant start,
+      StarField field,
+      Light light,
+      Clouds clouds) {
+    this.lock = lock;
+    this.instrument = instrument;
+    this.sky = sky;
+    this.start = start;
+    this.field = field;
+    this.light = light;
+    this.clouds = clouds;
+  }
+
+  public Moment now() {
+    synchronized (lock) {
+      instrument.catchUp();
+      return moment();
+    }
+  }
+
+  private Moment moment() {
+    return new Moment(
+        instrument.time(),
+        instrument.mechanics.pointing(),
+        instrument.tube.volts(),
+        instrument.wheel.band().map(band -> band.ordinal() + 1).orElse(0),
+        instrument.mechanics.lostSteps());
+  }
+
+  /** Shows the watcher every moment that is simulated: at least one a second, 25 in a move. */
+  public void watch(Consumer<Moment> watcher) {
+    synchronized (lock) {
+      instrument.watch(() -> watcher.accept(moment()));
+    }
+  }
+
+  /** Where the middle of the pinhole is. */
+  public IcrsPosition pointing() {
+    Moment now = now();
+    return sky.at(now.time()).icrs(now.pointing());
+  }
+
+  public Sky sky() {
+    return sky;
+  }
+
+  /** A star that was placed in the sky, with its true light curve. */
+  public PlacedStar star(String name) {
+    return field.placed().stream()
+        .filter(star -> star.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(name + " was not placed"));
+  }
+
+  /** The dimming by cloud, in magnitudes. */
+  public double cloudMagnitudes(Instant time) {
+    return clouds.magnitudes(light.elapsed(time));
+  }
+
+  /** When each spell of overcast has wholly gone, on the first night. */
+  public List<Instant> clearings() {
+    return clouds.clearings().stream()
+        .map(seconds -> start.plusMillis(Math.round(seconds * 1e3)))
+        .toList();
+  }
+
+  /** Counts a second from a centred star alone, with no cloud and no dead time. */
+  public double starRate(PlacedStar star, int filterSlot, Instant time) {
+    synchronized (lock) {
+      return light.star(
+          star, sky.at(time).horizon(star.position()).airmass(), Band.inSlot(filterSlot), time);
+    }
+  }
+
+  /** A star's V above the atmosphere. */
+  public double magnitude(PlacedStar star, Instant time) {
+    synchronized (lock) {
+      return light.magnitude(star, time);
+    }
+  }
+
+  /** Counts a second of sky and dark at a place. */
+  public double skyRate(IcrsPosition place, int filterSlot, Instant time) {
+    SkyView view = sky.at(time);
+    synchronized (lock) {
+      return light.background(place, view.horizon(place).airmass(), Band.inSlot(filterSlot), view)
+          + instrument.tube.dark();
+    }
+  }
+
+  /** The scatter that scintillation gives an exposure, as a fraction of a star's light. */
+  public double scintillation(IcrsPosition place, Instant time, double seconds) {
+    return light.scintillation(sky.at(time).horizon(place).airmass(), seconds);
+  }
+}

@@ -1,0 +1,145 @@
+package org.aptscope.testbed;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Event;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refused;
+import org.aptscope.core.Snapshot;
+import org.aptscope.core.station.Station;
+import org.aptscope.core.time.SystemClock;
+import org.aptscope.simulator.Simulator;
+import org.aptscope.simulator.Truth;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole observatory on the simulator. Either the calling thread owns it and passes time through
+ * {@link #submit}, {@link #pass} and {@link #until}, or {@link #inBackground} gives it a thread.
+ */
+public final class Rig implements AutoCloseable {
+  public static final Caller CALLER = new Caller(Caller.Protocol.NATIVE, "simulation");
+
+  private static final Duration LONG_ENOUGH = Duration.ofDays(2);
+
+  private final Station station;
+  private final Simulator simulator;
+  private @Nullable Thread owner;
+
+  Rig(Station station, Simulator simulator) {
+    this.station = station;
+    this.simulator = simulator;
+  }
+
+  public static RigBuilder in(Path home) {
+    return new RigBuilder(home);
+  }
+
+  public Station station() {
+    return station;
+  }
+
+  public Context context() {
+    return station.context();
+  }
+
+  public Snapshot snapshot() {
+    return station.snapshot();
+  }
+
+  public Simulator simulator() {
+    return simulator;
+  }
+
+  public Truth truth() {
+    return simulator.truth();
+  }
+
+  /** Gives it an owner thread of its own, as servers need. Build it with a speed for this. */
+  public Rig inBackground() {
+    owner = new Thread(station::run, "owner");
+    owner.start();
+    return this;
+  }
+
+  public Outcome submit(Command command) {
+    return submit(CALLER, command);
+  }
+
+  /** Submits a command and waits for its outcome. Without a thread, a run goes on to its end. */
+  public Outcome submit(Caller caller, Command command) {
+    CompletableFuture<Outcome> outcome = station.submit(caller, command);
+    if (owner == null && !until(outcome::isDone, LONG_ENOUGH) && !outcome.isDone()) {
+      station.close();
+    }
+    return outcome.join();
+  }
+
+  /** Submits a command that must be accepted, and waits until the mount is at rest. */
+  public void perform(Command command) {
+    if (submit(command) instanceof Outcome.Denied denied) {
+      throw new Refused(denied.reason(), denied.message());
+    }
+    until(() -> !snapshot().mount().isMoving(), LONG_ENOUGH);
+  }
+
+  /** Has the owner thread do something once the time has come, in the middle of a run or not. */
+  public void after(Duration time, Runnable action) {
+    long due = context().clock().nanos() + time.toNanos();
+    when(() -> context().clock().nanos() >= due, action);
+  }
+
+  /** Has the owner thread do something after the first turn on which the condition holds. */
+  public void when(BooleanSupplier condition, Runnable action) {
+    AtomicBoolean done = new AtomicBoolean();
+    context()
+        .events()
+        .subscribe(
+            event -> {
+              if (event instanceof Event.Updated
+                  && !done.get()
+                  && condition.getAsBoolean()
+                  && !done.getAndSet(true)) {
+                action.run();
+              }
+            });
+  }
+
+  public void pass(Duration time) {
+    until(() -> false, time);
+  }
+
+  /** Passes simulated time until the condition holds; false if the time ran out first. */
+  public boolean until(BooleanSupplier condition, Duration atMost) {
+    if (owner == null) {
+      return station.runUntil(condition, atMost);
+    }
+    long deadline = context().clock().nanos() + atMost.toNanos();
+    while (!condition.getAsBoolean()) {
+      if (context().clock().nanos() >= deadline || !owner.isAlive()) {
+        return false;
+      }
+      new SystemClock().sleep(Duration.ofMillis(2));
+    }
+    return true;
+  }
+
+  @Override
+  public void close() {
+    if (owner == null) {
+      station.close();
+      return;
+    }
+    station.requestClose();
+    try {
+      owner.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
