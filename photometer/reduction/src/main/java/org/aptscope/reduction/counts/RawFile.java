@@ -16,7 +16,7 @@ final class RawFile {
           .appended();
 
   /** The role of a row that holds no counts, only flags for its whole round. */
-  private static final String WHOLE_ROUND = "round";
+  static final String WHOLE_ROUND = "round";
 
   private RawFile() {}
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.aptscope.astro.Site;
+import org.jspecify.annotations.Nullable;
 
 /** The readings of one visit to a variable and its companions, in any sequence and filters. */
 public record Round(Site site, List<Reading> readings, Set<String> flags, boolean simulated) {
@@ -19,6 +20,15 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
   }
 
   public List<Sample> samples() {
+    return samples(site, start(), readings, flags, simulated);
+  }
+
+  static List<Sample> samples(
+      @Nullable Site site,
+      Instant start,
+      List<Reading> readings,
+      Set<String> flags,
+      boolean simulated) {
     List<Sample> samples = new ArrayList<>();
     for (Reading reading : readings) {
       List<String> words = new ArrayList<>(reading.flags());
@@ -28,7 +38,7 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
               reading.role(),
               reading.object(),
               new Sample.Setup(site, reading.filter(), reading.volts(), 0, simulated),
-              start().toEpochMilli(),
+              start.toEpochMilli(),
               Tally.of(reading.integrations()),
               Flags.of(words)));
     }

@@ -3,6 +3,7 @@ package org.aptscope.reduction.counts;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param magnitudes catalogue magnitudes by band: U, B, V, R, I
  */
 public record Star(String name, @Nullable IcrsPosition position, Map<String, Double> magnitudes) {
+  private static final Set<String> UNFILTERED =
+      Set.of("C", "CV", "CLEAR", "NONE", "OPEN", "UNFILTERED");
+
   public Star {
     magnitudes = Map.copyOf(magnitudes);
   }
@@ -27,9 +31,31 @@ public record Star(String name, @Nullable IcrsPosition position, Map<String, Dou
     return new Star(name, null, Map.of());
   }
 
+  /** This star, with whatever it lacks taken from another entry for it. */
+  public Star or(Star other) {
+    Map<String, Double> all = new HashMap<>(other.magnitudes);
+    all.putAll(magnitudes);
+    return new Star(name, position == null ? other.position : position, all);
+  }
+
+  /** Whether two names differ only in spaces and case, as "AG PEG" and "AG Peg" do. */
+  public static boolean sameName(String one, String other) {
+    return key(one).equals(key(other));
+  }
+
+  static String key(String name) {
+    return name.replaceAll("[\\s_]+", "").toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a filter's name means no filter. Such light is compared with V magnitudes. */
+  public static boolean isUnfiltered(String filter) {
+    return UNFILTERED.contains(filter.toUpperCase(Locale.ROOT));
+  }
+
   /** NaN if unknown. */
-  public double magnitude(String band) {
-    return magnitudes.getOrDefault(band.toUpperCase(Locale.ROOT), Double.NaN);
+  public double magnitude(String filter) {
+    String band = isUnfiltered(filter) ? "V" : filter.toUpperCase(Locale.ROOT);
+    return magnitudes.getOrDefault(band, Double.NaN);
   }
 
   /** B-V, or NaN if unknown. */

@@ -1,5 +1,6 @@
 package org.aptscope.reduction.counts;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.aptscope.astro.JulianDate;
@@ -14,6 +15,13 @@ import org.aptscope.astro.JulianDate;
  */
 public record Tally(
     JulianDate middle, double exposure, int integrations, double rate, double scatter) {
+  /** For files that give each count and only the time of their middle. */
+  static Tally of(Instant middle, double seconds, List<Long> counts) {
+    Duration each = Duration.ofNanos(Math.round(seconds * 1e9));
+    Instant start = middle.minus(each.dividedBy(2));
+    return of(counts.stream().map(count -> new Integration(start, each, count)).toList());
+  }
+
   static Tally of(List<Integration> integrations) {
     Instant first = integrations.get(0).start();
     double exposure = 0;

@@ -6,6 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /** Whole text files, however an editor saved them. */
@@ -25,6 +27,19 @@ public final class TextFile {
   /** Gives each line and its number, counted from 1, without holding the file in memory. */
   public static void eachLine(Path file, ObjIntConsumer<String> action) {
     each(Lines.open(file), action);
+  }
+
+  /** The first lines that are not blank, by which to tell what kind of file this is. */
+  public static List<String> head(Path file, int count) {
+    List<String> head = new ArrayList<>();
+    try (Lines lines = Lines.open(file)) {
+      for (Lines.Line line; head.size() < count && (line = lines.next()) != null; ) {
+        if (!line.text().isBlank()) {
+          head.add(line.text());
+        }
+      }
+    }
+    return head;
   }
 
   /** Writes UTF-8 so that a power cut leaves either the old file or the new one. */

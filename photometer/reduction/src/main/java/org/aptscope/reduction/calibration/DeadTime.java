@@ -1,0 +1,159 @@
+package org.aptscope.reduction.calibration;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.curve.Calibration;
+import org.aptscope.reduction.curve.Coefficients;
+import org.aptscope.reduction.curve.Measure;
+import org.aptscope.reduction.curve.Quantity;
+
+/**
+ * How long the counter is blind after a pulse. It is found from the rates as they were counted, so
+ * a dead time stored before has no part in it.
+ */
+public final class DeadTime {
+  private static final double PAIRED_DAYS = 10.0 / 1440;
+
+  private final boolean extending;
+
+  public DeadTime(boolean extending) {
+    this.extending = extending;
+  }
+
+  /** From how much too faint the brighter of several catalogued stars appear. */
+  public Calibration fromCatalogue(Standards night) {
+    String filter = filter(night);
+    List<List<Measure>> stars = night.catalogued(filter);
+    String needs =
+        "dead time needs a very bright and a faint star of known magnitude and like colour, or a"
+            + " second run with the telescope stopped down (--masked)";
+    Fit.Slope slope =
+        solve(
+            needs,
+            trial -> {
+              Fit fit = new Fit(true);
+              for (List<Measure> star : stars) {
+                double offset =
+                    Standards.mean(
+                        star,
+                        m ->
+                            aboveAir(night, m, trial)
+                                + night.colourTerm(m)
+                                - m.star().magnitude(filter));
+                double noise = Standards.mean(star, Measure::noise) / Math.sqrt(star.size());
+                double sigma = Math.hypot(noise, night.catalogueError);
+                fit.add("", offset, sigma, Standards.mean(star, m -> loss(m, trial)));
+              }
+              return fit;
+            });
+    return result(night, slope, "the catalogue magnitudes of " + stars.size() + " stars");
+  }
+
+  /**
+   * From two runs on the same bright and faint star, one with a mask over the telescope. A linear
+   * counter would give both the same difference, whatever the stars' magnitudes and the mask's
+   * size.
+   */
+  public Calibration fromMask(Standards open, Standards masked) {
+    String filter = filter(open);
+    String needs =
+        "dead time by a mask needs the same bright and faint star in both runs, through one filter";
+    List<String> names = new ArrayList<>(open.stars(filter).keySet());
+    names.retainAll(masked.stars(filter).keySet());
+    if (names.size() < 2) {
+      throw new BadInput(needs);
+    }
+    names.sort(
+        Comparator.comparingDouble(
+            name -> Standards.mean(readings(open, filter, name), Measure::magnitude)));
+    String bright = names.get(0);
+    String faint = names.get(names.size() - 1);
+    Fit.Slope slope =
+        solve(
+            needs,
+            trial -> {
+              Fit fit = new Fit(true);
+              for (Standards run : List.of(open, masked)) {
+                addRun(
+                    fit, run, readings(run, filter, bright), readings(run, filter, faint), trial);
+              }
+              return fit;
+            });
+    return result(open, slope, bright + " minus " + faint + " with and without a mask");
+  }
+
+  private static List<Measure> readings(Standards run, String filter, String name) {
+    return run.stars(filter).getOrDefault(name, List.of());
+  }
+
+  /** One datum a run: the scatter of the rates within it is noise, not a lever on dead time. */
+  private void addRun(
+      Fit fit, Standards run, List<Measure> bright, List<Measure> faint, double trial) {
+    List<Measure> paired =
+        bright.stream()
+            .filter(m -> Math.abs(Standards.nearest(faint, m).jd() - m.jd()) < PAIRED_DAYS)
+            .toList();
+    if (paired.isEmpty()) {
+      return;
+    }
+    ToDoubleFunction<Measure> difference =
+        m -> aboveAir(run, m, trial) - aboveAir(run, Standards.nearest(faint, m), trial);
+    double mean = Standards.mean(paired, difference);
+    double measured =
+        Standards.mean(paired, m -> Math.pow(difference.applyAsDouble(m) - mean, 2))
+            / Math.max(1, paired.size() - 1);
+    double expected =
+        Standards.mean(
+                paired,
+                m -> Math.pow(Math.hypot(m.noise(), Standards.nearest(faint, m).noise()), 2))
+            / paired.size();
+    fit.add(
+        "",
+        mean,
+        Math.sqrt(Math.max(measured, expected)),
+        Standards.mean(paired, m -> loss(m, trial) - loss(Standards.nearest(faint, m), trial)));
+  }
+
+  /** Gauss-Newton in nanoseconds: each fit's slope is what the trial value still lacks. */
+  private static Fit.Slope solve(String needs, DoubleFunction<Fit> fitAt) {
+    double trial = 0;
+    for (int pass = 0; pass < 30; pass++) {
+      Fit.Slope lack = fitAt.apply(trial).slope(needs);
+      trial += lack.value();
+      if (Math.abs(lack.value()) < 1e-4 * lack.error()) {
+        return new Fit.Slope(trial, lack.error());
+      }
+    }
+    throw new BadInput(needs);
+  }
+
+  private double aboveAir(Standards night, Measure m, double nanoseconds) {
+    return night.aboveAir(m) - m.magnitude() + magnitude(m, nanoseconds);
+  }
+
+  private double magnitude(Measure m, double nanoseconds) {
+    double total = Coefficients.trueRate(m.sample().tally().rate(), nanoseconds * 1e-9, extending);
+    return -2.5 * Math.log10(total - Coefficients.trueRate(m.sky(), nanoseconds * 1e-9, extending));
+  }
+
+  /** The magnitudes that one more nanosecond would give back to a reading. */
+  private double loss(Measure m, double nanoseconds) {
+    return magnitude(m, nanoseconds - 0.5) - magnitude(m, nanoseconds + 0.5);
+  }
+
+  private static String filter(Standards night) {
+    if (!night.knowsNoise()) {
+      throw new BadInput("these readings are from an analogue photometer, which has no dead time");
+    }
+    return night.filters().contains("V") ? "V" : night.filters().get(0);
+  }
+
+  private Calibration result(Standards night, Fit.Slope slope, String source) {
+    Quantity quantity = extending ? Quantity.EXTENDING_DEAD_TIME : Quantity.DEAD_TIME;
+    return night.result(quantity, "", slope, source);
+  }
+}

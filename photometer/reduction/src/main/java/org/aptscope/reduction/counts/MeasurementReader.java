@@ -1,0 +1,138 @@
+package org.aptscope.reduction.counts;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.reduction.table.Csv;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a measurement file: ours, or the APT's eight columns alone. */
+final class MeasurementReader {
+  /** One role's columns. */
+  private record Part(
+      Role role,
+      String jd,
+      String counts,
+      String middle,
+      String n,
+      String exposure,
+      String sd,
+      Fields.StarColumns star) {}
+
+  private final Path file;
+  private final Assumptions assumed;
+  private final Consumer<Sample> samples;
+  private final Consumer<String> warnings;
+  private final List<Part> parts = new ArrayList<>();
+  private final Set<String> said = new HashSet<>();
+  private Sample.@Nullable Setup lastSetup;
+
+  MeasurementReader(
+      Path file, Assumptions assumed, Consumer<Sample> samples, Consumer<String> warnings) {
+    this.file = file;
+    this.assumed = assumed;
+    this.samples = samples;
+    this.warnings = warnings;
+    for (Role role : Role.values()) {
+      String p = role.prefix + "_";
+      String unnamed = role == Role.VARIABLE ? CountsFile.starOf(file) : role.word();
+      parts.add(
+          new Part(
+              role,
+              p + "jd",
+              p + "counts",
+              p + "mid_utc",
+              p + "n",
+              p + "exposure",
+              p + "sd",
+              new Fields.StarColumns(p + "name", p, unnamed)));
+    }
+  }
+
+  void read() {
+    Table table = Table.open(file, MeasurementFile.COLUMNS);
+    table.forEach(this::read);
+    table.warnings().forEach(warnings);
+  }
+
+  private void read(Row row) {
+    Sample.Setup setup =
+        new Sample.Setup(
+            Fields.site(row),
+            Fields.filter(row.text("filter", assumed.filter())),
+            Fields.number(row, "volts"),
+            0,
+            row.yes("simulated"));
+    if (setup.equals(lastSetup)) {
+      setup = lastSetup;
+    }
+    lastSetup = setup;
+    double seconds = row.has("seconds") ? Fields.seconds(row, "seconds") : assumed.seconds();
+    Set<String> flags = Flags.parse(row.text("flags", ""));
+    for (Part part : parts) {
+      // The original program leaves zeros where it read nothing.
+      boolean absent = row.optionalNumber(part.jd).orElse(0) == 0;
+      if (absent && row.optionalNumber(part.counts).orElse(0) == 0) {
+        continue;
+      }
+      samples.accept(
+          new Sample(
+              part.role,
+              part.star.read(row),
+              setup,
+              row.line(),
+              tally(row, part, seconds),
+              flags.isEmpty() ? flags : flagsOf(part.role, flags)));
+    }
+  }
+
+  private Tally tally(Row row, Part part, double seconds) {
+    double end = Fields.within(row, part.jd, 2_400_000, 2_600_000);
+    int n = row.has(part.n) ? (int) Fields.within(row, part.n, 1, 1e6) : assumed.integrations();
+    double exposure = row.has(part.exposure) ? Fields.seconds(row, part.exposure) : n * seconds;
+    JulianDate middle;
+    if (row.has(part.middle)) {
+      middle = JulianDate.of(Fields.time(row, part.middle));
+      if (Math.abs(end - middle.days()) > 0.02 + exposure / 86400 && said.add("disagree")) {
+        warnings.accept(
+            row.where() + ": " + part.jd + " disagrees with " + part.middle + ", which is used");
+      }
+    } else {
+      middle = new JulianDate(end - exposure / 2 / 86400);
+      if (said.add("assumed")) {
+        String reading = n + " integrations of " + Csv.number(seconds, 1) + " s";
+        warnings.accept(row.where() + " has no mid-times; a reading is taken to be " + reading);
+      }
+      if (isRounded(row) && said.add("rounded")) {
+        warnings.accept(
+            row.where() + ": the dates have 3 decimals or fewer; did a spreadsheet round them?");
+      }
+    }
+    double rate = Fields.counts(row, part.counts) / seconds;
+    return new Tally(middle, exposure, n, rate, Fields.number(row, part.sd) / seconds);
+  }
+
+  private boolean isRounded(Row row) {
+    return parts.stream()
+        .allMatch(part -> row.text(part.jd, "").length() <= "2451545.000".length());
+  }
+
+  /** A word that starts with check- or sky- is about that reading alone. */
+  private static Set<String> flagsOf(Role role, Set<String> flags) {
+    List<String> own = new ArrayList<>();
+    for (String flag : flags) {
+      Role owner =
+          flag.startsWith("check-") ? Role.CHECK : flag.startsWith("sky-") ? Role.SKY : null;
+      if (owner == null || owner == role) {
+        own.add(owner == null ? flag : flag.substring(owner.prefix.length() + 1));
+      }
+    }
+    return Flags.of(own);
+  }
+}

@@ -1,0 +1,55 @@
+package org.aptscope.reduction.counts;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+
+/** Reads counts copied from a photometer's display: a row for each star and the sky beside it. */
+final class NotebookReader {
+  private static final int MOST_COUNTS = 6;
+
+  private NotebookReader() {}
+
+  static void read(Path file, Assumptions assumed, Consumer<Sample> samples) {
+    Columns columns =
+        StarList.described(Columns.of("star", "star_utc", "star1", "sky1"))
+            .optional("role", "filter", "seconds", "gain")
+            .alias("star", "name", "object")
+            .alias("star_utc", "utc", "time");
+    for (int i = 2; i <= MOST_COUNTS; i++) {
+      columns = columns.optional("star" + i, "sky" + i);
+    }
+    Table.open(file, columns).forEach(row -> read(row, assumed, samples));
+  }
+
+  private static void read(Row row, Assumptions assumed, Consumer<Sample> samples) {
+    String filter = Fields.filter(row.text("filter", assumed.filter()));
+    double gain = row.has("gain") ? Fields.within(row, "gain", 0, 1e6) : 1;
+    Sample.Setup setup = new Sample.Setup(null, filter, Double.NaN, gain, false);
+    double seconds = row.has("seconds") ? Fields.seconds(row, "seconds") : assumed.seconds();
+    // The sky was read beside this star, so it is this star's whenever it was taken.
+    Instant time = Fields.time(row, "star_utc");
+    Role role = row.optional("role", Role::parse).orElse(Role.COMPARISON);
+    Tally star = Tally.of(time, seconds, counts(row, "star"));
+    Tally sky = Tally.of(time, seconds, counts(row, "sky"));
+    samples.accept(
+        new Sample(role, StarList.star(row, "star", false), setup, row.line(), star, Set.of()));
+    samples.accept(new Sample(Role.SKY, Star.named("sky"), setup, row.line(), sky, Set.of()));
+  }
+
+  private static List<Long> counts(Row row, String prefix) {
+    List<Long> counts = new ArrayList<>();
+    for (int i = 1; i <= MOST_COUNTS; i++) {
+      if (i == 1 || row.has(prefix + i)) {
+        counts.add(Math.round(Fields.counts(row, prefix + i)));
+      }
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,114 @@
+package org.aptscope.reduction.counts;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.table.TextFile;
+
+/** Reads the .raw files of Optec's SSPDataq, whose times are already mid-times. */
+final class OptecReader {
+  private static final Pattern READING =
+      Pattern.compile(
+          "(?<month>\\d\\d?)[-/](?<day>\\d\\d?)[-/](?<year>\\d{4})"
+              + " (?<hour>\\d\\d?):(?<minute>\\d\\d):(?<second>\\d\\d)"
+              + " (?:(?<type>\\p{Alpha})'? )?(?<name>.+?) (?<filter>\\p{Alpha}\\S{0,2})"
+              + " (?<counts>(?:\\d{1,9} ){4})(?<seconds>0*[1-9]\\d{0,3}) (?<gain>0*[1-9]\\d{0,3})"
+              + "(?: .*)?");
+  private static final Pattern GAP = Pattern.compile("[\\s\",;]+");
+  private static final Pattern SKY = Pattern.compile("(?i)SKY(NEXT|LAST)?");
+
+  private final Path file;
+  private final Consumer<Sample> samples;
+  private int unread;
+
+  OptecReader(Path file, Consumer<Sample> samples) {
+    this.file = file;
+    this.samples = samples;
+  }
+
+  void read(Consumer<String> warnings) {
+    TextFile.eachLine(file, this::read);
+    if (unread > 0) {
+      warnings.accept(where(unread) + " was cut short and is left out");
+    }
+  }
+
+  private void read(String line, int number) {
+    String text = GAP.matcher(line).replaceAll(" ").strip();
+    if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
+      return;
+    }
+    if (unread > 0) {
+      throw new BadInput(
+          where(unread)
+              + " is not a reading; it needs month-day-year, time, type, name, filter, four counts,"
+              + " seconds and gain");
+    }
+    Matcher found = READING.matcher(text);
+    if (!found.matches()) {
+      unread = number;
+      return;
+    }
+    List<Long> counts = new ArrayList<>();
+    for (String count : found.group("counts").strip().split(" ")) {
+      counts.add(Long.parseLong(count));
+    }
+    counts.removeIf(count -> count == 0);
+    if (counts.isEmpty()) {
+      counts.add(0L);
+    }
+    String filter = Fields.filter(found.group("filter"));
+    samples.accept(
+        new Sample(
+            role(found),
+            Star.named(found.group("name")),
+            new Sample.Setup(null, filter, Double.NaN, whole(found, "gain"), false),
+            number,
+            Tally.of(time(found, number), whole(found, "seconds"), counts),
+            Set.of()));
+  }
+
+  private static Role role(Matcher found) {
+    if (SKY.matcher(found.group("name")).matches()) {
+      return Role.SKY;
+    }
+    return switch (String.valueOf(found.group("type")).toUpperCase(Locale.ROOT)) {
+      case "V", "M" -> Role.VARIABLE;
+      case "Q", "K" -> Role.CHECK;
+      default -> Role.COMPARISON;
+    };
+  }
+
+  private Instant time(Matcher found, int number) {
+    try {
+      return LocalDateTime.of(
+              whole(found, "year"),
+              whole(found, "month"),
+              whole(found, "day"),
+              whole(found, "hour"),
+              whole(found, "minute"),
+              whole(found, "second"))
+          .toInstant(ZoneOffset.UTC);
+    } catch (DateTimeException e) {
+      throw new BadInput(where(number) + ": no such date or time; write month-day-year", e);
+    }
+  }
+
+  private static int whole(Matcher found, String group) {
+    return Integer.parseInt(found.group(group));
+  }
+
+  private String where(int line) {
+    return file.getFileName() + " line " + line;
+  }
+}

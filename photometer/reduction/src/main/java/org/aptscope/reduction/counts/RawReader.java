@@ -1,0 +1,123 @@
+package org.aptscope.reduction.counts;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.aptscope.astro.Site;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+
+/** Gathers a raw file's integrations into readings and rounds again. */
+final class RawReader {
+  private final Fields.StarColumns stars = new Fields.StarColumns("object", "", "unnamed");
+  private final List<Row> rows = new ArrayList<>();
+
+  void samples(Path file, Consumer<Sample> samples, Consumer<String> warnings) {
+    group(
+        file,
+        warnings,
+        () -> {
+          Row row = rows.get(0);
+          Instant start = Fields.time(row, row.has("round") ? "round" : "start_utc");
+          Round.samples(Fields.site(row), start, readings(), flags(), row.yes("simulated"))
+              .forEach(samples);
+        });
+  }
+
+  void rounds(Path file, Consumer<Round> rounds, Consumer<String> warnings) {
+    group(
+        file,
+        warnings,
+        () -> {
+          Row row = rows.get(0);
+          Site site = Fields.site(row);
+          if (site == null) {
+            throw row.error("lat_deg is empty; fill in the site");
+          }
+          rounds.accept(new Round(site, readings(), flags(), row.yes("simulated")));
+        });
+  }
+
+  /** Runs the action each time that {@code rows} holds a round. */
+  private void group(Path file, Consumer<String> warnings, Runnable action) {
+    Table table = Table.open(file, RawFile.COLUMNS);
+    table.forEach(
+        row -> {
+          if (!rows.isEmpty() && !sameRound(rows.get(0), row)) {
+            action.run();
+            rows.clear();
+          }
+          rows.add(row);
+        });
+    if (!rows.isEmpty()) {
+      action.run();
+    }
+    table.warnings().forEach(warnings);
+  }
+
+  private static boolean sameRound(Row one, Row other) {
+    return one.has("round") ? same(one, other, "round") : sameReading(one, other);
+  }
+
+  private static boolean sameReading(Row one, Row other) {
+    return same(one, other, "reading")
+        && same(one, other, "role")
+        && same(one, other, "object")
+        && same(one, other, "filter");
+  }
+
+  private static boolean same(Row one, Row other, String column) {
+    return one.text(column, "").equalsIgnoreCase(other.text(column, ""));
+  }
+
+  private static boolean isFlags(Row row) {
+    return row.text("role").equalsIgnoreCase(RawFile.WHOLE_ROUND);
+  }
+
+  private Set<String> flags() {
+    Set<String> flags = new HashSet<>();
+    rows.stream()
+        .filter(RawReader::isFlags)
+        .forEach(row -> flags.addAll(Flags.parse(row.text("flags", ""))));
+    return flags;
+  }
+
+  private List<Reading> readings() {
+    List<Row> counted = rows.stream().filter(row -> !isFlags(row)).toList();
+    List<Reading> readings = new ArrayList<>();
+    for (int from = 0, to = 1; from < counted.size(); to++) {
+      if (to == counted.size() || !sameReading(counted.get(from), counted.get(to))) {
+        readings.add(reading(counted.subList(from, to)));
+        from = to;
+      }
+    }
+    return readings;
+  }
+
+  private Reading reading(List<Row> parts) {
+    List<Integration> integrations = new ArrayList<>();
+    Set<String> flags = new HashSet<>();
+    for (Row row : parts) {
+      integrations.add(
+          new Integration(
+              Fields.time(row, "start_utc"),
+              Duration.ofNanos(Math.round(Fields.seconds(row, "seconds") * 1e9)),
+              Math.round(Fields.counts(row, "counts"))));
+      flags.addAll(Flags.parse(row.text("flags", "")));
+    }
+    Row row = parts.get(0);
+    return new Reading(
+        row.parse("role", Role::parse),
+        stars.read(row),
+        Fields.filter(row.text("filter", "")),
+        Fields.number(row, "volts"),
+        Fields.place(row, "mount_ra_deg", "mount_dec_deg"),
+        integrations,
+        flags);
+  }
+}

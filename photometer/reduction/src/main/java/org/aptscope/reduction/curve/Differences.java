@@ -1,0 +1,102 @@
+package org.aptscope.reduction.curve;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.aptscope.reduction.counts.Flags;
+
+/** Takes the comparison star, interpolated in time, from other stars' readings in one filter. */
+final class Differences {
+  /** A comparison this much below its best of the night is under cloud, however steady. */
+  private static final double DIMMED = 0.75;
+
+  /**
+   * @param raw star minus comparison, instrumental
+   * @param value the same, corrected for first-order extinction
+   * @param comparison the comparison's instrumental magnitude at the star's time
+   */
+  record Difference(
+      Measure star,
+      double raw,
+      double value,
+      double comparison,
+      double meanAirmass,
+      double noise,
+      double error,
+      Set<String> flags) {
+    double jd() {
+      return star.jd();
+    }
+
+    boolean isGood() {
+      return flags.isEmpty();
+    }
+  }
+
+  private final Reducer settings;
+  private final double extinction;
+  private final Series<Measure> good;
+  private final Series<Measure> any;
+  private final double clearest;
+
+  Differences(Reducer settings, List<Measure> comparison, double extinction) {
+    this.settings = settings;
+    this.extinction = extinction;
+    List<Measure> usable = comparison.stream().filter(Measure::isGood).toList();
+    good = new Series<>(usable, Measure::jd);
+    any =
+        new Series<>(
+            comparison.stream().filter(m -> Double.isFinite(m.magnitude())).toList(), Measure::jd);
+    double[] levels = usable.stream().mapToDouble(this::aboveAir).sorted().toArray();
+    clearest = levels.length == 0 ? Double.NaN : levels[levels.length / 5];
+  }
+
+  private double aboveAir(Measure measure) {
+    return measure.magnitude() - extinction * orZero(measure.airmass());
+  }
+
+  static double orZero(double value) {
+    return Double.isNaN(value) ? 0 : value;
+  }
+
+  Difference of(Measure star) {
+    Set<String> flags = new TreeSet<>(star.flags());
+    Series.Between<Measure> around = (star.isGood() ? good : any).at(star.jd()).orElse(null);
+    if (around == null || around.distance() > Group.NEAR_DAYS) {
+      flags.add("no-comparison");
+      double none = Double.NaN;
+      return new Difference(star, none, none, none, none, none, none, flags);
+    }
+    if (isCloudy(around, star.jd()) && !settings.kept.contains(Flags.CLOUD)) {
+      flags.add(Flags.CLOUD);
+    }
+    double comparison = around.of(Measure::magnitude);
+    double airmass = around.of(Measure::airmass);
+    double raw = star.magnitude() - comparison;
+    // Neighbouring points share a comparison reading, so interpolating does not average its noise
+    // away from a mean or a time of minimum: it is counted in full.
+    return new Difference(
+        star,
+        raw,
+        raw - extinction * orZero(star.airmass() - airmass),
+        comparison,
+        (star.airmass() + airmass) / 2,
+        Math.hypot(star.noise(), around.of(Measure::noise)),
+        Math.hypot(star.error(), around.of(Measure::error)),
+        flags);
+  }
+
+  private boolean isCloudy(Series.Between<Measure> around, double jd) {
+    Measure before = around.before();
+    Measure after = around.after();
+    double change = Math.abs(aboveAir(after) - aboveAir(before));
+    // Slow haze is interpolated well, so readings far apart may differ by more.
+    double allowed = settings.cloudLimit * Math.max(1, (after.jd() - before.jd()) * 1440 / 5);
+    boolean unsteady = change > Math.max(allowed, 4 * Math.hypot(before.noise(), after.noise()));
+    boolean low = !(around.nearer().airmass() < 3);
+    boolean dimmed = !low && around.of(this::aboveAir) - clearest > DIMMED;
+    // The reading that should have served was itself spoilt.
+    boolean spoilt = any.at(jd).orElseThrow().nearer().flags().contains(Flags.CLOUD);
+    return unsteady || dimmed || spoilt;
+  }
+}

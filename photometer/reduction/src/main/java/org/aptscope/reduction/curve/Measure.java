@@ -1,0 +1,38 @@
+package org.aptscope.reduction.curve;
+
+import java.util.Set;
+import org.aptscope.reduction.counts.Sample;
+import org.aptscope.reduction.counts.Star;
+
+/**
+ * One reading of a star with dead time and sky taken out. What cannot be known is NaN.
+ *
+ * @param star the sample's object, with what star lists add to it
+ * @param sky the sky's rate as it was counted, interpolated to this time
+ * @param magnitude instrumental: -2.5 log10 of net counts a second
+ * @param noise the magnitude's error from photons and scintillation
+ * @param scatter the standard deviation of the reading's integrations, in magnitudes
+ */
+public record Measure(
+    Sample sample,
+    Star star,
+    double sky,
+    double magnitude,
+    double noise,
+    double scatter,
+    double airmass,
+    Set<String> flags) {
+  public double jd() {
+    return sample.jd();
+  }
+
+  public boolean isGood() {
+    return flags.isEmpty();
+  }
+
+  /** The expected noise, or the integrations' standard error if that is larger. */
+  double error() {
+    double measured = scatter / Math.sqrt(sample.tally().integrations());
+    return measured > noise ? measured : noise;
+  }
+}

@@ -1,0 +1,154 @@
+package org.aptscope.reduction.curve;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.aptscope.astro.Site;
+import org.aptscope.reduction.counts.Flags;
+import org.aptscope.reduction.counts.Role;
+import org.aptscope.reduction.counts.Sample;
+import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** One night's instrumental magnitudes: the steps that light curves and calibrations share. */
+public final class Photometry {
+  /** Magnitudes for each unit of relative error. */
+  static final double POGSON = 2.5 / Math.log(10);
+
+  private record Channel(String filter, double gain) {}
+
+  private final Reducer settings;
+  private final LocalDate night;
+  private final boolean simulated;
+  private final @Nullable Site site;
+  final NightSky sky;
+  private final Map<String, Coefficients> coefficients = new HashMap<>();
+  private final Map<Channel, List<Sample>> skies = new HashMap<>();
+  private final List<Measure> measures = new ArrayList<>();
+
+  Photometry(Reducer settings, LocalDate night, List<Sample> unsorted) {
+    this.settings = settings;
+    this.night = night;
+    List<Sample> samples = distinct(unsorted);
+    Sample.Setup setup = samples.get(0).setup();
+    simulated = setup.simulated();
+    site = setup.site() != null ? setup.site() : settings.site;
+    sky = new NightSky(site, samples.get(0).jd(), samples.get(samples.size() - 1).jd());
+    for (Sample sample : samples) {
+      if (sample.role() == Role.SKY) {
+        skies.computeIfAbsent(channel(sample), key -> new ArrayList<>()).add(sample);
+      }
+    }
+    Map<Channel, Series<Sample>> good = new HashMap<>();
+    Map<Channel, Series<Sample>> any = new HashMap<>();
+    Map<Star, Star> stars = new HashMap<>();
+    for (Sample sample : samples) {
+      if (sample.role() != Role.SKY) {
+        // A reading under cloud is best served by the sky under the same cloud.
+        boolean flagged = !flags(sample).isEmpty();
+        Series<Sample> series =
+            (flagged ? any : good).computeIfAbsent(channel(sample), key -> skies(key, flagged));
+        Star star = stars.computeIfAbsent(sample.object(), settings.stars);
+        measures.add(measure(sample, star, series.at(sample.jd())));
+      }
+    }
+  }
+
+  /** In order of time, and once each where files have been joined with an overlap. */
+  private static List<Sample> distinct(List<Sample> samples) {
+    Set<List<Object>> seen = new HashSet<>();
+    return samples.stream()
+        .sorted(comparingDouble(Sample::jd))
+        .filter(s -> seen.add(List.of(s.role(), s.filter(), s.tally())))
+        .toList();
+  }
+
+  private static Channel channel(Sample sample) {
+    return new Channel(sample.filter(), sample.setup().gain());
+  }
+
+  private Series<Sample> skies(Channel channel, boolean flaggedToo) {
+    return new Series<>(
+        skies.getOrDefault(channel, List.of()).stream()
+            .filter(sample -> flaggedToo || flags(sample).isEmpty())
+            .toList(),
+        Sample::jd);
+  }
+
+  private Set<String> flags(Sample sample) {
+    Set<String> flags = new TreeSet<>(sample.flags());
+    flags.removeAll(settings.kept);
+    return flags;
+  }
+
+  private Measure measure(Sample sample, Star star, Optional<Series.Between<Sample>> around) {
+    Tally tally = sample.tally();
+    boolean pulses = sample.setup().countsPulses();
+    Coefficients known = coefficients(sample.filter());
+    double total = pulses ? known.trueRate(tally.rate()) : tally.rate();
+    double counted = around.map(at -> at.of(s -> s.tally().rate())).orElse(Double.NaN);
+    double net = total - (pulses ? known.trueRate(counted) : counted);
+    Set<String> flags = flags(sample);
+    if (around.isEmpty()) {
+      flags.add("no-sky");
+    } else if (!(net > 0)) {
+      flags.add(Double.isNaN(net) ? Flags.OVERFLOW : "no-signal");
+    }
+    net = net > 0 ? net : Double.NaN;
+    double airmass = sky.airmass(star.position(), sample.jd());
+    double skySeconds = around.map(at -> at.nearer().tally().exposure()).orElse(Double.NaN);
+    // An analogue photometer's counts are not photons: only its last digit is a known noise.
+    double variance =
+        pulses
+            ? total / tally.exposure() + counted / skySeconds
+            : Math.pow(tally.integrations() / tally.exposure(), 2) / 12;
+    double noise = POGSON * Math.hypot(Math.sqrt(variance) / net, scintillation(airmass, tally));
+    double scatter = POGSON * tally.scatter() / net;
+    if (scatter > Math.max(settings.cloudLimit, 4 * noise * Math.sqrt(tally.integrations()))
+        && !settings.kept.contains(Flags.CLOUD)) {
+      flags.add(Flags.CLOUD);
+    }
+    double magnitude = -2.5 * Math.log10(pulses ? net : net / sample.setup().gain());
+    return new Measure(sample, star, counted, magnitude, noise, scatter, airmass, Flags.of(flags));
+  }
+
+  /** Young's formula, as a fraction of the light. */
+  private double scintillation(double airmass, Tally tally) {
+    return 0.09
+        * Math.pow(settings.apertureMillimetres / 10, -2.0 / 3)
+        * Math.pow(Double.isNaN(airmass) ? 1.3 : airmass, 1.75)
+        * Math.exp(site == null ? 0 : -site.heightMetres() / 8000)
+        / Math.sqrt(2 * tally.exposure());
+  }
+
+  public LocalDate night() {
+    return night;
+  }
+
+  public boolean simulated() {
+    return simulated;
+  }
+
+  public @Nullable Site site() {
+    return site;
+  }
+
+  /** Every reading of a star, in order of time. */
+  public List<Measure> measures() {
+    return List.copyOf(measures);
+  }
+
+  public Coefficients coefficients(String filter) {
+    return coefficients.computeIfAbsent(
+        filter, name -> settings.calibrations.on(night, name, simulated));
+  }
+}

@@ -1,0 +1,60 @@
+package org.aptscope.reduction.curve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** Things in order of time, to be interpolated between. */
+final class Series<T> {
+  /** Across a longer gap the sky has had time to do anything, so the nearer side stands alone. */
+  private static final double WIDEST_DAYS = 1.0 / 24;
+
+  /**
+   * The neighbours of a moment; both are the same at either end of the series.
+   *
+   * @param weight the share of the later one
+   * @param distance days to the nearer one
+   */
+  record Between<T>(T before, T after, double weight, double distance) {
+    double of(ToDoubleFunction<T> value) {
+      return (1 - weight) * value.applyAsDouble(before) + weight * value.applyAsDouble(after);
+    }
+
+    T nearer() {
+      return weight <= 0.5 ? before : after;
+    }
+  }
+
+  private final List<T> items;
+  private final double[] times;
+
+  Series(List<T> inOrder, ToDoubleFunction<T> time) {
+    items = inOrder;
+    times = inOrder.stream().mapToDouble(time).toArray();
+  }
+
+  Optional<Between<T>> at(double time) {
+    if (items.isEmpty()) {
+      return Optional.empty();
+    }
+    int found = Arrays.binarySearch(times, time);
+    int after = Math.min(times.length - 1, found >= 0 ? found : -found - 1);
+    int before = found >= 0 ? found : Math.max(0, -found - 2);
+    double back = Math.abs(time - times[before]);
+    double on = Math.abs(times[after] - time);
+    if (before == after || back + on > WIDEST_DAYS) {
+      T only = items.get(back <= on ? before : after);
+      return Optional.of(new Between<>(only, only, 0, Math.min(back, on)));
+    }
+    return Optional.of(
+        new Between<>(items.get(before), items.get(after), back / (back + on), Math.min(back, on)));
+  }
+
+  /** Of the values that are numbers; NaN if none is. */
+  static double median(double[] values) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    int n = sorted.length;
+    return n == 0 ? Double.NaN : (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
+  }
+}

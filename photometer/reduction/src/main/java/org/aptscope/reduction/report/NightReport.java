@@ -1,0 +1,221 @@
+package org.aptscope.reduction.report;
+
+import static org.aptscope.reduction.table.Csv.number;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.curve.Coefficients;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.curve.Point;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.NoMinimum;
+import org.aptscope.reduction.table.TextFile;
+
+/** A night as one HTML page, with no script and nothing to fetch. Add its parts in order. */
+public final class NightReport {
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+  private boolean simulated;
+
+  public NightReport(String title) {
+    this.title = title;
+  }
+
+  /** Marks the page as simulated even if it has no curve that says so. */
+  public NightReport simulated() {
+    simulated = true;
+    return this;
+  }
+
+  /** A section of plain lines, such as what was planned and what became of it. */
+  public NightReport notes(String heading, List<String> lines) {
+    body.append("<h2>").append(escaped(heading)).append("</h2>\n<ul>");
+    lines.forEach(line -> body.append("<li>").append(escaped(line)).append("</li>"));
+    body.append("</ul>\n");
+    return this;
+  }
+
+  /** The light curve with its minimum, the check star and the sky. */
+  public NightReport curve(LightCurve curve) {
+    simulated |= curve.simulated();
+    Axis times = Axis.around(curve.points().stream().mapToDouble(Point::jd), 10.0 / 1440, true);
+    List<Dot> light = Dot.of(curve.points(), Point::value, true);
+    SvgPlot plot = new SvgPlot(times, Dot.heights(light, 0.05), 320, true).dots(light);
+    body.append("<h2>").append(escaped(curve.title())).append("</h2>\n<dl>");
+    try {
+      Minimum minimum = Minimum.of(curve);
+      plot.mark(minimum.timing().time());
+      facts(minimum);
+    } catch (NoMinimum none) {
+      fact("Minimum", "none: " + none.getMessage());
+    }
+    facts(curve);
+    body.append("</dl>\n");
+    curve.warnings().forEach(w -> body.append("<p class='warning'>" + escaped(w) + "</p>\n"));
+    String what = curve.hasMagnitudes() ? "Magnitude" : "Variable minus comparison";
+    body.append(plot.figure(what + ", by UTC. Crosses are flagged and not used."));
+    List<Dot> check = Dot.of(curve.points(), Point::check, false);
+    if (!check.isEmpty()) {
+      SvgPlot checks = new SvgPlot(times, Dot.heights(check, 0.05), 150, true).dots(check);
+      body.append(checks.figure("Check star minus comparison, in magnitudes"));
+    }
+    List<Dot> sky = Dot.of(curve.points(), Point::sky, false);
+    SvgPlot skies = new SvgPlot(times, Dot.heights(sky, 10), 150, false).dots(sky);
+    body.append(skies.figure("Sky, in counts a second"));
+    return this;
+  }
+
+  private void facts(Minimum minimum) {
+    String error = " \u00B1 " + number(minimum.error(), 6);
+    JulianDate jd = new JulianDate(minimum.timing().time());
+    String utc = jd.toInstant().plusMillis(500).truncatedTo(ChronoUnit.SECONDS).toString();
+    fact(
+        "Minimum",
+        utc.replace("T", " ").replace("Z", " UTC \u00B1 ")
+            + number(minimum.error() * 86400, 1)
+            + " s");
+    if (Double.isFinite(minimum.hjd())) {
+      fact("HJD (UTC)", number(minimum.hjd(), 6) + error);
+      fact("BJD (TDB)", number(minimum.bjd(), 6) + error);
+    }
+  }
+
+  private void facts(LightCurve curve) {
+    Map<String, Long> flags =
+        curve.points().stream()
+            .flatMap(point -> point.flags().stream())
+            .collect(Collectors.groupingBy(flag -> flag, TreeMap::new, Collectors.counting()));
+    fact(
+        "Rounds",
+        curve.good().size()
+            + " good of "
+            + curve.points().size()
+            + flags.entrySet().stream()
+                .map(flag -> "; " + flag.getValue() + " flagged " + flag.getKey())
+                .collect(Collectors.joining()));
+    fact("Comparison", described(curve.comparison(), curve.filter()));
+    Star check = curve.check();
+    if (check != null) {
+      String scatter = number(curve.checkScatter(), 4);
+      fact(
+          "Check",
+          described(check, curve.filter()) + (scatter.isEmpty() ? "" : "; scatter " + scatter));
+    }
+    Coefficients used = curve.coefficients();
+    fact(
+        "Corrections",
+        "dead time %s ns; extinction %s (%s); %s"
+            .formatted(
+                number(used.deadTime() * 1e9, 1),
+                number(used.extinction(), 3),
+                used.extinctionMeasured() ? "measured" : "assumed",
+                curve.transformed()
+                    ? "transformation " + number(used.transformation(), 3)
+                    : "not transformed"));
+  }
+
+  private static String described(Star star, String filter) {
+    String magnitude = number(star.magnitude(filter), 3);
+    return star.name() + (magnitude.isEmpty() ? "" : ", " + filter + " = " + magnitude);
+  }
+
+  /** O-C of a star's minima against its catalogue ephemeris, and the refitted one. */
+  public NightReport minima(String star, Ephemeris catalogued, List<Minima.Entry> minima) {
+    if (minima.isEmpty()) {
+      return this;
+    }
+    simulated |= minima.stream().anyMatch(Minima.Entry::simulated);
+    Ephemeris refitted = catalogued.refit(minima);
+    List<Dot> dots =
+        minima.stream()
+            .map(
+                one ->
+                    new Dot(
+                        catalogued.nearestCycle(one.hjd()),
+                        catalogued.oMinusC(one.hjd()) * 1440,
+                        one.error() * 1440,
+                        false))
+            .toList();
+    body.append("<h2>").append(escaped("Minima of " + star)).append("</h2>\n<dl>");
+    fact("Latest O\u2212C", number(dots.get(dots.size() - 1).y(), 2) + " min");
+    fact("Catalogue", formula(catalogued));
+    fact("Refitted", formula(refitted));
+    body.append("</dl>\n");
+    Axis cycles = Axis.around(dots.stream().mapToDouble(Dot::x), 10, false);
+    double[] ends =
+        DoubleStream.of(cycles.low(), cycles.high())
+            .map(cycle -> catalogued.time(cycle))
+            .map(time -> (refitted.time(cycleOf(refitted, catalogued, time)) - time) * 1440)
+            .toArray();
+    SvgPlot plot = new SvgPlot(cycles, Dot.heights(dots, 1), 200, false);
+    body.append(
+        plot.line(ends[0], ends[1])
+            .dots(dots)
+            .figure("O\u2212C in minutes, by cycle of the catalogue; the refit is dashed"));
+    return this;
+  }
+
+  private static double cycleOf(Ephemeris refitted, Ephemeris catalogued, double time) {
+    return catalogued.cycle(time) - Math.rint(catalogued.cycle(refitted.epoch()));
+  }
+
+  private static String formula(Ephemeris ephemeris) {
+    return "HJD " + number(ephemeris.epoch(), 5) + " + " + number(ephemeris.period(), 8) + " E";
+  }
+
+  public NightReport folded(FoldedCurve folded) {
+    simulated |= folded.simulated();
+    List<Dot> dots = folded.dots();
+    if (!dots.isEmpty()) {
+      SvgPlot plot = new SvgPlot(FoldedCurve.PHASES, Dot.heights(dots, 0.05), 240, true);
+      body.append(plot.dots(dots).figure(escaped(folded.title() + ": all nights, by phase")));
+    }
+    return this;
+  }
+
+  private void fact(String name, String value) {
+    body.append("<dt>" + name + "</dt><dd>" + escaped(value) + "</dd>");
+  }
+
+  public String html() {
+    String banner = simulated ? "<p class='simulated'>" + Export.SIMULATED + "</p>\n" : "";
+    return """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        """
+        + ("<title>" + (simulated ? "SIMULATED: " : "") + escaped(title) + "</title>\n")
+        + ("<style>\n" + style() + "</style></head>\n<body>\n" + banner)
+        + ("<main><h1>" + escaped(title) + "</h1>\n" + body + "</main></body></html>\n");
+  }
+
+  private static String style() {
+    try (InputStream in = NightReport.class.getResourceAsStream("report.css")) {
+      return TextFile.decode("report.css", Objects.requireNonNull(in).readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+}

@@ -1,0 +1,112 @@
+package org.aptscope.reduction.report;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.table.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that follows from one variable's night in a home folder. */
+public final class StarReport {
+  private final DataFolder folder;
+  private final String star;
+  private final LocalDate night;
+  private final List<LightCurve> curves;
+  private final @Nullable Ephemeris catalogued;
+
+  /**
+   * Reduces the night from the star's measurement file.
+   *
+   * @param catalogued the ephemeris to measure O-C against, if the star has one
+   */
+  public StarReport(
+      DataFolder folder, String star, LocalDate night, @Nullable Ephemeris catalogued) {
+    this(
+        folder,
+        star,
+        night,
+        Reducer.of(folder).night(night).read(folder.measurements(star)),
+        catalogued);
+  }
+
+  /** For curves that have been reduced already. */
+  public StarReport(
+      DataFolder folder,
+      String star,
+      LocalDate night,
+      List<LightCurve> curves,
+      @Nullable Ephemeris catalogued) {
+    this.folder = folder;
+    this.star = star;
+    this.night = night;
+    this.curves = List.copyOf(curves);
+    this.catalogued = catalogued;
+  }
+
+  /** One for each filter. */
+  public List<LightCurve> curves() {
+    return curves;
+  }
+
+  /** One for each curve that holds a whole eclipse. */
+  public List<Minimum> minima() {
+    return curves.stream().flatMap(curve -> Minimum.find(curve).stream()).toList();
+  }
+
+  /** Stores the minima, so that they improve the next prediction. */
+  public void storeMinima() {
+    minima().stream().filter(one -> Double.isFinite(one.hjd())).forEach(stored()::add);
+  }
+
+  private Minima stored() {
+    return new Minima(folder, star, curves.stream().anyMatch(LightCurve::simulated));
+  }
+
+  /** Adds the curves; with an ephemeris, also O-C and all the star's nights folded on it. */
+  public NightReport addTo(NightReport report) {
+    curves.forEach(report::curve);
+    if (catalogued == null || curves.isEmpty()) {
+      return report;
+    }
+    List<Minima.Entry> entries = stored().with(minima());
+    report.minima(star, catalogued, entries);
+    Map<String, FoldedCurve> folds = new LinkedHashMap<>();
+    Ephemeris best = catalogued.refit(entries);
+    curves.forEach(c -> folds.put(c.filter(), new FoldedCurve(star, c.filter(), best)));
+    Path file = folder.measurements(star);
+    boolean simulated = curves.get(0).simulated();
+    if (Files.exists(file)) {
+      Reducer.of(folder)
+          .each(
+              file,
+              other -> {
+                if (!other.night().equals(night) && other.simulated() == simulated) {
+                  folds.values().forEach(fold -> fold.add(other));
+                }
+              });
+    }
+    folds.values().forEach(fold -> curves.forEach(fold::add));
+    folds.values().forEach(report::folded);
+    return report;
+  }
+
+  public String html() {
+    return addTo(new NightReport(star + ", night of " + night)).html();
+  }
+
+  /** Writes the page to the home's reports folder, and says where. */
+  public Path write() {
+    Path file = folder.report(star, night);
+    TextFile.replace(file, html());
+    return file;
+  }
+}

@@ -1,0 +1,70 @@
+package org.aptscope.reduction.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.curve.Point;
+
+/** Plots in plain ASCII, bright at the top, for any terminal or log. A flagged point is an x. */
+public final class TerminalPlot {
+  private static final int MARGIN = 9;
+
+  private TerminalPlot() {}
+
+  /** A title, the curve and a time axis, in at most this many columns and lines. */
+  public static String of(LightCurve curve, int columns, int lines) {
+    String title =
+        (curve.simulated() ? "SIMULATED " : "")
+            + curve.title().replaceAll("\\p{Cc}", " ")
+            + (curve.hasMagnitudes() ? ": magnitude by UTC" : ": minus comparison, by UTC");
+    return of(title, Dot.of(curve.points(), Point::value, false), columns, lines);
+  }
+
+  /** As above, for magnitudes against Julian dates that come from elsewhere. */
+  public static String of(String title, List<Dot> dots, int columns, int lines) {
+    Axis times = Axis.around(dots.stream().mapToDouble(Dot::x), 10.0 / 1440, true);
+    return draw(title, dots, times, columns, lines);
+  }
+
+  public static String of(FoldedCurve folded, int columns, int lines) {
+    return draw(folded.title() + ", by phase", folded.dots(), FoldedCurve.PHASES, columns, lines);
+  }
+
+  private static String draw(String title, List<Dot> dots, Axis across, int columns, int lines) {
+    if (dots.isEmpty()) {
+      return title + "\n(no points)\n";
+    }
+    int width = Math.max(20, columns - MARGIN);
+    int height = Math.max(4, lines - 3);
+    Axis down = Dot.heights(dots, 0.05);
+    char[][] grid = new char[height][width];
+    Arrays.stream(grid).forEach(row -> Arrays.fill(row, ' '));
+    for (Dot dot : dots) {
+      char[] row = grid[cell(down.share(dot.y()), height)];
+      int column = cell(across.share(dot.x()), width);
+      row[column] = dot.flagged() && row[column] != '*' ? 'x' : '*';
+    }
+    StringBuilder text = new StringBuilder(title).append('\n');
+    for (int row = 0; row < height; row++) {
+      String label =
+          row % 3 == 0 ? String.format(Locale.ROOT, "%7.2f", down.at((row + 0.5) / height)) : "";
+      String line = String.format(Locale.ROOT, "%7s |%s", label, new String(grid[row]));
+      text.append(line.stripTrailing()).append('\n');
+    }
+    StringBuilder rule = new StringBuilder(" ".repeat(MARGIN - 1) + "+" + "-".repeat(width));
+    StringBuilder labels = new StringBuilder(" ".repeat(MARGIN + width));
+    for (Axis.Tick tick : across.ticks(width / 8)) {
+      int column = MARGIN + cell(tick.share(), width);
+      int length = tick.label().length();
+      int start = Math.min(column - length / 2, MARGIN + width - length);
+      rule.setCharAt(column, '+');
+      labels.replace(start, start + length, tick.label());
+    }
+    return text + rule.toString() + "\n" + labels.toString().stripTrailing() + "\n";
+  }
+
+  private static int cell(double share, int count) {
+    return (int) Math.max(0, Math.min(count - 1, share * count));
+  }
+}
