@@ -24,7 +24,8 @@
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
-      <artifactId>jline-terminal-jni</artifactId>
+      <artifactId>jline-native</artifactId>
+      <version>4.6.0</version>
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>

@@ -1,17 +1,118 @@
 package org.aptscope.lx200;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.aptscope.core.Caller.Protocol;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.link.Connector;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.SystemClock;
+import org.aptscope.net.Endpoint;
+import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
+import org.aptscope.net.NetworkSettings;
 
 /** Serves LX200, NexStar and Stellarium. */
 public final class Emulators {
-  public static final List<Setting<?>> SETTINGS = List.of();
+  static final PortSettings LX200 = new PortSettings(Protocol.LX200, "LX200", 4030);
+  static final PortSettings NEXSTAR = new PortSettings(Protocol.NEXSTAR, "NexStar", 4031);
+  static final Setting<Integer> STELLARIUM_PORT = NetworkSettings.port("stellarium.port", 10001);
+  static final Setting<Epoch> STELLARIUM_EPOCH = Epoch.setting("stellarium", Epoch.J2000);
 
-  private Emulators() {}
+  public static final List<Setting<?>> SETTINGS =
+      Stream.<List<Setting<?>>>of(
+              LX200.all(),
+              List.of(Lx200Clock.DATE_REPLY),
+              NEXSTAR.all(),
+              List.of(STELLARIUM_PORT, STELLARIUM_EPOCH))
+          .flatMap(List::stream)
+          .toList();
+
+  private final Observatory observatory;
+  private final Network network;
+  private final Settings settings;
+
+  private Emulators(Observatory observatory, Network network) {
+    this.observatory = observatory;
+    this.network = network;
+    settings = observatory.context().settings();
+  }
 
   /** Binds the endpoints, which last until the network closes. */
-  public static void start(Observatory observatory, Network network) throws IOException {}
+  public static void start(Observatory observatory, Network network) throws IOException {
+    Emulators emulators = new Emulators(observatory, network);
+    emulators.serve(LX200, Lx200::new);
+    emulators.serve(NEXSTAR, NexStar::new);
+    Epoch epoch = emulators.settings.get(STELLARIUM_EPOCH);
+    network.tcp(
+        "Stellarium",
+        STELLARIUM_PORT,
+        epoch,
+        pipeline -> Stellarium.attach(pipeline, observatory, epoch));
+  }
+
+  private void serve(PortSettings keys, Function<Port, Dialect> protocol) throws IOException {
+    Port socket = port(keys, settings.get(keys.epoch), false);
+    Dialect dialect = protocol.apply(socket);
+    network.tcp(
+        keys.name,
+        keys.port,
+        socket.epoch(),
+        pipeline -> SocketHandler.attach(pipeline, socket, dialect));
+    if (settings.get(keys.pty)) {
+      servePty(keys, protocol);
+    }
+    String device = settings.get(keys.serial).strip();
+    if (!device.isEmpty()) {
+      Port port = port(keys, settings.get(keys.serialEpoch).or(socket.epoch()), true);
+      int baud = settings.get(keys.baud);
+      serveLine(keys.name + " serial", device, () -> SerialLine.open(device, baud), port, protocol);
+    }
+  }
+
+  private void servePty(PortSettings keys, Function<Port, Dialect> protocol) {
+    Path link = observatory.context().home().resolve(keys.section);
+    Pty pty;
+    try {
+      pty = Pty.open(link);
+    } catch (IOException e) {
+      observatory
+          .context()
+          .events()
+          .warn(
+              keys.name
+                  + " has no pseudo-terminal: "
+                  + e.getMessage()
+                  + "; "
+                  + keys.pty.key()
+                  + " = false does without");
+      return;
+    }
+    Port port = port(keys, settings.get(keys.ptyEpoch).or(settings.get(keys.epoch)), true);
+    serveLine(keys.name + " pty", link.toString(), () -> pty, port, protocol);
+    network.onClose(pty::release);
+  }
+
+  private void serveLine(
+      String name, String device, Connector line, Port port, Function<Port, Dialect> protocol) {
+    LineServer server = new LineServer(device, line, port, protocol.apply(port));
+    network.onClose(server::close);
+    server.start();
+    network.list(new Endpoint(name, device, 0, port.epoch()));
+  }
+
+  private Port port(PortSettings keys, Epoch epoch, boolean serial) {
+    return new Port(
+        observatory,
+        network.loop(),
+        new SystemClock(),
+        keys.protocol,
+        epoch,
+        serial,
+        new Jogs(observatory, keys.jogSilence(settings)));
+  }
 }

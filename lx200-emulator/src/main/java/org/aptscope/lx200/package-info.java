@@ -1,4 +1,7 @@
-/** Serves LX200, NexStar and Stellarium. */
+/**
+ * Makes the mount look like a Meade LX200, a Celestron hand control and a Stellarium telescope
+ * server. Wire text has one character a byte, and all protocol state belongs to the event loop.
+ */
 @NullMarked
 package org.aptscope.lx200;
 

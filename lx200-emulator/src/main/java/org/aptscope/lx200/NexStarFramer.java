@@ -1,0 +1,35 @@
+package org.aptscope.lx200;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.aptscope.core.nexstar.Verb;
+
+/** Cuts commands by the length that their first byte implies. */
+final class NexStarFramer implements Framer {
+  /** Line ends from a terminal, and the probes of clients that try LX200 too. */
+  private static final String HARMLESS = "\0\6\n\r#";
+
+  private final StringBuilder command = new StringBuilder();
+  private int length;
+
+  @Override
+  public boolean read(String bytes, Consumer<String> commands) {
+    boolean clean = true;
+    for (int i = 0; i < bytes.length(); i++) {
+      char next = bytes.charAt(i);
+      if (command.isEmpty()) {
+        Optional<Verb> verb = Verb.of(next);
+        if (verb.isEmpty()) {
+          clean &= HARMLESS.indexOf(next) >= 0;
+          continue;
+        }
+        length = 1 + verb.get().dataBytes();
+      }
+      if (command.append(next).length() == length) {
+        commands.accept(command.toString());
+        command.setLength(0);
+      }
+    }
+    return clean;
+  }
+}
