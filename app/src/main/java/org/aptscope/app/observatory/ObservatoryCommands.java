@@ -5,7 +5,8 @@ import org.aptscope.app.cli.Subcommand;
 
 /** The subcommands that wire up an observatory. */
 public final class ObservatoryCommands {
-  public static final List<Subcommand> ALL = List.of(new Subcommand("serve", Serve::new));
+  public static final List<Subcommand> ALL =
+      List.of(new Subcommand("serve", Serve::new), new Subcommand("plan", Plan::new));
 
   private ObservatoryCommands() {}
 }

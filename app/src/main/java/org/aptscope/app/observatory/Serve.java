@@ -24,6 +24,7 @@ import org.aptscope.net.Endpoint;
 import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
 import org.aptscope.net.NetworkSettings;
+import org.aptscope.simulator.Simulator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -90,7 +91,13 @@ final class Serve implements Callable<Integer> {
     IndiServer.start(station, network);
     AlpacaServer.start(station, network);
     Emulators.start(station, network);
-    ApiServer.start(station, network);
+    Simulator simulator = telescope.simulator();
+    ApiServer.start(
+        station,
+        network,
+        new ApiServer.Extras(
+            AllSettings.in(station.context().home()).known(),
+            simulator == null ? null : simulator.truth()::pointing));
     try (Log log = new Log(station.context(), true)) {
       announce(station.context(), network);
       station.run();

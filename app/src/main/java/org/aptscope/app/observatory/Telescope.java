@@ -3,6 +3,7 @@ package org.aptscope.app.observatory;
 import java.io.IOException;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
+import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.link.Connector;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.settings.Home;
@@ -18,10 +19,12 @@ import org.aptscope.testbed.RigBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The core on its hardware, real or simulated. */
-record Telescope(Station station, @Nullable Simulator simulator) implements AutoCloseable {
+record Telescope(Station station, Handbox handbox, @Nullable Simulator simulator)
+    implements AutoCloseable {
   static Telescope simulated(RigBuilder builder) throws IOException {
     Rig rig = builder.open();
-    return new Telescope(rig.station(), rig.simulator());
+    return new Telescope(
+        rig.station(), rig.station().attachHandbox(rig.simulator().hb()), rig.simulator());
   }
 
   static Telescope real(Home home, Settings settings, Site site) throws IOException {
@@ -31,11 +34,12 @@ record Telescope(Station station, @Nullable Simulator simulator) implements Auto
         () -> {
           throw new IOException("no serial port is set up");
         };
-    return new Telescope(
+    Connector hb = pd;
+    Station station =
         new Station(
             context,
-            new Hardware(pd, (shared, board) -> Mounts.onBoard(shared, board, null), Weather.NONE)),
-        null);
+            new Hardware(pd, (shared, board) -> Mounts.onBoard(shared, board, null), Weather.NONE));
+    return new Telescope(station, station.attachHandbox(hb), null);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.aptscope.core.programme;
 
 import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,10 @@ public record Eclipses(
     Programme.within("the magnitude at primary minimum", primaryMagnitude, -2, 25);
     Programme.within("the magnitude at secondary minimum", secondaryMagnitude, -2, 25);
     Programme.within("the eclipse's fraction of the period", fraction, 0.0001, 0.5);
+  }
+
+  public Ephemeris ephemeris() {
+    return Ephemeris.catalogued(epochHjd, periodDays);
   }
 
   /** Null if none of the first three is given, and {@link BadInput} if only some are. */

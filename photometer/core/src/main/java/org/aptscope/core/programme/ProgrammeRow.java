@@ -103,7 +103,7 @@ final class ProgrammeRow {
     return row.has(column) ? row.integer(column) : 0;
   }
 
-  private static @Nullable Double number(Row row, String column) {
+  static @Nullable Double number(Row row, String column) {
     OptionalDouble value = row.optionalNumber(column);
     return value.isPresent() ? Double.valueOf(value.getAsDouble()) : null;
   }

@@ -1,21 +1,19 @@
 package org.aptscope.core.programme;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Resources;
 import org.aptscope.reduction.table.Row;
 
 /**
@@ -114,15 +112,8 @@ public final class Programmes {
 
   private EditedTable table() {
     try {
-      return new EditedTable(home.file(FILE, Programmes::defaults), ProgrammeRow.COLUMNS);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static String defaults() {
-    try (InputStream list = Objects.requireNonNull(Programmes.class.getResourceAsStream(FILE))) {
-      return new String(list.readAllBytes(), StandardCharsets.UTF_8);
+      return new EditedTable(
+          home.file(FILE, () -> Resources.text(Programmes.class, FILE)), ProgrammeRow.COLUMNS);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

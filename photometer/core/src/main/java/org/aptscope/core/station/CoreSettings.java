@@ -3,6 +3,7 @@ package org.aptscope.core.station;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.Runner;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
@@ -22,7 +23,7 @@ public final class CoreSettings {
               TubeSettings.ALL,
               List.of(Wheel.BY_HAND),
               Runner.SETTINGS,
-              List.of(POLL))
+              List.of(Planner.LOWEST, POLL))
           .flatMap(List::stream)
           .toList();
 

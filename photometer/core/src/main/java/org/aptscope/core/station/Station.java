@@ -1,5 +1,6 @@
 package org.aptscope.core.station;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Waiter;
+import org.aptscope.core.handbox.Handbox;
+import org.aptscope.core.link.Connector;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Target;
@@ -72,9 +75,11 @@ public final class Station implements Observatory, AutoCloseable {
     snapshot = capture();
   }
 
-  /** Adds a part, such as the handbox. Call it before the owner thread starts. */
-  public void attach(Part part) {
-    polled.add(part);
+  /** Adds the handbox. Call it before the owner thread starts. */
+  public Handbox attachHandbox(Connector connector) throws IOException {
+    Handbox handbox = new Handbox(this, wake::release, connector);
+    polled.add(handbox);
+    return handbox;
   }
 
   @Override

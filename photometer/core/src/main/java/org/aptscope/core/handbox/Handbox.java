@@ -1,0 +1,114 @@
+package org.aptscope.core.handbox;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.aptscope.core.Context;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.Part;
+import org.aptscope.core.link.Connector;
+import org.aptscope.core.time.Clock;
+
+/**
+ * The handbox, on its board and on screens. {@link #display} and {@link #touch} are thread-safe.
+ */
+public final class Handbox implements Part {
+  /** A key on a screen counts as released this long after it was last said to be down. */
+  public static final Duration TOUCH_LASTS = Duration.ofSeconds(1);
+
+  private static final int TOUCHES_WAITING = 64;
+
+  private record Touch(Key key, boolean down) {}
+
+  private final Clock clock;
+  private final Runnable wake;
+  private final Panel panel;
+  private final HbBoard board;
+  private final Duration keyCheck;
+  private final Deque<Touch> presses = new ArrayDeque<>();
+  private final BlockingQueue<Touch> touches = new ArrayBlockingQueue<>(TOUCHES_WAITING);
+  private final Map<Key, Long> touchedAt = new EnumMap<>(Key.class);
+  private volatile Display display;
+  private long checkedAt;
+
+  /** {@code wake} makes the owner thread take a turn. */
+  public Handbox(Observatory observatory, Runnable wake, Connector connector) throws IOException {
+    Context context = observatory.context();
+    clock = context.clock();
+    this.wake = wake;
+    panel = new Panel(observatory, Menu.read(context.home()));
+    // Keys are noted during an exchange with the board, and acted on after it.
+    board = new HbBoard(connector, context, (key, down) -> presses.add(new Touch(key, down)));
+    keyCheck =
+        Duration.ofNanos(
+            (long) (1e9 / Math.min(50, Math.max(4, context.scope().keyChecksPerSecond()))));
+    checkedAt = clock.nanos() - keyCheck.toNanos();
+    display = panel.display();
+  }
+
+  public Display display() {
+    return display;
+  }
+
+  /**
+   * A key of an on-screen handbox is down or up. Say that it is down again and again to hold it.
+   */
+  public void touch(Key key, boolean down) {
+    if (touches.offer(new Touch(key, down))) {
+      wake.run();
+    }
+  }
+
+  @Override
+  public void poll() {
+    long now = clock.nanos();
+    if (now - checkedAt >= keyCheck.toNanos() / 2) {
+      checkedAt = now;
+      board.readKeys();
+    }
+    takeTouches(now);
+    for (Touch touch = presses.poll(); touch != null; touch = presses.poll()) {
+      if (touch.down) {
+        panel.press(touch.key);
+      } else {
+        panel.screen().release(touch.key);
+      }
+    }
+    panel.screen().tick();
+    display = panel.display();
+    board.show(display, panel.backlight());
+  }
+
+  private void takeTouches(long now) {
+    for (Touch touch = touches.poll(); touch != null; touch = touches.poll()) {
+      if (touch.down
+          ? touchedAt.put(touch.key, now) == null
+          : touchedAt.remove(touch.key) != null) {
+        presses.add(touch);
+      }
+    }
+    for (Key key : List.copyOf(touchedAt.keySet())) {
+      if (now - touchedAt.getOrDefault(key, now) > TOUCH_LASTS.toNanos()) {
+        touchedAt.remove(key);
+        presses.add(new Touch(key, false));
+      }
+    }
+  }
+
+  @Override
+  public Duration patience() {
+    return board.isConnected() || !touchedAt.isEmpty() ? keyCheck : AT_REST;
+  }
+
+  @Override
+  public void close() {
+    board.show(new Display("aptscope", "has stopped"), panel.backlight());
+    board.close();
+  }
+}

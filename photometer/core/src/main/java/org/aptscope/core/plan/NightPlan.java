@@ -1,0 +1,101 @@
+package org.aptscope.core.plan;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.core.run.RunCommand;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A night's eclipses and what to do about them.
+ *
+ * @param dark from nautical dusk, or from now if that is later, to dawn
+ * @param eclipses all that can be timed, the best first
+ * @param schedule what to observe, in order of time
+ */
+public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedule) {
+  /**
+   * A spell on one programme: for an eclipse, or if that is null for the rest of its light curve.
+   */
+  public record Slot(String programme, Span span, @Nullable Opportunity eclipse) {
+    public String describe() {
+      String purpose =
+          eclipse == null
+              ? "between eclipses"
+              : (eclipse.primary() ? "primary" : "secondary")
+                  + " minimum at "
+                  + clockTime(eclipse.minimum())
+                  + " +/- "
+                  + eclipse.uncertainty().toMinutes()
+                  + " min";
+      return clockTime(span.start())
+          + " to "
+          + clockTime(span.end())
+          + " UTC  "
+          + programme
+          + ", "
+          + purpose;
+    }
+  }
+
+  public NightPlan {
+    eclipses = List.copyOf(eclipses);
+    schedule = List.copyOf(schedule);
+  }
+
+  /** Hours and minutes in UTC. */
+  public static String clockTime(Instant time) {
+    return DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC).format(time);
+  }
+
+  /** The plan as named plain values, which the command line and the API both give as JSON. */
+  public Map<String, Object> fields() {
+    Map<String, Object> fields = fields(dark);
+    fields.put("eclipses", eclipses.stream().map(NightPlan::fields).toList());
+    fields.put("schedule", schedule.stream().map(NightPlan::fields).toList());
+    return fields;
+  }
+
+  private static Map<String, Object> fields(Span span) {
+    return new LinkedHashMap<>(
+        new TreeMap<>(
+            Map.of("from", Dates.iso(span.start(), 0), "until", Dates.iso(span.end(), 0))));
+  }
+
+  private static Map<String, Object> fields(Slot slot) {
+    Map<String, Object> fields = fields(slot.span);
+    fields.put("programme", slot.programme);
+    fields.put("for_eclipse", slot.eclipse != null);
+    return fields;
+  }
+
+  private static Map<String, Object> fields(Opportunity eclipse) {
+    Map<String, Object> fields = fields(eclipse.window());
+    fields.put("programme", eclipse.programme());
+    fields.put("primary", eclipse.primary());
+    fields.put("depth_mag", Math.round(eclipse.depth() * 100) / 100.0);
+    fields.put("minimum", Dates.iso(eclipse.minimum(), 0));
+    fields.put("minimum_hjd", eclipse.minimumHjd());
+    fields.put("uncertainty_seconds", eclipse.uncertainty().toSeconds());
+    fields.put("ephemeris_age_d", eclipse.ephemerisAge().toDays());
+    fields.put("alt_deg", eclipse.altitude().degrees());
+    fields.put("sun_alt_deg", eclipse.sunAltitude().degrees());
+    fields.put("moon_distance_deg", eclipse.moonDistance().degrees());
+    fields.put("moon_lit", eclipse.moonLit());
+    fields.put("score", eclipse.score());
+    return fields;
+  }
+
+  public List<RunCommand.Entry> queue() {
+    return schedule.stream()
+        .map(slot -> new RunCommand.Entry(slot.programme, slot.span.start(), slot.span.end(), null))
+        .toList();
+  }
+}

@@ -1,0 +1,70 @@
+package org.aptscope.core.plan;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.aptscope.astro.almanac.Span;
+
+/** Shares a night out: the best eclipses first, then the gaps to whatever is best placed. */
+final class Timetable {
+  private static final Duration LEAST_GAP = Duration.ofMinutes(20);
+  private static final Duration LONGEST_FILLER = Duration.ofHours(2);
+
+  private final List<Span> free = new ArrayList<>();
+  private final List<NightPlan.Slot> slots = new ArrayList<>();
+
+  Timetable(Span night) {
+    free.add(night);
+  }
+
+  /** Gives an eclipse what is still free of its window, if that holds both its branches. */
+  void offer(Opportunity eclipse) {
+    Duration least = Forecast.LEAST_BRANCH.plus(eclipse.uncertainty());
+    Span needed =
+        overlap(
+            eclipse.window(),
+            new Span(eclipse.minimum().minus(least), eclipse.minimum().plus(least)));
+    free.stream()
+        .filter(gap -> overlap(gap, needed).equals(needed))
+        .findFirst()
+        .ifPresent(
+            gap -> {
+              Span taken = overlap(gap, eclipse.window());
+              slots.add(new NightPlan.Slot(eclipse.programme(), taken, eclipse));
+              free.remove(gap);
+              free.addAll(
+                  List.of(new Span(gap.start(), taken.start()), new Span(taken.end(), gap.end())));
+            });
+  }
+
+  /**
+   * All the slots in order of time; {@code filler} names the programme for a spare spell, if any.
+   */
+  List<NightPlan.Slot> fill(Function<Span, Optional<String>> filler) {
+    for (Span gap : free) {
+      long pieces =
+          gap.length().compareTo(LEAST_GAP) < 0 ? 0 : gap.length().dividedBy(LONGEST_FILLER) + 1;
+      for (int i = 0; i < pieces; i++) {
+        Span piece =
+            new Span(
+                gap.start().plus(gap.length().multipliedBy(i).dividedBy(pieces)),
+                gap.start().plus(gap.length().multipliedBy(i + 1L).dividedBy(pieces)));
+        filler
+            .apply(piece)
+            .ifPresent(programme -> slots.add(new NightPlan.Slot(programme, piece, null)));
+      }
+    }
+    return slots.stream().sorted(Comparator.comparing(slot -> slot.span().start())).toList();
+  }
+
+  static Span overlap(Span one, Span other) {
+    Instant start = Collections.max(List.of(one.start(), other.start()));
+    return new Span(
+        start, Collections.max(List.of(start, Collections.min(List.of(one.end(), other.end())))));
+  }
+}
