@@ -1,15 +1,22 @@
 package org.aptscope.core.mount;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.board.PdBoard;
+import org.aptscope.core.mount.drive.Drive;
+import org.aptscope.core.mount.guard.GuardedMount;
+import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.stepper.StepperDrive;
+import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the mount. */
 public final class Mounts {
-  public static final List<Setting<?>> SETTINGS = List.of();
+  public static final List<Setting<?>> SETTINGS =
+      Stream.concat(StepperSettings.ALL.stream(), LimitSettings.ALL.stream()).toList();
 
   private Mounts() {}
 
@@ -20,6 +27,11 @@ public final class Mounts {
    *     stored; or null to go by what the home has stored
    */
   public static Mount onBoard(Context context, PdBoard board, @Nullable ObservedPosition known) {
-    throw new org.aptscope.core.Refused(org.aptscope.core.Refusal.UNSUPPORTED, "no mount " + known);
+    return new GuardedMount(context, new StepperDrive(context, board, known), known != null);
+  }
+
+  /** Any other mount, under the same limits and rules. */
+  public static Mount guarding(Context context, Drive drive) {
+    return new GuardedMount(context, drive, false);
   }
 }

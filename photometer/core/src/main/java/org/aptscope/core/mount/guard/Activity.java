@@ -1,0 +1,185 @@
+package org.aptscope.core.mount.guard;
+
+import java.time.Duration;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.drive.Drive;
+import org.jspecify.annotations.Nullable;
+
+/** Follows each motion from its start to its end, and ends it early at a limit. */
+final class Activity {
+  // Clients know that a goto has arrived only by seeing it slew and then stop.
+  private static final long SHORTEST_SLEW_NANOS = Duration.ofMillis(250).toNanos();
+  private static final long JOG_WATCH_NANOS = Duration.ofMillis(100).toNanos();
+
+  private final Context context;
+  private final Drive drive;
+  private final Habits habits;
+  private final Lookout lookout;
+  private final Jogs jogs;
+  private Motion motion = Motion.NONE;
+  private boolean offsetting;
+  private boolean atHome;
+  private long earliestEnd;
+  private @Nullable String interrupted;
+
+  Activity(Context context, Drive drive, Habits habits, Lookout lookout, Jogs jogs) {
+    this.context = context;
+    this.drive = drive;
+    this.habits = habits;
+    this.lookout = lookout;
+    this.jogs = jogs;
+  }
+
+  Motion motion() {
+    return motion;
+  }
+
+  /** The motion, unless it is only braking after being cut short. */
+  Motion destination() {
+    return interrupted == null ? motion : Motion.NONE;
+  }
+
+  boolean isOffsetting() {
+    return offsetting;
+  }
+
+  boolean atHome() {
+    return atHome;
+  }
+
+  @Nullable String interrupted() {
+    return interrupted;
+  }
+
+  void begun(Motion what) {
+    motion = what;
+    offsetting = false;
+    atHome = false;
+    interrupted = null;
+    earliestEnd = context.clock().nanos();
+  }
+
+  void slewBegun(Motion what) {
+    begun(what);
+    earliestEnd += SHORTEST_SLEW_NANOS;
+    jogs.forget();
+    lookout.slewBegins();
+  }
+
+  void offsetBegun() {
+    begun(Motion.SLEWING);
+    offsetting = true;
+  }
+
+  void homeIsHere() {
+    atHome = !drive.status().tracking();
+  }
+
+  void synced() {
+    atHome = false;
+    lookout.reviewSoon();
+  }
+
+  void stop(String why) {
+    drive.halt();
+    if (motion != Motion.NONE) {
+      cutShort(why);
+    }
+  }
+
+  private void cutShort(String why) {
+    interrupted = why;
+    offsetting = false;
+    earliestEnd = context.clock().nanos();
+    jogs.forget();
+    lookout.reviewSoon();
+  }
+
+  void track(boolean on) {
+    drive.track(on);
+    lookout.reviewSoon();
+    if (on && motion == Motion.NONE) {
+      Limit limit = lookout.review().orElse(null);
+      if (limit != null) {
+        drive.track(false);
+        throw limit.refusal("tracking would go");
+      }
+      begun(Motion.NONE);
+    }
+  }
+
+  /** Called after each poll of the drive. */
+  void follow() {
+    drive.takeMishap().ifPresent(this::report);
+    Drive.Status status = drive.status();
+    if (jogs.any()) {
+      followJogs();
+    } else if (status.moving()) {
+      // A mount with a hand control of its own may move unasked.
+      motion = motion == Motion.NONE ? Motion.SLEWING : motion;
+      if (interrupted == null) {
+        lookout.strayed(status.pose()).ifPresent(this::haltAt);
+      }
+    } else if (motion != Motion.NONE && context.clock().nanos() - earliestEnd >= 0) {
+      arrive();
+    }
+    if (status.connected() && !status.moving() && !jogs.any() && lookout.nanosToReview() <= 0) {
+      lookout.review().ifPresent(this::endTracking);
+    }
+  }
+
+  private void followJogs() {
+    jogs.endExpired();
+    if (jogs.any()) {
+      double seconds;
+      try {
+        seconds = lookout.secondsOfJogging(jogs.rates());
+      } catch (Refused atLimit) {
+        haltAt(atLimit);
+        return;
+      }
+      drive.clearFor(seconds);
+    }
+  }
+
+  private void arrive() {
+    Motion ended = destination();
+    if (ended == Motion.PARKING || ended == Motion.HOMING) {
+      drive.track(false);
+      atHome = ended == Motion.HOMING;
+      habits.setParked(ended == Motion.PARKING);
+    }
+    motion = Motion.NONE;
+    offsetting = false;
+    lookout.reviewSoon();
+  }
+
+  private void haltAt(Refused limit) {
+    drive.halt();
+    report(limit.getMessage());
+  }
+
+  private void endTracking(Limit limit) {
+    drive.track(false);
+    report(limit.refusal("tracking has stopped, as it would go").getMessage());
+  }
+
+  private void report(String why) {
+    cutShort(why);
+    context.events().warn(why);
+  }
+
+  Duration patience() {
+    if (jogs.any()) {
+      return Duration.ofNanos(Math.min(JOG_WATCH_NANOS, jogs.nanosToExpiry()));
+    }
+    Drive.Status status = drive.status();
+    if (status.moving() || !status.connected()) {
+      return Drive.AT_REST;
+    }
+    return Duration.ofNanos(
+        motion == Motion.NONE ? lookout.nanosToReview() : earliestEnd - context.clock().nanos());
+  }
+}

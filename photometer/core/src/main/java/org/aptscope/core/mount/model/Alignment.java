@@ -1,0 +1,201 @@
+package org.aptscope.core.mount.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.store.StateFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pointing model as it learns. Besides the fit it keeps a shift that puts the latest star
+ * exactly where it was seen, so that a sync acts at once and gotos near it are as good as can be.
+ */
+public final class Alignment {
+  private static final int MAX_STARS = 32;
+  private static final int ENOUGH_TO_BE_SURE = 6;
+  private static final double SAME_FIELD = Math.toRadians(10);
+  private static final double AGREEMENT = Math.toRadians(1.0 / 60);
+  private static final String NO_STARS = "no stars yet; each sync or centring adds one";
+
+  private final Geometry geometry;
+  private final Supplier<Site> site;
+  private final List<Sighting> stars = new ArrayList<>();
+  private Terms fitted;
+  private Terms shifted;
+  // The star that the shift is good near; null if it holds all over the sky.
+  private @Nullable Vector shiftedAt;
+  private @Nullable Sighting doubted;
+  private String summary = NO_STARS;
+
+  /** {@code zero} is the axes' true angles when the counters read zero. */
+  public Alignment(Geometry geometry, Supplier<Site> site, Axes zero) {
+    this.geometry = geometry;
+    this.site = site;
+    fitted = Terms.NONE.shifted(zero);
+    shifted = fitted;
+  }
+
+  public Kinematics kinematics() {
+    return new Kinematics(geometry, site.get(), shifted);
+  }
+
+  /** The conversion that will hold after {@link #leaveFor} this place. */
+  public Kinematics kinematicsAt(ObservedPosition place) {
+    return new Kinematics(geometry, site.get(), isFar(place) ? fitted : shifted);
+  }
+
+  /** The mount is sent to a place. Far from the latest star, the fit alone is the better guide. */
+  public void leaveFor(ObservedPosition place) {
+    if (isFar(place)) {
+      shifted = fitted;
+      shiftedAt = null;
+    }
+  }
+
+  private boolean isFar(ObservedPosition place) {
+    return shiftedAt != null && shiftedAt.distance(kinematics().direction(place)) > SAME_FIELD;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  /** The counters have lost their meaning, and this is their new one. The mount's shape is kept. */
+  public void anchor(Axes counted, ObservedPosition place, PierSide side) {
+    rebase(new Kinematics(geometry, site.get(), fitted).counted(place, side).minus(counted));
+  }
+
+  /** The counters have lost their meaning, and are taken to start from these true angles. */
+  public void restartAt(Axes zero) {
+    rebase(zero.minus(fitted.index()));
+  }
+
+  private void rebase(Axes by) {
+    stars.replaceAll(star -> new Sighting(star.counted().minus(by), star.direction()));
+    fitted = fitted.shifted(by);
+    shifted = fitted;
+    shiftedAt = null;
+    doubted = null;
+  }
+
+  /**
+   * Adds a star; false if it disagrees with the others and was left out of the fit.
+   *
+   * @param binding whether the position is to follow it even so, as it must after a sync
+   */
+  public boolean learn(Axes counted, ObservedPosition place, boolean binding) {
+    Sighting star = new Sighting(counted, kinematics().direction(place));
+    stars.add(star);
+    Fit fit = Fit.of(stars, fitted);
+    if (!fit.kept().contains(star)
+        && doubted != null
+        && star.miss(fitted.shifted(shiftTo(doubted))) < AGREEMENT) {
+      // Two running that are out by the same amount are not wrong stars: an axis has slipped.
+      stars.removeAll(List.of(star, doubted));
+      rebase(shiftTo(star));
+      stars.add(star);
+      fit = Fit.of(stars, fitted);
+    }
+    boolean accepted = fit.kept().contains(star);
+    doubted = accepted ? null : star;
+    adopt(fit);
+    if (accepted || binding) {
+      shifted = fitted.shifted(shiftTo(star));
+      shiftedAt = accepted ? star.direction() : null;
+    }
+    return accepted;
+  }
+
+  private Axes shiftTo(Sighting star) {
+    Axes axes = star.counted().plus(fitted.index());
+    boolean throughPole = Math.cos(axes.secondary()) < 0;
+    return fitted.axes(star.direction(), throughPole).nearest(axes).minus(axes);
+  }
+
+  private void adopt(Fit fit) {
+    fitted = fit.terms();
+    summary = Advice.of(fit, stars.size() - fit.kept().size(), geometry, site.get());
+    // Among few stars the wrong one may have been blamed, so outliers stay until there are more.
+    if (fit.kept().size() >= ENOUGH_TO_BE_SURE || stars.size() > MAX_STARS) {
+      stars.retainAll(fit.kept());
+    }
+    if (stars.size() > MAX_STARS) {
+      stars.remove(mostRedundant());
+    }
+  }
+
+  /** The older of the closest pair, so that a night on one field does not crowd out the rest. */
+  private int mostRedundant() {
+    int older = 0;
+    double closest = Double.MAX_VALUE;
+    for (int i = 0; i < stars.size(); i++) {
+      for (int j = i + 1; j < stars.size(); j++) {
+        double distance = stars.get(i).direction().distance(stars.get(j).direction());
+        if (distance < closest) {
+          closest = distance;
+          older = i;
+        }
+      }
+    }
+    return older;
+  }
+
+  /** Forgets the stars and the mount's shape, but not where it points now. */
+  public void clear(Axes counted) {
+    Sighting here = new Sighting(counted, shifted.direction(counted.plus(shifted.index())));
+    stars.clear();
+    fitted = Terms.NONE.shifted(shifted.index());
+    rebase(shiftTo(here));
+    summary = NO_STARS;
+  }
+
+  /** What {@link #restore} needs, in degrees. */
+  public Map<String, double[]> stored() {
+    Map<String, double[]> values = new HashMap<>();
+    values.put("model.fitted", degrees(fitted.toArray()));
+    values.put("model.shifted", degrees(shifted.toArray()));
+    for (int i = 0; i < stars.size(); i++) {
+      Sighting star = stars.get(i);
+      values.put(
+          "star." + i,
+          degrees(
+              star.counted().primary(),
+              star.counted().secondary(),
+              star.direction().longitude(),
+              star.direction().latitude()));
+    }
+    return values;
+  }
+
+  /** Takes up what was stored: all of it or, if it throws, none. */
+  public void restore(StateFile.Values values) {
+    Terms storedFit = new Terms(radians(values.get("model.fitted", Terms.COUNT)));
+    Terms storedShift = new Terms(radians(values.get("model.shifted", Terms.COUNT)));
+    List<Sighting> storedStars = new ArrayList<>();
+    for (int i = 0; values.has("star." + i); i++) {
+      double[] star = radians(values.get("star." + i, 4));
+      storedStars.add(new Sighting(new Axes(star[0], star[1]), Vector.of(star[2], star[3])));
+    }
+    fitted = storedFit;
+    shifted = storedShift;
+    stars.addAll(storedStars);
+    if (!stars.isEmpty()) {
+      adopt(Fit.of(stars, fitted));
+    }
+  }
+
+  private static double[] degrees(double... radians) {
+    return Arrays.stream(radians).map(Math::toDegrees).toArray();
+  }
+
+  private static double[] radians(double[] degrees) {
+    return Arrays.stream(degrees).map(Math::toRadians).toArray();
+  }
+}

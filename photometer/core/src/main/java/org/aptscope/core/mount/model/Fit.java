@@ -1,0 +1,182 @@
+package org.aptscope.core.mount.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The terms that best explain some sightings. Each term is also held loosely to zero, so one star
+ * moves only the indexes and further terms come in as the stars spread over the sky.
+ */
+final class Fit {
+  // What centring, periodic error and backlash leave in a sighting.
+  private static final double NOISE = Math.toRadians(10.0 / 3600);
+  private static final double INDEX_SPREAD = Math.toRadians(10);
+  private static final double[] USUAL_ARCMINUTES = {0, 0, 3, 2, 8, 8};
+  private static final double ROUGH_MOUNT = 15;
+  // Five standard deviations, squared.
+  private static final double OUTLIER = 25;
+  private static final double OUTLIER_OVER_MEDIAN = 15;
+  private static final int MAX_PASSES = 8;
+  private static final double CONVERGED = 5e-8;
+
+  private final List<Sighting> kept;
+  private final double[][] covariance = new double[Terms.COUNT][Terms.COUNT];
+  private Terms terms;
+
+  private Fit(List<Sighting> kept, Terms start, double roughness) {
+    this.kept = kept;
+    terms = start;
+    for (int pass = 0; pass < MAX_PASSES; pass++) {
+      if (improve(start, roughness) < CONVERGED) {
+        break;
+      }
+    }
+  }
+
+  /** Fits all but the outliers. The latest sighting comes last, and wins a tie. */
+  static Fit of(List<Sighting> sightings, Terms start) {
+    Fit usual = withoutOutliers(sightings, start, 1);
+    if (usual.kept.size() == sightings.size()) {
+      return usual;
+    }
+    // A mount that is degrees out of true makes good stars look like outliers.
+    Fit rough = withoutOutliers(sightings, start, ROUGH_MOUNT);
+    return rough.kept.size() > usual.kept.size() ? rough : usual;
+  }
+
+  private static Fit withoutOutliers(List<Sighting> sightings, Terms start, double roughness) {
+    Fit fit = new Fit(List.copyOf(sightings), start, roughness);
+    while (fit.kept.size() > 1) {
+      double[] surprises = fit.surprises();
+      surprises[surprises.length - 1] *= 0.9;
+      int worst = 0;
+      for (int i = 1; i < surprises.length; i++) {
+        worst = surprises[i] > surprises[worst] ? i : worst;
+      }
+      if (surprises[worst] < OUTLIER) {
+        break;
+      }
+      List<Sighting> others = new ArrayList<>(fit.kept);
+      others.remove(worst);
+      Fit rest = new Fit(others, start, roughness);
+      // On a mount that flexes every star misses by more than the noise, and none stands out.
+      if (others.size() >= 5 && surprises[worst] < OUTLIER_OVER_MEDIAN * rest.medianSurprise()) {
+        break;
+      }
+      fit = rest;
+    }
+    return fit;
+  }
+
+  Terms terms() {
+    return terms;
+  }
+
+  List<Sighting> kept() {
+    return kept;
+  }
+
+  /** A term's standard error, in radians. */
+  double error(int term) {
+    return Math.sqrt(covariance[term][term]);
+  }
+
+  /** The root mean square of the misses, in radians. */
+  double scatter() {
+    return Math.sqrt(
+        kept.stream().mapToDouble(star -> Math.pow(star.miss(terms), 2)).average().orElse(0));
+  }
+
+  /** One equation: how a miss along one direction on the sky depends on each term. */
+  private static final class Equation {
+    final double miss;
+    final double[] slopes;
+
+    Equation(double miss, double... slopes) {
+      this.miss = miss;
+      this.slopes = slopes;
+    }
+  }
+
+  private List<Equation> equations(Sighting star) {
+    Axes axes = star.counted().plus(terms.index());
+    Vector pointed = terms.direction(axes);
+    double x = star.direction().x() - pointed.x();
+    double y = star.direction().y() - pointed.y();
+    double z = star.direction().z() - pointed.z();
+    double sinH = Math.sin(axes.primary());
+    double cosH = Math.cos(axes.primary());
+    double sinD = Math.sin(axes.secondary());
+    double cosD = Math.cos(axes.secondary());
+    return List.of(
+        new Equation(y * cosH - x * sinH, cosD, 0, 1, -sinD, -sinD * cosH, -sinD * sinH),
+        new Equation(z * cosD - (x * cosH + y * sinH) * sinD, 0, 1, 0, 0, sinH, -cosH));
+  }
+
+  /** One Gauss-Newton pass, taking the equations one at a time; gives the largest change. */
+  private double improve(Terms start, double roughness) {
+    double[] change = new double[Terms.COUNT];
+    for (int i = 0; i < Terms.COUNT; i++) {
+      boolean index = i <= Terms.SECONDARY_INDEX;
+      double spread = index ? INDEX_SPREAD : Math.toRadians(USUAL_ARCMINUTES[i] / 60) * roughness;
+      change[i] = (index ? start.get(i) : 0) - terms.get(i);
+      Arrays.fill(covariance[i], 0);
+      covariance[i][i] = spread * spread;
+    }
+    for (Sighting star : kept) {
+      for (Equation equation : equations(star)) {
+        double[] gain = timesCovariance(equation.slopes);
+        double variance = dot(equation.slopes, gain) + NOISE * NOISE;
+        double unexplained = equation.miss - dot(equation.slopes, change);
+        for (int i = 0; i < Terms.COUNT; i++) {
+          change[i] += gain[i] * unexplained / variance;
+          for (int j = 0; j < Terms.COUNT; j++) {
+            covariance[i][j] -= gain[i] * gain[j] / variance;
+          }
+        }
+      }
+    }
+    double[] improved = terms.toArray();
+    Arrays.setAll(improved, i -> improved[i] + change[i]);
+    terms = new Terms(improved);
+    return Arrays.stream(change).map(Math::abs).max().orElse(0);
+  }
+
+  /** For each sighting, the chi-squared of its miss from what the others alone predict. */
+  private double[] surprises() {
+    return kept.stream().mapToDouble(this::surprise).toArray();
+  }
+
+  private double surprise(Sighting star) {
+    List<Equation> pair = equations(star);
+    Equation a = pair.get(0);
+    Equation b = pair.get(1);
+    double[] spreadOfA = timesCovariance(a.slopes);
+    double aa = NOISE * NOISE - dot(a.slopes, spreadOfA);
+    double ab = -dot(b.slopes, spreadOfA);
+    double bb = NOISE * NOISE - dot(b.slopes, timesCovariance(b.slopes));
+    return (a.miss * a.miss * bb - 2 * a.miss * b.miss * ab + b.miss * b.miss * aa)
+        / (aa * bb - ab * ab);
+  }
+
+  private double medianSurprise() {
+    double[] sorted = surprises();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+
+  private double[] timesCovariance(double[] slopes) {
+    double[] product = new double[Terms.COUNT];
+    Arrays.setAll(product, i -> dot(covariance[i], slopes));
+    return product;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

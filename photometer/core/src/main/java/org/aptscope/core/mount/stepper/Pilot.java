@@ -1,0 +1,226 @@
+package org.aptscope.core.mount.stepper;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.aptscope.core.Part;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.model.Axes;
+import org.aptscope.core.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps moves and tracking going from one reading of the board to the next, and meets mishaps. */
+final class Pilot {
+  static final String NO_ANSWER = "the PD board does not answer; check its cable and power";
+  static final double FENCED_SECONDS = 20;
+  private static final String CURE = ", so steps may be lost; jog to a star and sync on it";
+  // Well within the silence after which the board brakes.
+  private static final long IN_MOTION_NANOS = Duration.ofMillis(200).toNanos();
+  private static final long OVERDUE_NANOS = Duration.ofMillis(4).toNanos();
+  private static final Duration BRAKING = Duration.ofMillis(40);
+
+  private final Clock clock;
+  private final Gears gears;
+  private final Motors motors;
+  private final Tracker tracker;
+  private final Paddle paddle;
+  private final long[] pulseEnds = new long[2];
+  private @Nullable Move move;
+  private @Nullable String mishap;
+  private boolean tracking;
+  // Tracking changes only as a slew arrives, so one that is stopped leaves it as it was.
+  private boolean tracksOnArrival;
+  private long legEnd;
+
+  Pilot(Clock clock, Gears gears, Tracker tracker, Paddle paddle) {
+    this.clock = clock;
+    this.gears = gears;
+    this.motors = gears.motors;
+    this.tracker = tracker;
+    this.paddle = paddle;
+  }
+
+  boolean tracking() {
+    return tracking;
+  }
+
+  boolean moving() {
+    return motors.connected() && (move != null || paddle.busy());
+  }
+
+  boolean slewing() {
+    return move instanceof Slew;
+  }
+
+  boolean guiding(int axis) {
+    return motors.connected() && motors.get(axis).guiding();
+  }
+
+  @Nullable Approach offsetting() {
+    return move instanceof Approach approach ? approach : null;
+  }
+
+  Optional<String> takeMishap() {
+    Optional<String> taken = Optional.ofNullable(mishap);
+    mishap = null;
+    return taken;
+  }
+
+  void poll() {
+    read();
+    if (!motors.connected()) {
+      return;
+    }
+    if (move != null && !motors.moving()) {
+      advance(move);
+    }
+    if (move == null) {
+      boolean wasBusy = paddle.busy();
+      paddle.poll();
+      if (wasBusy) {
+        tracker.refresh();
+      }
+      // Tracking on top of a slew that is still braking could be too fast for the motor.
+      if (paddle.jogging() || !paddle.busy()) {
+        steer(tracking);
+      }
+    }
+  }
+
+  void readAgain() {
+    motors.askAgain();
+    read();
+  }
+
+  private void read() {
+    switch (motors.read()) {
+      case NONE -> {}
+      case OUT_OF_REACH -> {
+        if (move != null || paddle.busy()) {
+          abandon("the move ended because " + NO_ANSWER);
+        }
+      }
+      case RESET_IN_MOTION -> lose("the PD board was reset while the mount moved" + CURE);
+      case LIMIT_SWITCH -> lose("a limit switch stopped the mount" + CURE);
+      case FENCE -> {
+        track(false);
+        abandon("the mount went as far as had been checked while the host was silent, and stopped");
+        motors.sendRates();
+      }
+    }
+  }
+
+  private void lose(String why) {
+    gears.distrust();
+    track(false);
+    abandon(why);
+  }
+
+  private void abandon(String why) {
+    halt();
+    mishap = why;
+  }
+
+  private void advance(Move current) {
+    boolean done;
+    try {
+      done = current.advance();
+    } catch (Refused e) {
+      halt();
+      mishap = mishap == null ? "the move ended: " + e.getMessage() : mishap;
+      return;
+    }
+    legEnd = clock.nanos() + (long) (current.legSeconds() * 1e9);
+    if (done) {
+      tracking = slewing() ? tracksOnArrival : tracking;
+      move = null;
+    }
+  }
+
+  private void steer(boolean on) {
+    if (on) {
+      Axes rates = tracker.rates(gears.alignment.kinematics(), gears.counted());
+      motors.track(
+          new Axes(rates.primary() * (1 + gears.worm.slope(gears.turned())), rates.secondary()));
+    } else {
+      motors.stopTracking();
+    }
+  }
+
+  void slew(Itinerary way, Course course, Target.@Nullable Moving body) {
+    paddle.giveWay();
+    tracksOnArrival = course.tracked();
+    tracker.follow(null);
+    // The first leg waits for the next reading, as the last may be a quarter of a second old.
+    move = new Slew(gears, way, course, () -> takeUpTracking(body));
+    legEnd = clock.nanos();
+  }
+
+  private void takeUpTracking(Target.@Nullable Moving body) {
+    tracker.follow(body);
+    steer(tracksOnArrival);
+    readAgain();
+    if (move == null || !motors.connected()) {
+      throw new Refused(Refusal.NOT_CONNECTED, NO_ANSWER);
+    }
+  }
+
+  void offset(Approach approach) {
+    boolean followsOn = move != null;
+    if (!followsOn) {
+      paddle.giveWay();
+    }
+    move = approach;
+    if (!motors.moving()) {
+      advance(approach);
+    }
+  }
+
+  void guide(int axis, double rate, Duration time) {
+    paddle.guide(axis, rate, time.toNanos() / 1e9);
+    pulseEnds[axis] = clock.nanos() + time.toNanos();
+  }
+
+  void halt() {
+    move = null;
+    paddle.halt();
+    tracker.refresh();
+  }
+
+  void track(boolean on) {
+    tracking = on;
+    tracksOnArrival = on;
+    tracker.refresh();
+    if (!on) {
+      if (!slewing()) {
+        motors.stopTracking();
+      }
+    } else if (!moving()) {
+      steer(true);
+    }
+  }
+
+  Duration patience() {
+    if (!motors.connected()) {
+      return Part.AT_REST;
+    }
+    if (move != null) {
+      return until(legEnd);
+    }
+    if (paddle.busy()) {
+      return BRAKING;
+    }
+    if (guiding(0) && guiding(1)) {
+      return until(pulseEnds[0] - pulseEnds[1] < 0 ? pulseEnds[0] : pulseEnds[1]);
+    }
+    return guiding(0) || guiding(1) ? until(pulseEnds[guiding(0) ? 0 : 1]) : Part.AT_REST;
+  }
+
+  /** Until something is due; once it is late, for longer the later it is. */
+  private Duration until(long due) {
+    long left = due - clock.nanos();
+    long nanos = left > 0 ? left + OVERDUE_NANOS / 2 : Math.max(OVERDUE_NANOS, -left / 4);
+    return Duration.ofNanos(Math.min(IN_MOTION_NANOS, nanos));
+  }
+}
