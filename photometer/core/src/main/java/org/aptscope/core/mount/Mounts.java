@@ -1,16 +1,22 @@
 package org.aptscope.core.mount;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
 import org.aptscope.core.board.PdBoard;
 import org.aptscope.core.mount.drive.Drive;
 import org.aptscope.core.mount.guard.GuardedMount;
 import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.guard.Limits;
 import org.aptscope.core.mount.stepper.StepperDrive;
 import org.aptscope.core.mount.stepper.StepperSettings;
+import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the mount. */
@@ -28,6 +34,16 @@ public final class Mounts {
    */
   public static Mount onBoard(Context context, PdBoard board, @Nullable ObservedPosition known) {
     return new GuardedMount(context, new StepperDrive(context, board, known), known != null);
+  }
+
+  /**
+   * For planning with no telescope running: why the home's limits forbid pointing at a place in a
+   * sky, such as "below the horizon", if they do.
+   */
+  public static BiFunction<SkyView, ObservedPosition, Optional<String>> obstacles(
+      Home home, Settings settings) {
+    Limits limits = new Limits(home, settings);
+    return (sky, place) -> limits.obstacle(settings.get(StepperSettings.GEOMETRY), sky, place);
   }
 
   /** Any other mount, under the same limits and rules. */

@@ -50,7 +50,7 @@ public final class GuardedMount implements Mount {
   public GuardedMount(Context context, Drive drive, boolean startUnparked) {
     this.context = context;
     this.drive = drive;
-    Limits limits = new Limits(context);
+    Limits limits = new Limits(context.home(), context.settings());
     habits = new Habits(context, startUnparked);
     planner = new Planner(context, drive, limits);
     lookout = new Lookout(context, drive, limits);
@@ -156,8 +156,7 @@ public final class GuardedMount implements Mount {
   private void goTo(Target where, PierSide side) {
     slew(Motion.SLEWING, "the target", where, side);
     SkyView sky = context.skyNow();
-    target =
-        where instanceof Target.OfDate star ? star.place() : sky.apparent(where.observed(sky));
+    target = where instanceof Target.OfDate star ? star.place() : sky.apparent(where.observed(sky));
   }
 
   private void slew(Motion motion, String name, Target where, PierSide side) {
@@ -266,7 +265,8 @@ public final class GuardedMount implements Mount {
     double fraction = guide.rate() == null ? habits.guideRates().get(axis) : guide.rate();
     Angle rate = Sky.SIDEREAL_RATE.times(fraction * guide.direction().sign());
     lookout.require(
-        "the guide pulse", drive.forecast(Jogs.NONE.with(axis, rate), guide.time().toNanos() / 1e9));
+        "the guide pulse",
+        drive.forecast(Jogs.NONE.with(axis, rate), guide.time().toNanos() / 1e9));
     drive.guide(axis, rate, guide.time());
     activity.begun(Motion.NONE);
   }

@@ -46,6 +46,10 @@ enum Limit {
     this.cure = cure;
   }
 
+  String where() {
+    return where;
+  }
+
   /** The subject is the sentence's start, such as "the jog would go". */
   Refused refusal(String subject) {
     return new Refused(reason, subject + " " + where + "; " + cure);

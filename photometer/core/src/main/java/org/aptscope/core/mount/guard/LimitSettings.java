@@ -24,7 +24,11 @@ public final class LimitSettings {
           "How far east in hour angle a fork may turn; 15 degrees is an hour.");
   public static final Setting<Double> WEST =
       Setting.number(
-          "limits.west_of_meridian_deg", 177, 0, 179, "How far west in hour angle a fork may turn.");
+          "limits.west_of_meridian_deg",
+          177,
+          0,
+          179,
+          "How far west in hour angle a fork may turn.");
   public static final Setting<Double> PAST_MERIDIAN =
       Setting.number(
           "limits.past_meridian_deg",

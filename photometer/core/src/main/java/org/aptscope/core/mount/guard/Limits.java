@@ -9,17 +9,17 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
-import org.aptscope.core.Context;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.drive.Path;
 import org.aptscope.core.mount.drive.Pose;
+import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Holds poses and paths against the limits. Angles here are in degrees. */
-final class Limits {
+public final class Limits {
   /** For how many seconds a path is clear, and what it then meets, if anything. */
   record Clearance(double seconds, @Nullable Limit limit) {}
 
@@ -31,17 +31,14 @@ final class Limits {
   private static final double ROUNDING = 1e-7;
   private static final double SAME_FIELD = 5;
 
-  private final Context context;
   private final Settings settings;
   private final Skyline skyline;
 
-  Limits(Context context) {
-    this.context = context;
-    settings = context.settings();
+  public Limits(Home home, Settings settings) {
+    this.settings = settings;
     requireBelow(LimitSettings.LOWEST, LimitSettings.HIGHEST);
     requireBelow(LimitSettings.SOUTH, LimitSettings.NORTH);
-    skyline =
-        new Skyline(context.home().resolve("horizon.csv"), settings.get(LimitSettings.LOWEST));
+    skyline = new Skyline(home.resolve("horizon.csv"), settings.get(LimitSettings.LOWEST));
   }
 
   private void requireBelow(Setting<Double> low, Setting<Double> high) {
@@ -61,9 +58,14 @@ final class Limits {
     return hourAngle >= 0 || stays ? PierSide.EAST : PierSide.WEST;
   }
 
-  /** The limits as they stand now, with the Sun where it is. */
-  Bounds now(Geometry geometry) {
-    return new Bounds(geometry, context.skyNow());
+  /** Why a mount of this kind may not point at a place, such as "below the horizon". */
+  public Optional<String> obstacle(Geometry geometry, SkyView sky, ObservedPosition place) {
+    return at(geometry, sky).broken(new Pose(place, PierSide.UNKNOWN), 0).map(Limit::where);
+  }
+
+  /** The limits with the Sun where it is in this sky. */
+  Bounds at(Geometry geometry, SkyView sky) {
+    return new Bounds(geometry, sky);
   }
 
   /** The limits from one moment on. */

@@ -11,8 +11,8 @@ import org.aptscope.core.mount.drive.Pose;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks ahead of the motion under way, and tells the drive how long it may go on. While the position
- * is not trusted the limits would be in the wrong places, so then it sees none.
+ * Looks ahead of the motion under way, and tells the drive how long it may go on. While the
+ * position is not trusted the limits would be in the wrong places, so then it sees none.
  */
 final class Lookout {
   private static final double TRACKING_AHEAD_SECONDS = 3600;
@@ -38,7 +38,7 @@ final class Lookout {
   }
 
   private Limits.Bounds bounds() {
-    return limits.now(drive.capabilities().geometry());
+    return limits.at(drive.capabilities().geometry(), context.skyNow());
   }
 
   private Limits.Clearance clearance(Path path, boolean tracking) {

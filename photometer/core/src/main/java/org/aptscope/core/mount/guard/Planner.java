@@ -46,7 +46,7 @@ final class Planner {
     List<Route> routes = drive.routes(target, side);
     Route direct = routes.get(0);
     Pose end = direct.path().end();
-    Limits.Bounds bounds = limits.now(drive.capabilities().geometry());
+    Limits.Bounds bounds = limits.at(drive.capabilities().geometry(), context.skyNow());
     Limit broken = bounds.broken(end, direct.path().seconds()).orElse(null);
     if (broken != null) {
       String subject =

@@ -42,7 +42,8 @@ final class Skyline {
       throw row.error("azimuth " + azimuth + " is not from 0 to 360 degrees, north through east");
     }
     if (Math.abs(altitude) > 90) {
-      throw row.error("altitude " + altitude + " is not from -90 to 90 degrees; azimuth goes first");
+      throw row.error(
+          "altitude " + altitude + " is not from -90 to 90 degrees; azimuth goes first");
     }
     // Two points at one azimuth are the foot and the top of a wall.
     while (points.containsKey(azimuth)) {

@@ -1,5 +1,6 @@
 /**
- * Decides, once for every drive, whether the mount may move: limits, the horizon, the Sun, parking, trust, large syncs and the leases of jogs.
+ * Decides, once for every drive, whether the mount may move: limits, the horizon, the Sun, parking,
+ * trust, large syncs and the leases of jogs.
  */
 @NullMarked
 package org.aptscope.core.mount.guard;

@@ -75,7 +75,9 @@ public final class Kinematics {
         .minus(terms.index());
   }
 
-  /** The counts at which a slew should end: an azimuth axis goes the short way if its cables let it. */
+  /**
+   * The counts at which a slew should end: an azimuth axis goes the short way if its cables let it.
+   */
   public Axes destination(ObservedPosition place, PierSide side, Axes from) {
     Axes central = counted(place, side);
     Axes near = new Axes(central.nearest(from).primary(), central.secondary());

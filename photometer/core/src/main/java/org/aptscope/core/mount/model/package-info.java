@@ -1,5 +1,6 @@
 /**
- * Between axis angles and the sky: the three geometries, the pointing model, and its fit to the stars that were synced on or centred.
+ * Between axis angles and the sky: the three geometries, the pointing model, and its fit to the
+ * stars that were synced on or centred.
  */
 @NullMarked
 package org.aptscope.core.mount.model;

@@ -138,7 +138,9 @@ final class Gears {
     trusted = false;
     if (worm.mode() != PeriodicError.Mode.OFF) {
       worm.setMode(PeriodicError.Mode.OFF, 0);
-      context.events().warn("periodic-error correction is off, as the worm's place is lost; record it again");
+      context
+          .events()
+          .warn("periodic-error correction is off, as the worm's place is lost; record it again");
     }
     changed();
   }

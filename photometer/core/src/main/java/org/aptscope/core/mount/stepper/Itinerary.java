@@ -19,7 +19,8 @@ record Itinerary(Motors motors, Kinematics kinematics, List<Axes> points) {
       Gears gears, Kinematics kinematics, Course course, PierSide side, long nanos) {
     Motors motors = gears.motors;
     Axes here = gears.counted();
-    Axes rest = here.plus(motors.angles(motors.get(0).brakingSteps(), motors.get(1).brakingSteps()));
+    Axes rest =
+        here.plus(motors.angles(motors.get(0).brakingSteps(), motors.get(1).brakingSteps()));
     Axes goal = kinematics.destination(course.at(nanos, 0), side, rest);
     List<List<Axes>> ways = new ArrayList<>();
     ways.add(List.of());

@@ -22,6 +22,7 @@ final class Motor {
   private static final double FAST_CLOCK = 1.01;
   private static final double SPARE_SECONDS = 10;
   private static final int SPARE_STEPS = 3;
+  private static final double CRAWL = 10;
 
   private final PdBoard board;
   private final int index;
@@ -35,6 +36,7 @@ final class Motor {
   private double exact;
   private int offset;
   private double velocity;
+  private boolean crawling;
   private boolean moving;
   private boolean guiding;
   private double rate;
@@ -47,7 +49,8 @@ final class Motor {
     this.board = board;
     this.index = index;
     sense = context.settings().get(own.reversed()) ? -1 : 1;
-    double turn = context.settings().get(own.gearRatio()) * context.settings().get(own.motorSteps());
+    double turn =
+        context.settings().get(own.gearRatio()) * context.settings().get(own.motorSteps());
     Angle listed = index == 0 ? context.scope().raStep() : context.scope().decStep();
     step = turn > 0 ? 2 * Math.PI / turn : listed.radians();
     if (Sky.SIDEREAL_RATE.radians() / step > BOARD_TOP_RATE) {
@@ -163,16 +166,22 @@ final class Motor {
 
   /** Starts a move on top of tracking. */
   void move(long steps, double speed) {
-    makeRoom((double) steps, steps == 0 ? 0 : new Ramp((double) steps, speed, acceleration).seconds());
+    makeRoom(
+        (double) steps, steps == 0 ? 0 : new Ramp((double) steps, speed, acceleration).seconds());
     int goal = Math.toIntExact(sense * (offset + steps));
     double boardSpeed = Math.min(speed, speed()) / board.clockRate();
     board.moveTo(goal, index == 0 ? boardSpeed : 0, goal, index == 1 ? boardSpeed : 0);
     moving = true;
+    crawling = speed < CRAWL;
   }
 
   void halt() {
     board.halt(index == 0, index == 1);
     guiding = false;
+    // The board would finish its step at the jog's own speed, which can take minutes.
+    if (moving && crawling) {
+      move(0, 2 * CRAWL);
+    }
   }
 
   void guide(double stepsPerSecond, double seconds) {
@@ -195,8 +204,8 @@ final class Motor {
   }
 
   /**
-   * Fences in so many seconds of tracking, with some steps either side in any case. The fence is set
-   * a little short and left while it is roughly right, which spares the line.
+   * Fences in so many seconds of tracking, with some steps either side in any case. The fence is
+   * set a little short and left while it is roughly right, which spares the line.
    */
   void enclose(double seconds, double aside) {
     if (moving || guiding) {

@@ -18,6 +18,7 @@ final class Pilot {
   // Well within the silence after which the board brakes.
   private static final long IN_MOTION_NANOS = Duration.ofMillis(200).toNanos();
   private static final long OVERDUE_NANOS = Duration.ofMillis(4).toNanos();
+  private static final int MOST_FRUITLESS_LEGS = 5;
   private static final Duration BRAKING = Duration.ofMillis(40);
 
   private final Clock clock;
@@ -32,6 +33,8 @@ final class Pilot {
   // Tracking changes only as a slew arrives, so one that is stopped leaves it as it was.
   private boolean tracksOnArrival;
   private long legEnd;
+  private Axes legStart = Axes.ZERO;
+  private int fruitlessLegs;
 
   Pilot(Clock clock, Gears gears, Tracker tracker, Paddle paddle) {
     this.clock = clock;
@@ -123,6 +126,14 @@ final class Pilot {
   }
 
   private void advance(Move current) {
+    Axes start = new Axes(motors.get(0).offset(), motors.get(1).offset());
+    fruitlessLegs = start.equals(legStart) ? fruitlessLegs + 1 : 0;
+    legStart = start;
+    if (fruitlessLegs > MOST_FRUITLESS_LEGS) {
+      fruitlessLegs = 0;
+      abandon("the board makes no steps that way; check the limit switches");
+      return;
+    }
     boolean done;
     try {
       done = current.advance();
@@ -135,6 +146,7 @@ final class Pilot {
     if (done) {
       tracking = slewing() ? tracksOnArrival : tracking;
       move = null;
+      fruitlessLegs = 0;
     }
   }
 

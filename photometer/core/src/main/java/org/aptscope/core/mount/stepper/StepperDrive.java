@@ -182,7 +182,8 @@ public final class StepperDrive implements Drive {
   public void trimTracking(double west, double north) {
     tracker.trim(
         new Axes(
-            -west * context.scope().raStep().radians(), north * context.scope().decStep().radians()));
+            -west * context.scope().raStep().radians(),
+            north * context.scope().decStep().radians()));
   }
 
   @Override

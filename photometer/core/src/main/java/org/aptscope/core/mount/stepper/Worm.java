@@ -115,7 +115,8 @@ final class Worm {
   }
 
   Map<String, double[]> stored() {
-    return Map.of("worm.arcseconds", tableCopy(), "worm.playing", StateFile.flag(mode == Mode.PLAYING));
+    return Map.of(
+        "worm.arcseconds", tableCopy(), "worm.playing", StateFile.flag(mode == Mode.PLAYING));
   }
 
   void restore(StateFile.Values values) {

@@ -50,7 +50,8 @@ public final class StateFile {
   /** {@code purpose} says what the file holds, such as "the park position". */
   public StateFile(Context context, String name, String purpose) {
     this.context = context;
-    this.name = name;
+    // A simulation on the real home must not disturb what the real mount remembers.
+    this.name = context.simulated() ? "simulated-" + name : name;
     this.purpose = purpose;
   }
 
