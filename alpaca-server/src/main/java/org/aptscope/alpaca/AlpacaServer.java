@@ -1,17 +1,86 @@
 package org.aptscope.alpaca;
 
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelPipeline;
+import io.netty.util.NetUtil;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.net.Endpoint;
+import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
+import org.aptscope.net.NetworkSettings;
+import org.jspecify.annotations.Nullable;
 
-/** Serves Alpaca. */
+/** Serves Alpaca, and answers its discovery. */
 public final class AlpacaServer {
-  public static final List<Setting<?>> SETTINGS = List.of();
+  static final Setting<Integer> PORT = NetworkSettings.port("alpaca.port", 11111);
+  static final Setting<Integer> DISCOVERY_PORT =
+      NetworkSettings.port("alpaca.discovery_port", 32227);
+  static final Setting<Epoch> EPOCH = Epoch.setting("alpaca", Epoch.OF_DATE);
+  static final Setting<Integer> JOG_SILENCE =
+      Setting.integer(
+          "alpaca.jog_silence_seconds",
+          5,
+          1,
+          60,
+          "MoveAxis ends when its client has asked nothing for so long; N.I.N.A. asks every 2 s.");
+  static final Setting<Double> APERTURE =
+      Setting.number("alpaca.aperture_mm", 212, 1, 10_000, "The aperture that clients are told.");
+  static final Setting<Double> FOCAL_LENGTH =
+      Setting.number(
+          "alpaca.focal_length_mm", 848, 1, 100_000, "The focal length that clients are told.");
+  public static final List<Setting<?>> SETTINGS =
+      List.of(PORT, DISCOVERY_PORT, EPOCH, JOG_SILENCE, APERTURE, FOCAL_LENGTH);
 
   private AlpacaServer() {}
 
   /** Binds the endpoints, which last until the network closes. */
-  public static void start(Observatory observatory, Network network) throws IOException {}
+  public static void start(Observatory observatory, Network network) throws IOException {
+    Settings settings = observatory.context().settings();
+    Endpoint http =
+        network.http("Alpaca", PORT, settings.get(EPOCH), new FirstUse(observatory, network));
+    InetAddress listening =
+        NetUtil.createInetAddressFromIpAddressString(settings.get(NetworkSettings.LISTEN));
+    network.udp(
+        "Alpaca discovery",
+        DISCOVERY_PORT,
+        new Discovery(http.port(), listening != null && listening.isAnyLocalAddress()));
+  }
+
+  /** Linking the tables' many lambdas would slow every start, so it waits for a client. */
+  private static final class FirstUse implements Consumer<ChannelPipeline> {
+    private final Observatory observatory;
+    private final Network network;
+    private @Nullable CompletableFuture<Dispatcher> dispatcher;
+
+    FirstUse(Observatory observatory, Network network) {
+      this.observatory = observatory;
+      this.network = network;
+    }
+
+    @Override
+    public void accept(ChannelPipeline pipeline) {
+      if (dispatcher == null) {
+        // Off the event loop, which other clients' stops go through.
+        dispatcher = CompletableFuture.supplyAsync(this::build);
+      }
+      Channel channel = pipeline.channel();
+      channel.config().setAutoRead(false);
+      Connection.install(pipeline, dispatcher::join);
+      dispatcher.whenComplete((built, failure) -> channel.config().setAutoRead(true));
+    }
+
+    private Dispatcher build() {
+      return new Dispatcher(
+          observatory,
+          network,
+          List.of(Telescope.device(observatory, network), FilterWheel.device(), Switches.device()));
+    }
+  }
 }

@@ -2,16 +2,93 @@ package org.aptscope.indi;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.net.Endpoint;
+import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
+import org.aptscope.net.NetworkSettings;
+import org.jspecify.annotations.Nullable;
 
-/** Serves INDI. */
+/** Serves INDI on TCP. */
 public final class IndiServer {
-  public static final List<Setting<?>> SETTINGS = List.of();
+  /** The file in the home that says where a running server listens, as {@code HOST:PORT}. */
+  public static final String ADDRESS_FILE = "indi-address";
 
-  private IndiServer() {}
+  public static final Setting<Integer> PORT = NetworkSettings.port("indi.port", 7624);
+  static final Setting<Epoch> EPOCH = Epoch.setting("indi", Epoch.OF_DATE);
+  static final Setting<Integer> LONGEST_JOG =
+      Setting.integer(
+          "indi.longest_jog_seconds",
+          30,
+          1,
+          3600,
+          "A direction button held for longer lets go, as indiserver hides a client that has gone.");
+  public static final List<Setting<?>> SETTINGS = List.of(PORT, EPOCH, LONGEST_JOG);
 
-  /** Binds the endpoints, which last until the network closes. */
-  public static void start(Observatory observatory, Network network) throws IOException {}
+  private final Observatory observatory;
+  private final Network network;
+  private @Nullable CompletableFuture<Switchboard> switchboard;
+
+  private IndiServer(Observatory observatory, Network network) {
+    this.observatory = observatory;
+    this.network = network;
+  }
+
+  /** Binds the endpoint, which lasts until the network closes. */
+  public static void start(Observatory observatory, Network network) throws IOException {
+    IndiServer server = new IndiServer(observatory, network);
+    Endpoint endpoint =
+        network.tcp(
+            "INDI",
+            PORT,
+            observatory.context().settings().get(EPOCH),
+            pipeline -> pipeline.addLast(new Session(pipeline.channel(), server.switchboard())));
+    publish(observatory.context(), endpoint);
+    // On a Pi a first client would give up waiting, so do not leave it all until one comes.
+    network.loop().schedule(server::switchboard, 2, TimeUnit.SECONDS);
+  }
+
+  private static void publish(Context context, Endpoint endpoint) {
+    String address = endpoint.address().substring(endpoint.address().indexOf(' ') + 1);
+    try {
+      context.home().replace(ADDRESS_FILE, address + "\n");
+    } catch (IOException e) {
+      context
+          .events()
+          .warn(ADDRESS_FILE + " cannot be written, so indi_aptscope needs APTSCOPE_INDI set");
+    }
+  }
+
+  /** JAXB is slow to set up, so it is kept off both the start-up path and the event loop. */
+  private CompletableFuture<Switchboard> switchboard() {
+    if (switchboard == null) {
+      switchboard =
+          CompletableFuture.supplyAsync(
+              this::build,
+              work -> {
+                Thread thread = new Thread(work, "INDI set-up");
+                thread.setDaemon(true);
+                thread.start();
+              });
+    }
+    return switchboard;
+  }
+
+  private Switchboard build() {
+    Switchboard built =
+        new Switchboard(
+            observatory,
+            network.loop(),
+            new Codec(),
+            List.of(
+                new Device(Device.MOUNT, new MountInstrument(observatory)),
+                new Device(Device.WHEEL, new WheelInstrument()),
+                new Device(Device.PHOTOMETER, new PhotometerInstrument())));
+    network.onClose(observatory.context().events().subscribe(built::notice)::close);
+    return built;
+  }
 }

@@ -2,11 +2,15 @@ package org.aptscope.app.observatory;
 
 import java.util.List;
 import org.aptscope.app.cli.Subcommand;
+import org.aptscope.app.indi.IndiDriver;
 
 /** The subcommands that wire up an observatory. */
 public final class ObservatoryCommands {
   public static final List<Subcommand> ALL =
-      List.of(new Subcommand("serve", Serve::new), new Subcommand("plan", Plan::new));
+      List.of(
+          new Subcommand("serve", Serve::new),
+          new Subcommand("indi-driver", IndiDriver::new),
+          new Subcommand("plan", Plan::new));
 
   private ObservatoryCommands() {}
 }

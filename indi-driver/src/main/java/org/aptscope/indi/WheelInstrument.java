@@ -1,0 +1,48 @@
+package org.aptscope.indi;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aptscope.core.Snapshot;
+import org.aptscope.core.wheel.WheelCommand;
+
+/** {@code APT Filter Wheel}. */
+final class WheelInstrument implements Instrument {
+  static final int FILTER_WHEEL = 16;
+  private static final String GROUP = "Filter Wheel";
+
+  @Override
+  public int interfaces(Snapshot now) {
+    return FILTER_WHEEL;
+  }
+
+  @Override
+  public Object design(Snapshot now) {
+    return now.wheel().names().size();
+  }
+
+  @Override
+  public List<Property> properties(Snapshot first) {
+    int slots = first.wheel().names().size();
+    List<Member> names =
+        IntStream.rangeClosed(1, slots)
+            .mapToObj(slot -> Member.member("FILTER_SLOT_NAME_" + slot, "Slot " + slot))
+            .toList();
+    return List.of(
+        Property.numbers(
+                "FILTER_SLOT", "Slot", GROUP, Member.whole("FILTER_SLOT_VALUE", "Filter", 1, slots))
+            .shows(now -> Reading.of(state(now), now.wheel().wanted()))
+            .takes(
+                request ->
+                    request.submit(State.BUSY, new WheelCommand.Select((int) request.number(0)))),
+        new Property(Shape.Kind.TEXT, "FILTER_NAME", "Names", GROUP, names)
+            .shows(now -> new Reading(State.OK, List.copyOf(now.wheel().names())))
+            .readOnlyBecause("the names label the measurements, and come from scope.csv"));
+  }
+
+  private static State state(Snapshot now) {
+    if (now.wheel().jammed() || now.boardProblem() != null) {
+      return State.ALERT;
+    }
+    return now.wheel().slot() == 0 ? State.BUSY : State.OK;
+  }
+}
