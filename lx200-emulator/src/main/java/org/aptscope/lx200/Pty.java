@@ -25,13 +25,16 @@ final class Pty implements ByteLink {
   /** Replies left unread for this many waits are of a client that has gone. */
   private static final int STALE_WAITS = 2;
 
+  private static final int MOST_FLUSHES = 16;
+
   private final Path link;
   private final int master;
   private final int slave;
   private final FileInputStream commands;
   private final FileOutputStream replies;
-  private final FileInputStream unread;
+  private final FileInputStream clientsSide;
   private int silentWaits;
+  private int unreadAtMost;
   private boolean released;
 
   private Pty(Path link, int master, int slave) {
@@ -41,7 +44,7 @@ final class Pty implements ByteLink {
     FileDescriptor descriptor = JLineLibrary.newFileDescriptor(master);
     commands = new FileInputStream(descriptor);
     replies = new FileOutputStream(descriptor);
-    unread = new FileInputStream(JLineLibrary.newFileDescriptor(slave));
+    clientsSide = new FileInputStream(JLineLibrary.newFileDescriptor(slave));
   }
 
   /** Makes one, in place of any link that a crash has left. */
@@ -89,22 +92,34 @@ final class Pty implements ByteLink {
   public int read(byte[] buffer, Duration timeout) throws IOException {
     boolean ready = CLibrary.pollForInput(master, (int) timeout.toMillis()) > 0;
     silentWaits = ready ? 0 : Math.min(silentWaits + 1, STALE_WAITS);
-    if (silentWaits == STALE_WAITS) {
-      discardUnreadOver(0);
+    if (silentWaits == STALE_WAITS && unreadAtMost > 0) {
+      discardUnread();
     }
     return ready ? Math.max(0, commands.read(buffer)) : 0;
   }
 
   @Override
   public void write(byte[] bytes) throws IOException {
-    discardUnreadOver(MOST_UNREAD_BYTES);
-    replies.write(bytes);
+    for (int from = 0; from < bytes.length; from += MOST_UNREAD_BYTES) {
+      if (!hasUnread() || unreadAtMost >= MOST_UNREAD_BYTES) {
+        discardUnread();
+      }
+      int count = Math.min(MOST_UNREAD_BYTES, bytes.length - from);
+      replies.write(bytes, from, count);
+      unreadAtMost += count;
+    }
   }
 
-  private synchronized void discardUnreadOver(int bytes) throws IOException {
-    if (!released && unread.available() > bytes) {
+  private synchronized boolean hasUnread() {
+    return !released && CLibrary.pollForInput(slave, 0) > 0;
+  }
+
+  // One flush does not reach the bytes that wait behind the terminal's own buffer.
+  private synchronized void discardUnread() {
+    for (int i = 0; i < MOST_FLUSHES && hasUnread(); i++) {
       CLibrary.tcsetattr(slave, CLibrary.TCSAFLUSH, modes());
     }
+    unreadAtMost = 0;
   }
 
   /** Leaves it open: clients know it by its name, so it outlasts any one spell of service. */
@@ -115,7 +130,7 @@ final class Pty implements ByteLink {
   synchronized void release() {
     released = true;
     try (commands;
-        unread) {
+        clientsSide) {
       Files.deleteIfExists(link);
     } catch (IOException e) {
       LoggerFactory.getLogger(Pty.class).debug("{} was not removed", link, e);
