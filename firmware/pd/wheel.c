@@ -6,14 +6,15 @@
 /* A sensor that chatters as home leaves must not pass for home arriving. */
 #define CLEAR_STEPS (WHEEL_STEPS_PER_TURN / 24)
 
-_Static_assert(WHEEL_STEPS_PER_TURN * 2L * 2 < GIVE_UP_MS, "two turns must fit in the time allowed");
+_Static_assert(WHEEL_STEPS_PER_TURN * 2L * 3 < GIVE_UP_MS, "three turns must fit in the time allowed");
 
 void wheel_turn_to(struct wheel *wheel, uint8_t slot) {
-  if (wheel_slot(wheel) == slot) return;
+  if (wheel->slot == slot) return;
   wheel->slot = slot;
   wheel->goal = (uint16_t)(((slot - 1) * WHEEL_STEPS_PER_TURN + WHEEL_SLOTS / 2) / WHEEL_SLOTS);
   wheel->turning = true;
-  wheel->jammed = false;
+  wheel->jammed = wheel->homed = false;
+  wheel->clear_steps = 0;
   wheel->elapsed_ms = 0;
 }
 
@@ -33,7 +34,7 @@ void wheel_millisecond(struct wheel *wheel, bool at_home) {
     *wheel = (struct wheel){.jammed = true};
   } else {
     wheel->step = true;
-    if (++wheel->place > 2 * WHEEL_STEPS_PER_TURN) wheel->homed = false;
+    wheel->place++;
     wheel->clear_steps = at_home ? 0 : wheel->clear_steps + 1;
   }
 }

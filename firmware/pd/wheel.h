@@ -1,5 +1,5 @@
-/* The filter wheel: a stepper that turns one way only, so that backlash never matters, and finds
- * its place afresh whenever the home sensor passes. */
+/* The filter wheel: a stepper that turns one way only, so that backlash never matters, and always
+ * by way of the home sensor, since nothing else shows that it has turned at all. */
 #pragma once
 #include <stdbool.h>
 #include <stdint.h>

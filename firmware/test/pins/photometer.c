@@ -71,6 +71,8 @@ TEST(the_wheel_finds_home_and_then_every_slot) {
 
 TEST(a_jammed_wheel_is_given_up_after_15_seconds_and_works_when_freed) {
   start_pd();
+  ORDER("FILTR 1");
+  wait_while(TURNING);
   telescope.wheel_jammed = true;
   ORDER("FILTR 2");
   chip_run_ms(14900);

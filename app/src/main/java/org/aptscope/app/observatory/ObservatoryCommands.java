@@ -2,6 +2,7 @@ package org.aptscope.app.observatory;
 
 import java.util.List;
 import org.aptscope.app.cli.Subcommand;
+import org.aptscope.app.doctor.Doctor;
 import org.aptscope.app.indi.IndiDriver;
 
 /** The subcommands that wire up an observatory. */
@@ -10,7 +11,8 @@ public final class ObservatoryCommands {
       List.of(
           new Subcommand("serve", Serve::new),
           new Subcommand("indi-driver", IndiDriver::new),
-          new Subcommand("plan", Plan::new));
+          new Subcommand("plan", Plan::new),
+          new Subcommand("doctor", Doctor::new));
 
   private ObservatoryCommands() {}
 }

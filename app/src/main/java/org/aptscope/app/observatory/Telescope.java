@@ -6,6 +6,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.link.Connector;
 import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.serial.SerialBoards;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
@@ -19,31 +20,47 @@ import org.aptscope.testbed.RigBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The core on its hardware, real or simulated. */
-record Telescope(Station station, Handbox handbox, @Nullable Simulator simulator)
+record Telescope(
+    Station station, Handbox handbox, @Nullable Simulator simulator, @Nullable SerialBoards boards)
     implements AutoCloseable {
   static Telescope simulated(RigBuilder builder) throws IOException {
     Rig rig = builder.open();
     return new Telescope(
-        rig.station(), rig.station().attachHandbox(rig.simulator().hb()), rig.simulator());
+        rig.station(), rig.station().attachHandbox(rig.simulator().hb()), rig.simulator(), null);
   }
 
   static Telescope real(Home home, Settings settings, Site site) throws IOException {
     Context context =
         new Context(home, settings, ScopeTable.read(home), site, new SystemClock(), false);
-    Connector pd =
-        () -> {
-          throw new IOException("no serial port is set up");
-        };
-    Connector hb = pd;
-    Station station =
-        new Station(
-            context,
-            new Hardware(pd, (shared, board) -> Mounts.onBoard(shared, board, null), Weather.NONE));
-    return new Telescope(station, station.attachHandbox(hb), null);
+    SerialBoards boards = SerialBoards.open(home);
+    try {
+      Station station =
+          new Station(
+              context,
+              new Hardware(
+                  boards.pd(),
+                  (shared, board) -> Mounts.onBoard(shared, board, null),
+                  Weather.NONE));
+      // Without a handbox of its own the menu still serves the one in the web console.
+      Connector handbox =
+          boards
+              .handbox()
+              .orElse(
+                  () -> {
+                    throw new IOException("serial.csv says there is none");
+                  });
+      return new Telescope(station, station.attachHandbox(handbox), null, boards);
+    } catch (IOException | RuntimeException e) {
+      boards.close();
+      throw e;
+    }
   }
 
   @Override
   public void close() {
     station.close();
+    if (boards != null) {
+      boards.close();
+    }
   }
 }

@@ -2,10 +2,10 @@ package org.aptscope.simulator;
 
 import java.util.Optional;
 
-/** A wheel that turns one way only, and knows its place once it has passed the home sensor. */
+/** A wheel that turns one way only, and always by way of its home sensor. */
 final class FilterWheel {
   private static final int SLOTS = 6;
-  private static final double SECONDS_A_SLOT = 0.5;
+  private static final double SECONDS_A_SLOT = 1.6 / SLOTS;
   private static final double PATIENCE_SECONDS = 15;
 
   boolean stuck;
@@ -27,10 +27,8 @@ final class FilterWheel {
     if (slot == slot() || slot == wanted) {
       return;
     }
-    int slots =
-        homed ? Math.floorMod(slot - inPath, SLOTS) : Math.floorMod(1 - inPath, SLOTS) + slot - 1;
     wanted = slot;
-    needed = SECONDS_A_SLOT * Math.max(1, slots);
+    needed = SECONDS_A_SLOT * (SLOTS - inPath + slot);
     taken = 0;
     jammed = false;
     between = true;

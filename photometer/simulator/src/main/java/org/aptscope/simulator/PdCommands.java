@@ -83,12 +83,7 @@ final class PdCommands extends Board {
   private void configureAxis(int[] a) {
     expect(a, 0, 1, 1, 8000, 1, 50000, MIN, MAX, MIN, MAX);
     require(2 * a[1] <= 3 * a[2] && a[3] <= a[4], "ARGS");
-    Stepper stepper = steppers[a[0]];
-    stepper.topSpeed = a[1];
-    stepper.acceleration = a[2];
-    stepper.min = a[3];
-    stepper.max = a[4];
-    stepper.atSoftLimit = false;
+    steppers[a[0]].configure(a[1], a[2], a[3], a[4]);
   }
 
   private void setPositions(int[] a) {

@@ -5,12 +5,13 @@ final class Stepper {
   /** The longest time that may be advanced at once during a move. */
   static final double TICK = 0.002;
 
-  double topSpeed = 400;
-  double acceleration = 4800;
-  int min = Integer.MIN_VALUE;
-  int max = Integer.MAX_VALUE;
   double rate;
   boolean atSoftLimit;
+  private double topSpeed = 400;
+  private double topAcceleration = 4800;
+  private int min = Integer.MIN_VALUE;
+  private int max = Integer.MAX_VALUE;
+  private double acceleration = topAcceleration;
   private double guideRate;
   private double guideLeft;
   private double tracked;
@@ -53,12 +54,24 @@ final class Stepper {
     return Math.abs(velocity) / acceleration;
   }
 
+  void configure(int newSpeed, int newAcceleration, int newMin, int newMax) {
+    topSpeed = newSpeed;
+    topAcceleration = newAcceleration;
+    min = newMin;
+    max = newMax;
+    atSoftLimit = false;
+    speed = Math.min(speed, topSpeed);
+    // A running move may be too fast to stop in time with weaker brakes.
+    acceleration = Math.max(acceleration, topAcceleration);
+  }
+
   void setPosition(int position) {
     tracked = position;
     offset = 0;
   }
 
   void moveTo(int newTarget, double newSpeed) {
+    acceleration = moving ? acceleration : topAcceleration;
     target = newTarget;
     speed = Math.min(newSpeed, topSpeed);
     moving = true;
@@ -72,6 +85,8 @@ final class Stepper {
 
   void brake() {
     if (moving) {
+      // A crawl would take minutes to reach the whole step.
+      speed = Math.max(speed, topSpeed);
       double stop = offset + velocity * brakingSeconds() / 2;
       double whole = velocity > 0 ? Math.ceil(stop) : Math.floor(stop);
       // A move that is already on its way down to its target must not be lengthened.

@@ -1,0 +1,154 @@
+package org.aptscope.app.doctor;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.Version;
+import org.aptscope.core.link.BoardLink;
+import org.aptscope.core.link.Connector;
+import org.aptscope.core.serial.BoardPort;
+import org.aptscope.core.serial.SerialBoards;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.time.SystemClock;
+
+/** Finds both boards as {@code serve} would, and asks what they are and what their inputs read. */
+final class BoardChecks {
+  private static final List<String> AXES = List.of("right ascension", "declination");
+  private static final String PROTOCOL = "1";
+  // Where STATE has its flags, and two of them.
+  private static final int FLAGS = 8;
+  private static final int FIRST_SWITCH = 64;
+  private static final int TRIPPED = 512;
+
+  private final SerialBoards boards;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private BoardChecks(SerialBoards boards) {
+    this.boards = boards;
+  }
+
+  @SuppressWarnings("try")
+  static List<Finding> of(Home home) {
+    Closeable lock;
+    try {
+      lock = home.lock();
+    } catch (FileSystemException e) {
+      return List.of(
+          Finding.fault(
+              "boards",
+              e.getFile() + " cannot be written; run this as the user who owns the home"));
+    } catch (IOException e) {
+      // Opening a port resets its board, which would end the night's run.
+      return List.of(
+          Finding.skipped(
+              "boards",
+              "aptscope is serving from this home and holds the ports; 'aptscope status' shows the boards, or stop it and run this again"));
+    }
+    try (lock;
+        SerialBoards boards = SerialBoards.open(home)) {
+      boards.awaitFirstSearch();
+      return new BoardChecks(boards).all();
+    } catch (BadInput | IOException | UncheckedIOException e) {
+      return List.of(Finding.skipped("boards", "not looked for until serial.csv is mended"));
+    }
+  }
+
+  private List<Finding> all() {
+    examine(BoardPort.PD, boards.pd(), this::pdInputs);
+    boards
+        .handbox()
+        .ifPresentOrElse(
+            handbox -> examine(BoardPort.HB, handbox, this::keys),
+            () -> findings.add(Finding.skipped("HB board", "serial.csv says there is no handbox")));
+    return findings;
+  }
+
+  private void examine(String board, Connector connector, Consumer<BoardLink> inputs) {
+    String check = board + " board";
+    BoardLink link = new BoardLink(board, connector, new SystemClock(), event -> {});
+    try {
+      List<String> identity = link.ask("IDENT").words();
+      Finding firmware = firmware(check, boards.portOf(board).orElse("its port"), identity);
+      findings.add(firmware);
+      if (firmware.status() != Finding.Status.FAULT) {
+        inputs.accept(link);
+      }
+    } catch (Refused e) {
+      // The telescope works without a handbox.
+      findings.add(
+          board.equals(BoardPort.PD)
+              ? Finding.fault(check, e.getMessage())
+              : Finding.warning(check, e.getMessage() + " (or none, if there is no handbox)"));
+    }
+  }
+
+  /** The identity is the board, its protocol and its version. */
+  static Finding firmware(String check, String port, List<String> identity) {
+    String cure =
+        "; flash it with the firmware of aptscope " + Version.NUMBER + " (docs/hardware.md)";
+    if (identity.size() < 3 || !identity.get(1).equals(PROTOCOL)) {
+      return Finding.fault(
+          check,
+          "on " + port + ", speaks another protocol (" + String.join(" ", identity) + ")" + cure);
+    }
+    String detail = "on " + port + ", firmware " + identity.get(2);
+    return identity.get(2).equals(Version.NUMBER)
+        ? Finding.ok(check, detail)
+        : Finding.warning(check, detail + ", which will work but is not this version's" + cure);
+  }
+
+  private void pdInputs(BoardLink link) {
+    int flags = numbers(link, "STATE", FLAGS + 1)[FLAGS];
+    List<String> open =
+        IntStream.range(0, AXES.size())
+            .filter(axis -> (flags & FIRST_SWITCH << axis) != 0)
+            .mapToObj(AXES::get)
+            .toList();
+    findings.add(
+        open.isEmpty()
+            ? Finding.ok("limit switches", "all closed")
+            : Finding.fault(
+                "limit switches",
+                "open in "
+                    + String.join(" and ", open)
+                    + ", so the drive will not move that way; move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
+    findings.add(
+        (flags & TRIPPED) != 0
+            ? Finding.fault(
+                "light trip",
+                "tripped before the board enabled the voltage; turn off a supply that is on by hand, cover the tube, and look for noise on the pulse input or a low overload pin")
+            : Finding.ok("light trip", "clear"));
+  }
+
+  private void keys(BoardLink link) {
+    int held = numbers(link, "KEYST", 2)[1];
+    List<Integer> down =
+        IntStream.range(0, 16).filter(key -> (held >> key & 1) != 0).boxed().toList();
+    findings.add(
+        down.isEmpty()
+            ? Finding.ok("keypad", "no key is down")
+            : Finding.warning(
+                "keypad",
+                "down: "
+                    + down
+                    + ", counting from 0 at the top left; free the key, or look for damp or a short in its wires"));
+  }
+
+  private static int[] numbers(BoardLink link, String command, int count) {
+    return link.ask(command)
+        .numbers()
+        .filter(numbers -> numbers.length >= count)
+        .orElseThrow(
+            () ->
+                new Refused(
+                    Refusal.FAILED, "its reply to " + command + " makes no sense; flash it again"));
+  }
+}

@@ -1,0 +1,116 @@
+package org.aptscope.app.doctor;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.text.Sites;
+import org.aptscope.core.handbox.Menu;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.serial.SerialTable;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Scope;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SettingsFile;
+
+/** The home folder, and each file in it read just as {@code serve} would read it. */
+final class HomeChecks {
+  private static final long MEGABYTE = 1_000_000;
+  private static final long LEAST_FREE = 50 * MEGABYTE;
+
+  private interface Reading {
+    String summary(Home home) throws IOException;
+  }
+
+  private HomeChecks() {}
+
+  static List<Finding> of(Home home) {
+    return List.of(
+        folder(home),
+        file(home, SettingsFile.FILE, HomeChecks::settings),
+        file(home, Location.FILE, HomeChecks::location),
+        file(home, ScopeTable.FILE, HomeChecks::scope),
+        file(home, Observers.FILE, h -> new Observers(h).all().size() + " listed"),
+        file(home, Programmes.FILE, h -> new Programmes(h).all().size() + " listed"),
+        file(home, Menu.FILE, HomeChecks::menu),
+        file(home, "horizon.csv", HomeChecks::horizon),
+        file(home, SerialTable.FILE, HomeChecks::ports));
+  }
+
+  private static Finding folder(Home home) {
+    Path folder = home.folder();
+    try {
+      Files.delete(Files.createTempFile(folder, "doctor", null));
+      long free = Files.getFileStore(folder).getUsableSpace();
+      String detail = folder + " has " + free / MEGABYTE + " MB free";
+      return free < LEAST_FREE
+          ? Finding.fault("home", detail + "; move old logs and raw counts off this disk")
+          : Finding.ok("home", detail);
+    } catch (IOException e) {
+      return Finding.fault(
+          "home",
+          "nothing can be stored in "
+              + folder
+              + "; give it to this user with chown, or see whether the disk is full or read-only");
+    }
+  }
+
+  private static Finding file(Home home, String name, Reading reading) {
+    try {
+      return Finding.ok(name, reading.summary(home));
+    } catch (BadInput e) {
+      return Finding.fault(name, String.valueOf(e.getMessage()));
+    } catch (IOException | UncheckedIOException e) {
+      return Finding.fault(
+          name,
+          home.resolve(name) + " cannot be read or made; it must be a file that this user owns");
+    }
+  }
+
+  private static String settings(Home home) throws IOException {
+    AllSettings.in(home).read();
+    return "every setting is known and in range";
+  }
+
+  private static String location(Home home) throws IOException {
+    Location location = Location.read(home);
+    return (location.name() + " " + Sites.format(location.site())).strip()
+        + (location.site().equals(Location.CRAYFORD)
+            ? " (the default; edit it if the telescope is elsewhere)"
+            : "");
+  }
+
+  private static String scope(Home home) throws IOException {
+    Scope scope = ScopeTable.read(home);
+    return String.format(
+        Locale.ROOT,
+        "slews at %.0f steps/s; filters %s",
+        scope.fastStepsPerSecond(),
+        String.join(" ", scope.filters()));
+  }
+
+  private static String menu(Home home) throws IOException {
+    Menu.read(home);
+    return "every item leads somewhere";
+  }
+
+  private static String horizon(Home home) {
+    Mounts.obstacles(home, Settings.DEFAULTS);
+    return Files.exists(home.resolve("horizon.csv")) ? "can be read" : "none; the horizon is level";
+  }
+
+  private static String ports(Home home) throws IOException {
+    return SerialTable.read(home).stream()
+        .map(row -> row.board() + " on " + row.port())
+        .collect(Collectors.joining(", "));
+  }
+}

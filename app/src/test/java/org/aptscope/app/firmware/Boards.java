@@ -1,0 +1,28 @@
+package org.aptscope.app.firmware;
+
+import java.io.IOException;
+import java.util.List;
+
+/** A pair of boards, with the little that a test must do to them by hand. */
+interface Boards {
+  /** Makes both boards new, and their READY frames the next to come. */
+  void powerUp(int pulsesPerSecond) throws IOException;
+
+  Wire pd();
+
+  Wire hb();
+
+  void pass(int milliseconds);
+
+  void resetPd();
+
+  void jamWheel(boolean stuck);
+
+  void key(int key, boolean down);
+
+  List<String> display();
+
+  double voltsOnTube();
+
+  int filterInBeam();
+}
