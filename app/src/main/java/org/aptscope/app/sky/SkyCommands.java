@@ -5,7 +5,11 @@ import org.aptscope.app.cli.Subcommand;
 
 /** The subcommands of this package. */
 public final class SkyCommands {
-  public static final List<Subcommand> ALL = List.of();
+  public static final List<Subcommand> ALL =
+      List.of(
+          new Subcommand("coords", Coords::new),
+          new Subcommand("ephemeris", Ephemeris::new),
+          new Subcommand("time", Time::new));
 
   private SkyCommands() {}
 }

@@ -40,6 +40,15 @@ public final class SkyView {
 
   /** The apparent place that almanacs list: without the 0.3 arcseconds of diurnal aberration. */
   public ApparentPosition geocentric(IcrsPosition place) {
+    return fromEarthsCentre().apparent(place);
+  }
+
+  /** The inverse of {@link #geocentric}. */
+  public IcrsPosition icrsOfGeocentric(ApparentPosition place) {
+    return fromEarthsCentre().icrs(place);
+  }
+
+  private SkyView fromEarthsCentre() {
     JSOFA.Astrom centre = new JSOFA.Astrom();
     JSOFA.jauApcg(
         JSOFA.DJ00,
@@ -48,7 +57,7 @@ public final class SkyView {
         earth.fromSun(earth.tt()).toArray(),
         centre);
     centre.bpn = terms.bpn;
-    return new SkyView(site, time, centre, equationOfOrigins, earth).apparent(place);
+    return new SkyView(site, time, centre, equationOfOrigins, earth);
   }
 
   public ApparentPosition apparent(ObservedPosition place) {

@@ -84,14 +84,14 @@ final class Coordinates {
                 pair,
                 (ra, dec) ->
                     new ApparentPosition(Positions.parseRaBeside(ra, dec), Angles.parseDec(dec)));
-        yield new OfDate(name, view -> view.icrs(place), false);
+        yield new OfDate(name, view -> view.icrsOfGeocentric(place), false);
       }
       case "hadec" -> {
         ObservedPosition place =
             Positions.pair(
                 pair,
                 (ha, dec) -> new ObservedPosition(Angles.parseHourAngle(ha), Angles.parseDec(dec)));
-        yield new OfDate(name, view -> view.icrs(place), true);
+        yield new OfDate(name, view -> view.airless().icrs(place), true);
       }
       case "azalt" -> {
         HorizonPosition place =

@@ -33,6 +33,9 @@ public final class Positions {
 
   /** A small plain number is degrees, but beside a sexagesimal declination it may well be hours. */
   public static Angle parseRaBeside(String ra, String dec) {
+    if (Typed.plain(ra).startsWith("-")) {
+      throw Typed.refused(ra, "a right ascension", "it cannot be negative; give RA, then Dec");
+    }
     Angle angle = Angles.parseRa(ra);
     if (isPlainNumber(ra) && !isPlainNumber(dec) && angle.degrees() > 0 && angle.degrees() < 24) {
       throw Typed.refused(

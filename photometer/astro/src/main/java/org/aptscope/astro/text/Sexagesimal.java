@@ -44,7 +44,7 @@ public final class Sexagesimal {
 
   public String format(Angle angle) {
     long perSecond = Math.round(Math.pow(10, decimals));
-    long turn = (hours ? 24 : 360) * 3600 * perSecond;
+    long turn = (hours ? 24 : 360) * 3600L * perSecond;
     // Rounding comes before wrapping and splitting, so neither 60 seconds nor 24 hours can appear.
     double turns = angle.signed().radians() / (2 * Math.PI);
     long ticks = Math.floorMod(Math.round(Math.abs(turns) * turn) * (turns < 0 ? -1 : 1), turn);

@@ -23,6 +23,12 @@ final class Typed {
       throw new BadInput(
           "\"" + text.substring(0, 40) + "...\" is too long: over " + LONGEST + " characters");
     }
+    if (text.indexOf('\ufffd') >= 0) {
+      throw refused(
+          text,
+          "readable",
+          "its marks were lost in decoding; use a UTF-8 locale, or plain d, m, s and -");
+    }
     StringBuilder result = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char letter = plain(text.charAt(i));

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResolverTest {
   private final Resolver resolver = new Resolver();
 
-  // One star in every frame, as ERFA works it out.
+  // One star in every frame, as ERFA works it out. Its hour angle lacks diurnal aberration.
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -32,6 +32,7 @@ class ResolverTest {
         "fk4 46.33431023,-30.96942452",
         "galactic 228.14316294 -60.14503608",
         "46.81020781 -30.79323647 JNow",
+        "hadec 47.48162790 -30.79323647",
         "azalt 242.24225235 44.33361935"
       })
   void coordinatesAreTakenInTheFrameThatTheyName(String text) {
@@ -40,7 +41,7 @@ class ResolverTest {
             .at(Instant.parse("1996-05-26T13:22:41Z"));
     IcrsPosition place = resolver.resolve(text).place(view);
     assertThat(place.separation(IcrsPosition.ofDegrees(46.8539858, -30.7780657)).arcseconds())
-        .isLessThan(text.contains("JNow") ? 0.33 : 0.02);
+        .isLessThan(text.startsWith("hadec") ? 0.33 : 0.02);
   }
 
   @Test

@@ -44,7 +44,7 @@ class StarCatalogueTest {
         .isEmpty();
   }
 
-  // Hipparcos's own figures, at epoch J2000.
+  // The place is that of the default programme, which came from another copy of Hipparcos.
   @Test
   void aStarHasItsPlaceMagnitudeAndColour() {
     Star star = STARS.hip(13133).orElseThrow();

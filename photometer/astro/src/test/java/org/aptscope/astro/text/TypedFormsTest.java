@@ -185,6 +185,7 @@ class TypedFormsTest {
           angle    | 12 -30              | write it like
           angle    | 12:30:              | write it like
           angle    | 1,234.5             | only the last field
+          angle    | 12\ufffd30          | UTF-8 locale
           angle    | 28m                 | of time or of arc
           ra       | 25:00:00            | 0 to 24 hours
           ra       | -1                  | 0 to 24 hours
@@ -212,6 +213,7 @@ class TypedFormsTest {
           site     | GPS -3 W 43 150     | both a sign
           position | 12 30 45 10         | put + or -
           position | 5.5 +20:30          | hours or degrees
+          position | -00 30              | cannot be negative
           position | 12:30:00            | two coordinates
           position | 12 30 00 95 00 00   | -90 to +90
           pattern  | H0.22               | angle pattern

@@ -1,0 +1,218 @@
+package org.aptscope.app.sky;
+
+import static org.aptscope.app.sky.Sheet.fixed;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.aptscope.app.cli.Output;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Body;
+import org.aptscope.astro.Equinox;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.MeanPosition;
+import org.aptscope.astro.Orbit;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.SkyView;
+import org.aptscope.astro.SupergalacticPosition;
+import org.aptscope.astro.TangentOffset;
+import org.aptscope.astro.Target;
+import org.aptscope.astro.names.Star;
+import org.aptscope.astro.text.Angles;
+import org.aptscope.astro.text.Dates;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Show a target's place in every frame, or convert a file of places.",
+    sortOptions = false)
+final class Coords implements Callable<Integer> {
+  @Mixin private TargetWords words = new TargetWords();
+
+  @Option(names = "--time", paramLabel = "DATE", description = "When, in UTC (default: now).")
+  private @Nullable String time;
+
+  @Option(
+      names = "--equinox",
+      paramLabel = "YEAR",
+      description = "Also show the place on this equinox, such as J2026.5 or B1900.")
+  private @Nullable String equinox;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TARGET",
+      description = "Also show the separation from, and offset to, a second target.")
+  private @Nullable String second;
+
+  @Option(
+      names = "--ra-format",
+      paramLabel = "PATTERN",
+      description = "How to write hours (default: ${DEFAULT-VALUE}).")
+  private String raPattern = "H:0.3";
+
+  @Option(
+      names = "--dec-format",
+      paramLabel = "PATTERN",
+      description = "How to write declinations (default: ${DEFAULT-VALUE}).")
+  private String decPattern = "d:+090.2";
+
+  @Option(
+      names = "--batch",
+      paramLabel = "FILE",
+      description =
+          "Convert a table (- for standard input) with the columns utc, lat_deg, lon_deg, height_m, ra_icrs_deg, dec_icrs_deg.")
+  private @Nullable Path batch;
+
+  @Mixin private SiteOptions site = new SiteOptions();
+  @Mixin private NameOptions names = new NameOptions();
+  @Mixin private Output output = new Output();
+
+  private final Sheet sheet = new Sheet();
+
+  @Override
+  public Integer call() throws IOException {
+    if (batch == null) {
+      show(words.resolve(names, site));
+    } else if (words.isGiven()
+        || site.isGiven()
+        || time != null
+        || equinox != null
+        || second != null) {
+      throw new BadInput(
+          "--batch takes each target, time and site from the file; leave them, --equinox and --to off the command line");
+    } else {
+      new Batch(site.air(), output).run(batch);
+    }
+    return 0;
+  }
+
+  private void show(Target target) throws IOException {
+    Sky sky = site.sky();
+    SkyView view = sky.at(Dates.parse(time == null ? "now" : time, Instant.now()));
+    Astrometry place = Astrometry.of(view, target.place(view), !target.moves());
+    sheet.put("name", target.name());
+    place.addTo(sheet);
+    sheet.line("Target", target.name());
+    nature(target, view);
+    sheet.line("Time", Sheet.iso(view.time()) + "  JD " + Dates.jd(view.time(), 6));
+    sheet.line("Site", site.describe(sky));
+    frames(place);
+    local(place);
+    Optional<String> obstacle = Reach.of(site.homeFolder()).obstacle(view, target);
+    sheet.put("within_limits", obstacle.isEmpty());
+    sheet.put("limit", obstacle.orElse(null));
+    sheet.line("Within limits", obstacle.map(reason -> "no: " + reason).orElse("yes"));
+    if (second != null) {
+      Target other = names.resolve(second, site.homeFolder());
+      separation(place.icrs(), other.name(), other.place(view));
+    }
+    sheet.print(output);
+  }
+
+  private void nature(Target target, SkyView view) {
+    if (target instanceof Star star) {
+      sheet.put("hip", star.hip());
+      sheet.number("v_mag", star.magnitude(), 2);
+      sheet.number("b_v", star.colour().orElse(Double.NaN), 3);
+      String colour =
+          star.colour().isEmpty() ? "" : ", B-V " + fixed(star.colour().getAsDouble(), 2);
+      sheet.line("Star", "HIP " + star.hip() + ", V " + fixed(star.magnitude(), 2) + colour);
+    } else if (target instanceof Body body) {
+      distance(body.distanceAu(view));
+      double lit = body.illuminatedFraction(view);
+      double across = 2 * body.radius(view).arcseconds();
+      sheet.number("illuminated_fraction", lit, 4);
+      sheet.number("diameter_arcsec", across, 2);
+      sheet.line("Disc", fixed(across, 1) + "\" across, " + fixed(100 * lit, 0) + " % lit");
+    } else if (target instanceof Orbit orbit) {
+      distance(orbit.distanceAu(view));
+    }
+  }
+
+  private void distance(double au) {
+    sheet.number("distance_au", au, 7);
+    sheet.line("Distance", fixed(au, 6) + " au");
+  }
+
+  private void frames(Astrometry place) {
+    equatorial("ICRS (J2000)", place.icrs().ra(), place.icrs().dec());
+    equatorial("Apparent", place.apparent().ra(), place.apparent().dec());
+    equatorial("B1950", place.b1950().ra(), place.b1950().dec());
+    if (equinox != null) {
+      MeanPosition mean = MeanPosition.of(place.icrs(), Equinox.parse(equinox));
+      sheet.put("equinox", mean.equinox().toString());
+      sheet.degrees("ra_equinox_deg", mean.ra());
+      sheet.degrees("dec_equinox_deg", mean.dec());
+      equatorial(mean.equinox().toString(), mean.ra(), mean.dec());
+    }
+    SupergalacticPosition supergalactic = SupergalacticPosition.of(place.icrs());
+    sheet.degrees("supergal_l_deg", supergalactic.longitude());
+    sheet.degrees("supergal_b_deg", supergalactic.latitude());
+    sheet.line("Galactic", degrees(place.galactic().longitude(), place.galactic().latitude()));
+    sheet.line("Supergalactic", degrees(supergalactic.longitude(), supergalactic.latitude()));
+  }
+
+  private void local(Astrometry place) {
+    SkyView view = place.view();
+    Angle parallactic = view.site().parallacticAngle(view.observed(place.icrs()));
+    sheet.degrees("parallactic_deg", parallactic);
+    sheet.number("airmass", place.isUp() ? place.refracted().airmass() : Double.NaN, 4);
+    sheet.line("Sidereal time", Angles.formatRa(view.siderealTime()));
+    sheet.line("Hour angle", Angles.format(place.hourAngle(), "h:+0.2"));
+    sheet.line("Azimuth", fixed(place.airless().azimuth().degrees(), 5));
+    sheet.line(
+        "Altitude",
+        fixed(place.airless().altitude().degrees(), 5)
+            + (place.isUp()
+                ? ", refracted "
+                    + fixed(place.refracted().altitude().degrees(), 5)
+                    + ", airmass "
+                    + fixed(place.refracted().airmass(), 3)
+                : ", below the horizon"));
+    sheet.line("Parallactic angle", fixed(parallactic.degrees(), 2));
+    if (!Double.isNaN(place.hjd())) {
+      sheet.line("HJD (UTC)", fixed(place.hjd(), 6));
+      sheet.line("BJD (TDB)", fixed(place.bjd(), 6));
+    }
+  }
+
+  private void separation(IcrsPosition from, String name, IcrsPosition to) {
+    Optional<TangentOffset> offset = from.offsetTo(to);
+    double east = offset.map(plane -> plane.east().arcseconds()).orElse(Double.NaN);
+    double north = offset.map(plane -> plane.north().arcseconds()).orElse(Double.NaN);
+    sheet.degrees("separation_deg", from.separation(to));
+    sheet.degrees("position_angle_deg", from.positionAngle(to));
+    sheet.number("offset_east_arcsec", east, 3);
+    sheet.number("offset_north_arcsec", north, 3);
+    sheet.line(
+        "Separation",
+        Angles.format(from.separation(to), "D.1")
+            + " to "
+            + name
+            + ", at position angle "
+            + fixed(from.positionAngle(to).degrees(), 2));
+    if (offset.isPresent()) {
+      sheet.line("Offset", fixed(east, 1) + "\" east, " + fixed(north, 1) + "\" north");
+    }
+  }
+
+  private void equatorial(String label, Angle ra, Angle dec) {
+    sheet.line(
+        label,
+        Angles.format(ra, raPattern)
+            + " "
+            + Angles.format(dec, decPattern)
+            + "   "
+            + degrees(ra, dec));
+  }
+
+  private static String degrees(Angle longitude, Angle latitude) {
+    return String.format(Locale.ROOT, "%.6f %+.6f", longitude.degrees(), latitude.degrees());
+  }
+}

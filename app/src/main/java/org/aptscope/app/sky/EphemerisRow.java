@@ -1,0 +1,99 @@
+package org.aptscope.app.sky;
+
+import java.time.Instant;
+import java.util.Locale;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.Body;
+import org.aptscope.astro.HorizonPosition;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.SkyView;
+import org.aptscope.astro.Target;
+import org.aptscope.astro.almanac.Almanac;
+import org.aptscope.astro.almanac.Twilight;
+import org.aptscope.astro.text.Angles;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.astro.text.Positions;
+
+/** One line of an ephemeris. The airmass is NaN below the horizon. */
+record EphemerisRow(
+    Instant time,
+    IcrsPosition place,
+    Angle siderealTime,
+    Angle hourAngle,
+    HorizonPosition airless,
+    double airmass,
+    Angle parallactic,
+    Angle sunAltitude,
+    Angle moonDistance,
+    boolean withinLimits,
+    boolean dark) {
+  private static final String LAYOUT = "%-19s  %-23s  %-9s %6s %6s %7s %6s %6s %5s  %s";
+  static final String HEADING =
+      String.format(
+          Locale.ROOT,
+          LAYOUT,
+          "UTC",
+          "RA, Dec (J2000)",
+          "HA",
+          "Az",
+          "Alt",
+          "Airmass",
+          "Paral",
+          "Sun",
+          "Moon",
+          "Observable");
+
+  static EphemerisRow of(SkyView view, Target target, Reach reach) {
+    IcrsPosition place = target.place(view);
+    ObservedPosition observed = view.observed(place);
+    HorizonPosition seen = view.site().horizon(observed);
+    SkyView airless = view.airless();
+    return new EphemerisRow(
+        view.time(),
+        place,
+        view.siderealTime(),
+        view.siderealTime().minus(view.geocentric(place).ra()).signed(),
+        airless.horizon(place),
+        seen.altitude().radians() < 0 ? Double.NaN : seen.airmass(),
+        view.site().parallacticAngle(observed),
+        airless.horizon(Body.SUN).altitude(),
+        Body.MOON.place(view).separation(place),
+        reach.obstacle(view, target).isEmpty(),
+        Almanac.isDark(Twilight.NAUTICAL, view));
+  }
+
+  Sheet sheet() {
+    Sheet sheet = new Sheet();
+    sheet.time("utc", time);
+    sheet.degrees("ra_icrs_deg", place.ra());
+    sheet.degrees("dec_icrs_deg", place.dec());
+    sheet.number("last_hours", siderealTime.hours(), 7);
+    sheet.number("ha_deg", hourAngle.degrees(), 6);
+    sheet.number("az_deg", airless.azimuth().degrees(), 6);
+    sheet.number("alt_deg", airless.altitude().degrees(), 6);
+    sheet.number("airmass", airmass, 4);
+    sheet.number("parallactic_deg", parallactic.degrees(), 3);
+    sheet.number("sun_alt_deg", sunAltitude.degrees(), 3);
+    sheet.number("moon_separation_deg", moonDistance.degrees(), 3);
+    sheet.put("within_limits", withinLimits);
+    sheet.put("observable", withinLimits && dark);
+    return sheet;
+  }
+
+  String text() {
+    return String.format(
+        Locale.ROOT,
+        LAYOUT,
+        Dates.sql(time, 0),
+        Positions.format(place),
+        Angles.format(hourAngle, "h:+0.0"),
+        Sheet.fixed(airless.azimuth().degrees(), 1),
+        Sheet.fixed(airless.altitude().degrees(), 1),
+        Sheet.fixed(airmass, 3),
+        Sheet.fixed(parallactic.degrees(), 1),
+        Sheet.fixed(sunAltitude.degrees(), 1),
+        Sheet.fixed(moonDistance.degrees(), 0),
+        !withinLimits ? "no: limits" : dark ? "yes" : "no: not dark");
+  }
+}

@@ -1,0 +1,79 @@
+package org.aptscope.app.sky;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.FixedTarget;
+import org.aptscope.astro.Target;
+import org.aptscope.astro.names.Resolver;
+import org.aptscope.astro.names.Sesame;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.settings.Home;
+import picocli.CommandLine.Option;
+
+/**
+ * How names become targets: by what is built in, the home's programmes, Sesame's earlier answers,
+ * and Sesame, in that order.
+ */
+final class NameOptions {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  @Option(
+      names = "--online",
+      description =
+          "Ask CDS Sesame for names that are not built in. Its answers are kept in the home.")
+  private boolean online;
+
+  @Option(
+      names = "--sesame",
+      paramLabel = "URL",
+      description = "A mirror of Sesame for --online (default: ${DEFAULT-VALUE}).")
+  private URI service = Sesame.CDS;
+
+  Target resolve(String text, Path home) {
+    if (service.getHost() == null
+        || !Set.of("http", "https").contains(String.valueOf(service.getScheme()))) {
+      throw new BadInput("--sesame takes a web address, such as " + Sesame.CDS);
+    }
+    Sesame sesame = new Sesame(service, home.resolve("sesame"), PATIENCE);
+    return new Resolver(
+            name ->
+                listed(name, home).or(() -> sesame.remembered(name)).or(() -> ask(sesame, name)))
+        .find(text)
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    "\""
+                        + text
+                        + (online
+                            ? "\" is not known to Sesame either; check the spelling, or give coordinates"
+                            : "\" is not in the built-in catalogue; give coordinates or a HIP number,"
+                                + " or add --online to ask Sesame")));
+  }
+
+  private static Optional<Target> listed(String name, Path home) {
+    if (!Files.exists(home.resolve(Programmes.FILE))) {
+      return Optional.empty();
+    }
+    return new Programmes(new Home(home))
+        .all().stream()
+            .flatMap(programme -> programme.objects().stream())
+            .filter(object -> object.name().equalsIgnoreCase(name))
+            .findFirst()
+            .map(object -> new FixedTarget(object.name(), object.position()));
+  }
+
+  private Optional<Target> ask(Sesame sesame, String name) {
+    try {
+      return online ? sesame.ask(name) : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
