@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.app.cli.Errors;
 import org.aptscope.app.cli.Subcommand;
+import org.aptscope.app.client.ClientCommands;
 import org.aptscope.app.observatory.ObservatoryCommands;
 import org.aptscope.app.results.ResultCommands;
 import org.aptscope.app.sky.SkyCommands;
@@ -48,7 +49,7 @@ public final class Main {
         .description("Control and photometry for the Automatic Photometric Telescope.");
     CommandLine line = new CommandLine(root);
     List<Subcommand> all =
-        Stream.of(ObservatoryCommands.ALL, SkyCommands.ALL, ResultCommands.ALL)
+        Stream.of(ObservatoryCommands.ALL, ClientCommands.ALL, SkyCommands.ALL, ResultCommands.ALL)
             .flatMap(List::stream)
             .toList();
     List<Subcommand> named = all.stream().filter(command -> command.name().equals(name)).toList();

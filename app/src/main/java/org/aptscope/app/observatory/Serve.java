@@ -97,6 +97,7 @@ final class Serve implements Callable<Integer> {
         network,
         new ApiServer.Extras(
             AllSettings.in(station.context().home()).known(),
+            telescope.handbox(),
             simulator == null ? null : simulator.truth()::pointing));
     try (Log log = new Log(station.context(), true)) {
       announce(station.context(), network);

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.net.Endpoint;
@@ -29,7 +30,8 @@ public final class ApiServer {
    * @param settings every setting of the program
    * @param truth where a simulated pinhole really points; null for a real telescope
    */
-  public record Extras(List<Setting<?>> settings, @Nullable Supplier<IcrsPosition> truth) {}
+  public record Extras(
+      List<Setting<?>> settings, Handbox handbox, @Nullable Supplier<IcrsPosition> truth) {}
 
   static final Setting<Integer> PORT = NetworkSettings.port("api.port", 8060);
   static final Setting<Boolean> TOKEN_ON_LOOPBACK =
@@ -58,7 +60,7 @@ public final class ApiServer {
             .setMaxHeaderSize(Limits.HEADER_BYTES);
     Endpoint endpoint =
         network.http(
-            "Native API and web console",
+            "Web console, API",
             PORT,
             Epoch.J2000,
             pipeline -> pipeline.addLast(new HttpServerCodec(sizes), new Conversation(shared)));
@@ -73,6 +75,8 @@ public final class ApiServer {
     Journal journal = new Journal(context);
     Map<String, Supplier<Json>> states = new LinkedHashMap<>();
     states.put("status", () -> Views.status(observatory.snapshot(), context));
+    HandboxRoutes handbox = new HandboxRoutes(extras.handbox());
+    states.put("handbox", handbox::display);
     EventStreams streams = new EventStreams(observatory, loop, journal, states);
     network.onClose(workers::close);
     network.onClose(streams::close);
@@ -81,8 +85,12 @@ public final class ApiServer {
     new StationRoutes(observatory, network, journal).addTo(routes);
     streams.addTo(routes);
     new MountRoutes(observatory, new Targets(context), workers.files, loop).addTo(routes);
-    new TubeRoutes(observatory, journal, loop).addTo(routes);
+    new TubeRoutes(observatory, journal, workers.files, loop).addTo(routes);
     new RunRoutes(observatory, journal).addTo(routes);
+    new HomeRoutes(context.home(), extras.settings(), observatory).addTo(routes, workers.files);
+    new SkyRoutes(context).addTo(routes, workers);
+    new ResultRoutes(context).addTo(routes, workers);
+    handbox.addTo(routes);
     routes.get("/simulator/truth").works(workers.files, request -> truth(extras.truth()));
     Pages.addTo(routes, workers.files);
     return routes;

@@ -1,8 +1,11 @@
 package org.aptscope.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -53,6 +56,11 @@ final class Fields {
     return object.has(name);
   }
 
+  /** Whether the field has no value, or is empty text. */
+  boolean isBlank(String name) {
+    return !has(name) || (object.get(name).isTextual() && object.get(name).asText().isBlank());
+  }
+
   <T> Optional<T> optional(String name, Function<String, T> reader) {
     return has(name) ? Optional.of(reader.apply(name)) : Optional.empty();
   }
@@ -100,6 +108,17 @@ final class Fields {
         .map(seconds -> Duration.ofMillis(Math.round(seconds * 1e3)));
   }
 
+  LocalDate date(String name) {
+    try {
+      if (text(name).matches("[12]\\d{3}-\\d\\d-\\d\\d")) {
+        return LocalDate.parse(text(name));
+      }
+    } catch (DateTimeParseException e) {
+      // Refused below, with an example.
+    }
+    throw wrong(name, required(name), "a date such as 2026-12-20");
+  }
+
   boolean flag(String name) {
     JsonNode value = required(name);
     if (!List.of("true", "false").contains(value.asText())) {
@@ -138,8 +157,9 @@ final class Fields {
     return items(name).stream().map(item -> number(name, item, min, max)).toList();
   }
 
-  Fields object(String name, List<String> allowed) {
-    return object(name, required(name), allowed);
+  Fields objectOrEmpty(String name, List<String> allowed) {
+    return object(
+        name, has(name) ? object.get(name) : JsonNodeFactory.instance.objectNode(), allowed);
   }
 
   List<Fields> objects(String name, List<String> allowed) {

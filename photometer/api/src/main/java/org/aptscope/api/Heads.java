@@ -17,6 +17,9 @@ final class Heads {
   static HttpResponse of(Reply.Bytes reply) {
     HttpResponse head = head(reply.status(), reply.type());
     head.headers().set("Content-Length", reply.body().length);
+    if (reply.saveAs() != null) {
+      saveAs(head, reply.saveAs());
+    }
     if (reply.status() == 401) {
       head.headers().set("WWW-Authenticate", "Bearer");
     }
@@ -25,11 +28,14 @@ final class Heads {
 
   static HttpResponse download(Reply.Download download) {
     HttpResponse head = head(200, download.type());
-    String name = download.name().replaceAll("[^A-Za-z0-9._+-]", "_");
-    head.headers()
-        .set("Content-Length", download.size())
-        .set("Content-Disposition", "attachment; filename=\"" + name + "\"");
+    head.headers().set("Content-Length", download.size());
+    saveAs(head, download.name());
     return head;
+  }
+
+  private static void saveAs(HttpResponse head, String name) {
+    String plain = name.replaceAll("[^A-Za-z0-9._+-]", "_");
+    head.headers().set("Content-Disposition", "attachment; filename=\"" + plain + "\"");
   }
 
   static HttpResponse stream() {

@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
@@ -41,6 +42,13 @@ final class Json {
 
   static Json of(String name, @Nullable Object value) {
     return new Json().put(name, value);
+  }
+
+  /** From plain values that have been given their names already. */
+  static Json of(Map<?, ?> fields) {
+    Json json = new Json();
+    fields.forEach((name, value) -> json.put(name.toString(), value));
+    return json;
   }
 
   static Json of(IcrsPosition place) {
@@ -107,6 +115,8 @@ final class Json {
       ArrayNode array = NODES.arrayNode();
       items.forEach(item -> array.add(convert(item)));
       return array;
+    } else if (value instanceof Map<?, ?> fields) {
+      return of(fields).node;
     } else if (value instanceof Boolean flag) {
       return NODES.booleanNode(flag);
     } else if (value instanceof Double number) {

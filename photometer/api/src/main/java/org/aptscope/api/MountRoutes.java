@@ -144,6 +144,15 @@ final class MountRoutes {
                     f.optionalInteger("first_bin", 0, 100_000).orElse(0),
                     f.numbers("corrections_arcsec", -3600, 3600)));
     routes
+        .get("/mount/periodic-error.csv")
+        .answers(
+            r -> CompletableFuture.completedFuture(CorrectionFile.write(state().periodicError())));
+    routes
+        .put("/mount/periodic-error.csv")
+        .takes("file_name")
+        .takesFile()
+        .answers(this::loadCorrection);
+    routes
         .put("/mount/periodic-error/mode")
         .takes("mode")
         .submits(
@@ -151,6 +160,15 @@ final class MountRoutes {
             f -> new MountCommand.SetPeriodicErrorMode(f.choice("mode", PeriodicError.Mode.class)));
     routes.get("/mount/model").reads(f -> Json.of("summary", state().alignment()));
     routes.delete("/mount/model").submits(observatory, f -> new MountCommand.ClearModel());
+  }
+
+  private CompletableFuture<Reply> loadCorrection(Request request) {
+    int bins = state().periodicError().arcseconds().size();
+    return Workers.call(files, () -> CorrectionFile.read(request, bins))
+        .thenCompose(
+            table ->
+                observatory.submit(request.caller(), new MountCommand.LoadPeriodicError(0, table)))
+        .thenApply(Reply::of);
   }
 
   private MountCommand stop() {

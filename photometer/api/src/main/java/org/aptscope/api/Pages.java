@@ -46,7 +46,7 @@ final class Pages {
       throw missing(name);
     }
     try (InputStream in = open(folder + name)) {
-      return new Reply.Bytes(200, type, in.readAllBytes());
+      return new Reply.Bytes(200, type, in.readAllBytes(), null);
     }
   }
 

@@ -2,14 +2,19 @@ package org.aptscope.api;
 
 import io.netty.channel.Channel;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.aptscope.core.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** What goes back to a client. */
 sealed interface Reply {
+  String TEXT = "text/plain; charset=utf-8";
+  String CSV = "text/csv; charset=utf-8";
+
   /** A reply held in memory. */
   @SuppressWarnings("ArrayRecordComponent") // It is written once, and never compared.
-  record Bytes(int status, String type, byte[] body) implements Reply {}
+  record Bytes(int status, String type, byte[] body, @Nullable String saveAs) implements Reply {}
 
   /** A file to save, of any size; it is closed once it has been sent. */
   record Download(String name, String type, FileChannel file, long size) implements Reply {}
@@ -22,7 +27,11 @@ sealed interface Reply {
   }
 
   static Bytes json(int status, Json body) {
-    return new Bytes(status, "application/json", body.bytes());
+    return new Bytes(status, "application/json", body.bytes(), null);
+  }
+
+  static Bytes smallFile(String name, String type, String text) {
+    return new Bytes(200, type, text.getBytes(StandardCharsets.UTF_8), name);
   }
 
   static Bytes done(String message) {

@@ -10,4 +10,9 @@ import org.aptscope.core.Caller;
  * @param mayChange whether it has the token, or needs none
  */
 @SuppressWarnings("ArrayRecordComponent") // It is read once, and never compared.
-record Request(Caller caller, Fields fields, byte[] upload, boolean mayChange) {}
+record Request(Caller caller, Fields fields, byte[] upload, boolean mayChange) {
+  /** What messages call the upload. */
+  String fileName() {
+    return fields.optionalText("file_name").orElse("the file");
+  }
+}

@@ -22,10 +22,6 @@ final class Routes {
     return add("PUT", BASE + path);
   }
 
-  Route patch(String path) {
-    return add("PATCH", BASE + path);
-  }
-
   Route delete(String path) {
     return add("DELETE", BASE + path);
   }

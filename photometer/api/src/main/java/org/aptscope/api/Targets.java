@@ -1,8 +1,11 @@
 package org.aptscope.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.FixedTarget;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
@@ -11,6 +14,8 @@ import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.Target;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programmes;
 
 /** Reads where a request wants to point. It may read files, so it is not for the event loop. */
 final class Targets {
@@ -20,7 +25,7 @@ final class Targets {
   private static final Pattern ON_THE_GROUND = Pattern.compile("(?i)\\(?\\b(hadec|azalt)\\b\\)?:?");
 
   private final Context context;
-  private final Resolver resolver = new Resolver();
+  private final Resolver resolver = new Resolver(this::inProgrammes);
 
   Targets(Context context) {
     this.context = context;
@@ -57,6 +62,27 @@ final class Targets {
     return found.moves()
         ? new Target.Moving(found.name(), sky -> sky.apparent(found.place(sky)))
         : new Target.Catalogue(found.place(context.skyNow()));
+  }
+
+  private Optional<org.aptscope.astro.Target> inProgrammes(String name) {
+    List<FieldObject> namesakes =
+        new Programmes(context.home())
+            .all().stream()
+                .flatMap(programme -> programme.objects().stream())
+                .filter(object -> Names.key(object.name()).equals(Names.key(name)))
+                .toList();
+    // Such as "sky", which every programme has.
+    if (namesakes.stream()
+        .anyMatch(
+            object ->
+                object.position().separation(namesakes.get(0).position()).arcseconds() > 60)) {
+      throw new BadInput(
+          Fields.quote(name)
+              + " is in several programmes, at different places; give its coordinates");
+    }
+    return namesakes.stream()
+        .findFirst()
+        .map(object -> new FixedTarget(object.name(), object.position()));
   }
 
   private static Target hourAngle(String hourAngle, String dec) {

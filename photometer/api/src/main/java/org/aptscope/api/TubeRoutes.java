@@ -5,9 +5,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.aptscope.core.Command;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.Outcome;
 import org.aptscope.core.run.Task;
 import org.aptscope.core.tube.TubeCommand;
 import org.aptscope.core.tube.TubeState;
+import org.aptscope.core.tube.VoltageFile;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
 
@@ -20,11 +22,13 @@ final class TubeRoutes {
 
   private final Observatory observatory;
   private final Journal journal;
+  private final Executor files;
   private final Executor loop;
 
-  TubeRoutes(Observatory observatory, Journal journal, Executor loop) {
+  TubeRoutes(Observatory observatory, Journal journal, Executor files, Executor loop) {
     this.observatory = observatory;
     this.journal = journal;
+    this.files = files;
     this.loop = loop;
   }
 
@@ -43,6 +47,8 @@ final class TubeRoutes {
         .post("/tube/plateau")
         .takes("from_volts", "to_volts", "step_volts", "dwell_s")
         .answers(this::plateau);
+    routes.get("/tube/settings.psf").answers(r -> CompletableFuture.completedFuture(save()));
+    routes.put("/tube/settings.psf").takes("file_name").takesFile().answers(this::load);
 
     routes.get("/filter").reads(f -> Views.filter(observatory.snapshot().wheel()));
     routes.put("/filter").takes("name", "slot").submits(observatory, this::select);
@@ -75,6 +81,33 @@ final class TubeRoutes {
               return Reply.of(outcome);
             },
             loop);
+  }
+
+  private Reply save() {
+    return Reply.smallFile("tube.psf", Reply.TEXT, VoltageFile.of(tube()).text());
+  }
+
+  /** A file may switch the voltage off, but only the observer switches it on. */
+  private CompletableFuture<Reply> load(Request request) {
+    return Workers.call(files, () -> VoltageFile.read(request.fileName(), request.upload()))
+        .thenCompose(
+            file ->
+                observatory
+                    .submit(request.caller(), new TubeCommand.SetVolts(file.volts()))
+                    .thenCompose(
+                        set ->
+                            set instanceof Outcome.Done && !file.on() && tube().on()
+                                ? observatory.submit(request.caller(), new TubeCommand.Power(false))
+                                : CompletableFuture.completedFuture(set)))
+        .thenApply(
+            outcome ->
+                outcome instanceof Outcome.Done
+                    ? Reply.done(
+                        "The set-point is "
+                            + tube().setPoint()
+                            + " V, and the voltage is "
+                            + (tube().on() ? "on" : "off"))
+                    : Reply.of(outcome));
   }
 
   private Command select(Fields fields) {

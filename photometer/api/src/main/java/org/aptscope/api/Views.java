@@ -27,9 +27,7 @@ final class Views {
   private Views() {}
 
   static Json done(Outcome.Done done) {
-    Json figures = new Json();
-    done.figures().forEach(figures::put);
-    return Json.of("message", done.message()).put("figures", figures);
+    return Json.of("message", done.message()).put("figures", done.figures());
   }
 
   static Json status(Snapshot now, Context context) {

@@ -46,7 +46,8 @@ paths:
       summary: A stream of server-sent events, which also lists the caller among the clients.
       description: |
         Each event has a name and one line of JSON. `status` comes first, then up to four times a
-        second, and at least once. `closing` and `kicked` end the stream, whatever `types` says.
+        second, and at least once; `handbox` comes at first, and when it changes.
+        `closing` and `kicked` end the stream, whatever `types` says.
         Numbered events carry an `id` that rises until the server restarts. To join late, open the
         stream, get `/run/history`, and drop the events whose `id` is not above its `last_id`.
       parameters:
@@ -55,6 +56,7 @@ paths:
         - {name: client, in: query, schema: {type: string}, description: In place of the Aptscope-Client header.}
       x-events:
         status: {$ref: "#/components/schemas/Status"}
+        handbox: {$ref: "#/components/schemas/Display"}
         log: {$ref: "#/components/schemas/LogLine"}
         acquiring: {$ref: "#/components/schemas/Acquiring"}
         probe: {$ref: "#/components/schemas/Probe"}
@@ -387,6 +389,18 @@ paths:
               required: [corrections_arcsec]
               properties: {first_bin: {type: integer, default: 0}, corrections_arcsec: {$ref: "#/components/schemas/Corrections"}}
       responses: *command
+  /mount/periodic-error.csv:
+    get:
+      summary: The table as a file, with the columns bin and correction_arcsec.
+      responses:
+        "200": {description: The file., content: {text/csv: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      summary: Loads a whole table from such a file.
+      parameters:
+        - $ref: "#/components/parameters/FileName"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses: *command
   /mount/periodic-error/mode:
     put:
       summary: Records the correction from guide pulses for one turn of the worm, plays it, or stops.
@@ -460,6 +474,18 @@ paths:
                 to_volts: {type: integer, description: By default the ceiling.}
                 step_volts: {type: integer, default: 25}
                 dwell_s: {type: number, default: 5}
+      responses: *command
+  /tube/settings.psf:
+    get:
+      summary: The set-point and the switch, as a .psf file.
+      responses:
+        "200": {description: The file., content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      summary: Takes the set-point from a .psf file. A file may switch the voltage off, but never on.
+      parameters:
+        - $ref: "#/components/parameters/FileName"
+      requestBody: {$ref: "#/components/requestBodies/File"}
       responses: *command
   /filter:
     get:
@@ -546,7 +572,263 @@ paths:
                 integrations: {type: integer, default: 1}
       responses: *command
 
+  # The on-screen handbox
+  /handbox:
+    get:
+      summary: The handbox's display.
+      responses:
+        "200": {description: The two lines., content: {application/json: {schema: {$ref: "#/components/schemas/Display"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /handbox/keys:
+    post:
+      summary: Presses a key. To hold one, send down every 300 ms; after 1 s without, it is released.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [key]
+              properties:
+                key: {$ref: "#/components/schemas/Key"}
+                down: {type: boolean, description: Without it the key is pressed and released.}
+      responses: *command
+
+  # Programmes, observers and settings
+  /programmes:
+    get:
+      summary: The programmes of objectlist.csv.
+      responses:
+        "200":
+          description: The programmes.
+          content:
+            application/json:
+              schema: {type: object, properties: {programmes: {type: array, items: {$ref: "#/components/schemas/Programme"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      summary: Adds a programme. Only its name is needed, as the rest can come from the catalogue.
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Programme"}}}}
+      responses:
+        "200": {description: As it was saved., content: {application/json: {schema: {$ref: "#/components/schemas/Programme"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /programmes/import:
+    post:
+      summary: Adds the programmes of the AAVSO's PEP star list.
+      parameters:
+        - $ref: "#/components/parameters/FileName"
+        - {name: replace, in: query, schema: {type: boolean, default: false}, description: Also take those whose names are there already.}
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: What became of them.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  imported: {$ref: "#/components/schemas/Texts"}
+                  kept: {$ref: "#/components/schemas/Texts", description: Programmes left as they were.}
+                  warnings: {$ref: "#/components/schemas/Texts"}
+        default: {$ref: "#/components/responses/Problem"}
+  /programmes/{programme}:
+    parameters:
+      - {name: programme, in: path, required: true, schema: {type: string}}
+    get:
+      summary: One programme, by its name in any case and spacing.
+      responses:
+        "200": {description: The programme., content: {application/json: {schema: {$ref: "#/components/schemas/Programme"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      summary: Changes or renames a programme. What is left out stays; null clears a figure.
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Programme"}}}}
+      responses:
+        "200": {description: As it was saved., content: {application/json: {schema: {$ref: "#/components/schemas/Programme"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: Removes a programme; its measurements stay.
+      responses: *command
+  /suggestion:
+    get:
+      summary: A programme for a variable, with comparison, check and sky from the catalogue. Saves nothing.
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}}
+        - {name: position, in: query, schema: {type: string}, description: If the name is not in the catalogue.}
+        - {name: v_mag, in: query, schema: {type: number}}
+        - {name: b_v_mag, in: query, schema: {type: number}}
+      responses:
+        "200": {description: The suggestion., content: {application/json: {schema: {$ref: "#/components/schemas/Programme"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /observers:
+    get:
+      summary: The observers of observers.csv.
+      responses:
+        "200":
+          description: The observers.
+          content:
+            application/json:
+              schema: {type: object, properties: {observers: {type: array, items: {$ref: "#/components/schemas/Observer"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      summary: Adds an observer.
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Observer"}}}}
+      responses:
+        "200": {description: As saved., content: {application/json: {schema: {$ref: "#/components/schemas/Observer"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /observers/{observer}:
+    parameters:
+      - {name: observer, in: path, required: true, schema: {type: string}, description: The name or a code.}
+    put:
+      summary: Changes or renames an observer. What is left out stays.
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Observer"}}}}
+      responses:
+        "200": {description: As saved., content: {application/json: {schema: {$ref: "#/components/schemas/Observer"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: Removes an observer.
+      responses: *command
+  /settings:
+    get:
+      summary: Every setting of aptscope.toml.
+      responses:
+        "200":
+          description: The settings.
+          content:
+            application/json:
+              schema: {type: object, properties: {settings: {type: array, items: {$ref: "#/components/schemas/Setting"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /settings/{key}:
+    parameters:
+      - {name: key, in: path, required: true, schema: {type: string}}
+    get:
+      summary: One setting.
+      responses:
+        "200": {description: The setting., content: {application/json: {schema: {$ref: "#/components/schemas/Setting"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      summary: Stores a value, which is used from the next start.
+      requestBody:
+        content:
+          application/json:
+            schema: {type: object, required: [value], properties: {value: {type: string, description: As in TOML; text needs no quotes.}}}
+      responses:
+        "200": {description: The setting., content: {application/json: {schema: {$ref: "#/components/schemas/Setting"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # The sky, the plan and the results
+  /sky:
+    get:
+      summary: What a chart needs, as it stands now. Only what is above the true horizon is listed.
+      parameters:
+        - {name: faintest_v_mag, in: query, schema: {type: number, maximum: 6, default: 4.5}}
+      responses:
+        "200":
+          description: The sky.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  time: {$ref: "#/components/schemas/Time"}
+                  stars: {type: array, items: {$ref: "#/components/schemas/SkyObject"}, description: The brightest first.}
+                  bodies: {type: array, items: {$ref: "#/components/schemas/SkyObject"}}
+                  programmes: {type: array, items: {$ref: "#/components/schemas/SkyObject"}}
+                  closed_width_deg: {type: number, description: The width in azimuth of each piece of closed sky.}
+                  closed:
+                    type: array
+                    description: Where the mount may not point (horizon, limits, Sun), to the nearest degree.
+                    items:
+                      type: object
+                      properties:
+                        azimuth_deg: {type: number, description: Of the piece's middle.}
+                        from_altitude_deg: {type: number}
+                        to_altitude_deg: {type: number}
+                        reason: {type: string, examples: [below the horizon]}
+        default: {$ref: "#/components/responses/Problem"}
+  /plan:
+    get:
+      summary: A night's observable eclipses, the best first, and the schedule of an automatic run.
+      parameters:
+        - {name: night, in: query, schema: {type: string, format: date}, description: The evening's date. By default what is left of this night or the next.}
+      responses:
+        "200": {description: The plan. It is that of the plan command., content: {application/json: {schema: {$ref: "#/components/schemas/Plan"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /results:
+    get:
+      summary: The stars that have been measured, and the reports that have been left.
+      responses:
+        "200":
+          description: What the home holds.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  stars:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        changed: {$ref: "#/components/schemas/Time", description: The file's time on the host's clock.}
+                  reports: {$ref: "#/components/schemas/Texts", description: File names.}
+        default: {$ref: "#/components/responses/Problem"}
+  /results/{star}:
+    get:
+      summary: A star's nights, its minima and their O-C.
+      parameters:
+        - $ref: "#/components/parameters/Star"
+      responses:
+        "200":
+          description: Everything but the points.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id: {type: string}
+                  name: {type: string}
+                  nights: {type: array, items: {$ref: "#/components/schemas/Night"}}
+                  minima: {type: array, items: {$ref: "#/components/schemas/Minimum"}, description: Those stored and those of these nights.}
+                  ephemeris: {$ref: "#/components/schemas/Ephemeris", description: The programme's.}
+                  refitted: {$ref: "#/components/schemas/Ephemeris"}
+        default: {$ref: "#/components/responses/Problem"}
+  /results/{star}/curves:
+    get:
+      summary: One night's light curves, one for each filter.
+      parameters:
+        - $ref: "#/components/parameters/Star"
+        - {name: night, in: query, schema: {type: string, format: date}, description: The evening's date; the latest by default.}
+      responses:
+        "200":
+          description: The curves.
+          content:
+            application/json:
+              schema: {type: object, properties: {curves: {type: array, items: {$ref: "#/components/schemas/Curve"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /results/{star}/download:
+    get:
+      summary: A file to save.
+      parameters:
+        - $ref: "#/components/parameters/Star"
+        - {name: format, in: query, schema: {enum: [csv, aavso, baa, html, counts], default: csv}, description: counts is the whole measurement file as it stands.}
+        - {name: night, in: query, schema: {type: string, format: date}, description: "By default every night, or for html the latest."}
+        - {name: observer, in: query, schema: {type: string}, description: "A name of observers.csv, or a code; needless if there is only one observer."}
+      responses:
+        "200": {description: The file., content: {text/csv: {}, text/plain: {}, text/html: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /reports/{file}:
+    get:
+      summary: A report that /results lists, as a file to save.
+      parameters:
+        - {name: file, in: path, required: true, schema: {type: string}}
+      responses:
+        "200": {description: The page., content: {text/html: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
+  parameters:
+    FileName: {name: file_name, in: query, schema: {type: string}, description: What messages call the file.}
+    Star: {name: star, in: path, required: true, schema: {type: string}, description: Its id or its name.}
   securitySchemes:
     token:
       type: http
@@ -555,6 +837,9 @@ components:
         The word in the file `api-token` of the server's home. Everything but a GET, stop and
         voltage-off needs it once the server listens beyond loopback. A wrong one is always refused.
   requestBodies:
+    File:
+      description: The file's bytes as they are, in any encoding; at most 1 MiB.
+      content: {application/octet-stream: {}}
     Star:
       content:
         application/json:
@@ -586,6 +871,11 @@ components:
       enum: [invalid_value, unsupported, not_connected, wrong_state, parked, below_horizon, beyond_limit, near_sun,
         position_untrusted, sync_too_large, run_active, locked, not_allowed, daylight, tripped, too_bright, unsafe_weather, failed]
     Time: {type: string, format: date-time}
+    Texts: {type: array, items: {type: string}}
+    Key:
+      description: Row by row from the top left, four to a row.
+      enum: [exit, north, select, fast, east, stop, west, medium, counts, south, centre, slow, dimmer, brighter, voltage_off, top]
+    Sequence: {enum: [classic, aavso]}
     Flags: {type: array, items: {type: string}, description: Why the data are doubtful; empty if they are good.}
     Lease: {type: number, minimum: 0.01, maximum: 5, default: 1, description: Seconds on the observatory's clock.}
     Corrections: {type: array, items: {type: number}, description: "For each bin of a worm's turn, west positive."}
@@ -761,3 +1051,148 @@ components:
         time: {$ref: "#/components/schemas/Time"}
         volts: {type: integer}
         counts_per_s: {type: number}
+    Display:
+      type: object
+      description: Two lines of at most 16 characters.
+      properties: {top: {type: string}, bottom: {type: string}}
+    Programme:
+      type: object
+      description: A reply can be sent back as it is, with changes.
+      properties:
+        name: {type: string, description: That of the variable.}
+        variable: {$ref: "#/components/schemas/FieldObject"}
+        comparison: {$ref: "#/components/schemas/FieldObject"}
+        check: {$ref: "#/components/schemas/FieldObject"}
+        sky: {$ref: "#/components/schemas/FieldObject"}
+        eclipses:
+          type: [object, "null"]
+          properties:
+            minimum_hjd: {type: number}
+            period_d: {type: number}
+            primary_v_mag: {type: number}
+            secondary_v_mag: {type: [number, "null"]}
+            fraction_of_period: {type: [number, "null"], description: How long an eclipse lasts; null for a contact binary.}
+        filters: {$ref: "#/components/schemas/Texts", description: Empty for the default of scope.csv.}
+        sequence: {$ref: "#/components/schemas/Sequence"}
+        integration_s: {type: [number, "null"], description: Null for that of scope.csv.}
+        precision_mag: {type: [number, "null"], description: Each reading is counted to this; null for a fixed exposure.}
+    FieldObject:
+      type: object
+      description: A new star needs only a name or a position that the catalogue knows.
+      properties:
+        name: {type: string}
+        position: {type: string, description: "As people type it, J2000 unless an equinox follows. It overrides ra_deg and dec_deg.", examples: ["02:48:55.51 +69:38:03.4"]}
+        ra_deg: {type: number}
+        dec_deg: {type: number}
+        v_mag: {type: [number, "null"], description: For the variable at its brightest.}
+        b_v_mag: {type: [number, "null"]}
+    Observer:
+      type: object
+      description: A code may be empty.
+      properties: {name: {type: string}, aavso_code: {type: string}, baa_code: {type: string}}
+    Setting:
+      type: object
+      description: Values are written as in TOML.
+      properties:
+        key: {type: string}
+        value: {type: string, description: In the file.}
+        in_use: {type: [string, "null"], description: By the running server.}
+        default: {type: string}
+        allowed: {type: string}
+        meaning: {type: string}
+    SkyObject:
+      type: object
+      properties:
+        name: {type: string}
+        v_mag: {type: [number, "null"]}
+        azimuth_deg: {type: number}
+        altitude_deg: {type: number}
+    Plan:
+      type: object
+      properties:
+        from: {$ref: "#/components/schemas/Time", description: "Nautical dusk, or now if that is later."}
+        until: {$ref: "#/components/schemas/Time"}
+        eclipses:
+          type: array
+          items:
+            type: object
+            properties:
+              programme: {type: string}
+              from: {$ref: "#/components/schemas/Time"}
+              until: {$ref: "#/components/schemas/Time"}
+              primary: {type: boolean}
+              depth_mag: {type: number}
+              minimum: {$ref: "#/components/schemas/Time"}
+              minimum_hjd: {type: number}
+              uncertainty_seconds: {type: number}
+              ephemeris_age_d: {type: number}
+              alt_deg: {type: number}
+              sun_alt_deg: {type: number}
+              moon_distance_deg: {type: number}
+              moon_lit: {type: number, description: From 0 to 1.}
+              score: {type: number}
+        schedule:
+          type: array
+          items:
+            type: object
+            properties:
+              programme: {type: string}
+              from: {$ref: "#/components/schemas/Time"}
+              until: {$ref: "#/components/schemas/Time"}
+              for_eclipse: {type: boolean}
+    Night:
+      type: object
+      description: One night through one filter.
+      properties:
+        night: {type: string, format: date}
+        filter: {type: string}
+        simulated: {type: boolean}
+        comparison: {type: string}
+        check: {type: [string, "null"]}
+        rounds: {type: integer}
+        good_rounds: {type: integer}
+        check_scatter_mag: {type: [number, "null"]}
+        warnings: {$ref: "#/components/schemas/Texts"}
+        minimum:
+          type: [object, "null"]
+          properties:
+            time: {$ref: "#/components/schemas/Time"}
+            hjd: {type: [number, "null"]}
+            bjd_tdb: {type: [number, "null"]}
+            error_d: {type: number}
+    Curve:
+      type: object
+      properties:
+        summary: {$ref: "#/components/schemas/Night"}
+        points:
+          type: array
+          items:
+            type: object
+            properties:
+              time: {$ref: "#/components/schemas/Time"}
+              hjd: {type: [number, "null"]}
+              delta_mag: {type: [number, "null"]}
+              mag: {type: [number, "null"], description: With the comparison's catalogue magnitude added.}
+              error_mag: {type: [number, "null"]}
+              check_delta_mag: {type: [number, "null"]}
+              sky_counts_per_s: {type: [number, "null"]}
+              airmass: {type: [number, "null"]}
+              flags: {$ref: "#/components/schemas/Flags"}
+    Minimum:
+      type: object
+      properties:
+        hjd: {type: number}
+        bjd_tdb: {type: [number, "null"]}
+        error_d: {type: number}
+        filter: {type: string}
+        source: {type: string}
+        simulated: {type: boolean}
+        cycle: {type: [number, "null"], description: Of the programme's ephemeris; a half at a secondary minimum.}
+        o_minus_c_d: {type: [number, "null"]}
+    Ephemeris:
+      type: [object, "null"]
+      properties:
+        minimum_hjd: {type: number}
+        period_d: {type: number}
+        minimum_error_d: {type: number}
+        period_error_d: {type: number}

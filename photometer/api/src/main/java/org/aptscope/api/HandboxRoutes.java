@@ -1,0 +1,37 @@
+package org.aptscope.api;
+
+import java.util.concurrent.CompletableFuture;
+import org.aptscope.core.handbox.Display;
+import org.aptscope.core.handbox.Handbox;
+import org.aptscope.core.handbox.Key;
+
+/** The on-screen handbox, which shares its display and menu with the real one. */
+final class HandboxRoutes {
+  private final Handbox handbox;
+
+  HandboxRoutes(Handbox handbox) {
+    this.handbox = handbox;
+  }
+
+  void addTo(Routes routes) {
+    routes.get("/handbox").reads(f -> display());
+    routes.post("/handbox/keys").takes("key", "down").answers(this::touch);
+  }
+
+  Json display() {
+    Display display = handbox.display();
+    return Json.of("top", display.top()).put("bottom", display.bottom());
+  }
+
+  private CompletableFuture<Reply> touch(Request request) {
+    Fields fields = request.fields();
+    Key key = fields.choice("key", Key.class);
+    if (fields.has("down")) {
+      handbox.touch(key, fields.flag("down"));
+    } else {
+      handbox.touch(key, true);
+      handbox.touch(key, false);
+    }
+    return CompletableFuture.completedFuture(Reply.done(""));
+  }
+}

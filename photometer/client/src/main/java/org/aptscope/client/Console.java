@@ -1,0 +1,225 @@
+package org.aptscope.client;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.Parser;
+import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The client's commands at a prompt, with the observatory's events shown as they come. */
+final class Console {
+  private static final String HISTORY = "console-history";
+  private static final long RETRY_MILLIS = 2000;
+
+  private final Call call;
+  private final Servers server;
+  private volatile boolean prompting;
+
+  Console(Call call) {
+    this.call = call;
+    this.server = call.server();
+  }
+
+  static Verb verb() {
+    return new Verb("Type the client's commands at a prompt, or pipe them in.")
+        .runs(
+            call -> {
+              if (isOnTerminal()) {
+                try (Terminal terminal =
+                    TerminalBuilder.builder().system(true).dumb(true).build()) {
+                  new Console(call).prompt(terminal);
+                }
+              } else {
+                new Console(call)
+                    .script(
+                        new BufferedReader(
+                            new InputStreamReader(System.in, StandardCharsets.UTF_8)));
+              }
+            });
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to ask.
+  static boolean isOnTerminal() {
+    return System.console() != null;
+  }
+
+  /** Stops at the first command that fails, as the rest may depend on it. */
+  void script(BufferedReader lines) throws IOException {
+    int number = 0;
+    for (String line = lines.readLine();
+        line != null && !isGoodbye(line);
+        line = lines.readLine()) {
+      number++;
+      int status = execute(line.replace("\uFEFF", ""));
+      if (status != 0) {
+        throw new Trouble(status, "failed", "stopped at line " + number + ": " + line);
+      }
+    }
+  }
+
+  void prompt(Terminal terminal) throws InterruptedException {
+    call.say(Status.whole(server.get("/status")));
+    call.say("Tab completes, 'help' lists the commands, and 'exit' leaves the telescope as it is.");
+    LineReader reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .parser(new DefaultParser().quoteChars(new char[] {'"'}))
+            .completer(new Completion(commands().getCommandSpec(), server))
+            .variable(LineReader.HISTORY_FILE, server.home().resolve(HISTORY))
+            .variable(LineReader.HISTORY_IGNORE, "*--token*")
+            .option(LineReader.Option.CASE_INSENSITIVE, true)
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .build();
+    Thread events =
+        new Thread(() -> relay(text -> reader.printAbove(Text.harmless(text))), "events");
+    events.setDaemon(true);
+    events.start();
+    Thread commands = Thread.currentThread();
+    terminal.handle(Terminal.Signal.INT, signal -> commands.interrupt());
+    try {
+      for (String line = read(reader); !isGoodbye(line); line = read(reader)) {
+        execute(line);
+      }
+    } finally {
+      events.interrupt();
+    }
+  }
+
+  private String read(LineReader reader) {
+    // A Ctrl-C that came too late for its command must not hit the next.
+    Thread.interrupted();
+    prompting = true;
+    try {
+      return reader.readLine("aptscope> ");
+    } catch (UserInterruptException e) {
+      return "";
+    } catch (EndOfFileException e) {
+      return "exit";
+    } finally {
+      prompting = false;
+    }
+  }
+
+  /** Follows the server through its restarts, and says once when it has gone. */
+  private void relay(Consumer<String> show) {
+    String gone = "";
+    try {
+      while (true) {
+        String why = Feed.CLOSING;
+        try (Feed feed = server.events("types=log,point")) {
+          if (!gone.isEmpty()) {
+            show.accept("the server is back");
+          }
+          gone = "";
+          String own = Text.field(server.get("/access"), "you") + ": ";
+          for (Feed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
+            relay(event, own, show);
+          }
+        } catch (Trouble e) {
+          if (e.code().equals("kicked")) {
+            show.accept(e.getMessage() + ", so it shows no more events");
+            return;
+          }
+          why = e.getMessage();
+        }
+        if (gone.isEmpty()) {
+          gone = why;
+          show.accept(why);
+        }
+        Thread.sleep(RETRY_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      // The console has ended.
+    }
+  }
+
+  /** A command that is under way speaks for itself, except of errors. */
+  private void relay(Feed.Event event, String own, Consumer<String> show) {
+    if (event.is("point") && prompting) {
+      show.accept(Text.point(event.data()));
+    } else if (event.is("log")
+        && !Text.field(event.data(), "text").startsWith(own)
+        && (prompting || !Text.field(event.data(), "level").equals("info"))) {
+      show.accept(Text.logLine(event.data()));
+    }
+  }
+
+  private int execute(String line) {
+    if (line.isBlank() || line.strip().startsWith("#")) {
+      return 0;
+    }
+    List<String> words = words(line);
+    CommandLine commands = commands();
+    if (words.get(0).matches("help|\\?")) {
+      CommandLine topic = commands;
+      for (String word : words.subList(1, words.size())) {
+        topic = topic.getSubcommands().getOrDefault(word, topic);
+      }
+      topic.usage(call.out());
+      return 0;
+    }
+    return commands.execute(words.toArray(String[]::new));
+  }
+
+  /** A mark that follows a digit is minutes or seconds of arc, not a quote. */
+  private static List<String> words(String line) {
+    String marked = line.replaceAll("(?<=\\d)'(\\s*[\\d.,]+)\"", "\u2032$1\u2033");
+    if (marked.chars().filter(c -> c == '\'').count() == 1) {
+      marked = marked.replace("'", "\\'");
+    }
+    return new DefaultParser().parse(marked.strip(), 0, Parser.ParseContext.SPLIT_LINE).words();
+  }
+
+  private CommandLine commands() {
+    CommandSpec root = CommandSpec.create().name("");
+    root.usageMessage().customSynopsis("COMMAND ..., help COMMAND, or exit");
+    NativeClient.NAMES.stream()
+        .filter(name -> !name.equals("console"))
+        .forEach(
+            name -> root.addSubcommand(name, NativeClient.verb(name).spec(name, this::connect)));
+    CommandLine commands = new CommandLine(root);
+    addHelp(commands);
+    return commands
+        .setOut(call.out())
+        .setErr(call.err())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (e, words) -> {
+              call.progress("aptscope: " + e.getMessage() + " (see 'help')");
+              return 2;
+            });
+  }
+
+  private static void addHelp(CommandLine parent) {
+    for (CommandLine command : parent.getSubcommands().values()) {
+      command
+          .getCommandSpec()
+          .addOption(OptionSpec.builder("-h", "--help").usageHelp(true).hidden(true).build());
+      addHelp(command);
+    }
+  }
+
+  private Servers connect(Call command) {
+    if (Stream.of("--home", "--server", "--token", "--timeout").anyMatch(command::has)) {
+      throw Trouble.usage("the console keeps to its server; give that option when you start it");
+    }
+    return server;
+  }
+
+  private static boolean isGoodbye(String line) {
+    return line.strip().matches("exit|quit|q");
+  }
+}

@@ -1,0 +1,54 @@
+package org.aptscope.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Commands that carry a file to or from the server, which reads and writes its contents. */
+final class Transfers {
+  private static final int MOST_BYTES = 1024 * 1024;
+
+  private Transfers() {}
+
+  static Verb save(String description, String path) {
+    return new Verb(description)
+        .word("FILE", "Where to save it.")
+        .runs(
+            call -> {
+              Path file = file(call);
+              Files.write(file, call.server().download(path));
+              call.print(Json.object().put("file", file.toString()), saved -> "Saved " + file);
+            });
+  }
+
+  static Verb load(String description, String method, String path) {
+    return new Verb(description)
+        .word("FILE", "The file.")
+        .runs(call -> call.done(upload(call, method, path + "?"), "Loaded."));
+  }
+
+  /** Sends the command's FILE to a path that ends where another parameter can follow. */
+  static JsonNode upload(Call call, String method, String pathAndQuery)
+      throws IOException, InterruptedException {
+    Path file = file(call);
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MOST_BYTES + 1);
+    }
+    if (bytes.length > MOST_BYTES) {
+      throw Trouble.usage(file + " is over 1 MiB, which is more than the server takes");
+    }
+    String name = Servers.escape(String.valueOf(file.getFileName()));
+    return call.server().upload(method, pathAndQuery + "file_name=" + name, bytes);
+  }
+
+  private static Path file(Call call) {
+    Path file = Path.of(call.text("FILE"));
+    if (Files.isDirectory(file)) {
+      throw Trouble.usage("\"" + file + "\" is a folder; give a file");
+    }
+    return file;
+  }
+}

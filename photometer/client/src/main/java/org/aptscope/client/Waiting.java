@@ -1,0 +1,73 @@
+package org.aptscope.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Predicate;
+
+/** Waiting for the telescope to finish what a command began. */
+final class Waiting {
+  /** Work during which the telescope may move. */
+  interface Motion {
+    JsonNode await() throws InterruptedException;
+  }
+
+  static final String NO_WAIT = "--no-wait";
+  private static final long POLL_MILLIS = 100;
+
+  private Waiting() {}
+
+  /** Reads a route until the condition holds, or just once with {@code --no-wait}. */
+  static JsonNode until(Call call, String path, Predicate<JsonNode> condition)
+      throws InterruptedException {
+    JsonNode state = call.server().get(path);
+    while (!call.has(NO_WAIT) && !condition.test(state)) {
+      Thread.sleep(POLL_MILLIS);
+      state = call.server().get(path);
+    }
+    return state;
+  }
+
+  /** Waits for a slew to end and prints where it did, or fails if it was cut short. */
+  static void forSlew(Call call) throws InterruptedException {
+    JsonNode mount = stoppable(call, () -> until(call, "/mount", Waiting::isAtRest));
+    if (mount.hasNonNull("interrupted")) {
+      throw Trouble.failed("the slew did not finish: " + Text.field(mount, "interrupted"));
+    }
+    call.print(mount, Status::mount);
+  }
+
+  static boolean isAtRest(JsonNode mount) {
+    return !mount.path("motion").asText("none").matches("slewing|jogging|parking|homing");
+  }
+
+  static JsonNode forTask(Call call, String path, ObjectNode fields) throws InterruptedException {
+    return stoppable(call, () -> call.server().task(path, fields));
+  }
+
+  /** Whoever presses Ctrl-C while the telescope moves wants it to stop. */
+  static JsonNode stoppable(Call call, Motion motion) throws InterruptedException {
+    Thread hook = new Thread(() -> stop(call), "stop");
+    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      return motion.await();
+    } catch (InterruptedException e) {
+      stop(call);
+      throw e;
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      } catch (IllegalStateException e) {
+        // The program is ending, and the hook is at work.
+      }
+    }
+  }
+
+  private static void stop(Call call) {
+    try {
+      call.server().post("/mount/stop");
+      call.progress("aptscope: stopped the telescope");
+    } catch (Trouble | InterruptedException e) {
+      call.progress("aptscope: the telescope could not be stopped: " + e.getMessage());
+    }
+  }
+}
