@@ -1,0 +1,43 @@
+package org.aptscope.core.search;
+
+/**
+ * What a search looks for. Rates are pulses a second, and a star's are without the sky.
+ *
+ * @param faintest a fainter star is taken for a neighbour
+ * @param brightest a brighter star is taken for a neighbour
+ * @param lastResort if no star fits, the one that fits best is taken, down to this rate; infinite
+ *     if none is
+ * @param uncertainty of the expected place in arcseconds, one standard deviation each way
+ * @param reach how far to search in arcseconds, if that is further than the finder's usual
+ */
+public record Sought(
+    double sky,
+    double expected,
+    double faintest,
+    double brightest,
+    double lastResort,
+    double uncertainty,
+    double reach) {
+
+  /** A star of known brightness whose place is not known at all yet. */
+  public static Sought between(double sky, double expected, double faintest, double brightest) {
+    return new Sought(sky, expected, faintest, brightest, Double.POSITIVE_INFINITY, 1000, 0);
+  }
+
+  public Sought within(double newUncertainty, double newReach) {
+    return new Sought(sky, expected, faintest, brightest, lastResort, newUncertainty, newReach);
+  }
+
+  public Sought orAnyDownTo(double rate) {
+    return new Sought(sky, expected, faintest, brightest, rate, uncertainty, reach);
+  }
+
+  boolean fits(double rate) {
+    return rate >= faintest && rate <= brightest;
+  }
+
+  /** The least light that is of any interest. */
+  double least() {
+    return Math.min(faintest, lastResort);
+  }
+}
