@@ -46,4 +46,8 @@ public sealed interface RunEvent extends Event {
 
   /** One step of a plateau scan. */
   record PlateauStep(Instant time, int volts, double countRate) implements RunEvent {}
+
+  /** A run is over, with the voltage off; the programmes are those of which anything was read. */
+  record Ended(Instant time, String why, String observer, List<String> programmes)
+      implements RunEvent {}
 }

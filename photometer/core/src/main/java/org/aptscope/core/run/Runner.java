@@ -1,40 +1,126 @@
 package org.aptscope.core.run;
 
-import java.util.List;
-import java.util.function.Consumer;
-import org.aptscope.core.Outcome;
-import org.aptscope.core.Refusal;
-import org.aptscope.core.Refused;
-import org.aptscope.core.settings.Setting;
+import org.aptscope.core.run.RunState.Phase;
 
 /** Carries out runs and tasks, one at a time. For the owner thread. */
 public final class Runner {
-  public static final List<Setting<?>> SETTINGS = List.of();
+  public static final List<Setting<?>> SETTINGS = RunSettings.ALL;
 
-  public Runner(Instruments instruments) {}
+  private record Job(Task task, Consumer<Outcome> done, Telescope telescope) {}
+
+  private final Instruments instruments;
+  private final Guard guard;
+  private final Supervisor runs;
+  private @Nullable Job job;
+
+  public Runner(Instruments instruments) {
+    this.instruments = instruments;
+    guard = new Guard(instruments.waiter());
+    runs = new Supervisor(instruments, guard);
+  }
 
   public RunState state() {
-    return RunState.IDLE;
+    return job == null ? runs.state() : job.telescope.status.state();
   }
 
   /** Accepts a command without waiting, or throws {@link Refused}. */
   public Outcome execute(RunCommand command) {
+    if (command instanceof RunCommand.Pause || command instanceof RunCommand.End) {
+      if (abandonTask("stopped on request") && runs.state().phase() == Phase.IDLE) {
+        return Outcome.done("the procedure was stopped");
+      }
+      return command instanceof RunCommand.Pause ? runs.pause() : runs.end();
+    }
+    if (job != null) {
+      throw busy();
+    }
+    if (command instanceof RunCommand.Start start) {
+      return runs.start(start, ended -> {});
+    }
+    if (command instanceof RunCommand.Resume) {
+      return runs.resume();
+    }
     throw new Refused(Refusal.UNSUPPORTED, command.describe());
   }
 
   /** Accepts a task without waiting, or throws {@link Refused}; {@code done} gets its outcome. */
   public void begin(Task task, Consumer<Outcome> done) {
-    throw new Refused(Refusal.UNSUPPORTED, task.describe());
+    if (state().isActive()) {
+      throw busy();
+    }
+    Telescope telescope = new Telescope(instruments, guard, new Status());
+    new Tasks(instruments, telescope).admit(task);
+    telescope.status.enter(Phase.WAITING, task.describe());
+    job = new Job(task, done, telescope);
+  }
+
+  private Refused busy() {
+    return new Refused(
+        Refusal.RUN_ACTIVE, "the telescope is busy (" + state().detail() + "); stop that first");
   }
 
   /** Someone stopped the mount or cut the voltage: a run pauses and a task fails, at once. */
-  public void interrupt(String why) {}
+  public void interrupt(String why) {
+    abandonTask(why);
+    runs.interrupt(why);
+  }
+
+  private boolean abandonTask(String why) {
+    Job abandoned = job;
+    if (abandoned != null) {
+      guard.halt();
+      finish(abandoned, failure(abandoned, why));
+    }
+    return abandoned != null;
+  }
 
   /** Whether {@link #work} has something to do. */
   public boolean hasWork() {
-    return false;
+    return job != null || runs.hasWork();
   }
 
   /** Runs the accepted run or task as straight-line code, passing time only through the waiter. */
-  public void work() {}
+  public void work() {
+    Job current = job;
+    try {
+      if (current == null) {
+        runs.work();
+      } else {
+        carryOut(current);
+      }
+    } catch (Guard.Halted e) {
+      // The command that halted it has done all that is needed.
+    }
+  }
+
+  private void carryOut(Job current) {
+    guard.begin(current.telescope::checkVoltage);
+    try {
+      finish(current, new Tasks(instruments, current.telescope).carryOut(current.task));
+    } catch (Refused e) {
+      finish(current, Outcome.of(e));
+    } catch (Setback e) {
+      finish(current, failure(current, e.getMessage()));
+    } catch (Waiter.Closing e) {
+      finish(current, failure(current, "aptscope is shutting down"));
+      throw e;
+    }
+  }
+
+  private static Outcome failure(Job failed, String why) {
+    return new Outcome.Denied(Refusal.FAILED, failed.task.describe() + " did not finish: " + why);
+  }
+
+  private void finish(Job finished, Outcome outcome) {
+    if (!finished.equals(job)) {
+      return;
+    }
+    job = null;
+    if (outcome instanceof Outcome.Done) {
+      instruments.context().events().info(finished.task.describe() + ": " + outcome.message());
+    } else {
+      instruments.context().events().warn(outcome.message());
+    }
+    finished.done.accept(outcome);
+  }
 }

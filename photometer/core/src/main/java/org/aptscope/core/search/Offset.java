@@ -2,6 +2,7 @@ package org.aptscope.core.search;
 
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.TangentOffset;
 
 /** A short way across the sky, in arcseconds. */
 public record Offset(double east, double north) {
@@ -9,16 +10,14 @@ public record Offset(double east, double north) {
 
   /** The way from one place to another near it. */
   public static Offset between(IcrsPosition from, IcrsPosition to) {
-    return new Offset(
-        to.ra().minus(from.ra()).signed().arcseconds() * from.dec().cos(),
-        to.dec().minus(from.dec()).arcseconds());
+    double distance = from.separation(to).arcseconds();
+    Angle bearing = from.positionAngle(to);
+    return new Offset(distance * bearing.sin(), distance * bearing.cos());
   }
 
   /** The place that lies this far from the given one. */
   public IcrsPosition from(IcrsPosition place) {
-    return new IcrsPosition(
-        place.ra().plus(Angle.ofArcseconds(east / place.dec().cos())),
-        place.dec().plus(Angle.ofArcseconds(north)));
+    return place.plus(new TangentOffset(Angle.ofArcseconds(east), Angle.ofArcseconds(north)));
   }
 
   public Offset plus(Offset other) {

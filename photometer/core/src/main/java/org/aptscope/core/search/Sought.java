@@ -32,7 +32,19 @@ public record Sought(
     return new Sought(sky, expected, faintest, brightest, rate, uncertainty, reach);
   }
 
-  boolean fits(double rate) {
+  /** The same star through a sky that passes this much more of its light. */
+  public Sought times(double ratio) {
+    return new Sought(
+        sky,
+        expected * ratio,
+        faintest * ratio,
+        brightest * Math.max(1, ratio),
+        lastResort * ratio,
+        uncertainty,
+        reach);
+  }
+
+  public boolean fits(double rate) {
     return rate >= faintest && rate <= brightest;
   }
 

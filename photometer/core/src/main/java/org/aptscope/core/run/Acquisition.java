@@ -1,0 +1,200 @@
+package org.aptscope.core.run;
+
+import org.aptscope.core.run.RunState.Phase;
+
+/**
+ * Gets a field's stars into the pinhole. When one is not there, another is called as a witness: if
+ * that can be seen the first is dim or lost, and if not the sky's brightness says why.
+ */
+final class Acquisition {
+  /** How it went. Unless it is centred, the telescope tracks the place where the star should be. */
+  enum Result {
+    CENTRED,
+    /** The field is clear, but this star is not in it. */
+    LOST,
+    /** No star of the field can be seen. */
+    HIDDEN
+  }
+
+  // Twice what a polar axis several arcminutes off gives, in arcseconds a second.
+  private static final double UNFORESEEN_DRIFT = 0.03;
+  private static final double BRIGHT_SKY = 2;
+  private static final double DARK_SKY = 0.75;
+
+  private final Telescope telescope;
+  private final Programme programme;
+  private final Finder finder;
+  private final Route route;
+  private final Set<Role> lost = EnumSet.noneOf(Role.class);
+  private double centredAt = Double.NEGATIVE_INFINITY;
+  private PierSide centredOn = PierSide.UNKNOWN;
+  private int failures;
+  private String verdict = "";
+
+  Acquisition(Telescope telescope, Programme programme, Strategy strategy) {
+    this.telescope = telescope;
+    this.programme = programme;
+    finder = telescope.finder(strategy);
+    route =
+        strategy == Strategy.CLASSIC
+            ? new StepOffsets(telescope, programme)
+            : new Forecast(telescope, programme);
+  }
+
+  void disturbed() {
+    route.disturbed();
+  }
+
+  void goTo(Role role) {
+    telescope.status.enter(Phase.SLEWING, "slewing to", name(role));
+    route.goTo(role);
+  }
+
+  Result acquire(Role role, Brightness brightness) {
+    Probing pinhole = approach(role);
+    if (!brightness.knowsSky() || failures > 0) {
+      brightness.restartSky(pinhole.skyRate());
+    }
+    if (finder.find(pinhole, widened(brightness.usual(role), brightness))
+        instanceof Finding.Centred) {
+      return accept(role, pinhole);
+    }
+    route.missed();
+    brightness.restartSky(pinhole.skyRate());
+    return withWitness(role, brightness);
+  }
+
+  private Result withWitness(Role role, Brightness brightness) {
+    Role witness =
+        role == Role.COMPARISON || (role == Role.VARIABLE && failures % 2 == 1)
+            ? Role.CHECK
+            : Role.COMPARISON;
+    Probing pinhole = approach(witness);
+    Sought sought = widened(brightness.anything(witness), brightness);
+    if (!(finder.find(pinhole, sought) instanceof Finding.Centred seen)) {
+      return hidden(role, brightness);
+    }
+    // A star of the wrong brightness is the witness behind cloud only if the other star lies the
+    // right way from it and is dimmed alike; until then nothing is learnt from it.
+    boolean certain = sought.fits(seen.rate());
+    Steps hint = certain ? Steps.NONE : pinhole.position();
+    if (certain) {
+      accept(witness, pinhole);
+    } else {
+      pinhole.moveTo(Steps.NONE);
+    }
+    if (lookAgain(role, brightness, seen.rate() / sought.expected(), hint)) {
+      return Result.CENTRED;
+    }
+    if (!certain) {
+      return hidden(role, brightness);
+    }
+    if (lost.add(role)) {
+      telescope
+          .context
+          .events()
+          .warn(
+              name(role)
+                  + " is lost, although "
+                  + name(witness)
+                  + " can be seen; its place is counted and flagged. Check its position and"
+                  + " magnitude in objectlist.csv");
+    }
+    return Result.LOST;
+  }
+
+  private boolean lookAgain(Role role, Brightness brightness, double ratio, Steps hint) {
+    goTo(role);
+    telescope.moveBy(hint);
+    Probing pinhole = new Probing(telescope, name(role), place(role));
+    Sought sought =
+        (role == Role.VARIABLE ? brightness.anything(role) : brightness.usual(role))
+            .times(ratio)
+            .within(route.uncertainty(), 0);
+    if (finder.find(pinhole, sought) instanceof Finding.Centred star) {
+      // A variable may be deep in eclipse, but then only its place can vouch for it.
+      boolean eclipsed =
+          role == Role.VARIABLE
+              && star.rate() < sought.faintest()
+              && pinhole.offset().length() < Math.max(pinhole.radius(), 3 * route.uncertainty());
+      if (eclipsed || sought.fits(star.rate())) {
+        brightness.rescale(ratio);
+        brightness.restart(role, star.rate());
+        accept(role, pinhole, hint);
+        return true;
+      }
+    }
+    telescope.moveBy(Steps.NONE.minus(hint).minus(pinhole.position()));
+    route.missed();
+    return false;
+  }
+
+  private Probing approach(Role role) {
+    goTo(role);
+    return new Probing(telescope, name(role), place(role));
+  }
+
+  /** Searches the further the longer the star has been gone, and furthest if no cloud shows. */
+  private Sought widened(Sought sought, Brightness brightness) {
+    double radius = telescope.setting(RunSettings.RADIUS);
+    double gap =
+        centredOn == telescope.mount.state().pierSide()
+            ? telescope.seconds() - centredAt
+            : Double.POSITIVE_INFINITY;
+    double uncertainty = Math.hypot(route.uncertainty(), UNFORESEEN_DRIFT * gap);
+    double reach = Math.min(radius, 3 * uncertainty);
+    if (failures % 2 == 1 && cloud(brightness).isEmpty()) {
+      uncertainty = radius;
+      reach = failures % 4 == 3 ? 2 * radius : radius;
+    }
+    return sought.within(Math.min(uncertainty, radius), reach);
+  }
+
+  private Result accept(Role role, Probing pinhole) {
+    return accept(role, pinhole, Steps.NONE);
+  }
+
+  private Result accept(Role role, Probing pinhole, Steps hint) {
+    pinhole.announceCentred(place(role));
+    route.centred(role, hint.plus(pinhole.position()));
+    centredAt = telescope.seconds();
+    centredOn = telescope.mount.state().pierSide();
+    if (lost.remove(role) || failures > 0) {
+      telescope.context.events().info(name(role) + " is back");
+    }
+    failures = 0;
+    verdict = "";
+    return Result.CENTRED;
+  }
+
+  private Result hidden(Role role, Brightness brightness) {
+    failures++;
+    goTo(role);
+    String why =
+        cloud(brightness)
+            .orElse("no star can be found, though the sky looks as before: searching more widely");
+    if (!why.equals(verdict)) {
+      telescope.context.events().warn(why);
+    }
+    verdict = why;
+    telescope.status.enter(Phase.CLOUD, why);
+    return Result.HIDDEN;
+  }
+
+  private static Optional<String> cloud(Brightness brightness) {
+    if (brightness.skyRatio() > BRIGHT_SKY) {
+      return Optional.of("bright cloud: the stars are gone and the sky is brighter; waiting");
+    }
+    return brightness.skyRatio() < DARK_SKY
+        ? Optional.of("dark cloud: the stars are gone and the sky is darker; waiting")
+        : Optional.empty();
+  }
+
+  private String name(Role role) {
+    return Itinerary.object(programme, role).name();
+  }
+
+  private IcrsPosition place(Role role) {
+    return Itinerary.object(programme, role).position();
+  }
+}

@@ -1,0 +1,47 @@
+package org.aptscope.core.run;
+
+/**
+ * The integrations of a reading, and how well they measure it. Rates are pulses a second.
+ *
+ * @param sky the rate to take off; for a reading of the sky itself, its own
+ * @param scintillation in one second, as a fraction of a star's light
+ */
+record Exposure(List<Count> counts, double sky, double airmass, double scintillation) {
+  /** With scintillation by Young's formula. */
+  static Exposure of(List<Count> counts, double sky, double airmass, Context context) {
+    return new Exposure(
+        counts,
+        sky,
+        airmass,
+        0.09
+            * Math.pow(context.settings().get(RunSettings.APERTURE) / 10, -2.0 / 3)
+            * Math.pow(airmass, 1.75)
+            * Math.exp(-context.sky().site().heightMetres() / 8000)
+            / Math.sqrt(2));
+  }
+
+  double seconds() {
+    return counts.stream().mapToDouble(Count::seconds).sum();
+  }
+
+  double rate() {
+    return counts.stream().mapToDouble(Count::pulses).sum() / seconds();
+  }
+
+  double net() {
+    return rate() - sky;
+  }
+
+  /** The error of the rate that photons and scintillation give. */
+  double noise() {
+    return Math.sqrt((rate() + Math.pow(scintillation * net(), 2)) / seconds());
+  }
+
+  /** The standard deviation of the integrations' rates; NaN for a single one. */
+  double scatter() {
+    double mean = rate();
+    return Math.sqrt(
+        counts.stream().mapToDouble(count -> Math.pow(count.rate() - mean, 2)).sum()
+            / (counts.size() - 1));
+  }
+}

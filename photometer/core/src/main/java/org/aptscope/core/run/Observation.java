@@ -1,0 +1,235 @@
+package org.aptscope.core.run;
+
+import org.aptscope.core.run.RunState.Phase;
+
+/** One programme's rounds. It keeps what it has learnt across a pause. */
+final class Observation {
+  private static final String STAR_LOST = "star-lost";
+  private static final String INCOMPLETE = "incomplete";
+  private static final double LONGEST_READING_SECONDS = 300;
+  private static final double RECENTRE_AFTER_SECONDS = 100;
+
+  private final Telescope telescope;
+  private final Logbook logbook;
+  private final Programme programme;
+  private final List<String> filters;
+  private final List<Role> order;
+  private final Duration integration;
+  private final Acquisition acquisition;
+  private final CloudFilter cloudFilter;
+  private final Recorder recorder;
+  private final LiveCurve curve;
+  private final Map<String, Brightness> brightnesses = new HashMap<>();
+  private final Set<String> roundFlags = new TreeSet<>();
+  private final Set<Role> read = EnumSet.noneOf(Role.class);
+  private boolean readAnything;
+
+  Observation(
+      Telescope telescope,
+      Logbook logbook,
+      Programme programme,
+      List<String> filters,
+      Strategy strategy) {
+    this.telescope = telescope;
+    this.logbook = logbook;
+    this.programme = programme;
+    this.filters = filters;
+    Context context = telescope.context;
+    order = Itinerary.of(programme, strategy, telescope);
+    Double seconds = programme.seconds();
+    integration =
+        seconds == null
+            ? context.scope().integration()
+            : Duration.ofMillis(Math.round(seconds * 1e3));
+    acquisition = new Acquisition(telescope, programme, strategy);
+    cloudFilter = new CloudFilter(telescope.setting(RunSettings.CLOUD_FILTER));
+    recorder =
+        new Recorder(
+            new DataFolder(context.home().folder()),
+            programme.name(),
+            context.sky().site(),
+            context.simulated());
+    curve = new LiveCurve(telescope, programme.name());
+  }
+
+  boolean hasReadAnything() {
+    return readAnything;
+  }
+
+  /** Goes to the field and makes the tube ready, at the start and after each pause. */
+  void setUp() {
+    acquisition.disturbed();
+    // On a long way the pinhole may sweep over the Moon or a lamp.
+    if (telescope.pointing().separation(programme.variable().position()).degrees() > 10) {
+      telescope.powerDown();
+    }
+    acquisition.goTo(order.get(0));
+    telescope.status.enter(Phase.WAITING, "raising the voltage");
+    telescope.powerUp();
+    telescope.warmUp();
+  }
+
+  /** Observes a round; false if cloud cut it short, after the wait before the next try. */
+  boolean round() {
+    boolean whole = false;
+    Instant clockOrigin = telescope.clockOrigin();
+    try {
+      whole = visitAll();
+    } finally {
+      if (telescope.hasJumped(clockOrigin)) {
+        roundFlags.add(Flags.DOUBTFUL_TIME);
+      }
+      endRound(whole);
+    }
+    if (!whole) {
+      telescope.sleep(Duration.ofSeconds(telescope.setting(RunSettings.CLOUD_WAIT)));
+    }
+    return whole;
+  }
+
+  private boolean visitAll() {
+    for (Role role : order) {
+      if (!visit(role)) {
+        roundFlags.add(Flags.CLOUD);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean visit(Role role) {
+    // Beginning with the filter that is in place saves a turn of the wheel at each object.
+    List<String> turns = new ArrayList<>(filters);
+    Collections.rotate(turns, -Math.max(0, filters.indexOf(telescope.filter())));
+    double centredAt = Double.NEGATIVE_INFINITY;
+    Acquisition.Result result = Acquisition.Result.CENTRED;
+    for (String filter : turns) {
+      telescope.select(filter);
+      if (telescope.seconds() - centredAt > RECENTRE_AFTER_SECONDS) {
+        if (role == Role.SKY) {
+          acquisition.goTo(role);
+        } else {
+          result = acquisition.acquire(role, brightness(filter));
+        }
+        centredAt = telescope.seconds();
+      }
+      if (result == Acquisition.Result.HIDDEN) {
+        return false;
+      }
+      read(role, filter, result == Acquisition.Result.LOST);
+    }
+    return true;
+  }
+
+  private void read(Role role, String filter, boolean lost) {
+    telescope.status.enter(Phase.COUNTING, "counting", Itinerary.object(programme, role).name());
+    Set<String> flags = new TreeSet<>(lost ? Set.of(STAR_LOST) : Set.of());
+    Instant clockOrigin = telescope.clockOrigin();
+    boolean doubtful = telescope.clockIsDoubtful();
+    List<Count> counts = new ArrayList<>();
+    try {
+      do {
+        counts.add(telescope.countTracking(integration));
+        doubtful |= telescope.clockIsDoubtful() || telescope.hasJumped(clockOrigin);
+      } while (!isEnough(role, filter, counts, lost));
+    } finally {
+      // The integrations that were finished before a pause are as good as any.
+      if (!counts.isEmpty()) {
+        if (doubtful) {
+          flags.add(Flags.DOUBTFUL_TIME);
+        }
+        store(role, filter, exposure(role, filter, counts), flags);
+      }
+    }
+    telescope.check();
+  }
+
+  private boolean isEnough(Role role, String filter, List<Count> counts, boolean lost) {
+    Double precision = programme.precision();
+    if (precision == null || lost) {
+      return counts.size() >= telescope.context.scope().integrations();
+    }
+    Exposure exposure = exposure(role, filter, counts);
+    Brightness brightness = brightness(filter);
+    // The sky's error goes into every star, and matters most to the fainter of the pair.
+    double signal =
+        role == Role.SKY
+            ? Math.min(brightness.expected(Role.VARIABLE), brightness.expected(Role.COMPARISON))
+            : exposure.net();
+    return exposure.seconds() >= LONGEST_READING_SECONDS
+        || (counts.size() > 1 && 1.0857 * exposure.noise() <= precision * signal);
+  }
+
+  private Exposure exposure(Role role, String filter, List<Count> counts) {
+    double airmass = telescope.mount.state().pointing().horizon().airmass();
+    Exposure exposure = Exposure.of(counts, brightness(filter).sky(), airmass, telescope.context);
+    return role == Role.SKY ? new Exposure(counts, exposure.rate(), airmass, 0) : exposure;
+  }
+
+  private void store(Role role, String filter, Exposure exposure, Set<String> flags) {
+    if (exposure.counts().stream().anyMatch(Count::overflow)) {
+      flags.add(Flags.OVERFLOW);
+    }
+    if (!flags.contains(STAR_LOST)) {
+      if (cloudFilter.wavers(role, filter, exposure, brightness(filter).knowsSky())) {
+        flags.add(Flags.CLOUD);
+      }
+      brightness(filter).learn(role, exposure.rate());
+    }
+    FieldObject object = Itinerary.object(programme, role);
+    Reading reading =
+        new Reading(
+            role,
+            Star.of(
+                object.name(),
+                object.position(),
+                Objects.requireNonNullElse(object.magnitude(), Double.NaN),
+                Objects.requireNonNullElse(object.colour(), Double.NaN)),
+            filter,
+            telescope.volts(),
+            telescope.pointing(),
+            exposure.counts().stream()
+                .map(count -> new Integration(count.start(), count.time(), count.pulses()))
+                .toList(),
+            flags);
+    RunEvent stored =
+        new RunEvent.Stored(
+            telescope.now(),
+            programme.name(),
+            object.name(),
+            filter,
+            exposure.rate(),
+            exposure.seconds(),
+            List.copyOf(flags));
+    read.add(role);
+    readAnything = true;
+    logbook.write(
+        () -> {
+          recorder.record(reading);
+          telescope.context.events().publish(stored);
+        });
+  }
+
+  private void endRound(boolean whole) {
+    if (cloudFilter.endRound()) {
+      roundFlags.add(Flags.CLOUD);
+    }
+    if (!read.containsAll(Set.of(Role.VARIABLE, Role.COMPARISON, Role.SKY))) {
+      roundFlags.add(INCOMPLETE);
+    }
+    if (whole && roundFlags.isEmpty()) {
+      brightnesses.values().forEach(Brightness::skyWasClear);
+    }
+    Set<String> flags = Set.copyOf(roundFlags);
+    if (!read.isEmpty()) {
+      logbook.write(() -> recorder.endRound(flags).ifPresent(curve::add));
+    }
+    roundFlags.clear();
+    read.clear();
+  }
+
+  private Brightness brightness(String filter) {
+    return brightnesses.computeIfAbsent(
+        filter, any -> new Brightness(programme, filter, telescope.setting(RunSettings.ZERO_POINT)));
+  }
+}

@@ -1,0 +1,50 @@
+package org.aptscope.core.run;
+
+/** What stands in a run's way for as long as it lasts. */
+final class Obstacles {
+  static final String UNTRUSTED =
+      "the mount's position is not trusted, as steps may have been lost; sync on a star first";
+  static final String TRIPPED =
+      "too much light cut the voltage; find out why, then 'aptscope hv reset'";
+
+  private final Instruments instruments;
+  private final Logbook logbook;
+  private @Nullable Snapshot latest;
+
+  Obstacles(Instruments instruments, Logbook logbook) {
+    this.instruments = instruments;
+    this.logbook = logbook;
+    instruments.context().events().subscribe(this::follow);
+  }
+
+  private void follow(Event event) {
+    if (event instanceof Event.Updated updated) {
+      latest = updated.snapshot();
+    }
+  }
+
+  /** Throws a {@link Setback} for the gravest, as things were at the end of the last turn. */
+  void check() {
+    Snapshot now = latest;
+    if (now == null) {
+      return;
+    }
+    instruments.unsafeWeather().get().ifPresent(Obstacles::waitFor);
+    Optional.ofNullable(now.boardProblem()).ifPresent(Obstacles::waitFor);
+    if (!now.mount().connected()) {
+      waitFor("the mount does not answer; check its power and cable");
+    }
+    if (!now.mount().trusted()) {
+      // Whoever syncs is at the eyepiece, and must not have the telescope move off unasked.
+      throw new Setback(Setback.Cure.OBSERVER, UNTRUSTED);
+    }
+    if (now.tube().tripped()) {
+      waitFor(TRIPPED);
+    }
+    logbook.problem().ifPresent(Obstacles::waitFor);
+  }
+
+  private static void waitFor(String why) {
+    throw new Setback(Setback.Cure.WAIT, why);
+  }
+}

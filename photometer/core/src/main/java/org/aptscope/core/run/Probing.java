@@ -1,0 +1,94 @@
+package org.aptscope.core.run;
+
+import org.aptscope.core.run.RunState.Phase;
+
+/** The pinhole for one search, which begins where the telescope points and shows its probes. */
+final class Probing implements Pinhole {
+  private static final Duration SKY_DWELL = Duration.ofMillis(500);
+
+  private final Telescope telescope;
+  private final String name;
+  private final StepScale scale;
+  private final double began;
+  private Steps position = Steps.NONE;
+
+  Probing(Telescope telescope, String name, IcrsPosition star) {
+    this.telescope = telescope;
+    this.name = name;
+    scale = telescope.scale(star);
+    began = telescope.seconds();
+    telescope.status.enter(Phase.SEARCHING, "searching for", name);
+    publish(new RunEvent.Acquiring(telescope.now(), name, 2 * radius()));
+  }
+
+  /** The sky's rate: the lower of two places nearby, since a star may be in one of them. */
+  double skyRate() {
+    Steps start = position;
+    double rate = Double.POSITIVE_INFINITY;
+    for (int side : new int[] {1, -1}) {
+      moveTo(start.plus(scale.steps(new Offset(0, side * 3 * radius()))));
+      rate = Math.min(rate, telescope.countTracking(SKY_DWELL).rate());
+    }
+    moveTo(start);
+    return rate;
+  }
+
+  Offset offset() {
+    return scale.offset(position);
+  }
+
+  void announceCentred(IcrsPosition star) {
+    publish(
+        new RunEvent.Centred(
+            telescope.now(),
+            name,
+            star,
+            offset().east(),
+            offset().north(),
+            Duration.ofMillis(Math.round((telescope.seconds() - began) * 1e3))));
+  }
+
+  @Override
+  public double radius() {
+    return telescope.setting(RunSettings.PINHOLE) / 2;
+  }
+
+  @Override
+  public StepScale scale() {
+    return scale;
+  }
+
+  @Override
+  public Steps position() {
+    return position;
+  }
+
+  @Override
+  public void moveTo(Steps place) {
+    telescope.moveBy(place.minus(position));
+    position = place;
+  }
+
+  @Override
+  public Duration timeToReach(Steps place) {
+    return telescope.mount.timeToMove(place.minus(position));
+  }
+
+  @Override
+  public double count(Duration dwell, double threshold) {
+    double rate = telescope.countTracking(dwell).rate();
+    publish(
+        new RunEvent.Probe(
+            telescope.now(), offset().east(), offset().north(), rate, rate > threshold));
+    return rate;
+  }
+
+  @Override
+  public void sighted() {
+    telescope.status.enter(Phase.CENTRING, "centring", name);
+  }
+
+  private void publish(RunEvent event) {
+    telescope.context.events().publish(event);
+  }
+}

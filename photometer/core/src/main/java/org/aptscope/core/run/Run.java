@@ -1,0 +1,262 @@
+package org.aptscope.core.run;
+
+import org.aptscope.core.run.RunState.Phase;
+
+/** A queue of programmes, from the wait for dusk to the last round. */
+final class Run {
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(20);
+  private static final Duration WORTH_PARKING = Duration.ofMinutes(15);
+  private static final Set<Refusal> LIMITS =
+      Set.of(Refusal.BELOW_HORIZON, Refusal.BEYOND_LIMIT, Refusal.NEAR_SUN, Refusal.TOO_BRIGHT);
+  private static final String DAWN = "it is dawn";
+  private static final String TIME_UP = "its time is up";
+
+  /** Thrown out of a wait when the programme's set time has come. */
+  private static final class TimeUp extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** A programme of the queue, and how far it has got. */
+  private static final class Stage {
+    final Orders.Item item;
+    @Nullable Observation observation;
+    @Nullable Instant began;
+    int rounds;
+    Duration quickestRound = Duration.ZERO;
+
+    Stage(Orders.Item item) {
+      this.item = item;
+    }
+  }
+
+  private final Orders orders;
+  private final Telescope telescope;
+  private final Schedule schedule;
+  private final Logbook logbook;
+  private final RunFiles files;
+  private final Deque<Stage> stages = new ArrayDeque<>();
+  private final List<String> observed = new ArrayList<>();
+  private boolean nightFell;
+  private boolean hasMoved;
+
+  Run(Orders orders, Telescope telescope, Schedule schedule, Logbook logbook, RunFiles files) {
+    this.orders = orders;
+    this.telescope = telescope;
+    this.schedule = schedule;
+    this.logbook = logbook;
+    this.files = files;
+    orders.items().forEach(item -> stages.add(new Stage(item)));
+    showQueue();
+    save();
+  }
+
+  /** Observes until there is nothing left to do, and says why that is. */
+  String proceed() {
+    telescope.handedBack();
+    while (true) {
+      String why = observe(stages.element());
+      if (stages.size() == 1 || why.equals(DAWN)) {
+        return why;
+      }
+      telescope.context.events().info(stages.element().item.name() + " is done: " + why);
+      close(stages.remove(), why);
+      showQueue();
+      save();
+    }
+  }
+
+  /** Throws if the procedure under way must not go on. */
+  void check() {
+    telescope.checkVoltage();
+    if (schedule.hasPassed(stages.element().item.entry().until())) {
+      throw new TimeUp();
+    }
+  }
+
+  /** Why there would be no point in going on, if there would be none. */
+  Optional<String> over() {
+    if (isDawn()) {
+      return Optional.of(DAWN);
+    }
+    return stages.stream().allMatch(stage -> schedule.hasPassed(stage.item.entry().until()))
+        ? Optional.of(TIME_UP)
+        : Optional.empty();
+  }
+
+  RunEvent.Ended end(String why) {
+    close(stages.element(), why);
+    files.forget();
+    return new RunEvent.Ended(telescope.now(), why, orders.observer(), List.copyOf(observed));
+  }
+
+  private void close(Stage stage, String why) {
+    if (stage.observation != null && stage.began != null) {
+      files.journal(left(), stage.item.name(), stage.began, stage.rounds, why);
+      if (stage.observation.hasReadAnything() && !observed.contains(stage.item.name())) {
+        observed.add(stage.item.name());
+      }
+    }
+  }
+
+  private String observe(Stage stage) {
+    try {
+      awaitChance(stage);
+      Optional<String> why = reasonToStop(stage);
+      if (why.isPresent()) {
+        return why.get();
+      }
+      Observation observation = begin(stage);
+      observation.setUp();
+      for (why = reasonToStop(stage); why.isEmpty(); why = reasonToStop(stage)) {
+        round(stage, observation);
+      }
+      return why.get();
+    } catch (TimeUp e) {
+      return TIME_UP;
+    } catch (Refused e) {
+      if (!LIMITS.contains(e.reason()) && e.reason() != Refusal.DAYLIGHT) {
+        throw e;
+      }
+      if (telescope.clockIsDoubtful()) {
+        throw new Setback(
+            Setback.Cure.CLOCK,
+            "the clock has jumped, and by its new time " + e.getMessage() + "; set or confirm it");
+      }
+      return e.getMessage();
+    }
+  }
+
+  private Observation begin(Stage stage) {
+    hasMoved = true;
+    if (stage.observation == null) {
+      stage.began = telescope.now();
+      stage.observation =
+          new Observation(
+              telescope, logbook, stage.item.programme(), stage.item.filters(), orders.strategy());
+      telescope
+          .context
+          .events()
+          .info(
+              "observing "
+                  + stage.item.name()
+                  + (orders.observer().isEmpty() ? "" : " for " + orders.observer()));
+    }
+    return stage.observation;
+  }
+
+  private void round(Stage stage, Observation observation) {
+    double began = telescope.seconds();
+    if (!observation.round()) {
+      return;
+    }
+    Duration took = Duration.ofMillis(Math.round((telescope.seconds() - began) * 1e3));
+    if (stage.rounds == 0 || took.compareTo(stage.quickestRound) < 0) {
+      stage.quickestRound = took;
+    }
+    telescope.status.completed(++stage.rounds);
+    if (stage.item.entry().rounds() != null) {
+      save();
+    }
+  }
+
+  private Optional<String> reasonToStop(Stage stage) {
+    RunCommand.Entry entry = stage.item.entry();
+    if (isDawn()) {
+      return Optional.of(DAWN);
+    }
+    if (entry.rounds() != null && stage.rounds >= entry.rounds()) {
+      return Optional.of("all its rounds are made");
+    }
+    if (schedule.isWithin(entry.until(), stage.quickestRound)) {
+      return Optional.of(TIME_UP);
+    }
+    return schedule.isUp(stage.item.programme())
+        ? Optional.empty()
+        : Optional.of(schedule.tooLow(stage.item.programme()));
+  }
+
+  private boolean isDawn() {
+    Instant from = orders.items().get(0).entry().from();
+    nightFell |= (from == null || schedule.hasPassed(from)) && schedule.isDark();
+    return nightFell && schedule.isLight();
+  }
+
+  /** Returns at dawn too. Throws {@link Refused} if no chance is left tonight. */
+  private void awaitChance(Stage stage) {
+    Orders.Item item = stage.item;
+    boolean announced = false;
+    while (!isDawn()) {
+      Optional<String> awaited = awaited(stage);
+      if (awaited.isEmpty()) {
+        return;
+      }
+      Instant chance =
+          schedule.firstChance(
+              item.programme(), item.entry(), schedule.night(orders.items().get(0).entry().from()));
+      Duration wait = Duration.between(telescope.now(), chance);
+      String detail =
+          "waiting for "
+              + awaited.get()
+              + (wait.compareTo(LOOK_EVERY) > 0 ? ", until " + Schedule.format(chance) : "");
+      telescope.status.enter(Phase.WAITING, detail);
+      if (!announced) {
+        telescope.context.events().info(item.name() + ": " + detail);
+        announced = true;
+      }
+      if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
+        hasMoved = false;
+        telescope.powerDown();
+        telescope.stow();
+      }
+      // Looking again at half the wait keeps the almanac cheap, and a corrected clock is noticed.
+      Instant origin = telescope.clockOrigin();
+      telescope.until(
+          () -> telescope.hasJumped(origin),
+          wait.compareTo(LOOK_EVERY) > 0 ? wait.dividedBy(2) : Duration.ofSeconds(5));
+    }
+  }
+
+  private Optional<String> awaited(Stage stage) {
+    Orders.Item item = stage.item;
+    if (item.entry().from() != null && !schedule.hasPassed(item.entry().from())) {
+      return Optional.of("its time");
+    }
+    if (!schedule.isDark()) {
+      return Optional.of(schedule.isLight() ? "dusk" : "the clock to be set or confirmed");
+    }
+    if (stage.observation == null && !schedule.isUp(item.programme())) {
+      return Optional.of("the field to rise");
+    }
+    if (telescope.mount.state().parked()) {
+      telescope.mount.execute(Telescope.RUN, new MountCommand.Unpark());
+    }
+    return stage.observation != null
+        ? Optional.empty()
+        : item.programme().objects().stream()
+            .map(object -> telescope.mount.plan(new Target.Catalogue(object.position())).refusal())
+            .filter(refusal -> refusal != null && LIMITS.contains(refusal.reason()))
+            .findFirst()
+            .map(refusal -> "the field to come within reach (" + refusal.message() + ")");
+  }
+
+  private void showQueue() {
+    List<String> names = stages.stream().map(stage -> stage.item.name()).toList();
+    telescope.status.observe(names.get(0), names.subList(1, names.size()));
+  }
+
+  private void save() {
+    files.save(left());
+  }
+
+  private RunCommand.Start left() {
+    List<RunCommand.Entry> queue = new ArrayList<>();
+    for (Stage stage : stages) {
+      RunCommand.Entry entry = stage.item.entry();
+      Integer rounds = entry.rounds() == null ? null : Integer.valueOf(entry.rounds() - stage.rounds);
+      if (rounds == null || rounds > 0) {
+        queue.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
+      }
+    }
+    return new RunCommand.Start(queue, orders.observer(), orders.strategy(), orders.filter());
+  }
+}

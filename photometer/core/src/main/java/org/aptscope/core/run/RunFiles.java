@@ -1,0 +1,119 @@
+package org.aptscope.core.run;
+
+/**
+ * A run's own two files: {@code unfinished-run.csv}, from which it is resumed after a crash, and
+ * {@code runs.csv}, which says who observed what and when.
+ */
+final class RunFiles {
+  private static final Columns UNFINISHED =
+      Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter");
+  private static final Columns JOURNAL =
+      Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
+          .optional("simulated")
+          .appended();
+
+  private final Context context;
+  private final Logbook logbook;
+  private final Path unfinished;
+
+  RunFiles(Context context, Logbook logbook) {
+    this.context = context;
+    this.logbook = logbook;
+    unfinished = context.home().resolve("unfinished-run.csv");
+  }
+
+  void save(RunCommand.Start left) {
+    List<List<String>> rows =
+        left.queue().stream()
+            .map(
+                entry ->
+                    cells(
+                        entry.programme(),
+                        entry.from(),
+                        entry.until(),
+                        entry.rounds(),
+                        left.observer(),
+                        left.strategy(),
+                        left.filter()))
+            .toList();
+    logbook.write(
+        () ->
+            Csv.replace(
+                unfinished, "What 'aptscope run resume' would observe.", UNFINISHED.names(), rows));
+  }
+
+  /** The run that was cut short, if there is one that can be read. */
+  Optional<RunCommand.Start> load() {
+    if (!Files.exists(unfinished)) {
+      return Optional.empty();
+    }
+    try {
+      List<Row> rows = Table.read(unfinished, UNFINISHED);
+      List<RunCommand.Entry> queue = rows.stream().map(RunFiles::entry).toList();
+      return rows.stream()
+          .findFirst()
+          .map(
+              row ->
+                  new RunCommand.Start(
+                      queue,
+                      row.text("observer", ""),
+                      row.text("strategy", "").equalsIgnoreCase("classic")
+                          ? Strategy.CLASSIC
+                          : Strategy.ADAPTIVE,
+                      row.has("filter") ? row.text("filter") : null));
+    } catch (BadInput | UncheckedIOException e) {
+      context.events().warn("the run that was cut short cannot be resumed: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static RunCommand.Entry entry(Row row) {
+    return new RunCommand.Entry(
+        row.text("programme"),
+        row.optional("from", Dates::parse).orElse(null),
+        row.optional("until", Dates::parse).orElse(null),
+        row.has("rounds") ? Integer.valueOf(row.integer("rounds")) : null);
+  }
+
+  void forget() {
+    logbook.write(
+        () -> {
+          try {
+            Files.deleteIfExists(unfinished);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  void journal(RunCommand.Start run, String programme, Instant start, int rounds, String ended) {
+    List<String> row =
+        cells(
+            start.truncatedTo(ChronoUnit.SECONDS),
+            context.clock().now().truncatedTo(ChronoUnit.SECONDS),
+            programme,
+            run.observer(),
+            run.strategy(),
+            rounds,
+            ended,
+            context.simulated() ? "yes" : "no");
+    logbook.write(
+        () -> {
+          try {
+            Csv.append(context.home().resolve("runs.csv"), JOURNAL, List.of(row));
+          } catch (BadInput spoilt) {
+            context.events().warn("the run is not in the journal: " + spoilt.getMessage());
+          }
+        });
+  }
+
+  private static List<String> cells(@Nullable Object... values) {
+    return Arrays.stream(values)
+        .map(
+            value ->
+                value instanceof Strategy strategy
+                    ? strategy.name().toLowerCase(Locale.ROOT)
+                    : Objects.toString(value, ""))
+        .toList();
+  }
+}

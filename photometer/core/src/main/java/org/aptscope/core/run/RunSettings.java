@@ -1,0 +1,59 @@
+package org.aptscope.core.run;
+
+/** The {@code [run]} and {@code [search]} settings. */
+public final class RunSettings {
+  public static final Setting<Strategy> STRATEGY =
+      Setting.choice("run.strategy", Strategy.ADAPTIVE, "How stars are found and centred.");
+  public static final Setting<String> OBSERVER =
+      Setting.text("run.observer", "", "Who observes, if a run does not say; from observers.csv.");
+  public static final Setting<Double> SUN =
+      Setting.number(
+          "run.highest_sun_degrees", -12, -18, -3, "A run waits for this at dusk, and ends at dawn.");
+  public static final Setting<Double> LOWEST =
+      Setting.number(
+          "run.lowest_altitude_degrees", 20, 0, 80, "A field is observed only while it is higher.");
+  public static final Setting<Integer> CLOUD_WAIT =
+      Setting.integer(
+          "run.cloud_wait_seconds", 20, 1, 3600, "The rest between two tries under cloud.");
+  public static final Setting<Double> CLOUD_FILTER =
+      Setting.number(
+          "run.cloud_filter_magnitudes",
+          0.01,
+          0.001,
+          5,
+          "A star that wavers by less than this is never flagged as cloud.");
+  public static final Setting<Double> APERTURE =
+      Setting.number(
+          "run.aperture_mm", 212, 20, 5000, "The telescope's, which sets the scintillation.");
+  public static final Setting<Boolean> RESUME =
+      Setting.flag(
+          "run.resume_after_crash",
+          false,
+          "Whether a run that was cut short goes on unasked if aptscope starts again in the dark.");
+  public static final Setting<Double> PINHOLE =
+      Setting.number("search.pinhole_arcsec", 60, 10, 600, "The pinhole's diameter on the sky.");
+  public static final Setting<Double> SEEING =
+      Setting.number(
+          "search.seeing_arcsec", 3.5, 1, 30, "A star's usual width at the pinhole (FWHM).");
+  public static final Setting<Double> RADIUS =
+      Setting.number(
+          "search.radius_arcsec",
+          480,
+          60,
+          3600,
+          "How far to search for the first star of a field, or for a lost one.");
+  public static final Setting<Double> ZERO_POINT =
+      Setting.number(
+          "search.counts_at_magnitude_7",
+          7000,
+          10,
+          1e7,
+          "A first guess of a V = 7 star's counts a second; a run soon learns better.");
+
+  static final List<Setting<?>> ALL =
+      List.of(
+          STRATEGY, OBSERVER, SUN, LOWEST, CLOUD_WAIT, CLOUD_FILTER, APERTURE, RESUME, PINHOLE,
+          SEEING, RADIUS, ZERO_POINT);
+
+  private RunSettings() {}
+}

@@ -1,0 +1,122 @@
+package org.aptscope.core.run;
+
+/**
+ * When a field can be observed. After a jump of the clock either date may be the true one, so
+ * nothing is given up for good until both agree that it is over.
+ */
+final class Schedule {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final Context context;
+  private final ClockWatch clockWatch;
+  private final double highestSun;
+  private final double lowest;
+
+  Schedule(Instruments instruments) {
+    context = instruments.context();
+    clockWatch = instruments.clockWatch();
+    Settings settings = context.settings();
+    // A round must have time to end before the tube's own interlock cuts the voltage.
+    highestSun = Math.min(settings.get(RunSettings.SUN), settings.get(TubeSettings.SUN) - 1);
+    lowest = settings.get(RunSettings.LOWEST);
+  }
+
+  static String format(Instant time) {
+    return TIME.format(time);
+  }
+
+  boolean isDark() {
+    return dates().allMatch(time -> isDark(context.sky().at(time)));
+  }
+
+  boolean isLight() {
+    return dates().noneMatch(time -> isDark(context.sky().at(time)));
+  }
+
+  boolean isUp(Programme programme) {
+    return dates().anyMatch(time -> isUp(programme, context.sky().at(time)));
+  }
+
+  /** Whether a time, if there is one, is less than so far ahead. */
+  boolean isWithin(@Nullable Instant time, Duration ahead) {
+    return time != null && dates().noneMatch(now -> now.plus(ahead).isBefore(time));
+  }
+
+  boolean hasPassed(@Nullable Instant time) {
+    return isWithin(time, Duration.ZERO);
+  }
+
+  String tooLow(Programme programme) {
+    return String.format(Locale.ROOT, "%s is lower than %.0f degrees", programme.name(), lowest);
+  }
+
+  /** What is left of the night in progress at a time, or the next one. Throws if there is none. */
+  Span night(@Nullable Instant from) {
+    Instant start = later(context.clock().now(), from);
+    return almanac().when(this::isDark, new Span(start, start.plus(Duration.ofDays(2)))).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Refused(
+                    Refusal.DAYLIGHT,
+                    String.format(
+                        Locale.ROOT,
+                        "the Sun does not get %.0f degrees below the horizon tonight; see %s",
+                        -highestSun,
+                        RunSettings.SUN.key())));
+  }
+
+  /** When in the night the entry can begin. Throws {@link Refused} if it never can. */
+  Instant firstChance(Programme programme, RunCommand.Entry entry, Span night) {
+    Instant start = later(night.start(), entry.from());
+    Instant until = entry.until();
+    Instant end = until != null && until.isBefore(night.end()) ? until : night.end();
+    if (!start.isBefore(end)) {
+      throw new Refused(
+          Refusal.DAYLIGHT,
+          "the time set for "
+              + programme.name()
+              + " is outside the dark, which lasts from "
+              + format(night.start())
+              + " to "
+              + format(night.end()));
+    }
+    return almanac().when(view -> isUp(programme, view), new Span(start, end)).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Refused(
+                    Refusal.BELOW_HORIZON,
+                    tooLow(programme)
+                        + ", or below the horizon, from "
+                        + format(start)
+                        + " to "
+                        + format(end)
+                        + "; choose another time or star"))
+        .start();
+  }
+
+  private Almanac almanac() {
+    return new Almanac(context.sky());
+  }
+
+  private Stream<Instant> dates() {
+    return clockWatch.isDoubtful()
+        ? Stream.of(context.clock().now(), clockWatch.unjumped())
+        : Stream.of(context.clock().now());
+  }
+
+  private boolean isDark(SkyView view) {
+    return view.sunAltitude().degrees() < highestSun;
+  }
+
+  private boolean isUp(Programme programme, SkyView view) {
+    return programme.objects().stream()
+        .allMatch(object -> view.horizon(object.position()).altitude().degrees() >= lowest);
+  }
+
+  private static Instant later(Instant time, @Nullable Instant other) {
+    return other != null && other.isAfter(time) ? other : time;
+  }
+}

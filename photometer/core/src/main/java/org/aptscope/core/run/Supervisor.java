@@ -1,0 +1,302 @@
+package org.aptscope.core.run;
+
+import org.aptscope.core.run.RunState.Phase;
+
+/** A run's life: its start, its pauses and what ends each, and its end. */
+final class Supervisor {
+  private static final double REVIEW_SECONDS = 3;
+  private static final double STRIKE_MEMORY_SECONDS = 600;
+  private static final int STRIKES = 3;
+  private static final String RESUME = "'aptscope run resume' goes on";
+
+  /** What has to happen before a paused run goes on. */
+  private enum Hold {
+    NOTHING_IN_THE_WAY,
+    CLOCK_SETTLED,
+    RESUME,
+    /** As for a resume; and since something may be caught in the mount, it must not park. */
+    RESUME_AFTER_STOP
+  }
+
+  private final Instruments instruments;
+  private final Events events;
+  private final Guard guard;
+  private final Status status = new Status();
+  private final Logbook logbook = new Logbook();
+  private final Telescope telescope;
+  private final Schedule schedule;
+  private final Obstacles obstacles;
+  private final RunFiles files;
+  private @Nullable Run run;
+  private Consumer<RunEvent.Ended> afterwards = ended -> {};
+  private boolean resumeUnasked;
+  private Hold hold = Hold.RESUME;
+  private boolean parkedInThePause;
+  private String endedBecause = "";
+  private double nextReview = Double.NEGATIVE_INFINITY;
+  private double lastStrike = Double.NEGATIVE_INFINITY;
+  private int strikes;
+
+  Supervisor(Instruments instruments, Guard guard) {
+    this.instruments = instruments;
+    this.guard = guard;
+    events = instruments.context().events();
+    telescope = new Telescope(instruments, guard, status);
+    schedule = new Schedule(instruments);
+    obstacles = new Obstacles(instruments, logbook);
+    files = new RunFiles(instruments.context(), logbook);
+    files.load().ifPresent(this::offer);
+  }
+
+  private void offer(RunCommand.Start cutShort) {
+    String offer = "a run of " + cutShort.queue().get(0).programme() + " was cut short; " + RESUME;
+    status.enter(Phase.IDLE, offer);
+    events.warn(offer);
+    resumeUnasked = telescope.setting(RunSettings.RESUME) && schedule.isDark();
+  }
+
+  RunState state() {
+    return status.state();
+  }
+
+  /** {@code whenEnded} is called on the owner thread, once the tube is off and the mount parked. */
+  Outcome start(RunCommand.Start start, Consumer<RunEvent.Ended> whenEnded) {
+    if (run != null) {
+      throw new Refused(
+          Refusal.RUN_ACTIVE,
+          "there is a run of " + state().programme() + " already; 'aptscope run stop' ends it");
+    }
+    Orders orders = Orders.of(start, instruments);
+    List<Refused> hopeless = orders.hopeless(schedule);
+    if (!hopeless.isEmpty()) {
+      throw hopeless.get(0);
+    }
+    return begin(orders, whenEnded);
+  }
+
+  private Outcome begin(Orders orders, Consumer<RunEvent.Ended> whenEnded) {
+    checkFit();
+    resumeUnasked = false;
+    run = new Run(orders, telescope, schedule, logbook, files);
+    afterwards = whenEnded;
+    Orders.Item first = orders.items().get(0);
+    return goOn(
+        "a run of "
+            + first.name()
+            + (schedule.isDark() ? " has begun" : " will begin when it is dark"));
+  }
+
+  private void checkFit() {
+    MountState mount = instruments.mount().state();
+    if (mount.connected() && !mount.trusted()) {
+      throw new Refused(Refusal.POSITION_UNTRUSTED, Obstacles.UNTRUSTED);
+    }
+    if (instruments.tube().state().tripped()) {
+      throw new Refused(Refusal.TRIPPED, Obstacles.TRIPPED);
+    }
+  }
+
+  private Outcome goOn(String message) {
+    strikes = 0;
+    hold = Hold.RESUME;
+    status.enter(Phase.WAITING, message);
+    return Outcome.done(message);
+  }
+
+  Outcome resume() {
+    if (run == null) {
+      Orders orders = Orders.of(files.load().orElseThrow(Supervisor::noRun), instruments);
+      List<Refused> hopeless = orders.hopeless(schedule);
+      if (hopeless.size() == orders.items().size()) {
+        throw hopeless.get(0);
+      }
+      return begin(orders, ended -> {});
+    }
+    if (status.phase() != Phase.PAUSED) {
+      throw new Refused(Refusal.WRONG_STATE, "the run is not paused");
+    }
+    checkFit();
+    return goOn("the run goes on");
+  }
+
+  Outcome pause() {
+    if (run == null || status.phase() == Phase.ENDING) {
+      throw noRun();
+    }
+    if (state().isActive() && instruments.mount().state().isMoving()) {
+      instruments.mount().execute(Telescope.RUN, new MountCommand.Stop());
+    }
+    guard.halt();
+    pause(hold == Hold.RESUME_AFTER_STOP ? hold : Hold.RESUME, "paused on request; " + RESUME);
+    return Outcome.done(state().detail());
+  }
+
+  void interrupt(String why) {
+    resumeUnasked = false;
+    if (run != null) {
+      guard.halt();
+      hold = Hold.RESUME_AFTER_STOP;
+      if (status.phase() != Phase.ENDING) {
+        pause(hold, why + "; " + RESUME);
+      }
+    }
+  }
+
+  Outcome end() {
+    if (run == null) {
+      files.load().orElseThrow(Supervisor::noRun);
+      files.forget();
+      resumeUnasked = false;
+      status.enter(Phase.IDLE, "the run that was cut short is given up");
+    } else if (status.phase() != Phase.ENDING) {
+      guard.halt();
+      hold = Hold.RESUME;
+      ending("it was ended on request");
+    }
+    return Outcome.done(state().detail());
+  }
+
+  private static Refused noRun() {
+    return new Refused(Refusal.WRONG_STATE, "there is no run");
+  }
+
+  boolean hasWork() {
+    return state().isActive()
+        || ((run != null || resumeUnasked || logbook.problem().isPresent())
+            && telescope.seconds() >= nextReview);
+  }
+
+  void work() {
+    nextReview = telescope.seconds() + REVIEW_SECONDS;
+    logbook.catchUp();
+    Run current = run;
+    if (current == null) {
+      resumeIfSet();
+    } else if (status.phase() == Phase.ENDING) {
+      finish(current);
+    } else if (status.phase() == Phase.PAUSED) {
+      current.over().ifPresentOrElse(this::ending, this::review);
+    } else {
+      observe(current);
+    }
+  }
+
+  private void resumeIfSet() {
+    if (resumeUnasked) {
+      resumeUnasked = false;
+      try {
+        events.info(resume().message());
+      } catch (Refused | BadInput e) {
+        events.warn("the run that was cut short cannot go on: " + e.getMessage());
+      }
+    }
+  }
+
+  private void observe(Run current) {
+    guard.begin(
+        () -> {
+          obstacles.check();
+          current.check();
+        });
+    try {
+      obstacles.check();
+      ending(current.proceed());
+    } catch (Setback e) {
+      pause(e);
+    } catch (Refused e) {
+      pause(new Setback(Setback.Cure.TRY_AGAIN, e.getMessage()));
+    }
+  }
+
+  private void pause(Setback setback) {
+    if (state().isActive()) {
+      parkedInThePause = instruments.mount().state().parked();
+    }
+    nextReview = telescope.seconds() + REVIEW_SECONDS;
+    String why = setback.getMessage();
+    switch (setback.cure()) {
+      case WAIT -> pause(Hold.NOTHING_IN_THE_WAY, why + "; the run will go on by itself");
+      case CLOCK -> pause(Hold.CLOCK_SETTLED, why);
+      case OBSERVER -> pause(Hold.RESUME, why + "; then " + RESUME);
+      case TRY_AGAIN -> {
+        strikes = telescope.seconds() - lastStrike > STRIKE_MEMORY_SECONDS ? 1 : strikes + 1;
+        lastStrike = telescope.seconds();
+        if (strikes < STRIKES) {
+          pause(Hold.NOTHING_IN_THE_WAY, why + "; trying again");
+        } else {
+          pause(Hold.RESUME, why + ", " + STRIKES + " times running; put that right, then " + RESUME);
+        }
+      }
+    }
+  }
+
+  private void pause(Hold until, String why) {
+    if (!why.equals(state().detail())) {
+      events.warn("the run is paused: " + why);
+    }
+    hold = until;
+    status.enter(Phase.PAUSED, why);
+  }
+
+  private void review() {
+    if (hold == Hold.RESUME || hold == Hold.RESUME_AFTER_STOP) {
+      return;
+    }
+    MountState mount = instruments.mount().state();
+    parkedInThePause |= instruments.unsafeWeather().get().isPresent();
+    if (mount.parked() && !parkedInThePause) {
+      // Whoever parked it may have closed the shed over it too.
+      pause(Hold.RESUME, "the mount was parked during the pause; " + RESUME);
+      return;
+    }
+    try {
+      obstacles.check();
+      if (!mount.isMoving() && !(hold == Hold.CLOCK_SETTLED && telescope.clockIsDoubtful())) {
+        events.info("the run goes on");
+        status.enter(Phase.WAITING, "the run goes on");
+      }
+    } catch (Setback e) {
+      pause(e);
+    }
+  }
+
+  private void ending(String why) {
+    endedBecause = why;
+    telescope.powerDown();
+    status.enter(Phase.ENDING, "the run is ending: " + why);
+  }
+
+  private void finish(Run current) {
+    RunEvent.Ended ended;
+    String mount;
+    try {
+      mount = park();
+    } finally {
+      run = null;
+      ended = current.end(endedBecause);
+      status.enter(Phase.IDLE, "the run has ended: " + endedBecause);
+    }
+    status.enter(Phase.IDLE, state().detail() + "; the voltage is off and the mount " + mount);
+    events.info(state().detail());
+    events.publish(ended);
+    afterwards.accept(ended);
+  }
+
+  private String park() {
+    if (hold == Hold.RESUME_AFTER_STOP) {
+      return "was left alone, since it had been stopped";
+    }
+    Optional<String> refusal = telescope.stow();
+    instruments
+        .waiter()
+        .until(() -> !instruments.mount().state().isMoving(), Telescope.LONGEST_SLEW);
+    MountState mount = instruments.mount().state();
+    if (mount.parked()) {
+      return "parked";
+    }
+    String why =
+        refusal.orElse(Objects.requireNonNullElse(mount.interrupted(), "it did not get there"));
+    events.error("the mount is not parked: " + why);
+    return "is not parked: " + why;
+  }
+}
