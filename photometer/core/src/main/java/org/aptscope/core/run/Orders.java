@@ -25,7 +25,7 @@ record Orders(List<Item> items, String observer, Strategy strategy, @Nullable St
         Objects.requireNonNullElse(start.observer(), context.settings().get(RunSettings.OBSERVER));
     return new Orders(
         start.queue().stream().map(entry -> item(entry, start.filter(), instruments)).toList(),
-        observer.isBlank() ? "" : OBSERVER,
+        observer.isBlank() ? "" : new Observers(context.home()).get(observer).name(),
         Objects.requireNonNullElse(start.strategy(), context.settings().get(RunSettings.STRATEGY)),
         start.filter());
   }
@@ -33,7 +33,7 @@ record Orders(List<Item> items, String observer, Strategy strategy, @Nullable St
   private static Item item(
       RunCommand.Entry entry, @Nullable String filter, Instruments instruments) {
     Context context = instruments.context();
-    Programme programme = PROGRAMME;
+    Programme programme = new Programmes(context.home()).get(entry.programme());
     if (entry.rounds() != null && entry.rounds() < 1) {
       throw new Refused(Refusal.INVALID_VALUE, "a run needs at least one round");
     }

@@ -1,0 +1,23 @@
+package org.aptscope.app.benchmark;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code aptscope benchmark}: measures the figures that the manual gives. */
+@CommandLine.Command(
+    description = "Measure the figures that docs/performance.md gives.",
+    subcommands = {
+      PhotometryBenchmark.class,
+      KillBenchmark.class,
+    })
+public final class Benchmark implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Override
+  public Integer call() {
+    throw new CommandLine.ParameterException(
+        command.commandLine(),
+        "name a subject: " + String.join(", ", command.subcommands().keySet()));
+  }
+}

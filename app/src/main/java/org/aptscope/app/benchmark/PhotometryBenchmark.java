@@ -1,0 +1,209 @@
+package org.aptscope.app.benchmark;
+
+import org.aptscope.app.demo.Sample;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code aptscope benchmark photometry}: simulated nights, judged by the simulator's truth. */
+@CommandLine.Command(
+    name = "photometry",
+    description = "Acquisition against the classic strategy, scatter, cloud, and times of minimum.")
+final class PhotometryBenchmark implements Callable<Integer> {
+  enum Part {
+    ACQUISITION,
+    SCATTER,
+    CLOUD,
+    MINIMUM
+  }
+
+  private static final int MOST_SEEDS = 1000;
+  private static final double MINUTES_LATE = 20;
+  private static final double NO_CLOUD_FILTER = 100;
+
+  /** What is kept of a night. The curve has only the flags that the run itself gave. */
+  private record Night(SimulatedRun run, LightCurve curve) {}
+
+  @Mixin private HomeOption home = new HomeOption();
+  @Mixin private Output output = new Output();
+
+  @Option(names = "--seeds", paramLabel = "N", description = "Nights in each case (default: 20).")
+  private int seeds = 20;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "acquisition, scatter, cloud or minimum (default: all).")
+  private List<Part> parts = List.of(Part.values());
+
+  private final Figures figures = new Figures();
+
+  @Override
+  public Integer call() throws IOException {
+    if (seeds < 1 || seeds > MOST_SEEDS) {
+      throw new BadInput("--seeds runs from 1 to " + MOST_SEEDS);
+    }
+    figures.add("seeds", seeds);
+    for (Part part : EnumSet.copyOf(parts)) {
+      output.err().println("measuring " + part.name().toLowerCase(Locale.ROOT));
+      output.err().flush();
+      switch (part) {
+        case ACQUISITION -> {
+          acquisition("clear");
+          acquisition("slow-drive");
+        }
+        case SCATTER -> {
+          for (int magnitude = 6; magnitude <= 9; magnitude++) {
+            scatter(magnitude);
+          }
+        }
+        case CLOUD -> cloud();
+        case MINIMUM -> minimum();
+      }
+    }
+    return figures.print(output);
+  }
+
+  private void acquisition(String scenario) throws IOException {
+    Map<Strategy, Double> means = new EnumMap<>(Strategy.class);
+    Map<Strategy, Double> rounds = new EnumMap<>(Strategy.class);
+    String name = scenario.replace('-', '_');
+    for (Strategy strategy : Strategy.values()) {
+      Sample seconds = Sample.EMPTY;
+      Sample misses = Sample.EMPTY;
+      double total = 0;
+      for (int seed = 1; seed <= seeds; seed++) {
+        SimulatedRun run = observe(scenario, seed, 3, strategy, 0, inTurn(seed)).run;
+        seconds = seconds.and(run.acquisitionSeconds());
+        misses = misses.and(run.missArcseconds());
+        total += run.rounds();
+      }
+      String key = name + "_" + strategy.name().toLowerCase(Locale.ROOT);
+      means.put(strategy, seconds.mean());
+      rounds.put(strategy, total);
+      figures.add(key + "_acquire_seconds_mean", seconds.mean());
+      figures.add(key + "_acquire_seconds_median", seconds.quantile(0.5));
+      figures.add(key + "_rounds_mean", total / seeds);
+      if (strategy == Strategy.ADAPTIVE) {
+        figures.atMost(key + "_miss_arcsec_p95", misses.quantile(0.95), 4);
+      } else {
+        figures.add(key + "_miss_arcsec_p95", misses.quantile(0.95));
+      }
+    }
+    figures.atLeast(name + "_acquire_times_shorter", 1 / adaptiveOverClassic(means), 4);
+    figures.atLeast(name + "_rounds_ratio", adaptiveOverClassic(rounds), 1.3);
+  }
+
+  private static double adaptiveOverClassic(Map<Strategy, Double> values) {
+    return values.getOrDefault(Strategy.ADAPTIVE, Double.NaN)
+        / values.getOrDefault(Strategy.CLASSIC, Double.NaN);
+  }
+
+  private void scatter(double magnitude) throws IOException {
+    Sample errors = Sample.EMPTY;
+    Sample limits = Sample.EMPTY;
+    for (int seed = 1; seed <= seeds; seed++) {
+      Function<Programmes, Programme> field = inTurn(seed);
+      Night night =
+          observe("clear", seed, 2, Strategy.ADAPTIVE, 0, all -> at(magnitude, field.apply(all)));
+      Residuals residuals = night.run.residuals(night.curve);
+      errors = errors.and(residuals.errors());
+      limits = limits.and(residuals.limits());
+    }
+    String key = "v" + (int) magnitude;
+    figures.add(key + "_scatter_mag", errors.rootMeanSquare());
+    figures.atMost(
+        key + "_scatter_over_limit", errors.rootMeanSquare() / limits.rootMeanSquare(), 1.15);
+  }
+
+  /** The same field with three steady stars of one magnitude. */
+  private static Programme at(double magnitude, Programme field) {
+    List<FieldObject> stars =
+        field.objects().stream()
+            .limit(3)
+            .map(
+                star ->
+                    new FieldObject(
+                        star.name(), star.position(), star.offset(), magnitude, star.colour()))
+            .toList();
+    return new Programme(
+        stars.get(0), stars.get(1), stars.get(2), field.sky(), null, List.of(), field.sequence(),
+        null, null);
+  }
+
+  private void cloud() throws IOException {
+    Sample delays = Sample.EMPTY;
+    double survived = 0;
+    double unflagged = 0;
+    double points = 0;
+    double wrong = 0;
+    for (int seed = 1; seed <= seeds; seed++) {
+      Night night = observe("cloudy", seed, 4, Strategy.ADAPTIVE, 0, inTurn(seed));
+      survived +=
+          night.run.endedSafely() && night.run.secondsAfterClearings().size() == 2 ? 1 : 0;
+      delays = delays.and(night.run.secondsAfterClearings());
+      points += night.curve.points().size();
+      unflagged += night.curve.good().size();
+      wrong += (double) night.run.residuals(night.curve).beyond(5);
+    }
+    figures.atLeast("cloudy_runs_survived", survived, seeds);
+    figures.add("cloudy_resume_seconds_mean", delays.mean());
+    figures.atMost("cloudy_resume_seconds_longest", delays.quantile(1), 180);
+    figures.add("cloudy_rounds", points);
+    figures.add("cloudy_rounds_unflagged", unflagged);
+    figures.atMost("cloudy_unflagged_beyond_5_sigma_percent", 100 * wrong / unflagged, 1);
+  }
+
+  private void minimum() throws IOException {
+    List<Double> errors = new ArrayList<>();
+    for (int seed = 1; seed <= seeds; seed++) {
+      double late = seeds == 1 ? 0 : MINUTES_LATE * (2.0 * (seed - 1) / (seeds - 1) - 1);
+      Night night = observe("clear", seed, 6, Strategy.ADAPTIVE, late, all -> all.get("RZ Cas"));
+      errors.add(
+          Minimum.find(night.curve)
+              .map(minimum -> 86400 * Math.abs(minimum.hjd() - night.run.trueMinimum(minimum.hjd())))
+              .orElse(Double.POSITIVE_INFINITY));
+    }
+    figures.add("minimum_error_seconds_rms", new Sample(errors).rootMeanSquare());
+    figures.atMost("minimum_error_seconds_largest", new Sample(errors).quantile(1), 30);
+  }
+
+  /** The seeds take the programmes that aptscope comes with in turn. */
+  private static Function<Programmes, Programme> inTurn(int seed) {
+    return programmes -> programmes.all().get(seed % programmes.all().size());
+  }
+
+  private Night observe(
+      String scenario,
+      int seed,
+      int hours,
+      Strategy strategy,
+      double minutesLate,
+      Function<Programmes, Programme> choice)
+      throws IOException {
+    try (Scratch scratch = Scratch.in(home)) {
+      Home folder = Home.open(scratch.folder());
+      Programmes programmes = new Programmes(folder);
+      Programme programme = choice.apply(programmes);
+      programmes.save(programme);
+      Duration length = Duration.ofHours(hours);
+      try (Rig rig =
+          Rig.in(folder.folder())
+              .scenario(scenario)
+              .seed(seed)
+              .start(EclipseNight.start(programme, Location.read(folder).site(), length))
+              .late(Duration.ofMillis(Math.round(minutesLate * 60e3)))
+              .open()) {
+        SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
+        DataFolder data = new DataFolder(folder.folder());
+        return new Night(
+            run,
+            Reducer.of(data)
+                .cloudLimit(NO_CLOUD_FILTER)
+                .read(data.measurements(programme.name()))
+                .get(0));
+      }
+    }
+  }
+}

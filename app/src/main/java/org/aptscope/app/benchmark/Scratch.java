@@ -1,0 +1,21 @@
+package org.aptscope.app.benchmark;
+
+/** A folder for a benchmark's files, which is deleted afterwards. */
+record Scratch(Path folder) implements Closeable {
+  /** Inside the home if one was given, so that its disk is the one measured. */
+  static Scratch in(HomeOption home) throws IOException {
+    return new Scratch(
+        home.isGiven()
+            ? Files.createTempDirectory(Home.open(home.path()).folder(), "benchmark")
+            : Files.createTempDirectory("aptscope-benchmark"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+}

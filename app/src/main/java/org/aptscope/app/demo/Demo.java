@@ -1,0 +1,113 @@
+package org.aptscope.app.demo;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code aptscope demo}: a simulated night, and its reduction. */
+@CommandLine.Command(
+    description = "Observe a whole simulated night as fast as it can go, then reduce it.")
+public final class Demo implements Callable<Integer> {
+  private static final Duration USUAL_LENGTH = Duration.ofHours(6);
+  private static final double MOST_HOURS = 24;
+  private static final double MOST_MINUTES_LATE = 1440;
+
+  @Mixin private HomeOption homeOption = new HomeOption();
+  @Mixin private Output output = new Output();
+
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "PROGRAMME",
+      description = "A variable of objectlist.csv (default: RZ Cas).")
+  private List<String> words = List.of();
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      description = "Start at this UTC time (default: so that an eclipse falls in the middle).")
+  private @Nullable String start;
+
+  @Option(
+      names = "--hours",
+      paramLabel = "N",
+      description = "End so long after the start (default: 6, or with --start at dawn).")
+  private @Nullable Double hours;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of everything random (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "NAME",
+      description = "clear (the default), ideal, cloudy, slow-drive or a TOML file.")
+  private String scenario = "clear";
+
+  @Option(
+      names = "--strategy",
+      paramLabel = "classic|adaptive",
+      description = "How stars are found (default: the setting run.strategy).")
+  private @Nullable Strategy strategy;
+
+  @Option(
+      names = "--late",
+      paramLabel = "MINUTES",
+      description = "The simulated eclipse comes this much after its ephemeris.")
+  private double late;
+
+  @Override
+  @SuppressWarnings("try") // The lock and the log do their work by being open.
+  public Integer call() throws IOException {
+    if (hours != null && !(hours > 0 && hours <= MOST_HOURS)) {
+      throw new BadInput("--hours must be above 0 and at most " + (int) MOST_HOURS);
+    }
+    if (!(Math.abs(late) <= MOST_MINUTES_LATE)) {
+      throw new BadInput("--late is in minutes, at most " + (int) MOST_MINUTES_LATE + " either way");
+    }
+    Duration length = hours == null ? null : Duration.ofSeconds(Math.round(hours * 3600));
+    Home home = Home.open(homeOption.path(true));
+    try (Closeable lock = home.lock()) {
+      Programme programme =
+          new Programmes(home).get(words.isEmpty() ? "RZ Cas" : String.join(" ", words));
+      Site site = Location.read(home).site();
+      Instant from;
+      if (start == null) {
+        length = Objects.requireNonNullElse(length, USUAL_LENGTH);
+        from = EclipseNight.start(programme, site, length);
+      } else {
+        from = Dates.parse(start, new SystemClock().now());
+      }
+      try (Rig rig =
+              Rig.in(home.folder())
+                  .settings(AllSettings.in(home).read().with(RunSettings.RESUME, false))
+                  .scenario(scenario)
+                  .seed(seed)
+                  .start(from)
+                  .late(Duration.ofMillis(Math.round(late * 60e3)))
+                  .open();
+          Log log = new Log(rig.context(), false)) {
+        rig.context().events().subscribe(new Progress(output.err()));
+        // Only once the run is under way is it certain which night it is, and that there is one.
+        rig.when(
+            () -> rig.snapshot().run().phase() == RunState.Phase.COUNTING,
+            () -> makeRoom(rig.context(), programme));
+        SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
+        new Summary(run, programme, new DataFolder(home.folder())).print(output);
+      }
+    }
+    return 0;
+  }
+
+  private static void makeRoom(Context context, Programme programme) {
+    Site site = context.sky().site();
+    try {
+      EarlierDemo.remove(
+          context.home(), programme.name(), site, DataFolder.night(context.clock().now(), site));
+    } catch (BadInput | UncheckedIOException e) {
+      context.events().warn("an earlier simulation of this night may remain: " + e.getMessage());
+    }
+  }
+}

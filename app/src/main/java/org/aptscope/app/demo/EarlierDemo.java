@@ -1,0 +1,50 @@
+package org.aptscope.app.demo;
+
+/**
+ * Clears away what an earlier simulation of the same star and night wrote, which would otherwise be
+ * reduced together with the new one. Rows that are not marked as simulated are never touched.
+ */
+final class EarlierDemo {
+  private EarlierDemo() {}
+
+  static void remove(Home home, String star, Site site, LocalDate night) {
+    DataFolder folder = new DataFolder(home.folder());
+    Predicate<Instant> thatNight = time -> DataFolder.night(time, site).equals(night);
+    remove(folder.measurements(star), "round", thatNight, row -> true);
+    remove(folder.raw(star, night), "round", thatNight, row -> true);
+    remove(
+        home.resolve("runs.csv"),
+        "start_utc",
+        thatNight,
+        row -> row.text("programme", "").equals(star));
+  }
+
+  private static void remove(
+      Path file, String timeColumn, Predicate<Instant> thatNight, Predicate<Row> thatStar) {
+    if (!Files.exists(file)) {
+      return;
+    }
+    Set<Integer> lines = new HashSet<>();
+    Columns columns = Columns.of(timeColumn).optional("simulated", "programme").further().appended();
+    Table.open(file, columns)
+        .forEach(
+            row -> {
+              if (row.text("simulated", "").equals("yes")
+                  && thatStar.test(row)
+                  && thatNight.test(row.parse(timeColumn, Dates::parse))) {
+                lines.add(row.line());
+              }
+            });
+    if (!lines.isEmpty()) {
+      StringBuilder kept = new StringBuilder();
+      TextFile.eachLine(
+          file,
+          (line, number) -> {
+            if (!lines.contains(number)) {
+              kept.append(line).append('\n');
+            }
+          });
+      TextFile.replace(file, kept.toString());
+    }
+  }
+}
