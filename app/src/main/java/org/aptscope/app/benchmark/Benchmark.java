@@ -1,5 +1,6 @@
 package org.aptscope.app.benchmark;
 
+import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;

@@ -1,5 +1,13 @@
 package org.aptscope.app.benchmark;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.aptscope.app.cli.Output;
+import org.jspecify.annotations.Nullable;
+
 /** A benchmark's results, each with its target if it has one. */
 final class Figures {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -33,7 +41,8 @@ final class Figures {
   }
 
   private static String format(double value) {
-    return String.format(Locale.ROOT, value == Math.rint(value) ? "%.0f" : value < 100 ? "%.3g" : "%.1f", value);
+    return String.format(
+        Locale.ROOT, value == Math.rint(value) ? "%.0f" : value < 100 ? "%.3g" : "%.1f", value);
   }
 
   /** Prints them, and gives the exit status: 1 if a target was missed. */

@@ -1,6 +1,36 @@
 package org.aptscope.app.benchmark;
 
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Output;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.settings.Home;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+import org.aptscope.testbed.Rig;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +73,7 @@ final class KillBenchmark implements Callable<Integer> {
     List<String> reported = new ArrayList<>();
     int killed = 0;
     int unreadable = 0;
-    Set<String> onDisk = Set.of();
+    List<String> onDisk = List.of();
     try (Scratch scratch = Scratch.in(home)) {
       for (int number = 0; number < kills; number++) {
         killed += kill(scratch.folder(), number, random, reported) ? 1 : 0;
@@ -55,7 +85,7 @@ final class KillBenchmark implements Callable<Integer> {
         }
       }
     }
-    Set<String> found = onDisk;
+    List<String> found = new ArrayList<>(onDisk);
     Figures figures = new Figures();
     figures.atLeast("kills", killed, kills);
     figures.add("resumed", Collections.frequency(reported, RESUMED));
@@ -64,7 +94,7 @@ final class KillBenchmark implements Callable<Integer> {
       String key = kind.equals(STORED) ? "readings" : "rounds";
       figures.add(key + "_reported", said.size());
       figures.atMost(
-          key + "_lost", (double) said.stream().filter(line -> !found.contains(line)).count(), 0);
+          key + "_lost", (double) said.stream().filter(line -> !found.remove(line)).count(), 0);
     }
     figures.atMost("times_a_file_would_not_open", unreadable, 0);
     return figures.print(output);
@@ -102,8 +132,8 @@ final class KillBenchmark implements Callable<Integer> {
   }
 
   /** What the files hold, in the words of the process that wrote it. */
-  private static Set<String> read(Path home) throws IOException {
-    Set<String> found = new HashSet<>();
+  private static List<String> read(Path home) throws IOException {
+    List<String> found = new ArrayList<>();
     DataFolder folder = new DataFolder(home);
     Reducer reducer =
         Reducer.of(folder)
@@ -146,7 +176,7 @@ final class KillBenchmark implements Callable<Integer> {
   }
 
   private static String stored(Instant time, String object, long pulses) {
-    return STORED + time.minus(Duration.ofHours(12)).toString().substring(0, 10) + " " + object + " " + pulses;
+    return STORED + Duration.between(FIRST_EVENING, time).toDays() + " " + object + " " + pulses;
   }
 
   private static String round(double variableRate) {
@@ -167,7 +197,9 @@ final class KillBenchmark implements Callable<Integer> {
           .subscribe(
               event -> {
                 if (event instanceof RunEvent.Stored one) {
-                  say(stored(one.time(), one.object(), Math.round(one.countRate() * one.seconds())));
+                  say(
+                      stored(
+                          one.time(), one.object(), Math.round(one.countRate() * one.seconds())));
                   variableRate[0] = one.object().equals(STAR) ? one.countRate() : variableRate[0];
                 } else if (event instanceof RunEvent.Point) {
                   say(round(variableRate[0]));

@@ -1,6 +1,33 @@
 package org.aptscope.app.benchmark;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Output;
+import org.aptscope.app.demo.EclipseNight;
+import org.aptscope.app.demo.Residuals;
 import org.aptscope.app.demo.Sample;
+import org.aptscope.app.demo.SimulatedRun;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.Strategy;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.testbed.Rig;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -128,8 +155,15 @@ final class PhotometryBenchmark implements Callable<Integer> {
                         star.name(), star.position(), star.offset(), magnitude, star.colour()))
             .toList();
     return new Programme(
-        stars.get(0), stars.get(1), stars.get(2), field.sky(), null, List.of(), field.sequence(),
-        null, null);
+        stars.get(0),
+        stars.get(1),
+        stars.get(2),
+        field.sky(),
+        null,
+        List.of(),
+        field.sequence(),
+        null,
+        null);
   }
 
   private void cloud() throws IOException {
@@ -140,8 +174,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
     double wrong = 0;
     for (int seed = 1; seed <= seeds; seed++) {
       Night night = observe("cloudy", seed, 4, Strategy.ADAPTIVE, 0, inTurn(seed));
-      survived +=
-          night.run.endedSafely() && night.run.secondsAfterClearings().size() == 2 ? 1 : 0;
+      survived += night.run.endedSafely() && night.run.secondsAfterClearings().size() == 2 ? 1 : 0;
       delays = delays.and(night.run.secondsAfterClearings());
       points += night.curve.points().size();
       unflagged += night.curve.good().size();
@@ -162,7 +195,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
       Night night = observe("clear", seed, 6, Strategy.ADAPTIVE, late, all -> all.get("RZ Cas"));
       errors.add(
           Minimum.find(night.curve)
-              .map(minimum -> 86400 * Math.abs(minimum.hjd() - night.run.trueMinimum(minimum.hjd())))
+              .map(
+                  minimum -> 86400 * Math.abs(minimum.hjd() - night.run.trueMinimum(minimum.hjd())))
               .orElse(Double.POSITIVE_INFINITY));
     }
     figures.add("minimum_error_seconds_rms", new Sample(errors).rootMeanSquare());

@@ -1,5 +1,14 @@
 package org.aptscope.app.benchmark;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.core.settings.Home;
+
 /** A folder for a benchmark's files, which is deleted afterwards. */
 record Scratch(Path folder) implements Closeable {
   /** Inside the home if one was given, so that its disk is the one measured. */

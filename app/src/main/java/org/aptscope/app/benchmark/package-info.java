@@ -1,4 +1,6 @@
-/** The {@code benchmark} command: one subcommand for each subject whose figures stand in the manual. */
+/**
+ * The {@code benchmark} command: one subcommand for each subject whose figures stand in the manual.
+ */
 @NullMarked
 package org.aptscope.app.benchmark;
 

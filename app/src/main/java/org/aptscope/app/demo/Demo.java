@@ -1,5 +1,32 @@
 package org.aptscope.app.demo;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Output;
+import org.aptscope.app.log.Log;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.core.Context;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.Strategy;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.time.SystemClock;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.testbed.Rig;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,7 +92,8 @@ public final class Demo implements Callable<Integer> {
       throw new BadInput("--hours must be above 0 and at most " + (int) MOST_HOURS);
     }
     if (!(Math.abs(late) <= MOST_MINUTES_LATE)) {
-      throw new BadInput("--late is in minutes, at most " + (int) MOST_MINUTES_LATE + " either way");
+      throw new BadInput(
+          "--late is in minutes, at most " + (int) MOST_MINUTES_LATE + " either way");
     }
     Duration length = hours == null ? null : Duration.ofSeconds(Math.round(hours * 3600));
     Home home = Home.open(homeOption.path(true));

@@ -1,5 +1,21 @@
 package org.aptscope.app.demo;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.core.settings.Home;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+import org.aptscope.reduction.table.TextFile;
+
 /**
  * Clears away what an earlier simulation of the same star and night wrote, which would otherwise be
  * reduced together with the new one. Rows that are not marked as simulated are never touched.
@@ -25,7 +41,8 @@ final class EarlierDemo {
       return;
     }
     Set<Integer> lines = new HashSet<>();
-    Columns columns = Columns.of(timeColumn).optional("simulated", "programme").further().appended();
+    Columns columns =
+        Columns.of(timeColumn).optional("simulated", "programme").further().appended();
     Table.open(file, columns)
         .forEach(
             row -> {

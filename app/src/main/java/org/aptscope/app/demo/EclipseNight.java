@@ -1,5 +1,20 @@
 package org.aptscope.app.demo;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.LightTime;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.reduction.minimum.Ephemeris;
+
 /** Chooses a night on which a programme's eclipse can be seen, the same one every time. */
 public final class EclipseNight {
   private static final Instant SEASON = Instant.parse("2026-10-01T00:00:00Z");

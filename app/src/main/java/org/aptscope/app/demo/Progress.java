@@ -1,6 +1,19 @@
 package org.aptscope.app.demo;
 
-/** Tells of a night as it passes: the log's notices, and a point of the light curve now and then. */
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.aptscope.core.Event;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.testbed.Rig;
+
+/**
+ * Tells of a night as it passes: the log's notices, and a point of the light curve now and then.
+ */
 final class Progress implements Consumer<Event> {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);

@@ -1,6 +1,17 @@
 package org.aptscope.app.demo;
 
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
+import org.aptscope.simulator.PlacedStar;
+import org.aptscope.simulator.Truth;
+import org.aptscope.testbed.Rig;
 
 /**
  * A light curve's unflagged points against the simulator's truth, in magnitudes. Their common

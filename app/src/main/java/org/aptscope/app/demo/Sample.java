@@ -1,5 +1,8 @@
 package org.aptscope.app.demo;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Some measured values. Each statistic is NaN if there are none. */
 public record Sample(List<Double> values) {
   public static final Sample EMPTY = new Sample(List.of());

@@ -1,5 +1,23 @@
 package org.aptscope.app.demo;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.aptscope.core.Event;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.Strategy;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.simulator.PlacedStar;
+import org.aptscope.testbed.Rig;
+import org.jspecify.annotations.Nullable;
+
 /** One run on the simulator, and how well it went by the simulator's truth. */
 public final class SimulatedRun {
   private final Rig rig;

@@ -1,6 +1,22 @@
 package org.aptscope.app.demo;
 
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.aptscope.app.cli.Failure;
+import org.aptscope.app.cli.Output;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
+import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.NoMinimum;
+import org.aptscope.reduction.report.StarReport;
+import org.aptscope.reduction.report.TerminalPlot;
+import org.jspecify.annotations.Nullable;
 
 /** What the demonstration prints: the night's reduction, and its figures against the truth. */
 final class Summary {
@@ -37,7 +53,8 @@ final class Summary {
     fields.put("simulated", true);
     report.curves().stream()
         .filter(each -> !each.good().isEmpty())
-        .forEach(each -> line("%s%n", TerminalPlot.of(each, PLOT_COLUMNS, PLOT_LINES).stripTrailing()));
+        .forEach(
+            each -> line("%s%n", TerminalPlot.of(each, PLOT_COLUMNS, PLOT_LINES).stripTrailing()));
     minimum(run, curve);
     quality(run, curve);
     file("Measurements", "measurement_file", folder.measurements(programme.name()));
@@ -62,9 +79,13 @@ final class Summary {
     }
     double truth =
         run.trueMinimum(
-            Double.isNaN(hjd) ? curve.points().stream().mapToDouble(Point::hjd).average().orElse(0) : hjd);
+            Double.isNaN(hjd)
+                ? curve.points().stream().mapToDouble(Point::hjd).average().orElse(0)
+                : hjd);
     if (Math.abs(hjd - truth) < 0.1) {
-      line("The truth     HJD %.5f, so the measurement is %.0f s out", truth, Math.abs(hjd - truth) * 86400);
+      line(
+          "The truth     HJD %.5f, so the measurement is %.0f s out",
+          truth, Math.abs(hjd - truth) * 86400);
     }
     number("minimum_hjd", hjd);
     number("minimum_error_d", error);

@@ -1,4 +1,7 @@
-/** A whole simulated night from the command line, and the measuring of such a night against the simulator's truth. */
+/**
+ * A whole simulated night from the command line, and the measuring of such a night against the
+ * simulator's truth.
+ */
 @NullMarked
 package org.aptscope.app.demo;
 

@@ -1,6 +1,17 @@
 package org.aptscope.core.run;
 
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.search.Finder;
+import org.aptscope.core.search.Finding;
+import org.aptscope.core.search.Sought;
+import org.aptscope.reduction.counts.Role;
 
 /**
  * Gets a field's stars into the pinhole. When one is not there, another is called as a witness: if
@@ -169,6 +180,9 @@ final class Acquisition {
 
   private Result hidden(Role role, Brightness brightness) {
     failures++;
+    if (telescope.clock.tryTheOtherDate()) {
+      route.disturbed();
+    }
     goTo(role);
     String why =
         cloud(brightness)

@@ -1,5 +1,14 @@
 package org.aptscope.core.run;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.aptscope.core.programme.Eclipses;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.search.Sought;
+import org.aptscope.reduction.counts.Role;
+
 /**
  * What a field's stars and sky have been seen to give through one filter, as the original's moving
  * averages: (old + new) / 2. Rates are pulses a second, and a star's are without the sky.

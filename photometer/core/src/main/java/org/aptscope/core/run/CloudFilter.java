@@ -1,5 +1,11 @@
 package org.aptscope.core.run;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.aptscope.reduction.counts.Role;
+
 /**
  * Notices cloud too thin to hide a star: in a reading whose integrations disagree, or in a constant
  * star that is not as bright as it was.

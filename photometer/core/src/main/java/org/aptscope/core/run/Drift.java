@@ -1,5 +1,9 @@
 package org.aptscope.core.run;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.aptscope.core.search.Offset;
+
 /** How fast the stars creep away from where the mount expects them. */
 final class Drift {
   // Over less than a few turns of the worm, periodic error would pass for drift.

@@ -1,5 +1,9 @@
 package org.aptscope.core.run;
 
+import java.util.List;
+import org.aptscope.core.Context;
+import org.aptscope.core.tube.Count;
+
 /**
  * The integrations of a reading, and how well they measure it. Rates are pulses a second.
  *

@@ -1,5 +1,14 @@
 package org.aptscope.core.run;
 
+import java.util.EnumMap;
+import java.util.Map;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.search.Offset;
+import org.aptscope.core.search.StepScale;
+import org.aptscope.reduction.counts.Role;
+
 /**
  * The adaptive route. Each centring teaches the mount's pointing model; what the model leaves over,
  * each star's own offset from its catalogue place and the drift are added to the next goto.
@@ -56,7 +65,7 @@ final class Forecast implements Route {
     sure = true;
 
     drift.add(Offset.between(star, telescope.pointing()).minus(leftOver));
-    telescope.mount.centred(star);
+    telescope.mount.centred(telescope.clock.toMount(star));
     leftOver = Offset.between(star, telescope.pointing());
     if (role == Role.COMPARISON) {
       drift.mark(centredAt);

@@ -1,5 +1,9 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.aptscope.core.Waiter;
+
 /** A waiter that throws a procedure out of its wait as soon as it must not go on. */
 final class Guard implements Waiter {
   /** A command has taken the telescope from the procedure, and has already said why. */

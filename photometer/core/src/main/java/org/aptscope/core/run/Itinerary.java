@@ -5,12 +5,29 @@ import static org.aptscope.reduction.counts.Role.COMPARISON;
 import static org.aptscope.reduction.counts.Role.SKY;
 import static org.aptscope.reduction.counts.Role.VARIABLE;
 
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.reduction.counts.Role;
+
 /** The order of a round's readings. */
 final class Itinerary {
   private static final List<Role> CLASSIC = List.of(VARIABLE, COMPARISON, CHECK, SKY);
   private static final List<Role> AAVSO =
       Stream.of(
-              COMPARISON, VARIABLE, COMPARISON, VARIABLE, COMPARISON, VARIABLE, COMPARISON, CHECK,
+              COMPARISON,
+              VARIABLE,
+              COMPARISON,
+              VARIABLE,
+              COMPARISON,
+              VARIABLE,
+              COMPARISON,
+              CHECK,
               COMPARISON)
           .flatMap(star -> Stream.of(star, SKY))
           .toList();

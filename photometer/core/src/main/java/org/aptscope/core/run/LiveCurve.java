@@ -1,6 +1,13 @@
 package org.aptscope.core.run;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.Round;
+import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
+import org.aptscope.reduction.curve.Reducer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,5 +1,12 @@
 package org.aptscope.core.run;
 
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes in order, and keeps what the disk will not take until it does, so that a full disk loses
  * nothing. It outlives a run for the same reason.

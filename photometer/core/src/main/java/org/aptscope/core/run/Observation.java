@@ -1,6 +1,28 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.aptscope.core.Context;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.tube.Count;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.Flags;
+import org.aptscope.reduction.counts.Integration;
+import org.aptscope.reduction.counts.Reading;
+import org.aptscope.reduction.counts.Recorder;
+import org.aptscope.reduction.counts.Role;
+import org.aptscope.reduction.counts.Star;
 
 /** One programme's rounds. It keeps what it has learnt across a pause. */
 final class Observation {
@@ -72,11 +94,11 @@ final class Observation {
   /** Observes a round; false if cloud cut it short, after the wait before the next try. */
   boolean round() {
     boolean whole = false;
-    Instant clockOrigin = telescope.clockOrigin();
+    Instant clockOrigin = telescope.clock.origin();
     try {
       whole = visitAll();
     } finally {
-      if (telescope.hasJumped(clockOrigin)) {
+      if (telescope.clock.hasJumpedSince(clockOrigin)) {
         roundFlags.add(Flags.DOUBTFUL_TIME);
       }
       endRound(whole);
@@ -124,13 +146,13 @@ final class Observation {
   private void read(Role role, String filter, boolean lost) {
     telescope.status.enter(Phase.COUNTING, "counting", Itinerary.object(programme, role).name());
     Set<String> flags = new TreeSet<>(lost ? Set.of(STAR_LOST) : Set.of());
-    Instant clockOrigin = telescope.clockOrigin();
+    Instant clockOrigin = telescope.clock.origin();
     boolean doubtful = telescope.clockIsDoubtful();
     List<Count> counts = new ArrayList<>();
     try {
       do {
         counts.add(telescope.countTracking(integration));
-        doubtful |= telescope.clockIsDoubtful() || telescope.hasJumped(clockOrigin);
+        doubtful |= telescope.clockIsDoubtful() || telescope.clock.hasJumpedSince(clockOrigin);
       } while (!isEnough(role, filter, counts, lost));
     } finally {
       // The integrations that were finished before a pause are as good as any.
@@ -230,6 +252,7 @@ final class Observation {
 
   private Brightness brightness(String filter) {
     return brightnesses.computeIfAbsent(
-        filter, any -> new Brightness(programme, filter, telescope.setting(RunSettings.ZERO_POINT)));
+        filter,
+        any -> new Brightness(programme, filter, telescope.setting(RunSettings.ZERO_POINT)));
   }
 }

@@ -1,5 +1,10 @@
 package org.aptscope.core.run;
 
+import java.util.Optional;
+import org.aptscope.core.Event;
+import org.aptscope.core.Snapshot;
+import org.jspecify.annotations.Nullable;
+
 /** What stands in a run's way for as long as it lasts. */
 final class Obstacles {
   static final String UNTRUSTED =

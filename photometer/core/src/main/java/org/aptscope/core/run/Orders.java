@@ -1,5 +1,20 @@
 package org.aptscope.core.run;
 
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.wheel.WheelState;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A request for a run, with its names looked up and its gaps filled from the settings. All that can
  * be refused is refused here, while the observer is still awake.

@@ -1,5 +1,14 @@
 package org.aptscope.core.run;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.tube.TubeSettings;
+
 /** Finds the flat part of a curve of count rate against voltage. */
 final class Plateau {
   // The usual mark of a plateau: under this fraction of the rate for each 100 V.

@@ -1,6 +1,12 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.Steps;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.search.Offset;
+import org.aptscope.core.search.Pinhole;
+import org.aptscope.core.search.StepScale;
 
 /** The pinhole for one search, which begins where the telescope points and shows its probes. */
 final class Probing implements Pinhole {

@@ -1,5 +1,8 @@
 package org.aptscope.core.run;
 
+import org.aptscope.core.mount.Steps;
+import org.aptscope.reduction.counts.Role;
+
 /** How a strategy gets from one of a field's objects to the next, and what it learns on the way. */
 interface Route {
   /** Moves to where the object is expected. */

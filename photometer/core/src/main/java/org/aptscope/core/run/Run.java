@@ -1,6 +1,19 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.Target;
 import org.aptscope.core.run.RunState.Phase;
+import org.jspecify.annotations.Nullable;
 
 /** A queue of programmes, from the wait for dusk to the last round. */
 final class Run {
@@ -209,9 +222,9 @@ final class Run {
         telescope.stow();
       }
       // Looking again at half the wait keeps the almanac cheap, and a corrected clock is noticed.
-      Instant origin = telescope.clockOrigin();
+      Instant origin = telescope.clock.origin();
       telescope.until(
-          () -> telescope.hasJumped(origin),
+          () -> telescope.clock.hasJumpedSince(origin),
           wait.compareTo(LOOK_EVERY) > 0 ? wait.dividedBy(2) : Duration.ofSeconds(5));
     }
   }
@@ -252,7 +265,8 @@ final class Run {
     List<RunCommand.Entry> queue = new ArrayList<>();
     for (Stage stage : stages) {
       RunCommand.Entry entry = stage.item.entry();
-      Integer rounds = entry.rounds() == null ? null : Integer.valueOf(entry.rounds() - stage.rounds);
+      Integer rounds =
+          entry.rounds() == null ? null : Integer.valueOf(entry.rounds() - stage.rounds);
       if (rounds == null || rounds > 0) {
         queue.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
       }

@@ -1,5 +1,25 @@
 package org.aptscope.core.run;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.core.Context;
+import org.aptscope.reduction.table.Columns;
+import org.aptscope.reduction.table.Csv;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.reduction.table.Table;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A run's own two files: {@code unfinished-run.csv}, from which it is resumed after a crash, and
  * {@code runs.csv}, which says who observed what and when.

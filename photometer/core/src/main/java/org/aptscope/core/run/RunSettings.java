@@ -1,5 +1,8 @@
 package org.aptscope.core.run;
 
+import java.util.List;
+import org.aptscope.core.settings.Setting;
+
 /** The {@code [run]} and {@code [search]} settings. */
 public final class RunSettings {
   public static final Setting<Strategy> STRATEGY =
@@ -8,7 +11,11 @@ public final class RunSettings {
       Setting.text("run.observer", "", "Who observes, if a run does not say; from observers.csv.");
   public static final Setting<Double> SUN =
       Setting.number(
-          "run.highest_sun_degrees", -12, -18, -3, "A run waits for this at dusk, and ends at dawn.");
+          "run.highest_sun_degrees",
+          -12,
+          -18,
+          -3,
+          "A run waits for this at dusk, and ends at dawn.");
   public static final Setting<Double> LOWEST =
       Setting.number(
           "run.lowest_altitude_degrees", 20, 0, 80, "A field is observed only while it is higher.");
@@ -52,8 +59,18 @@ public final class RunSettings {
 
   static final List<Setting<?>> ALL =
       List.of(
-          STRATEGY, OBSERVER, SUN, LOWEST, CLOUD_WAIT, CLOUD_FILTER, APERTURE, RESUME, PINHOLE,
-          SEEING, RADIUS, ZERO_POINT);
+          STRATEGY,
+          OBSERVER,
+          SUN,
+          LOWEST,
+          CLOUD_WAIT,
+          CLOUD_FILTER,
+          APERTURE,
+          RESUME,
+          PINHOLE,
+          SEEING,
+          RADIUS,
+          ZERO_POINT);
 
   private RunSettings() {}
 }

@@ -1,5 +1,6 @@
 package org.aptscope.core.run;
 
+import org.aptscope.reduction.curve.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

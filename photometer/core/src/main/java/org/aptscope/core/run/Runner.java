@@ -1,6 +1,14 @@
 package org.aptscope.core.run;
 
+import java.util.List;
+import java.util.function.Consumer;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.Waiter;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.settings.Setting;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out runs and tasks, one at a time. For the owner thread. */
 public final class Runner {

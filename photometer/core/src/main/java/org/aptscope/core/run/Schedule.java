@@ -1,5 +1,23 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.aptscope.astro.SkyView;
+import org.aptscope.astro.almanac.Almanac;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.ClockWatch;
+import org.aptscope.core.tube.TubeSettings;
+import org.jspecify.annotations.Nullable;
+
 /**
  * When a field can be observed. After a jump of the clock either date may be the true one, so
  * nothing is given up for good until both agree that it is over.

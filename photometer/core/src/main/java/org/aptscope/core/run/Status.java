@@ -1,5 +1,6 @@
 package org.aptscope.core.run;
 
+import org.aptscope.reduction.curve.Point;
 import static org.aptscope.core.run.RunState.Phase.CENTRING;
 import static org.aptscope.core.run.RunState.Phase.CLOUD;
 import static org.aptscope.core.run.RunState.Phase.COUNTING;
@@ -10,7 +11,11 @@ import static org.aptscope.core.run.RunState.Phase.SEARCHING;
 import static org.aptscope.core.run.RunState.Phase.SLEWING;
 import static org.aptscope.core.run.RunState.Phase.WAITING;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.aptscope.core.run.RunState.Phase;
+import org.jspecify.annotations.Nullable;
 
 /** The state machine of a run or task: which phase may follow which, and what the screens show. */
 final class Status {

@@ -1,5 +1,14 @@
 package org.aptscope.core.run;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.search.Offset;
+import org.aptscope.reduction.counts.Role;
+import org.jspecify.annotations.Nullable;
+
 /** The original's route: so many steps from each object to the next, corrected at each centring. */
 final class StepOffsets implements Route {
   private record Leg(Role from, Role to) {}

@@ -1,6 +1,18 @@
 package org.aptscope.core.run;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Events;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.run.RunState.Phase;
+import org.jspecify.annotations.Nullable;
 
 /** A run's life: its start, its pauses and what ends each, and its end. */
 final class Supervisor {
@@ -23,7 +35,7 @@ final class Supervisor {
   private final Guard guard;
   private final Status status = new Status();
   private final Logbook logbook = new Logbook();
-  private final Telescope telescope;
+  private Telescope telescope;
   private final Schedule schedule;
   private final Obstacles obstacles;
   private final RunFiles files;
@@ -77,6 +89,7 @@ final class Supervisor {
   private Outcome begin(Orders orders, Consumer<RunEvent.Ended> whenEnded) {
     checkFit();
     resumeUnasked = false;
+    telescope = new Telescope(instruments, guard, status);
     run = new Run(orders, telescope, schedule, logbook, files);
     afterwards = whenEnded;
     Orders.Item first = orders.items().get(0);
@@ -224,7 +237,8 @@ final class Supervisor {
         if (strikes < STRIKES) {
           pause(Hold.NOTHING_IN_THE_WAY, why + "; trying again");
         } else {
-          pause(Hold.RESUME, why + ", " + STRIKES + " times running; put that right, then " + RESUME);
+          pause(
+              Hold.RESUME, why + ", " + STRIKES + " times running; put that right, then " + RESUME);
         }
       }
     }
@@ -276,7 +290,12 @@ final class Supervisor {
       ended = current.end(endedBecause);
       status.enter(Phase.IDLE, "the run has ended: " + endedBecause);
     }
-    status.enter(Phase.IDLE, state().detail() + "; the voltage is off and the mount " + mount);
+    status.enter(
+        Phase.IDLE,
+        state().detail()
+            + "; the voltage is off and the mount "
+            + mount
+            + logbook.problem().map(why -> "; but " + why).orElse(""));
     events.info(state().detail());
     events.publish(ended);
     afterwards.accept(ended);

@@ -1,6 +1,25 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.search.Finding;
+import org.aptscope.core.search.Offset;
+import org.aptscope.core.search.Sought;
+import org.aptscope.core.tube.Count;
+import org.aptscope.core.tube.TubeSettings;
+import org.jspecify.annotations.Nullable;
 
 /** The observer's one-off procedures. None of them switches the voltage on. */
 final class Tasks {

@@ -1,12 +1,35 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.SkyView;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Mount;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.Target;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.search.AdaptiveFinder;
+import org.aptscope.core.search.ClassicFinder;
+import org.aptscope.core.search.Finder;
+import org.aptscope.core.search.StepScale;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.core.tube.BrightObjects;
+import org.aptscope.core.tube.Count;
+import org.aptscope.core.wheel.Wheel;
+import org.aptscope.core.wheel.WheelState;
 
 /** The instruments as straight-line code wants them: each call returns when the thing is done. */
 final class Telescope {
   static final Caller RUN = new Caller(Caller.Protocol.NATIVE, "run");
 
-  private static final Duration CLOCK_JUMP = Duration.ofSeconds(2);
   static final Duration LONGEST_SLEW = Duration.ofMinutes(45);
   private static final Duration LONGEST_RAMP = Duration.ofMinutes(25);
   private static final Duration LONGEST_TURN = Duration.ofSeconds(30);
@@ -15,6 +38,7 @@ final class Telescope {
   final Context context;
   final Mount mount;
   final Status status;
+  final MountClock clock;
   private final Instruments instruments;
   private final Guard guard;
   private boolean powered;
@@ -25,6 +49,7 @@ final class Telescope {
     this.status = status;
     context = instruments.context();
     mount = instruments.mount();
+    clock = new MountClock(context, instruments.clockWatch());
   }
 
   <T> T setting(Setting<T> setting) {
@@ -81,7 +106,7 @@ final class Telescope {
   /** Slews to a place and tracks it. */
   void goTo(IcrsPosition place) {
     checkLight(place);
-    mount.execute(RUN, new MountCommand.Goto(new Target.Catalogue(place)));
+    mount.execute(RUN, new MountCommand.Goto(new Target.Catalogue(clock.toMount(place))));
     arrive();
     guard.until(() -> mount.state().tracking(), SETTLING);
   }
@@ -106,7 +131,7 @@ final class Telescope {
 
   /** Where the mount believes that it points. */
   IcrsPosition pointing() {
-    return mount.state().pointing().icrs();
+    return clock.fromMount(mount.state().pointing());
   }
 
   /** Counts wherever the telescope points, tracking or not. */
@@ -190,18 +215,8 @@ final class Telescope {
       guard.until(settled, LONGEST_TURN);
     }
     if (wheel.state().slot() != slot) {
-      throw new Setback(
-          Setback.Cure.TRY_AGAIN, "the filter wheel jammed on its way to " + filter);
+      throw new Setback(Setback.Cure.TRY_AGAIN, "the filter wheel jammed on its way to " + filter);
     }
-  }
-
-  /** How far the date has been set away from the steady clock; it changes only in a jump. */
-  Instant clockOrigin() {
-    return now().minusNanos(context.clock().nanos());
-  }
-
-  boolean hasJumped(Instant clockOrigin) {
-    return Duration.between(clockOrigin, clockOrigin()).abs().compareTo(CLOCK_JUMP) > 0;
   }
 
   boolean clockIsDoubtful() {
@@ -220,7 +235,7 @@ final class Telescope {
 
   /** The steps between two places as the sky stands now, refraction included. */
   Steps stepsBetween(IcrsPosition from, IcrsPosition to) {
-    SkyView sky = context.skyNow();
+    SkyView sky = clock.sky();
     ObservedPosition start = sky.observed(from);
     ObservedPosition end = sky.observed(to);
     return new Steps(

@@ -73,8 +73,7 @@ final class StarMap {
     double floor = square(look.noise() / fullRate) + square(0.03);
     double total = 0;
     for (int i = 0; i < weights.length; i++) {
-      double distance =
-          Math.sqrt(square(from.east() + east(i)) + square(from.north() + north(i)));
+      double distance = Math.sqrt(square(from.east() + east(i)) + square(from.north() + north(i)));
       // A logistic curve of this scale is within 0.01 of a Gaussian image crossing an edge.
       double inside = 1.7 * (radius - distance) / blur;
       double passed = inside > 8 ? 1 : inside < -8 ? 0 : 1 / (1 + Math.exp(-inside));

@@ -1,0 +1,167 @@
+package org.aptscope.testbed.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.mount.Mount;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.Strategy;
+import org.aptscope.reduction.table.Row;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class RecoveryTest {
+  @TempDir Path home;
+
+  private RigBuilder under(String scenario) throws IOException {
+    return Rig.in(home).scenario(Files.writeString(home.resolve("sky.toml"), scenario).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dark,ADAPTIVE", "bright,ADAPTIVE", "dark,CLASSIC", "bright,CLASSIC"})
+  void overcastIsNamedAndWaitedOutAndCountingSoonResumes(String kind, Strategy strategy)
+      throws IOException {
+    try (Watched run =
+        new Watched(under("[cloud]\n%s_after_minutes = 10\n%1$s_minutes = 12\n".formatted(kind)))) {
+      Instant clearing = run.rig.truth().clearings().get(0);
+      run.perform(
+          new RunCommand.Start(
+              List.of(new RunCommand.Entry("RZ Cas", null, clearing.plusSeconds(600), null)),
+              null,
+              strategy,
+              null));
+
+      run.assertSafe();
+      assertThat(run.details(Phase.CLOUD)).anyMatch(detail -> detail.startsWith(kind + " cloud"));
+      assertThat(run.stored())
+          .as(run.log())
+          .anyMatch(
+              one ->
+                  one.time().isAfter(clearing) && one.time().isBefore(clearing.plusSeconds(210)));
+      assertThat(run.flags()).last().isEqualTo("");
+    }
+  }
+
+  @Test
+  void thinCloudIsFlaggedAndItsReadingsAreKept() throws IOException {
+    try (Watched run = new Watched(under("[cloud]\nthin_magnitudes = 0.6\n"))) {
+      run.perform(Watched.rounds(22));
+
+      List<Row> rows = run.measurements();
+      assertThat(rows).hasSize(22).anyMatch(row -> !row.has("flags"));
+      assertThat(rows.subList(1, 22))
+          .filteredOn(
+              row ->
+                  run.rig.truth().cloudMagnitudes(new JulianDate(row.number("var_jd")).toInstant())
+                      > 0.05)
+          .isNotEmpty()
+          .allMatch(row -> row.text("flags", "").contains("cloud"));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Strategy.class)
+  void aVariableFarDeeperInEclipseThanItsListingIsStillFound(Strategy strategy) throws IOException {
+    try (Watched run = new Watched(Rig.in(home))) {
+      Fields.changeTheSky(run, 0, star -> Fields.at(star, 9.4));
+      run.perform(Watched.rounds(2, strategy));
+
+      run.assertEndedSafely(2);
+      assertThat(run.flags()).containsOnly("");
+      assertThat(run.all(RunEvent.Point.class))
+          .allSatisfy(point -> assertThat(point.magnitude()).isCloseTo(9.4 - 7.61, within(0.05)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Strategy.class)
+  void starsThatAreAllFarFainterThanExpectedAreFound(Strategy strategy) throws IOException {
+    try (Watched run = new Watched(under("[sky]\ncounts_at_v7 = 800\n"))) {
+      run.perform(Watched.rounds(2, strategy));
+
+      run.assertEndedSafely(2);
+      assertThat(run.flags()).containsOnly("");
+    }
+  }
+
+  @Test
+  void aCheckStarOfTheWrongBrightnessIsReportedLostAndTheRunGoesOn() throws IOException {
+    try (Watched run = new Watched(Rig.in(home))) {
+      Fields.changeTheSky(run, 2, star -> Fields.at(star, 5.5));
+      run.perform(Watched.rounds(2));
+
+      run.assertEndedSafely(2);
+      assertThat(run.log()).containsOnlyOnce("HD 17929 is lost, although HD 16393 can be seen");
+      assertThat(run.details(Phase.CLOUD)).isEmpty();
+      assertThat(run.flags()).containsOnly("check-star-lost");
+    }
+  }
+
+  @Test
+  void aFieldThatHasSlippedFarAwayIsFoundByAWiderSearch() throws IOException {
+    try (Watched run = new Watched(Rig.in(home))) {
+      run.whileCounting(4, () -> run.send(new RunCommand.Pause()));
+      run.perform(Watched.rounds(3));
+      run.rig.simulator().stall(0, true);
+      run.rig.pass(Duration.ofSeconds(60));
+      run.rig.simulator().stall(0, false);
+      run.perform(new RunCommand.Resume());
+
+      run.assertEndedSafely(3);
+      assertThat(run.details(Phase.CLOUD))
+          .isNotEmpty()
+          .allMatch(detail -> detail.contains("searching more widely"));
+      assertThat(run.flags()).last().isEqualTo("");
+    }
+  }
+
+  @Test
+  void starsAreCentredOnAMountWhoseSmallMovesAreRough() throws IOException {
+    ObservedPosition start = ObservedPosition.ofDegrees(0, 31.44);
+    try (Watched run =
+        new Watched(
+            Rig.in(home).mount((context, board) -> rough(Mounts.onBoard(context, board, start))))) {
+      run.perform(Watched.rounds(5));
+
+      run.assertEndedSafely(5);
+      assertThat(run.misses).hasSizeGreaterThanOrEqualTo(15).allMatch(miss -> miss < 15);
+      assertThat(run.flags()).containsOnly("");
+    }
+  }
+
+  /** Each move is up to three arcseconds out each way. */
+  private static Mount rough(Mount mount) {
+    SplittableRandom random = new SplittableRandom(1);
+    return (Mount)
+        Proxy.newProxyInstance(
+            Mount.class.getClassLoader(),
+            new Class<?>[] {Mount.class},
+            (proxy, method, arguments) -> {
+              if (method.getName().equals("moveBy")) {
+                arguments[0] =
+                    ((Steps) arguments[0])
+                        .plus(new Steps(random.nextInt(-6, 7), random.nextInt(-2, 3)));
+              }
+              return method.invoke(mount, arguments);
+            });
+  }
+}
