@@ -1,20 +1,22 @@
 package org.aptscope.app.observatory;
 
-import org.aptscope.app.benchmark.Benchmark;
-import org.aptscope.app.demo.Demo;
 import java.util.List;
+import org.aptscope.app.benchmark.Benchmark;
 import org.aptscope.app.cli.Subcommand;
+import org.aptscope.app.demo.Demo;
 import org.aptscope.app.doctor.Doctor;
 import org.aptscope.app.indi.IndiDriver;
 
 /** The subcommands that wire up an observatory. */
 public final class ObservatoryCommands {
   public static final List<Subcommand> ALL =
-      List.of(new Subcommand("demo", Demo::new), 
+      List.of(
+          new Subcommand("demo", Demo::new),
           new Subcommand("serve", Serve::new),
           new Subcommand("indi-driver", IndiDriver::new),
           new Subcommand("plan", Plan::new),
-          new Subcommand("doctor", Doctor::new), new Subcommand("benchmark", Benchmark::new));
+          new Subcommand("doctor", Doctor::new),
+          new Subcommand("benchmark", Benchmark::new));
 
   private ObservatoryCommands() {}
 }

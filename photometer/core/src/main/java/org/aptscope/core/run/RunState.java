@@ -1,6 +1,5 @@
 package org.aptscope.core.run;
 
-import org.aptscope.reduction.curve.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

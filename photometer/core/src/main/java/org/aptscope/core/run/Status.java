@@ -1,6 +1,5 @@
 package org.aptscope.core.run;
 
-import org.aptscope.reduction.curve.Point;
 import static org.aptscope.core.run.RunState.Phase.CENTRING;
 import static org.aptscope.core.run.RunState.Phase.CLOUD;
 import static org.aptscope.core.run.RunState.Phase.COUNTING;
