@@ -36,7 +36,9 @@ public final class Residuals {
     PlacedStar comparison = truth.star(programme.comparison().name());
     for (Point point : curve.good()) {
       Instant time = new JulianDate(point.jd()).toInstant();
-      errors.add(point.difference() - (variable.magnitudeAt(time) - comparison.magnitudeAt(time)));
+      errors.add(
+          point.difference()
+              - (variable.magnitudeAt(point.hjd()) - comparison.magnitudeAt(point.hjd())));
       limits.add(limit(variable, comparison, time, point.exposure()));
     }
     double offset = new Sample(errors).quantile(0.5);

@@ -37,7 +37,7 @@ class SetbackTest {
     try (Watched run = watch()) {
       run.whileCounting(5, () -> run.rig.simulator().pd().mute(true));
       run.perform(Watched.rounds(3));
-      run.rig.pass(Duration.ofSeconds(40));
+      run.rig.pass(Duration.ofSeconds(3));
 
       assertThat(run.state().phase()).isEqualTo(Phase.PAUSED);
       assertThat(run.state().detail()).contains("PD board", "go on by itself");
