@@ -8,14 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.core.Context;
+import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
@@ -38,6 +41,7 @@ public final class Planner {
   private final Settings settings;
   private final Sky sky;
   private final boolean simulated;
+  private final BiFunction<SkyView, ObservedPosition, Optional<String>> obstacles;
 
   /** {@code simulated} says whether simulated minima may improve the predictions. */
   public Planner(Home home, Settings settings, Sky sky, boolean simulated) {
@@ -45,6 +49,7 @@ public final class Planner {
     this.settings = settings;
     this.sky = sky;
     this.simulated = simulated;
+    obstacles = Mounts.obstacles(home, settings);
   }
 
   public static Planner of(Context context) {
@@ -106,7 +111,9 @@ public final class Planner {
   }
 
   private boolean isWellUp(IcrsPosition place, SkyView view) {
-    return view.horizon(place).altitude().degrees() >= settings.get(LOWEST);
+    ObservedPosition seen = view.observed(place);
+    return view.site().horizon(seen).altitude().degrees() >= settings.get(LOWEST)
+        && obstacles.apply(view, seen).isEmpty();
   }
 
   private boolean isFaintEnough(Programme programme) {
