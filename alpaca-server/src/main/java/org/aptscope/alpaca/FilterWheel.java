@@ -2,7 +2,6 @@ package org.aptscope.alpaca;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.aptscope.alpaca.DeviceError.Code;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
@@ -27,12 +26,8 @@ final class FilterWheel {
     return device;
   }
 
-  /** ASCOM allows no empty name. */
   private static List<String> names(Call call) {
-    List<String> names = call.now().wheel().names();
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> names.get(i).isBlank() ? "Filter " + (i + 1) : names.get(i))
-        .toList();
+    return call.now().wheel().names();
   }
 
   private static int position(Call call) {

@@ -1,0 +1,112 @@
+package org.aptscope.indi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.net.Network;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+
+/** An INDI server on a simulated observatory whose time passes only when the test says so. */
+final class Bench implements AutoCloseable {
+  final Rig rig;
+  private final AtomicBoolean asked = new AtomicBoolean();
+  private final Network network;
+  private final List<Wire> wires = new ArrayList<>();
+
+  Bench(RigBuilder builder) throws IOException {
+    rig = builder.scenario("ideal").open();
+    network = new Network(rig.context().settings(), Network.ANY_PORTS);
+    IndiServer.start(watched(), network);
+  }
+
+  /** Each turn takes a little simulated time, so the core gets one only when it has been asked. */
+  private Observatory watched() {
+    return (Observatory)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {Observatory.class},
+            (proxy, method, arguments) -> {
+              Object result = method.invoke(rig.station(), arguments);
+              asked.compareAndSet(false, result instanceof CompletableFuture<?>);
+              return result;
+            });
+  }
+
+  InetSocketAddress address() {
+    return new InetSocketAddress("127.0.0.1", network.endpoints().get(0).port());
+  }
+
+  Wire client(String device) throws IOException {
+    Wire wire = new Wire(this, device);
+    wires.add(wire);
+    return wire;
+  }
+
+  /** A client that has asked for the device and connected it. */
+  Wire connected(String device) throws IOException {
+    Wire wire = client(device);
+    wire.ask("<getProperties version='1.7' device='" + device + "'/>");
+    wire.turnOn("CONNECTION", "CONNECT");
+    return wire;
+  }
+
+  /** Lets the core take its commands, and the server what comes of them. */
+  void turn() {
+    if (asked.getAndSet(false)) {
+      rig.pass(Duration.ZERO);
+    }
+    network.loop().submit(() -> {}).syncUninterruptibly();
+  }
+
+  /** Passes time in steps small enough for the server to renew its leases. */
+  void pass(double seconds) {
+    long end = rig.context().clock().nanos() + Math.round(seconds * 1e9);
+    while (rig.context().clock().nanos() < end) {
+      rig.pass(Duration.ofMillis(250));
+      turn();
+    }
+  }
+
+  void settle() {
+    assertThat(rig.until(() -> !mount().isMoving(), Duration.ofMinutes(10))).isTrue();
+    turn();
+  }
+
+  /** Turns the core until something that happens on the network has happened. */
+  void until(BooleanSupplier condition) {
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(2))
+        .until(
+            () -> {
+              turn();
+              return condition.getAsBoolean();
+            });
+  }
+
+  MountState mount() {
+    return rig.snapshot().mount();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Wire wire : wires) {
+      wire.close();
+    }
+    rig.close();
+    network.close();
+  }
+}
