@@ -78,7 +78,7 @@ public final class CountsFile {
   }
 
   /** "RZ Cas" for RZ_Cas.csv. */
-  static String starOf(Path file) {
+  public static String starOf(Path file) {
     String name = String.valueOf(file.getFileName());
     int dot = name.lastIndexOf('.');
     return (dot > 0 ? name.substring(0, dot) : name).replace('_', ' ');

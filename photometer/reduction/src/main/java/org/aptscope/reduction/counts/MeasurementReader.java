@@ -39,9 +39,10 @@ final class MeasurementReader {
     this.assumed = assumed;
     this.samples = samples;
     this.warnings = warnings;
-    for (Role role : Role.values()) {
+    String variable = assumed.variable().isEmpty() ? CountsFile.starOf(file) : assumed.variable();
+ for (Role role : Role.values()) {
       String p = role.prefix + "_";
-      String unnamed = role == Role.VARIABLE ? CountsFile.starOf(file) : role.word();
+      String unnamed = role == Role.VARIABLE ? variable : role.word();
       parts.add(
           new Part(
               role,

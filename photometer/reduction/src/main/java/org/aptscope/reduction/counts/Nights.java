@@ -67,6 +67,10 @@ public final class Nights {
     return LocalDate.ofEpochDay(Math.floorDiv(quarterHour - noon, 96));
   }
 
+  public boolean namesSite() {
+    return site != null;
+  }
+
   /** The dates of the evenings, in order. */
   public List<LocalDate> dates() {
     return List.copyOf(lastOfNight.keySet());

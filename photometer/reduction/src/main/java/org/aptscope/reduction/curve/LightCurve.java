@@ -31,6 +31,11 @@ public record LightCurve(
     warnings = List.copyOf(warnings);
   }
 
+  /** The same curve, as that of a star by another name. */
+  public LightCurve of(Star star) {
+    return new LightCurve(star, comparison, check, filter, night, site, simulated, coefficients, transformed, points, warnings);
+  }
+
   public List<Point> good() {
     return points.stream().filter(Point::isGood).toList();
   }

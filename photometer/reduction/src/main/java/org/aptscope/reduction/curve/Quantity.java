@@ -7,20 +7,22 @@ import org.aptscope.astro.BadInput;
 /** What a calibration measures. */
 public enum Quantity {
   /** Nanoseconds, for a counter that a pulse cannot keep dead for longer. */
-  DEAD_TIME(0, 100_000),
+  DEAD_TIME(0, 100_000, 50),
   /** Nanoseconds, for a counter whose dead time each pulse starts afresh. */
-  EXTENDING_DEAD_TIME(0, 100_000),
+  EXTENDING_DEAD_TIME(0, 100_000, 50),
   /** Magnitudes an airmass. */
-  EXTINCTION(0, 3),
+  EXTINCTION(0, 3, 0.1),
   /** Magnitudes an airmass for each magnitude of b-v. */
-  SECOND_ORDER(-0.5, 0.5),
+  SECOND_ORDER(-0.5, 0.5, 0.05),
   /** Magnitudes for each magnitude of B-V. */
-  TRANSFORMATION(-1, 1);
+  TRANSFORMATION(-1, 1, 0.1);
 
   private final double least;
   private final double most;
+ private final double roughest;
 
-  Quantity(double least, double most) {
+  Quantity(double least, double most, double roughest) {
+ this.roughest = roughest;
     this.least = least;
     this.most = most;
   }
@@ -36,6 +38,11 @@ public enum Quantity {
   /** Whether an instrument or a sky could have this value. */
   public boolean allows(double value) {
     return value >= least && value <= most;
+  }
+
+  /** A measurement with a larger error than this is worse than none. */
+  public double roughest() {
+    return roughest;
   }
 
   public static Quantity parse(String text) {

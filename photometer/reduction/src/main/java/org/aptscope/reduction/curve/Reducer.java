@@ -31,7 +31,8 @@ public final class Reducer {
   Set<String> kept = Set.of();
   private Assumptions assumed = Assumptions.USUAL;
   UnaryOperator<Star> stars = star -> star;
-  private @Nullable String comparison;
+  private String siteWarning = "";
+ private @Nullable String comparison;
   private @Nullable LocalDate onlyNight;
   private Consumer<String> warnings = warning -> {};
 
@@ -44,9 +45,10 @@ public final class Reducer {
     return new Reducer(Calibrations.read(folder.calibrations()));
   }
 
-  /** The site of files that name none. */
-  public Reducer site(@Nullable Site usual) {
+  /** The site of files that name none, and a warning (or "") to give if it is used. */
+  public Reducer site(@Nullable Site usual, String warning) {
     site = usual;
+    siteWarning = warning;
     return this;
   }
 
@@ -122,6 +124,9 @@ public final class Reducer {
   /** Instrumental magnitudes, for calibrations. */
   public void eachNight(Path file, Consumer<Photometry> action) {
     Nights nights = new Nights(file, assumed, site, warnings);
+    if (site != null && !nights.namesSite() && !siteWarning.isEmpty()) {
+      warnings.accept(siteWarning);
+    }
     List<LocalDate> dates = nights.dates();
     if (onlyNight != null && !dates.contains(onlyNight)) {
       throw new BadInput(

@@ -1,5 +1,6 @@
 package org.aptscope.reduction.minimum;
 
+import org.aptscope.reduction.table.Csv;
 import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.astro.BadInput;
@@ -24,6 +25,11 @@ public record Ephemeris(double epoch, double period, double epochError, double p
   /** Catalogues give no errors: take 7 minutes for the epoch and 5 in a million for the period. */
   public static Ephemeris catalogued(double epoch, double period) {
     return new Ephemeris(epoch, period, 0.005, 5e-6 * period);
+  }
+
+  /** For example "HJD 2456529.76600 + 1.19525030 E". */
+  public String formula() {
+    return "HJD " + Csv.number(epoch, 5) + " + " + Csv.number(period, 8) + " E";
   }
 
   public double cycle(double hjd) {

@@ -44,6 +44,5 @@ final class CsvExport implements Export {
     }
   }
 
-  @Override
-  public void finish() {}
+  
 }

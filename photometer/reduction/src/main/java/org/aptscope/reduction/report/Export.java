@@ -53,5 +53,5 @@ public interface Export extends Consumer<LightCurve> {
   }
 
   /** Refuses a report that has turned out empty. */
-  void finish();
+  default void finish() {}
 }

@@ -44,7 +44,11 @@ public final class FoldedCurve {
     }
   }
 
-  public boolean simulated() {
+  public String filter() {
+ return filter;
+}
+
+ public boolean simulated() {
     return simulated;
   }
 

@@ -150,8 +150,8 @@ public final class NightReport {
             .toList();
     body.append("<h2>").append(escaped("Minima of " + star)).append("</h2>\n<dl>");
     fact("Latest O\u2212C", number(dots.get(dots.size() - 1).y(), 2) + " min");
-    fact("Catalogue", formula(catalogued));
-    fact("Refitted", formula(refitted));
+    fact("Catalogue", catalogued.formula());
+    fact("Refitted", refitted.formula());
     body.append("</dl>\n");
     Axis cycles = Axis.around(dots.stream().mapToDouble(Dot::x), 10, false);
     double[] ends =
@@ -169,10 +169,6 @@ public final class NightReport {
 
   private static double cycleOf(Ephemeris refitted, Ephemeris catalogued, double time) {
     return catalogued.cycle(time) - Math.rint(catalogued.cycle(refitted.epoch()));
-  }
-
-  private static String formula(Ephemeris ephemeris) {
-    return "HJD " + number(ephemeris.epoch(), 5) + " + " + number(ephemeris.period(), 8) + " E";
   }
 
   public NightReport folded(FoldedCurve folded) {

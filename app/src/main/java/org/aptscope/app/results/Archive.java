@@ -1,0 +1,92 @@
+package org.aptscope.app.results;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.astro.Site;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Observer;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Scope;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.reduction.counts.Assumptions;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.minimum.Ephemeris;
+
+/** What a home knows that bears on results. Looking creates nothing: the home need not exist. */
+record Archive(Path path) {
+  /** Without {@code --home}, a file that lies in a home is reduced with that home's settings. */
+  static Archive of(HomeOption home, Path file) {
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    Path owner = folder == null ? null : folder.getParent();
+    boolean inHome = owner != null && Files.exists(owner.resolve(Programmes.FILE));
+    return new Archive(owner != null && inHome && !home.isGiven() ? owner : home.path());
+  }
+
+  DataFolder folder() {
+    return new DataFolder(path);
+  }
+
+  private boolean has(String name) {
+    return Files.exists(path.resolve(name));
+  }
+
+  Optional<Site> site() {
+    try {
+      return has(Location.FILE)
+          ? Optional.of(Location.read(new Home(path)).site())
+          : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Assumptions assumptions() {
+    if (!has(ScopeTable.FILE)) {
+      return Assumptions.USUAL;
+    }
+    try {
+      Scope scope = ScopeTable.read(new Home(path));
+      return new Assumptions("", "", scope.integration().toNanos() / 1e9, scope.integrations());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  List<Observer> observers() {
+    return has(Observers.FILE) ? new Observers(new Home(path)).all() : List.of();
+  }
+
+  Optional<Programme> programme(String variable) {
+    return has(Programmes.FILE) ? new Programmes(new Home(path)).find(variable) : Optional.empty();
+  }
+
+  Optional<Ephemeris> ephemeris(String variable) {
+    return programme(variable)
+        .map(Programme::eclipses)
+        .map(eclipses -> Ephemeris.catalogued(eclipses.epochHjd(), eclipses.periodDays()));
+  }
+
+  /** The name under which a star's files are kept, however it was typed. */
+  String spelling(String variable) {
+    return programme(variable).map(Programme::name).orElse(variable);
+  }
+
+  static Star star(FieldObject object) {
+    return Star.of(
+        object.name(),
+        object.position(),
+        Objects.requireNonNullElse(object.magnitude(), Double.NaN),
+        Objects.requireNonNullElse(object.colour(), Double.NaN));
+  }
+}

@@ -1,0 +1,179 @@
+package org.aptscope.app.results;
+
+import static org.aptscope.reduction.table.Csv.number;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.aptscope.app.cli.Failure;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Output;
+import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.report.Dot;
+import org.aptscope.reduction.report.FoldedCurve;
+import org.aptscope.reduction.report.TerminalPlot;
+import org.aptscope.reduction.table.Csv;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Show a star's kept minima, their O-C, a refitted ephemeris and its folded curve.")
+final class ListMinima implements Callable<Integer> {
+  @Parameters(paramLabel = "STAR", description = "The variable's name.")
+  private String typed = "";
+
+  @Option(names = "--epoch", paramLabel = "HJD", description = "In place of the programme's.")
+  private @Nullable Double epoch;
+
+  @Option(names = "--period", paramLabel = "DAYS", description = "In place of the programme's.")
+  private @Nullable Double period;
+
+  @Option(names = "--fold", description = "Print only the folded curve, as CSV.")
+  private boolean fold;
+
+  @Mixin private final HomeOption home = new HomeOption();
+  @Mixin private final Output output = new Output();
+
+  @Override
+  public Integer call() {
+    Archive archive = new Archive(home.path());
+    String star = archive.spelling(typed);
+    Ephemeris catalogued = catalogued(archive, star);
+    List<Minima.Entry> real = new Minima(archive.folder(), star, false).all();
+    List<Minima.Entry> minima =
+        real.isEmpty() ? new Minima(archive.folder(), star, true).all() : real;
+    Ephemeris refitted = catalogued.refit(minima);
+    Map<String, FoldedCurve> folds = folds(archive, star, refitted);
+    if (minima.isEmpty() && folds.isEmpty()) {
+      throw new Failure(
+          archive.path() + " has nothing of " + star + "; 'minimum FILE --save' keeps a minimum");
+    }
+    Json json =
+        new Json()
+            .put("star", star)
+            .put("minima", minima.stream().map(one -> json(one, catalogued).fields).toList())
+            .put("catalogue", json(catalogued).fields)
+            .put("refitted", json(refitted).fields)
+            .put("folded", folds.values().stream().map(one -> json(one).fields).toList());
+    output.print(
+        json.fields, () -> fold ? csv(folds) : text(star, minima, catalogued, refitted, folds));
+    return 0;
+  }
+
+  private Ephemeris catalogued(Archive archive, String star) {
+    if (epoch != null && period != null) {
+      return Ephemeris.catalogued(epoch, period);
+    }
+    Ephemeris own =
+        archive
+            .ephemeris(star)
+            .orElseThrow(
+                () -> new BadInput(star + " has no programme with an ephemeris; give --epoch and --period"));
+    return Ephemeris.catalogued(
+        epoch == null ? own.epoch() : epoch, period == null ? own.period() : period);
+  }
+
+  private static Map<String, FoldedCurve> folds(Archive archive, String star, Ephemeris on) {
+    Map<String, FoldedCurve> folds = new LinkedHashMap<>();
+    Path file = archive.folder().measurements(star);
+    if (Files.exists(file)) {
+      Reducer.of(archive.folder())
+          .stars(new KnownStars(archive, List.of(), star))
+          .each(
+              file,
+              curve ->
+                  folds
+                      .computeIfAbsent(
+                          curve.filter() + curve.simulated(),
+                          key -> new FoldedCurve(star, curve.filter(), on))
+                      .add(curve));
+    }
+    return folds;
+  }
+
+  private static Json json(Minima.Entry one, Ephemeris catalogued) {
+    return new Json()
+        .put("hjd", one.hjd(), 6)
+        .put("error_d", one.error(), 6)
+        .put("bjd_tdb", one.bjd(), 6)
+        .put("cycle", catalogued.nearestCycle(one.hjd()), 1)
+        .put("o_minus_c_d", catalogued.oMinusC(one.hjd()), 6)
+        .put("filter", one.filter())
+        .put("source", one.source())
+        .put("simulated", one.simulated());
+  }
+
+  private static Json json(Ephemeris ephemeris) {
+    return new Json()
+        .put("epoch_hjd", ephemeris.epoch(), 6)
+        .put("epoch_error_d", ephemeris.epochError(), 6)
+        .put("period_d", ephemeris.period(), 9)
+        .put("period_error_d", ephemeris.periodError(), 9);
+  }
+
+  private static Json json(FoldedCurve folded) {
+    return new Json()
+        .put("filter", folded.filter())
+        .put("simulated", folded.simulated())
+        .put(
+            "points",
+            folded.dots().stream()
+                .map(d -> new Json().put("phase", d.x(), 5).put("mag", d.y(), 4).put("error", d.error(), 4))
+                .map(point -> point.fields)
+                .toList());
+  }
+
+  private static String csv(Map<String, FoldedCurve> folds) {
+    StringBuilder text = new StringBuilder("phase,mag,error,filter,simulated\n");
+    for (FoldedCurve folded : folds.values()) {
+      for (Dot dot : folded.dots()) {
+        List<String> cells =
+            List.of(
+                number(dot.x(), 5),
+                number(dot.y(), 4),
+                number(dot.error(), 4),
+                folded.filter(),
+                folded.simulated() ? "SIMULATED" : "no");
+        text.append(Csv.line(cells)).append('\n');
+      }
+    }
+    return text.toString();
+  }
+
+  private static String text(
+      String star,
+      List<Minima.Entry> minima,
+      Ephemeris catalogued,
+      Ephemeris refitted,
+      Map<String, FoldedCurve> folds) {
+    StringBuilder text = new StringBuilder("Minima of " + star + "\n");
+    text.append("     HJD (UTC)   error/d     cycle   O-C/min  filter\n");
+    for (Minima.Entry one : minima) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%14.6f %9.6f %9.1f %9.2f  %s%s\n",
+              one.hjd(),
+              one.error(),
+              catalogued.nearestCycle(one.hjd()),
+              catalogued.oMinusC(one.hjd()) * 1440,
+              one.filter(),
+              one.simulated() ? "  SIMULATED" : ""));
+    }
+    text.append("\nCatalogue  ").append(catalogued.formula());
+    text.append("\nRefitted   ").append(refitted.formula());
+    text.append(" (+/- ").append(number(refitted.epochError(), 5));
+    text.append(" and ").append(number(refitted.periodError(), 8)).append(")\n");
+    folds.values().forEach(folded -> text.append('\n').append(TerminalPlot.of(folded, 80, 18)));
+    return text.toString();
+  }
+}

@@ -1,0 +1,76 @@
+package org.aptscope.app.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.aptscope.astro.BadInput;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Output;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.report.NightReport;
+import org.aptscope.reduction.report.StarReport;
+import org.aptscope.reduction.table.TextFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Write a night's report, the latest by default, as one HTML page.")
+final class Report implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "A file of counts, as for reduce.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--output",
+      paramLabel = "PAGE",
+      description = "Where to write it (default: in the home's reports folder).")
+  private @Nullable Path page;
+
+  @Mixin private final CountsOptions counts = new CountsOptions();
+  @Mixin private final HomeOption home = new HomeOption();
+  @Mixin private final Output output = new Output();
+
+  private LocalDate night = LocalDate.MIN;
+  private final Map<String, List<LightCurve>> stars = new LinkedHashMap<>();
+
+  @Override
+  public Integer call() throws IOException {
+    if (page != null && Files.exists(page) && Files.isSameFile(page, file)) {
+      throw new BadInput("--output names the file of counts itself; give another name");
+    }
+    Archive archive = Archive.of(home, file);
+    counts.eachCurve(archive, file, this::keepIfLatest);
+    String names = String.join(", ", stars.keySet());
+    NightReport report = new NightReport(names + ", night of " + night);
+    stars.forEach(
+        (star, curves) ->
+            new StarReport(
+                    archive.folder(),
+                    archive.spelling(star),
+                    night,
+                    curves,
+                    archive.ephemeris(star).orElse(null))
+                .addTo(report));
+    Path written = page != null ? page : archive.folder().report(names, night);
+    TextFile.replace(written, report.html());
+    output.print(Map.of("report", written.toString()), written::toString);
+    return 0;
+  }
+
+  private void keepIfLatest(LightCurve curve) {
+    if (curve.night().isAfter(night)) {
+      night = curve.night();
+      stars.clear();
+    }
+    if (curve.night().equals(night)) {
+      stars.computeIfAbsent(curve.variable().name(), name -> new ArrayList<>()).add(curve);
+    }
+  }
+}
