@@ -27,6 +27,9 @@ final class Disk {
   private Disk() {}
 
   static void replace(Path named, Content content) throws IOException {
+    if (Files.exists(named) && !Files.isRegularFile(named)) {
+      throw new IOException(named + " is a folder or a device, not a file; give another name");
+    }
     Path file = Files.exists(named) ? named.toRealPath() : named.toAbsolutePath();
     Path folder = Objects.requireNonNull(file.getParent());
     if (!Files.isDirectory(folder)) {

@@ -1,0 +1,140 @@
+package org.aptscope.reduction.minimum;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.reduction.MadeNight;
+import org.aptscope.reduction.curve.Calibrations;
+import org.aptscope.reduction.curve.Reducer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MinimumTest {
+  private final Random random = new Random(7);
+
+  private static double[] every(double step, double from, double to) {
+    return IntStream.rangeClosed(0, (int) ((to - from) / step)).mapToDouble(i -> from + i * step).toArray();
+  }
+
+  private Trace trace(double[] times, DoubleUnaryOperator light, double noise) {
+    double[] ones = new double[times.length];
+    Arrays.fill(ones, 1);
+    double[] values =
+        Arrays.stream(times).map(t -> light.applyAsDouble(t) + noise * random.nextGaussian()).toArray();
+    return new Trace(times, values, ones).ordered();
+  }
+
+  private static Timing time(Trace trace) {
+    return KweeVanWoerden.time(trace, KweeVanWoerden.Errors.UNKNOWN);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "even, 3, 0, 0, 0.005",
+    "uneven, 3, 1, 0, 0.005",
+    "at random, 3, 30, 0, 0.005",
+    "cloud on one branch, 3, 0.5, 190, 0.005",
+    "cloud at the bottom, 3, 0.5, 150, 0.005",
+    "dense and noisy, 0.3, 0, 0, 0.08",
+    "sparse, 10, 0, 0, 0.02",
+    "total, 3, 0.5, 0, 0.005"
+  })
+  void theErrorCoversTheTruthTwoTimesInThree(
+      String kind, double step, double jitter, double gap, double noise) {
+    int covered = 0;
+    for (int i = 0; i < 300; i++) {
+      double middle = 140 + 20 * random.nextDouble();
+      double[] times =
+          Arrays.stream(every(step, 0, 400))
+              .map(t -> t + jitter * (2 * random.nextDouble() - 1))
+              .filter(t -> Math.abs(t - gap) > 15)
+              .toArray();
+      DoubleUnaryOperator light =
+          MadeNight.eclipseAt(middle).andThen(m -> kind.equals("total") ? 0.6 * Math.tanh(m / 0.3) : m);
+      Timing timing = time(trace(times, light, noise));
+      assertThat(timing.time()).isCloseTo(middle, within(5 * timing.error()));
+      covered += Math.abs(timing.time() - middle) < timing.error() ? 1 : 0;
+    }
+    assertThat(covered / 3.0).isBetween(60.0, 76.0);
+  }
+
+  @Test
+  void theErrorIsDeegsForAKnownNoise() {
+    // For a slope of 1, S = Z (2 dT)^2 with Z = 19 pairs, so a = 76.
+    Trace vee = trace(every(1, -20, 20), t -> -Math.abs(t), 0);
+    Timing timing = KweeVanWoerden.time(vee, KweeVanWoerden.Errors.EXACT);
+    assertThat(timing.time()).isCloseTo(0, within(1e-9));
+    assertThat(timing.error()).isCloseTo(Math.sqrt(2.0 / 76), within(1e-9));
+  }
+
+  @Test
+  void oneBranchAloneIsRefusedAndSoIsAQuietNight() {
+    for (int i = 0; i < 100; i++) {
+      double middle = i % 2 == 0 ? 300 + i : -i;
+      Trace branch = trace(every(3, 0, 300), MadeNight.eclipseAt(middle), 0.005);
+      Trace quiet = trace(every(3, 0, 300), t -> 0, 0.005);
+      assertThatThrownBy(() -> time(branch)).isInstanceOf(NoMinimum.class).hasMessageContaining("one branch");
+      assertThatThrownBy(() -> time(quiet)).isInstanceOf(NoMinimum.class).hasMessageContaining("no eclipse");
+    }
+  }
+
+  @Test
+  void aStrayPointNeitherPassesForTheEclipseNorMovesIt() {
+    Trace trace = trace(every(3, 0, 500), MadeNight.eclipseAt(200), 0.004);
+    trace.depth[10] += 3;
+    trace.depth[58] += 0.2;
+    assertThat(time(trace).time()).isCloseTo(200, within(0.1));
+  }
+
+  @Test
+  void countsGiveTheMinimumInAllThreeScales() {
+    MadeNight night = new MadeNight();
+    night.noisy = true;
+    night.fading = MadeNight.eclipseAt(130.7);
+    Minimum minimum = Minimum.of(new Reducer(Calibrations.NONE).reduce(night.rounds(130)).get(0));
+    double truth = JulianDate.of(MadeNight.DUSK).days() + 130.7 / 1440;
+    assertThat(minimum.error() * 86400).isLessThan(5);
+    assertThat(minimum.timing().time()).isCloseTo(truth, within(3 * minimum.error()));
+    assertThat((minimum.hjd() - truth) * 1440).isBetween(4.0, 5.5);
+    assertThat((minimum.bjd() - minimum.hjd()) * 86400).isCloseTo(69.2, within(5.0));
+  }
+
+  @ParameterizedTest(name = "{0} {2}")
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "'# BJD-TDB   norm. flux' | '%.6f  %.5f' | FLUX | 1 | BJD_TDB",
+        "HJD,V mag | %.6f,%.5f | MAGNITUDES | 0.2 | HJD",
+        "'' | %.6f;%.5f | FLUX | 0.4 |",
+        "'' | %.6f;%.5f | FLUX | 52000 |",
+        "Jan 5, my data | '%.6f %.5f' | MAGNITUDES | 0.3 |",
+        "'' | %.6f,%.5f | MAGNITUDES | 11 |"
+      })
+  void anyTwoColumnsAreReadAndLabelled(
+      String heading, String row, CurveFile.Unit unit, double level, String scale, @TempDir Path folder)
+      throws IOException {
+    StringBuilder text = new StringBuilder(heading + "\n");
+    for (double minute : every(4, 0, 400)) {
+      double fading = MadeNight.eclipseAt(144).applyAsDouble(minute) + 0.002 * random.nextGaussian();
+      double value = unit == CurveFile.Unit.FLUX ? level * Math.pow(10, -0.4 * fading) : level + fading;
+      text.append(String.format(Locale.ROOT, row + "\n", 59000 + minute / 1440, value));
+    }
+    CurveFile curve = new CurveFile(Files.writeString(folder.resolve("a.lc"), text), null, w -> {});
+    assertThat(curve.unit()).isEqualTo(unit);
+    assertThat(curve.timeScale().orElse(null)).isEqualTo(scale);
+    assertThat(curve.minimum(unit, OptionalDouble.empty(), 0, 1e7).time()).isCloseTo(59000.1, within(5e-5));
+  }
+}
