@@ -84,6 +84,10 @@ abstract class Measuring implements Callable<Integer> {
     return new Standards(Objects.requireNonNull(latest.get()), withVariable, catalogueError);
   }
 
+  final void warn(String warning) {
+    counts.warn(warning);
+  }
+
   /** A filter that cannot be calibrated is only a warning if another can. */
   final List<Calibration> inEachFilter(Standards night, Function<String, Calibration> measure) {
     List<Calibration> results = new ArrayList<>();
@@ -103,7 +107,7 @@ abstract class Measuring implements Callable<Integer> {
           ? new BadInput("the night has no such filter; it has " + night.filters())
           : refusals.get(0);
     }
-    refusals.forEach(refusal -> counts.warn(String.valueOf(refusal.getMessage())));
+    refusals.forEach(refusal -> warn(String.valueOf(refusal.getMessage())));
     return results;
   }
 
@@ -119,9 +123,19 @@ abstract class Measuring implements Callable<Integer> {
 
   @Command(name = "second-order", description = "k'', from a red and a blue star in B and V.")
   static final class SecondOrder extends Measuring {
+    @Option(
+        names = "--unequal-airmass",
+        description = "Allow for the two stars not being read at quite the same airmass.")
+    private boolean unequalAirmass;
+
     @Override
     List<Calibration> measure(Standards night) {
-      return List.of(Extinction.secondOrder(night));
+      Calibration result = Extinction.secondOrder(night, unequalAirmass);
+      double allowing = Extinction.secondOrder(night, true).value();
+      if (Math.abs(allowing - result.value()) > result.error()) {
+        warn("the stars were read at unequal airmass; --unequal-airmass allows for it and gives " + Csv.number(allowing, 4));
+      }
+      return List.of(result);
     }
   }
 

@@ -8,13 +8,11 @@ final class Fold {
   private static final int AXES = 5;
   private static final int FEWEST_PAIRS = 3;
 
-  /** A longer gap, in steps, is left empty: a straight line across it is not the eclipse. */
-  private static final double WIDEST_GAP = 2.6;
-
   private final Trace trace;
   private final double centre;
   private final double step;
-  private final int reach;
+  private final double widestGap;
+ private final int reach;
 
   /** For each node of the grid: the point before it (or -1 in a gap), and the share of the next. */
   private final int[] before;
@@ -26,9 +24,11 @@ final class Fold {
   final double time;
 
   /**
+   * @param widestGap a longer one is left empty, as a straight line across it is not the eclipse
    * @param stride half-steps between trial axes
    */
-  Fold(Trace trace, double centre, double step, int stride) {
+  Fold(Trace trace, double centre, double step, double widestGap, int stride) {
+ this.widestGap = widestGap;
     this.trace = trace;
     this.centre = centre;
     this.step = step;
@@ -86,7 +86,7 @@ final class Fold {
       return point;
     }
     if (point + 1 == trace.size()
-        || trace.time[point + 1] - trace.time[point] > WIDEST_GAP * step) {
+        || trace.time[point + 1] - trace.time[point] > widestGap) {
       return -1;
     }
     share[node] = (at - trace.time[point]) / (trace.time[point + 1] - trace.time[point]);

@@ -50,7 +50,7 @@ final class KweeVanWoerden {
     double measured = Math.sqrt(Arrays.stream(squares).sum() / Math.max(1, squares.length - 2));
     double scale =
         switch (errors) {
-          case UNKNOWN -> squares.length > 2 ? measured : noise;
+          case UNKNOWN -> pooled(measured, Math.max(0, squares.length - 2) / 2.0, noise);
           case AT_LEAST -> Math.max(1, measured);
           case EXACT -> 1;
         };
@@ -62,16 +62,24 @@ final class KweeVanWoerden {
         fold.time, fold.error(sigma), used.length, used[0], used[used.length - 1], sigma);
   }
 
+  /** A few pairs can agree by luck, so the whole curve's roughness counts as some pairs more. */
+  private static double pooled(double mismatch, double pairs, double roughness) {
+    double extra = 5;
+    return Math.sqrt((pairs * mismatch * mismatch + extra * roughness * roughness) / (pairs + extra));
+  }
+
   /** Even points are used as they are; others are resampled about the latest estimate. */
   private static Fold solve(Trace inside, Eclipse eclipse, double noise) {
-    double usual = inside.usualStep();
+    double usual = inside.step(0.5);
     double span = inside.time[inside.size() - 1] - inside.time[0];
     double evenStep = span / Math.round(span / usual);
     double origin = inside.time[0];
     boolean even =
         Arrays.stream(inside.time)
             .allMatch(t -> Math.abs(Math.IEEEremainder(t - origin, evenStep)) < 0.02 * evenStep);
-    double step = even ? evenStep : gridStep(inside, span);
+    double step = even ? evenStep : Math.max(usual, span / inside.size() / 2);
+    // Points that come in bunches or at random have long gaps as a matter of course.
+    double widestGap = Math.max(2.6 * step, Math.min(1.5 * inside.step(0.95), span / 12));
     // Where one step changes the light by less than the noise, adjacent axes differ by chance.
     double halfWidth = Math.min(eclipse.middle() - origin, origin + span - eclipse.middle()) / step;
     double change = eclipse.depth() / halfWidth;
@@ -79,7 +87,7 @@ final class KweeVanWoerden {
     double guess = eclipse.middle();
     for (int pass = 0; ; pass++) {
       double centre = even ? origin + Math.round((guess - origin) / step) * step : guess;
-      Fold fold = new Fold(inside, centre, step, stride);
+      Fold fold = new Fold(inside, centre, step, widestGap, stride);
       if (Math.abs(fold.time - centre) <= (even ? 0.55 : 0.002) * step * stride || pass == 12) {
         return fold;
       }
@@ -87,20 +95,9 @@ final class KweeVanWoerden {
     }
   }
 
-  /** The usual spacing, or the mean one for points that come in bunches or at random. */
-  private static double gridStep(Trace inside, double span) {
-    double[] gaps =
-        IntStream.range(1, inside.size())
-            .mapToDouble(i -> inside.time[i] - inside.time[i - 1])
-            .toArray();
-    return Math.max(
-        Math.max(Trace.quantile(gaps, 0.5), Trace.quantile(gaps, 0.9) / 2.5),
-        span / gaps.length / 10);
-  }
-
   /** Each point's distance in sigmas from the other branch; NaN where that has a gap or ends. */
   private static double[] mismatch(Trace inside, Fold fold) {
-    double step = inside.usualStep();
+    double step = inside.step(0.5);
     double[] misses = new double[inside.size()];
     for (int i = 0; i < misses.length; i++) {
       double mirror = 2 * fold.time - inside.time[i];

@@ -52,9 +52,10 @@ final class Trace {
     return new Trace(time, Arrays.stream(depth).map(value -> -value).toArray(), sigma);
   }
 
-  double usualStep() {
+  /** The spacing that this fraction of the steps do not exceed. */
+ double step(double fraction) {
     return quantile(
-        IntStream.range(1, size()).mapToDouble(i -> time[i] - time[i - 1]).toArray(), .5);
+        IntStream.range(1, size()).mapToDouble(i -> time[i] - time[i - 1]).toArray(), fraction);
   }
 
   /** The last point at or before a time, or -1. */

@@ -57,15 +57,12 @@ final class Continuation {
     }
     Charset charset = table.lines().charset();
     String closing = ended ? "" : (table.endsTorn() ? " " + Table.TORN : "") + end;
-    if (!header.equals(layout.header()) || !charset.newEncoder().canEncode(text)) {
+    boolean endsInsideCharacter = Files.size(file) % "\n".getBytes(charset).length != 0;
+    if (header.equals(layout.header()) && charset.newEncoder().canEncode(text) && !endsInsideCharacter) {
+      Disk.append(file, (closing + text).getBytes(charset));
+    } else {
       Disk.replace(file, out -> rewrite(out, closing, text.toString()));
-      return;
     }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    int unit = "\n".getBytes(charset).length;
-    bytes.writeBytes(new byte[Math.floorMod(-Files.size(file), unit)]);
-    bytes.writeBytes((closing + text).getBytes(charset));
-    Disk.append(file, bytes.toByteArray());
   }
 
   private boolean endsWith(String text) throws IOException {

@@ -78,7 +78,9 @@ class CalibrationTest {
   void secondOrderExtinctionComesFromARedAndABlueStar() {
     night.filters = List.of("B", "V");
     night.secondOrderInB = -0.04;
-    assertFinds(Extinction.secondOrder(observe("run", 18, 0.01)), -0.04, 0.006);
+    Standards run = observe("run", 18, 0.01);
+    assertFinds(Extinction.secondOrder(run, false), -0.04, 0.006);
+    assertFinds(Extinction.secondOrder(run, true), -0.04, 0.006);
   }
 
   @Test
