@@ -107,7 +107,8 @@ final class Calibrate {
     public Integer call() {
       Quantity quantity = Quantity.parse(name);
       if (quantity.isDeadTime() != filter.isEmpty()) {
-        throw new BadInput(quantity.word() + (filter.isEmpty() ? " needs" : " takes no") + " --filter");
+        throw new BadInput(
+            quantity.word() + (filter.isEmpty() ? " needs" : " takes no") + " --filter");
       }
       LocalDate date = night == null ? LocalDate.now(ZoneOffset.UTC) : CountsOptions.date(night);
       String band = filter.length() == 1 ? filter.toUpperCase(Locale.ROOT) : filter;

@@ -26,7 +26,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Show a star's kept minima, their O-C, a refitted ephemeris and its folded curve.")
+@Command(
+    description =
+        "Show a star's kept minima, their O-C, a refitted ephemeris and its folded curve.")
 final class ListMinima implements Callable<Integer> {
   @Parameters(paramLabel = "STAR", description = "The variable's name.")
   private String typed = "";
@@ -77,7 +79,9 @@ final class ListMinima implements Callable<Integer> {
         archive
             .ephemeris(star)
             .orElseThrow(
-                () -> new BadInput(star + " has no programme with an ephemeris; give --epoch and --period"));
+                () ->
+                    new BadInput(
+                        star + " has no programme with an ephemeris; give --epoch and --period"));
     return Ephemeris.catalogued(
         epoch == null ? own.epoch() : epoch, period == null ? own.period() : period);
   }
@@ -127,7 +131,12 @@ final class ListMinima implements Callable<Integer> {
         .put(
             "points",
             folded.dots().stream()
-                .map(d -> new Json().put("phase", d.x(), 5).put("mag", d.y(), 4).put("error", d.error(), 4))
+                .map(
+                    d ->
+                        new Json()
+                            .put("phase", d.x(), 5)
+                            .put("mag", d.y(), 4)
+                            .put("error", d.error(), 4))
                 .map(point -> point.fields)
                 .toList());
   }

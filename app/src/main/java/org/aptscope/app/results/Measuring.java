@@ -133,7 +133,9 @@ abstract class Measuring implements Callable<Integer> {
       Calibration result = Extinction.secondOrder(night, unequalAirmass);
       double allowing = Extinction.secondOrder(night, true).value();
       if (Math.abs(allowing - result.value()) > result.error()) {
-        warn("the stars were read at unequal airmass; --unequal-airmass allows for it and gives " + Csv.number(allowing, 4));
+        warn(
+            "the stars were read at unequal airmass; --unequal-airmass allows for it and gives "
+                + Csv.number(allowing, 4));
       }
       return List.of(result);
     }
@@ -152,7 +154,8 @@ abstract class Measuring implements Callable<Integer> {
     @Option(
         names = "--masked",
         paramLabel = "FILE",
-        description = "The same stars with the telescope stopped down; no catalogue is then needed.")
+        description =
+            "The same stars with the telescope stopped down; no catalogue is then needed.")
     private @Nullable Path masked;
 
     @Option(names = "--extending", description = "Each pulse starts the dead time afresh.")
@@ -162,7 +165,9 @@ abstract class Measuring implements Callable<Integer> {
     List<Calibration> measure(Standards night) {
       DeadTime method = new DeadTime(extending);
       return List.of(
-          masked == null ? method.fromCatalogue(night) : method.fromMask(night, latestNight(masked)));
+          masked == null
+              ? method.fromCatalogue(night)
+              : method.fromMask(night, latestNight(masked)));
     }
   }
 }

@@ -186,7 +186,10 @@ final class TimeMinimum implements Callable<Integer> {
             .put("night", curve.night().toString());
     String error = " +/- " + number(timing.error(), 6) + "\n";
     StringBuilder text = new StringBuilder(curve.simulated() ? "SIMULATED " : "");
-    text.append(curve.title()).append(": minimum from ").append(timing.points()).append(" points\n");
+    text.append(curve.title())
+        .append(": minimum from ")
+        .append(timing.points())
+        .append(" points\n");
     text.append("  UTC        ").append(Dates.sql(new JulianDate(timing.time()).toInstant(), 0));
     text.append(" +/- ").append(number(timing.error() * 86400, 1)).append(" s\n");
     text.append("  JD (UTC)   ").append(number(timing.time(), 6)).append(error);

@@ -18,7 +18,9 @@ import org.aptscope.reduction.counts.Role;
 import org.aptscope.reduction.counts.Round;
 import org.aptscope.reduction.counts.Star;
 
-/** Counts worked forward from known magnitudes, for the reduction to work back. Times are minutes. */
+/**
+ * Counts worked forward from known magnitudes, for the reduction to work back. Times are minutes.
+ */
 public final class MadeNight {
   public static final Site SITE = Site.ofDegrees(51.44, 0.17, 40);
   public static final Instant DUSK = Instant.parse("2026-12-20T21:00:00Z");
@@ -50,8 +52,10 @@ public final class MadeNight {
 
   /** A V-shaped eclipse with a rounded bottom, about four hours wide. */
   public static DoubleUnaryOperator eclipseAt(double middle) {
-    return minute -> 1.5 * Math.exp(-Math.hypot((minute - middle) / 35, 0.3) + 0.3)
-        * Math.exp(-Math.pow((minute - middle) / 100, 4));
+    return minute ->
+        1.5
+            * Math.exp(-Math.hypot((minute - middle) / 35, 0.3) + 0.3)
+            * Math.exp(-Math.pow((minute - middle) / 100, 4));
   }
 
   public List<Round> rounds(int count) {
@@ -77,7 +81,8 @@ public final class MadeNight {
   public Reading reading(Role role, String filter) {
     Star star = List.of(variable, comparison, check, Star.named("sky")).get(role.ordinal());
     List<Integration> integrations = new ArrayList<>();
-    double airmass = role == Role.SKY ? 1 : SKY.at(now.plusSeconds(15)).horizon(star.position()).airmass();
+    double airmass =
+        role == Role.SKY ? 1 : SKY.at(now.plusSeconds(15)).horizon(star.position()).airmass();
     for (int i = 0; i < 3; i++) {
       double minute = Duration.between(DUSK, now.plusSeconds(5)).toMillis() / 60e3;
       double light = role == Role.SKY ? 0 : light(star, role, filter, minute, airmass);

@@ -54,7 +54,8 @@ public final class Extinction {
     return night.result(Quantity.EXTINCTION, filter, fit.slope(needs), source);
   }
 
-  /** k'' in B: the slope of d(b-v) against X d(b-v) for the reddest and the bluest star.
+  /**
+   * k'' in B: the slope of d(b-v) against X d(b-v) for the reddest and the bluest star.
    *
    * @param unequalAirmass whether to take off the first-order extinction between the two stars,
    *     which the usual method neglects as they are close together
@@ -96,7 +97,11 @@ public final class Extinction {
           night.extinction("B") * (blueB.airmass() - redB.airmass())
               - night.extinction("V") * (blueV.airmass() - redV.airmass());
       double sigma = 2 * Math.sqrt(Standards.mean(four, m -> Math.pow(night.sigma(m), 2)));
-      fit.add("", unequalAirmass ? colour - firstOrder : colour, sigma, Standards.mean(four, Measure::airmass) * colour);
+      fit.add(
+          "",
+          unequalAirmass ? colour - firstOrder : colour,
+          sigma,
+          Standards.mean(four, Measure::airmass) * colour);
     }
     String pair = blue.b.get(0).star().name() + " and " + red.b.get(0).star().name();
     String source = fit.size() + " measures of " + pair + airmasses(blue.b);

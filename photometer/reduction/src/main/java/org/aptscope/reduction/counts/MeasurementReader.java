@@ -40,7 +40,7 @@ final class MeasurementReader {
     this.samples = samples;
     this.warnings = warnings;
     String variable = assumed.variable().isEmpty() ? CountsFile.starOf(file) : assumed.variable();
- for (Role role : Role.values()) {
+    for (Role role : Role.values()) {
       String p = role.prefix + "_";
       String unnamed = role == Role.VARIABLE ? variable : role.word();
       parts.add(

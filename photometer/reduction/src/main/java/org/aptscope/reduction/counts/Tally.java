@@ -28,9 +28,7 @@ public record Tally(
     double counts = 0;
     double moment = 0;
     for (Integration one : integrations) {
-      double after =
-          (one.start().getEpochSecond() - first.getEpochSecond())
-              + (one.start().getNano() - first.getNano()) / 1e9;
+      double after = Duration.between(first, one.start()).toNanos() / 1e9;
       exposure += one.seconds();
       counts += (double) one.counts();
       moment += one.seconds() * (after + one.seconds() / 2);

@@ -33,7 +33,18 @@ public record LightCurve(
 
   /** The same curve, as that of a star by another name. */
   public LightCurve of(Star star) {
-    return new LightCurve(star, comparison, check, filter, night, site, simulated, coefficients, transformed, points, warnings);
+    return new LightCurve(
+        star,
+        comparison,
+        check,
+        filter,
+        night,
+        site,
+        simulated,
+        coefficients,
+        transformed,
+        points,
+        warnings);
   }
 
   public List<Point> good() {

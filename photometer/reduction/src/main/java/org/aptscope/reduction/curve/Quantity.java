@@ -19,10 +19,10 @@ public enum Quantity {
 
   private final double least;
   private final double most;
- private final double roughest;
+  private final double roughest;
 
   Quantity(double least, double most, double roughest) {
- this.roughest = roughest;
+    this.roughest = roughest;
     this.least = least;
     this.most = most;
   }

@@ -32,7 +32,7 @@ public final class Reducer {
   private Assumptions assumed = Assumptions.USUAL;
   UnaryOperator<Star> stars = star -> star;
   private String siteWarning = "";
- private @Nullable String comparison;
+  private @Nullable String comparison;
   private @Nullable LocalDate onlyNight;
   private Consumer<String> warnings = warning -> {};
 

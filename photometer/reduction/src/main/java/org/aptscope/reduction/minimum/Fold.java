@@ -12,7 +12,7 @@ final class Fold {
   private final double centre;
   private final double step;
   private final double widestGap;
- private final int reach;
+  private final int reach;
 
   /** For each node of the grid: the point before it (or -1 in a gap), and the share of the next. */
   private final int[] before;
@@ -28,7 +28,7 @@ final class Fold {
    * @param stride half-steps between trial axes
    */
   Fold(Trace trace, double centre, double step, double widestGap, int stride) {
- this.widestGap = widestGap;
+    this.widestGap = widestGap;
     this.trace = trace;
     this.centre = centre;
     this.step = step;
@@ -85,8 +85,7 @@ final class Fold {
     if (point < 0 || at - trace.time[point] < 0.02 * step) {
       return point;
     }
-    if (point + 1 == trace.size()
-        || trace.time[point + 1] - trace.time[point] > widestGap) {
+    if (point + 1 == trace.size() || trace.time[point + 1] - trace.time[point] > widestGap) {
       return -1;
     }
     share[node] = (at - trace.time[point]) / (trace.time[point + 1] - trace.time[point]);

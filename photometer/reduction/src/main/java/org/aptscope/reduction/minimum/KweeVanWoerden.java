@@ -1,7 +1,6 @@
 package org.aptscope.reduction.minimum;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Times an eclipse by Kwee and van Woerden's method (1956) as revised by Deeg (2021). */
 final class KweeVanWoerden {
@@ -65,7 +64,8 @@ final class KweeVanWoerden {
   /** A few pairs can agree by luck, so the whole curve's roughness counts as some pairs more. */
   private static double pooled(double mismatch, double pairs, double roughness) {
     double extra = 5;
-    return Math.sqrt((pairs * mismatch * mismatch + extra * roughness * roughness) / (pairs + extra));
+    return Math.sqrt(
+        (pairs * mismatch * mismatch + extra * roughness * roughness) / (pairs + extra));
   }
 
   /** Even points are used as they are; others are resampled about the latest estimate. */

@@ -53,7 +53,7 @@ final class Trace {
   }
 
   /** The spacing that this fraction of the steps do not exceed. */
- double step(double fraction) {
+  double step(double fraction) {
     return quantile(
         IntStream.range(1, size()).mapToDouble(i -> time[i] - time[i - 1]).toArray(), fraction);
   }

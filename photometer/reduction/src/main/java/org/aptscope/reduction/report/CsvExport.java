@@ -43,6 +43,4 @@ final class CsvExport implements Export {
                   curve.simulated() ? "SIMULATED" : "no")));
     }
   }
-
-  
 }

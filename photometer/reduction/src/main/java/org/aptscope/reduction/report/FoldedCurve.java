@@ -45,10 +45,10 @@ public final class FoldedCurve {
   }
 
   public String filter() {
- return filter;
-}
+    return filter;
+  }
 
- public boolean simulated() {
+  public boolean simulated() {
     return simulated;
   }
 

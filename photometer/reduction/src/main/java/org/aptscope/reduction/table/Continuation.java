@@ -3,7 +3,6 @@ package org.aptscope.reduction.table;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -58,7 +57,9 @@ final class Continuation {
     Charset charset = table.lines().charset();
     String closing = ended ? "" : (table.endsTorn() ? " " + Table.TORN : "") + end;
     boolean endsInsideCharacter = Files.size(file) % "\n".getBytes(charset).length != 0;
-    if (header.equals(layout.header()) && charset.newEncoder().canEncode(text) && !endsInsideCharacter) {
+    if (header.equals(layout.header())
+        && charset.newEncoder().canEncode(text)
+        && !endsInsideCharacter) {
       Disk.append(file, (closing + text).getBytes(charset));
     } else {
       Disk.replace(file, out -> rewrite(out, closing, text.toString()));

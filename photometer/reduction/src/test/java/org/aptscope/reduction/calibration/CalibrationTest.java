@@ -108,9 +108,11 @@ class CalibrationTest {
   void calibrationsAreKeptWithTheirDatesButNotIfImpossible() {
     Path file = home.resolve("calibrations.csv");
     LocalDate date = LocalDate.of(2026, 1, 2);
-    List<Calibration> one = List.of(new Calibration(date, Quantity.SECOND_ORDER, "B", -0.03, 0.002, "a, b", true));
+    List<Calibration> one =
+        List.of(new Calibration(date, Quantity.SECOND_ORDER, "B", -0.03, 0.002, "a, b", true));
     Calibrations.store(file, one);
-    List<Calibration> bad = List.of(new Calibration(date, Quantity.EXTINCTION, "B", -0.3, 0, "", true));
+    List<Calibration> bad =
+        List.of(new Calibration(date, Quantity.EXTINCTION, "B", -0.3, 0, "", true));
     assertThatThrownBy(() -> Calibrations.store(file, bad)).hasMessageContaining("cannot be");
     assertThat(Calibrations.read(file).all()).isEqualTo(one);
   }

@@ -39,7 +39,9 @@ class OtherFilesTest {
   @Test
   void theEightColumnsHoldEndTimesWhichAreMovedToTheMiddle() throws IOException {
     List<Sample> samples = read("2449332.50000,9000,2449332.50050,5000,0,0,2449332.50150,300\n");
-    assertThat(samples).extracting(Sample::role).containsExactly(Role.VARIABLE, Role.COMPARISON, Role.SKY);
+    assertThat(samples)
+        .extracting(Sample::role)
+        .containsExactly(Role.VARIABLE, Role.COMPARISON, Role.SKY);
     assertThat(samples.get(0).object().name()).isEqualTo("U Cep");
     assertThat((samples.get(0).jd() - 2449332.5) * 86400).isCloseTo(-15, within(0.001));
     assertThat(warnings).singleElement().asString().contains("3 integrations of 10.0 s");
@@ -54,10 +56,13 @@ class OtherFilesTest {
   @Test
   void anOptecFileHoldsMidTimesAndZerosForUnusedCounts() throws IOException {
     List<Sample> samples = read(OPTEC);
-    assertThat(samples).extracting(s -> s.object().name()).containsExactly("SKYNEXT", "HD 12", "R LYR");
+    assertThat(samples)
+        .extracting(s -> s.object().name())
+        .containsExactly("SKYNEXT", "HD 12", "R LYR");
     assertThat(samples).extracting(s -> s.tally().rate()).containsExactly(20.4, 1000.0, 200.0);
     assertThat(samples).extracting(s -> s.setup().gain()).containsExactly(10.0, 10.0, 1.0);
-    assertThat(Dates.sql(samples.get(2).tally().middle().toInstant(), 0)).isEqualTo("2020-02-03 01:02:00");
+    assertThat(Dates.sql(samples.get(2).tally().middle().toInstant(), 0))
+        .isEqualTo("2020-02-03 01:02:00");
   }
 
   @Test
@@ -70,7 +75,8 @@ class OtherFilesTest {
   @Test
   void aNotebookRowIsAStarAndTheSkyBesideIt() throws IOException {
     List<Sample> samples =
-        read("Star,RA hours,Dec,V,Star UTC,Star 1,Star 2,Sky 1\nA,6.5,-22.9,4.5,2026-01-11 10:22,2500,2700,500\n");
+        read(
+            "Star,RA hours,Dec,V,Star UTC,Star 1,Star 2,Sky 1\nA,6.5,-22.9,4.5,2026-01-11 10:22,2500,2700,500\n");
     assertThat(samples).extracting(s -> s.tally().rate()).containsExactly(260.0, 50.0);
     assertThat(samples.get(0).object().position().ra().degrees()).isCloseTo(97.5, within(1e-9));
   }

@@ -49,7 +49,8 @@ class RecorderTest {
     assertThat(lines.get(0))
         .startsWith(
             "var_jd,var_counts,comp_jd,comp_counts,check_jd,check_counts,sky_jd,sky_counts,filter,seconds,flags,");
-    assertThat(lines.get(1)).startsWith("2461395.3752315,1050.00,2461395.3755787,300.00,,,,,V,10.0");
+    assertThat(lines.get(1))
+        .startsWith("2461395.3752315,1050.00,2461395.3755787,300.00,,,,,V,10.0");
   }
 
   @Test
@@ -107,7 +108,18 @@ class RecorderTest {
   @Test
   void everyNameGetsAFileOfItsOwnInsideTheFolder() {
     List<String> names =
-        List.of("RZ Cas", "RZ_Cas", "RZ/Cas", "rz cas", "../../x", "β Lyr", "γ Lyr", "CON", "..", "<b>", "x".repeat(300));
+        List.of(
+            "RZ Cas",
+            "RZ_Cas",
+            "RZ/Cas",
+            "rz cas",
+            "../../x",
+            "β Lyr",
+            "γ Lyr",
+            "CON",
+            "..",
+            "<b>",
+            "x".repeat(300));
     List<String> files = new ArrayList<>();
     for (String name : names) {
       new MadeNight().record(recorder(name), 1);
@@ -115,6 +127,8 @@ class RecorderTest {
       assertThat(file).exists().hasParent(home.resolve("measurements"));
       files.add(file.getFileName().toString().toLowerCase(Locale.ROOT));
     }
-    assertThat(files).doesNotHaveDuplicates().allMatch(f -> f.matches("[a-z0-9][\\w+~-]{0,80}\\.csv"));
+    assertThat(files)
+        .doesNotHaveDuplicates()
+        .allMatch(f -> f.matches("[a-z0-9][\\w+~-]{0,80}\\.csv"));
   }
 }

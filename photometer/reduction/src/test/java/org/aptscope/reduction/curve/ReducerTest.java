@@ -56,11 +56,14 @@ class ReducerTest {
   @Test
   void timesAreTheMiddleOfTheVariablesCountingInAllThreeScales() {
     List<Point> points = reduce(150).get(0).points();
-    assertThat((points.get(0).jd() - JulianDate.of(DUSK).days()) * 86400).isCloseTo(23, within(0.001));
+    assertThat((points.get(0).jd() - JulianDate.of(DUSK).days()) * 86400)
+        .isCloseTo(23, within(0.001));
     LightTime light = new LightTime(SITE, MadeNight.VARIABLE.position());
     Point middle = points.get(75);
-    assertThat(middle.hjd()).isCloseTo(light.hjd(new JulianDate(middle.jd())), within(0.03 / 86400));
-    assertThat(middle.bjd()).isCloseTo(light.bjdTdb(new JulianDate(middle.jd())), within(0.03 / 86400));
+    assertThat(middle.hjd())
+        .isCloseTo(light.hjd(new JulianDate(middle.jd())), within(0.03 / 86400));
+    assertThat(middle.bjd())
+        .isCloseTo(light.bjdTdb(new JulianDate(middle.jd())), within(0.03 / 86400));
   }
 
   @Test
@@ -69,7 +72,9 @@ class ReducerTest {
     night.deadTime = 80e-9;
     night.extinction = 0.4;
     assertSteady(
-        reduce(100, known(Quantity.DEAD_TIME, "", 80), known(Quantity.EXTINCTION, "V", 0.4)).get(0).points(),
+        reduce(100, known(Quantity.DEAD_TIME, "", 80), known(Quantity.EXTINCTION, "V", 0.4))
+            .get(0)
+            .points(),
         3,
         0.0002);
     assertThat(reduce(1).get(0).points().get(0).magnitude()).isGreaterThan(3.02);
@@ -113,7 +118,9 @@ class ReducerTest {
     double squares = 0;
     for (Point point : curve.points()) {
       double minute = (point.jd() - JulianDate.of(DUSK).days()) * 1440;
-      squares += Math.pow((point.magnitude() - 6.18 - night.fading.applyAsDouble(minute)) / point.noise(), 2);
+      squares +=
+          Math.pow(
+              (point.magnitude() - 6.18 - night.fading.applyAsDouble(minute)) / point.noise(), 2);
     }
     assertThat(Math.sqrt(squares / 160)).isBetween(0.8, 1.1);
   }
@@ -141,11 +148,18 @@ class ReducerTest {
   @Test
   void aFlagFromTheRunKeepsARoundOutUnlessItIsWaived() {
     List<Round> rounds =
-        night.rounds(3).stream().map(r -> new Round(SITE, r.readings(), Set.of("doubtful-time"), false)).toList();
+        night.rounds(3).stream()
+            .map(r -> new Round(SITE, r.readings(), Set.of("doubtful-time"), false))
+            .toList();
     LightCurve flagged = new Reducer(Calibrations.NONE).reduce(rounds).get(0);
     assertThat(flagged.good()).isEmpty();
     assertSteady(flagged.points(), 6.18, 0.0002);
-    assertThat(new Reducer(Calibrations.NONE).keeping(List.of("doubtful-time")).reduce(rounds).get(0).good())
+    assertThat(
+            new Reducer(Calibrations.NONE)
+                .keeping(List.of("doubtful-time"))
+                .reduce(rounds)
+                .get(0)
+                .good())
         .hasSize(3);
   }
 
@@ -192,6 +206,7 @@ class ReducerTest {
                 new Calibration(EVENING, Quantity.DEAD_TIME, "", 99, 0, "", true)));
     assertThat(all.on(EVENING, "V", false).extinction()).isEqualTo(0.5);
     assertThat(all.on(EVENING.minusDays(1), "V", false).extinction()).isEqualTo(0.3);
-    assertThat(all.on(EVENING.minusYears(1), "B", false).deadTime()).isCloseTo(40e-9, within(1e-15));
+    assertThat(all.on(EVENING.minusYears(1), "B", false).deadTime())
+        .isCloseTo(40e-9, within(1e-15));
   }
 }

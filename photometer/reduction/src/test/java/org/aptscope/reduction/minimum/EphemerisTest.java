@@ -34,7 +34,8 @@ class EphemerisTest {
     Ephemeris refitted = CATALOGUE.refit(seen);
     assertThat(refitted.period()).isCloseTo(1.195258, within(2 * refitted.periodError()));
     assertThat(refitted.periodError()).isLessThan(3e-7);
-    assertThat(CATALOGUE.refit(List.of(at(CATALOGUE.time(10.5) + 0.05, false)))).isEqualTo(CATALOGUE);
+    assertThat(CATALOGUE.refit(List.of(at(CATALOGUE.time(10.5) + 0.05, false))))
+        .isEqualTo(CATALOGUE);
     assertThat(CATALOGUE.oMinusC(CATALOGUE.time(10.5) + 0.05)).isCloseTo(0.05, within(1e-8));
   }
 

@@ -26,14 +26,18 @@ class MinimumTest {
   private final Random random = new Random(7);
 
   private static double[] every(double step, double from, double to) {
-    return IntStream.rangeClosed(0, (int) ((to - from) / step)).mapToDouble(i -> from + i * step).toArray();
+    return IntStream.rangeClosed(0, (int) ((to - from) / step))
+        .mapToDouble(i -> from + i * step)
+        .toArray();
   }
 
   private Trace trace(double[] times, DoubleUnaryOperator light, double noise) {
     double[] ones = new double[times.length];
     Arrays.fill(ones, 1);
     double[] values =
-        Arrays.stream(times).map(t -> light.applyAsDouble(t) + noise * random.nextGaussian()).toArray();
+        Arrays.stream(times)
+            .map(t -> light.applyAsDouble(t) + noise * random.nextGaussian())
+            .toArray();
     return new Trace(times, values, ones).ordered();
   }
 
@@ -63,7 +67,8 @@ class MinimumTest {
               .filter(t -> Math.abs(t - gap) > 15)
               .toArray();
       DoubleUnaryOperator light =
-          MadeNight.eclipseAt(middle).andThen(m -> kind.equals("total") ? 0.6 * Math.tanh(m / 0.3) : m);
+          MadeNight.eclipseAt(middle)
+              .andThen(m -> kind.equals("total") ? 0.6 * Math.tanh(m / 0.3) : m);
       Timing timing = time(trace(times, light, noise));
       assertThat(timing.time()).isCloseTo(middle, within(5 * timing.error()));
       covered += Math.abs(timing.time() - middle) < timing.error() ? 1 : 0;
@@ -86,8 +91,12 @@ class MinimumTest {
       double middle = i % 2 == 0 ? 300 + i : -i;
       Trace branch = trace(every(3, 0, 300), MadeNight.eclipseAt(middle), 0.005);
       Trace quiet = trace(every(3, 0, 300), t -> 0, 0.005);
-      assertThatThrownBy(() -> time(branch)).isInstanceOf(NoMinimum.class).hasMessageContaining("one branch");
-      assertThatThrownBy(() -> time(quiet)).isInstanceOf(NoMinimum.class).hasMessageContaining("no eclipse");
+      assertThatThrownBy(() -> time(branch))
+          .isInstanceOf(NoMinimum.class)
+          .hasMessageContaining("one branch");
+      assertThatThrownBy(() -> time(quiet))
+          .isInstanceOf(NoMinimum.class)
+          .hasMessageContaining("no eclipse");
     }
   }
 
@@ -124,17 +133,25 @@ class MinimumTest {
         "'' | %.6f,%.5f | MAGNITUDES | 11 |"
       })
   void anyTwoColumnsAreReadAndLabelled(
-      String heading, String row, CurveFile.Unit unit, double level, String scale, @TempDir Path folder)
+      String heading,
+      String row,
+      CurveFile.Unit unit,
+      double level,
+      String scale,
+      @TempDir Path folder)
       throws IOException {
     StringBuilder text = new StringBuilder(heading + "\n");
     for (double minute : every(4, 0, 400)) {
-      double fading = MadeNight.eclipseAt(144).applyAsDouble(minute) + 0.002 * random.nextGaussian();
-      double value = unit == CurveFile.Unit.FLUX ? level * Math.pow(10, -0.4 * fading) : level + fading;
+      double fading =
+          MadeNight.eclipseAt(144).applyAsDouble(minute) + 0.002 * random.nextGaussian();
+      double value =
+          unit == CurveFile.Unit.FLUX ? level * Math.pow(10, -0.4 * fading) : level + fading;
       text.append(String.format(Locale.ROOT, row + "\n", 59000 + minute / 1440, value));
     }
     CurveFile curve = new CurveFile(Files.writeString(folder.resolve("a.lc"), text), null, w -> {});
     assertThat(curve.unit()).isEqualTo(unit);
     assertThat(curve.timeScale().orElse(null)).isEqualTo(scale);
-    assertThat(curve.minimum(unit, OptionalDouble.empty(), 0, 1e7).time()).isCloseTo(59000.1, within(5e-5));
+    assertThat(curve.minimum(unit, OptionalDouble.empty(), 0, 1e7).time())
+        .isCloseTo(59000.1, within(5e-5));
   }
 }

@@ -42,7 +42,13 @@ class ReportsTest {
     List<String> lines = Export.Format.AAVSO.text(curves(2), FROM).lines().toList();
     assertThat(lines)
         .hasSize(9)
-        .startsWith("#TYPE=Extended", "#OBSCODE=ABCD", "#SOFTWARE=aptscope 1", "#DELIM=,", "#DATE=JD", "#OBSTYPE=PEP");
+        .startsWith(
+            "#TYPE=Extended",
+            "#OBSCODE=ABCD",
+            "#SOFTWARE=aptscope 1",
+            "#DELIM=,",
+            "#DATE=JD",
+            "#OBSTYPE=PEP");
     assertThat(lines.get(7))
         .matches(
             "bet Lyr,2461395\\.375266,6\\.180,0\\.00\\d,V,NO,STD,HD 16393,-9\\.\\d{3},HD 17929,-8\\.\\d{3},"
@@ -54,7 +60,8 @@ class ReportsTest {
     List<LightCurve> curves =
         new Reducer(Calibrations.NONE).stars(s -> Star.named(s.name())).reduce(night.rounds(1));
     assertThat(Export.Format.AAVSO.text(curves, FROM)).contains(",-1.430,", ",DIF,");
-    assertThatThrownBy(() -> Export.Format.BAA.text(curves, FROM)).hasMessageContaining("V magnitude of HD 16393");
+    assertThatThrownBy(() -> Export.Format.BAA.text(curves, FROM))
+        .hasMessageContaining("V magnitude of HD 16393");
   }
 
   @ParameterizedTest
@@ -66,17 +73,20 @@ class ReportsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"A, B", "=1+1", "#TYPE", "A|B", "星", "A name of more than thirty letters"})
+  @ValueSource(
+      strings = {"A, B", "=1+1", "#TYPE", "A|B", "星", "A name of more than thirty letters"})
   void aNameThatWouldBreakAReportIsRefused(String name) {
     name(name);
-    assertThatThrownBy(() -> Export.Format.AAVSO.text(curves(1), FROM)).hasMessageContaining("--name");
+    assertThatThrownBy(() -> Export.Format.AAVSO.text(curves(1), FROM))
+        .hasMessageContaining("--name");
   }
 
   @Test
   void aBaaReportSaysThatItsLayoutIsInferred() {
     assertThat(Export.Format.BAA.text(curves(1), FROM))
         .contains("Location\t51 26 24N 0 10 12E H40\n", "inferred")
-        .containsPattern("\n\nJulianDate\t.*\n2461395.375266\tV\t6.1800\t0.00\\d\\d\t30.0\tHD 16393\n");
+        .containsPattern(
+            "\n\nJulianDate\t.*\n2461395.375266\tV\t6.1800\t0.00\\d\\d\t30.0\tHD 16393\n");
   }
 
   @ParameterizedTest
@@ -97,7 +107,8 @@ class ReportsTest {
   }
 
   @Test
-  void theNightReportHasItsPlotsNeedsNothingElseAndShowsANameAsText(@TempDir Path home) throws IOException {
+  void theNightReportHasItsPlotsNeedsNothingElseAndShowsANameAsText(@TempDir Path home)
+      throws IOException {
     String name = "<img src=x onerror=alert(1)>'";
     name(name);
     night.fading = MadeNight.eclipseAt(100);
@@ -105,12 +116,18 @@ class ReportsTest {
     DataFolder folder = new DataFolder(home);
     night.record(new Recorder(folder, name, MadeNight.SITE, true), 80);
     StarReport report =
-        new StarReport(folder, name, LocalDate.of(2026, 12, 20), Ephemeris.catalogued(2461395.44, 1.2));
+        new StarReport(
+            folder, name, LocalDate.of(2026, 12, 20), Ephemeris.catalogued(2461395.44, 1.2));
     report.storeMinima();
     assertThat(new Minima(folder, name, true).all()).hasSize(1);
     assertThat(Files.readString(report.write()))
         .contains("&lt;img src=x onerror=alert(1)&gt;&#39;", Export.SIMULATED, "BJD (TDB)")
-        .contains("Magnitude, by UTC", "Check star minus", "Sky, in counts", "O\u2212C in minutes", "by phase")
+        .contains(
+            "Magnitude, by UTC",
+            "Check star minus",
+            "Sky, in counts",
+            "O\u2212C in minutes",
+            "by phase")
         .doesNotContain("<img", "<script", "http:", "https:", "NaN");
   }
 }

@@ -34,7 +34,9 @@ class CsvTest {
 
   @Property(tries = 500, seed = "1")
   void anyTextComesBackAsItWasWritten(
-      @ForAll @StringLength(max = 6) @Chars({'=', '+', '-', '@', '#', '\'', '"', ',', ';', ' ', '1', 'é'})
+      @ForAll
+          @StringLength(max = 6)
+          @Chars({'=', '+', '-', '@', '#', '\'', '"', ',', ';', ' ', '1', 'é'})
           String text) {
     String file = "name,mag,done\n" + Csv.line(List.of(text, "1", "yes")) + "\n";
     Table table = Table.open("t", new ByteArrayInputStream(file.getBytes(UTF_8)), COLUMNS);
@@ -48,7 +50,8 @@ class CsvTest {
   }
 
   @Test
-  void aFileThatASpreadsheetSavedIsContinuedInItsOwnManner(@TempDir Path folder) throws IOException {
+  void aFileThatASpreadsheetSavedIsContinuedInItsOwnManner(@TempDir Path folder)
+      throws IOException {
     Path file = folder.resolve("a.csv");
     for (Charset charset : List.of(UTF_16LE, Lines.WINDOWS, UTF_8)) {
       String saved = "Mag;My note;Name;Done\r\n1,5;très;A;yes\r\n";
@@ -59,7 +62,8 @@ class CsvTest {
   }
 
   @Test
-  void aFileThatCannotHoldTheNewRowIsWidenedAndLosesNothing(@TempDir Path folder) throws IOException {
+  void aFileThatCannotHoldTheNewRowIsWidenedAndLosesNothing(@TempDir Path folder)
+      throws IOException {
     Path file = folder.resolve("a.csv");
     Files.writeString(file, "Mérope,1.5\nB,1.0\n", Lines.WINDOWS);
     append(file, "β Lyr");
