@@ -45,7 +45,12 @@ public final class Reducer {
     return new Reducer(Calibrations.read(folder.calibrations()));
   }
 
-  /** The site of files that name none, and a warning (or "") to give if it is used. */
+  /** The site of files that name none. */
+  public Reducer site(@Nullable Site usual) {
+    return site(usual, "");
+  }
+
+  /** As above, with a warning to give if it is used. */
   public Reducer site(@Nullable Site usual, String warning) {
     site = usual;
     siteWarning = warning;

@@ -1,0 +1,132 @@
+package org.aptscope.app.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.aptscope.app.Cli;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands, on a night of RZ Cas as the original program would have written it. */
+class ResultsTest {
+  private static final double MINIMUM = 2461395.45;
+
+  @TempDir Path home;
+  private Path file;
+
+  @BeforeEach
+  void observe() throws IOException {
+    new Programmes(Home.open(home)).all();
+    Location.read(Home.open(home));
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder();
+    for (double jd = MINIMUM - 0.1; jd < MINIMUM + 0.08; jd += 0.002) {
+      double fading = 1.5 * Math.exp(-Math.pow((jd - 15.0 / 86400 - MINIMUM) / 0.035, 2));
+      double[] counts = {170_000 * Math.pow(10, -0.4 * fading), 45_500, 37_150, 0};
+      for (int i = 0; i < 4; i++) {
+        double mean = 3000 + counts[i] * (1 + 0.0015 * random.nextGaussian());
+        text.append(String.format(Locale.ROOT, "%.6f,%.0f", jd + i * 0.0005, mean));
+        text.append(i < 3 ? "," : "\r\n");
+      }
+    }
+    file = Files.createDirectory(home.resolve("measurements")).resolve("RZ_Cas.csv");
+    Files.writeString(file, text);
+  }
+
+  private Cli run(Object... arguments) {
+    return Cli.run(Stream.concat(Stream.of(arguments), Stream.of("--home", home)).toArray());
+  }
+
+  @Test
+  void theEightColumnsTakeTheirStarsFromTheProgrammeAndSayWhatWasAssumed() throws IOException {
+    Cli reduced = run("reduce", file, "--filter", "V", "--json");
+    JsonNode curve = reduced.json().get("curves").get(0);
+    assertThat(curve.get("comparison").asText()).isEqualTo("HD 16393");
+    assertThat(curve.get("points").get(0).get("mag").asDouble()).isCloseTo(6.18, within(0.01));
+    assertThat(reduced.err()).contains("3 integrations of 10.0 s", "location.csv");
+  }
+
+  @Test
+  void aReportThatIsRefusedPrintsNothing() {
+    Cli noFilter = run("reduce", file, "--format", "aavso", "--observer", "ABC");
+    assertThat(noFilter.status()).isEqualTo(2);
+    assertThat(noFilter.out()).isEmpty();
+    assertThat(noFilter.err()).contains("--filter");
+    assertThat(run("reduce", file, "--format", "aavso", "--filter", "V").err()).contains("--observer");
+  }
+
+  @Test
+  void anObserversNameGivesTheCodeThatEachBodyIssued() throws IOException {
+    Files.writeString(home.resolve("observers.csv"), "Observer one,AAV,BAA1\n");
+    assertThat(run("reduce", file, "--format", "aavso", "--filter", "V", "--observer", "observer one").out())
+        .contains("#OBSCODE=AAV\n");
+    assertThat(run("reduce", file, "--format", "baa", "--filter", "V", "--observer", "observer one").out())
+        .contains("Observer code\tBAA1\n");
+  }
+
+  @Test
+  void countsAndTheirLightCurveGiveTheSameMinimum() throws IOException {
+    JsonNode counted = run("minimum", file, "--json").json();
+    assertThat(counted.get("minimum").asDouble()).isCloseTo(MINIMUM, within(5.0 / 86400));
+    assertThat(counted.get("minimum_bjd_tdb").asDouble()).isGreaterThan(counted.get("minimum_hjd").asDouble());
+    Path curve = Files.writeString(home.resolve("curve.csv"), run("reduce", file).out());
+    JsonNode reduced = run("minimum", curve, "--json").json();
+    assertThat(reduced.get("time_scale").asText()).isEqualTo("JD_UTC");
+    assertThat(reduced.get("minimum").asDouble()).isCloseTo(counted.get("minimum").asDouble(), within(1e-6));
+  }
+
+  @Test
+  void oneBranchIsRefusedInOneLine() {
+    Cli refused = run("minimum", file, "--to", MINIMUM - 0.005);
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(refused.err().lines().filter(line -> !line.contains("warning")))
+        .singleElement()
+        .asString()
+        .contains("only one branch");
+  }
+
+  @Test
+  void aSavedMinimumMendsTheEphemerisAndShowsInTheReport() throws IOException {
+    double hjd = run("minimum", file, "--save", "--json").json().get("minimum_hjd").asDouble();
+    JsonNode minima = run("minima", "rz cas", "--json").json();
+    assertThat(minima.get("minima")).hasSize(1);
+    JsonNode refitted = minima.get("refitted");
+    double cycles = (hjd - refitted.get("epoch_hjd").asDouble()) / refitted.get("period_d").asDouble();
+    assertThat(cycles).isCloseTo(Math.rint(cycles), within(1e-4));
+    assertThat(minima.get("folded").get(0).get("points")).hasSizeGreaterThan(50);
+    assertThat(Path.of(run("report", file).out().strip())).content().contains("Minima of RZ Cas");
+  }
+
+  @Test
+  void aBetterCoefficientImprovesAnOldNight() throws IOException {
+    String path = "/curves/0/points/0/delta_mag";
+    double before = run("reduce", file, "--json").json().at(path).asDouble();
+    assertThat(run("calibrate", "set", "dead-time", "1000").status()).isZero();
+    assertThat(run("reduce", file, "--json").json().at(path).asDouble() - before).isCloseTo(-0.0138, within(0.0005));
+    assertThat(run("calibrate", "list").out()).contains("dead-time 1000.0 ns");
+  }
+
+  @Test
+  void aMissingAnEmptyAndAForeignFileEachGetOneLine() throws IOException {
+    Path empty = Files.createFile(home.resolve("empty.csv"));
+    Path foreign = Files.write(home.resolve("photo.jpg"), new byte[] {-1, -40, -1, 0, 44, 34, 10, 7, 44, 1});
+    for (String command : new String[] {"reduce", "minimum", "report", "rebuild"}) {
+      for (Path bad : new Path[] {home.resolve("absent.csv"), empty, foreign, home}) {
+        Cli refused = run(command, bad);
+        assertThat(refused.status()).as("%s %s: %s", command, bad, refused.err()).isEqualTo(2);
+        assertThat(refused.err().lines().filter(line -> !line.contains("warning"))).hasSize(1);
+      }
+    }
+  }
+}
