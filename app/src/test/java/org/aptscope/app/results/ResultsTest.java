@@ -63,15 +63,20 @@ class ResultsTest {
     assertThat(noFilter.status()).isEqualTo(2);
     assertThat(noFilter.out()).isEmpty();
     assertThat(noFilter.err()).contains("--filter");
-    assertThat(run("reduce", file, "--format", "aavso", "--filter", "V").err()).contains("--observer");
+    assertThat(run("reduce", file, "--format", "aavso", "--filter", "V").err())
+        .contains("--observer");
   }
 
   @Test
   void anObserversNameGivesTheCodeThatEachBodyIssued() throws IOException {
     Files.writeString(home.resolve("observers.csv"), "Observer one,AAV,BAA1\n");
-    assertThat(run("reduce", file, "--format", "aavso", "--filter", "V", "--observer", "observer one").out())
+    assertThat(
+            run("reduce", file, "--format", "aavso", "--filter", "V", "--observer", "observer one")
+                .out())
         .contains("#OBSCODE=AAV\n");
-    assertThat(run("reduce", file, "--format", "baa", "--filter", "V", "--observer", "observer one").out())
+    assertThat(
+            run("reduce", file, "--format", "baa", "--filter", "V", "--observer", "observer one")
+                .out())
         .contains("Observer code\tBAA1\n");
   }
 
@@ -79,11 +84,13 @@ class ResultsTest {
   void countsAndTheirLightCurveGiveTheSameMinimum() throws IOException {
     JsonNode counted = run("minimum", file, "--json").json();
     assertThat(counted.get("minimum").asDouble()).isCloseTo(MINIMUM, within(5.0 / 86400));
-    assertThat(counted.get("minimum_bjd_tdb").asDouble()).isGreaterThan(counted.get("minimum_hjd").asDouble());
+    assertThat(counted.get("minimum_bjd_tdb").asDouble())
+        .isGreaterThan(counted.get("minimum_hjd").asDouble());
     Path curve = Files.writeString(home.resolve("curve.csv"), run("reduce", file).out());
     JsonNode reduced = run("minimum", curve, "--json").json();
     assertThat(reduced.get("time_scale").asText()).isEqualTo("JD_UTC");
-    assertThat(reduced.get("minimum").asDouble()).isCloseTo(counted.get("minimum").asDouble(), within(1e-6));
+    assertThat(reduced.get("minimum").asDouble())
+        .isCloseTo(counted.get("minimum").asDouble(), within(1e-6));
   }
 
   @Test
@@ -102,7 +109,8 @@ class ResultsTest {
     JsonNode minima = run("minima", "rz cas", "--json").json();
     assertThat(minima.get("minima")).hasSize(1);
     JsonNode refitted = minima.get("refitted");
-    double cycles = (hjd - refitted.get("epoch_hjd").asDouble()) / refitted.get("period_d").asDouble();
+    double cycles =
+        (hjd - refitted.get("epoch_hjd").asDouble()) / refitted.get("period_d").asDouble();
     assertThat(cycles).isCloseTo(Math.rint(cycles), within(1e-4));
     assertThat(minima.get("folded").get(0).get("points")).hasSizeGreaterThan(50);
     assertThat(Path.of(run("report", file).out().strip())).content().contains("Minima of RZ Cas");
@@ -113,14 +121,16 @@ class ResultsTest {
     String path = "/curves/0/points/0/delta_mag";
     double before = run("reduce", file, "--json").json().at(path).asDouble();
     assertThat(run("calibrate", "set", "dead-time", "1000").status()).isZero();
-    assertThat(run("reduce", file, "--json").json().at(path).asDouble() - before).isCloseTo(-0.0138, within(0.0005));
+    assertThat(run("reduce", file, "--json").json().at(path).asDouble() - before)
+        .isCloseTo(-0.0138, within(0.0005));
     assertThat(run("calibrate", "list").out()).contains("dead-time 1000.0 ns");
   }
 
   @Test
   void aMissingAnEmptyAndAForeignFileEachGetOneLine() throws IOException {
     Path empty = Files.createFile(home.resolve("empty.csv"));
-    Path foreign = Files.write(home.resolve("photo.jpg"), new byte[] {-1, -40, -1, 0, 44, 34, 10, 7, 44, 1});
+    Path foreign =
+        Files.write(home.resolve("photo.jpg"), new byte[] {-1, -40, -1, 0, 44, 34, 10, 7, 44, 1});
     for (String command : new String[] {"reduce", "minimum", "report", "rebuild"}) {
       for (Path bad : new Path[] {home.resolve("absent.csv"), empty, foreign, home}) {
         Cli refused = run(command, bad);

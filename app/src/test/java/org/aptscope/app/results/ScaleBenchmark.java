@@ -43,7 +43,11 @@ class ScaleBenchmark {
     double tenth = seconds(night, 100_000);
     double whole = seconds(night, 1_000_000);
     System.out.printf(
-        Locale.ROOT, "100,000 readings %.1f s; 1,000,000 %.1f s; ratio %.1f%n", tenth, whole, whole / tenth);
+        Locale.ROOT,
+        "100,000 readings %.1f s; 1,000,000 %.1f s; ratio %.1f%n",
+        tenth,
+        whole,
+        whole / tenth);
   }
 
   private Path oneNight() throws IOException {
@@ -66,7 +70,8 @@ class ScaleBenchmark {
     return recorder.measurementFile();
   }
 
-  private double seconds(List<String> night, int readings) throws IOException, InterruptedException {
+  private double seconds(List<String> night, int readings)
+      throws IOException, InterruptedException {
     Path file = home.resolve("many.csv");
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(night.get(0) + "\n");

@@ -11,12 +11,12 @@ import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
-/** Weighted linear least squares: y is its group's own constant plus a slope on each x. */
+/** Weighted linear least squares: y is its group's own constant plus one slope on x. */
 final class Fit {
-  /** The first slope. */
+
   record Slope(double value, double error) {}
 
-  private record Datum(int group, double y, double sigma, double[] x) {}
+  private record Datum(int group, double y, double sigma, double x) {}
 
   private final Map<String, Integer> groups = new LinkedHashMap<>();
   private final List<Datum> data = new ArrayList<>();
@@ -30,7 +30,7 @@ final class Fit {
     this.sigmasAreLeast = sigmasAreLeast;
   }
 
-  void add(String group, double y, double sigma, double... x) {
+  void add(String group, double y, double sigma, double x) {
     groups.putIfAbsent(group, groups.size());
     data.add(new Datum(groups.getOrDefault(group, 0), y, sigma, x));
   }
@@ -43,8 +43,7 @@ final class Fit {
    * @param needs what to observe, for when the data cannot give the slope and its error
    */
   Slope slope(String needs) {
-    int slopes = data.isEmpty() ? 1 : data.get(0).x.length;
-    int unknowns = slopes + groups.size();
+    int unknowns = 1 + groups.size();
     int freedom = data.size() - unknowns;
     if (freedom < (sigmasAreLeast ? 0 : 1)) {
       throw new BadInput(needs);
@@ -53,10 +52,8 @@ final class Fit {
     RealVector y = MatrixUtils.createRealVector(data.size());
     for (int i = 0; i < data.size(); i++) {
       Datum datum = data.get(i);
-      for (int j = 0; j < slopes; j++) {
-        design.setEntry(i, j, datum.x[j] / datum.sigma);
-      }
-      design.setEntry(i, slopes + datum.group, 1 / datum.sigma);
+      design.setEntry(i, 0, datum.x / datum.sigma);
+      design.setEntry(i, 1 + datum.group, 1 / datum.sigma);
       y.setEntry(i, datum.y / datum.sigma);
     }
     QRDecomposition factors = new QRDecomposition(design, 1e-9 * design.getFrobeniusNorm());
