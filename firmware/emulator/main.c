@@ -120,13 +120,19 @@ int main(int count, char **arguments) {
   cable_plug(port = arguments[3]);
   puts("ready");
 
-  for (double before = wall_ms(); !ended;) {
+  for (double before = wall_ms(), owed = 0; !ended;) {
     struct pollfd waiting[] = {{.fd = STDIN_FILENO, .events = POLLIN},
                                {.fd = cable_descriptor(), .events = POLLIN}};
     poll(waiting, 2, 2);
     cable_carry();
     double now = wall_ms();
-    if (!held) chip_run_ms(now - before < BACKLOG_MS ? now - before : BACKLOG_MS);
+    owed += held ? 0 : now - before < BACKLOG_MS ? now - before : BACKLOG_MS;
+    if (owed > 0) {
+      /* A run ends only when the chip wakes, so it may go a little over. */
+      double start = chip_ms();
+      chip_run_ms(owed);
+      owed -= chip_ms() - start;
+    }
     while (held && !chip_line_is_quiet(QUIET_MS)) chip_run_ms(1);
     before = now;
     cable_carry();

@@ -23,9 +23,9 @@ static void checked_millisecond(const struct pd_inputs *inputs) {
     assert(moved <= 8801000 && moved >= -8801000);
     assert(server_token() != 0 || moved == 0);
     assert(pd.silent_ms < 1990 || axis->move == RESTING);
-    int64_t far = (int64_t)1 << 32; /* keeps the division from rounding towards zero */
-    assert(bench_steps[i] - steps_before[i] == (axis->place.whole + far * MICRO + MICRO / 2) / MICRO -
-                                                   (before.axes[i].place.whole + far * MICRO + MICRO / 2) / MICRO);
+    int32_t rest;
+    assert(bench_steps[i] - steps_before[i] == (int64_t)place_nearest_step(&axis->place, &rest) -
+                                                   place_nearest_step(&before.axes[i].place, &rest));
   }
   assert(pd.supply.set_point <= pd.supply.ceiling && within(pd.supply.volts, 0, VOLTS_MAX));
   assert(!pd.supply.on || (!pd.supply.tripped && server_token() != 0));

@@ -5,13 +5,11 @@
 #include "emulator/telescope.h"
 
 /* Where things are in the reply to STATE. */
-enum { TOKEN, MS, RA, RA_AHEAD, RA_OFFSET, DEC, DEC_AHEAD, DEC_OFFSET, FLAGS, RAMP_VOLTS, MEASURED_VOLTS, SLOT };
+enum { TOKEN = 0, RA = 2, RA_OFFSET = 4, DEC = 5, FLAGS = 8, MEASURED_VOLTS = 10, SLOT = 11 };
 enum {
   MOVING = 1 | 2,
   RA_AT_LIMIT = 16,
   DEC_AT_LIMIT = 32,
-  VOLTAGE_ON = 256,
-  TRIPPED = 512,
   TURNING = 1024,
   JAMMED = 2048,
   MOVE_CUT = 4096,

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,6 +23,8 @@ import org.aptscope.core.time.SystemClock;
 /** Finds both boards as {@code serve} would, and asks what they are and what their inputs read. */
 final class BoardChecks {
   private static final List<String> AXES = List.of("right ascension", "declination");
+  // A board that has just been reset has yet to debounce its keys and judge the light.
+  private static final Duration SETTLING = Duration.ofMillis(300);
   private static final String PROTOCOL = "1";
   // Where STATE has its flags, and two of them.
   private static final int FLAGS = 8;
@@ -55,6 +58,7 @@ final class BoardChecks {
     try (lock;
         SerialBoards boards = SerialBoards.open(home)) {
       boards.awaitFirstSearch();
+      new SystemClock().sleep(SETTLING);
       return new BoardChecks(boards).all();
     } catch (BadInput | IOException | UncheckedIOException e) {
       return List.of(Finding.skipped("boards", "not looked for until serial.csv is mended"));
@@ -86,7 +90,7 @@ final class BoardChecks {
       findings.add(
           board.equals(BoardPort.PD)
               ? Finding.fault(check, e.getMessage())
-              : Finding.warning(check, e.getMessage() + " (or none, if there is no handbox)"));
+              : Finding.warning(check, e.getMessage() + " (with no handbox, make its port none)"));
     }
   }
 

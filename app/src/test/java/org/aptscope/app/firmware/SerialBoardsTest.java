@@ -71,7 +71,7 @@ class SerialBoardsTest {
     try (Emulator mute = new Emulator("pd", folder.resolve("first"))) {
       mute.order("hold");
       try (SerialBoards boards = new SerialBoards(BOTH_AUTO, () -> List.of(mute.port()))) {
-        assertThatThrownBy(boards.pd()::connect).hasMessage("still looking for it");
+        assertThatThrownBy(boards.pd()::connect).hasMessageStartingWith("looking for it");
         boards.awaitFirstSearch();
         assertThatThrownBy(boards.pd()::connect)
             .hasMessageContainingAll("nothing answers on " + mute.port(), "flash");

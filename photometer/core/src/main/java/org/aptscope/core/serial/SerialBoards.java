@@ -116,7 +116,7 @@ public final class SerialBoards implements AutoCloseable {
 
   /** Where the searching thread leaves one board's line for the owner thread. */
   private static final class Slot implements Connector {
-    private static final String LOOKING = "still looking for it";
+    private static final String LOOKING = "looking for it, which takes a few seconds";
 
     private final BoardPort settings;
     private @Nullable SerialLine line;
