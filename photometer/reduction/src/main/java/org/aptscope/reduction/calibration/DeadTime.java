@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.reduction.curve.Calibration;
 import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.Measure;
@@ -62,32 +63,47 @@ public final class DeadTime {
     String filter = filter(open);
     String needs =
         "dead time by a mask needs the same bright and faint star in both runs, through one filter";
-    List<String> names = new ArrayList<>(open.stars(filter).keySet());
-    names.retainAll(masked.stars(filter).keySet());
-    if (names.size() < 2) {
+    Pair unmasked = Pair.of(open, filter);
+    Pair dimmed = Pair.of(masked, filter);
+    if (!unmasked.isSame(dimmed)) {
       throw new BadInput(needs);
     }
-    names.sort(
-        Comparator.comparingDouble(
-            name -> Standards.mean(readings(open, filter, name), Measure::magnitude)));
-    String bright = names.get(0);
-    String faint = names.get(names.size() - 1);
     Fit.Slope slope =
         solve(
             needs,
             trial -> {
               Fit fit = new Fit(true);
-              for (Standards run : List.of(open, masked)) {
-                addRun(
-                    fit, run, readings(run, filter, bright), readings(run, filter, faint), trial);
-              }
+              addRun(fit, open, unmasked.bright, unmasked.faint, trial);
+              addRun(fit, masked, dimmed.bright, dimmed.faint, trial);
               return fit;
             });
-    return result(open, slope, bright + " minus " + faint + " with and without a mask");
+    String stars =
+        unmasked.bright.get(0).star().name() + " minus " + unmasked.faint.get(0).star().name();
+    return result(open, slope, stars + " with and without a mask");
   }
 
-  private static List<Measure> readings(Standards run, String filter, String name) {
-    return run.stars(filter).getOrDefault(name, List.of());
+  /** A run's brightest and faintest star. */
+  private record Pair(List<Measure> bright, List<Measure> faint) {
+    static Pair of(Standards run, String filter) {
+      List<List<Measure>> stars = new ArrayList<>(run.stars(filter).values());
+      if (stars.size() < 2) {
+        throw new BadInput(
+            "each run needs two constant stars in " + filter + "; see --with-variable");
+      }
+      stars.sort(Comparator.comparingDouble(star -> Standards.mean(star, Measure::magnitude)));
+      return new Pair(stars.get(0), stars.get(stars.size() - 1));
+    }
+
+    /** By position, since the masked run's programme needs a name of its own. */
+    boolean isSame(Pair other) {
+      return isSame(bright, other.bright) && isSame(faint, other.faint);
+    }
+
+    private static boolean isSame(List<Measure> one, List<Measure> other) {
+      IcrsPosition here = one.get(0).star().position();
+      IcrsPosition there = other.get(0).star().position();
+      return here != null && there != null && here.separation(there).arcseconds() < 60;
+    }
   }
 
   /** One datum a run: the scatter of the rates within it is noise, not a lever on dead time. */

@@ -20,6 +20,8 @@ public final class Standards {
   final double catalogueError;
 
   /**
+   * Picks the readings, and refuses a night that has none.
+   *
    * @param withVariable whether the star observed as the variable is in truth a constant one
    * @param catalogueError the error of a catalogue magnitude
    */

@@ -10,7 +10,6 @@ import org.aptscope.astro.JulianDate;
 import org.aptscope.reduction.table.Csv;
 import org.aptscope.reduction.table.Row;
 import org.aptscope.reduction.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a measurement file: ours, or the APT's eight columns alone. */
 final class MeasurementReader {
@@ -31,7 +30,6 @@ final class MeasurementReader {
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
-  private Sample.@Nullable Setup lastSetup;
 
   MeasurementReader(
       Path file, Assumptions assumed, Consumer<Sample> samples, Consumer<String> warnings) {
@@ -70,10 +68,7 @@ final class MeasurementReader {
             Fields.number(row, "volts"),
             0,
             row.yes("simulated"));
-    if (setup.equals(lastSetup)) {
-      setup = lastSetup;
-    }
-    lastSetup = setup;
+
     double seconds = row.has("seconds") ? Fields.seconds(row, "seconds") : assumed.seconds();
     Set<String> flags = Flags.parse(row.text("flags", ""));
     for (Part part : parts) {

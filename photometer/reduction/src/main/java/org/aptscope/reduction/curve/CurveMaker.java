@@ -3,6 +3,7 @@ package org.aptscope.reduction.curve;
 import static org.aptscope.reduction.curve.Differences.orZero;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ final class CurveMaker {
   private final Series<Difference> visual;
   private final List<Difference> checks;
   private final Series<Difference> checkSeries;
+  private final Map<Long, Difference> checkOfRound = new HashMap<>();
   private final double usualCheck;
   private boolean transformed;
 
@@ -46,7 +48,9 @@ final class CurveMaker {
     comparison = all.comparison().get(0).star();
     blue = goodSeries(all.in("B"), "B");
     visual = goodSeries(all.in("V"), "V");
-    checks = differences(group, filter, group.check()).stream().filter(Difference::isGood).toList();
+    List<Difference> allChecks = differences(group, filter, group.check());
+    allChecks.forEach(one -> checkOfRound.putIfAbsent(one.star().sample().round(), one));
+    checks = allChecks.stream().filter(Difference::isGood).toList();
     checkSeries = new Series<>(checks, Difference::jd);
     usualCheck = Series.median(checks.stream().mapToDouble(Difference::value).toArray());
     transformed = !Double.isNaN(known.transformation());
@@ -152,15 +156,16 @@ final class CurveMaker {
         Flags.of(flags));
   }
 
-  /** The check star of the same round, or failing that one read nearby. */
+  /** A good point takes only a good check. A round that read none takes one read nearby. */
   private Optional<Difference> checkOf(Difference first, double jd) {
-    long round = first.star().sample().round();
+    Difference own = checkOfRound.get(first.star().sample().round());
+    if (own != null) {
+      return Optional.of(own).filter(check -> check.isGood() || !first.isGood());
+    }
     return checkSeries
         .at(jd)
         .filter(around -> around.distance() < Group.NEAR_DAYS)
-        .map(
-            around ->
-                around.after().star().sample().round() == round ? around.after() : around.nearer());
+        .map(Series.Between::nearer);
   }
 
   private boolean isOff(Difference check) {

@@ -53,6 +53,8 @@ public final class CurveFile {
   private final boolean weighted;
 
   /**
+   * Reads the file.
+   *
    * @param filter which filter to take from a file that has a column of them
    */
   public CurveFile(Path file, @Nullable String filter, Consumer<String> warnings) {

@@ -16,6 +16,8 @@ import org.aptscope.reduction.table.Table;
 /** One star's stored minima. Rows are only ever added; observers may type in published ones. */
 public final class Minima {
   /**
+   * One time of minimum.
+   *
    * @param hjd UTC
    * @param error in days
    * @param bjd TDB, or NaN
@@ -43,6 +45,8 @@ public final class Minima {
   private final boolean simulated;
 
   /**
+   * Opens nothing until it is used.
+   *
    * @param simulated whether simulated minima count; they must never move a real prediction
    */
   public Minima(DataFolder folder, String star, boolean simulated) {

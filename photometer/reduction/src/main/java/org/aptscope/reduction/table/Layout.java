@@ -93,7 +93,8 @@ record Layout(
   private static char commonest(List<Line> lines, Columns columns) {
     List<String> rows =
         lines.stream().map(Line::text).filter(text -> !text.isBlank() && !isComment(text)).toList();
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (int i = 0; i < DELIMITERS.length(); i++) {
+      char delimiter = DELIMITERS.charAt(i);
       if (delimiter == ',' && most(rows, row -> isSpacedNumbers(cells(row, ' ')))) {
         return ' ';
       }
