@@ -2,12 +2,13 @@ package org.aptscope.core.mount.guard;
 
 import java.time.Duration;
 import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.drive.Drive;
 import org.jspecify.annotations.Nullable;
 
-/** Follows each motion from its start to its end, and ends it early at a limit. */
+/** What the mount is doing, and so what it may start: follows each motion to its end or a limit. */
 final class Activity {
   // Clients know that a goto has arrived only by seeing it slew and then stop.
   private static final long SHORTEST_SLEW_NANOS = Duration.ofMillis(250).toNanos();
@@ -51,6 +52,36 @@ final class Activity {
 
   @Nullable String interrupted() {
     return interrupted;
+  }
+
+  void requireFree() {
+    if (habits.parked()) {
+      throw new Refused(Refusal.PARKED, "the mount is parked; unpark it first");
+    }
+    if (!drive.status().connected()) {
+      throw new Refused(
+          Refusal.NOT_CONNECTED, "the mount does not answer; check its cable and power");
+    }
+  }
+
+  void requireTrusted() {
+    if (!drive.status().trusted()) {
+      throw new Refused(
+          Refusal.POSITION_UNTRUSTED,
+          "the mount's position is not known; jog to a star that you know and sync on it");
+    }
+  }
+
+  void requireNoSlew() {
+    if (motion != Motion.JOGGING) {
+      requireStill();
+    }
+  }
+
+  void requireStill() {
+    if (motion != Motion.NONE) {
+      throw new Refused(Refusal.WRONG_STATE, "the mount is moving; wait for it, or stop it");
+    }
   }
 
   void begun(Motion what) {
@@ -114,8 +145,11 @@ final class Activity {
   void follow() {
     drive.takeMishap().ifPresent(this::report);
     Drive.Status status = drive.status();
-    if (jogs.any()) {
-      followJogs();
+    if (!status.connected() && destination() != Motion.NONE) {
+ drive.halt();
+ report("the move ended because the mount does not answer; check its cable and power");
+}
+if (jogs.any()) { followJogs();
     } else if (status.moving()) {
       // A mount with a hand control of its own may move unasked.
       motion = motion == Motion.NONE ? Motion.SLEWING : motion;

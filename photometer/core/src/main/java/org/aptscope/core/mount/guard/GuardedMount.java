@@ -41,7 +41,7 @@ public final class GuardedMount implements Mount {
   private final Lookout lookout;
   private final Jogs jogs;
   private final Activity activity;
-  private final Readout readout;
+  
   private TrackingMode mode = TrackingMode.SIDEREAL;
   private PerAxis<Angle> offsets = Jogs.NONE;
   private @Nullable ApparentPosition target;
@@ -56,7 +56,7 @@ public final class GuardedMount implements Mount {
     lookout = new Lookout(context, drive, limits);
     jogs = new Jogs(drive, context.clock());
     activity = new Activity(context, drive, habits, lookout, jogs);
-    readout = new Readout(context);
+    
   }
 
   @Override
@@ -73,7 +73,7 @@ public final class GuardedMount implements Mount {
               habits.parked(),
               activity.atHome(),
               status.trusted(),
-              readout.pointing(status),
+              pointing(status),
               status.pose().side(),
               target,
               mode,
@@ -89,8 +89,14 @@ public final class GuardedMount implements Mount {
     return state;
   }
 
-  @Override
-  public void poll() {
+  private Pointing pointing(Drive.Status status) {
+// A tracking mount has kept its place among the stars since it was read, not its hour angle.
+double age = status.tracking() ? (context.clock().nanos() - status.nanos()) / 1e9 : 0;
+ObservedPosition read = status.pose().place();
+return Pointing.of(new ObservedPosition(read.hourAngle().plus(Sky.SIDEREAL_RATE.times(age)), read.dec()), context.skyNow());
+}
+
+@Override public void poll() {
     state = null;
     drive.poll();
     activity.follow();
@@ -160,8 +166,8 @@ public final class GuardedMount implements Mount {
   }
 
   private void slew(Motion motion, String name, Target where, PierSide side) {
-    requireFree();
-    requireTrusted();
+    activity.requireFree();
+    activity.requireTrusted();
     Planner.Choice choice = planner.choose(name, where, side);
     if (choice.refusal() != null) {
       throw choice.refusal();
@@ -191,11 +197,11 @@ public final class GuardedMount implements Mount {
     if (side == PierSide.UNKNOWN) {
       throw new Refused(Refusal.INVALID_VALUE, "the side of the pier is east or west");
     }
-    requireFree();
-    requireStill();
+    activity.requireFree();
+    activity.requireStill();
     Drive.Status status = drive.status();
     if (side != status.pose().side()) {
-      Pointing here = readout.pointing(status);
+      Pointing here = pointing(status);
       goTo(
           status.tracking()
               ? new Target.OfDate(here.apparent())
@@ -206,8 +212,8 @@ public final class GuardedMount implements Mount {
 
   private void sync(Target where, boolean force) {
     ObservedPosition place = Checks.place(where, context.skyNow());
-    requireFree();
-    requireNoSlew();
+    activity.requireFree();
+    activity.requireNoSlew();
     Drive.Status status = drive.status();
     double jump = place.separation(status.pose().place()).degrees();
     boolean afresh = !status.trusted() || jump > LARGE_SYNC_DEGREES;
@@ -231,7 +237,7 @@ public final class GuardedMount implements Mount {
 
   private void track(boolean on) {
     if (on) {
-      requireFree();
+      activity.requireFree();
     }
     activity.track(on);
   }
@@ -245,12 +251,12 @@ public final class GuardedMount implements Mount {
 
   private void jog(Caller caller, MountCommand.Jog jog) {
     Axis axis = jog.direction().axis();
-    requireFree();
+    activity.requireFree();
     if (jog.rate().radians() == 0) {
       jogs.end(axis);
       return;
     }
-    requireNoSlew();
+    activity.requireNoSlew();
     Angle rate = jog.rate().times(jog.direction().sign());
     double seconds = lookout.secondsOfJogging(jogs.rates().with(axis, rate));
     jogs.start(caller, axis, rate, jog.lease());
@@ -260,8 +266,8 @@ public final class GuardedMount implements Mount {
 
   private void guide(MountCommand.Guide guide) {
     Axis axis = guide.direction().axis();
-    requireFree();
-    requireStill();
+    activity.requireFree();
+    activity.requireStill();
     double fraction = guide.rate() == null ? habits.guideRates().get(axis) : guide.rate();
     Angle rate = Sky.SIDEREAL_RATE.times(fraction * guide.direction().sign());
     lookout.require(
@@ -274,8 +280,8 @@ public final class GuardedMount implements Mount {
   @Override
   public SlewPlan plan(Target where) {
     try {
-      requireFree();
-      requireTrusted();
+      activity.requireFree();
+      activity.requireTrusted();
     } catch (Refused objection) {
       return planner.plan(where, objection);
     }
@@ -284,9 +290,9 @@ public final class GuardedMount implements Mount {
 
   @Override
   public void moveBy(Steps steps) {
-    requireFree();
+    activity.requireFree();
     if (!activity.isOffsetting()) {
-      requireStill();
+      activity.requireStill();
     }
     state = null;
     Route route = drive.offset(steps);
@@ -325,38 +331,9 @@ public final class GuardedMount implements Mount {
   }
 
   private Pose restingPose() {
-    requireTrusted();
-    requireStill();
+    activity.requireTrusted();
+    activity.requireStill();
     return drive.status().pose();
   }
 
-  private void requireFree() {
-    if (habits.parked()) {
-      throw new Refused(Refusal.PARKED, "the mount is parked; unpark it first");
-    }
-    if (!drive.status().connected()) {
-      throw new Refused(
-          Refusal.NOT_CONNECTED, "the mount does not answer; check its cable and power");
-    }
-  }
-
-  private void requireTrusted() {
-    if (!drive.status().trusted()) {
-      throw new Refused(
-          Refusal.POSITION_UNTRUSTED,
-          "the mount's position is not known; jog to a star that you know and sync on it");
-    }
-  }
-
-  private void requireNoSlew() {
-    if (activity.motion() != Motion.JOGGING) {
-      requireStill();
-    }
-  }
-
-  private void requireStill() {
-    if (activity.motion() != Motion.NONE) {
-      throw new Refused(Refusal.WRONG_STATE, "the mount is moving; wait for it, or stop it");
-    }
-  }
 }

@@ -3,6 +3,7 @@ package org.aptscope.core.mount.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The terms that best explain some sightings. Each term is also held loosely to zero, so one star
@@ -13,36 +14,52 @@ final class Fit {
   private static final double NOISE = Math.toRadians(10.0 / 3600);
   private static final double INDEX_SPREAD = Math.toRadians(10);
   private static final double[] USUAL_ARCMINUTES = {0, 0, 3, 2, 8, 8};
-  private static final double ROUGH_MOUNT = 15;
+  private static final double ROUGH_MOUNT = 10;
   // Five standard deviations, squared.
   private static final double OUTLIER = 25;
   private static final double OUTLIER_OVER_MEDIAN = 15;
-  private static final int MAX_PASSES = 8;
+  // A miss of five arcminutes, in the same terms.
+private static final double MOST_FLEXURE = 900;
+private static final int OVERDETERMINED = 4;
+private static final int MAX_PASSES = 8;
   private static final double CONVERGED = 5e-8;
 
   private final List<Sighting> kept;
   private final double[][] covariance = new double[Terms.COUNT][Terms.COUNT];
   private Terms terms;
+// Two for each sighting, with the misses that the latest pass left.
+private List<Equation> residuals = List.of();
 
   private Fit(List<Sighting> kept, Terms start, double roughness) {
     this.kept = kept;
     terms = start;
     for (int pass = 0; pass < MAX_PASSES; pass++) {
-      if (improve(start, roughness) < CONVERGED) {
+      // Sightings that contradict each other ask for absurd terms, from which further passes would
+// run wild; one linear pass is enough to show which is to blame.
+if (improve(start, roughness) < CONVERGED || isAbsurd(roughness)) {
         break;
       }
     }
   }
 
-  /** Fits all but the outliers. The latest sighting comes last, and wins a tie. */
+  private boolean isAbsurd(double roughness) {
+ return IntStream.range(Terms.CONE, Terms.COUNT).anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i, roughness));
+}
+
+private static double spread(int term, double roughness) {
+ return term < Terms.CONE ? INDEX_SPREAD : Math.toRadians(USUAL_ARCMINUTES[term] / 60) * roughness;
+}
+
+/** Fits all but the outliers. The latest sighting comes last, and wins a tie. */
   static Fit of(List<Sighting> sightings, Terms start) {
     Fit usual = withoutOutliers(sightings, start, 1);
-    if (usual.kept.size() == sightings.size()) {
+    if (usual.kept.size() == sightings.size() || sightings.size() < OVERDETERMINED) {
       return usual;
     }
-    // A mount that is degrees out of true makes good stars look like outliers.
+    // A mount that is degrees out of true makes good stars look like outliers. But wide terms fit
+// any three stars, wrong or right, so it takes more to show it.
     Fit rough = withoutOutliers(sightings, start, ROUGH_MOUNT);
-    return rough.kept.size() > usual.kept.size() ? rough : usual;
+    return rough.kept.size() > usual.kept.size() && rough.kept.size() >= OVERDETERMINED ? rough : usual;
   }
 
   private static Fit withoutOutliers(List<Sighting> sightings, Terms start, double roughness) {
@@ -61,7 +78,7 @@ final class Fit {
       others.remove(worst);
       Fit rest = new Fit(others, start, roughness);
       // On a mount that flexes every star misses by more than the noise, and none stands out.
-      if (others.size() >= 5 && surprises[worst] < OUTLIER_OVER_MEDIAN * rest.medianSurprise()) {
+      if (others.size() >= 5 && surprises[worst] < Math.min(MOST_FLEXURE, OUTLIER_OVER_MEDIAN * rest.medianSurprise())) {
         break;
       }
       fit = rest;
@@ -118,26 +135,21 @@ final class Fit {
   private double improve(Terms start, double roughness) {
     double[] change = new double[Terms.COUNT];
     for (int i = 0; i < Terms.COUNT; i++) {
-      boolean index = i <= Terms.SECONDARY_INDEX;
-      double spread = index ? INDEX_SPREAD : Math.toRadians(USUAL_ARCMINUTES[i] / 60) * roughness;
-      change[i] = (index ? start.get(i) : 0) - terms.get(i);
+      change[i] = (i < Terms.CONE ? start.get(i) : 0) - terms.get(i);
       Arrays.fill(covariance[i], 0);
-      covariance[i][i] = spread * spread;
+      covariance[i][i] = Math.pow(spread(i, roughness), 2);
     }
-    for (Sighting star : kept) {
-      for (Equation equation : equations(star)) {
+    List<Equation> all = kept.stream().flatMap(star -> equations(star).stream()).toList();
+for (Equation equation : all) {
         double[] gain = timesCovariance(equation.slopes);
         double variance = dot(equation.slopes, gain) + NOISE * NOISE;
         double unexplained = equation.miss - dot(equation.slopes, change);
         for (int i = 0; i < Terms.COUNT; i++) {
           change[i] += gain[i] * unexplained / variance;
           for (int j = 0; j < Terms.COUNT; j++) {
-            covariance[i][j] -= gain[i] * gain[j] / variance;
-          }
-        }
-      }
-    }
-    double[] improved = terms.toArray();
+            covariance[i][j] -= gain[i] * gain[j] / variance; } } }
+residuals = all.stream().map(old -> new Equation(old.miss - dot(old.slopes, change), old.slopes)).toList();
+double[] improved = terms.toArray();
     Arrays.setAll(improved, i -> improved[i] + change[i]);
     terms = new Terms(improved);
     return Arrays.stream(change).map(Math::abs).max().orElse(0);
@@ -145,13 +157,10 @@ final class Fit {
 
   /** For each sighting, the chi-squared of its miss from what the others alone predict. */
   private double[] surprises() {
-    return kept.stream().mapToDouble(this::surprise).toArray();
+    return IntStream.range(0, kept.size()).mapToDouble(i -> surprise(residuals.get(2 * i), residuals.get(2 * i + 1))).toArray();
   }
 
-  private double surprise(Sighting star) {
-    List<Equation> pair = equations(star);
-    Equation a = pair.get(0);
-    Equation b = pair.get(1);
+  private double surprise(Equation a, Equation b) {
     double[] spreadOfA = timesCovariance(a.slopes);
     double aa = NOISE * NOISE - dot(a.slopes, spreadOfA);
     double ab = -dot(b.slopes, spreadOfA);

@@ -23,7 +23,9 @@ public final class Kinematics {
   // So that the pole and the zenith themselves are within reach.
   private static final double PAST_POLE = Math.toRadians(0.05);
 
-  private final Geometry geometry;
+  private static final double ROUNDING = 1e-12;
+
+private final Geometry geometry;
   private final Site site;
   private final Terms terms;
 
@@ -63,7 +65,7 @@ public final class Kinematics {
 
   /** Whether the secondary axis has passed the pole, so that raising it goes the other way. */
   public boolean isThroughPole(Axes counted) {
-    return Math.abs(counted.secondary() + terms.index().secondary()) > QUARTER;
+    return Math.abs(counted.secondary() + terms.index().secondary()) > QUARTER + ROUNDING;
   }
 
   /** The counts for a place, nearest the middle of the axes' travel. */

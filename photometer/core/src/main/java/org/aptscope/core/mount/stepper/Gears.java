@@ -36,8 +36,10 @@ final class Gears {
   private final Context context;
   private final StateFile positionFile;
   private final StateFile modelFile;
-  private boolean trusted;
-  private boolean positionOnDisk = true;
+  // A position that is given at each start has nothing to keep for the next.
+private final boolean keeps;
+private boolean trusted;
+  private boolean positionOnDisk;
   private boolean modelOnDisk;
   private long positionDue;
   private long modelDue;
@@ -56,13 +58,14 @@ final class Gears {
             Math.toRadians(context.settings().get(StepperSettings.SECONDARY.zero())));
     alignment = new Alignment(geometry, () -> context.sky().site(), zero);
     modelDue = context.clock().nanos() + LAZY_NANOS;
-    if (known == null) {
+    keeps = known == null;
+positionOnDisk = keeps;
+if (known == null) {
       restore(zero);
     } else {
       alignment.anchor(
           Axes.ZERO, known, known.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST);
       trusted = true;
-      withdrawPosition();
     }
   }
 
@@ -167,6 +170,7 @@ final class Gears {
 
   /** Writes what is due. */
   void keep() {
+if (!keeps) { return; }
     long now = context.clock().nanos();
     if (!modelOnDisk && now - modelDue >= 0) {
       storeModel();
@@ -178,6 +182,7 @@ final class Gears {
 
   /** Writes whatever is not on disk and is true. */
   void store() {
+if (!keeps) { return; }
     if (!modelOnDisk) {
       storeModel();
     }

@@ -12,7 +12,7 @@ final class Motors {
   /** What a reading brought to light. */
   enum News {
     NONE,
-    OUT_OF_REACH,
+    
     RESET_IN_MOTION,
     LIMIT_SWITCH,
     FENCE
@@ -79,10 +79,10 @@ final class Motors {
   /** Takes in the board's latest state. */
   News read() {
     PdState state = board.state().orElse(null);
-    boolean was = connected;
+    
     connected = false;
     if (state == null) {
-      return was ? News.OUT_OF_REACH : News.NONE;
+      return News.NONE;
     }
     News news = News.NONE;
     if (session != board.session()) {
@@ -108,8 +108,8 @@ final class Motors {
     connected = true;
     for (int axis = 0; axis < 2; axis++) {
       PdState.Drive reading = state.axis(axis);
-      get(axis).read(reading, (state.nanos() - nanos) / 1e9);
-      if (news == News.NONE && mayBeMoving && reading.atSwitch() && !atSwitch[axis]) {
+      boolean held = get(axis).read(reading, (state.nanos() - nanos) / 1e9);
+      if (news == News.NONE && mayBeMoving && reading.atSwitch() && (held || !atSwitch[axis])) {
         news = News.LIMIT_SWITCH;
       } else if (news == News.NONE && mayBeMoving && reading.atSoftLimit()) {
         news = News.FENCE;

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Keeps moves and tracking going from one reading of the board to the next, and meets mishaps. */
 final class Pilot {
   static final String NO_ANSWER = "the PD board does not answer; check its cable and power";
-  static final double FENCED_SECONDS = 20;
+  
   private static final String CURE = ", so steps may be lost; jog to a star and sync on it";
   // Well within the silence after which the board brakes.
   private static final long IN_MOTION_NANOS = Duration.ofMillis(200).toNanos();
   private static final long OVERDUE_NANOS = Duration.ofMillis(4).toNanos();
-  private static final int MOST_FRUITLESS_LEGS = 5;
+  
   private static final Duration BRAKING = Duration.ofMillis(40);
 
   private final Clock clock;
@@ -33,8 +33,7 @@ final class Pilot {
   // Tracking changes only as a slew arrives, so one that is stopped leaves it as it was.
   private boolean tracksOnArrival;
   private long legEnd;
-  private Axes legStart = Axes.ZERO;
-  private int fruitlessLegs;
+  
 
   Pilot(Clock clock, Gears gears, Tracker tracker, Paddle paddle) {
     this.clock = clock;
@@ -99,25 +98,16 @@ final class Pilot {
   private void read() {
     switch (motors.read()) {
       case NONE -> {}
-      case OUT_OF_REACH -> {
-        if (move != null || paddle.busy()) {
-          abandon("the move ended because " + NO_ANSWER);
-        }
-      }
       case RESET_IN_MOTION -> lose("the PD board was reset while the mount moved" + CURE);
       case LIMIT_SWITCH -> lose("a limit switch stopped the mount" + CURE);
-      case FENCE -> {
-        track(false);
-        abandon("the mount went as far as had been checked while the host was silent, and stopped");
+      case FENCE -> { abandon("the host fell silent, so the board stopped the mount short of any limit"); track(false);
         motors.sendRates();
       }
     }
   }
 
   private void lose(String why) {
-    gears.distrust();
-    track(false);
-    abandon(why);
+    gears.distrust(); abandon(why); track(false);
   }
 
   private void abandon(String why) {
@@ -126,14 +116,7 @@ final class Pilot {
   }
 
   private void advance(Move current) {
-    Axes start = new Axes(motors.get(0).offset(), motors.get(1).offset());
-    fruitlessLegs = start.equals(legStart) ? fruitlessLegs + 1 : 0;
-    legStart = start;
-    if (fruitlessLegs > MOST_FRUITLESS_LEGS) {
-      fruitlessLegs = 0;
-      abandon("the board makes no steps that way; check the limit switches");
-      return;
-    }
+    
     boolean done;
     try {
       done = current.advance();
@@ -146,7 +129,7 @@ final class Pilot {
     if (done) {
       tracking = slewing() ? tracksOnArrival : tracking;
       move = null;
-      fruitlessLegs = 0;
+      
     }
   }
 
@@ -201,17 +184,11 @@ final class Pilot {
   }
 
   void track(boolean on) {
-    tracking = on;
-    tracksOnArrival = on;
-    tracker.refresh();
-    if (!on) {
-      if (!slewing()) {
-        motors.stopTracking();
-      }
-    } else if (!moving()) {
-      steer(true);
-    }
-  }
+tracker.refresh();
+if (on ? !moving() : !slewing()) { steer(on); }
+tracking = on;
+tracksOnArrival = on;
+}
 
   Duration patience() {
     if (!motors.connected()) {

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 public final class StepperDrive implements Drive {
   // The board is given the point to stop at, so this need cover only the time between two looks.
   private static final Duration REACTION = Duration.ofMillis(150);
-  private static final double SAME_FIELD_DEGREES = 5;
+  private static final double LEAST_FENCE_SECONDS = 10;
+private static final double SAME_FIELD_DEGREES = 5;
 
   private final Context context;
   private final Gears gears;
@@ -155,7 +156,7 @@ public final class StepperDrive implements Drive {
   @Override
   public void clearFor(double seconds) {
     paddle.run(seconds);
-    gears.motors.enclose(paddle.jogging() ? Math.max(seconds, Pilot.FENCED_SECONDS) : seconds);
+    gears.motors.enclose(paddle.jogging() ? Math.max(seconds, LEAST_FENCE_SECONDS) : seconds);
   }
 
   @Override
@@ -202,8 +203,8 @@ public final class StepperDrive implements Drive {
 
   @Override
   public void sync(Target target, PierSide side, boolean afresh) {
-    boolean wasTrusted = gears.trusted();
-    tuner.sync(freshPlace(target), side, afresh || wasTrusted != gears.trusted());
+    ObservedPosition place = freshPlace(target);
+tuner.sync(place, side, afresh || !gears.trusted());
     tracker.refresh();
   }
 

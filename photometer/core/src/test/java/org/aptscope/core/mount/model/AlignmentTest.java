@@ -1,0 +1,154 @@
+package org.aptscope.core.mount.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.astro.HorizonPosition;
+import java.util.Locale;
+import org.aptscope.astro.ObservedPosition;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.astro.Site;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AlignmentTest {
+  private static final double ARCMINUTE = Math.toRadians(1.0 / 60);
+  private static final Site SITE = Site.ofDegrees(51, 0, 0);
+
+  private final SplittableRandom random = new SplittableRandom(7);
+
+  /** A mount with these errors, in arcminutes. */
+  private static Kinematics mount(Geometry geometry, Site site, double... errors) {
+    return new Kinematics(
+        geometry,
+        site,
+        new Terms(Arrays.stream(errors).map(error -> error * ARCMINUTE).toArray()));
+  }
+
+  private ObservedPosition anywhere(Site site) {
+    return site.observed(
+        HorizonPosition.ofDegrees(random.nextDouble(360), random.nextDouble(20, 75)));
+  }
+
+  private static Axes counted(Kinematics mount, ObservedPosition star) {
+    return mount.counted(star, star.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST);
+  }
+
+  private void teach(Alignment alignment, Kinematics mount, int stars) {
+    for (int i = 0; i < stars; i++) {
+      ObservedPosition star = anywhere(mount.site());
+      alignment.learn(counted(mount, star), star, false);
+    }
+  }
+
+  /** Over the sky, in arcseconds. */
+  private double worstMiss(Alignment alignment, Kinematics mount) {
+    double worst = 0;
+    for (int i = 0; i < 50; i++) {
+      ObservedPosition star = anywhere(mount.site());
+      ObservedPosition said = alignment.kinematicsAt(star).pose(counted(mount, star)).place();
+      worst = Math.max(worst, said.separation(star).arcseconds());
+    }
+    return worst;
+  }
+
+  @ParameterizedTest
+  @EnumSource(Geometry.class)
+  void allSixTermsAreLearnt(Geometry geometry) {
+    Kinematics mount = mount(geometry, SITE, 30, -20, 4, -2, 12, -7);
+    Alignment alignment = new Alignment(geometry, () -> SITE, Axes.ZERO);
+    teach(alignment, mount, 12);
+    assertThat(alignment.summary()).startsWith("12 stars, ");
+    assertThat(worstMiss(alignment, mount)).isLessThan(5);
+  }
+
+  @Test
+  void aMountThatIsDegreesOutIsLearntAndNotTakenForOutliers() {
+    Kinematics mount = mount(Geometry.FORK, SITE, 0, 0, 25, -15, 150, -90);
+    Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
+    teach(alignment, mount, 8);
+    assertThat(alignment.summary()).startsWith("8 stars, ");
+    assertThat(worstMiss(alignment, mount)).isLessThan(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 5, 8})
+  void aWrongStarIsRejectedWheneverItCame(int starsBefore) {
+    Kinematics mount = mount(Geometry.FORK, SITE, 3, -2, 1, 0, 4, -3);
+    Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
+    teach(alignment, mount, starsBefore);
+    ObservedPosition star = anywhere(SITE);
+    alignment.learn(counted(mount, star).plus(new Axes(0, 10 * ARCMINUTE)), star, true);
+    teach(alignment, mount, 9 - starsBefore);
+    assertThat(alignment.summary()).startsWith("9 stars");
+    assertThat(worstMiss(alignment, mount)).isLessThan(5);
+  }
+
+  @Test
+  void twoStarsThatAgreeShowThatAnAxisSlippedAndTheModelIsKept() {
+    Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
+    teach(alignment, mount(Geometry.FORK, SITE, 0, 0, 2, 1, 9, -6), 8);
+    Kinematics slipped = mount(Geometry.FORK, SITE, 45, 0, 2, 1, 9, -6);
+    teach(alignment, slipped, 2);
+    assertThat(worstMiss(alignment, slipped)).isLessThan(8);
+  }
+
+  @Test
+void syncsThatContradictEachOtherEachActAtOnceAndNeverBendTheModelFar() {
+ for (int trial = 0; trial < 100; trial++) {
+  Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
+  double reach = Math.toRadians(Math.pow(10, random.nextDouble(-2, 1.3)));
+  double error = Math.pow(10, random.nextDouble(-2, 0.7));
+  for (int i = 0; i < 10; i++) {
+   Axes counted = new Axes(random.nextDouble(reach), 0.5 + random.nextDouble(reach));
+   ObservedPosition star = ObservedPosition.ofDegrees(Math.toDegrees(counted.primary()) + random.nextDouble(error), Math.toDegrees(counted.secondary()) + random.nextDouble(error));
+   alignment.learn(counted, star, true);
+   Kinematics learnt = alignment.kinematics();
+   assertThat(learnt.pose(counted).place().separation(star).arcseconds()).isLessThan(0.01);
+   assertThat(learnt.pose(Axes.ZERO).place().separation(ObservedPosition.ofDegrees(0, 0)).degrees()).isLessThan(15);
+  }
+ }
+}
+
+@Test void aNightOnOneFieldDoesNotCrowdOutTheRestOfTheSky() {
+    Kinematics mount = mount(Geometry.FORK, SITE, 0, 0, 3, 2, 9, -6);
+    Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
+    teach(alignment, mount, 8);
+    for (int i = 0; i < 300; i++) {
+      ObservedPosition star = ObservedPosition.ofDegrees(i * 0.2, 70);
+      Axes error = new Axes(random.nextGaussian(), random.nextGaussian()).times(ARCMINUTE / 30);
+      alignment.learn(counted(mount, star).plus(error), star, false);
+    }
+    assertThat(worstMiss(alignment, mount)).isLessThan(10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"51, 10, 6", "51, -10, -6", "-35, 10, -6", "-35, -10, 6"})
+  void theAdviceBringsThePolarAxisToThePole(double latitude, double aboutX, double aboutY) {
+    Site site = Site.ofDegrees(latitude, 0, 0);
+    Kinematics mount = mount(Geometry.FORK, site, 0, 0, 0, 0, aboutX, aboutY);
+    Alignment alignment = new Alignment(Geometry.FORK, () -> site, Axes.ZERO);
+    teach(alignment, mount, 1);
+    assertThat(alignment.summary()).doesNotContain("polar axis");
+    teach(alignment, mount, 11);
+
+    HorizonPosition axis =
+        site.horizon(mount.pose(new Axes(0, Math.copySign(Math.PI / 2, latitude))).place());
+    double high = (axis.altitude().degrees() - Math.abs(latitude)) * 60;
+    double east = axis.azimuth().sin() / ARCMINUTE;
+    assertThat(alignment.summary())
+        .contains(
+            String.format(
+                Locale.ROOT,
+                "%s its %s end by %.1f' and turn that end %.1f' of azimuth to the %s",
+                high > 0 ? "lower" : "raise",
+                latitude > 0 ? "north" : "south",
+                Math.abs(high),
+                Math.abs(east),
+                east > 0 ? "west" : "east"));
+  }
+}

@@ -1,0 +1,125 @@
+package org.aptscope.testbed.mount;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import org.aptscope.astro.Angle;
+import org.aptscope.core.mount.Direction;
+import java.time.Duration;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.astro.HorizonPosition;
+import java.io.IOException;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.astro.ObservedPosition;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.Refusal;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.aptscope.astro.Site;
+import org.aptscope.core.mount.stepper.StepperSettings;
+import org.aptscope.core.mount.Target;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The simulated fork's declination axis turns on through the pole, which makes it a German mount as
+ * well; and its two axes can be read as azimuth and altitude.
+ */
+class GeometryTest {
+  @TempDir Path home;
+
+  private RigBuilder ideal(Geometry geometry, double latitude) {
+    return Rig.in(home)
+        .scenario("ideal")
+        .site(Site.ofDegrees(latitude, 30, 0))
+        .set(StepperSettings.GEOMETRY, geometry);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {51, -35})
+  void aGermanMountChoosesItsSideAndNorthIsNorthOnBoth(double latitude) throws IOException {
+    try (Bench bench = Bench.aligned(ideal(Geometry.GERMAN, latitude))) {
+      for (double hourAngle : new double[] {30, -30, 70, -50}) {
+        PierSide side = hourAngle > 0 ? PierSide.EAST : PierSide.WEST;
+        IcrsPosition star = bench.star(hourAngle, latitude / 2);
+        assertThat(bench.mount.plan(new Target.Catalogue(star)).pierSide()).isEqualTo(side);
+        bench.rig.perform(Bench.to(star));
+        bench.pass(300);
+        assertThat(bench.state().pierSide()).isEqualTo(side);
+        assertThat(bench.miss(star)).isLessThan(2);
+        bench.moveBy(0, 20);
+        bench.rig.perform(Bench.jog(Direction.NORTH, 15, 2));
+        bench.start(new MountCommand.Guide(Direction.NORTH, Duration.ofSeconds(2), 1.0));
+        bench.pass(3);
+        assertThat(bench.rig.truth().pointing().dec().minus(star.dec()).arcseconds())
+            .isCloseTo(90, within(3.0));
+      }
+      bench.rig.perform(new MountCommand.Park());
+      assertThat(bench.state().parked()).isTrue();
+    }
+  }
+
+  @Test
+  void aGermanMountStopsPastTheMeridianAndAFlipKeepsItsStar() throws IOException {
+    // Turned so that the simulated fork's limit switch is out of the way.
+    try (Bench bench = Bench.asStored(ideal(Geometry.GERMAN, 51))) {
+      bench.start(Bench.sync(bench.star(90, 31)));
+      bench.goTo(-20, 40);
+      assertThat(bench.refusal(new MountCommand.Flip(PierSide.EAST)))
+          .isEqualTo(Refusal.BEYOND_LIMIT);
+      IcrsPosition star = bench.goTo(-1, 40);
+      bench.rig.perform(new MountCommand.Flip(PierSide.EAST));
+      assertThat(bench.state().pierSide()).isEqualTo(PierSide.EAST);
+      assertThat(bench.reportedMiss(star)).isLessThan(2);
+      bench.rig.perform(new MountCommand.Flip(PierSide.WEST));
+      bench.pass(3600);
+      assertThat(bench.state().interrupted()).contains("past the meridian");
+      assertThat(bench.state().pointing().observed().hourAngle().degrees()).isBetween(9.9, 10.0);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {51, -35})
+  void anAltAzimuthMountTracksWithBothAxesAndMakesSmallMovesOnTheSky(double latitude)
+      throws IOException {
+    try (Bench bench = Bench.aligned(ideal(Geometry.ALT_AZIMUTH, latitude))) {
+      ObservedPosition axesAtStart = bench.truth();
+      HorizonPosition start = bench.state().pointing().horizon();
+      IcrsPosition star = bench.goTo(-40, latitude / 2);
+      bench.pass(1800);
+      HorizonPosition turned =
+          new HorizonPosition(
+              start.azimuth().plus(bench.truth().hourAngle().minus(axesAtStart.hourAngle())),
+              start.altitude().plus(bench.truth().dec().minus(axesAtStart.dec())));
+      assertThat(turned.separation(bench.rig.context().skyNow().horizon(star)).arcseconds())
+          .isLessThan(3);
+      for (int i = 0; i < 25; i++) {
+        bench.moveBy(0, 4);
+      }
+      IcrsPosition moved = new IcrsPosition(star.ra(), star.dec().plus(Angle.ofArcseconds(150)));
+      assertThat(bench.reportedMiss(moved)).isLessThan(3);
+    }
+  }
+
+  @Test
+  void gearRatioAndSenseDecideTheSteps() throws IOException {
+    RigBuilder geared =
+        ideal(Geometry.FORK, 51)
+            .set(StepperSettings.PRIMARY.gearRatio(), 360.0)
+            .set(StepperSettings.PRIMARY.motorSteps(), 4800)
+            .set(StepperSettings.SECONDARY.reversed(), true);
+    try (Bench bench = Bench.aligned(geared)) {
+      bench.rig.perform(
+          new MountCommand.Goto(new Target.HourAngle(ObservedPosition.ofDegrees(10, 36))));
+      assertThat(bench.truth().separation(ObservedPosition.ofDegrees(20, 26)).arcseconds())
+          .isLessThan(2);
+      bench.start(new MountCommand.Track(true));
+      IcrsPosition star = bench.state().pointing().icrs();
+      bench.pass(4000);
+      assertThat(bench.reportedMiss(star)).isLessThan(1);
+    }
+  }
+}

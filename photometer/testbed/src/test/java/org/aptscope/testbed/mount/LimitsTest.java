@@ -1,0 +1,234 @@
+package org.aptscope.testbed.mount;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.mount.Direction;
+import java.util.DoubleSummaryStatistics;
+import java.time.Duration;
+import java.nio.file.Files;
+import org.aptscope.core.settings.Home;
+import org.aptscope.astro.HorizonPosition;
+import java.io.IOException;
+import org.aptscope.astro.IcrsPosition;
+import java.time.Instant;
+import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.astro.ObservedPosition;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.aptscope.core.Refusal;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.SkyView;
+import org.aptscope.core.mount.SlewPlan;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.Target;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LimitsTest {
+  private static final Instant JUNE_NOON = Instant.parse("2026-06-21T12:00:00Z");
+
+  @TempDir Path home;
+
+  private RigBuilder ideal() {
+    return Rig.in(home).scenario("ideal");
+  }
+
+  private static DoubleSummaryStatistics watchAltitude(Bench bench) {
+    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    bench.rig.truth().watch(moment -> seen.accept(bench.altitude(moment.pointing())));
+    return seen;
+  }
+
+  private static DoubleSummaryStatistics watchSun(Bench bench) {
+    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    bench
+        .rig
+        .truth()
+        .watch(
+            moment -> {
+              SkyView sky = bench.rig.truth().sky().at(moment.time());
+              seen.accept(sky.observed(sky.sun()).separation(moment.pointing()).degrees());
+            });
+    return seen;
+  }
+
+  @Test
+  void eachLimitRefusesATargetBeyondIt() throws IOException {
+    RigBuilder narrow =
+        ideal()
+            .set(LimitSettings.EAST, 60.0)
+            .set(LimitSettings.WEST, 70.0)
+            .set(LimitSettings.SOUTH, -10.0)
+            .set(LimitSettings.NORTH, 80.0)
+            .set(LimitSettings.HIGHEST, 85.0);
+    try (Bench bench = Bench.aligned(narrow)) {
+      assertThat(bench.refusal(Bench.to(bench.star(0, -50)))).isEqualTo(Refusal.BELOW_HORIZON);
+      for (double[] place : new double[][] {{-61, 40}, {71, 40}, {0, -11}, {0, 81}, {0, 52}}) {
+        assertThat(bench.refusal(Bench.to(bench.star(place[0], place[1]))))
+            .isEqualTo(Refusal.BEYOND_LIMIT);
+      }
+      assertThat(bench.miss(bench.goTo(69, 79))).isLessThan(2);
+      bench.rig.perform(new MountCommand.Park());
+    }
+  }
+
+  @Test
+  void aSlewGoesRoundWhatTheDirectWayWouldMeetAndThePlanKnowsItsLowestPoint() throws IOException {
+    try (Bench bench = Bench.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
+      bench.goTo(-150, 55);
+      DoubleSummaryStatistics altitude = watchAltitude(bench);
+      IcrsPosition star = bench.star(0, -25);
+      SlewPlan plan = bench.mount.plan(new Target.Catalogue(star));
+      bench.rig.perform(Bench.to(star));
+      assertThat(bench.miss(star)).isLessThan(2);
+      assertThat(altitude.getMin())
+          .isGreaterThan(10)
+          .isCloseTo(plan.lowestAltitude().degrees(), within(0.1));
+    }
+  }
+
+  @Test
+  void theSkylineRefusesATargetBehindATreeAndASlewGoesRoundIt() throws IOException {
+    Files.writeString(
+        home.resolve("horizon.csv"), "azimuth,altitude\n170,5\n170,45\n190,45\n190,5\n");
+    try (Bench bench = Bench.aligned(ideal())) {
+      assertThat(bench.refusal(Bench.to(bench.starAtAzimuth(180, 40))))
+          .isEqualTo(Refusal.BELOW_HORIZON);
+      assertThat(bench.refusal(Bench.to(bench.starAtAzimuth(0.5, 4))))
+          .isEqualTo(Refusal.BELOW_HORIZON);
+      bench.rig.perform(Bench.to(bench.starAtAzimuth(150, 25)));
+      DoubleSummaryStatistics overTree = new DoubleSummaryStatistics();
+      bench
+          .rig
+          .truth()
+          .watch(
+              moment -> {
+                HorizonPosition seen = bench.rig.context().sky().site().horizon(moment.pointing());
+                if (Math.abs(seen.azimuth().degrees() - 180) < 10) {
+                  overTree.accept(seen.altitude().degrees());
+                }
+              });
+      IcrsPosition beyond = bench.starAtAzimuth(210, 25);
+bench.rig.perform(Bench.to(beyond));
+assertThat(bench.miss(beyond)).isLessThan(2);
+      assertThat(overTree.getMin()).isGreaterThan(45);
+    }
+  }
+
+  @ParameterizedTest
+@ValueSource(strings = {"# N.I.N.A.\n0 10\n180 30\n360 10\n", "Az;Alt\r\n0;10,0\r\n180;30,0\r\n", "altitude\tazimuth\n30\t180\n10\t0\n"})
+void theSkylineIsReadAsOtherProgramsWriteIt(String text) throws IOException {
+ Files.writeString(home.resolve("horizon.csv"), text);
+ SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
+ var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
+ assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 19.9)))).isPresent();
+ assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 20.1)))).isEmpty();
+}
+
+@Test void aBadSkylineIsReportedByLine() throws IOException {
+    Files.writeString(home.resolve("horizon.csv"), "az,alt\n10,5\n15,200\n");
+    assertThatThrownBy(() -> Bench.aligned(ideal()))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("horizon.csv line 3");
+  }
+
+  @Test
+  void noSlewJogOrSmallMoveComesNearTheSun() throws IOException {
+    try (Bench bench = Bench.aligned(ideal().start(JUNE_NOON.plusSeconds(3 * 3600)))) {
+      DoubleSummaryStatistics sun = watchSun(bench);
+      assertThat(bench.refusal(Bench.to(bench.star(50, 30)))).isEqualTo(Refusal.NEAR_SUN);
+      assertThat(bench.miss(bench.goTo(85, 25))).isLessThan(2);
+      assertThatThrownBy(() -> bench.mount.moveBy(new Steps(-70_000, 0)))
+          .hasMessageContaining("Sun");
+      bench.rig.perform(Bench.jog(Direction.EAST, 10_000, 60));
+      assertThat(bench.state().interrupted()).contains("Sun");
+      assertThat(sun.getMin()).isBetween(19.98, 21.0);
+    }
+  }
+
+  @Test
+  void aTelescopeFoundNearTheSunIsWarnedOfAndMayOnlyMoveAway() throws IOException {
+    try (Bench bench = Bench.aligned(ideal().start(JUNE_NOON))) {
+      assertThat(bench.rig.context().events().recent())
+          .anyMatch(notice -> notice.text().contains("the Sun is near"));
+      assertThat(bench.refusal(Bench.jog(Direction.SOUTH, 600, 5))).isEqualTo(Refusal.NEAR_SUN);
+      assertThat(bench.refusal(new MountCommand.Track(true))).isEqualTo(Refusal.NEAR_SUN);
+      DoubleSummaryStatistics sun = watchSun(bench);
+      bench.rig.perform(new MountCommand.Park());
+      assertThat(bench.state().parked()).isTrue();
+      assertThat(sun.getMin()).isGreaterThan(7.9);
+    }
+  }
+
+  @Test
+  void trackingStopsAtTheHorizonAndTheMountCanStillLeave() throws IOException {
+    try (Bench bench = Bench.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
+      bench.rig.perform(Bench.to(bench.starAtAzimuth(260, 14)));
+      assertThat(bench.rig.until(() -> !bench.state().tracking(), Duration.ofHours(1))).isTrue();
+      assertThat(bench.state().interrupted()).contains("below the horizon");
+      assertThat(bench.altitude(bench.truth())).isBetween(10.0, 10.02);
+      assertThat(bench.refusal(new MountCommand.Track(true))).isEqualTo(Refusal.BELOW_HORIZON);
+      assertThat(bench.miss(bench.goTo(0, -20))).isLessThan(2);
+    }
+  }
+
+  @Test
+  void trackingUnderThePoleStopsShortOfTheLimitSwitch() throws IOException {
+    try (Bench bench = Bench.aligned(ideal())) {
+      bench.goTo(175, 70);
+      bench.pass(1200);
+      assertThat(bench.state().interrupted()).contains("hour-angle limit");
+      assertThat(bench.state().trusted()).isTrue();
+      assertThat(bench.truth().hourAngle().degrees()).isBetween(176.9, 177.0);
+    }
+  }
+
+  @Test
+  void aJogAtTopSpeedBrakesForTheHorizon() throws IOException {
+    try (Bench bench = Bench.aligned(ideal())) {
+      DoubleSummaryStatistics altitude = watchAltitude(bench);
+      bench.rig.perform(Bench.jog(Direction.SOUTH, 10_800, 100));
+      assertThat(altitude.getMin()).isBetween(-0.001, 0.5);
+      assertThat(bench.state().interrupted()).contains("horizon");
+      assertThat(bench.refusal(Bench.jog(Direction.NORTH, 10_800, 1))).isNull();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tracking", "slewing", "jogging"})
+  void whenTheHostDiesTheBoardStopsAboveTheHorizon(String doing) throws IOException {
+    try (Bench bench = Bench.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
+      bench.rig.perform(Bench.to(bench.starAtAzimuth(270, 15)));
+      if (doing.equals("slewing")) {
+        bench.start(Bench.to(bench.star(0, -20)));
+      } else if (doing.equals("jogging")) {
+        bench.start(Bench.jog(Direction.SOUTH, 3600, 100));
+      }
+      bench.pass(3);
+      DoubleSummaryStatistics altitude = watchAltitude(bench);
+      bench.rig.context().clock().sleep(Duration.ofHours(3));
+      assertThat(bench.altitude(bench.truth())).isLessThan(25);
+      assertThat(altitude.getMin()).isGreaterThan(9.98);
+      bench.settle();
+      assertThat(bench.state().trusted()).isTrue();
+    }
+  }
+
+  @Test
+  void aPlannerCanAskTheLimitsWithNoTelescope() throws IOException {
+    SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
+    var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
+    assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 70))).isEmpty();
+    assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 30))).hasValue("too near the Sun");
+  }
+}

@@ -1,0 +1,83 @@
+package org.aptscope.testbed.mount;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.io.IOException;
+import org.aptscope.astro.IcrsPosition;
+import java.util.List;
+import java.util.Locale;
+import org.aptscope.core.mount.MountCommand;
+import java.nio.file.Path;
+import org.aptscope.testbed.Rig;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+
+class PointingTest {
+  private static final double PINHOLE_RADIUS = 30;
+
+  @TempDir Path home;
+
+  private static IcrsPosition goAnywhere(Bench bench, SplittableRandom random) {
+    while (true) {
+      double altitude = Math.asin(random.nextDouble(Math.sin(Math.toRadians(25)), 1));
+      IcrsPosition star = bench.starAtAzimuth(random.nextDouble(360), Math.toDegrees(altitude));
+      if (bench.refusal(Bench.to(star)) == null) {
+        bench.settle();
+        return star;
+      }
+    }
+  }
+
+  /** Centres 8 stars, each with an error of up to 6 arcseconds in each axis. */
+  private static void align(Bench bench, SplittableRandom random) {
+    for (int i = 0; i < 8; i++) {
+      IcrsPosition star = goAnywhere(bench, random);
+      bench.centre(star);
+      bench.moveBy(random.nextInt(-4, 5), random.nextInt(-4, 5));
+      bench.mount.centred(star);
+    }
+  }
+
+  @Test
+  void afterEightCentredStarsNineteenGotosInTwentyEndInsideThePinhole() throws IOException {
+    List<Double> misses = new ArrayList<>();
+    for (int seed = 1; seed <= Integer.getInteger("mounts", 5); seed++) {
+      try (Bench bench = Bench.aligned(Rig.in(home).seed(seed))) {
+        SplittableRandom random = new SplittableRandom(seed);
+        align(bench, random);
+        for (int i = 0; i < 20; i++) {
+          misses.add(bench.miss(goAnywhere(bench, random)));
+        }
+      }
+    }
+    Collections.sort(misses);
+    double worstOfMost = misses.get(misses.size() * 95 / 100);
+    System.out.printf(
+        Locale.ROOT,
+        "%d gotos missed by: median %.1f\", 95 %% %.1f\", worst %.1f\"%n",
+        misses.size(),
+        misses.get(misses.size() / 2),
+        worstOfMost,
+        misses.get(misses.size() - 1));
+    assertThat(worstOfMost).isLessThan(PINHOLE_RADIUS);
+  }
+
+  @Test
+  void centringTheWrongStarSpoilsNothing() throws IOException {
+    try (Bench bench = Bench.aligned(Rig.in(home))) {
+      SplittableRandom random = new SplittableRandom(3);
+      align(bench, random);
+      IcrsPosition star = goAnywhere(bench, random);
+      bench.moveBy(0, 200);
+      bench.mount.centred(star);
+      assertThat(bench.state().alignment()).startsWith("8 stars (1 more rejected)").contains("polar axis is");
+      assertThat(bench.miss(goAnywhere(bench, random))).isLessThan(PINHOLE_RADIUS);
+      IcrsPosition here = bench.state().pointing().icrs();
+      bench.start(new MountCommand.ClearModel());
+      assertThat(bench.state().alignment()).startsWith("no stars");
+      assertThat(bench.reportedMiss(here)).isLessThan(0.1);
+    }
+  }
+}
