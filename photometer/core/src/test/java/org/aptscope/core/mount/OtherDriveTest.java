@@ -2,32 +2,33 @@ package org.aptscope.core.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.aptscope.astro.Angle;
-import org.junit.jupiter.api.BeforeEach;
-import org.aptscope.core.Caller;
-import org.aptscope.core.Context;
-import org.aptscope.core.mount.drive.Drive;
-import java.time.Duration;
-import org.aptscope.core.settings.Home;
+
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.aptscope.core.mount.MountState.Motion;
-import org.aptscope.astro.ObservedPosition;
 import java.util.Optional;
-import org.aptscope.core.mount.drive.Path;
-import org.aptscope.core.mount.drive.Pose;
-import org.aptscope.core.Refusal;
-import org.aptscope.core.Refused;
-import org.aptscope.core.mount.drive.Route;
-import org.aptscope.core.settings.ScopeTable;
 import java.util.Set;
-import org.aptscope.core.settings.Settings;
-import org.aptscope.core.time.SimulatedClock;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
-import org.junit.jupiter.api.io.TempDir;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.drive.Drive;
+import org.aptscope.core.mount.drive.Path;
+import org.aptscope.core.mount.drive.Pose;
+import org.aptscope.core.mount.drive.Route;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.SimulatedClock;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The guard over a mount that only goes to places, by a path of its own. */
 class OtherDriveTest {
@@ -55,7 +56,13 @@ class OtherDriveTest {
     @Override
     public Status status() {
       return new Status(
-          connected, true, pose(place), clock.nanos(), moving, tracking, new PerAxis<>(false, false));
+          connected,
+          true,
+          pose(place),
+          clock.nanos(),
+          moving,
+          tracking,
+          new PerAxis<>(false, false));
     }
 
     private Pose pose(ObservedPosition at) {

@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
@@ -65,14 +65,24 @@ final class Bench implements AutoCloseable {
   }
 
   /** Writes a scenario whose mount is perfect but for one line, and gives its path. */
-static String idealBut(Path folder, String line) throws IOException {
- String key = line.substring(0, line.indexOf(' '));
- String others = Stream.of("first_error_min_arcsec", "first_error_max_arcsec", "polar_error_arcmin", "periodic_error_arcsec", "backlash_steps", "clock_error")
-   .filter(name -> !name.equals(key)).map(name -> name + " = 0\n").collect(Collectors.joining());
- return Files.writeString(folder.resolve("scenario.toml"), "[mount]\n" + others + line).toString();
-}
+  static String idealBut(Path folder, String line) throws IOException {
+    String key = line.substring(0, line.indexOf(' '));
+    String others =
+        Stream.of(
+                "first_error_min_arcsec",
+                "first_error_max_arcsec",
+                "polar_error_arcmin",
+                "periodic_error_arcsec",
+                "backlash_steps",
+                "clock_error")
+            .filter(name -> !name.equals(key))
+            .map(name -> name + " = 0\n")
+            .collect(Collectors.joining());
+    return Files.writeString(folder.resolve("scenario.toml"), "[mount]\n" + others + line)
+        .toString();
+  }
 
-MountState state() {
+  MountState state() {
     return mount.state();
   }
 

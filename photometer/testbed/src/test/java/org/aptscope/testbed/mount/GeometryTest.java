@@ -2,26 +2,27 @@ package org.aptscope.testbed.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.aptscope.astro.Angle;
-import org.aptscope.core.mount.Direction;
-import java.time.Duration;
-import org.aptscope.core.mount.Geometry;
-import org.aptscope.astro.HorizonPosition;
+
 import java.io.IOException;
-import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.mount.MountCommand;
-import org.aptscope.astro.ObservedPosition;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
-import org.aptscope.core.mount.PierSide;
+import java.time.Duration;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.HorizonPosition;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
 import org.aptscope.core.Refusal;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
-import org.aptscope.astro.Site;
-import org.aptscope.core.mount.stepper.StepperSettings;
-import org.aptscope.core.mount.Target;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**

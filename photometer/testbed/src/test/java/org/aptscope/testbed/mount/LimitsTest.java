@@ -3,35 +3,36 @@ package org.aptscope.testbed.mount;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.BadInput;
-import org.aptscope.core.mount.Direction;
-import java.util.DoubleSummaryStatistics;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.aptscope.core.settings.Home;
 import org.aptscope.astro.HorizonPosition;
-import java.io.IOException;
 import org.aptscope.astro.IcrsPosition;
-import java.time.Instant;
-import org.aptscope.core.mount.guard.LimitSettings;
-import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.astro.ObservedPosition;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.aptscope.core.Refusal;
-import org.aptscope.testbed.Rig;
-import org.aptscope.testbed.RigBuilder;
-import org.aptscope.core.settings.Settings;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.Target;
-import org.junit.jupiter.api.io.TempDir;
+import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
@@ -119,23 +120,31 @@ class LimitsTest {
                 }
               });
       IcrsPosition beyond = bench.starAtAzimuth(210, 25);
-bench.rig.perform(Bench.to(beyond));
-assertThat(bench.miss(beyond)).isLessThan(2);
+      bench.rig.perform(Bench.to(beyond));
+      assertThat(bench.miss(beyond)).isLessThan(2);
       assertThat(overTree.getMin()).isGreaterThan(45);
     }
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"# N.I.N.A.\n0 10\n180 30\n360 10\n", "Az;Alt\r\n0;10,0\r\n180;30,0\r\n", "altitude\tazimuth\n30\t180\n10\t0\n"})
-void theSkylineIsReadAsOtherProgramsWriteIt(String text) throws IOException {
- Files.writeString(home.resolve("horizon.csv"), text);
- SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
- var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
- assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 19.9)))).isPresent();
- assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 20.1)))).isEmpty();
-}
+  @ValueSource(
+      strings = {
+        "# N.I.N.A.\n0 10\n180 30\n360 10\n",
+        "Az;Alt\r\n0;10,0\r\n180;30,0\r\n",
+        "altitude\tazimuth\n30\t180\n10\t0\n"
+      })
+  void theSkylineIsReadAsOtherProgramsWriteIt(String text) throws IOException {
+    Files.writeString(home.resolve("horizon.csv"), text);
+    SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
+    var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
+    assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 19.9))))
+        .isPresent();
+    assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 20.1))))
+        .isEmpty();
+  }
 
-@Test void aBadSkylineIsReportedByLine() throws IOException {
+  @Test
+  void aBadSkylineIsReportedByLine() throws IOException {
     Files.writeString(home.resolve("horizon.csv"), "az,alt\n10,5\n15,200\n");
     assertThatThrownBy(() -> Bench.aligned(ideal()))
         .isInstanceOf(BadInput.class)
@@ -229,6 +238,7 @@ void theSkylineIsReadAsOtherProgramsWriteIt(String text) throws IOException {
     SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
     var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
     assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 70))).isEmpty();
-    assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 30))).hasValue("too near the Sun");
+    assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 30)))
+        .hasValue("too near the Sun");
   }
 }

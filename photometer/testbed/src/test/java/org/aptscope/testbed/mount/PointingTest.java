@@ -1,18 +1,19 @@
 package org.aptscope.testbed.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.io.IOException;
-import org.aptscope.astro.IcrsPosition;
 import java.util.List;
 import java.util.Locale;
-import org.aptscope.core.mount.MountCommand;
-import java.nio.file.Path;
-import org.aptscope.testbed.Rig;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PointingTest {
   private static final double PINHOLE_RADIUS = 30;
@@ -72,7 +73,9 @@ class PointingTest {
       IcrsPosition star = goAnywhere(bench, random);
       bench.moveBy(0, 200);
       bench.mount.centred(star);
-      assertThat(bench.state().alignment()).startsWith("8 stars (1 more rejected)").contains("polar axis is");
+      assertThat(bench.state().alignment())
+          .startsWith("8 stars (1 more rejected)")
+          .contains("polar axis is");
       assertThat(bench.miss(goAnywhere(bench, random))).isLessThan(PINHOLE_RADIUS);
       IcrsPosition here = bench.state().pointing().icrs();
       bench.start(new MountCommand.ClearModel());

@@ -2,31 +2,32 @@ package org.aptscope.testbed.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.aptscope.astro.Angle;
-import org.aptscope.core.mount.Axis;
-import org.aptscope.astro.Body;
-import org.aptscope.core.Caller;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.aptscope.core.mount.Direction;
-import java.util.DoubleSummaryStatistics;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
+
 import java.io.IOException;
-import org.aptscope.astro.IcrsPosition;
-import java.util.List;
-import org.aptscope.core.mount.MountState.Motion;
-import org.aptscope.core.mount.MountCommand;
-import org.aptscope.astro.ObservedPosition;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
-import org.aptscope.core.mount.PeriodicError;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.Body;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.Caller;
 import org.aptscope.core.Refusal;
-import org.aptscope.testbed.Rig;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.Target;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.testbed.Rig;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TrackingTest {
@@ -188,7 +189,8 @@ class TrackingTest {
         bench.start(new MountCommand.SetBacklash(way, 12));
       }
       bench.goTo(0, 10);
-      for (Direction way : List.of(Direction.SOUTH, Direction.NORTH, Direction.EAST, Direction.SOUTH)) {
+      for (Direction way :
+          List.of(Direction.SOUTH, Direction.NORTH, Direction.EAST, Direction.SOUTH)) {
         IcrsPosition start = bench.rig.truth().pointing();
         bench.start(new MountCommand.Guide(way, Duration.ofSeconds(1), 0.5));
         bench.pass(2);

@@ -1,25 +1,26 @@
 package org.aptscope.testbed.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Direction;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.mount.guard.LimitSettings;
-import java.util.List;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
-import org.aptscope.astro.ObservedPosition;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.aptscope.core.Refusal;
+import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
-import org.aptscope.core.mount.stepper.StepperSettings;
-import org.aptscope.core.mount.Target;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TrustTest {
@@ -215,17 +216,23 @@ class TrustTest {
       setUp(bench);
     }
     Path stored = home.resolve("simulated-" + file + ".state");
-Path aside = home.resolve("aside");
-try (Bench bench = Bench.asStored(ideal())) {
-bench.start(new MountCommand.Track(true));
-// No file can take a folder's place; what was there is put back, as a full disk would leave it.
-if (Files.exists(stored)) { Files.move(stored, aside); }
-Files.createDirectory(stored);
+    Path aside = home.resolve("aside");
+    try (Bench bench = Bench.asStored(ideal())) {
+      bench.start(new MountCommand.Track(true));
+      // No file can take a folder's place; what was there is put back, as a full disk would leave
+      // it.
+      if (Files.exists(stored)) {
+        Files.move(stored, aside);
+      }
+      Files.createDirectory(stored);
 
       bench.start(Bench.sync(bench.star(26, 46)));
-      assertThat(bench.reportedMiss(bench.goTo(0, 10))).isLessThan(1.2); }
-Files.delete(stored);
-if (Files.exists(aside)) { Files.move(aside, stored); }
+      assertThat(bench.reportedMiss(bench.goTo(0, 10))).isLessThan(1.2);
+    }
+    Files.delete(stored);
+    if (Files.exists(aside)) {
+      Files.move(aside, stored);
+    }
     try (Bench bench = Bench.asStored(ideal())) {
       assertThat(bench.state().trusted()).isFalse();
     }

@@ -146,10 +146,11 @@ final class Activity {
     drive.takeMishap().ifPresent(this::report);
     Drive.Status status = drive.status();
     if (!status.connected() && destination() != Motion.NONE) {
- drive.halt();
- report("the move ended because the mount does not answer; check its cable and power");
-}
-if (jogs.any()) { followJogs();
+      drive.halt();
+      report("the move ended because the mount does not answer; check its cable and power");
+    }
+    if (jogs.any()) {
+      followJogs();
     } else if (status.moving()) {
       // A mount with a hand control of its own may move unasked.
       motion = motion == Motion.NONE ? Motion.SLEWING : motion;

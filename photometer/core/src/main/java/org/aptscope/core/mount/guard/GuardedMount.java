@@ -41,7 +41,7 @@ public final class GuardedMount implements Mount {
   private final Lookout lookout;
   private final Jogs jogs;
   private final Activity activity;
-  
+
   private TrackingMode mode = TrackingMode.SIDEREAL;
   private PerAxis<Angle> offsets = Jogs.NONE;
   private @Nullable ApparentPosition target;
@@ -56,7 +56,6 @@ public final class GuardedMount implements Mount {
     lookout = new Lookout(context, drive, limits);
     jogs = new Jogs(drive, context.clock());
     activity = new Activity(context, drive, habits, lookout, jogs);
-    
   }
 
   @Override
@@ -90,13 +89,16 @@ public final class GuardedMount implements Mount {
   }
 
   private Pointing pointing(Drive.Status status) {
-// A tracking mount has kept its place among the stars since it was read, not its hour angle.
-double age = status.tracking() ? (context.clock().nanos() - status.nanos()) / 1e9 : 0;
-ObservedPosition read = status.pose().place();
-return Pointing.of(new ObservedPosition(read.hourAngle().plus(Sky.SIDEREAL_RATE.times(age)), read.dec()), context.skyNow());
-}
+    // A tracking mount has kept its place among the stars since it was read, not its hour angle.
+    double age = status.tracking() ? (context.clock().nanos() - status.nanos()) / 1e9 : 0;
+    ObservedPosition read = status.pose().place();
+    return Pointing.of(
+        new ObservedPosition(read.hourAngle().plus(Sky.SIDEREAL_RATE.times(age)), read.dec()),
+        context.skyNow());
+  }
 
-@Override public void poll() {
+  @Override
+  public void poll() {
     state = null;
     drive.poll();
     activity.follow();
@@ -335,5 +337,4 @@ return Pointing.of(new ObservedPosition(read.hourAngle().plus(Sky.SIDEREAL_RATE.
     activity.requireStill();
     return drive.status().pose();
   }
-
 }

@@ -18,7 +18,7 @@ final class Lookout {
   private static final double TRACKING_AHEAD_SECONDS = 3600;
   private static final double TRACKING_MARGIN_SECONDS = 2;
   private static final double JOG_AHEAD_SECONDS = 120;
-private static final double JOG_AHEAD_DEGREES = 30;
+  private static final double JOG_AHEAD_DEGREES = 30;
   private static final double REVIEW_SECONDS = 30;
   // How far a slew may stray over a limit that its planned path kept to.
   private static final double STRAY_DEGREES = 1;
@@ -64,8 +64,8 @@ private static final double JOG_AHEAD_DEGREES = 30;
   double secondsOfJogging(PerAxis<Angle> rates) {
     double reaction = drive.reaction().toMillis() / 1e3;
     double speed = Math.hypot(rates.primary().degrees(), rates.secondary().degrees());
-double ahead = reaction + Math.min(JOG_AHEAD_SECONDS, JOG_AHEAD_DEGREES / speed);
-Limits.Clearance clear = clearance(drive.forecast(rates, ahead), false);
+    double ahead = reaction + Math.min(JOG_AHEAD_SECONDS, JOG_AHEAD_DEGREES / speed);
+    Limits.Clearance clear = clearance(drive.forecast(rates, ahead), false);
     reviewSoon();
     slewBounds = null;
     if (clear.limit() != null && clear.seconds() < reaction) {

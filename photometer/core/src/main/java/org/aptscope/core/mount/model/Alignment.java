@@ -21,7 +21,7 @@ public final class Alignment {
   private static final int MAX_STARS = 32;
   private static final int ENOUGH_TO_BE_SURE = 6;
   private static final int ENOUGH_TO_SEE_A_SLIP = 3;
-private static final double SAME_FIELD = Math.toRadians(10);
+  private static final double SAME_FIELD = Math.toRadians(10);
   private static final double AGREEMENT = Math.toRadians(1.0 / 60);
   private static final String NO_STARS = "no stars yet; each sync or centring adds one";
 
@@ -96,7 +96,8 @@ private static final double SAME_FIELD = Math.toRadians(10);
     stars.add(star);
     Fit fit = Fit.of(stars, fitted);
     if (!fit.kept().contains(star)
-        && fit.kept().size() >= ENOUGH_TO_SEE_A_SLIP && doubted != null
+        && fit.kept().size() >= ENOUGH_TO_SEE_A_SLIP
+        && doubted != null
         && star.miss(fitted.shifted(shiftTo(doubted))) < AGREEMENT) {
       // Two running that are out by the same amount are not wrong stars: an axis has slipped.
       stars.removeAll(List.of(star, doubted));

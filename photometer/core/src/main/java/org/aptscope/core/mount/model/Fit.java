@@ -19,47 +19,52 @@ final class Fit {
   private static final double OUTLIER = 25;
   private static final double OUTLIER_OVER_MEDIAN = 15;
   // A miss of five arcminutes, in the same terms.
-private static final double MOST_FLEXURE = 900;
-private static final int OVERDETERMINED = 4;
-private static final int MAX_PASSES = 8;
+  private static final double MOST_FLEXURE = 900;
+  private static final int OVERDETERMINED = 4;
+  private static final int MAX_PASSES = 8;
   private static final double CONVERGED = 5e-8;
 
   private final List<Sighting> kept;
   private final double[][] covariance = new double[Terms.COUNT][Terms.COUNT];
   private Terms terms;
-// Two for each sighting, with the misses that the latest pass left.
-private List<Equation> residuals = List.of();
+  // Two for each sighting, with the misses that the latest pass left.
+  private List<Equation> residuals = List.of();
 
   private Fit(List<Sighting> kept, Terms start, double roughness) {
     this.kept = kept;
     terms = start;
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       // Sightings that contradict each other ask for absurd terms, from which further passes would
-// run wild; one linear pass is enough to show which is to blame.
-if (improve(start, roughness) < CONVERGED || isAbsurd(roughness)) {
+      // run wild; one linear pass is enough to show which is to blame.
+      if (improve(start, roughness) < CONVERGED || isAbsurd(roughness)) {
         break;
       }
     }
   }
 
   private boolean isAbsurd(double roughness) {
- return IntStream.range(Terms.CONE, Terms.COUNT).anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i, roughness));
-}
+    return IntStream.range(Terms.CONE, Terms.COUNT)
+        .anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i, roughness));
+  }
 
-private static double spread(int term, double roughness) {
- return term < Terms.CONE ? INDEX_SPREAD : Math.toRadians(USUAL_ARCMINUTES[term] / 60) * roughness;
-}
+  private static double spread(int term, double roughness) {
+    return term < Terms.CONE
+        ? INDEX_SPREAD
+        : Math.toRadians(USUAL_ARCMINUTES[term] / 60) * roughness;
+  }
 
-/** Fits all but the outliers. The latest sighting comes last, and wins a tie. */
+  /** Fits all but the outliers. The latest sighting comes last, and wins a tie. */
   static Fit of(List<Sighting> sightings, Terms start) {
     Fit usual = withoutOutliers(sightings, start, 1);
     if (usual.kept.size() == sightings.size() || sightings.size() < OVERDETERMINED) {
       return usual;
     }
     // A mount that is degrees out of true makes good stars look like outliers. But wide terms fit
-// any three stars, wrong or right, so it takes more to show it.
+    // any three stars, wrong or right, so it takes more to show it.
     Fit rough = withoutOutliers(sightings, start, ROUGH_MOUNT);
-    return rough.kept.size() > usual.kept.size() && rough.kept.size() >= OVERDETERMINED ? rough : usual;
+    return rough.kept.size() > usual.kept.size() && rough.kept.size() >= OVERDETERMINED
+        ? rough
+        : usual;
   }
 
   private static Fit withoutOutliers(List<Sighting> sightings, Terms start, double roughness) {
@@ -78,7 +83,9 @@ private static double spread(int term, double roughness) {
       others.remove(worst);
       Fit rest = new Fit(others, start, roughness);
       // On a mount that flexes every star misses by more than the noise, and none stands out.
-      if (others.size() >= 5 && surprises[worst] < Math.min(MOST_FLEXURE, OUTLIER_OVER_MEDIAN * rest.medianSurprise())) {
+      if (others.size() >= 5
+          && surprises[worst]
+              < Math.min(MOST_FLEXURE, OUTLIER_OVER_MEDIAN * rest.medianSurprise())) {
         break;
       }
       fit = rest;
@@ -140,16 +147,22 @@ private static double spread(int term, double roughness) {
       covariance[i][i] = Math.pow(spread(i, roughness), 2);
     }
     List<Equation> all = kept.stream().flatMap(star -> equations(star).stream()).toList();
-for (Equation equation : all) {
-        double[] gain = timesCovariance(equation.slopes);
-        double variance = dot(equation.slopes, gain) + NOISE * NOISE;
-        double unexplained = equation.miss - dot(equation.slopes, change);
-        for (int i = 0; i < Terms.COUNT; i++) {
-          change[i] += gain[i] * unexplained / variance;
-          for (int j = 0; j < Terms.COUNT; j++) {
-            covariance[i][j] -= gain[i] * gain[j] / variance; } } }
-residuals = all.stream().map(old -> new Equation(old.miss - dot(old.slopes, change), old.slopes)).toList();
-double[] improved = terms.toArray();
+    for (Equation equation : all) {
+      double[] gain = timesCovariance(equation.slopes);
+      double variance = dot(equation.slopes, gain) + NOISE * NOISE;
+      double unexplained = equation.miss - dot(equation.slopes, change);
+      for (int i = 0; i < Terms.COUNT; i++) {
+        change[i] += gain[i] * unexplained / variance;
+        for (int j = 0; j < Terms.COUNT; j++) {
+          covariance[i][j] -= gain[i] * gain[j] / variance;
+        }
+      }
+    }
+    residuals =
+        all.stream()
+            .map(old -> new Equation(old.miss - dot(old.slopes, change), old.slopes))
+            .toList();
+    double[] improved = terms.toArray();
     Arrays.setAll(improved, i -> improved[i] + change[i]);
     terms = new Terms(improved);
     return Arrays.stream(change).map(Math::abs).max().orElse(0);
@@ -157,7 +170,9 @@ double[] improved = terms.toArray();
 
   /** For each sighting, the chi-squared of its miss from what the others alone predict. */
   private double[] surprises() {
-    return IntStream.range(0, kept.size()).mapToDouble(i -> surprise(residuals.get(2 * i), residuals.get(2 * i + 1))).toArray();
+    return IntStream.range(0, kept.size())
+        .mapToDouble(i -> surprise(residuals.get(2 * i), residuals.get(2 * i + 1)))
+        .toArray();
   }
 
   private double surprise(Equation a, Equation b) {

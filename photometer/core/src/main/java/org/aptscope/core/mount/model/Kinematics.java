@@ -25,7 +25,7 @@ public final class Kinematics {
 
   private static final double ROUNDING = 1e-12;
 
-private final Geometry geometry;
+  private final Geometry geometry;
   private final Site site;
   private final Terms terms;
 

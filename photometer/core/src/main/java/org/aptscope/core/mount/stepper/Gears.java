@@ -37,8 +37,8 @@ final class Gears {
   private final StateFile positionFile;
   private final StateFile modelFile;
   // A position that is given at each start has nothing to keep for the next.
-private final boolean keeps;
-private boolean trusted;
+  private final boolean keeps;
+  private boolean trusted;
   private boolean positionOnDisk;
   private boolean modelOnDisk;
   private long positionDue;
@@ -59,8 +59,8 @@ private boolean trusted;
     alignment = new Alignment(geometry, () -> context.sky().site(), zero);
     modelDue = context.clock().nanos() + LAZY_NANOS;
     keeps = known == null;
-positionOnDisk = keeps;
-if (known == null) {
+    positionOnDisk = keeps;
+    if (known == null) {
       restore(zero);
     } else {
       alignment.anchor(
@@ -170,7 +170,9 @@ if (known == null) {
 
   /** Writes what is due. */
   void keep() {
-if (!keeps) { return; }
+    if (!keeps) {
+      return;
+    }
     long now = context.clock().nanos();
     if (!modelOnDisk && now - modelDue >= 0) {
       storeModel();
@@ -182,7 +184,9 @@ if (!keeps) { return; }
 
   /** Writes whatever is not on disk and is true. */
   void store() {
-if (!keeps) { return; }
+    if (!keeps) {
+      return;
+    }
     if (!modelOnDisk) {
       storeModel();
     }

@@ -139,10 +139,10 @@ final class Motor {
   }
 
   /** Takes in a reading; true if the axis should have moved since the last one, and has not. */
-boolean read(PdState.Drive reading, double secondsSinceLast) {
-long now = origin + (long) sense * reading.position();
-boolean due = (moving && !reading.moving()) || Math.abs(rate) * secondsSinceLast > 2;
-boolean held = due && now == count;
+  boolean read(PdState.Drive reading, double secondsSinceLast) {
+    long now = origin + (long) sense * reading.position();
+    boolean due = (moving && !reading.moving()) || Math.abs(rate) * secondsSinceLast > 2;
+    boolean held = due && now == count;
     slack = Math.max(0, Math.min(approach, slack - (now - count)));
     if (secondsSinceLast > 0.02) {
       velocity = (now - count) / secondsSinceLast;
@@ -152,7 +152,7 @@ boolean held = due && now == count;
     offset = sense * reading.offset();
     moving = reading.moving();
     guiding = reading.guiding();
-return held;
+    return held;
   }
 
   /** Makes room for a tracking rate, and gives it as the board wants it. */

@@ -12,7 +12,7 @@ final class Motors {
   /** What a reading brought to light. */
   enum News {
     NONE,
-    
+
     RESET_IN_MOTION,
     LIMIT_SWITCH,
     FENCE
@@ -79,7 +79,7 @@ final class Motors {
   /** Takes in the board's latest state. */
   News read() {
     PdState state = board.state().orElse(null);
-    
+
     connected = false;
     if (state == null) {
       return News.NONE;

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Keeps moves and tracking going from one reading of the board to the next, and meets mishaps. */
 final class Pilot {
   static final String NO_ANSWER = "the PD board does not answer; check its cable and power";
-  
+
   private static final String CURE = ", so steps may be lost; jog to a star and sync on it";
   // Well within the silence after which the board brakes.
   private static final long IN_MOTION_NANOS = Duration.ofMillis(200).toNanos();
   private static final long OVERDUE_NANOS = Duration.ofMillis(4).toNanos();
-  
+
   private static final Duration BRAKING = Duration.ofMillis(40);
 
   private final Clock clock;
@@ -33,7 +33,6 @@ final class Pilot {
   // Tracking changes only as a slew arrives, so one that is stopped leaves it as it was.
   private boolean tracksOnArrival;
   private long legEnd;
-  
 
   Pilot(Clock clock, Gears gears, Tracker tracker, Paddle paddle) {
     this.clock = clock;
@@ -100,14 +99,18 @@ final class Pilot {
       case NONE -> {}
       case RESET_IN_MOTION -> lose("the PD board was reset while the mount moved" + CURE);
       case LIMIT_SWITCH -> lose("a limit switch stopped the mount" + CURE);
-      case FENCE -> { abandon("the host fell silent, so the board stopped the mount short of any limit"); track(false);
+      case FENCE -> {
+        abandon("the host fell silent, so the board stopped the mount short of any limit");
+        track(false);
         motors.sendRates();
       }
     }
   }
 
   private void lose(String why) {
-    gears.distrust(); abandon(why); track(false);
+    gears.distrust();
+    abandon(why);
+    track(false);
   }
 
   private void abandon(String why) {
@@ -116,7 +119,7 @@ final class Pilot {
   }
 
   private void advance(Move current) {
-    
+
     boolean done;
     try {
       done = current.advance();
@@ -129,7 +132,6 @@ final class Pilot {
     if (done) {
       tracking = slewing() ? tracksOnArrival : tracking;
       move = null;
-      
     }
   }
 
@@ -184,11 +186,13 @@ final class Pilot {
   }
 
   void track(boolean on) {
-tracker.refresh();
-if (on ? !moving() : !slewing()) { steer(on); }
-tracking = on;
-tracksOnArrival = on;
-}
+    tracker.refresh();
+    if (on ? !moving() : !slewing()) {
+      steer(on);
+    }
+    tracking = on;
+    tracksOnArrival = on;
+  }
 
   Duration patience() {
     if (!motors.connected()) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Slew implements Move {
   private static final double SHORT = Math.toRadians(0.25);
   private static final int LEAD_STEPS = 3;
-// For the moment until the guard looks ahead; enough to ride out a hiccup of the host.
-private static final double FENCED_SECONDS = 120;
+  // For the moment until the guard looks ahead; enough to ride out a hiccup of the host.
+  private static final double FENCED_SECONDS = 120;
 
   private final Gears gears;
   private final Motors motors;

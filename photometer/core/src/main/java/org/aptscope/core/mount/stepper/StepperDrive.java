@@ -33,7 +33,7 @@ public final class StepperDrive implements Drive {
   // The board is given the point to stop at, so this need cover only the time between two looks.
   private static final Duration REACTION = Duration.ofMillis(150);
   private static final double LEAST_FENCE_SECONDS = 10;
-private static final double SAME_FIELD_DEGREES = 5;
+  private static final double SAME_FIELD_DEGREES = 5;
 
   private final Context context;
   private final Gears gears;
@@ -204,7 +204,7 @@ private static final double SAME_FIELD_DEGREES = 5;
   @Override
   public void sync(Target target, PierSide side, boolean afresh) {
     ObservedPosition place = freshPlace(target);
-tuner.sync(place, side, afresh || !gears.trusted());
+    tuner.sync(place, side, afresh || !gears.trusted());
     tracker.refresh();
   }
 

@@ -1,18 +1,19 @@
 package org.aptscope.core.mount.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.aptscope.astro.HorizonPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.PierSide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.aptscope.core.mount.Geometry;
-import org.aptscope.astro.HorizonPosition;
-import java.util.Locale;
-import org.aptscope.astro.ObservedPosition;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.aptscope.core.mount.PierSide;
-import org.aptscope.astro.Site;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AlignmentTest {
@@ -24,9 +25,7 @@ class AlignmentTest {
   /** A mount with these errors, in arcminutes. */
   private static Kinematics mount(Geometry geometry, Site site, double... errors) {
     return new Kinematics(
-        geometry,
-        site,
-        new Terms(Arrays.stream(errors).map(error -> error * ARCMINUTE).toArray()));
+        geometry, site, new Terms(Arrays.stream(errors).map(error -> error * ARCMINUTE).toArray()));
   }
 
   private ObservedPosition anywhere(Site site) {
@@ -98,23 +97,33 @@ class AlignmentTest {
   }
 
   @Test
-void syncsThatContradictEachOtherEachActAtOnceAndNeverBendTheModelFar() {
- for (int trial = 0; trial < 100; trial++) {
-  Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
-  double reach = Math.toRadians(Math.pow(10, random.nextDouble(-2, 1.3)));
-  double error = Math.pow(10, random.nextDouble(-2, 0.7));
-  for (int i = 0; i < 10; i++) {
-   Axes counted = new Axes(random.nextDouble(reach), 0.5 + random.nextDouble(reach));
-   ObservedPosition star = ObservedPosition.ofDegrees(Math.toDegrees(counted.primary()) + random.nextDouble(error), Math.toDegrees(counted.secondary()) + random.nextDouble(error));
-   alignment.learn(counted, star, true);
-   Kinematics learnt = alignment.kinematics();
-   assertThat(learnt.pose(counted).place().separation(star).arcseconds()).isLessThan(0.01);
-   assertThat(learnt.pose(Axes.ZERO).place().separation(ObservedPosition.ofDegrees(0, 0)).degrees()).isLessThan(15);
+  void syncsThatContradictEachOtherEachActAtOnceAndNeverBendTheModelFar() {
+    for (int trial = 0; trial < 100; trial++) {
+      Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
+      double reach = Math.toRadians(Math.pow(10, random.nextDouble(-2, 1.3)));
+      double error = Math.pow(10, random.nextDouble(-2, 0.7));
+      for (int i = 0; i < 10; i++) {
+        Axes counted = new Axes(random.nextDouble(reach), 0.5 + random.nextDouble(reach));
+        ObservedPosition star =
+            ObservedPosition.ofDegrees(
+                Math.toDegrees(counted.primary()) + random.nextDouble(error),
+                Math.toDegrees(counted.secondary()) + random.nextDouble(error));
+        alignment.learn(counted, star, true);
+        Kinematics learnt = alignment.kinematics();
+        assertThat(learnt.pose(counted).place().separation(star).arcseconds()).isLessThan(0.01);
+        assertThat(
+                learnt
+                    .pose(Axes.ZERO)
+                    .place()
+                    .separation(ObservedPosition.ofDegrees(0, 0))
+                    .degrees())
+            .isLessThan(15);
+      }
+    }
   }
- }
-}
 
-@Test void aNightOnOneFieldDoesNotCrowdOutTheRestOfTheSky() {
+  @Test
+  void aNightOnOneFieldDoesNotCrowdOutTheRestOfTheSky() {
     Kinematics mount = mount(Geometry.FORK, SITE, 0, 0, 3, 2, 9, -6);
     Alignment alignment = new Alignment(Geometry.FORK, () -> SITE, Axes.ZERO);
     teach(alignment, mount, 8);

@@ -2,16 +2,17 @@ package org.aptscope.core.mount.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.constraints.DoubleRange;
+
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
-import org.aptscope.core.mount.Geometry;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.drive.Pose;
-import net.jqwik.api.Property;
-import org.aptscope.astro.Site;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class KinematicsTest {
