@@ -130,6 +130,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
   private void scatter(double magnitude) throws IOException {
     Sample errors = Sample.EMPTY;
     Sample limits = Sample.EMPTY;
+    double points = 0;
     for (int seed = 1; seed <= seeds; seed++) {
       Function<Programmes, Programme> field = inTurn(seed);
       Night night =
@@ -137,8 +138,10 @@ final class PhotometryBenchmark implements Callable<Integer> {
       Residuals residuals = night.run.residuals(night.curve);
       errors = errors.and(residuals.errors());
       limits = limits.and(residuals.limits());
+      points += night.curve.points().size();
     }
     String key = "v" + (int) magnitude;
+    figures.add(key + "_flagged_percent", 100 * (1 - errors.size() / points));
     figures.add(key + "_scatter_mag", errors.rootMeanSquare());
     figures.atMost(
         key + "_scatter_over_limit", errors.rootMeanSquare() / limits.rootMeanSquare(), 1.15);

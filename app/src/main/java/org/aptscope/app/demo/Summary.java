@@ -98,7 +98,7 @@ final class Summary {
     fields.put("rounds", run.rounds());
     fields.put("flagged_points", flagged);
     line(
-        "Rounds        %d, with %d points flagged; counting for %.0f %% of the time",
+        "Rounds        %d, with %d flagged; counting for %.0f %% of the time",
         run.rounds(), flagged, 100 * number("counting_fraction", run.countingFraction()));
     line(
         "Acquisition   %.1f s a star on average; 95 %% of centrings within %.1f\"",

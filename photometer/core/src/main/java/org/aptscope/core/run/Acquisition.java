@@ -12,6 +12,7 @@ import org.aptscope.core.search.Finder;
 import org.aptscope.core.search.Finding;
 import org.aptscope.core.search.Sought;
 import org.aptscope.reduction.counts.Role;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets a field's stars into the pinhole. When one is not there, another is called as a witness: if
@@ -35,21 +36,50 @@ final class Acquisition {
   private final Telescope telescope;
   private final Programme programme;
   private final Finder finder;
-  private final Route route;
+  private final Strategy strategy;
   private final Set<Role> lost = EnumSet.noneOf(Role.class);
+  private Route route;
   private double centredAt = Double.NEGATIVE_INFINITY;
   private PierSide centredOn = PierSide.UNKNOWN;
   private int failures;
+  private @Nullable Role lastCentred;
+  private final Set<Role> centredSinceFailure = EnumSet.noneOf(Role.class);
+  private int loneSightings;
   private String verdict = "";
 
   Acquisition(Telescope telescope, Programme programme, Strategy strategy) {
     this.telescope = telescope;
     this.programme = programme;
     finder = telescope.finder(strategy);
-    route =
-        strategy == Strategy.CLASSIC
-            ? new StepOffsets(telescope, programme)
-            : new Forecast(telescope, programme);
+    this.strategy = strategy;
+    route = newRoute();
+  }
+
+  private Route newRoute() {
+    return strategy == Strategy.CLASSIC
+        ? new StepOffsets(telescope, programme)
+        : new Forecast(telescope, programme);
+  }
+
+  /** If so, it is likelier that the one is a stranger than that the other two are misplaced. */
+  boolean hasOnlyOneStar() {
+    return lost.size() > 1 || loneSightings > 1;
+  }
+
+  /** Forgets what was learnt of the field, and searches widely for another star. */
+  void startAfresh(Brightness brightness) {
+    Role first = lastCentred == Role.CHECK ? Role.COMPARISON : Role.CHECK;
+    telescope
+        .context
+        .events()
+        .warn(
+            "only one star of the field is found, so it may be the wrong one; searching afresh for "
+                + name(first));
+    lost.clear();
+    loneSightings = 0;
+    route = newRoute();
+    centredAt = Double.NEGATIVE_INFINITY;
+    acquire(first, brightness);
   }
 
   void disturbed() {
@@ -156,7 +186,7 @@ final class Acquisition {
     double reach = Math.min(radius, 3 * uncertainty);
     if (failures % 2 == 1 && cloud(brightness).isEmpty()) {
       uncertainty = radius;
-      reach = failures % 4 == 3 ? 2 * radius : radius;
+      reach = failures % 8 == 7 ? 2 * radius : radius;
     }
     return sought.within(Math.min(uncertainty, radius), reach);
   }
@@ -169,6 +199,8 @@ final class Acquisition {
     pinhole.announceCentred(place(role));
     route.centred(role, hint.plus(pinhole.position()));
     centredAt = telescope.seconds();
+    lastCentred = role;
+    centredSinceFailure.add(role);
     centredOn = telescope.mount.state().pierSide();
     if (lost.remove(role) || failures > 0) {
       telescope.context.events().info(name(role) + " is back");
@@ -179,14 +211,18 @@ final class Acquisition {
   }
 
   private Result hidden(Role role, Brightness brightness) {
-    failures++;
+    if (failures++ == 0) {
+      boolean lone = centredSinceFailure.size() == 1 && cloud(brightness).isEmpty();
+      loneSightings = lone ? loneSightings + 1 : 0;
+      centredSinceFailure.clear();
+    }
     if (telescope.clock.tryTheOtherDate()) {
       route.disturbed();
     }
     goTo(role);
     String why =
         cloud(brightness)
-            .orElse("no star can be found, though the sky looks as before: searching more widely");
+            .orElse("no star can be found, yet the sky shows no cloud: searching more widely");
     if (!why.equals(verdict)) {
       telescope.context.events().warn(why);
     }

@@ -1,8 +1,10 @@
 package org.aptscope.core.run;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.aptscope.reduction.counts.Role;
 
@@ -21,12 +23,15 @@ final class CloudFilter {
 
   private record Source(Role role, String filter) {}
 
+  private record Seen(Source source, Exposure exposure) {}
+
   private record Level(double magnitude, double error, double airmass) {}
 
   private final double limit;
   private final Map<Source, Level> clear = new HashMap<>();
   private final Map<Source, Deque<Level>> recent = new HashMap<>();
-  private final Map<Source, Level> thisRound = new HashMap<>();
+  private final List<Seen> constants = new ArrayList<>();
+  private final Map<String, Double> skies = new HashMap<>();
   private boolean cloudy;
 
   /** The limit is in magnitudes. */
@@ -35,21 +40,36 @@ final class CloudFilter {
   }
 
   /** Takes in a reading; true if it wavers in itself. */
-  boolean wavers(Role role, String filter, Exposure exposure, boolean skyKnown) {
+  boolean wavers(Role role, String filter, Exposure exposure) {
     boolean wavers = isUnsteady(role, exposure);
-    if (role == Role.COMPARISON || role == Role.CHECK) {
-      cloudy |= (skyKnown && !holds(new Source(role, filter), exposure)) || wavers;
+    if (role == Role.SKY) {
+      skies.put(filter, exposure.rate());
+    } else if (role != Role.VARIABLE) {
+      constants.add(new Seen(new Source(role, filter), exposure));
+      cloudy |= wavers;
     }
     return wavers;
   }
 
-  /** Ends a round; true if its constant stars showed cloud. */
+  /** Ends a round; true if its constant stars, less its own sky, showed cloud. */
   boolean endRound() {
+    Map<Source, Level> levels = new HashMap<>();
     boolean was = cloudy;
-    if (!cloudy) {
-      clear.putAll(thisRound);
+    for (Seen seen : constants) {
+      Double sky = skies.get(seen.source.filter);
+      if (sky != null) {
+        Exposure exposure = seen.exposure.against(sky);
+        double net = Math.max(exposure.net(), exposure.noise());
+        Level level = new Level(-2.5 * Math.log10(net), exposure.noise() / net, exposure.airmass());
+        levels.put(seen.source, level);
+        was |= !holds(seen.source, level) || net <= 3 * exposure.noise();
+      }
     }
-    thisRound.clear();
+    if (!was) {
+      clear.putAll(levels);
+    }
+    constants.clear();
+    skies.clear();
     cloudy = false;
     return was;
   }
@@ -72,16 +92,7 @@ final class CloudFilter {
   }
 
   /** As in the last clear round or, since haze may have come to stay, as in the last few. */
-  private boolean holds(Source source, Exposure exposure) {
-    if (exposure.net() <= 3 * exposure.noise()) {
-      return false;
-    }
-    Level level =
-        new Level(
-            -2.5 * Math.log10(exposure.net()),
-            exposure.noise() / exposure.net(),
-            exposure.airmass());
-    thisRound.put(source, level);
+  private boolean holds(Source source, Level level) {
     Level before = clear.get(source);
     Deque<Level> last = recent.computeIfAbsent(source, any -> new ArrayDeque<>());
     boolean holds =

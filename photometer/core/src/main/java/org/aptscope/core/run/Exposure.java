@@ -24,6 +24,10 @@ record Exposure(List<Count> counts, double sky, double airmass, double scintilla
             / Math.sqrt(2));
   }
 
+  Exposure against(double otherSky) {
+    return new Exposure(counts, otherSky, airmass, scintillation);
+  }
+
   double seconds() {
     return counts.stream().mapToDouble(Count::seconds).sum();
   }

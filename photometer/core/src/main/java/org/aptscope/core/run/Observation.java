@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.aptscope.core.Context;
+import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunState.Phase;
@@ -81,6 +82,9 @@ final class Observation {
   /** Goes to the field and makes the tube ready, at the start and after each pause. */
   void setUp() {
     acquisition.disturbed();
+    if (telescope.mount.state().parked()) {
+      telescope.mount.execute(Telescope.RUN, new MountCommand.Unpark());
+    }
     // On a long way the pinhole may sweep over the Moon or a lamp.
     if (telescope.pointing().separation(programme.variable().position()).degrees() > 10) {
       telescope.powerDown();
@@ -100,11 +104,20 @@ final class Observation {
     } finally {
       if (telescope.clock.hasJumpedSince(clockOrigin)) {
         roundFlags.add(Flags.DOUBTFUL_TIME);
+        telescope
+            .context
+            .events()
+            .warn(
+                "the rounds before the clock jumped are not flagged; if its new time is the right one, theirs are wrong by as much");
       }
       endRound(whole);
     }
     if (!whole) {
       telescope.sleep(Duration.ofSeconds(telescope.setting(RunSettings.CLOUD_WAIT)));
+    }
+    if (acquisition.hasOnlyOneStar()) {
+      brightnesses.clear();
+      acquisition.startAfresh(brightness(telescope.filter()));
     }
     return whole;
   }
@@ -185,7 +198,7 @@ final class Observation {
   private Exposure exposure(Role role, String filter, List<Count> counts) {
     double airmass = telescope.mount.state().pointing().horizon().airmass();
     Exposure exposure = Exposure.of(counts, brightness(filter).sky(), airmass, telescope.context);
-    return role == Role.SKY ? new Exposure(counts, exposure.rate(), airmass, 0) : exposure;
+    return role == Role.SKY ? exposure.against(exposure.rate()) : exposure;
   }
 
   private void store(Role role, String filter, Exposure exposure, Set<String> flags) {
@@ -193,7 +206,7 @@ final class Observation {
       flags.add(Flags.OVERFLOW);
     }
     if (!flags.contains(STAR_LOST)) {
-      if (cloudFilter.wavers(role, filter, exposure, brightness(filter).knowsSky())) {
+      if (cloudFilter.wavers(role, filter, exposure)) {
         flags.add(Flags.CLOUD);
       }
       brightness(filter).learn(role, exposure.rate());

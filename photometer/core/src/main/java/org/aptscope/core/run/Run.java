@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.run.RunState.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** A queue of programmes, from the wait for dusk to the last round. */
 final class Run {
-  private static final Duration LOOK_EVERY = Duration.ofSeconds(20);
+  private static final Duration LEAST_WAIT = Duration.ofSeconds(2);
+  // The almanac goes by one date only, so it cannot say when both will agree.
+  private static final Duration WAIT_ON_A_DOUBTFUL_CLOCK = Duration.ofMinutes(5);
   private static final Duration WORTH_PARKING = Duration.ofMinutes(15);
   private static final Set<Refusal> LIMITS =
       Set.of(Refusal.BELOW_HORIZON, Refusal.BEYOND_LIMIT, Refusal.NEAR_SUN, Refusal.TOO_BRIGHT);
@@ -183,9 +183,7 @@ final class Run {
     if (schedule.isWithin(entry.until(), stage.quickestRound)) {
       return Optional.of(TIME_UP);
     }
-    return schedule.isUp(stage.item.programme())
-        ? Optional.empty()
-        : Optional.of(schedule.tooLow(stage.item.programme()));
+    return schedule.outOfReach(stage.item.programme());
   }
 
   private boolean isDawn() {
@@ -197,12 +195,9 @@ final class Run {
   /** Returns at dawn too. Throws {@link Refused} if no chance is left tonight. */
   private void awaitChance(Stage stage) {
     Orders.Item item = stage.item;
-    boolean announced = false;
-    while (!isDawn()) {
-      Optional<String> awaited = awaited(stage);
-      if (awaited.isEmpty()) {
-        return;
-      }
+    for (Optional<String> awaited = awaited(stage);
+        awaited.isPresent() && !isDawn();
+        awaited = awaited(stage)) {
       Instant chance =
           schedule.firstChance(
               item.programme(), item.entry(), schedule.night(orders.items().get(0).entry().from()));
@@ -210,22 +205,19 @@ final class Run {
       String detail =
           "waiting for "
               + awaited.get()
-              + (wait.compareTo(LOOK_EVERY) > 0 ? ", until " + Schedule.format(chance) : "");
+              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + Schedule.format(chance) : "");
       telescope.status.enter(Phase.WAITING, detail);
-      if (!announced) {
-        telescope.context.events().info(item.name() + ": " + detail);
-        announced = true;
-      }
+      telescope.context.events().info(item.name() + ": " + detail);
       if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
         hasMoved = false;
         telescope.powerDown();
         telescope.stow();
       }
-      // Looking again at half the wait keeps the almanac cheap, and a corrected clock is noticed.
       Instant origin = telescope.clock.origin();
+      boolean doubtful = telescope.clockIsDoubtful();
       telescope.until(
-          () -> telescope.clock.hasJumpedSince(origin),
-          wait.compareTo(LOOK_EVERY) > 0 ? wait.dividedBy(2) : Duration.ofSeconds(5));
+          () -> telescope.clock.hasJumpedSince(origin) || doubtful != telescope.clockIsDoubtful(),
+          doubtful ? WAIT_ON_A_DOUBTFUL_CLOCK : wait.plus(LEAST_WAIT));
     }
   }
 
@@ -237,19 +229,9 @@ final class Run {
     if (!schedule.isDark()) {
       return Optional.of(schedule.isLight() ? "dusk" : "the clock to be set or confirmed");
     }
-    if (stage.observation == null && !schedule.isUp(item.programme())) {
-      return Optional.of("the field to rise");
-    }
-    if (telescope.mount.state().parked()) {
-      telescope.mount.execute(Telescope.RUN, new MountCommand.Unpark());
-    }
-    return stage.observation != null
-        ? Optional.empty()
-        : item.programme().objects().stream()
-            .map(object -> telescope.mount.plan(new Target.Catalogue(object.position())).refusal())
-            .filter(refusal -> refusal != null && LIMITS.contains(refusal.reason()))
-            .findFirst()
-            .map(refusal -> "the field to come within reach (" + refusal.message() + ")");
+    return stage.observation == null && schedule.outOfReach(item.programme()).isPresent()
+        ? Optional.of("the field to come within reach")
+        : Optional.empty();
   }
 
   private void showQueue() {

@@ -4,14 +4,20 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.ClockWatch;
@@ -30,6 +36,7 @@ final class Schedule {
   private final ClockWatch clockWatch;
   private final double highestSun;
   private final double lowest;
+  private final BiFunction<SkyView, ObservedPosition, Optional<String>> limits;
 
   Schedule(Instruments instruments) {
     context = instruments.context();
@@ -38,6 +45,7 @@ final class Schedule {
     // A round must have time to end before the tube's own interlock cuts the voltage.
     highestSun = Math.min(settings.get(RunSettings.SUN), settings.get(TubeSettings.SUN) - 1);
     lowest = settings.get(RunSettings.LOWEST);
+    limits = Mounts.obstacles(context.home(), settings);
   }
 
   static String format(Instant time) {
@@ -52,8 +60,11 @@ final class Schedule {
     return dates().noneMatch(time -> isDark(context.sky().at(time)));
   }
 
-  boolean isUp(Programme programme) {
-    return dates().anyMatch(time -> isUp(programme, context.sky().at(time)));
+  /** Why the field cannot be observed now, if it cannot. */
+  Optional<String> outOfReach(Programme programme) {
+    List<Optional<String>> reasons =
+        dates().map(time -> outOfReach(programme, context.sky().at(time))).toList();
+    return reasons.contains(Optional.<String>empty()) ? Optional.empty() : reasons.get(0);
   }
 
   /** Whether a time, if there is one, is less than so far ahead. */
@@ -65,14 +76,10 @@ final class Schedule {
     return isWithin(time, Duration.ZERO);
   }
 
-  String tooLow(Programme programme) {
-    return String.format(Locale.ROOT, "%s is lower than %.0f degrees", programme.name(), lowest);
-  }
-
   /** What is left of the night in progress at a time, or the next one. Throws if there is none. */
   Span night(@Nullable Instant from) {
     Instant start = later(context.clock().now(), from);
-    return almanac().when(this::isDark, new Span(start, start.plus(Duration.ofDays(2)))).stream()
+    return almanac().when(this::isDark, new Span(start, start.plus(Duration.ofHours(25)))).stream()
         .findFirst()
         .orElseThrow(
             () ->
@@ -100,16 +107,18 @@ final class Schedule {
               + " to "
               + format(night.end()));
     }
-    return almanac().when(view -> isUp(programme, view), new Span(start, end)).stream()
+    return almanac()
+        .when(view -> outOfReach(programme, view).isEmpty(), new Span(start, end))
+        .stream()
         .findFirst()
         .orElseThrow(
             () ->
                 new Refused(
                     Refusal.BELOW_HORIZON,
-                    tooLow(programme)
-                        + ", or below the horizon, from "
+                    outOfReach(programme, context.sky().at(start)).orElse(programme.name())
+                        + " at "
                         + format(start)
-                        + " to "
+                        + ", and out of reach until the end at "
                         + format(end)
                         + "; choose another time or star"))
         .start();
@@ -129,9 +138,19 @@ final class Schedule {
     return view.sunAltitude().degrees() < highestSun;
   }
 
-  private boolean isUp(Programme programme, SkyView view) {
-    return programme.objects().stream()
-        .allMatch(object -> view.horizon(object.position()).altitude().degrees() >= lowest);
+  private Optional<String> outOfReach(Programme programme, SkyView view) {
+    for (FieldObject object : programme.objects()) {
+      ObservedPosition place = view.observed(object.position());
+      Optional<String> limit = limits.apply(view, place);
+      if (limit.isPresent()) {
+        return limit.map(where -> programme.name() + " is " + where);
+      }
+      if (view.site().horizon(place).altitude().degrees() < lowest) {
+        return Optional.of(
+            String.format(Locale.ROOT, "%s is lower than %.0f degrees", programme.name(), lowest));
+      }
+    }
+    return Optional.empty();
   }
 
   private static Instant later(Instant time, @Nullable Instant other) {

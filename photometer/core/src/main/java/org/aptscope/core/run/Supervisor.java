@@ -48,6 +48,7 @@ final class Supervisor {
   private double nextReview = Double.NEGATIVE_INFINITY;
   private double lastStrike = Double.NEGATIVE_INFINITY;
   private int strikes;
+  private int roundsAtStrike;
 
   Supervisor(Instruments instruments, Guard guard) {
     this.instruments = instruments;
@@ -157,7 +158,9 @@ final class Supervisor {
 
   Outcome end() {
     if (run == null) {
-      files.load().orElseThrow(Supervisor::noRun);
+      if (files.load().isEmpty()) {
+        throw noRun();
+      }
       files.forget();
       resumeUnasked = false;
       status.enter(Phase.IDLE, "the run that was cut short is given up");
@@ -228,11 +231,19 @@ final class Supervisor {
     nextReview = telescope.seconds() + REVIEW_SECONDS;
     String why = setback.getMessage();
     switch (setback.cure()) {
-      case WAIT -> pause(Hold.NOTHING_IN_THE_WAY, why + "; the run will go on by itself");
+      case WAIT -> {
+        // Whatever failed just before, this was the cause.
+        strikes = 0;
+        pause(Hold.NOTHING_IN_THE_WAY, why + "; the run will go on by itself");
+      }
       case CLOCK -> pause(Hold.CLOCK_SETTLED, why);
       case OBSERVER -> pause(Hold.RESUME, why + "; then " + RESUME);
       case TRY_AGAIN -> {
-        strikes = telescope.seconds() - lastStrike > STRIKE_MEMORY_SECONDS ? 1 : strikes + 1;
+        boolean gotOn =
+            state().rounds() != roundsAtStrike
+                || telescope.seconds() - lastStrike > STRIKE_MEMORY_SECONDS;
+        strikes = gotOn ? 1 : strikes + 1;
+        roundsAtStrike = state().rounds();
         lastStrike = telescope.seconds();
         if (strikes < STRIKES) {
           pause(Hold.NOTHING_IN_THE_WAY, why + "; trying again");

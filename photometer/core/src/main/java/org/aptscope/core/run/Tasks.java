@@ -136,8 +136,8 @@ final class Tasks {
     Map<String, Double> figures = new LinkedHashMap<>();
     figures.put("east_arcsec", moved.east());
     figures.put("north_arcsec", moved.north());
-    figures.put("star_counts_per_second", star.rate());
-    figures.put("sky_counts_per_second", sky);
+    figures.put("star_counts_per_s", star.rate());
+    figures.put("sky_counts_per_s", sky);
     return new Outcome.Done(
         String.format(
             Locale.ROOT,
@@ -168,11 +168,11 @@ final class Tasks {
     double error = Math.sqrt(exposure.rate() / exposure.seconds());
     Map<String, Double> figures = new LinkedHashMap<>();
     figures.put("counts", Math.rint(exposure.rate() * exposure.seconds()));
-    figures.put("seconds", exposure.seconds());
-    figures.put("counts_per_second", exposure.rate());
-    figures.put("error_counts_per_second", error);
+    figures.put("time_s", exposure.seconds());
+    figures.put("counts_per_s", exposure.rate());
+    figures.put("error_counts_per_s", error);
     if (integrations > 1) {
-      figures.put("scatter_counts_per_second", exposure.scatter());
+      figures.put("scatter_counts_per_s", exposure.scatter());
     }
     return new Outcome.Done(
         String.format(Locale.ROOT, "%.1f +/- %.1f counts/s", exposure.rate(), error)

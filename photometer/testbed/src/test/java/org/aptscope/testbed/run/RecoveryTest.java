@@ -11,15 +11,23 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.mount.Mount;
+import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.Target;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
+import org.aptscope.core.search.Offset;
+import org.aptscope.core.settings.Home;
 import org.aptscope.reduction.table.Row;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -131,6 +139,39 @@ class RecoveryTest {
           .isNotEmpty()
           .allMatch(detail -> detail.contains("searching more widely"));
       assertThat(run.flags()).last().isEqualTo("");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Strategy.class)
+  void aStrangerThatWasTakenForTheFirstStarIsGivenUp(Strategy strategy) throws IOException {
+    Programmes programmes = new Programmes(new Home(home));
+    Programme field = programmes.get(Watched.STAR);
+    FieldObject first = strategy == Strategy.CLASSIC ? field.variable() : field.comparison();
+    IcrsPosition aside = new Offset(0, 240).from(first.position());
+    FieldObject twin =
+        new FieldObject("twin", aside, Steps.NONE, first.magnitude(), first.colour());
+    programmes.save(
+        new Programme(
+            twin,
+            field.check(),
+            field.variable(),
+            field.sky(),
+            null,
+            List.of(),
+            field.sequence(),
+            null,
+            null));
+    try (Watched run = new Watched(Rig.in(home).scenario("ideal"))) {
+      run.perform(new MountCommand.Goto(new Target.Catalogue(aside)));
+      run.perform(new MountCommand.Sync(new Target.Catalogue(first.position()), false));
+      run.perform(Watched.rounds(3, strategy));
+
+      run.assertEndedSafely(3);
+      assertThat(run.log()).containsOnlyOnce("it may be the wrong one");
+      assertThat(run.flags().get(0)).isNotEmpty();
+      assertThat(run.flags()).endsWith("", "");
+      assertThat(run.misses.get(run.misses.size() - 3)).isLessThan(10);
     }
   }
 

@@ -15,6 +15,7 @@ import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.guard.LimitSettings;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
@@ -29,6 +30,7 @@ import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -200,6 +202,25 @@ class RunTest {
       run.assertSafe();
       assertThat(run.state().rounds()).isPositive();
       assertThat(run.state().detail()).contains("AR Lac is lower than 49 degrees");
+    }
+  }
+
+  @Test
+  void aRunWaitsForItsFieldAndEndsAtTheMountsLimit() throws IOException {
+    // RZ Cas crosses the meridian at 20:53.
+    RigBuilder narrow =
+        Rig.in(home)
+            .start(EVENING.plusSeconds(1200))
+            .set(LimitSettings.EAST, 5.0)
+            .set(LimitSettings.WEST, 4.0);
+    try (Watched run = new Watched(narrow)) {
+      run.perform(RunCommand.Start.of("RZ Cas"));
+      run.awaitEnd();
+
+      run.assertSafe();
+      assertThat(run.details(Phase.WAITING)).anyMatch(detail -> detail.contains("within reach"));
+      assertThat(run.state().rounds()).isPositive();
+      assertThat(run.state().detail()).contains("limit");
     }
   }
 

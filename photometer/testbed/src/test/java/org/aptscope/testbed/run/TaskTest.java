@@ -74,7 +74,7 @@ class TaskTest {
 
       assertThat(
               figures(run.rig.submit(new Task.Measure(Duration.ofSeconds(5), 3)))
-                  .get("counts_per_second"))
+                  .get("counts_per_s"))
           .isCloseTo(truth, withinPercentage(4));
     }
   }
@@ -173,7 +173,7 @@ class TaskTest {
       run.perform(Watched.rounds(1));
 
       assertThat(run.log()).contains("count: refused: the telescope is busy");
-      assertThat(figures(run.rig.submit(count))).containsEntry("seconds", 1.0);
+      assertThat(figures(run.rig.submit(count))).containsEntry("time_s", 1.0);
       assertThat(run.state().phase()).isEqualTo(Phase.PAUSED);
     }
   }
