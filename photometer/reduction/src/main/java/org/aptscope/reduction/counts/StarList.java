@@ -100,7 +100,7 @@ public final class StarList {
   private static Star optec(Row row) {
     double hours = row.number(2) + row.number(3) / 60 + row.number(4) / 3600;
     // The sign stands apart from its degrees, as in "- 0".
-    String degrees = row.cell(5).replaceAll("[\\s+\\-\u2212]", "");
+    String degrees = row.cell(5).replaceAll("[\\s+\\-\u2212]|[.,]0*$", "");
     if (!degrees.matches("\\d\\d?") || hours < 0 || hours >= 24) {
       throw row.error("the position should be hours, minutes, seconds, degrees, minutes, seconds");
     }
@@ -109,7 +109,7 @@ public final class StarList {
     double[] values = new double[5];
     for (int i = 0; i < values.length; i++) {
       // SSPDataq writes 0.00 for what it does not know.
-      double value = row.number(8 + i);
+      double value = row.optionalNumber(8 + i).orElse(0);
       values[i] = value == 0 ? Double.NaN : value;
     }
     return new Star(

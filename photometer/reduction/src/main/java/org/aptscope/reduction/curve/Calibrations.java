@@ -50,13 +50,20 @@ public record Calibrations(List<Calibration> all) {
       throw row.error(impossible(quantity, row.text("value")));
     }
     return new Calibration(
-        row.parse("night", text -> LocalDate.ofInstant(Dates.parse(text), ZoneOffset.UTC)),
+        row.parse("night", Calibrations::date),
         quantity,
         row.text("filter", ""),
         row.number("value"),
         row.optionalNumber("error").orElse(Double.NaN),
         row.text("source", ""),
         row.yes("simulated"));
+  }
+
+  private static LocalDate date(String text) {
+    if (text.matches("\\d{5}")) {
+      throw new BadInput(text + " may be a spreadsheet's day number; write it like 2026-02-28");
+    }
+    return LocalDate.ofInstant(Dates.parse(text), ZoneOffset.UTC);
   }
 
   private static String impossible(Quantity quantity, String value) {
@@ -72,7 +79,8 @@ public record Calibrations(List<Calibration> all) {
       int decimals = one.quantity().isDeadTime() ? 2 : 4;
       rows.add(
           List.of(
-              one.night().toString(),
+              // The Z stops a spreadsheet from saving the date again as day/month or month/day.
+              one.night() + "Z",
               one.quantity().word(),
               one.filter(),
               Csv.number(one.value(), decimals),

@@ -50,7 +50,7 @@ final class Continuation {
     StringBuilder text = new StringBuilder();
     rows.forEach(row -> text.append(arranged(row)).append(end));
     boolean ended = endsWith("\n") || endsWith("\r");
-    if (!ended || !US_ASCII.newEncoder().canEncode(text)) {
+    if (!ended || !(table.lines().knowsCharset() || US_ASCII.newEncoder().canEncode(text))) {
       // Only the whole file shows its code page, and whether its last line is complete.
       table.forEach(row -> {});
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.table.Lines.Line;
 
@@ -19,13 +20,18 @@ record Layout(
     String name, List<String> header, Map<String, Integer> places, int skipped, Decimals decimals) {
   private static final String DELIMITERS = "\t;|, ";
 
+  /** What a spreadsheet puts in place of a value: a fault to report, not a comment to pass over. */
+  private static final Pattern SHEET_ERROR = Pattern.compile("\"?#(N/A|[A-Z/0]{3,7}[!?])\"?[,;\t]");
+
   char delimiter() {
     return decimals.delimiter();
   }
 
   static boolean isComment(String line) {
     String text = line.stripLeading();
-    return text.startsWith("#") || text.startsWith("\"#");
+    return text.startsWith("```")
+        || ((text.startsWith("#") || text.startsWith("\"#"))
+            && !SHEET_ERROR.matcher(text).lookingAt());
   }
 
   static Layout of(String name, List<Line> head, Columns columns) {

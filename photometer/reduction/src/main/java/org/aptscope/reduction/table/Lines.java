@@ -17,6 +17,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ final class Lines implements AutoCloseable {
   static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int LONGEST = 1 << 20;
   private static final int HEAD = 512;
+  private static final Pattern HIGH_BYTES = Pattern.compile("[\\x80-\\xFF]+");
 
   record Line(int number, String text, boolean ended) {}
 
@@ -36,6 +39,7 @@ final class Lines implements AutoCloseable {
   private int filled;
   private int number;
   private boolean windows;
+  private boolean unicode;
   private String lineEnd = "\n";
 
   static Lines open(Path file) {
@@ -71,7 +75,7 @@ final class Lines implements AutoCloseable {
     }
   }
 
-  /** Eight-bit text is read byte for byte and decoded a line at a time, so it may be mixed. */
+  /** Eight-bit text is read byte for byte and decoded piece by piece, so it may be mixed. */
   private static Charset width(String head) {
     if (head.startsWith("\377\376\0\0")) return Charset.forName("UTF-32LE");
     if (head.startsWith("\0\0\376\377")) return Charset.forName("UTF-32BE");
@@ -89,7 +93,12 @@ final class Lines implements AutoCloseable {
 
   /** The encoding of the lines read so far. */
   Charset charset() {
-    return !wide.equals(ISO_8859_1) ? wide : windows ? WINDOWS : UTF_8;
+    return !wide.equals(ISO_8859_1) ? wide : windows && !unicode ? WINDOWS : UTF_8;
+  }
+
+  /** False while the lines have been plain ASCII, which any encoding could follow. */
+  boolean knowsCharset() {
+    return windows || unicode || !wide.equals(ISO_8859_1);
   }
 
   String lineEnd() {
@@ -137,16 +146,35 @@ final class Lines implements AutoCloseable {
   }
 
   private String narrow(String text, boolean ended) {
-    byte[] bytes = text.getBytes(ISO_8859_1);
-    CharBuffer decoded = CharBuffer.allocate(bytes.length);
-    ByteBuffer source = ByteBuffer.wrap(bytes);
-    boolean valid = !UTF_8.newDecoder().decode(source, decoded, ended).isError();
-    if (valid && !source.hasRemaining()) {
-      return decoded.flip().toString();
+    return HIGH_BYTES
+        .matcher(text)
+        .replaceAll(
+            run ->
+                Matcher.quoteReplacement(
+                    run(run.group(), !ended && run.end() == text.length(), text)));
+  }
+
+  /** UTF-8 where the bytes are that, and otherwise the Western European code page. */
+  private String run(String run, boolean cutOff, String line) {
+    ByteBuffer bytes = ByteBuffer.wrap(run.getBytes(ISO_8859_1));
+    CharBuffer decoded = CharBuffer.allocate(run.length());
+    int strays = 0;
+    while (UTF_8.newDecoder().decode(bytes, decoded, !cutOff).isError()) {
+      decoded.put(new String(new byte[] {bytes.get()}, WINDOWS));
+      strays++;
     }
+    // Western words have an accent here and there; other scripts have them in unbroken runs.
+    if (strays > 1 && run.length() > 3 && !Layout.isComment(line)) {
+      throw new BadInput(
+          name
+              + " line "
+              + number
+              + " is in an unknown encoding, or is not text; save it as UTF-8");
+    }
+    windows |= strays > 0;
+    unicode |= strays == 0 && !bytes.hasRemaining();
     // A last line that stops inside a UTF-8 character says nothing about the file's encoding.
-    windows |= !valid;
-    return new String(bytes, WINDOWS);
+    return decoded.flip() + WINDOWS.decode(bytes).toString();
   }
 
   private boolean fill() {

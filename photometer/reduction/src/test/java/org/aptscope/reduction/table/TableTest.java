@@ -1,5 +1,6 @@
 package org.aptscope.reduction.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
@@ -78,6 +80,20 @@ class TableTest {
     assertThatThrownBy(() -> read("name,mag,mag\nA,1,2\n")).hasMessageContaining("twice");
     assertThatThrownBy(() -> read("name,mag\n\"A,1\nB,2\n")).hasMessageContaining("line 2");
     assertThatThrownBy(() -> read("PK\3\4...")).hasMessageContaining("save it as CSV");
+  }
+
+  @Test
+  void aSpreadsheetsErrorInTheFirstCellIsNotAComment() {
+    assertThatThrownBy(() -> read("mag,name\n#DIV/0!,A\n")).hasMessageContaining("line 2: mag");
+  }
+
+  @Test
+  void aStrayWesternByteIsReadButAnotherScriptsCodePageIsRefused() {
+    assertThat(read("name,mag\n\303\251 \351,1\n".getBytes(ISO_8859_1)))
+        .containsExactly("é é 1.0 9.0");
+    byte[] cyrillic = "name,mag\nВега,1\n".getBytes(Charset.forName("windows-1251"));
+    assertThatThrownBy(() -> read(cyrillic))
+        .hasMessageContaining("line 2 is in an unknown encoding");
   }
 
   @Test
