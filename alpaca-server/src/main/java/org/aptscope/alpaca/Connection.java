@@ -31,7 +31,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   static final int MAX_LINE_BYTES = 2048;
   static final int MAX_HEADER_BYTES = 8192;
   static final int MAX_BODY_BYTES = 8192;
-  static final int MAX_WAITING = 8;
+  static final int MAX_PIPELINED = 8;
   private static final int UNREAD_BYTES = 32 * 1024;
   private static final int IDLE_SECONDS = 120;
 
@@ -40,6 +40,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private final String address;
   private final Deque<FullHttpRequest> waiting = new ArrayDeque<>();
   private boolean answering;
+  private int readTogether;
 
   private Connection(Channel channel, Supplier<Dispatcher> dispatcher) {
     this.channel = channel;
@@ -52,9 +53,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(1024, UNREAD_BYTES));
     channel.config().setOption(ChannelOption.SO_SNDBUF, 2 * UNREAD_BYTES);
     // Small reads, so that one client's flood is a short turn of the loop that all share.
-    channel
-        .config()
-        .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048).maxMessagesPerRead(2));
+    channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048));
     pipeline.addLast(
         new HttpServerCodec(
             new HttpDecoderConfig()
@@ -68,10 +67,15 @@ final class Connection extends ChannelInboundHandlerAdapter {
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
     waiting.add((FullHttpRequest) message);
-    if (waiting.size() > MAX_WAITING) {
+    if (waiting.size() > MAX_PIPELINED || ++readTogether > MAX_PIPELINED) {
       hangUp();
     }
     answerNext();
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    readTogether = 0;
   }
 
   private void answerNext() {

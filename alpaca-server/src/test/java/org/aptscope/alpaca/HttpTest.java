@@ -174,7 +174,8 @@ class HttpTest {
   @Test
   void aClientThatNeverReadsIsDropped() throws IOException {
     Client deaf = shed.client("telescope", 2);
-    String flood = Client.request("GET", "/setup", "", "").repeat(100);
+    // Long enough that few come in one read, so that it is not dropped for pipelining.
+    String flood = Client.request("GET", "/setup", "", "x".repeat(1000));
     assertThatThrownBy(
             () -> {
               for (int i = 0; i < 100_000; i++) {
@@ -183,6 +184,18 @@ class HttpTest {
             })
         .isInstanceOf(SocketException.class);
     assertThat(client.is("connected")).isTrue();
+  }
+
+  @Test
+  void aClientThatSendsManyRequestsWithoutWaitingIsDropped() throws IOException {
+    Client hasty = shed.client("telescope", 2);
+    hasty.send(
+        Client.request("GET", ROOT + "name", "", "").repeat(Connection.MAX_PIPELINED)
+            + Client.request("PUT", ROOT + "park", "", ""));
+    while (hasty.receive().status() != 0) {
+      assertThat(client.is("slewing")).isFalse();
+    }
+    assertThat(client.is("slewing")).isFalse();
   }
 
   @Test

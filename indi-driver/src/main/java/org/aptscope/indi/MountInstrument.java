@@ -109,10 +109,15 @@ final class MountInstrument implements Instrument {
             now ->
                 Reading.of(
                     status(now.mount()),
-                    epoch.ra(now.mount().pointing()).hours(),
-                    epoch.dec(now.mount().pointing()).degrees()))
+                    steady(epoch.ra(now.mount().pointing()).hours(), 1e6) % 24,
+                    steady(epoch.dec(now.mount().pointing()).degrees(), 1e5)))
         .takes(this::point)
         .carryingStatus();
+  }
+
+  /** To about 0.05", so that a tracking mount's last digits do not keep every client busy. */
+  private static double steady(double value, double parts) {
+    return Math.round(value * parts) / parts;
   }
 
   private State status(MountState mount) {

@@ -40,6 +40,9 @@ final class Numbers {
 
   /** What is not a number goes as 0, as not every client reads "nan". */
   static String format(double value) {
+    if (value == (long) value) {
+      return Long.toString((long) value);
+    }
     return BigDecimal.valueOf(Double.isFinite(value) ? value : 0)
         .setScale(DECIMALS, RoundingMode.HALF_EVEN)
         .stripTrailingZeros()

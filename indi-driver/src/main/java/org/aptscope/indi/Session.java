@@ -28,7 +28,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Session extends ChannelInboundHandlerAdapter {
   private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-  private static final int MESSAGES_A_TURN = 8;
+  private static final long TURN_NANOS = Duration.ofMillis(1).toNanos();
+  private static final int BUFFER_BYTES = 64 * 1024;
   private static final int UNREAD_BYTES = 32 * 1024;
   private static final int UNREAD_SECONDS = 30;
   private static final long PING_NANOS = Duration.ofSeconds(1).toNanos();
@@ -55,7 +56,8 @@ final class Session extends ChannelInboundHandlerAdapter {
     this.ready = ready;
     caller = new Caller(Caller.Protocol.INDI, Network.peer(channel));
     channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(1024, UNREAD_BYTES));
-    channel.config().setOption(ChannelOption.SO_SNDBUF, 2 * UNREAD_BYTES);
+    channel.config().setOption(ChannelOption.SO_SNDBUF, BUFFER_BYTES);
+    channel.config().setOption(ChannelOption.SO_RCVBUF, BUFFER_BYTES);
     channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048));
     // indi_setprop hangs up at once, and a failed write must not lose the command that it sent.
     channel.config().setAutoClose(false);
@@ -136,11 +138,15 @@ final class Session extends ChannelInboundHandlerAdapter {
       missedSome = false;
       switchboard.catchUp(this);
     }
-    for (int taken = 0; !waiting && (deaf || channel.isWritable()); taken++) {
-      if (taken == MESSAGES_A_TURN) {
+    long began = System.nanoTime();
+    while (!waiting && !input.isEmpty() && (deaf || channel.isWritable())) {
+      long spent = System.nanoTime() - began;
+      if (spent > TURN_NANOS) {
+        // However many clients have a backlog, between them they get half of the shared loop. A
+        // longer turn than this was a pause of the whole program, and not the client's doing.
+        long rest = 2 * Math.min(spent, 4 * TURN_NANOS) * switchboard.clients();
         waiting = true;
-        // Unlike execute(), this lets the loop look at the other sockets first.
-        channel.eventLoop().schedule(this::resume, 1, TimeUnit.MILLISECONDS);
+        channel.eventLoop().schedule(this::resume, rest, TimeUnit.NANOSECONDS);
         return;
       }
       String frame = nextFrame();
@@ -202,7 +208,7 @@ final class Session extends ChannelInboundHandlerAdapter {
     channel.close();
   }
 
-  private boolean isListening() {
+  boolean isListening() {
     return !deaf && channel.isWritable();
   }
 

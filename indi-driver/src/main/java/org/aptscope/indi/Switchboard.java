@@ -69,6 +69,10 @@ final class Switchboard {
     watched = !sessions.isEmpty();
   }
 
+  int clients() {
+    return sessions.size();
+  }
+
   void turnAway(Session client, String why) {
     observatory.context().events().info(client.caller() + ": dropped: " + why);
     send(client, line(null, Event.Level.ERROR, why));
@@ -103,6 +107,9 @@ final class Switchboard {
   }
 
   private void define(Session client, @Nullable String deviceName, @Nullable String given) {
+    if (!client.isListening()) {
+      return;
+    }
     String name = Message.isWildcard(given) ? null : given;
     catchUpWithCore();
     for (Device device : devices) {

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -46,10 +47,9 @@ public final class IndiDriver implements Callable<Integer> {
     String given = server;
     Supplier<List<InetSocketAddress>> addresses = this::ofHome;
     if (given != null && !given.isBlank()) {
-      parse(given)
-          .orElseThrow(
-              () ->
-                  new BadInput("\"" + given + "\" is not an INDI address such as 127.0.0.1:7624"));
+      if (parse(given).isEmpty()) {
+        throw new BadInput("\"" + given + "\" is not an INDI address such as 127.0.0.1:7624");
+      }
       addresses = () -> parse(given).stream().toList();
     }
     PrintWriter err = command.commandLine().getErr();
@@ -68,7 +68,8 @@ public final class IndiDriver implements Callable<Integer> {
         .forEach(folder -> published(folder).ifPresent(found::add));
     // Whoever names a home must not be given some other telescope in its place.
     if (!home.isGiven() && System.getenv("APTSCOPE_HOME") == null) {
-      found.add(new InetSocketAddress("127.0.0.1", IndiServer.PORT.fallback()));
+      found.add(
+          new InetSocketAddress(InetAddress.getLoopbackAddress(), IndiServer.PORT.fallback()));
     }
     return found;
   }
