@@ -93,12 +93,11 @@ final class TimeMinimum implements Callable<Integer> {
   }
 
   private void ofCurve(Archive archive) {
-    CurveFile curve = new CurveFile(file, counts.filter(), counts::warn);
+    CurveFile curve = new CurveFile(file, counts.filter(), from, to, counts::warn);
     CurveFile.Unit unit =
         flux ? CurveFile.Unit.FLUX : magnitudes ? CurveFile.Unit.MAGNITUDES : curve.unit();
     Timing timing =
-        curve.minimum(
-            unit, noise == null ? OptionalDouble.empty() : OptionalDouble.of(noise), from, to);
+        curve.minimum(unit, noise == null ? OptionalDouble.empty() : OptionalDouble.of(noise));
     Optional<String> scale = Optional.ofNullable(timeScale).or(curve::timeScale);
     if (save) {
       String star = counts.star();

@@ -3,7 +3,9 @@ package org.aptscope.reduction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -31,6 +33,7 @@ public final class MadeNight {
   public static final Star CHECK =
       Star.of("HD 17929", IcrsPosition.ofDegrees(44.20354, 68.83594), 7.83, 0.24);
   private static final Sky SKY = new Sky(SITE, Atmosphere.STANDARD);
+  private static final Map<List<Object>, Double> AIRMASSES = new HashMap<>();
 
   public Star variable = VARIABLE;
   public Star comparison = COMPARISON;
@@ -82,7 +85,11 @@ public final class MadeNight {
     Star star = List.of(variable, comparison, check, Star.named("sky")).get(role.ordinal());
     List<Integration> integrations = new ArrayList<>();
     double airmass =
-        role == Role.SKY ? 1 : SKY.at(now.plusSeconds(15)).horizon(star.position()).airmass();
+        role == Role.SKY
+            ? 1
+            : AIRMASSES.computeIfAbsent(
+                List.of(now, star),
+                key -> SKY.at(now.plusSeconds(15)).horizon(star.position()).airmass());
     for (int i = 0; i < 3; i++) {
       double minute = Duration.between(DUSK, now.plusSeconds(5)).toMillis() / 60e3;
       double light = role == Role.SKY ? 0 : light(star, role, filter, minute, airmass);

@@ -153,7 +153,8 @@ public final class DeadTime {
 
   private double magnitude(Measure m, double nanoseconds) {
     double total = Coefficients.trueRate(m.sample().tally().rate(), nanoseconds * 1e-9, extending);
-    return -2.5 * Math.log10(total - Coefficients.trueRate(m.sky(), nanoseconds * 1e-9, extending));
+    return -2.5
+        * Math.log10(total - Coefficients.trueRate(m.sky().rate(), nanoseconds * 1e-9, extending));
   }
 
   /** The magnitudes that one more nanosecond would give back to a reading. */

@@ -146,7 +146,7 @@ final class CurveMaker {
         error,
         noise,
         check.map(Difference::value).orElse(Double.NaN),
-        mean(used, one -> one.star().sky()),
+        mean(used, one -> one.star().sky().rate()),
         mean(used, one -> one.star().airmass()),
         n * mean(used, one -> one.star().sample().tally().exposure()),
         new Point.Instrumental(

@@ -3,6 +3,7 @@ package org.aptscope.reduction.curve;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import org.aptscope.reduction.counts.Flags;
 
 /** Takes the comparison star, interpolated in time, from other stars' readings in one filter. */
@@ -81,9 +82,21 @@ final class Differences {
         raw - extinction * orZero(star.airmass() - airmass),
         comparison,
         (star.airmass() + airmass) / 2,
-        Math.hypot(star.noise(), around.of(Measure::noise)),
-        Math.hypot(star.error(), around.of(Measure::error)),
+        combined(star, around, Measure::noise),
+        combined(star, around, Measure::error),
         flags);
+  }
+
+  /** An error in a sky that both stars share moves them the same way, and largely cancels. */
+  private static double combined(
+      Measure star, Series.Between<Measure> around, ToDoubleFunction<Measure> error) {
+    Measure.Background other = around.nearer().sky();
+    double shared =
+        other.since() == star.sky().since()
+            ? star.sky().noise() * around.of(m -> m.sky().noise())
+            : 0;
+    return Math.sqrt(
+        Math.pow(error.applyAsDouble(star), 2) + Math.pow(around.of(error), 2) - 2 * shared);
   }
 
   private boolean isCloudy(Series.Between<Measure> around, double jd) {

@@ -8,7 +8,6 @@ import org.aptscope.reduction.counts.Star;
  * One reading of a star with dead time and sky taken out. What cannot be known is NaN.
  *
  * @param star the sample's object, with what star lists add to it
- * @param sky the sky's rate as it was counted, interpolated to this time
  * @param magnitude instrumental: -2.5 log10 of net counts a second
  * @param noise the magnitude's error from photons and scintillation
  * @param scatter the standard deviation of the reading's integrations, in magnitudes
@@ -16,12 +15,21 @@ import org.aptscope.reduction.counts.Star;
 public record Measure(
     Sample sample,
     Star star,
-    double sky,
+    Background sky,
     double magnitude,
     double noise,
     double scatter,
     double airmass,
     Set<String> flags) {
+  /**
+   * The sky that was taken off.
+   *
+   * @param rate as it was counted, interpolated to the star's time
+   * @param noise its part in the star's noise, in magnitudes
+   * @param since the time of the earlier sky reading that it rests on
+   */
+  public record Background(double rate, double noise, double since) {}
+
   public double jd() {
     return sample.jd();
   }

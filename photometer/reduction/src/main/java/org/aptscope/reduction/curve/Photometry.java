@@ -118,7 +118,13 @@ public final class Photometry {
       flags.add(Flags.CLOUD);
     }
     double magnitude = -2.5 * Math.log10(pulses ? net : net / sample.setup().gain());
-    return new Measure(sample, star, counted, magnitude, noise, scatter, airmass, Flags.of(flags));
+    Measure.Background background =
+        new Measure.Background(
+            counted,
+            pulses ? POGSON * Math.sqrt(counted / skySeconds) / net : 0,
+            around.map(at -> at.before().jd()).orElse(Double.NaN));
+    return new Measure(
+        sample, star, background, magnitude, noise, scatter, airmass, Flags.of(flags));
   }
 
   /** Young's formula, as a fraction of the light. */

@@ -40,12 +40,18 @@ public final class CurveFile {
       Pattern.compile("(?<![A-Z])(BTJD|BJD|HJD|MJD|JD)(?:[\\W_]*(TDB|UTC|TT))?(?![A-Z])");
   private static final Pattern UNIT = Pattern.compile("FLUX|(?<![A-Z])D?MAG");
 
+  /** More would not fit in the launcher's heap. */
+  private static final int MOST_POINTS = 400_000;
+
   private final String name;
   private final List<String> heading;
   private final DoubleStream.Builder times = DoubleStream.builder();
   private final DoubleStream.Builder values = DoubleStream.builder();
   private final DoubleStream.Builder errors = DoubleStream.builder();
   private final boolean named;
+  private final double from;
+  private final double to;
+  private int count;
   private final @Nullable String wantedFilter;
   private @Nullable String series;
   private boolean simulated;
@@ -53,11 +59,14 @@ public final class CurveFile {
   private final boolean weighted;
 
   /**
-   * Reads the file.
+   * Reads the part of a file that lies between two times.
    *
    * @param filter which filter to take from a file that has a column of them
    */
-  public CurveFile(Path file, @Nullable String filter, Consumer<String> warnings) {
+  public CurveFile(
+      Path file, @Nullable String filter, double from, double to, Consumer<String> warnings) {
+    this.from = from;
+    this.to = to;
     name = String.valueOf(file.getFileName());
     wantedFilter = filter;
     Table table = Table.open(file, COLUMNS);
@@ -72,7 +81,9 @@ public final class CurveFile {
     }
     trace = new Trace(times.build().toArray(), values.build().toArray(), sigma).ordered();
     if (trace.size() == 0) {
-      throw new BadInput(name + " holds no light curve; it needs a time and a value on each line");
+      throw new BadInput(
+          name
+              + " holds no light curve; it needs a time and a value on each line, within any --from and --to");
     }
   }
 
@@ -93,8 +104,13 @@ public final class CurveFile {
     simulated |= named && !row.text("simulated", "no").equalsIgnoreCase("no");
     OptionalDouble value =
         row.optionalNumber(named && row.has("delta_mag") ? "delta_mag" : "value");
-    if (value.isPresent() && !(named && row.has("flags"))) {
-      times.add(row.number("time"));
+    double time =
+        value.isPresent() && !(named && row.has("flags")) ? row.number("time") : Double.NaN;
+    if (time >= from && time <= to) {
+      if (++count > MOST_POINTS) {
+        throw row.error("the curve is too long; choose an eclipse with --from and --to");
+      }
+      times.add(time);
       values.add(value.getAsDouble());
       // An unnamed third column could be anything, so it is not taken for errors.
       errors.add(named ? row.optionalNumber("error").orElse(0) : 0);
@@ -152,14 +168,15 @@ public final class CurveFile {
   }
 
   /**
-   * Times the most prominent eclipse between two times.
+   * Times the most prominent eclipse.
    *
    * @param noise the error of one point, if it is known from outside the eclipse
    * @throws NoMinimum if there is none, or only one branch of it
    */
-  public Timing minimum(Unit unit, OptionalDouble noise, double from, double to) {
-    Trace part = trace.where(i -> trace.time[i] >= from && trace.time[i] <= to);
-    noise.ifPresent(sigma -> Arrays.fill(part.sigma, sigma));
+  public Timing minimum(Unit unit, OptionalDouble noise) {
+    double[] sigmas = trace.sigma.clone();
+    noise.ifPresent(sigma -> Arrays.fill(sigmas, sigma));
+    Trace part = new Trace(trace.time, trace.depth, sigmas);
     return KweeVanWoerden.time(
         unit == Unit.FLUX ? part.inverted() : part,
         noise.isPresent()

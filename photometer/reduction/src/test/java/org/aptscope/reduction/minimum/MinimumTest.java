@@ -109,6 +109,26 @@ class MinimumTest {
   }
 
   @Test
+  void theErrorFromCountsCoversTheTruthTwoTimesInThree() {
+    MadeNight night = new MadeNight();
+    night.noisy = true;
+    night.sky = minute -> 500;
+    night.sequence = "KCVS";
+    int nights = 1000;
+    int covered = 0;
+    for (int i = 0; i < nights; i++) {
+      double middle = 80 + 20 * random.nextDouble();
+      night.now = MadeNight.DUSK;
+      night.fading = MadeNight.eclipseAt(middle);
+      Minimum minimum = Minimum.of(new Reducer(Calibrations.NONE).reduce(night.rounds(72)).get(0));
+      double miss = minimum.timing().time() - JulianDate.of(MadeNight.DUSK).days() - middle / 1440;
+      covered += Math.abs(miss) <= minimum.error() ? 1 : 0;
+    }
+
+    assertThat(100.0 * covered / nights).isBetween(60.0, 76.0);
+  }
+
+  @Test
   void countsGiveTheMinimumInAllThreeScales() {
     MadeNight night = new MadeNight();
     night.noisy = true;
@@ -148,10 +168,10 @@ class MinimumTest {
           unit == CurveFile.Unit.FLUX ? level * Math.pow(10, -0.4 * fading) : level + fading;
       text.append(String.format(Locale.ROOT, row + "\n", 59000 + minute / 1440, value));
     }
-    CurveFile curve = new CurveFile(Files.writeString(folder.resolve("a.lc"), text), null, w -> {});
+    CurveFile curve =
+        new CurveFile(Files.writeString(folder.resolve("a.lc"), text), null, 0, 1e7, w -> {});
     assertThat(curve.unit()).isEqualTo(unit);
     assertThat(curve.timeScale().orElse(null)).isEqualTo(scale);
-    assertThat(curve.minimum(unit, OptionalDouble.empty(), 0, 1e7).time())
-        .isCloseTo(59000.1, within(5e-5));
+    assertThat(curve.minimum(unit, OptionalDouble.empty()).time()).isCloseTo(59000.1, within(5e-5));
   }
 }
