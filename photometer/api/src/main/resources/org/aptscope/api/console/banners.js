@@ -1,0 +1,73 @@
+// What the observer must know on any view, each with its cure where a button can give one.
+
+import { change } from "./api.js";
+import { byId, fill, html } from "./dom.js";
+import { capital, second } from "./format.js";
+import { connect, link, on } from "./link.js";
+import { action } from "./parts.js";
+import { access, askForToken } from "./token.js";
+
+const post = (route) => () => change("POST", route);
+const open = (view) => () => (location.hash = view);
+
+export function startBanners() {
+  let shown = "";
+  function update() {
+    const banners = (link.state === "live" ? ofStatus(link.status) : ofLink(link)).filter(Boolean);
+    const words = banners.map(([text]) => text).join();
+    if (words === shown) return;
+    shown = words;
+    fill(
+      byId("banners"),
+      banners.map(([text, label, cure]) =>
+        html("div.banner", html("span", capital(text)), cure && action(label, cure)),
+      ),
+    );
+  }
+  for (const name of ["status", "link", "access"]) on(name, update);
+}
+
+function ofLink({ state, status }) {
+  const age = status ? ` The figures are from ${second(status.time)} UTC.` : "";
+  return [
+    state === "lost" && [`Connection lost; trying again.${age}`],
+    state === "closed" && [`The server has shut down; waiting for it to return.${age}`],
+    state === "kicked" && [`This console was disconnected on request.${age}`, "Reconnect", connect],
+  ];
+}
+
+function ofStatus({
+  board_problem,
+  unsafe_weather,
+  clock_doubtful,
+  locked_by,
+  mount,
+  tube,
+  filter,
+}) {
+  const wanted = filter.names[filter.wanted_slot - 1];
+  return [
+    board_problem && [board_problem],
+    unsafe_weather && [`Unsafe weather: ${unsafe_weather}`],
+    tube.tripped && ["Too much light has tripped the voltage.", "Tube", open("tube")],
+    mount.connected &&
+      !mount.trusted && [
+        "The position is not trusted: centre a known star and sync.",
+        "Mount",
+        open("mount"),
+      ],
+    filter.jammed && ["The filter wheel has jammed."],
+    filter.awaiting_hand && [
+      `Turn the filter wheel to ${wanted}.`,
+      "Done",
+      post("/filter/confirm"),
+    ],
+    clock_doubtful && [
+      "The computer’s clock has jumped. Check the time above.",
+      "It is right",
+      post("/clock/confirm"),
+    ],
+    locked_by && access.you && locked_by !== access.you && [`Locked by ${locked_by}.`],
+    !access.may_change && ["Watching only. Stop still works.", "Enter token", askForToken],
+  ];
+}

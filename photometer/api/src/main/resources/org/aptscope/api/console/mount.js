@@ -1,0 +1,96 @@
+// The Mount view: where the telescope points, and the ways to move it.
+
+import { change, task } from "./api.js";
+import { html, write } from "./dom.js";
+import { field } from "./fields.js";
+import { capital, fixed, signed } from "./format.js";
+import { mountState } from "./header.js";
+import { link, on } from "./link.js";
+import { pad } from "./pad.js";
+import { action, card, enterPresses, figures } from "./parts.js";
+import { ask } from "./sheet.js";
+import { skyChart } from "./sky-chart.js";
+
+export function mountView() {
+  const target = field("Name or coordinates (J2000)", {
+    placeholder: "Capella, or 02:48:55 +69:38",
+    enterkeyhint: "go",
+  });
+  const chart = skyChart((name) => {
+    target.set(name);
+    target.element.parentElement.scrollIntoView({ block: "nearest" });
+  });
+  const finding = html(
+    "div.row",
+    action("Search for star", () => task("/search")),
+    action("Centre star", () => task("/centre")),
+  );
+  const cards = [
+    html("div.stack.span-7", card("Sky.first", chart.content), card("Position.last", position())),
+    html(
+      "div.stack.span-5",
+      card("Go to", goTo(target)),
+      card("Move", pad()),
+      card("Drive", drive(), finding),
+    ),
+  ];
+  return { cards, refresh: chart.refresh, everyMs: 60_000 };
+}
+
+function goTo(target) {
+  const wanted = () => ({
+    target: target.text() || target.refuse("Type a name or coordinates, or touch the chart."),
+  });
+  const go = action("Go to", () => change("POST", "/mount/goto", wanted()), "primary");
+  const sync = action("Sync", async () => {
+    const body = wanted();
+    if (
+      await ask(
+        `Sync on ${body.target}?`,
+        "Do this only when it is in the middle of the pinhole. Later gotos are counted from here.",
+        "Sync",
+      )
+    )
+      return change("POST", "/mount/sync", body);
+  });
+  const interrupted = html("p.note.live");
+  enterPresses(target, go);
+  on("status", ({ mount }) =>
+    write(interrupted, mount.interrupted ? `Ended early: ${mount.interrupted}` : ""),
+  );
+  return [target.element, html("div.row", go, sync), interrupted];
+}
+
+function drive() {
+  const tracking = action("Tracking", () =>
+    change("PUT", "/mount/tracking", { on: !link.status.mount.tracking }),
+  );
+  const unpark = action("Unpark", () => change("POST", "/mount/unpark"), "primary");
+  const park = action("Park", async () => {
+    if (
+      await ask("Park the telescope?", "It slews to the park position and stops tracking.", "Park")
+    )
+      return change("POST", "/mount/park");
+  });
+  tracking.disabled = unpark.hidden = true;
+  on("status", ({ mount }) => {
+    write(tracking, mount.tracking ? "Tracking is on" : "Tracking is off");
+    tracking.setAttribute("aria-pressed", String(mount.tracking));
+    tracking.disabled = park.hidden = mount.parked;
+    unpark.hidden = !mount.parked;
+  });
+  return html("div.row", tracking, park, unpark);
+}
+
+function position() {
+  return figures({
+    "RA (J2000)": ({ mount }) => mount.ra_text,
+    "Dec (J2000)": ({ mount }) => mount.dec_text,
+    Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
+    Azimuth: ({ mount }) => fixed(mount.azimuth_deg, 1, "°"),
+    "Hour angle": ({ mount }) => signed(mount.hour_angle_deg / 15, 2, " h"),
+    Airmass: ({ mount }) => fixed(mount.airmass, 2),
+    State: ({ mount }) => mountState(mount),
+    "Tracking rate": ({ mount }) => capital(mount.tracking_mode),
+  });
+}

@@ -1,0 +1,65 @@
+// The press-and-hold pad. Each jog is a short lease, so the mount stops by itself if this page falls silent.
+
+import { html } from "./dom.js";
+import { choice } from "./fields.js";
+import { capital } from "./format.js";
+import { holdable, signal } from "./hold.js";
+import { icon } from "./icons.js";
+import { link } from "./link.js";
+import { sheetIsOpen } from "./sheet.js";
+
+const ARROWS = { ArrowUp: "north", ArrowLeft: "east", ArrowRight: "west", ArrowDown: "south" };
+const SPEEDS = ["slow", "medium", "fast"];
+const LONGEST_LEASE_S = 5;
+
+// A second of our time, as far as a hurried simulation allows.
+const lease = () => Math.min(LONGEST_LEASE_S, link.pace);
+
+export function pad() {
+  const speed = choice(
+    "Speed",
+    SPEEDS.map((name) => [name, capital(name)]),
+    "medium",
+  );
+  const element = html("div.pad", icon("mount"));
+  const keys = new Map();
+  for (const [arrow, direction] of Object.entries(ARROWS)) {
+    const button = html(
+      "button",
+      { type: "button", style: { gridArea: direction }, "aria-keyshortcuts": arrow },
+      capital(direction),
+    );
+    element.append(button);
+    const hold = holdable(button, {
+      begin: () => signal("/mount/jog", { direction, speed: speed.value(), lease_s: lease() }),
+      keep: () => signal("/mount/jog/keep", { lease_s: lease() }),
+      end: () => signal("/mount/jog/end", { direction }),
+      everyMs: () => (200 * lease()) / link.pace,
+    });
+    keys.set(arrow, hold);
+  }
+
+  addEventListener("keydown", (event) => {
+    const meantElsewhere =
+      event.altKey ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.target.matches("input") ||
+      sheetIsOpen();
+    if (meantElsewhere || element.offsetParent === null) return;
+    if (keys.has(event.key)) {
+      event.preventDefault();
+      // A key still held after Stop must not start the mount again.
+      if (!event.repeat) keys.get(event.key).press();
+    } else if (SPEEDS[event.key - 1]) {
+      speed.set(SPEEDS[event.key - 1]);
+    }
+  });
+  addEventListener("keyup", (event) => keys.get(event.key)?.release());
+
+  return [
+    element,
+    speed.element,
+    html("p.note.keyboard", "Hold an arrow key to move. 1, 2 and 3 choose the speed; Esc is Stop."),
+  ];
+}

@@ -1,0 +1,169 @@
+// The form for one programme. It checks that numbers are numbers; the server checks the rest.
+
+import { change, read } from "./api.js";
+import { html } from "./dom.js";
+import { choice, field } from "./fields.js";
+import { capital } from "./format.js";
+import { path, query } from "./http.js";
+import { tell } from "./message.js";
+import { action } from "./parts.js";
+import { ask, form } from "./sheet.js";
+
+const ROLES = ["variable", "comparison", "check", "sky"];
+const ECLIPSES = {
+  minimum_hjd: "A minimum (HJD)",
+  period_d: "Period (days)",
+  primary_v_mag: "V at primary",
+  secondary_v_mag: "V at secondary",
+  fraction_of_period: "Length (of period)",
+};
+const SEQUENCES = [
+  ["classic", "Classic round"],
+  ["aavso", "AAVSO sequence"],
+];
+
+/** Edits `old`, or a new programme if it is left out. Resolves to whether anything was changed. */
+export function editProgramme(old) {
+  const objects = Object.fromEntries(ROLES.map((role) => [role, objectFields(role, old?.[role])]));
+  const eclipses = Object.entries(ECLIPSES).map(([key, label]) => [
+    key,
+    field(label, { value: old?.eclipses?.[key], inputmode: "decimal" }),
+  ]);
+  const filters = field("Filters", { value: old?.filters.join(" "), placeholder: "as B V" });
+  const integration = field("Integration (s)", {
+    value: old?.integration_s,
+    inputmode: "decimal",
+    placeholder: "default",
+  });
+  const precision = field("Precision (mag)", {
+    value: old?.precision_mag,
+    inputmode: "decimal",
+    placeholder: "none",
+  });
+  const sequence = choice("Sequence", SEQUENCES, old?.sequence ?? "classic");
+  const named = () =>
+    objects.variable.name.text() || objects.variable.name.refuse("Give the variable’s name.");
+
+  const suggest = action("Fill in from the catalogue", async () => {
+    const name = named();
+    const suggestion = await read(`/suggestion${query({ ...objects.variable.value(), name })}`);
+    ROLES.forEach((role) => objects[role].set(suggestion[role]));
+  });
+
+  async function submit() {
+    const name = named();
+    const places = ROLES.map((role) => [role, objects[role].value()]);
+    const elements = eclipses.map(([key, box]) => [key, box.number()]);
+    const body = {
+      name,
+      ...Object.fromEntries(places),
+      eclipses: elements.some(([, value]) => value != null) ? Object.fromEntries(elements) : null,
+      filters: filters
+        .text()
+        .split(/[\s,]+/)
+        .filter(Boolean),
+      sequence: sequence.value(),
+      integration_s: integration.number(),
+      precision_mag: precision.number(),
+    };
+    const stored = await (
+      old ? change("PUT", path`/programmes/${old.name}`, body) : change("POST", "/programmes", body)
+    ).catch(blame);
+    tell(`Saved ${stored.name}.`);
+  }
+
+  /** Shows a refusal at its box, if it begins by naming one. */
+  function blame(problem) {
+    const [, role, why] = /^(\w+)\W+position\W+(.*)/.exec(problem.message) ?? [];
+    if (ROLES.includes(role)) objects[role].position.refuse(capital(why));
+    throw problem;
+  }
+
+  async function remove() {
+    if (!(await ask(`Remove ${old.name}?`, "Its measurements are kept.", "Remove"))) return false;
+    await change("DELETE", path`/programmes/${old.name}`);
+  }
+
+  const content = [
+    objects.variable.element,
+    !old && [
+      suggest,
+      html(
+        "p.note",
+        "Only the name is needed for a star of the catalogue; whatever is left empty is chosen for you.",
+      ),
+    ],
+    ROLES.slice(1).map((role) => objects[role].element),
+    group(
+      "Eclipses, if it has them",
+      eclipses.map(([, box]) => box.element),
+    ),
+    group("Method", filters.element, integration.element, precision.element),
+    sequence.element,
+  ];
+  return form({
+    title: old ? `Edit ${old.name}` : "New programme",
+    content,
+    action: "Save",
+    submit,
+    remove: old && remove,
+  });
+}
+
+const group = (title, ...boxes) =>
+  html("fieldset", html("legend", title), html("div.row.top", boxes));
+
+function objectFields(role, known) {
+  const isStar = role !== "sky";
+  const name = field("Name", { maxlength: 80 });
+  const position = field("Position (J2000)", { size: "long", placeholder: "hh:mm:ss +dd:mm:ss" });
+  const v = field("V", { size: "short" });
+  const colour = field("B−V", { size: "short" });
+  const keep = html(
+    "button",
+    { type: "button", hidden: true, onclick: () => set({ ...known, name: name.text() }) },
+    "Same star: keep its position",
+  );
+
+  function set(object) {
+    known = object;
+    name.set(object?.name);
+    setFigures(object);
+    keep.hidden = true;
+  }
+
+  function setFigures(object) {
+    position.set(object?.position);
+    v.set(object?.v_mag);
+    colour.set(object?.b_v_mag);
+  }
+
+  // Another star's name over the old position would measure the wrong star all night.
+  name.input.addEventListener("input", () => {
+    if (!["comparison", "check"].includes(role) || !known) return;
+    if (name.text() === known.name && !keep.hidden) set(known);
+    else if (position.text() === known.position) {
+      setFigures(null);
+      keep.hidden = false;
+    }
+  });
+
+  function value() {
+    const words = { name: name.text() || undefined, position: position.text() || undefined };
+    return isStar ? { ...words, v_mag: v.number(), b_v_mag: colour.number() } : words;
+  }
+
+  set(known);
+  const boxes = isStar ? [name, position, v, colour] : [position];
+  return {
+    element: group(
+      capital(role),
+      boxes.map((box) => box.element),
+      keep,
+    ),
+    name,
+    position,
+    value,
+    set,
+  };
+}

@@ -1,0 +1,71 @@
+// The Tonight view: the run, its figures and its light curve.
+
+import { html } from "./dom.js";
+import { picker } from "./fields.js";
+import { fixed, signed, whole } from "./format.js";
+import { lightCurve } from "./light-curve.js";
+import { on } from "./link.js";
+import { night } from "./night.js";
+import { card, figures } from "./parts.js";
+import { runControls } from "./run-controls.js";
+import { searchPicture } from "./search-picture.js";
+
+export function tonightView() {
+  const run = runControls();
+  const now = figures({
+    Target: ({ run }) => run.object ?? run.programme,
+    "Count rate": ({ tube }) => (tube.on ? whole(tube.counts_per_s, " /s") : null),
+    "RA (J2000)": ({ mount }) => mount.ra_text,
+    "Dec (J2000)": ({ mount }) => mount.dec_text,
+    Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
+    Filter: ({ filter }) => filter.name,
+    Voltage: ({ tube }) => (tube.on ? fixed(tube.measured_volts, 0, " V") : "Off"),
+    "Latest point": ({ run }) => signed(run.latest?.delta_mag, 3, " mag"),
+  });
+  const curve = card("Light curve.span-8", liveCurve());
+  const search = card("Search.span-4", searchPicture());
+  // On a phone the search takes the curve's place until there is a curve.
+  const arrange = () =>
+    curve.classList.toggle("last", night.acquiring != null && night.points.length === 0);
+  on("search", arrange);
+  on("points", arrange);
+  return {
+    cards: [run.element, card("Telescope.span-7", now), curve, search],
+    refresh: run.refresh,
+    everyMs: 120_000,
+  };
+}
+
+/** Follows the programme being observed, until the observer picks another of tonight's curves. */
+function liveCurve() {
+  const curve = lightCurve();
+  const empty = html("p.empty", "Each round of the run adds a point here.");
+  let picked = null;
+  const which = picker("Curve", (name) => {
+    picked = name;
+    update();
+  });
+  const nameOf = (point) => `${point.programme}, ${point.filter}`;
+  const title = html("p");
+
+  function update() {
+    const names = [...new Set(night.points.map(nameOf))];
+    const followed = night.points.find(
+      (point) => point.programme === night.points.at(-1).programme,
+    );
+    which.offer(
+      names.map((name) => ({ value: name, name })),
+      names.includes(picked) ? picked : followed && nameOf(followed),
+    );
+    title.textContent = names.length === 1 ? names[0] : "";
+    which.element.hidden = names.length < 2;
+    empty.hidden = names.length > 0;
+    curve.element.hidden = !empty.hidden;
+    curve.show(night.points.filter((point) => nameOf(point) === which.value()));
+  }
+
+  curve.element.classList.add("live");
+  on("points", update);
+  update();
+  return [title, which.element, curve.element, empty];
+}

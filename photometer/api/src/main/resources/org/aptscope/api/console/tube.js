@@ -1,0 +1,133 @@
+// The Tube view: the photomultiplier's high voltage, and the filter in front of it.
+
+import { change, task, voltageOff } from "./api.js";
+import { fill, html, write } from "./dom.js";
+import { field } from "./fields.js";
+import { download, upload } from "./files.js";
+import { fixed, whole } from "./format.js";
+import { query } from "./http.js";
+import { link, on } from "./link.js";
+import { action, card, enterPresses, figures } from "./parts.js";
+import { plateau } from "./plateau.js";
+import { save, saved } from "./saved.js";
+
+export function tubeView() {
+  const { guard, lockRow } = lock();
+  const scan = plateau(guard);
+  const cards = [
+    html(
+      "div.stack.span-5",
+      card("High voltage.first", voltage(guard, lockRow)),
+      card("Settings.last", settings(guard)),
+    ),
+    html(
+      "div.stack.span-7",
+      card("Filter and counts", filters(guard)),
+      card("Plateau", scan.content),
+    ),
+  ];
+  return { cards, refresh: scan.refresh, everyMs: 10_000 };
+}
+
+/** Against a stray glove, on this device only. It never holds back Switch off. */
+function lock() {
+  const isLocked = () => saved("tube-lock") !== "open";
+  const guarded = [];
+  const words = html("p.note");
+  const button = action("", () => {
+    save("tube-lock", isLocked() ? "open" : "locked");
+    show();
+  });
+  function show() {
+    guarded.forEach((group) => (group.disabled = isLocked()));
+    write(button, isLocked() ? "Unlock" : "Lock");
+    write(words, isLocked() ? "Locked against accidental input." : "The controls are unlocked.");
+  }
+  function guard(...controls) {
+    guarded.push(html("fieldset.stack", { disabled: isLocked() }, controls));
+    return guarded.at(-1);
+  }
+  show();
+  return { guard, lockRow: html("div.item.lock", words, button) };
+}
+
+function voltage(guard, lockRow) {
+  const headline = html("p.headline.live", { id: "tube-state" });
+  const pair = figures(
+    {
+      "Set-point": ({ tube }) => fixed(tube.set_volts, 0, " V"),
+      Measured: ({ tube }) => fixed(tube.measured_volts, 0, " V"),
+    },
+    "dl.figures.large.live",
+  );
+  const switchOn = action("Switch on", () => change("POST", "/tube/on"), "primary");
+  const reset = action("Reset trip", () => change("POST", "/tube/reset"), "primary");
+  const volts = field("New set-point (V)", { inputmode: "numeric" });
+  const set = action("Set", () =>
+    change("PUT", "/tube/volts", { volts: volts.number() ?? volts.refuse("Type a voltage.") }),
+  );
+  enterPresses(volts, set);
+  reset.hidden = true;
+  on("status", ({ tube }) => {
+    write(headline, tubeState(tube));
+    volts.input.placeholder = `up to ${tube.ceiling_volts}`;
+    switchOn.disabled = tube.on;
+    switchOn.hidden = tube.tripped;
+    reset.hidden = !tube.tripped;
+  });
+  return [
+    headline,
+    pair,
+    lockRow,
+    html("div.row", guard(switchOn, reset), action("Switch off", voltageOff)),
+    guard(html("div.row", volts.element, set)),
+  ];
+}
+
+function tubeState({ on, ready, tripped, warm_up_left_s }) {
+  if (tripped) return "Tripped by too much light";
+  if (!on) return "Off";
+  if (!ready) return "Ramping";
+  return warm_up_left_s > 0 ? `Warming up, ${Math.ceil(warm_up_left_s)} s` : "On";
+}
+
+function filters(guard) {
+  const wheel = html("div.choice.live", { role: "group", "aria-label": "Filter" });
+  let names = "";
+  on("status", ({ filter }) => {
+    if (names !== filter.names.join())
+      fill(
+        wheel,
+        filter.names.map((name, i) =>
+          action(name, () => change("PUT", "/filter", { slot: i + 1 })),
+        ),
+      );
+    names = filter.names.join();
+    [...wheel.children].forEach((button, i) =>
+      button.setAttribute("aria-pressed", String(filter.slot === i + 1)),
+    );
+  });
+  const rate = figures({ "Latest count rate": ({ tube }) => whole(tube.counts_per_s, " /s") });
+  return [guard(wheel), html("div.row", rate, guard(action("Count", () => task("/count"))))];
+}
+
+function settings(guard) {
+  const load = upload("Load from file", (file) =>
+    change("PUT", `/tube/settings.psf${query({ file_name: file.name })}`, file),
+  );
+  const keep = action("Keep after a restart", async () => {
+    const { value } = await change("PUT", "/settings/tube.volts", {
+      value: String(link.status.tube.set_volts),
+    });
+    return { message: `From now on the set-point starts at ${value} V.` };
+  });
+  return [
+    html(
+      "div.row",
+      action("Save to file", () => download("/tube/settings.psf")),
+      guard(load),
+      guard(keep),
+    ),
+    html("p.note", "A .psf file holds the set-point. Loading one never switches the voltage on."),
+  ];
+}
