@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.astro.Site;
 import org.aptscope.core.programme.FieldObject;
@@ -14,10 +15,12 @@ import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.reduction.counts.Assumptions;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Star;
@@ -58,6 +61,16 @@ record Archive(Path path) {
     try {
       Scope scope = ScopeTable.read(new Home(path));
       return new Assumptions("", "", scope.integration().toNanos() / 1e9, scope.integrations());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  double apertureMillimetres() {
+    try {
+      return has(SettingsFile.FILE)
+          ? AllSettings.in(new Home(path)).read().get(RunSettings.APERTURE)
+          : RunSettings.APERTURE.fallback();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -78,7 +78,8 @@ final class CountsOptions {
   @Option(
       names = "--aperture",
       paramLabel = "MM",
-      description = "The telescope's, for the scintillation in the errors (default: 212).")
+      description =
+          "The telescope's, for the scintillation in the errors (default: run.aperture_mm).")
   private @Nullable Double aperture;
 
   @Option(
@@ -138,7 +139,7 @@ final class CountsOptions {
     if (cloudLimit != null) {
       reducer.cloudLimit(cloudLimit);
     }
-    return aperture == null ? reducer : reducer.aperture(aperture);
+    return reducer.aperture(aperture == null ? archive.apertureMillimetres() : aperture);
   }
 
   /** Gives the curves that the options ask for, and their warnings to the user. */

@@ -1,5 +1,6 @@
 package org.aptscope.reduction.counts;
 
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +20,27 @@ final class RawFile {
   static final String WHOLE_ROUND = "round";
 
   private RawFile() {}
+
+  /** With times no finer than the file's, so that a rebuilt measurement file is the same. */
+  static Reading asStored(Reading reading) {
+    List<Integration> integrations =
+        reading.integrations().stream()
+            .map(
+                one ->
+                    new Integration(
+                        one.start().plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS),
+                        one.duration().plusNanos(500).truncatedTo(ChronoUnit.MICROS),
+                        one.counts()))
+            .toList();
+    return new Reading(
+        reading.role(),
+        reading.object(),
+        reading.filter(),
+        reading.volts(),
+        reading.pointing(),
+        integrations,
+        reading.flags());
+  }
 
   static List<List<String>> rowsOfLastReading(Round round) {
     int number = round.readings().size();

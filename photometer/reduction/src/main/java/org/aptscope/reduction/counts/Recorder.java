@@ -30,7 +30,8 @@ public final class Recorder {
   }
 
   /** Adds a reading to the round in progress, or starts one; returns once it is on the disk. */
-  public void record(Reading reading) {
+  public void record(Reading taken) {
+    Reading reading = RawFile.asStored(taken);
     List<Reading> all = new ArrayList<>(readings);
     all.add(reading);
     Round round = new Round(site, all, Set.of(), simulated);

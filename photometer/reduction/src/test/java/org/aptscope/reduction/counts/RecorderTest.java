@@ -84,6 +84,7 @@ class RecorderTest {
   void rawCountsGiveTheMeasurementFileAgainWithTheRoundThatACrashCutShort() throws IOException {
     MadeNight night = new MadeNight();
     night.sequence = "SCVCVCVCKCS";
+    night.now = DUSK.plusNanos(123_456_789);
     night.filters = List.of("B", "V");
     night.noisy = true;
     Recorder recorder = recorder("RZ Cas");
