@@ -88,7 +88,8 @@ class ServeTest {
 
   @Test
   void aBrokenMenuIsReportedByLine() throws IOException {
-    Files.writeString(home.resolve("menu.csv"), "Jog|SELECT,0,1,1,jog\nPark|SELECT,0,0,7,park\n");
+    Files.writeString(
+        home.resolve("menu.csv"), "Jog / SELECT,0,1,1,jog\nPark / SELECT,0,0,7,park\n");
     assertOneLine(
         Cli.run("serve", "--simulate", "--home", home), 2, "menu.csv line 2", "previous is 7");
   }

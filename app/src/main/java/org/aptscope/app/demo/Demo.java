@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.HomeFiles;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.app.log.Log;
@@ -97,6 +98,7 @@ public final class Demo implements Callable<Integer> {
     }
     Duration length = hours == null ? null : Duration.ofSeconds(Math.round(hours * 3600));
     Home home = Home.open(homeOption.path(true));
+    HomeFiles.complete(home);
     try (Closeable lock = home.lock()) {
       Programme programme =
           new Programmes(home).get(words.isEmpty() ? "RZ Cas" : String.join(" ", words));

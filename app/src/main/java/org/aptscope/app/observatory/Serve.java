@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.api.ApiServer;
 import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.HomeFiles;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.log.Log;
 import org.aptscope.astro.BadInput;
@@ -68,6 +69,7 @@ final class Serve implements Callable<Integer> {
     Home home = Home.open(homeOption.path(simulate));
     try (Termination termination = new Termination();
         Closeable lock = home.lock()) {
+      HomeFiles.complete(home);
       Settings settings = AllSettings.in(home).read();
       settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
       Site located = Location.read(home).site();

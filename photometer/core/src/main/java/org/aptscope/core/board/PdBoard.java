@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.aptscope.core.Events;
 import org.aptscope.core.Part;
 import org.aptscope.core.Refusal;
@@ -78,7 +79,9 @@ public final class PdBoard implements Part {
       problem = null;
     } catch (Refused e) {
       if (!e.getMessage().equals(problem)) {
-        events.error(e.getMessage());
+        // Finding a board takes a few seconds at every start, which is no error yet.
+        Consumer<String> tell = session == 0 ? events::warn : events::error;
+        tell.accept(e.getMessage());
       }
       state = null;
       problem = e.getMessage();

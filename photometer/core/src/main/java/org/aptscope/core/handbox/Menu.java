@@ -56,18 +56,17 @@ public final class Menu {
 
   private static Display text(Row row) {
     String text = row.text("text");
-    // With no bar, the text runs on from the first line into the second.
+    // With no slash, the text runs on from the first line into the second.
+    int end = Math.min(text.length(), Display.WIDTH);
     String[] lines =
-        text.contains("|") || text.length() <= Display.WIDTH
-            ? (text + "|").split("\\|", -1)
-            : new String[] {text.substring(0, Display.WIDTH), text.substring(Display.WIDTH)};
-    if (lines.length > 3
-        || lines[0].length() > Display.WIDTH
-        || lines[1].length() > Display.WIDTH) {
+        text.contains(" / ")
+            ? text.split(" / ", 2)
+            : new String[] {text.substring(0, end), text.substring(end)};
+    if (lines[0].length() > Display.WIDTH || lines[1].length() > Display.WIDTH) {
       throw row.error(
           "the text does not fit; it is two lines of up to "
               + Display.WIDTH
-              + " characters, with | between them");
+              + " characters, such as Park / SELECT to park");
     }
     return new Display(lines[0], lines[1].replace('<', '←').replace('>', '→'));
   }

@@ -24,7 +24,7 @@ public final class BoardLink {
   private static final int ATTEMPTS = 4;
   private static final long RETRY_NANOS = Duration.ofSeconds(1).toNanos();
   // Opening a port resets an Arduino and loses its step counters, so a silent line is kept a while.
-  private static final long REOPEN_NANOS = Duration.ofSeconds(10).toNanos();
+  private static final long REOPEN_NANOS = Duration.ofMinutes(2).toNanos();
 
   private final String board;
   private final Connector connector;

@@ -28,7 +28,19 @@ public final class MorningReport {
   /**
    * Reduces the night, stores its minima so that they improve the next plan, and writes the page.
    */
-  public static Path write(Context context, NightPlan plan) {
+  public static void leave(Context context, NightPlan plan) {
+    try {
+      context.events().info("the night's report is " + write(context, plan));
+    } catch (BadInput | UncheckedIOException e) {
+      context
+          .events()
+          .error(
+              "the night's report could not be written, but its measurements are safe: "
+                  + e.getMessage());
+    }
+  }
+
+  private static Path write(Context context, NightPlan plan) {
     DataFolder folder = new DataFolder(context.home().folder());
     LocalDate night = DataFolder.night(plan.dark().start(), context.sky().site());
     List<StarReport> stars = new ArrayList<>();

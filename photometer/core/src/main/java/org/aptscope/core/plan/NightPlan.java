@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.text.Dates;
-import org.aptscope.core.run.RunCommand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,11 +90,5 @@ public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedu
     fields.put("moon_lit", eclipse.moonLit());
     fields.put("score", eclipse.score());
     return fields;
-  }
-
-  public List<RunCommand.Entry> queue() {
-    return schedule.stream()
-        .map(slot -> new RunCommand.Entry(slot.programme, slot.span.start(), slot.span.end(), null))
-        .toList();
   }
 }

@@ -54,12 +54,24 @@ final class Timetable {
             new Span(
                 gap.start().plus(gap.length().multipliedBy(i).dividedBy(pieces)),
                 gap.start().plus(gap.length().multipliedBy(i + 1L).dividedBy(pieces)));
-        filler
-            .apply(piece)
-            .ifPresent(programme -> slots.add(new NightPlan.Slot(programme, piece, null)));
+        filler.apply(piece).ifPresent(programme -> addFiller(programme, piece));
       }
     }
     return slots.stream().sorted(Comparator.comparing(slot -> slot.span().start())).toList();
+  }
+
+  private void addFiller(String programme, Span piece) {
+    NightPlan.Slot last = slots.isEmpty() ? null : slots.get(slots.size() - 1);
+    if (last != null
+        && last.eclipse() == null
+        && last.programme().equals(programme)
+        && last.span().end().equals(piece.start())) {
+      slots.set(
+          slots.size() - 1,
+          new NightPlan.Slot(programme, new Span(last.span().start(), piece.end()), null));
+    } else {
+      slots.add(new NightPlan.Slot(programme, piece, null));
+    }
   }
 
   static Span overlap(Span one, Span other) {

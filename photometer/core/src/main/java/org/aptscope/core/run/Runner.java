@@ -2,10 +2,14 @@ package org.aptscope.core.run;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Waiter;
+import org.aptscope.core.plan.MorningReport;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +52,43 @@ public final class Runner {
     if (command instanceof RunCommand.Resume) {
       return runs.resume();
     }
-    throw new Refused(Refusal.UNSUPPORTED, command.describe());
+    return observePlan(((RunCommand.Auto) command).observer());
+  }
+
+  private Outcome observePlan(@Nullable String observer) {
+    Context context = instruments.context();
+    NightPlan plan = Planner.of(context).night(context.clock().now());
+    Schedule schedule = new Schedule(instruments);
+    // The run's own limits of darkness and altitude may be narrower than the plan's.
+    List<RunCommand.Entry> queue =
+        plan.schedule().stream()
+            .map(
+                slot ->
+                    new RunCommand.Entry(
+                        slot.programme(), slot.span().start(), slot.span().end(), null))
+            .filter(
+                entry ->
+                    Orders.of(
+                            new RunCommand.Start(List.of(entry), observer, null, null), instruments)
+                        .hopeless(schedule)
+                        .isEmpty())
+            .toList();
+    if (queue.isEmpty()) {
+      throw new Refused(
+          Refusal.BELOW_HORIZON,
+          "no programme can be observed in what is left of the night; see 'aptscope plan'");
+    }
+    Outcome begun =
+        runs.start(
+            new RunCommand.Start(queue, observer, null, null),
+            ended -> MorningReport.leave(context, plan));
+    return Outcome.done(
+        begun.message()
+            + "; the plan has "
+            + queue.size()
+            + " spells, until "
+            + NightPlan.clockTime(plan.dark().end())
+            + " UTC");
   }
 
   /** Accepts a task without waiting, or throws {@link Refused}; {@code done} gets its outcome. */

@@ -1,0 +1,8 @@
+/**
+ * Small programs that the launcher and the packaging run: the class-data rehearsal, and the writer
+ * of the man page and the shell completion.
+ */
+@NullMarked
+package org.aptscope.app.launch;
+
+import org.jspecify.annotations.NullMarked;
