@@ -2,6 +2,7 @@ package org.aptscope.alpaca;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -41,7 +42,9 @@ final class Slews {
     target();
     moves("Coordinates", this::coordinates, RA, DEC);
     moves("Target", call -> storedTarget());
-    moves("AltAz", Slews::horizon, AZIMUTH, ALTITUDE);
+    // It ends with tracking off, which not every mount can be told.
+    moves("AltAz", Slews::horizon, AZIMUTH, ALTITUDE)
+        .forEach(slew -> slew.needing(Feature.SET_TRACKING));
     device.put("AbortSlew", this::abort).open();
     device.bool("Slewing", call -> call.mount().isMoving() || isSettling(call.now())).inState();
     device.integer("SlewSettleTime", call -> settleSeconds);
@@ -89,19 +92,21 @@ final class Slews {
     return value;
   }
 
-  /** The blocking slew, the asynchronous slew and the sync to one kind of place. */
-  private void moves(String kind, Function<Call, Target> place, Parameter<?>... parameters) {
-    Function<Call, CompletableFuture<?>> start = call -> slew(call, place.apply(call));
-    device.put("SlewTo" + kind + "Async", start).taking(parameters).unparked();
-    device
-        .put("SlewTo" + kind, call -> start.apply(call).thenCompose(begun -> arrival(call)))
-        .taking(parameters)
-        .unparked();
+  /** Adds the sync and the two slews to one kind of place, and gives the slews. */
+  private List<Member> moves(
+      String kind, Function<Call, Target> place, Parameter<?>... parameters) {
     device
         .put("SyncTo" + kind, call -> call.submit(new MountCommand.Sync(place.apply(call), false)))
         .taking(parameters)
         .needing(Feature.SYNC)
         .unparked();
+    Function<Call, CompletableFuture<?>> start = call -> slew(call, place.apply(call));
+    return List.of(
+        device.put("SlewTo" + kind + "Async", start).taking(parameters).unparked(),
+        device
+            .put("SlewTo" + kind, call -> start.apply(call).thenCompose(begun -> arrival(call)))
+            .taking(parameters)
+            .unparked());
   }
 
   private Target place(Call call) {

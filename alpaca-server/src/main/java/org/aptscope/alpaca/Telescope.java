@@ -2,7 +2,6 @@ package org.aptscope.alpaca;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -38,6 +37,8 @@ final class Telescope {
           Map.entry("CanSetRightAscensionRate", Feature.RATE_OFFSETS),
           Map.entry("CanSetPierSide", Feature.SET_PIER_SIDE),
           Map.entry("CanSetTracking", Feature.SET_TRACKING),
+          Map.entry("CanSlewAltAz", Feature.SET_TRACKING),
+          Map.entry("CanSlewAltAzAsync", Feature.SET_TRACKING),
           Map.entry("CanSync", Feature.SYNC),
           Map.entry("CanSyncAltAz", Feature.SYNC));
 
@@ -63,9 +64,8 @@ final class Telescope {
 
   private void nature(Settings settings) {
     FEATURES.forEach((name, feature) -> device.bool(name, call -> call.can().has(feature)));
-    for (String name : List.of("CanSlew", "CanSlewAsync", "CanSlewAltAz", "CanSlewAltAzAsync")) {
-      device.bool(name, call -> true);
-    }
+    device.bool("CanSlew", call -> true);
+    device.bool("CanSlewAsync", call -> true);
     device.integer(
         "AlignmentMode",
         call ->

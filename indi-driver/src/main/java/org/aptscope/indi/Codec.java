@@ -8,6 +8,8 @@ import jakarta.xml.bind.Unmarshaller;
 import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import javax.xml.namespace.QName;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -18,6 +20,11 @@ import org.xml.sax.XMLReader;
 
 /** Framed XML to messages and back. It is slow to make, and for one thread at a time. */
 final class Codec {
+  private static final int REMEMBERED = 64;
+  private static final int LONGEST_REMEMBERED = 512;
+
+  // Starting the parser is the dearest part of a round trip, and clients mostly repeat themselves.
+  private final Map<String, Message> recent = new HashMap<>();
   private final XMLReader parser;
   private final Unmarshaller reader;
   private final Marshaller writer;
@@ -41,7 +48,22 @@ final class Codec {
     }
   }
 
+  /** The result may be given out again, so it must not be changed. */
   Message decode(String frame) throws BadMessage {
+    Message message = recent.get(frame);
+    if (message == null) {
+      message = parse(frame);
+      if (recent.size() == REMEMBERED) {
+        recent.clear();
+      }
+      if (frame.length() <= LONGEST_REMEMBERED) {
+        recent.put(frame, message);
+      }
+    }
+    return message;
+  }
+
+  private Message parse(String frame) throws BadMessage {
     try {
       JAXBElement<Message> root =
           reader.unmarshal(

@@ -142,9 +142,15 @@ final class Switchboard {
     CompletableFuture<Answer> answer = property.write(observatory, client, message);
     if (answer.isDone()) {
       reply(device, property, answer.join());
+      reshape(device);
       return HANDLED;
     }
-    return answer.thenAcceptAsync(result -> reply(device, property, result), loop);
+    return answer.thenAcceptAsync(
+        result -> {
+          reply(device, property, result);
+          refresh();
+        },
+        loop);
   }
 
   private void reply(Device device, Property property, Answer answer) {
@@ -160,9 +166,7 @@ final class Switchboard {
                   .shape()
                   .update(device.name, reading, latest.time())
                   .saying(answer.level(), answer.text()));
-      flush();
     }
-    refresh();
   }
 
   @SuppressWarnings("ReferenceEquality") // A new snapshot is a new object; comparing is dearer.

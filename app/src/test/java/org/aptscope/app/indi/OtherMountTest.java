@@ -60,10 +60,23 @@ class OtherMountTest {
       AlpacaCalls alpaca = new AlpacaCalls(network.endpoints().get(1).port());
       alpaca.put("connected", "Connected=true");
       for (String can :
-          List.of("park", "sync", "pulseguide", "findhome", "settracking", "moveaxis?Axis=0")) {
+          List.of(
+              "park",
+              "sync",
+              "pulseguide",
+              "findhome",
+              "slewaltaz",
+              "settracking",
+              "moveaxis?Axis=0")) {
         assertThat(alpaca.get("can" + can).get("Value").booleanValue()).as(can).isFalse();
       }
       assertThat(alpaca.put("park", "").get("ErrorNumber").intValue()).isEqualTo(0x400);
+      assertThat(
+              alpaca
+                  .put("slewtoaltazasync", "Azimuth=180&Altitude=50")
+                  .get("ErrorNumber")
+                  .intValue())
+          .isEqualTo(0x400);
       assertThat(alpaca.get("ispulseguiding").get("ErrorNumber").intValue()).isEqualTo(0x400);
       assertThat(alpaca.get("devicestate").toString())
           .contains("Slewing")
