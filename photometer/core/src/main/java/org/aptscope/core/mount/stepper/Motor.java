@@ -36,7 +36,7 @@ final class Motor {
   private double exact;
   private int offset;
   private double velocity;
-  private boolean crawling;
+  private double moveSpeed;
   private boolean moving;
   private boolean guiding;
   private double rate;
@@ -122,7 +122,12 @@ final class Motor {
     return Math.max(topSpeed / 2.0, topSpeed - tracking);
   }
 
-  Ramp ramp(double steps) {
+  /** Whether the move under way, if any, leaves speed enough for this tracking rate. */
+boolean canAdd(double stepsPerSecond) {
+ return !moving || moveSpeed + Math.abs(stepsPerSecond) < topSpeed + 1;
+}
+
+Ramp ramp(double steps) {
     return new Ramp(steps, speed(), acceleration);
   }
 
@@ -176,14 +181,14 @@ final class Motor {
     double boardSpeed = Math.min(speed, speed()) / board.clockRate();
     board.moveTo(goal, index == 0 ? boardSpeed : 0, goal, index == 1 ? boardSpeed : 0);
     moving = true;
-    crawling = speed < CRAWL;
+    moveSpeed = Math.min(speed, speed());
   }
 
   void halt() {
     board.halt(index == 0, index == 1);
     guiding = false;
     // The board would finish its step at the jog's own speed, which can take minutes.
-    if (moving && crawling) {
+    if (moving && moveSpeed < CRAWL) {
       move(0, 2 * CRAWL);
     }
   }

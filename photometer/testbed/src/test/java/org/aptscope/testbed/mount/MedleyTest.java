@@ -1,0 +1,84 @@
+package org.aptscope.testbed.mount;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.aptscope.astro.Angle;
+import org.aptscope.core.Command;
+import org.aptscope.core.mount.Direction;
+import java.util.DoubleSummaryStatistics;
+import java.time.Duration;
+import java.io.IOException;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.MountCommand;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.aptscope.core.Refusal;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.io.TempDir;
+import org.aptscope.core.mount.TrackingMode;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Commands and mishaps in any order, each often cutting into the last. */
+class MedleyTest {
+  @TempDir Path home;
+
+  private static Command anyCommand(Bench bench, SplittableRandom random) {
+    Direction way = Direction.values()[random.nextInt(4)];
+    double top = bench.state().capabilities().topRate().arcseconds();
+    return switch (random.nextInt(14)) {
+      case 0, 1, 2 -> Bench.to(bench.starAtAzimuth(random.nextDouble(360), random.nextDouble(8, 40)));
+      case 3 -> Bench.to(bench.state().pointing().icrs());
+      case 4, 5 -> Bench.jog(way, top * Math.pow(random.nextDouble(), 4), random.nextDouble(30));
+      case 6 -> Bench.jog(way, top, random.nextDouble(30));
+      case 7 -> new MountCommand.EndJog(way.axis());
+      case 8 -> new MountCommand.Stop();
+      case 9 -> new MountCommand.Track(random.nextInt(3) > 0);
+      case 10 -> new MountCommand.Guide(way, Duration.ofMillis(random.nextInt(9000)), 2.0);
+      case 11 -> new MountCommand.SetRateOffset(way.axis(), Angle.ofArcseconds(random.nextDouble(-40, 40)));
+      case 12 -> new MountCommand.SetBacklash(way, random.nextInt(15));
+      default -> random.nextInt(5) == 0 ? new MountCommand.Park() : new MountCommand.Unpark();
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ideal", "slow-drive"})
+  void nothingLosesAStepOrTakesTheTelescopeBelowItsLimit(String scenario) throws IOException {
+    for (int seed = 1; seed <= Integer.getInteger("mounts", 2); seed++) {
+      RigBuilder builder = Rig.in(home.resolve("home" + seed)).scenario(scenario).set(LimitSettings.LOWEST, 10.0);
+      try (Bench bench = Bench.aligned(builder)) {
+        medley(bench, new SplittableRandom(seed), "seed " + seed);
+      }
+    }
+  }
+
+  private static void medley(Bench bench, SplittableRandom random, String seed) {
+    DoubleSummaryStatistics altitude = new DoubleSummaryStatistics();
+    bench.rig.truth().watch(moment -> altitude.accept(bench.altitude(moment.pointing())));
+    for (int i = 0; i < 150; i++) {
+      Command command = anyCommand(bench, random);
+      String when = seed + ", command " + i + ": " + command.describe();
+      assertThat(bench.refusal(command)).as(when).isNotEqualTo(Refusal.FAILED);
+      if (random.nextInt(25) == 0) {
+        bench.rig.simulator().pd().mute(true);
+        bench.pass(random.nextDouble(4));
+        bench.rig.simulator().pd().mute(false);
+      }
+      bench.pass(60 * Math.pow(random.nextDouble(), 4));
+      assertThat(bench.rig.truth().now().lostSteps()).as(when).isZero();
+      assertThat(bench.state().trusted()).as(when).isTrue();
+      // In "slow-drive" the truth is up to 0.15 degrees from what an unaligned mount believes.
+      assertThat(altitude.getMin()).as(when).isGreaterThan(9.7);
+    }
+    bench.pass(2);
+    bench.rig.perform(new MountCommand.Stop());
+    bench.start(new MountCommand.Unpark());
+    bench.start(new MountCommand.SetTrackingMode(TrackingMode.SIDEREAL));
+    IcrsPosition star = bench.goTo(0, 31);
+    assertThat(bench.reportedMiss(star)).as(seed).isLessThan(1.5);
+    assertThat(bench.miss(star)).as(seed).isLessThan(120);
+    assertThat(bench.rig.context().events().recent())
+        .noneMatch(notice -> notice.text().contains("internal fault"));
+  }
+}
