@@ -43,7 +43,7 @@ class MedleyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ideal", "slow-drive"})
+  @ValueSource(strings = {"ideal", "clear"})
   void nothingLosesAStepOrTakesTheTelescopeBelowItsLimit(String scenario) throws IOException {
     for (int seed = 1; seed <= Integer.getInteger("mounts", 2); seed++) {
       RigBuilder builder = Rig.in(home.resolve("home" + seed)).scenario(scenario).set(LimitSettings.LOWEST, 10.0);
@@ -68,7 +68,7 @@ class MedleyTest {
       bench.pass(60 * Math.pow(random.nextDouble(), 4));
       assertThat(bench.rig.truth().now().lostSteps()).as(when).isZero();
       assertThat(bench.state().trusted()).as(when).isTrue();
-      // In "slow-drive" the truth is up to 0.15 degrees from what an unaligned mount believes.
+      // In "clear" the truth is up to 0.15 degrees from what an unaligned mount believes.
       assertThat(altitude.getMin()).as(when).isGreaterThan(9.7);
     }
     bench.pass(2);

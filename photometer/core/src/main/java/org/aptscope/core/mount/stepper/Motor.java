@@ -37,6 +37,8 @@ final class Motor {
   private int offset;
   private double velocity;
   private double moveSpeed;
+// Since the axis was last at rest, as one that is told to go slower takes a while to do so.
+private double peakSpeed;
   private boolean moving;
   private boolean guiding;
   private double rate;
@@ -124,7 +126,7 @@ final class Motor {
 
   /** Whether the move under way, if any, leaves speed enough for this tracking rate. */
 boolean canAdd(double stepsPerSecond) {
- return !moving || moveSpeed + Math.abs(stepsPerSecond) < topSpeed + 1;
+ return !moving || peakSpeed + Math.abs(stepsPerSecond) < topSpeed + 1;
 }
 
 Ramp ramp(double steps) {
@@ -180,8 +182,9 @@ Ramp ramp(double steps) {
     int goal = Math.toIntExact(sense * (offset + steps));
     double boardSpeed = Math.min(speed, speed()) / board.clockRate();
     board.moveTo(goal, index == 0 ? boardSpeed : 0, goal, index == 1 ? boardSpeed : 0);
-    moving = true;
     moveSpeed = Math.min(speed, speed());
+peakSpeed = moving ? Math.max(peakSpeed, moveSpeed) : moveSpeed;
+moving = true;
   }
 
   void halt() {
