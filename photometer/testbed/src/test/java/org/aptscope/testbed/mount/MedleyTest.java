@@ -1,23 +1,24 @@
 package org.aptscope.testbed.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.aptscope.astro.Angle;
-import org.aptscope.core.Command;
-import org.aptscope.core.mount.Direction;
-import java.util.DoubleSummaryStatistics;
-import java.time.Duration;
+
 import java.io.IOException;
-import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.mount.guard.LimitSettings;
-import org.aptscope.core.mount.MountCommand;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
+import java.util.SplittableRandom;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.Command;
 import org.aptscope.core.Refusal;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.guard.LimitSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.io.TempDir;
-import org.aptscope.core.mount.TrackingMode;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commands and mishaps in any order, each often cutting into the last. */
@@ -28,7 +29,8 @@ class MedleyTest {
     Direction way = Direction.values()[random.nextInt(4)];
     double top = bench.state().capabilities().topRate().arcseconds();
     return switch (random.nextInt(14)) {
-      case 0, 1, 2 -> Bench.to(bench.starAtAzimuth(random.nextDouble(360), random.nextDouble(8, 40)));
+      case 0, 1, 2 ->
+          Bench.to(bench.starAtAzimuth(random.nextDouble(360), random.nextDouble(8, 40)));
       case 3 -> Bench.to(bench.state().pointing().icrs());
       case 4, 5 -> Bench.jog(way, top * Math.pow(random.nextDouble(), 4), random.nextDouble(30));
       case 6 -> Bench.jog(way, top, random.nextDouble(30));
@@ -36,7 +38,9 @@ class MedleyTest {
       case 8 -> new MountCommand.Stop();
       case 9 -> new MountCommand.Track(random.nextInt(3) > 0);
       case 10 -> new MountCommand.Guide(way, Duration.ofMillis(random.nextInt(9000)), 2.0);
-      case 11 -> new MountCommand.SetRateOffset(way.axis(), Angle.ofArcseconds(random.nextDouble(-40, 40)));
+      case 11 ->
+          new MountCommand.SetRateOffset(
+              way.axis(), Angle.ofArcseconds(random.nextDouble(-40, 40)));
       case 12 -> new MountCommand.SetBacklash(way, random.nextInt(15));
       default -> random.nextInt(5) == 0 ? new MountCommand.Park() : new MountCommand.Unpark();
     };
@@ -46,7 +50,8 @@ class MedleyTest {
   @ValueSource(strings = {"ideal", "clear"})
   void nothingLosesAStepOrTakesTheTelescopeBelowItsLimit(String scenario) throws IOException {
     for (int seed = 1; seed <= Integer.getInteger("mounts", 2); seed++) {
-      RigBuilder builder = Rig.in(home.resolve("home" + seed)).scenario(scenario).set(LimitSettings.LOWEST, 10.0);
+      RigBuilder builder =
+          Rig.in(home.resolve("home" + seed)).scenario(scenario).set(LimitSettings.LOWEST, 10.0);
       try (Bench bench = Bench.aligned(builder)) {
         medley(bench, new SplittableRandom(seed), "seed " + seed);
       }

@@ -37,8 +37,8 @@ final class Motor {
   private int offset;
   private double velocity;
   private double moveSpeed;
-// Since the axis was last at rest, as one that is told to go slower takes a while to do so.
-private double peakSpeed;
+  // Since the axis was last at rest, as one that is told to go slower takes a while to do so.
+  private double peakSpeed;
   private boolean moving;
   private boolean guiding;
   private double rate;
@@ -125,11 +125,11 @@ private double peakSpeed;
   }
 
   /** Whether the move under way, if any, leaves speed enough for this tracking rate. */
-boolean canAdd(double stepsPerSecond) {
- return !moving || peakSpeed + Math.abs(stepsPerSecond) < topSpeed + 1;
-}
+  boolean canAdd(double stepsPerSecond) {
+    return !moving || peakSpeed + Math.abs(stepsPerSecond) < topSpeed + 1;
+  }
 
-Ramp ramp(double steps) {
+  Ramp ramp(double steps) {
     return new Ramp(steps, speed(), acceleration);
   }
 
@@ -183,8 +183,8 @@ Ramp ramp(double steps) {
     double boardSpeed = Math.min(speed, speed()) / board.clockRate();
     board.moveTo(goal, index == 0 ? boardSpeed : 0, goal, index == 1 ? boardSpeed : 0);
     moveSpeed = Math.min(speed, speed());
-peakSpeed = moving ? Math.max(peakSpeed, moveSpeed) : moveSpeed;
-moving = true;
+    peakSpeed = moving ? Math.max(peakSpeed, moveSpeed) : moveSpeed;
+    moving = true;
   }
 
   void halt() {

@@ -126,11 +126,17 @@ final class Motors {
     mayBeMoving = true;
   }
 
-  /** Sets the tracking rates, in radians a second, unless they are as good as the same or, on top of a jog, too fast. */
+  /**
+   * Sets the tracking rates, in radians a second, unless they are as good as the same or, on top of
+   * a jog, too fast.
+   */
   void track(Axes rates) {
     Axes steps = new Axes(rates.primary() / get(0).step(), rates.secondary() / get(1).step());
-    if (!get(0).canAdd(steps.primary()) || !get(1).canAdd(steps.secondary())) { return; }
-double change = steps.minus(wantedRates).largest()
+    if (!get(0).canAdd(steps.primary()) || !get(1).canAdd(steps.secondary())) {
+      return;
+    }
+    double change =
+        steps.minus(wantedRates).largest()
             + steps.largest() * Math.abs(board.clockRate() - clockRate);
     if (change > SAME_RATE || (steps.largest() == 0 && change > 0)) {
       stir();
