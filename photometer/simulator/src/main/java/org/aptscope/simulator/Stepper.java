@@ -5,6 +5,8 @@ final class Stepper {
   /** The longest time that may be advanced at once during a move. */
   static final double TICK = 0.002;
 
+  private static final double BRISK = 50;
+
   double rate;
   boolean atSoftLimit;
   private double topSpeed = 400;
@@ -86,7 +88,7 @@ final class Stepper {
   void brake() {
     if (moving) {
       // A crawl would take minutes to reach the whole step.
-      speed = Math.max(speed, topSpeed);
+      speed = Math.max(speed, Math.min(topSpeed, BRISK));
       double stop = offset + velocity * brakingSeconds() / 2;
       double whole = velocity > 0 ? Math.ceil(stop) : Math.floor(stop);
       // A move that is already on its way down to its target must not be lengthened.

@@ -47,7 +47,7 @@ class MedleyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ideal", "clear"})
+  @ValueSource(strings = {"ideal", "clear", "slow-drive"})
   void nothingLosesAStepOrTakesTheTelescopeBelowItsLimit(String scenario) throws IOException {
     for (int seed = 1; seed <= Integer.getInteger("mounts", 2); seed++) {
       RigBuilder builder =
