@@ -10,6 +10,8 @@ import org.aptscope.core.station.CoreSettings;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
 import org.aptscope.net.NetworkSettings;
+import org.aptscope.remote.OtherMount;
+import org.aptscope.remote.WeatherInput;
 
 /** Every setting of every module, which is what {@code aptscope.toml} may hold. */
 public final class AllSettings {
@@ -20,6 +22,8 @@ public final class AllSettings {
         home,
         Stream.of(
                 CoreSettings.ALL,
+                OtherMount.SETTINGS,
+                WeatherInput.SETTINGS,
                 NetworkSettings.ALL,
                 IndiServer.SETTINGS,
                 AlpacaServer.SETTINGS,

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -32,14 +33,16 @@ final class BoardChecks {
   private static final int TRIPPED = 512;
 
   private final SerialBoards boards;
+  private final RemoteChecks remote;
   private final List<Finding> findings = new ArrayList<>();
 
-  private BoardChecks(SerialBoards boards) {
+  private BoardChecks(SerialBoards boards, RemoteChecks remote) {
+    this.remote = remote;
     this.boards = boards;
   }
 
   @SuppressWarnings("try")
-  static List<Finding> of(Home home) {
+  static List<Finding> of(Home home, RemoteChecks remote) {
     Closeable lock;
     try {
       lock = home.lock();
@@ -55,11 +58,18 @@ final class BoardChecks {
               "boards",
               "aptscope is serving from this home and holds the ports; 'aptscope status' shows the boards, or stop it and run this again"));
     }
-    try (lock;
-        SerialBoards boards = SerialBoards.open(home)) {
+    try (lock) {
+      return Stream.concat(onPorts(home, remote).stream(), remote.mount().stream()).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<Finding> onPorts(Home home, RemoteChecks remote) {
+    try (SerialBoards boards = SerialBoards.open(home, remote::hasMountOn)) {
       boards.awaitFirstSearch();
       new SystemClock().sleep(SETTLING);
-      return new BoardChecks(boards).all();
+      return new BoardChecks(boards, remote).all();
     } catch (BadInput | IOException | UncheckedIOException e) {
       return List.of(Finding.skipped("boards", "not looked for until serial.csv is mended"));
     }
@@ -117,13 +127,15 @@ final class BoardChecks {
             .mapToObj(AXES::get)
             .toList();
     findings.add(
-        open.isEmpty()
-            ? Finding.ok("limit switches", "all closed")
-            : Finding.fault(
-                "limit switches",
-                "open in "
-                    + String.join(" and ", open)
-                    + ", so the drive will not move that way; move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
+        remote.hasMount()
+            ? Finding.skipped("limit switches", "the board does not drive this mount")
+            : open.isEmpty()
+                ? Finding.ok("limit switches", "all closed")
+                : Finding.fault(
+                    "limit switches",
+                    "open in "
+                        + String.join(" and ", open)
+                        + ", so the drive will not move that way; move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
     findings.add(
         (flags & TRIPPED) != 0
             ? Finding.fault(

@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
 /** {@code aptscope doctor}. */
 @Command(
     description = {
-      "Check the settings, the clock, the serial ports and both boards, and say how to cure each fault.",
+      "Check the settings, the clock, the serial ports, both boards and any other mount or weather input, and say how to cure each fault.",
       "It moves nothing, and leaves the boards alone while aptscope is serving. Exit status 1 means a fault."
     })
 public final class Doctor implements Callable<Integer> {
@@ -29,7 +29,9 @@ public final class Doctor implements Callable<Integer> {
     Home home = Home.open(homeOption.path());
     List<Finding> findings = new ArrayList<>(HomeChecks.of(home));
     findings.add(ClockCheck.of(home, Instant.now()));
-    findings.addAll(BoardChecks.of(home));
+    RemoteChecks remote = new RemoteChecks(home);
+    findings.addAll(BoardChecks.of(home, remote));
+    remote.weather().ifPresent(findings::add);
 
     long faults = findings.stream().filter(f -> f.status() == Finding.Status.FAULT).count();
     Map<String, Object> fields = new LinkedHashMap<>();

@@ -25,6 +25,9 @@ import org.aptscope.net.Endpoint;
 import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
 import org.aptscope.net.NetworkSettings;
+import org.aptscope.remote.OtherMount;
+import org.aptscope.remote.WeatherInput;
+import org.aptscope.remote.alpaca.SafetyMonitor;
 import org.aptscope.simulator.Simulator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -60,6 +63,13 @@ final class Serve implements Callable<Integer> {
       description = "Listen on this address rather than loopback; 0.0.0.0 is every interface.")
   private @Nullable String listen;
 
+  @Option(
+      names = "--mount",
+      paramLabel = "URL",
+      description =
+          "Use another make of mount: nexstar:/dev/ttyUSB0, nexstar://HOST:PORT or alpaca://HOST:PORT/0. It is real even with --simulate.")
+  private @Nullable String mount;
+
   @Override
   @SuppressWarnings("try") // The lock and the log do their work by being open.
   public Integer call() throws IOException {
@@ -72,21 +82,26 @@ final class Serve implements Callable<Integer> {
       HomeFiles.complete(home);
       Settings settings = AllSettings.in(home).read();
       settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
+      settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
+      OtherMount other = OtherMount.chosen(settings).orElse(null);
       Site located = Location.read(home).site();
       Site place = site == null ? located : Sites.parse(site);
       try (Network network = new Network(settings, portOffset);
+          SafetyMonitor monitor = WeatherInput.open(settings).orElse(null);
           Telescope telescope =
               simulate
-                  ? Telescope.simulated(simulation.rig(home, place).settings(settings))
-                  : Telescope.real(home, settings, place)) {
-        serve(telescope, network, termination);
+                  ? Telescope.simulated(
+                      simulation.rig(home, place).settings(settings), other, monitor)
+                  : Telescope.real(home, settings, place, other, monitor)) {
+        serve(telescope, other, network, termination);
       }
     }
     return 0;
   }
 
   @SuppressWarnings("try")
-  private void serve(Telescope telescope, Network network, Termination termination)
+  private void serve(
+      Telescope telescope, @Nullable OtherMount other, Network network, Termination termination)
       throws IOException {
     Station station = telescope.station();
     termination.stops(station::requestClose);
@@ -101,16 +116,23 @@ final class Serve implements Callable<Integer> {
             AllSettings.in(station.context().home()).known(),
             telescope.handbox(),
             simulator == null ? null : simulator.truth()::pointing));
+    if (other != null && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
+      throw new BadInput(
+          other
+              + " is this very bridge; start the mount's server first, and give this one --port-offset");
+    }
     try (Log log = new Log(station.context(), true)) {
-      announce(station.context(), network);
+      announce(station.context(), other, network);
       station.run();
     }
   }
 
-  private void announce(Context context, Network network) {
+  private void announce(Context context, @Nullable OtherMount other, Network network) {
     PrintWriter out = command.commandLine().getOut();
+    String simulated = other == null ? "SIMULATED telescope" : "SIMULATED photometer";
     out.println(
-        (context.simulated() ? "SIMULATED telescope" : "Telescope")
+        (context.simulated() ? simulated : "Telescope")
+            + (other == null ? "" : " on the mount " + other)
             + " at "
             + Sites.format(context.sky().site())
             + ", home "

@@ -1,6 +1,7 @@
 package org.aptscope.app.observatory;
 
 import java.io.IOException;
+import java.util.Objects;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.handbox.Handbox;
@@ -14,6 +15,7 @@ import org.aptscope.core.station.Hardware;
 import org.aptscope.core.station.Station;
 import org.aptscope.core.station.Weather;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.remote.OtherMount;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -23,24 +25,36 @@ import org.jspecify.annotations.Nullable;
 record Telescope(
     Station station, Handbox handbox, @Nullable Simulator simulator, @Nullable SerialBoards boards)
     implements AutoCloseable {
-  static Telescope simulated(RigBuilder builder) throws IOException {
-    Rig rig = builder.open();
+  static Telescope simulated(
+      RigBuilder builder, @Nullable OtherMount other, @Nullable Weather weather)
+      throws IOException {
+    if (other != null) {
+      builder.otherMount(other::open);
+    }
+    Rig rig = builder.weather(Objects.requireNonNullElse(weather, Weather.NONE)).open();
     return new Telescope(
         rig.station(), rig.station().attachHandbox(rig.simulator().hb()), rig.simulator(), null);
   }
 
-  static Telescope real(Home home, Settings settings, Site site) throws IOException {
+  static Telescope real(
+      Home home,
+      Settings settings,
+      Site site,
+      @Nullable OtherMount other,
+      @Nullable Weather weather)
+      throws IOException {
     Context context =
         new Context(home, settings, ScopeTable.read(home), site, new SystemClock(), false);
-    SerialBoards boards = SerialBoards.open(home);
+    SerialBoards boards = SerialBoards.open(home, port -> other != null && other.isOn(port));
     try {
       Station station =
           new Station(
               context,
               new Hardware(
                   boards.pd(),
-                  (shared, board) -> Mounts.onBoard(shared, board, null),
-                  Weather.NONE));
+                  (shared, board) ->
+                      other == null ? Mounts.onBoard(shared, board, null) : other.open(shared),
+                  Objects.requireNonNullElse(weather, Weather.NONE)));
       // Without a handbox of its own the menu still serves the one in the web console.
       Connector handbox =
           boards

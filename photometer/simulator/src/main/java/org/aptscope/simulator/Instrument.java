@@ -2,6 +2,8 @@ package org.aptscope.simulator;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.Function;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.time.Clock;
 import org.hipparchus.random.RandomDataGenerator;
 
@@ -29,6 +31,7 @@ final class Instrument {
   private double elapsed;
   private double sinceReset;
   private Runnable watcher = () -> {};
+  private Function<Instant, ObservedPosition> carrier;
 
   Instrument(
       Scenario scenario,
@@ -42,6 +45,7 @@ final class Instrument {
     this.clock = clock;
     this.start = start;
     this.random = random;
+    carrier = time -> mechanics.pointing();
     tube = new Photomultiplier(scenario);
     originNanos = clock.nanos();
     clockRate = 1 + scenario.get("mount.clock_error");
@@ -58,6 +62,14 @@ final class Instrument {
 
   void watch(Runnable afterEachSlice) {
     watcher = afterEachSlice;
+  }
+
+  void carryOn(Function<Instant, ObservedPosition> mount) {
+    carrier = mount;
+  }
+
+  ObservedPosition pointing() {
+    return carrier.apply(time());
   }
 
   /** The true time, which a jump of the host's clock does not change. */
@@ -91,8 +103,7 @@ final class Instrument {
       Band band = wheel.band().orElse(null);
       pulses =
           seconds
-              * tube.detect(
-                  band == null ? 0 : light.through(mechanics.pointing(), band, time(), seconds));
+              * tube.detect(band == null ? 0 : light.through(pointing(), band, time(), seconds));
     }
     if (gate.isOpen()) {
       gate.add(pulses > 0 ? random.nextPoisson(pulses) : 0, boardSeconds);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
@@ -56,6 +57,17 @@ public final class Simulator {
   /** Where an observer who has just aligned the telescope believes that it points at the start. */
   public ObservedPosition startPosition() {
     return startPosition;
+  }
+
+  /**
+   * Puts the photometer on another mount: from now on the pinhole is where that says, and the
+   * simulated motors turn nothing.
+   */
+  public void carryOn(Supplier<IcrsPosition> mount) {
+    synchronized (lock) {
+      instrument.catchUp();
+      instrument.carryOn(time -> truth.sky().at(time).observed(mount.get()));
+    }
   }
 
   public Cable pd() {

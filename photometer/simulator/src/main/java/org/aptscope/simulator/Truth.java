@@ -49,7 +49,7 @@ public final class Truth {
   private Moment moment() {
     return new Moment(
         instrument.time(),
-        instrument.mechanics.pointing(),
+        instrument.pointing(),
         instrument.tube.volts(),
         instrument.wheel.band().map(band -> band.ordinal() + 1).orElse(0),
         instrument.mechanics.lostSteps());

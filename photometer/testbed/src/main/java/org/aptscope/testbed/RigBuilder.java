@@ -7,6 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.board.PdBoard;
@@ -43,6 +46,9 @@ public final class RigBuilder {
   private Duration late = Duration.ZERO;
   private double speed;
   private @Nullable BiFunction<Context, PdBoard, Mount> mount;
+  private boolean carried;
+  private @Nullable Supplier<IcrsPosition> truePointing;
+  private @Nullable Clock givenClock;
   private Weather weather = Weather.NONE;
 
   RigBuilder(Path folder) {
@@ -98,6 +104,26 @@ public final class RigBuilder {
     return this;
   }
 
+  /**
+   * Simulates only the PD board, whose counter sees the sky where this mount says that it points.
+   */
+  public RigBuilder otherMount(Function<Context, Mount> maker) {
+    carried = true;
+    return mount((context, board) -> maker.apply(context));
+  }
+
+  /** Where the other mount really points, when that is known. */
+  public RigBuilder truePointing(Supplier<IcrsPosition> place) {
+    truePointing = place;
+    return this;
+  }
+
+  /** In place of the clock that the start and the speed would give, so that two rigs can agree. */
+  public RigBuilder clock(Clock paced) {
+    givenClock = paced;
+    return this;
+  }
+
   public RigBuilder weather(Weather input) {
     weather = input;
     return this;
@@ -108,13 +134,17 @@ public final class RigBuilder {
     Home home = Home.open(folder);
     Scenario figures = readScenario();
     Site place = site == null ? Location.read(home).site() : site;
-    Clock clock = speed > 0 ? new PacedClock(start, speed) : new SimulatedClock(start);
+    Clock clock =
+        Objects.requireNonNullElseGet(
+            givenClock, () -> speed > 0 ? new PacedClock(start, speed) : new SimulatedClock(start));
     Simulator simulator =
         new Simulator(figures, seed, place, clock, new ProgrammeStars(home, late));
     Context context =
         new Context(
             home,
-            speed > 0 ? settings : settings.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS),
+            clock instanceof SimulatedClock
+                ? settings.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
+                : settings,
             ScopeTable.read(home).withTopSpeed(figures.topStepsPerSecond()),
             place,
             clock,
@@ -125,6 +155,11 @@ public final class RigBuilder {
         new Station(
             context,
             new Hardware(simulator.pd(), Objects.requireNonNullElse(mount, steppers), weather));
+    if (carried) {
+      simulator.carryOn(
+          Objects.requireNonNullElse(
+              truePointing, () -> station.snapshot().mount().pointing().icrs()));
+    }
     station.runUntil(() -> true, Duration.ZERO);
     return new Rig(station, simulator);
   }

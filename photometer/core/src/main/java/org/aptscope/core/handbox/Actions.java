@@ -9,6 +9,7 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Command;
+import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.Target;
 import org.aptscope.core.programme.FieldObject;
@@ -131,7 +132,8 @@ final class Actions {
           if (panel.snapshot().mount().isMoving() || panel.snapshot().run().isActive()) {
             throw new BadInput("Wait until it is at rest");
           }
-          if (index == SetUp.VARIABLE) {
+          if (index == SetUp.VARIABLE
+              && panel.snapshot().mount().capabilities().has(Feature.SYNC)) {
             panel.submit(new MountCommand.Sync(target, false), store);
           } else {
             store.run();

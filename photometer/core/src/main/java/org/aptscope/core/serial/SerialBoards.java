@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.link.Connector;
@@ -30,7 +31,16 @@ public final class SerialBoards implements AutoCloseable {
 
   /** Starts to look for the boards of the home's {@code serial.csv}. */
   public static SerialBoards open(Home home) throws IOException {
-    return new SerialBoards(SerialTable.read(home), Ports::likelyArduinos);
+    return open(home, port -> false);
+  }
+
+  /**
+   * "auto" leaves the ports that are taken alone, since a mount could take a probe for a command.
+   */
+  public static SerialBoards open(Home home, Predicate<String> taken) throws IOException {
+    return new SerialBoards(
+        SerialTable.read(home),
+        () -> Ports.likelyArduinos().stream().filter(taken.negate()).toList());
   }
 
   /** {@code boards} has the PD board first; {@code autoPorts} gives the ports that "auto" means. */

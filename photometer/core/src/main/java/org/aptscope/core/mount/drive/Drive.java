@@ -104,6 +104,17 @@ public interface Drive extends Part {
   /** See {@code Mount.trimTracking}. */
   default void trimTracking(double west, double north) {}
 
+  /** Whether the mount is parked by its own means, which counts as parked. */
+  default boolean isParked() {
+    return false;
+  }
+
+  /**
+   * For a mount with a park state or guide rates of its own: a Park whose slew has just started, or
+   * an Unpark, SetPark or SetGuideRate that the guard has carried out.
+   */
+  default void passOn(MountCommand command) {}
+
   default Tuning tuning() {
     return Tuning.NONE;
   }

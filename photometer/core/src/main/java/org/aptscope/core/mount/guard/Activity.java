@@ -54,8 +54,12 @@ final class Activity {
     return interrupted;
   }
 
+  boolean isParked() {
+    return habits.parked() || drive.isParked();
+  }
+
   void requireFree() {
-    if (habits.parked()) {
+    if (isParked()) {
       throw new Refused(Refusal.PARKED, "the mount is parked; unpark it first");
     }
     if (!drive.status().connected()) {

@@ -69,7 +69,7 @@ public final class GuardedMount implements Mount {
               status.connected(),
               activity.motion(),
               status.tracking(),
-              habits.parked(),
+              activity.isParked(),
               activity.atHome(),
               status.trusted(),
               pointing(status),
@@ -147,6 +147,7 @@ public final class GuardedMount implements Mount {
   private void adjust(MountCommand command) {
     if (command instanceof MountCommand.SetPark) {
       habits.setPark(restingPose());
+      drive.passOn(command);
     } else if (command instanceof MountCommand.SetHome) {
       habits.setHome(restingPose());
       activity.homeIsHere();
@@ -156,6 +157,7 @@ public final class GuardedMount implements Mount {
       setRates(mode, offsets.with(set.axis(), set.perSecond()));
     } else if (command instanceof MountCommand.SetGuideRate set) {
       habits.setGuideRate(set.axis(), set.rate());
+      drive.passOn(command);
     } else {
       drive.tune(command);
     }
@@ -183,8 +185,9 @@ public final class GuardedMount implements Mount {
   }
 
   private void park() {
-    if (!habits.parked() && activity.destination() != Motion.PARKING) {
+    if (!activity.isParked() && activity.destination() != Motion.PARKING) {
       rest(Motion.PARKING, "the park position", habits.park(drive.capabilities().geometry()));
+      drive.passOn(new MountCommand.Park());
     }
   }
 
@@ -192,6 +195,7 @@ public final class GuardedMount implements Mount {
     if (activity.destination() == Motion.PARKING) {
       activity.stop("unparked by " + caller);
     }
+    drive.passOn(new MountCommand.Unpark());
     habits.setParked(false);
   }
 

@@ -1,0 +1,104 @@
+package org.aptscope.app.doctor;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Context;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.SystemClock;
+import org.aptscope.remote.OtherMount;
+import org.aptscope.remote.WeatherInput;
+import org.aptscope.remote.alpaca.SafetyMonitor;
+import org.aptscope.remote.drive.Device;
+
+/** Another make of mount and the weather input, if the settings name them. */
+final class RemoteChecks {
+  private static final String MOUNT = "mount";
+  private static final String WEATHER = "weather";
+
+  private final Home home;
+  private final Settings settings;
+
+  RemoteChecks(Home home) {
+    this.home = home;
+    settings = readable(home);
+  }
+
+  /** A fault in the file has a finding of its own. */
+  private static Settings readable(Home home) {
+    try {
+      return AllSettings.in(home).read();
+    } catch (BadInput | IOException | UncheckedIOException e) {
+      return Settings.DEFAULTS;
+    }
+  }
+
+  boolean hasMount() {
+    return !settings.get(OtherMount.URL).isBlank();
+  }
+
+  boolean hasMountOn(String serialPort) {
+    try {
+      return OtherMount.chosen(settings).filter(mount -> mount.isOn(serialPort)).isPresent();
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  /** Not while aptscope is serving, as a hand control takes one program at a time. */
+  Optional<Finding> mount() {
+    try {
+      return OtherMount.chosen(settings).map(this::examine);
+    } catch (BadInput e) {
+      return Optional.of(Finding.fault(MOUNT, String.valueOf(e.getMessage())));
+    }
+  }
+
+  private Finding examine(OtherMount mount) {
+    Context context;
+    try {
+      context =
+          new Context(
+              home,
+              settings,
+              ScopeTable.read(home),
+              Location.read(home).site(),
+              new SystemClock(),
+              false);
+    } catch (BadInput | IOException | UncheckedIOException e) {
+      return Finding.skipped(MOUNT, "not asked until scope.csv and location.csv are mended");
+    }
+    try {
+      Device.Description found = mount.examine(context);
+      String detail = mount + " is " + found.name();
+      return found.warnings().isEmpty()
+          ? Finding.ok(MOUNT, detail)
+          : Finding.warning(MOUNT, detail + "; " + String.join("; ", found.warnings()));
+    } catch (IOException e) {
+      return Finding.fault(MOUNT, mount + " does not answer: " + e.getMessage());
+    }
+  }
+
+  Optional<Finding> weather() {
+    try (SafetyMonitor monitor = WeatherInput.open(settings).orElse(null)) {
+      if (monitor == null) {
+        return Optional.empty();
+      }
+      String why = monitor.unsafe().orElse(null);
+      if (why == null) {
+        return Optional.of(Finding.ok(WEATHER, "the safety monitor says that it is safe"));
+      }
+      return Optional.of(
+          monitor.hasAnswered()
+              ? Finding.warning(WEATHER, why + "; a run will wait until it is")
+              : Finding.fault(WEATHER, why));
+    } catch (BadInput e) {
+      return Optional.of(Finding.fault(WEATHER, String.valueOf(e.getMessage())));
+    }
+  }
+}
