@@ -7,9 +7,11 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.DefaultFileRegion;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
-import io.netty.handler.codec.http.DefaultHttpContent;
+import io.netty.handler.codec.http.EmptyHttpHeaders;
+import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
@@ -68,6 +70,16 @@ final class Conversation extends SimpleChannelInboundHandler<HttpObject> {
     cancelDeadline();
     dropArriving();
     context.fireChannelInactive();
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    // Such as a flood of pipelined requests, which is the client's fault and not for the log.
+    if (cause instanceof DecoderException) {
+      context.close();
+    } else {
+      context.fireExceptionCaught(cause);
+    }
   }
 
   @Override
@@ -167,7 +179,7 @@ final class Conversation extends SimpleChannelInboundHandler<HttpObject> {
     } else if (reply instanceof Reply.Download download) {
       context.write(head(Heads.download(download)));
       context.write(new DefaultFileRegion(download.file(), 0, download.size()));
-      finish(context);
+      finish(context, LastHttpContent.EMPTY_LAST_CONTENT);
     } else {
       send(context, (Reply.Bytes) reply);
     }
@@ -183,11 +195,15 @@ final class Conversation extends SimpleChannelInboundHandler<HttpObject> {
     if (reply.status() == 405) {
       head.headers().set(HttpHeaderNames.ALLOW, allow);
     }
-    context.write(head);
-    context
-        .write(new DefaultHttpContent(Unpooled.wrappedBuffer(reply.body())))
-        .addListener(sent -> shared.unsentBytes.release(cost));
-    finish(context);
+    // In one piece: a write that follows a large one looks like a client that does not read.
+    FullHttpResponse whole =
+        new DefaultFullHttpResponse(
+            head.protocolVersion(),
+            head.status(),
+            Unpooled.wrappedBuffer(reply.body()),
+            head.headers(),
+            EmptyHttpHeaders.INSTANCE);
+    finish(context, whole).addListener(sent -> shared.unsentBytes.release(cost));
   }
 
   private HttpResponse head(HttpResponse head) {
@@ -195,22 +211,23 @@ final class Conversation extends SimpleChannelInboundHandler<HttpObject> {
     return head;
   }
 
-  private void finish(ChannelHandlerContext context) {
+  private ChannelFuture finish(ChannelHandlerContext context, LastHttpContent end) {
     closeAfter(context, Limits.REPLY_TIME);
-    ChannelFuture sent = context.writeAndFlush(LastHttpContent.EMPTY_LAST_CONTENT);
-    sent.addListener(
-        result -> {
-          if (!result.isSuccess()) {
-            context.close();
-          } else if (last) {
-            // Closing on unread input would reset the connection, and lose the reply.
-            ((SocketChannel) context.channel()).shutdownOutput();
-            closeAfter(context, LINGER);
-          } else {
-            answering = false;
-            closeAfter(context, Limits.REQUEST_TIME);
-          }
-        });
+    return context
+        .writeAndFlush(end)
+        .addListener(
+            result -> {
+              if (!result.isSuccess()) {
+                context.close();
+              } else if (last) {
+                // Closing on unread input would reset the connection, and lose the reply.
+                ((SocketChannel) context.channel()).shutdownOutput();
+                closeAfter(context, LINGER);
+              } else {
+                answering = false;
+                closeAfter(context, Limits.REQUEST_TIME);
+              }
+            });
   }
 
   private void dropArriving() {

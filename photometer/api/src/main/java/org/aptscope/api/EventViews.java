@@ -9,14 +9,24 @@ import org.aptscope.core.run.RunEvent;
 final class EventViews {
   static final Map<Class<? extends Event>, String> NAMES =
       Map.of(
-          Event.Notice.class, "log",
-          Event.Closing.class, "closing",
-          RunEvent.Acquiring.class, "acquiring",
-          RunEvent.Probe.class, "probe",
-          RunEvent.Centred.class, "centred",
-          RunEvent.Stored.class, "stored",
-          RunEvent.Point.class, "point",
-          RunEvent.PlateauStep.class, "plateau_step");
+          Event.Notice.class,
+          "log",
+          Event.Closing.class,
+          "closing",
+          RunEvent.Acquiring.class,
+          "acquiring",
+          RunEvent.Probe.class,
+          "probe",
+          RunEvent.Centred.class,
+          "centred",
+          RunEvent.Stored.class,
+          "stored",
+          RunEvent.Point.class,
+          "point",
+          RunEvent.Ended.class,
+          "run_ended",
+          RunEvent.PlateauStep.class,
+          "plateau_step");
 
   private EventViews() {}
 
@@ -66,6 +76,11 @@ final class EventViews {
           .put("error_mag", point.error())
           .put("check_delta_mag", point.checkMagnitude())
           .put("flags", point.flags());
+    }
+    if (event instanceof RunEvent.Ended end) {
+      return Json.of("time", end.time())
+          .put("reason", end.why())
+          .put("programmes", end.programmes());
     }
     if (event instanceof RunEvent.PlateauStep step) {
       return Json.of("time", step.time())

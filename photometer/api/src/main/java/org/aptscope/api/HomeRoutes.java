@@ -159,6 +159,13 @@ final class HomeRoutes {
                 Collectors.partitioningBy(
                     one -> replace || !known.contains(Names.key(one.name()))));
     List<Programme> imported = taken.getOrDefault(true, List.of());
+    long added = imported.stream().filter(one -> !known.contains(Names.key(one.name()))).count();
+    if (known.size() + added > Limits.PROGRAMMES) {
+      throw new BadInput(
+          "that would make over "
+              + Limits.PROGRAMMES
+              + " programmes; import fewer, or remove some");
+    }
     programmes.saveAll(imported);
     log(request, "import " + imported.size() + " programmes");
     return Reply.json(

@@ -7,7 +7,8 @@ final class Limits {
   static final int REQUEST_LINE_BYTES = 4096;
   static final int HEADER_BYTES = 8192;
   static final int BODY_BYTES = 32 * 1024;
-  static final int UPLOAD_BYTES = 1024 * 1024;
+  static final int UPLOAD_BYTES = 256 * 1024;
+  static final int PROGRAMMES = 2000;
   static final int UPLOADS_AT_ONCE = 2;
   static final int NESTING = 8;
   static final int TEXT_CHARACTERS = 500;

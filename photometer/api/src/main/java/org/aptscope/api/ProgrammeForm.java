@@ -194,7 +194,22 @@ final class ProgrammeForm {
     Fields fields = programme.objectOrEmpty(role, OBJECT);
     String name = fields.optionalText("name").orElse(old.name());
     boolean anotherStar = !role.equals("sky") && !name.equals(old.name());
-    return object(fields, name, anotherStar ? null : old);
+    FieldObject changed = object(fields, name, anotherStar ? null : old);
+    // As when a form's name was typed over, and its position forgotten.
+    if (anotherStar
+        && isNear(changed.position(), old.position())
+        && new StarCatalogue()
+            .find(name)
+            .filter(star -> !isNear(star.position(), old.position()))
+            .isPresent()) {
+      throw fields.error(
+          "the position is still that of "
+              + old.name()
+              + "; give that of "
+              + name
+              + ", or leave it empty");
+    }
+    return changed;
   }
 
   private static FieldObject object(Fields fields, String name, @Nullable FieldObject old) {

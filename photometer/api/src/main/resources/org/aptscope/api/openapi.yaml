@@ -63,6 +63,13 @@ paths:
         centred: {$ref: "#/components/schemas/Centred"}
         stored: {$ref: "#/components/schemas/Stored"}
         point: {$ref: "#/components/schemas/Point"}
+        run_ended:
+          type: object
+          properties:
+            id: {type: integer}
+            time: {$ref: "#/components/schemas/Time"}
+            reason: {type: string}
+            programmes: {$ref: "#/components/schemas/Texts", description: Those of which anything was read.}
         plateau_step: {$ref: "#/components/schemas/PlateauStep"}
         closing: {type: object, properties: {id: {type: integer}, time: {$ref: "#/components/schemas/Time"}}}
         kicked: {type: object, properties: {time: {$ref: "#/components/schemas/Time"}}}
@@ -838,7 +845,7 @@ components:
         voltage-off needs it once the server listens beyond loopback. A wrong one is always refused.
   requestBodies:
     File:
-      description: The file's bytes as they are, in any encoding; at most 1 MiB.
+      description: The file's bytes as they are, in any encoding; at most 256 KiB.
       content: {application/octet-stream: {}}
     Star:
       content:

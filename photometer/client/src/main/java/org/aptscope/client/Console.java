@@ -180,7 +180,7 @@ final class Console {
     if (marked.chars().filter(c -> c == '\'').count() == 1) {
       marked = marked.replace("'", "\\'");
     }
-    return new DefaultParser().parse(marked.strip(), 0, Parser.ParseContext.SPLIT_LINE).words();
+    return new DefaultParser().parse(marked.strip(), 0, Parser.ParseContext.ACCEPT_LINE).words();
   }
 
   private CommandLine commands() {

@@ -33,22 +33,22 @@ record Places(List<Server> servers, Path home, boolean named) {
     for (Path home : homes) {
       String address = read(home, "api-address");
       if (address != null && address.matches("http://[\\w.:\\[\\]]+:\\d{1,5}")) {
-        String own = call.has("--token") ? token : read(home, "api-token");
+        String own = call.has("--token") ? null : checked(read(home, "api-token"));
         servers.add(
             new Server(
-                Server.address(address), own == null ? token : checked(own), !call.has("--token")));
+                Server.address(address), own == null ? token : own, own == null ? null : home));
       }
     }
     if (named != null && (call.has("--server") || !named.isBlank())) {
       URI address = Server.address(named);
       return new Places(
-          List.of(new Server(address, token == null ? ownToken(address, servers) : token, false)),
+          List.of(new Server(address, token == null ? ownToken(address, servers) : token, null)),
           homes.get(0),
           true);
     }
     if (!call.has("--home")) {
       // A server run as a service has a home that this user may not be able to read.
-      servers.add(new Server(Server.address("127.0.0.1"), token, false));
+      servers.add(new Server(Server.address("127.0.0.1"), token, null));
     }
     return new Places(servers, homes.get(0), false);
   }

@@ -7,6 +7,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One address at which there may be a server.
  *
- * @param found whether address and token come from a home, and so may be left over from a crash
+ * @param home where address and token were found, and may be left over from a crash; or null
  */
-record Server(URI address, @Nullable String token, boolean found) {
+record Server(URI address, @Nullable String token, @Nullable Path home) {
   static final int USUAL_PORT = 8060;
   static final String BASE = "/api/v1";
   static final int MOST_BYTES = 4 * 1024 * 1024;

@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.aptscope.client.NativeClient.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +27,18 @@ final class Servers {
   private static final byte[] NOTHING = new byte[0];
   private static final Set<String> BAD_INPUT =
       Set.of("invalid_value", "not_found", "exists", "too_large");
+  private static final String OF_THE_HOME = "/(programmes|suggestion|observers|settings)\\b.*";
   private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(1);
 
   private final Places places;
   private final NativeClient.Offline offline;
   private final Duration patience;
+  private final Consumer<String> warnings;
   private volatile @Nullable Server chosen;
 
-  private Servers(Places places, NativeClient.Offline offline, Duration patience) {
+  private Servers(
+      Places places, NativeClient.Offline offline, Duration patience, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.places = places;
     this.offline = offline;
     this.patience = patience;
@@ -42,7 +47,10 @@ final class Servers {
   static Servers of(Call call, NativeClient.Setup setup) {
     double seconds = call.number("--timeout", 10, 0.1, 3600);
     return new Servers(
-        Places.of(call, setup), setup.offline(), Duration.ofMillis(Math.round(seconds * 1e3)));
+        Places.of(call, setup),
+        setup.offline(),
+        Duration.ofMillis(Math.round(seconds * 1e3)),
+        call::progress);
   }
 
   /** A name as a part of a path or query. */
@@ -128,8 +136,17 @@ final class Servers {
       }
       Answer answer = await(server, () -> Server.exchange(http, body), slow, !method.equals("GET"));
       // Another home's server has taken over the port, and is not the one that was meant.
-      if (answer.status() != 401 || !server.found() || known != null) {
+      if (answer.status() != 401 || server.home() == null || known != null) {
         chosen = server;
+        if (server.home() != null
+            && !server.home().equals(home())
+            && !method.equals("GET")
+            && path.matches(OF_THE_HOME)) {
+          warnings.accept(
+              "aptscope: using "
+                  + server.home()
+                  + ", where a server is running; --home chooses another");
+        }
         return answer;
       }
     }
@@ -173,7 +190,7 @@ final class Servers {
     if (places.named()) {
       throw Trouble.noServer("cannot reach " + places.servers().get(0).address() + ": " + why);
     }
-    if (!path.matches("/(programmes|suggestion|observers|settings)\\b.*")) {
+    if (!path.matches(OF_THE_HOME)) {
       throw Trouble.noServer(
           "no server is running on "
               + places.home()

@@ -30,7 +30,8 @@ final class Waiting {
   /** Waits for a slew to end and prints where it did, or fails if it was cut short. */
   static void forSlew(Call call) throws InterruptedException {
     JsonNode mount = stoppable(call, () -> until(call, "/mount", Waiting::isAtRest));
-    if (mount.hasNonNull("interrupted")) {
+    // Parking a parked mount moves nothing, and so leaves an old interruption standing.
+    if (mount.hasNonNull("interrupted") && !mount.path("parked").asBoolean()) {
       throw Trouble.failed("the slew did not finish: " + Text.field(mount, "interrupted"));
     }
     call.print(mount, Status::mount);
