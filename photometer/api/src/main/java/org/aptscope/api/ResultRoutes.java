@@ -19,6 +19,7 @@ import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
@@ -235,7 +236,9 @@ final class ResultRoutes {
   }
 
   private Reducer reducer() {
-    return Reducer.of(folder).site(context.sky().site());
+    return Reducer.of(folder)
+        .site(context.sky().site())
+        .aperture(context.settings().get(RunSettings.APERTURE));
   }
 
   private static @Nullable LocalDate night(Fields fields) {
