@@ -133,7 +133,9 @@ final class Run {
       if (telescope.clockIsDoubtful()) {
         throw new Setback(
             Setback.Cure.CLOCK,
-            "the clock has jumped, and by its new time " + e.getMessage() + "; set or confirm it");
+            "the clock has jumped, and by its new time "
+                + e.getMessage()
+                + "; set it, or 'aptscope clock confirm'");
       }
       return e.getMessage();
     }

@@ -56,8 +56,12 @@ public final class AdaptiveFinder implements Finder {
         if (neighbours.stream().anyMatch(star -> star.minus(place).length() < radius + 2 * blur)) {
           continue;
         }
-        Look look = starAt(place).orElse(null);
-        if (look == null) {
+        Look look = glance(place);
+        if (look.rate() < -Math.max(sought.sky() / 2, 8 * look.noise())) {
+          // A bright cloud has gone, and against its glow every probe would seem empty.
+          return Finding.Failed.NO_STAR;
+        }
+        if (look.rate() <= Math.max(sought.least() / 2, 5 * look.noise())) {
           continue;
         }
         if (look.rate() >= sought.faintest()) {
@@ -92,13 +96,12 @@ public final class AdaptiveFinder implements Finder {
     }
 
     /** A glance, and a longer look if that shows something without settling it. */
-    private Optional<Look> starAt(Offset place) {
+    private Look glance(Offset place) {
       double least = sought.least();
       Look look = look(place, least, 4);
-      if (look.rate() > least / 3 && look.rate() < 10 * look.noise()) {
-        look = look(place, Math.max(least, look.rate()), 10);
-      }
-      return Optional.of(look).filter(seen -> seen.rate() > Math.max(least / 2, 5 * seen.noise()));
+      return look.rate() > least / 3 && look.rate() < 10 * look.noise()
+          ? look(place, Math.max(least, look.rate()), 10)
+          : look;
     }
 
     /** The last look, which had the star in the middle; empty if it could not be centred. */

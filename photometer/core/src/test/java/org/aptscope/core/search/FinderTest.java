@@ -167,6 +167,15 @@ class FinderTest {
   }
 
   @Test
+  void aSearchAgainstASkyThatHasSinceDarkenedIsGivenUpAtOnce() {
+    PaperSky sky = new PaperSky(Map.of());
+
+    assertThat(ADAPTIVE.find(sky, Sought.between(9000, 4000, 1600, 8000)))
+        .isEqualTo(Finding.Failed.NO_STAR);
+    assertThat(sky.probes).hasSize(1);
+  }
+
+  @Test
   void aFaintStarIsCountedForLongerThanABrightOne() {
     PaperSky bright = new PaperSky(Map.of(Offset.NONE, 4000.0));
     PaperSky faint = new PaperSky(Map.of(Offset.NONE, 300.0));
