@@ -49,7 +49,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
   private static final double NO_CLOUD_FILTER = 100;
 
   /** What is kept of a night. The curve has only the flags that the run itself gave. */
-  private record Night(SimulatedRun run, LightCurve curve) {}
+  private record Night(
+      SimulatedRun run, LightCurve curve, Residuals residuals, double trueMinimum) {}
 
   @Mixin private HomeOption home = new HomeOption();
   @Mixin private Output output = new Output();
@@ -135,7 +136,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
       Function<Programmes, Programme> field = inTurn(seed);
       Night night =
           observe("clear", seed, 2, Strategy.ADAPTIVE, 0, all -> at(magnitude, field.apply(all)));
-      Residuals residuals = night.run.residuals(night.curve);
+      Residuals residuals = night.residuals;
       errors = errors.and(residuals.errors());
       limits = limits.and(residuals.limits());
       points += night.curve.points().size();
@@ -181,7 +182,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
       delays = delays.and(night.run.secondsAfterClearings());
       points += night.curve.points().size();
       unflagged += night.curve.good().size();
-      wrong += (double) night.run.residuals(night.curve).beyond(5);
+      wrong += (double) night.residuals.beyond(5);
     }
     figures.atLeast("cloudy_runs_survived", survived, seeds);
     figures.add("cloudy_resume_seconds_mean", delays.mean());
@@ -198,8 +199,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
       Night night = observe("clear", seed, 6, Strategy.ADAPTIVE, late, all -> all.get("RZ Cas"));
       errors.add(
           Minimum.find(night.curve)
-              .map(
-                  minimum -> 86400 * Math.abs(minimum.hjd() - night.run.trueMinimum(minimum.hjd())))
+              .map(minimum -> 86400 * Math.abs(minimum.hjd() - night.trueMinimum))
               .orElse(Double.POSITIVE_INFINITY));
     }
     figures.add("minimum_error_seconds_rms", new Sample(errors).rootMeanSquare());
@@ -234,12 +234,14 @@ final class PhotometryBenchmark implements Callable<Integer> {
               .open()) {
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         DataFolder data = new DataFolder(folder.folder());
-        return new Night(
-            run,
+        LightCurve curve =
             Reducer.of(data)
                 .cloudLimit(NO_CLOUD_FILTER)
                 .read(data.measurements(programme.name()))
-                .get(0));
+                .get(0);
+        // The truth about the stars comes from the folder's list, so it is asked before that goes.
+        return new Night(
+            run, curve, run.residuals(curve), run.trueMinimum(curve.points().get(0).hjd()));
       }
     }
   }

@@ -18,6 +18,7 @@ public final class AdaptiveFinder implements Finder {
   private static final double GOAL_IN_RADII = 0.04;
   private static final double GOOD_ENOUGH_IN_RADII = 0.2;
   private static final int MOST_PROBES = 24;
+  private static final int MOST_PROBES_ON_ONE_STAR = 3;
   private static final int MOST_PROBES_WITHOUT_AN_EDGE = 10;
 
   private final double blur;
@@ -52,6 +53,7 @@ public final class AdaptiveFinder implements Finder {
     Finding run() {
       double cover = Math.max(radius / 2, radius - 3 * blur);
       double reach = Math.max(sought.reach(), USUAL_REACH_IN_RADII * radius);
+      int lit = 0;
       for (Offset place : Honeycomb.places(cover, reach)) {
         if (neighbours.stream().anyMatch(star -> star.minus(place).length() < radius + 2 * blur)) {
           continue;
@@ -61,7 +63,12 @@ public final class AdaptiveFinder implements Finder {
           // A bright cloud has gone, and against its glow every probe would seem empty.
           return Finding.Failed.NO_STAR;
         }
-        if (look.rate() <= Math.max(sought.least() / 2, 5 * look.noise())) {
+        lit = look.rate() > 5 * look.noise() ? lit + 1 : 0;
+        if (lit > MOST_PROBES_ON_ONE_STAR) {
+          // The sky has brightened, as when a dark cloud goes, and every probe would seem a star.
+          return Finding.Failed.NO_EDGE;
+        }
+        if (lit == 0 || look.rate() <= sought.least() / 2) {
           continue;
         }
         if (look.rate() >= sought.faintest()) {

@@ -176,6 +176,15 @@ class FinderTest {
   }
 
   @Test
+  void aSearchForAFaintStarAgainstASkyThatHasSinceBrightenedIsSoonGivenUp() {
+    PaperSky sky = new PaperSky(Map.of());
+
+    assertThat(ADAPTIVE.find(sky, Sought.between(150, 4000, 1600, 8000).orAnyDownTo(120)))
+        .isEqualTo(Finding.Failed.NO_EDGE);
+    assertThat(sky.probes).hasSizeLessThan(12);
+  }
+
+  @Test
   void aFaintStarIsCountedForLongerThanABrightOne() {
     PaperSky bright = new PaperSky(Map.of(Offset.NONE, 4000.0));
     PaperSky faint = new PaperSky(Map.of(Offset.NONE, 300.0));
