@@ -125,7 +125,7 @@ public final class Demo implements Callable<Integer> {
             () -> rig.snapshot().run().phase() == RunState.Phase.COUNTING,
             () -> makeRoom(rig.context(), programme));
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
-        new Summary(run, programme, new DataFolder(home.folder())).print(output);
+        new Summary(run, programme, rig.context()).print(output);
       }
     }
     return 0;

@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.aptscope.app.cli.Failure;
 import org.aptscope.app.cli.Output;
+import org.aptscope.core.Context;
 import org.aptscope.core.programme.Programme;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
@@ -26,7 +28,8 @@ final class Summary {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private final StringBuilder text = new StringBuilder();
 
-  Summary(SimulatedRun run, Programme programme, DataFolder folder) {
+  Summary(SimulatedRun run, Programme programme, Context context) {
+    DataFolder folder = new DataFolder(context.home().folder());
     Failure nothing =
         new Failure(
             "no round of "
@@ -43,7 +46,11 @@ final class Summary {
             folder,
             programme.name(),
             night,
-            Reducer.of(folder).night(night).read(folder.measurements(programme.name())).stream()
+            Reducer.of(folder)
+                .aperture(context.settings().get(RunSettings.APERTURE))
+                .night(night)
+                .read(folder.measurements(programme.name()))
+                .stream()
                 .filter(LightCurve::simulated)
                 .toList(),
             EclipseNight.ephemeris(programme).orElse(null));
