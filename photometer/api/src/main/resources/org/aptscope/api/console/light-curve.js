@@ -15,7 +15,13 @@ export function lightCurve() {
     onpoint: (point) => write(readout, point ? describe(point.source) : summary),
   };
   const variable = plot({ ...common, name: "Light curve" });
-  const check = plot({ ...common, name: "Check star", strip: true, ink: "second" });
+  const check = plot({
+    ...common,
+    name: "Check star",
+    y: { label: fixed, least: 0.05 },
+    strip: true,
+    ink: "second",
+  });
 
   function show(points) {
     const marks = points.map((source) => ({

@@ -140,10 +140,13 @@ function downloads(star, night) {
   const get = (format) => () => {
     save("reporter", observer.text());
     const oneNight = span.value() === "one" || format === "html";
-    return download(
-      path`/results/${star()}/download` +
-        query({ format, night: oneNight ? night() : null, observer: observer.text() }),
-    );
+    const wanted = query({ format, night: oneNight ? night() : null, observer: observer.text() });
+    return download(path`/results/${star()}/download` + wanted).catch((problem) => {
+      // The server's cure is an option of the command line; here it is this box.
+      if (problem.message.includes("--observer"))
+        observer.refuse(capital(problem.message.replace(/,? with --observer/, "")));
+      throw problem;
+    });
   };
   return [
     span.element,

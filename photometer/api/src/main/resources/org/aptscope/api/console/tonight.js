@@ -15,12 +15,12 @@ export function tonightView() {
   const now = figures({
     Target: ({ run }) => run.object ?? run.programme,
     "Count rate": ({ tube }) => (tube.on ? whole(tube.counts_per_s, " /s") : null),
-    "RA (J2000)": ({ mount }) => mount.ra_text,
-    "Dec (J2000)": ({ mount }) => mount.dec_text,
-    Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
+    "Latest point": ({ run }) => signed(run.latest?.delta_mag, 3, " mag"),
     Filter: ({ filter }) => filter.name,
     Voltage: ({ tube }) => (tube.on ? fixed(tube.measured_volts, 0, " V") : "Off"),
-    "Latest point": ({ run }) => signed(run.latest?.delta_mag, 3, " mag"),
+    Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
+    "RA (J2000)": ({ mount }) => mount.ra_text,
+    "Dec (J2000)": ({ mount }) => mount.dec_text,
   });
   const curve = card("Light curve.span-8", liveCurve());
   const search = card("Search.span-4", searchPicture());
@@ -41,8 +41,9 @@ function liveCurve() {
   const curve = lightCurve();
   const empty = html("p.empty", "Each round of the run adds a point here.");
   let picked = null;
+  let followed;
   const which = picker("Curve", (name) => {
-    picked = name;
+    picked = name === followed ? null : name;
     update();
   });
   const nameOf = (point) => `${point.programme}, ${point.filter}`;
@@ -50,12 +51,11 @@ function liveCurve() {
 
   function update() {
     const names = [...new Set(night.points.map(nameOf))];
-    const followed = night.points.find(
-      (point) => point.programme === night.points.at(-1).programme,
-    );
+    const first = night.points.find((point) => point.programme === night.points.at(-1).programme);
+    followed = first && nameOf(first);
     which.offer(
       names.map((name) => ({ value: name, name })),
-      names.includes(picked) ? picked : followed && nameOf(followed),
+      names.includes(picked) ? picked : followed,
     );
     title.textContent = names.length === 1 ? names[0] : "";
     which.element.hidden = names.length < 2;
