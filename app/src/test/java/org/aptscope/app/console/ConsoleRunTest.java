@@ -197,9 +197,11 @@ class ConsoleRunTest {
   @Order(7)
   void aPlateauIsScannedAndPlotted(Browser browser) throws Exception {
     server.call("POST", "/mount/unpark", "");
-    server.call("POST", "/mount/goto", "{\"target\": \"" + STAR + "\"}");
     server.call("POST", "/tube/on", "");
-    browser.open(server, "tube");
+    browser.open(server, "mount");
+    browser.type(browser.box("Name or coordinates"), STAR);
+    browser.press("Go to");
+    browser.show("tube");
     server.awaitStatus("/mount/tracking", true);
     server.awaitStatus("/tube/ready", true);
 

@@ -2,6 +2,7 @@
 
 import { change, task } from "./api.js";
 import { html, write } from "./dom.js";
+import { needing } from "./features.js";
 import { field } from "./fields.js";
 import { capital, fixed, signed } from "./format.js";
 import { mountState } from "./header.js";
@@ -30,7 +31,7 @@ export function mountView() {
     html(
       "div.stack.span-5",
       card("Go to", goTo(target)),
-      card("Move", pad()),
+      needing("jog", card("Move", pad())),
       card("Drive", drive(), finding),
     ),
   ];
@@ -58,7 +59,7 @@ function goTo(target) {
   on("status", ({ mount }) =>
     write(interrupted, mount.interrupted ? `Ended early: ${mount.interrupted}` : ""),
   );
-  return [target.element, html("div.row", go, sync), interrupted];
+  return [target.element, html("div.row", go, needing("sync", sync)), interrupted];
 }
 
 function drive() {
@@ -79,7 +80,7 @@ function drive() {
     tracking.disabled = park.hidden = mount.parked;
     unpark.hidden = !mount.parked;
   });
-  return html("div.row", tracking, park, unpark);
+  return html("div.row", needing("set_tracking", tracking), needing("park", park), unpark);
 }
 
 function position() {

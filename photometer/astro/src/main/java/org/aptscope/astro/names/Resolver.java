@@ -42,7 +42,12 @@ public final class Resolver {
       throw new BadInput("a target is a name or coordinates, of 1 to " + LONGEST + " characters");
     }
     if (typed.contains("=")) {
-      return Optional.of(Elements.parse(typed));
+      try {
+        return Optional.of(Elements.parse(typed));
+      } catch (BadInput notElements) {
+        // A programme may have any name, such as "V1 = HD 5".
+        return Optional.of(otherNames.apply(typed).orElseThrow(() -> notElements));
+      }
     }
     return Body.named(typed)
         .map(Target.class::cast)
