@@ -100,6 +100,9 @@ class FeaturesTest {
       bridges.perform(new MountCommand.Flip(PierSide.WEST));
       assertThat(bridges.far.snapshot().mount().pierSide()).isEqualTo(PierSide.WEST);
 
+      bridges.perform(new MountCommand.SetRateOffset(Axis.SECONDARY, Angle.ofArcseconds(20)));
+      eventually(() -> bridges.mount().pointing().icrs().dec().degrees() > 60.02);
+
       bridges.perform(new MountCommand.SetTrackingMode(TrackingMode.LUNAR));
       eventually(() -> bridges.far.snapshot().mount().trackingMode() == TrackingMode.LUNAR);
     }

@@ -81,6 +81,9 @@ public final class RemoteDrive implements Drive {
       return;
     }
     pending.forEach(order -> view = order.effect.apply(view));
+    if (!drift.equals(STILL)) {
+      view = upToDate(view);
+    }
     jogged &= view.status().moving();
     if (pending.isEmpty()) {
       aim.watch(view);
@@ -157,6 +160,16 @@ public final class RemoteDrive implements Drive {
 
   private Paths paths() {
     return new Paths(context.sky().site(), view.can().geometry());
+  }
+
+  /**
+   * Carries a reading forward to now. The guard does that only for a mount that keeps to a star.
+   */
+  private View upToDate(View seen) {
+    long now = context.clock().nanos();
+    double age = (now - seen.status().nanos()) / 1e9;
+    ObservedPosition place = paths().steady(seen.status(), age, drift, STILL, 0).at(0).place();
+    return seen.at(context.skyNow().apparent(place), place, now);
   }
 
   private Pose here() {
@@ -284,7 +297,7 @@ public final class RemoteDrive implements Drive {
       give(
           on ? Kind.SETTING : Kind.REST,
           on ? "tracking on" : "tracking off",
-          seen -> seen.tracking(on),
+          seen -> (seen.status().tracking() == on ? seen : upToDate(seen)).tracking(on),
           pilot -> pilot.track(on));
       setGoing = on;
     } else if (!on && view.status().tracking() && !view.parked()) {
