@@ -1,6 +1,7 @@
 package org.aptscope.app.benchmark;
 
 import java.util.concurrent.Callable;
+import org.aptscope.app.benchmark.faults.FaultBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Spec;
     subcommands = {
       PhotometryBenchmark.class,
       KillBenchmark.class,
+      FaultBenchmark.class,
     })
 public final class Benchmark implements Callable<Integer> {
   @Spec private CommandSpec command;

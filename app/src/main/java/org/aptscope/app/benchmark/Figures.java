@@ -9,20 +9,20 @@ import org.aptscope.app.cli.Output;
 import org.jspecify.annotations.Nullable;
 
 /** A benchmark's results, each with its target if it has one. */
-final class Figures {
+public final class Figures {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private final StringBuilder text = new StringBuilder();
   private final List<String> missed = new ArrayList<>();
 
-  void add(String key, double value) {
+  public void add(String key, double value) {
     put(key, value, "");
   }
 
-  void atLeast(String key, double value, double target) {
+  public void atLeast(String key, double value, double target) {
     judge(key, value, "at least", target, value >= target);
   }
 
-  void atMost(String key, double value, double target) {
+  public void atMost(String key, double value, double target) {
     judge(key, value, "at most", target, value <= target);
   }
 
@@ -46,7 +46,7 @@ final class Figures {
   }
 
   /** Prints them, and gives the exit status: 1 if a target was missed. */
-  int print(Output output) {
+  public int print(Output output) {
     fields.put("missed", missed);
     output.print(fields, text::toString);
     return missed.isEmpty() ? 0 : 1;

@@ -10,9 +10,9 @@ import org.aptscope.app.cli.HomeOption;
 import org.aptscope.core.settings.Home;
 
 /** A folder for a benchmark's files, which is deleted afterwards. */
-record Scratch(Path folder) implements Closeable {
+public record Scratch(Path folder) implements Closeable {
   /** Inside the home if one was given, so that its disk is the one measured. */
-  static Scratch in(HomeOption home) throws IOException {
+  public static Scratch in(HomeOption home) throws IOException {
     return new Scratch(
         home.isGiven()
             ? Files.createTempDirectory(Home.open(home.path()).folder(), "benchmark")

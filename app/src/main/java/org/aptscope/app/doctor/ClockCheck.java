@@ -1,16 +1,15 @@
 package org.aptscope.app.doctor;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.time.Clock.Provenance;
+import org.aptscope.core.time.HostClock;
 
 /** A Pi has no clock battery, and a minute's error in its time is a minute's in every minimum. */
 final class ClockCheck {
@@ -29,8 +28,8 @@ final class ClockCheck {
             .flatMap(Stream::of)
             .max(Comparator.comparingLong(File::lastModified))
             .filter(file -> file.lastModified() > now.plus(SLACK).toEpochMilli());
-    String synchronised = askSystem();
-    if (synchronised.equals("yes")) {
+    Provenance said = HostClock.askSystem();
+    if (said == Provenance.TIME_SERVER) {
       return fromTheFuture
           .map(
               file ->
@@ -50,7 +49,7 @@ final class ClockCheck {
             Finding.warning(
                 CHECK,
                 time
-                    + (synchronised.equals("no")
+                    + (said == Provenance.UNSET
                         ? " is not from a time server; " + CURE
                         : " may or may not be from a time server; compare it with a radio clock or a phone")));
   }
@@ -59,27 +58,5 @@ final class ClockCheck {
     return file.getName()
         + " was written at "
         + Instant.ofEpochMilli(file.lastModified()).truncatedTo(ChronoUnit.SECONDS);
-  }
-
-  /** "yes", "no", or anything else on a system that cannot say. */
-  private static String askSystem() {
-    try {
-      Process process =
-          new ProcessBuilder("timedatectl", "show", "--property=NTPSynchronized", "--value")
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      try {
-        return process.waitFor(5, TimeUnit.SECONDS)
-            ? new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip()
-            : "";
-      } finally {
-        process.destroy();
-      }
-    } catch (IOException e) {
-      return "";
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return "";
-    }
   }
 }

@@ -14,7 +14,7 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.station.Hardware;
 import org.aptscope.core.station.Station;
 import org.aptscope.core.station.Weather;
-import org.aptscope.core.time.SystemClock;
+import org.aptscope.core.time.HostClock;
 import org.aptscope.remote.OtherMount;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.testbed.Rig;
@@ -44,7 +44,8 @@ record Telescope(
       @Nullable Weather weather)
       throws IOException {
     Context context =
-        new Context(home, settings, ScopeTable.read(home), site, new SystemClock(), false);
+        new Context(
+            home, settings, ScopeTable.read(home), site, HostClock.of(home, settings), false);
     SerialBoards boards = SerialBoards.open(home, port -> other != null && other.isOn(port));
     try {
       Station station =

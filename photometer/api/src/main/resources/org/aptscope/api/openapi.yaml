@@ -157,7 +157,7 @@ paths:
       responses: *command
   /clock/confirm:
     post:
-      summary: The host's clock is right as it stands, although it jumped.
+      summary: The host's clock is right as it stands, although it jumped or no time server has set it.
       responses: *command
   /send:
     post:
@@ -929,7 +929,7 @@ components:
         sun_altitude_deg: {type: number}
         board_problem: {type: [string, "null"], description: Why the PD board cannot be reached.}
         unsafe_weather: {type: [string, "null"], description: Why the weather forbids observing.}
-        clock_doubtful: {type: boolean, description: "The host's clock has jumped, and nobody has confirmed it."}
+        clock_doubtful: {type: boolean, description: "The host's clock has jumped or was never set, and nobody has confirmed it."}
         locked_by: {type: [string, "null"]}
         mount: {$ref: "#/components/schemas/Mount"}
         tube: {$ref: "#/components/schemas/Tube"}

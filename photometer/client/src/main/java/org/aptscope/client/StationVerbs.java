@@ -85,7 +85,7 @@ final class StationVerbs {
   }
 
   static Verb clock() {
-    return new Verb("Confirm the server's clock after it has jumped.")
+    return new Verb("Confirm the server's clock, if it has jumped or was never set.")
         .with(
             "confirm",
             new Verb("Say that the clock is right as it stands.")

@@ -32,7 +32,10 @@ final class Status {
     addIfSet(rows, "Board", field(status, "board_problem"));
     addIfSet(rows, "Weather", field(status, "unsafe_weather"));
     if (status.path("clock_doubtful").asBoolean()) {
-      rows.add(List.of("Clock", "it has jumped; if it is right now, 'aptscope clock confirm'"));
+      rows.add(
+          List.of(
+              "Clock",
+              "it has jumped or was never set; if it is right now, 'aptscope clock confirm'"));
     }
     return Text.table(rows);
   }

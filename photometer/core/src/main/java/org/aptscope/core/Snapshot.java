@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param boardProblem why the PD board cannot be reached, or null if it can
  * @param unsafeWeather why the weather input forbids observing, or null if it does not
- * @param clockDoubtful whether the host's clock has jumped, so that times may be wrong
+ * @param clockDoubtful whether the host's clock has jumped or was never set, so that times may be
+ *     wrong
  */
 public record Snapshot(
     Instant time,

@@ -6,12 +6,14 @@ final class Gate {
 
   private int label;
   private boolean used;
+  private double length;
   private double left;
   private long pulses;
 
   void open(int newLabel, double seconds) {
     label = newLabel;
     used = true;
+    length = seconds;
     left = seconds;
     pulses = 0;
   }
@@ -23,6 +25,11 @@ final class Gate {
   /** Board seconds until it closes. */
   double left() {
     return left;
+  }
+
+  /** Board seconds from its opening to its closing. */
+  double length() {
+    return length;
   }
 
   void add(long count, double seconds) {

@@ -1,7 +1,9 @@
 package org.aptscope.simulator;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.time.Clock;
@@ -32,6 +34,7 @@ final class Instrument {
   private double sinceReset;
   private Runnable watcher = () -> {};
   private Function<Instant, ObservedPosition> carrier;
+  private Consumer<Truth.Gated> gateWatcher = gated -> {};
 
   Instrument(
       Scenario scenario,
@@ -72,9 +75,18 @@ final class Instrument {
     return carrier.apply(time());
   }
 
+  void watchGates(Consumer<Truth.Gated> asEachCloses) {
+    gateWatcher = asEachCloses;
+  }
+
   /** The true time, which a jump of the host's clock does not change. */
   Instant time() {
     return start.plusNanos((long) (elapsed * 1e9));
+  }
+
+  /** The slot really in the light path; 0 between slots. */
+  int filterSlot() {
+    return wheel.band().map(band -> band.ordinal() + 1).orElse(0);
   }
 
   int millis() {
@@ -105,10 +117,16 @@ final class Instrument {
           seconds
               * tube.detect(band == null ? 0 : light.through(pointing(), band, time(), seconds));
     }
-    if (gate.isOpen()) {
+    boolean counting = gate.isOpen();
+    if (counting) {
       gate.add(pulses > 0 ? random.nextPoisson(pulses) : 0, boardSeconds);
     }
     pass(boardSeconds / 2);
+    if (counting && !gate.isOpen()) {
+      Duration length = Duration.ofNanos((long) (gate.length() / clockRate * 1e9));
+      gateWatcher.accept(
+          new Truth.Gated(time().minus(length), length, gate.register(), filterSlot()));
+    }
   }
 
   private void pass(double boardSeconds) {

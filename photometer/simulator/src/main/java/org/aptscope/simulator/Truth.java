@@ -1,5 +1,6 @@
 package org.aptscope.simulator;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,6 +14,9 @@ public final class Truth {
   /** The hardware at one moment. {@code filterSlot} is 0 between slots. */
   public record Moment(
       Instant time, ObservedPosition pointing, double volts, int filterSlot, long lostSteps) {}
+
+  /** A count that the board finished, and the filter slot at its end. */
+  public record Gated(Instant start, Duration length, long pulses, int filterSlot) {}
 
   private final Object lock;
   private final Instrument instrument;
@@ -51,7 +55,7 @@ public final class Truth {
         instrument.time(),
         instrument.pointing(),
         instrument.tube.volts(),
-        instrument.wheel.band().map(band -> band.ordinal() + 1).orElse(0),
+        instrument.filterSlot(),
         instrument.mechanics.lostSteps());
   }
 
@@ -59,6 +63,13 @@ public final class Truth {
   public void watch(Consumer<Moment> watcher) {
     synchronized (lock) {
       instrument.watch(() -> watcher.accept(moment()));
+    }
+  }
+
+  /** Shows the watcher each count as its gate closes. */
+  public void watchGates(Consumer<Gated> watcher) {
+    synchronized (lock) {
+      instrument.watchGates(watcher);
     }
   }
 

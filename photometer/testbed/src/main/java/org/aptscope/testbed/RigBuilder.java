@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aptscope.astro.IcrsPosition;
@@ -50,6 +51,7 @@ public final class RigBuilder {
   private @Nullable Supplier<IcrsPosition> truePointing;
   private @Nullable Clock givenClock;
   private Weather weather = Weather.NONE;
+  private Consumer<SimulatedClock> hostClock = clock -> {};
 
   RigBuilder(Path folder) {
     this.folder = folder;
@@ -124,6 +126,12 @@ public final class RigBuilder {
     return this;
   }
 
+  /** Puts the host's clock wrong before the observatory starts; the sky keeps the true time. */
+  public RigBuilder hostClock(Consumer<SimulatedClock> change) {
+    hostClock = change;
+    return this;
+  }
+
   public RigBuilder weather(Weather input) {
     weather = input;
     return this;
@@ -139,6 +147,9 @@ public final class RigBuilder {
             givenClock, () -> speed > 0 ? new PacedClock(start, speed) : new SimulatedClock(start));
     Simulator simulator =
         new Simulator(figures, seed, place, clock, new ProgrammeStars(home, late));
+    if (clock instanceof SimulatedClock settable) {
+      hostClock.accept(settable);
+    }
     Context context =
         new Context(
             home,

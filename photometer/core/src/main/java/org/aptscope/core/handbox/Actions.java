@@ -1,5 +1,6 @@
 package org.aptscope.core.handbox;
 
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.station.StationCommand;
 import org.aptscope.core.tube.TubeCommand;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
@@ -66,6 +68,7 @@ final class Actions {
               "voltage",
               panel -> watch(panel, new TubeCommand.Power(!panel.snapshot().tube().on()))),
           action("reset_trip", panel -> panel.report(new TubeCommand.ResetTrip(), "Trip reset")),
+          action("clock", Actions::confirmClock),
           action("tracking", Actions::switchTracking),
           action("park", panel -> panel.report(new MountCommand.Park(), "Parking")),
           action("unpark", panel -> panel.report(new MountCommand.Unpark(), "Unparked")));
@@ -161,6 +164,16 @@ final class Actions {
 
   private static void watch(Panel panel, Command command) {
     panel.submit(command, () -> panel.open(new CountsScreen(panel)));
+  }
+
+  /** Shows the host's date, for the observer to hold against a watch. */
+  private static void confirmClock(Panel panel) {
+    String minute = panel.snapshot().time().truncatedTo(ChronoUnit.MINUTES).toString();
+    panel.choose(
+        List.of(minute.replace('T', ' ').replace(":00Z", "")),
+        "dates",
+        date -> date,
+        date -> panel.report(new StationCommand.ConfirmClock(), "Clock confirmed"));
   }
 
   private static void switchTracking(Panel panel) {

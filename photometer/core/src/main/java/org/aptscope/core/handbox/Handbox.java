@@ -68,7 +68,7 @@ public final class Handbox implements Part {
   @Override
   public void poll() {
     long now = clock.nanos();
-    if (now - checkedAt >= keyCheck.toNanos() / 2) {
+    if (board.isRetrying() || now - checkedAt >= keyCheck.toNanos() / 2) {
       checkedAt = now;
       board.readKeys();
     }
@@ -103,6 +103,9 @@ public final class Handbox implements Part {
 
   @Override
   public Duration patience() {
+    if (board.isRetrying()) {
+      return Duration.ZERO;
+    }
     return board.isConnected() || !touchedAt.isEmpty() ? keyCheck : AT_REST;
   }
 

@@ -25,13 +25,17 @@ final class HbBoard {
   private int light = -1;
 
   HbBoard(Connector connector, Context context, BiConsumer<Key, Boolean> keys) {
-    link = new BoardLink("HB", connector, context.clock(), this::keyEvent);
+    link = new BoardLink("HB", connector, context.clock(), this::keyEvent).spreadingAttempts();
     events = context.events();
     this.keys = keys;
   }
 
   boolean isConnected() {
     return connected;
+  }
+
+  boolean isRetrying() {
+    return link.isRetrying();
   }
 
   private void keyEvent(Frame frame) {
@@ -84,6 +88,9 @@ final class HbBoard {
   }
 
   void show(Display display, int backlight) {
+    if (link.isRetrying()) {
+      return;
+    }
     try {
       if (connected && (shown == null || !shown.top().equals(display.top()))) {
         link.askPublished("LCDWT" + Display.onTheWire(display.top()));
@@ -102,6 +109,11 @@ final class HbBoard {
   }
 
   private void lose(Refused why) {
+    if (link.isRetrying()) {
+      // A write whose answer was lost may or may not be on the display.
+      shown = null;
+      return;
+    }
     if (connected) {
       events.warn(why.getMessage());
     }

@@ -38,6 +38,8 @@ public final class BoardLink {
   private long failedAt;
   private long heardAt;
   private int sequence;
+  private boolean spreadsAttempts;
+  private int misses;
 
   /** {@code unasked} gets the checked frames that are not replies: the handbox's key events. */
   public BoardLink(String board, Connector connector, Clock clock, Consumer<Frame> unasked) {
@@ -47,9 +49,23 @@ public final class BoardLink {
     this.unasked = unasked;
   }
 
-  /** Why the last exchange failed, or null if it did not. */
+  /**
+   * Makes each exchange a single attempt, for a board that must not keep the owner from another.
+   * There is a {@link #problem} only once as many have failed as an exchange would have made.
+   */
+  public BoardLink spreadingAttempts() {
+    spreadsAttempts = true;
+    return this;
+  }
+
+  /** Why the board is out of reach, or null if it is not. */
   public @Nullable String problem() {
     return problem;
+  }
+
+  /** Whether the latest exchange went unanswered, with attempts still to come. */
+  public boolean isRetrying() {
+    return problem == null && misses > 0;
   }
 
   /** Sends a checked command and gives its successful reply. */
@@ -118,18 +134,24 @@ public final class BoardLink {
     }
     try {
       ByteLink open = open();
-      for (int attempt = problem == null ? ATTEMPTS : 1; attempt > 0; attempt--) {
+      for (int attempt = problem == null && !spreadsAttempts ? ATTEMPTS : 1;
+          attempt > 0;
+          attempt--) {
         WIRE.debug("{} < {}", board, request);
         open.write(bytes);
         Optional<T> reply = awaitReply(open, recognise);
         if (reply.isPresent()) {
           problem = null;
+          misses = 0;
           heardAt = clock.nanos();
           return reply.get();
         }
       }
     } catch (IOException e) {
       throw new Refused(Refusal.NOT_CONNECTED, lose(e));
+    }
+    if (spreadsAttempts && problem == null && ++misses < ATTEMPTS) {
+      throw new Refused(Refusal.NOT_CONNECTED, "the " + board + " board missed a frame");
     }
     if (clock.nanos() - heardAt > REOPEN_NANOS) {
       close();

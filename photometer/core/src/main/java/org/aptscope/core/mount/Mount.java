@@ -33,4 +33,10 @@ public interface Mount extends Part {
    * sky.
    */
   void trimTracking(double west, double north);
+
+  /** The position is not to be relied on: the mount stops, says why, and waits for a sync. */
+  void distrust(String why);
+
+  /** Whether a jump of the host's clock changes the place among the stars that it reports. */
+  boolean goesByHostClock();
 }

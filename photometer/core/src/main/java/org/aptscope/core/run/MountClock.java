@@ -5,6 +5,7 @@ import java.time.Instant;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
+import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.Pointing;
 import org.aptscope.core.time.ClockWatch;
 
@@ -17,11 +18,15 @@ final class MountClock {
 
   private final Context context;
   private final Instant aligned;
+  private final boolean shiftsMount;
   private boolean alignedSince;
 
-  MountClock(Context context, ClockWatch watch) {
+  MountClock(Context context, ClockWatch watch, Mount mount) {
+    shiftsMount = mount.goesByHostClock();
     this.context = context;
     aligned = watch.unjumped().minusNanos(context.clock().nanos());
+    // A date that was never set has aligned nothing.
+    alignedSince = watch.isUnset();
   }
 
   /** The date at which the steady clock read zero; it changes only in a jump. */
@@ -55,6 +60,6 @@ final class MountClock {
   }
 
   private boolean isApart() {
-    return !alignedSince && hasJumpedSince(aligned);
+    return shiftsMount && !alignedSince && hasJumpedSince(aligned);
   }
 }

@@ -17,7 +17,6 @@ import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.tube.Count;
-import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Flags;
 import org.aptscope.reduction.counts.Integration;
 import org.aptscope.reduction.counts.Reading;
@@ -50,6 +49,7 @@ final class Observation {
   Observation(
       Telescope telescope,
       Logbook logbook,
+      Recorder recorder,
       Programme programme,
       List<String> filters,
       Strategy strategy) {
@@ -66,12 +66,7 @@ final class Observation {
             : Duration.ofMillis(Math.round(seconds * 1e3));
     acquisition = new Acquisition(telescope, programme, strategy);
     cloudFilter = new CloudFilter(telescope.setting(RunSettings.CLOUD_FILTER));
-    recorder =
-        new Recorder(
-            new DataFolder(context.home().folder()),
-            programme.name(),
-            context.sky().site(),
-            context.simulated());
+    this.recorder = recorder;
     curve = new LiveCurve(telescope, programme.name());
   }
 
@@ -104,11 +99,6 @@ final class Observation {
     } finally {
       if (telescope.clock.hasJumpedSince(clockOrigin)) {
         roundFlags.add(Flags.DOUBTFUL_TIME);
-        telescope
-            .context
-            .events()
-            .warn(
-                "the rounds before the clock jumped are not flagged; if its new time is the right one, theirs are wrong by as much");
       }
       endRound(whole);
     }

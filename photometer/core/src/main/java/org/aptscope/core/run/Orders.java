@@ -73,6 +73,9 @@ record Orders(List<Item> items, String observer, Strategy strategy, @Nullable St
 
   /** The refusal of each programme that the first one's night has no room for. */
   List<Refused> hopeless(Schedule schedule) {
+    if (schedule.lacksDate()) {
+      return List.of();
+    }
     Span night = schedule.night(items.get(0).entry().from());
     List<Refused> refusals = new ArrayList<>();
     for (Item item : items) {

@@ -47,12 +47,20 @@ final class Run {
   private final Schedule schedule;
   private final Logbook logbook;
   private final RunFiles files;
+  private final Recorders recorders;
   private final Deque<Stage> stages = new ArrayDeque<>();
   private final List<String> observed = new ArrayList<>();
   private boolean nightFell;
   private boolean hasMoved;
 
-  Run(Orders orders, Telescope telescope, Schedule schedule, Logbook logbook, RunFiles files) {
+  Run(
+      Orders orders,
+      Telescope telescope,
+      Schedule schedule,
+      Logbook logbook,
+      RunFiles files,
+      Recorders recorders) {
+    this.recorders = recorders;
     this.orders = orders;
     this.telescope = telescope;
     this.schedule = schedule;
@@ -133,7 +141,7 @@ final class Run {
       if (telescope.clockIsDoubtful()) {
         throw new Setback(
             Setback.Cure.CLOCK,
-            "the clock has jumped, and by its new time "
+            "the clock is in doubt, and by its time "
                 + e.getMessage()
                 + "; set it, or 'aptscope clock confirm'");
       }
@@ -147,7 +155,12 @@ final class Run {
       stage.began = telescope.now();
       stage.observation =
           new Observation(
-              telescope, logbook, stage.item.programme(), stage.item.filters(), orders.strategy());
+              telescope,
+              logbook,
+              recorders.open(stage.item.name()),
+              stage.item.programme(),
+              stage.item.filters(),
+              orders.strategy());
       telescope
           .context
           .events()

@@ -1,6 +1,5 @@
 package org.aptscope.core.run;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import org.aptscope.reduction.table.Columns;
 import org.aptscope.reduction.table.Csv;
 import org.aptscope.reduction.table.Row;
 import org.aptscope.reduction.table.Table;
+import org.aptscope.reduction.table.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunFiles {
   private static final Columns UNFINISHED =
-      Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter");
+      Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
+          .optional("planned");
   private static final Columns JOURNAL =
       Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
           .optional("simulated")
@@ -35,11 +36,24 @@ final class RunFiles {
   private final Context context;
   private final Logbook logbook;
   private final Path unfinished;
+  private @Nullable Instant planned;
 
   RunFiles(Context context, Logbook logbook) {
     this.context = context;
     this.logbook = logbook;
     unfinished = context.home().resolve("unfinished-run.csv");
+  }
+
+  /** The run that is saved from now on follows the plan that begins at this time, or none. */
+  void followsPlan(@Nullable Instant start) {
+    planned = start;
+  }
+
+  /** When the plan of the run that was cut short began, if it had one. */
+  Optional<Instant> loadPlanned() {
+    return Table.read(unfinished, UNFINISHED).stream()
+        .findFirst()
+        .flatMap(row -> row.optional("planned", Dates::parse));
   }
 
   void save(RunCommand.Start left) {
@@ -54,7 +68,8 @@ final class RunFiles {
                         entry.rounds(),
                         left.observer(),
                         left.strategy(),
-                        left.filter()))
+                        left.filter(),
+                        planned))
             .toList();
     logbook.write(
         () ->
@@ -96,14 +111,7 @@ final class RunFiles {
   }
 
   void forget() {
-    logbook.write(
-        () -> {
-          try {
-            Files.deleteIfExists(unfinished);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+    logbook.write(() -> TextFile.delete(unfinished));
   }
 
   void journal(RunCommand.Start run, String programme, Instant start, int rounds, String ended) {

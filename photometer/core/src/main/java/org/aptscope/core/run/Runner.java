@@ -7,7 +7,6 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Waiter;
-import org.aptscope.core.plan.MorningReport;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.RunState.Phase;
@@ -47,7 +46,7 @@ public final class Runner {
       throw busy();
     }
     if (command instanceof RunCommand.Start start) {
-      return runs.start(start, ended -> {});
+      return runs.start(start, null);
     }
     if (command instanceof RunCommand.Resume) {
       return runs.resume();
@@ -57,6 +56,11 @@ public final class Runner {
 
   private Outcome observePlan(@Nullable String observer) {
     Context context = instruments.context();
+    if (instruments.clockWatch().isDoubtful()) {
+      throw new Refused(
+          Refusal.WRONG_STATE,
+          "a plan needs the right time, but " + instruments.clockWatch().doubt());
+    }
     NightPlan plan = Planner.of(context).night(context.clock().now());
     Schedule schedule = new Schedule(instruments);
     // The run's own limits of darkness and altitude may be narrower than the plan's.
@@ -78,10 +82,7 @@ public final class Runner {
           Refusal.BELOW_HORIZON,
           "no programme can be observed in what is left of the night; see 'aptscope plan'");
     }
-    Outcome begun =
-        runs.start(
-            new RunCommand.Start(queue, observer, null, null),
-            ended -> MorningReport.leave(context, plan));
+    Outcome begun = runs.start(new RunCommand.Start(queue, observer, null, null), plan);
     return Outcome.done(
         begun.message()
             + "; the plan has "
@@ -120,6 +121,11 @@ public final class Runner {
       finish(abandoned, failure(abandoned, why));
     }
     return abandoned != null;
+  }
+
+  /** Makes a last try at writing what the disk has refused. */
+  public void close() {
+    runs.close();
   }
 
   /** Whether {@link #work} has something to do. */

@@ -4,11 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.almanac.Almanac;
@@ -53,23 +51,28 @@ final class Schedule {
   }
 
   boolean isDark() {
-    return dates().allMatch(time -> isDark(context.sky().at(time)));
+    return !clockWatch.mayBe(time -> !isDark(context.sky().at(time)));
   }
 
   boolean isLight() {
-    return dates().noneMatch(time -> isDark(context.sky().at(time)));
+    return !clockWatch.mayBe(time -> isDark(context.sky().at(time)));
+  }
+
+  /** Whether nothing can be said yet of when a field will be up. */
+  boolean lacksDate() {
+    return clockWatch.isUnset();
   }
 
   /** Why the field cannot be observed now, if it cannot. */
   Optional<String> outOfReach(Programme programme) {
-    List<Optional<String>> reasons =
-        dates().map(time -> outOfReach(programme, context.sky().at(time))).toList();
-    return reasons.contains(Optional.<String>empty()) ? Optional.empty() : reasons.get(0);
+    return clockWatch.mayBe(time -> outOfReach(programme, context.sky().at(time)).isEmpty())
+        ? Optional.empty()
+        : outOfReach(programme, context.skyNow());
   }
 
   /** Whether a time, if there is one, is less than so far ahead. */
   boolean isWithin(@Nullable Instant time, Duration ahead) {
-    return time != null && dates().noneMatch(now -> now.plus(ahead).isBefore(time));
+    return time != null && !clockWatch.mayBe(now -> now.plus(ahead).isBefore(time));
   }
 
   boolean hasPassed(@Nullable Instant time) {
@@ -126,12 +129,6 @@ final class Schedule {
 
   private Almanac almanac() {
     return new Almanac(context.sky());
-  }
-
-  private Stream<Instant> dates() {
-    return clockWatch.isDoubtful()
-        ? Stream.of(context.clock().now(), clockWatch.unjumped())
-        : Stream.of(context.clock().now());
   }
 
   private boolean isDark(SkyView view) {

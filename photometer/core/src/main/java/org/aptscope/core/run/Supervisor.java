@@ -1,9 +1,9 @@
 package org.aptscope.core.run;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Events;
 import org.aptscope.core.Outcome;
@@ -11,6 +11,9 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
+import org.aptscope.core.plan.MorningReport;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.RunState.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +42,9 @@ final class Supervisor {
   private final Schedule schedule;
   private final Obstacles obstacles;
   private final RunFiles files;
+  private final Recorders recorders;
   private @Nullable Run run;
-  private Consumer<RunEvent.Ended> afterwards = ended -> {};
+  private @Nullable NightPlan plan;
   private boolean resumeUnasked;
   private Hold hold = Hold.RESUME;
   private boolean parkedInThePause;
@@ -58,6 +62,7 @@ final class Supervisor {
     schedule = new Schedule(instruments);
     obstacles = new Obstacles(instruments, logbook);
     files = new RunFiles(instruments.context(), logbook);
+    recorders = new Recorders(instruments, logbook);
     files.load().ifPresent(this::offer);
   }
 
@@ -65,15 +70,15 @@ final class Supervisor {
     String offer = "a run of " + cutShort.queue().get(0).programme() + " was cut short; " + RESUME;
     status.enter(Phase.IDLE, offer);
     events.warn(offer);
-    resumeUnasked = telescope.setting(RunSettings.RESUME) && schedule.isDark();
+    resumeUnasked = telescope.setting(RunSettings.RESUME) && !schedule.isLight();
   }
 
   RunState state() {
     return status.state();
   }
 
-  /** {@code whenEnded} is called on the owner thread, once the tube is off and the mount parked. */
-  Outcome start(RunCommand.Start start, Consumer<RunEvent.Ended> whenEnded) {
+  /** A run that follows a plan leaves a report, once the tube is off and the mount parked. */
+  Outcome start(RunCommand.Start start, @Nullable NightPlan followed) {
     if (run != null) {
       throw new Refused(
           Refusal.RUN_ACTIVE,
@@ -84,15 +89,17 @@ final class Supervisor {
     if (!hopeless.isEmpty()) {
       throw hopeless.get(0);
     }
-    return begin(orders, whenEnded);
+    return begin(orders, followed);
   }
 
-  private Outcome begin(Orders orders, Consumer<RunEvent.Ended> whenEnded) {
+  private Outcome begin(Orders orders, @Nullable NightPlan followed) {
     checkFit();
+    plan = followed;
+    files.followsPlan(followed == null ? null : followed.dark().start());
     resumeUnasked = false;
     telescope = new Telescope(instruments, guard, status);
-    run = new Run(orders, telescope, schedule, logbook, files);
-    afterwards = whenEnded;
+    run = new Run(orders, telescope, schedule, logbook, files, recorders);
+
     Orders.Item first = orders.items().get(0);
     return goOn(
         "a run of "
@@ -124,7 +131,7 @@ final class Supervisor {
       if (hopeless.size() == orders.items().size()) {
         throw hopeless.get(0);
       }
-      return begin(orders, ended -> {});
+      return begin(orders, planCutShort().orElse(null));
     }
     if (status.phase() != Phase.PAUSED) {
       throw new Refused(Refusal.WRONG_STATE, "the run is not paused");
@@ -147,7 +154,8 @@ final class Supervisor {
 
   void interrupt(String why) {
     resumeUnasked = false;
-    if (run != null) {
+    boolean stopped = hold == Hold.RESUME_AFTER_STOP && status.phase() == Phase.PAUSED;
+    if (run != null && !stopped) {
       guard.halt();
       hold = Hold.RESUME_AFTER_STOP;
       if (status.phase() != Phase.ENDING) {
@@ -161,6 +169,7 @@ final class Supervisor {
       if (files.load().isEmpty()) {
         throw noRun();
       }
+      planCutShort().ifPresent(cutShort -> MorningReport.leave(instruments.context(), cutShort));
       files.forget();
       resumeUnasked = false;
       status.enter(Phase.IDLE, "the run that was cut short is given up");
@@ -170,6 +179,15 @@ final class Supervisor {
       ending("it was ended on request");
     }
     return Outcome.done(state().detail());
+  }
+
+  private Optional<NightPlan> planCutShort() {
+    try {
+      return files.loadPlanned().map(Planner.of(instruments.context())::night);
+    } catch (BadInput | UncheckedIOException e) {
+      events.warn("there will be no report of the night: " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   private static Refused noRun() {
@@ -197,8 +215,18 @@ final class Supervisor {
     }
   }
 
+  void close() {
+    logbook.catchUp();
+    if (logbook.problem().isPresent()) {
+      events.error(
+          "the disk is still full or read-only, so the latest readings and flags are not on it");
+    }
+  }
+
   private void resumeIfSet() {
-    if (resumeUnasked) {
+    // After a power cut, the time server is found a little after the start.
+    resumeUnasked &= !schedule.isLight();
+    if (resumeUnasked && schedule.isDark()) {
       resumeUnasked = false;
       try {
         events.info(resume().message());
@@ -309,7 +337,9 @@ final class Supervisor {
             + logbook.problem().map(why -> "; but " + why).orElse(""));
     events.info(state().detail());
     events.publish(ended);
-    afterwards.accept(ended);
+    if (plan != null) {
+      MorningReport.leave(instruments.context(), plan);
+    }
   }
 
   private String park() {

@@ -49,7 +49,7 @@ final class Telescope {
     this.status = status;
     context = instruments.context();
     mount = instruments.mount();
-    clock = new MountClock(context, instruments.clockWatch());
+    clock = new MountClock(context, instruments.clockWatch(), mount);
   }
 
   <T> T setting(Setting<T> setting) {

@@ -7,6 +7,7 @@ import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.Runner;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.time.HostClock;
 import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.core.wheel.Wheel;
 
@@ -21,7 +22,7 @@ public final class CoreSettings {
               SiteSettings.ALL,
               Mounts.SETTINGS,
               TubeSettings.ALL,
-              List.of(Wheel.BY_HAND),
+              List.of(Wheel.BY_HAND, HostClock.BATTERY),
               Runner.SETTINGS,
               List.of(Planner.LOWEST, POLL))
           .flatMap(List::stream)

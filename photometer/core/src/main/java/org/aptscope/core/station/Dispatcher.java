@@ -23,11 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class Dispatcher {
   private final Context context;
   private final Parts parts;
+  private final CommandLog log;
+  private final ClockGuard clockGuard;
   private final Runnable shutdown;
   private @Nullable Caller lockHolder;
 
-  Dispatcher(Context context, Parts parts, Runnable shutdown) {
+  Dispatcher(Context context, Parts parts, CommandLog log, Runnable shutdown) {
     this.context = context;
+    this.log = log;
+    clockGuard = new ClockGuard(context, parts);
     this.parts = parts;
     this.shutdown = shutdown;
   }
@@ -38,15 +42,12 @@ final class Dispatcher {
 
   /** Gives {@code done} the outcome: at once, or for a task when it has ended. */
   void dispatch(Caller caller, Command command, Consumer<Outcome> done) {
-    // These come several times a second, and would bury the log.
-    boolean routine =
-        command instanceof MountCommand.KeepJogging || command instanceof MountCommand.Guide;
+
     try {
       admit(caller, command);
       Optional<Outcome> outcome = carryOut(caller, command, done);
-      if (!routine) {
-        context.events().info(caller + ": " + command.describe());
-      }
+      clockGuard.carriedOut(command);
+      log.accepted(caller, command);
       outcome.ifPresent(done);
     } catch (Refused e) {
       refuse(caller, command, e, done);
@@ -60,7 +61,7 @@ final class Dispatcher {
   }
 
   private void refuse(Caller caller, Command command, Refused why, Consumer<Outcome> done) {
-    context.events().warn(caller + ": " + command.describe() + ": refused: " + why.getMessage());
+    log.refused(caller, command, why);
     done.accept(Outcome.of(why));
   }
 
@@ -95,6 +96,7 @@ final class Dispatcher {
     if (command instanceof MountCommand.Sync sync && sync.force() && !caller.isOwn()) {
       throw new Refused(Refusal.NOT_ALLOWED, "only 'aptscope sync --force' may force a sync");
     }
+    clockGuard.admit(command);
     if (command instanceof MountCommand.Goto go && parts.tube.state().on()) {
       BrightObjects.hazard(context, go.target().observed(context.skyNow()))
           .ifPresent(

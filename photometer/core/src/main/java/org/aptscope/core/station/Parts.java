@@ -47,6 +47,6 @@ final class Parts {
 
   /** In the order of polling: the board first, so that the rest see its fresh state. */
   List<Part> polled() {
-    return List.of(clockWatch, board, mount, tube, counter, wheel);
+    return List.of(board, mount, tube, counter, wheel);
   }
 }

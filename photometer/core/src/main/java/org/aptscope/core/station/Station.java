@@ -69,9 +69,11 @@ public final class Station implements Observatory, AutoCloseable {
     clients = new Clients(clock);
     pollNanos = Duration.ofMillis(context.settings().get(CoreSettings.POLL)).toNanos();
     parts = new Parts(context, hardware, this::await);
-    dispatcher = new Dispatcher(context, parts, this::requestClose);
+    CommandLog commands = new CommandLog(context);
+    dispatcher = new Dispatcher(context, parts, commands, this::requestClose);
     polled = new ArrayList<>(parts.polled());
     polled.add(new WeatherGuard(context, parts));
+    polled.add(commands);
     snapshot = capture();
   }
 
@@ -220,7 +222,9 @@ public final class Station implements Observatory, AutoCloseable {
 
   private void turn() {
     wake.drainPermits();
-    // Commands go first, so that a stop does not wait for a reading of the board.
+    // No command may go by a jump of the clock that has not been noticed.
+    poll(parts.clockWatch);
+    // Commands go next, so that a stop does not wait for a reading of the board.
     takeJobs().forEach(job -> job.work.run());
     polled.forEach(this::poll);
     publish();
@@ -290,6 +294,7 @@ public final class Station implements Observatory, AutoCloseable {
     for (int i = polled.size() - 1; i >= 0; i--) {
       safely(polled.get(i)::close);
     }
+    safely(parts.runner::close);
     safely(this::publish);
     context.events().publish(new Event.Closing(clock.now()));
   }

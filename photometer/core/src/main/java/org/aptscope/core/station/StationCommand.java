@@ -35,7 +35,7 @@ public sealed interface StationCommand extends Command {
     }
   }
 
-  /** The host's clock is right as it stands, although it jumped. */
+  /** The host's clock is right as it stands, although it jumped or no time server has set it. */
   record ConfirmClock() implements StationCommand {
     @Override
     public String describe() {

@@ -6,6 +6,15 @@ import java.util.concurrent.Semaphore;
 
 /** The only source of time. Any thread may read it; only the owner thread waits on it. */
 public interface Clock {
+  /** What is known of where the date came from. */
+  enum Provenance {
+    TIME_SERVER,
+    /** Nothing speaks for it or against it. */
+    UNKNOWN,
+    /** Nothing has set it since the host started, so it may be any time at all. */
+    UNSET
+  }
+
   /** UTC as the host believes it. It can jump. */
   Instant now();
 
@@ -17,5 +26,10 @@ public interface Clock {
 
   default void sleep(Duration time) {
     await(new Semaphore(0), time);
+  }
+
+  /** It is read on every turn of the owner's loop, so it answers from memory. */
+  default Provenance provenance() {
+    return Provenance.UNKNOWN;
   }
 }

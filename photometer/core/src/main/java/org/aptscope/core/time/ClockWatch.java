@@ -2,32 +2,54 @@ package org.aptscope.core.time;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.aptscope.core.Events;
 import org.aptscope.core.Part;
 
 /**
- * Notices the host's clock being set, as a Pi's is when it finds the network. After a jump nobody
- * here can tell which of the two dates is right, so both are kept until the observer vouches for
- * the new one or the clock jumps back.
+ * Keeps track of whether the host's date can be believed. After a jump nobody here can tell which
+ * date is right, so all are kept until someone vouches for the present one or the clock jumps back.
  */
 public final class ClockWatch implements Part {
   private static final Duration TOLERANCE = Duration.ofSeconds(2);
+  private static final int MOST_DATES = 8;
+  private static final String CURE = "set it if it is wrong, then 'aptscope clock confirm'";
 
   private final Clock clock;
   private final Events events;
+  // The dates between the believed one and the present one, as leads over the believed one.
+  private final List<Duration> between = new ArrayList<>();
+  private final List<Consumer<Duration>> discredited = new ArrayList<>();
   private Instant lastTime;
   private long lastNanos;
   private Duration jumped = Duration.ZERO;
+  private boolean vouchedFor;
+  private boolean unset;
 
   public ClockWatch(Clock clock, Events events) {
     this.clock = clock;
     this.events = events;
     lastTime = clock.now();
     lastNanos = clock.nanos();
+    vouchedFor = clock.provenance() == Clock.Provenance.TIME_SERVER;
+    unset = clock.provenance() == Clock.Provenance.UNSET;
+    if (unset) {
+      events.warn(doubt() + "; until then there is no voltage, goto or sync");
+    }
+  }
+
+  /** The listener is told when the date that was believed may have been wrong, and by how much. */
+  public void whenDiscredited(Consumer<Duration> listener) {
+    discredited.add(listener);
   }
 
   @Override
   public void poll() {
+    // Read first: a time server's word must not be taken for the date before its own correction.
+    boolean served = clock.provenance() == Clock.Provenance.TIME_SERVER;
     long nanos = clock.nanos();
     Instant time = clock.now();
     if (clock.nanos() - nanos > TOLERANCE.toNanos() / 4) {
@@ -36,20 +58,66 @@ public final class ClockWatch implements Part {
     Duration jump = Duration.between(lastTime.plusNanos(nanos - lastNanos), time);
     lastTime = time;
     lastNanos = nanos;
-    if (jump.abs().compareTo(TOLERANCE) > 0) {
-      jumped = jumped.plus(jump);
-      events.warn(
-          "the host's clock jumped by "
-              + jump.toSeconds()
-              + " s"
-              + (isDoubtful()
-                  ? "; readings are flagged until the time is confirmed or aptscope is restarted"
-                  : ", back to what it was"));
+    if (matters(jump)) {
+      follow(jump);
+    }
+    if (served && !vouchedFor) {
+      events.info("a time server has set the host's clock");
+      confirm();
     }
   }
 
+  private void follow(Duration jump) {
+    if (between.size() == MOST_DATES) {
+      unset = true;
+    } else if (matters(jumped)) {
+      between.add(jumped);
+    }
+    jumped = jumped.plus(jump);
+    events.warn(
+        "the host's clock jumped by "
+            + jump.toSeconds()
+            + " s"
+            + (isDoubtful() ? ", so readings are flagged; " + CURE : ", back to what it was"));
+    if (!matters(jumped)) {
+      between.clear();
+    } else if (!vouchedFor) {
+      discredit();
+    }
+  }
+
+  private static boolean matters(Duration jump) {
+    return jump.abs().compareTo(TOLERANCE) > 0;
+  }
+
+  private void discredit() {
+    discredited.forEach(listener -> listener.accept(jumped.abs()));
+  }
+
   public boolean isDoubtful() {
-    return jumped.abs().compareTo(TOLERANCE) > 0;
+    return unset || matters(jumped);
+  }
+
+  /** Whether it may be any time at all. */
+  public boolean isUnset() {
+    return unset;
+  }
+
+  /** Why a doubtful clock is so, and the cure. */
+  public String doubt() {
+    return "the host's clock "
+        + (unset ? "has not been set by a time server; " : "has jumped; ")
+        + CURE;
+  }
+
+  /** Whether something holds by any date that might be the true one. */
+  public boolean mayBe(Predicate<Instant> condition) {
+    if (unset || condition.test(clock.now())) {
+      return true;
+    }
+    Instant believed = unjumped();
+    return matters(jumped)
+        && (condition.test(believed) || between.stream().map(believed::plus).anyMatch(condition));
   }
 
   /** The time as it would be had the clock not jumped. */
@@ -57,8 +125,14 @@ public final class ClockWatch implements Part {
     return clock.now().minus(jumped);
   }
 
-  /** The observer says that the clock is right as it stands. */
+  /** The clock is right as it stands. */
   public void confirm() {
+    if (matters(jumped)) {
+      discredit();
+    }
     jumped = Duration.ZERO;
+    between.clear();
+    unset = false;
+    vouchedFor = true;
   }
 }

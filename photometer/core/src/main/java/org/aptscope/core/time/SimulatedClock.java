@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 public final class SimulatedClock implements Clock {
   private final AtomicLong nanos = new AtomicLong();
   private final AtomicReference<Instant> origin;
+  private volatile Provenance provenance = Provenance.UNKNOWN;
 
   public SimulatedClock(Instant start) {
     origin = new AtomicReference<>(start);
@@ -41,5 +42,15 @@ public final class SimulatedClock implements Clock {
   /** Makes the date jump while no time passes, as a host's does when it is set. */
   public void jump(Duration by) {
     origin.updateAndGet(start -> start.plus(by));
+  }
+
+  @Override
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  /** What the simulated host says of its date from now on, true or not. */
+  public void claim(Provenance claimed) {
+    provenance = claimed;
   }
 }

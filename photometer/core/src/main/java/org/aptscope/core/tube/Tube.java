@@ -94,6 +94,9 @@ public final class Tube implements Part {
           Refusal.TRIPPED,
           "too much light cut the voltage; find out why, then 'aptscope hv reset'");
     }
+    if (clockWatch.isDoubtful() && isDaylight()) {
+      throw new Refused(Refusal.DAYLIGHT, "it may be daylight, since " + clockWatch.doubt());
+    }
     if (isDaylight()) {
       throw new Refused(
           Refusal.DAYLIGHT,
@@ -123,16 +126,19 @@ public final class Tube implements Part {
 
   /** Never refused: a board that cannot be told now cuts the voltage itself, or is told later. */
   public void switchOff() {
+    boolean wasOn = state().on();
     wanted = false;
     try {
       board.setVoltage(0);
       board.poll();
     } catch (Refused e) {
-      context
-          .events()
-          .warn(
-              "the voltage could not be switched off now, so the board will cut it within 20 s: "
-                  + e.getMessage());
+      if (wasOn) {
+        context
+            .events()
+            .warn(
+                "the voltage could not be switched off now, so the board will cut it within 20 s: "
+                    + e.getMessage());
+      }
     }
   }
 
@@ -156,10 +162,9 @@ public final class Tube implements Part {
     setPoint = volts;
   }
 
-  /** Whether the Sun is too high for the voltage. After a jump of the clock, either date counts. */
+  /** Whether the Sun is too high for the voltage, by any date that might be the true one. */
   public boolean isDaylight() {
-    return isDaylight(context.clock().now())
-        || (clockWatch.isDoubtful() && isDaylight(clockWatch.unjumped()));
+    return clockWatch.mayBe(this::isDaylight);
   }
 
   private boolean isDaylight(Instant time) {
@@ -218,7 +223,10 @@ public final class Tube implements Part {
                       ? "the board did not hear from the host"
                       : "the board was reset"));
     } else if (wanted && isDaylight()) {
-      cut("the Sun is too high");
+      cut(
+          clockWatch.isDoubtful()
+              ? "it may be daylight, since " + clockWatch.doubt()
+              : "the Sun is too high");
     } else if (wanted) {
       checkReadBack(now);
     }

@@ -1,15 +1,20 @@
 package org.aptscope.reduction.counts;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.reduction.table.Columns;
 import org.aptscope.reduction.table.Csv;
+import org.aptscope.reduction.table.Row;
 
 /**
  * Writes one variable's run to the disk as it goes. A call that fails with an {@code
@@ -21,6 +26,10 @@ public final class Recorder {
   private final Site site;
   private final boolean simulated;
   private final List<Reading> readings = new ArrayList<>();
+  // The files written to, and the rounds in them whose times have not been doubted.
+  private final Map<Path, Columns> written = new LinkedHashMap<>();
+  private final Set<String> believed = new HashSet<>();
+  private Set<String> flagsOnDisk = Set.of();
 
   public Recorder(DataFolder folder, String variable, Site site, boolean simulated) {
     this.folder = folder;
@@ -37,6 +46,7 @@ public final class Recorder {
     Round round = new Round(site, all, Set.of(), simulated);
     append(rawFile(round.start()), RawFile.COLUMNS, RawFile.rowsOfLastReading(round));
     readings.add(reading);
+    believed.add(Fields.of(round.start()));
   }
 
   /**
@@ -50,12 +60,33 @@ public final class Recorder {
       return Optional.empty();
     }
     Round round = new Round(site, readings, flags, simulated);
-    if (!round.flags().isEmpty()) {
+    if (!flagsOnDisk.containsAll(round.flags())) {
       append(rawFile(round.start()), RawFile.COLUMNS, List.of(RawFile.rowOfFlags(round)));
+      flagsOnDisk = round.flags();
     }
     append(measurementFile(), MeasurementFile.COLUMNS, MeasurementFile.rows(round));
     readings.clear();
+    flagsOnDisk = Set.of();
     return Optional.of(round);
+  }
+
+  /** Flags all that has been recorded so far, as the clock that timed it may have been wrong. */
+  public void doubtTimes() {
+    written.forEach(
+        (file, columns) -> {
+          if (!believed.isEmpty() && Files.exists(file)) {
+            Csv.amend(file, columns, "flags", this::doubted);
+          }
+        });
+    believed.clear();
+  }
+
+  private String doubted(Row row) {
+    String flags = row.text("flags", "");
+    return believed.contains(row.text("round", ""))
+            && !Flags.parse(flags).contains(Flags.DOUBTFUL_TIME)
+        ? (flags + " " + Flags.DOUBTFUL_TIME).strip()
+        : flags;
   }
 
   public Path measurementFile() {
@@ -67,12 +98,13 @@ public final class Recorder {
     return folder.raw(variable, DataFolder.night(time, site));
   }
 
-  private static void append(Path file, Columns columns, List<List<String>> rows) {
+  private void append(Path file, Columns columns, List<List<String>> rows) {
     if (rows.isEmpty()) {
       return;
     }
     try {
       Csv.append(file, columns, rows);
+      written.put(file, columns);
     } catch (BadInput spoilt) {
       // Nobody is awake to mend the header, so the night goes on in a file beside it.
       String name = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ".continued.csv");

@@ -31,6 +31,7 @@ final class Disk {
       throw new IOException(named + " is a folder or a device, not a file; give another name");
     }
     Path file = Files.exists(named) ? named.toRealPath() : named.toAbsolutePath();
+    DiskFault.checkWritable(file);
     Path folder = Objects.requireNonNull(file.getParent());
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
@@ -46,6 +47,7 @@ final class Disk {
         OutputStream out = new BufferedOutputStream(stream);
         content.writeTo(out);
         out.flush();
+        DiskFault.checkRoom(draft, Files.size(draft));
         stream.getFD().sync();
       }
       Files.move(draft, file, ATOMIC_MOVE);
@@ -58,11 +60,12 @@ final class Disk {
   }
 
   static void append(Path file, byte[] bytes) throws IOException {
+    DiskFault.checkWritable(file);
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       long length = out.length();
       try {
         out.seek(length);
-        out.write(bytes);
+        DiskFault.write(file, bytes, out);
         out.getFD().sync();
       } catch (IOException e) {
         out.setLength(length);
@@ -70,6 +73,14 @@ final class Disk {
       }
     } catch (IOException e) {
       throw failed(file, e);
+    }
+  }
+
+  static void delete(Path file) throws IOException {
+    if (Files.exists(file)) {
+      DiskFault.checkWritable(file);
+      Files.deleteIfExists(file);
+      syncFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     }
   }
 

@@ -51,6 +51,15 @@ public final class TextFile {
     }
   }
 
+  /** Removes a file if it is there, so that a power cut does not bring it back. */
+  public static void delete(Path file) {
+    try {
+      Disk.delete(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static String join(Lines lines) {
     StringBuilder text = new StringBuilder();
     each(lines, (line, number) -> text.append(line).append('\n'));

@@ -52,4 +52,16 @@ class AutoTest {
       assertThat(again.uncertainty()).isLessThan(Duration.ofMinutes(1));
     }
   }
+
+  @Test
+  void aPlannedNightThatIsResumedAfterACrashStillLeavesItsReport() throws IOException {
+    try (Rig rig = Rig.in(home).start(Instant.parse("2026-12-21T06:00:00Z")).open()) {
+      rig.after(Duration.ofMinutes(10), rig.station()::requestClose);
+      rig.submit(new RunCommand.Auto(null));
+    }
+    try (Rig rig = Rig.in(home).start(Instant.parse("2026-12-21T06:20:00Z")).open()) {
+      rig.perform(new RunCommand.Resume());
+    }
+    assertThat(home.resolve("reports/2026-12-20_night.html")).content().contains(" points");
+  }
 }

@@ -210,7 +210,7 @@ class SetbackTest {
       run.assertEndedSafely(4);
       assertThat(run.flags())
           .extracting(flags -> flags.contains("doubtful-time"))
-          .containsExactly(false, true, true, false);
+          .containsExactly(true, true, true, false);
       assertThat(run.misses).hasSize(12).allMatch(miss -> miss < 6);
     }
   }

@@ -115,6 +115,14 @@ public interface Drive extends Part {
    */
   default void passOn(MountCommand command) {}
 
+  /** See {@code Mount.distrust}. A mount that keeps its own position is left to it. */
+  default void distrust(String why) {}
+
+  /** See {@code Mount.goesByHostClock}. */
+  default boolean goesByHostClock() {
+    return false;
+  }
+
   default Tuning tuning() {
     return Tuning.NONE;
   }

@@ -331,6 +331,17 @@ public final class GuardedMount implements Mount {
   }
 
   @Override
+  public void distrust(String why) {
+    state = null;
+    drive.distrust(why);
+  }
+
+  @Override
+  public boolean goesByHostClock() {
+    return drive.goesByHostClock();
+  }
+
+  @Override
   public void close() {
     state = null;
     drive.close();

@@ -40,6 +40,7 @@ final class Gears {
   private final boolean keeps;
   private boolean trusted;
   private boolean positionOnDisk;
+  private boolean stalePositionOnDisk;
   private boolean modelOnDisk;
   private long positionDue;
   private long modelDue;
@@ -163,7 +164,7 @@ final class Gears {
   private void withdrawPosition() {
     positionDue = context.clock().nanos() + SETTLE_NANOS;
     if (positionOnDisk) {
-      positionFile.delete();
+      stalePositionOnDisk = !positionFile.delete();
       positionOnDisk = false;
     }
   }
@@ -174,6 +175,7 @@ final class Gears {
       return;
     }
     long now = context.clock().nanos();
+    removeStalePosition();
     if (!modelOnDisk && now - modelDue >= 0) {
       storeModel();
     }
@@ -187,6 +189,7 @@ final class Gears {
     if (!keeps) {
       return;
     }
+    removeStalePosition();
     if (!modelOnDisk) {
       storeModel();
     }
@@ -200,6 +203,11 @@ final class Gears {
                   "slack", new double[] {(double) first.slack(), (double) second.slack()}));
     }
     positionDue = context.clock().nanos() + RETRY_NANOS;
+  }
+
+  /** A read-only disk keeps the file, so it goes as soon as the disk allows. */
+  private void removeStalePosition() {
+    stalePositionOnDisk = stalePositionOnDisk && !positionOnDisk && !positionFile.delete();
   }
 
   private void storeModel() {

@@ -107,7 +107,7 @@ final class Pilot {
     }
   }
 
-  private void lose(String why) {
+  void lose(String why) {
     gears.distrust();
     abandon(why);
     track(false);

@@ -227,6 +227,16 @@ public final class StepperDrive implements Drive {
   }
 
   @Override
+  public void distrust(String why) {
+    change(() -> pilot.lose(why));
+  }
+
+  @Override
+  public boolean goesByHostClock() {
+    return true;
+  }
+
+  @Override
   public Tuning tuning() {
     return new Tuning(
         gears.backlash.steps(), gears.worm.state(gears.turned()), gears.alignment.summary());

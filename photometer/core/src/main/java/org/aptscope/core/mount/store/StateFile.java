@@ -2,11 +2,12 @@ package org.aptscope.core.mount.store;
 
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.channels.FileChannel;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -96,16 +97,14 @@ public final class StateFile {
     return !failing;
   }
 
-  /** Works on a full disk too, and outlasts a power cut. */
-  public void delete() {
+  /** Works on a full disk too. False if it is still there, of which the observer is told once. */
+  public boolean delete() {
     try {
-      if (Files.deleteIfExists(context.home().resolve(name))) {
-        try (FileChannel folder = FileChannel.open(context.home().folder())) {
-          folder.force(true);
-        }
-      }
-    } catch (IOException e) {
-      complain("removed", e);
+      TextFile.delete(context.home().resolve(name));
+      return true;
+    } catch (UncheckedIOException e) {
+      complain("removed", Objects.requireNonNull(e.getCause()));
+      return false;
     }
   }
 

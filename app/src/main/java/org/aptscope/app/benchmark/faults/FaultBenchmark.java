@@ -1,0 +1,79 @@
+package org.aptscope.app.benchmark.faults;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.aptscope.app.benchmark.Figures;
+import org.aptscope.app.benchmark.Scratch;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Output;
+import org.aptscope.astro.BadInput;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code aptscope benchmark faults}: the campaign of {@code docs/faults.md}. */
+@CommandLine.Command(
+    name = "faults",
+    description =
+        "Play simulated nights with seeded faults, and judge them by the simulator's truth.")
+public final class FaultBenchmark implements Callable<Integer> {
+  private static final int MOST = 1_000_000;
+
+  @Mixin private HomeOption home = new HomeOption();
+  @Mixin private Output output = new Output();
+
+  @Option(
+      names = "--nights",
+      paramLabel = "N",
+      description = "How many (default: 1000). A single one is told in full on stderr.")
+  private int nights = 1000;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The first night's; each further night takes the next (default: 1).")
+  private int seed = 1;
+
+  @Override
+  public Integer call() throws IOException {
+    if (nights < 1 || nights > MOST) {
+      throw new BadInput("--nights runs from 1 to " + MOST);
+    }
+    Verdict all = new Verdict();
+    for (long number = seed; number < (long) seed + nights; number++) {
+      try (Scratch scratch = Scratch.in(home)) {
+        Verdict night =
+            new Night(number)
+                .play(scratch.folder(), nights == 1 ? output.err()::println : line -> {});
+        for (String breach : night.breaches()) {
+          output.err().println("seed " + number + ": " + breach);
+        }
+        output.err().flush();
+        all.include(night);
+      }
+    }
+    return figures(all).print(output);
+  }
+
+  private static Figures figures(Verdict all) {
+    Figures figures = new Figures();
+    for (Fault fault : Fault.values()) {
+      figures.add("faults_" + Verdict.key(fault), (double) all.count(fault));
+    }
+    for (Score score : Score.values()) {
+      if (score.isBreach()) {
+        figures.atMost(Verdict.key(score), (double) all.count(score), 0);
+        for (Cause cause : Cause.values()) {
+          if (all.count(score, cause) > 0) {
+            figures.add(Verdict.key(score, cause), (double) all.count(score, cause));
+          }
+        }
+      } else {
+        figures.add(Verdict.key(score), (double) all.count(score));
+      }
+    }
+
+    figures.add("worst_excess_by_other_deg", all.worstExcess());
+    return figures;
+  }
+}

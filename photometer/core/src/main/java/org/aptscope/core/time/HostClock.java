@@ -1,0 +1,114 @@
+package org.aptscope.core.time;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
+
+/** The host's clock, with what the system and the home can tell of whether it has been set. */
+public final class HostClock implements Clock {
+  public static final Setting<Boolean> BATTERY =
+      Setting.flag(
+          "clock.has_battery",
+          false,
+          "True if the host keeps time while it is off, so that it needs no time server.");
+
+  private static final Duration SLACK = Duration.ofMinutes(1);
+  private static final Duration ASK_EVERY = Duration.ofSeconds(15);
+  private static final Path TIMESYNCD_MARK = Path.of("/run/systemd/timesync/synchronized");
+
+  private final Clock system = new SystemClock();
+  private volatile Provenance provenance;
+
+  HostClock(Home home, Settings settings, Provenance said) {
+    // The log was last written at the latest time that this home has seen.
+    boolean wentBack =
+        home.resolve("logs/aptscope.log").toFile().lastModified()
+            > now().plus(SLACK).toEpochMilli();
+    if (said == Provenance.TIME_SERVER) {
+      provenance = said;
+    } else {
+      boolean unset = said == Provenance.UNSET && !settings.get(BATTERY);
+      provenance = unset || wentBack ? Provenance.UNSET : Provenance.UNKNOWN;
+    }
+  }
+
+  /** Call it before the log is opened. It goes on asking until a time server has answered. */
+  public static HostClock of(Home home, Settings settings) {
+    Provenance said = askSystem();
+    HostClock clock = new HostClock(home, settings, said);
+    if (said == Provenance.UNSET) {
+      Thread asker = new Thread(clock::awaitTimeServer, "time server");
+      asker.setDaemon(true);
+      asker.start();
+    }
+    return clock;
+  }
+
+  private void awaitTimeServer() {
+    do {
+      sleep(ASK_EVERY);
+    } while (askSystem() != Provenance.TIME_SERVER);
+    provenance = Provenance.TIME_SERVER;
+  }
+
+  /** What systemd says; a host without it cannot say. It may take some seconds. */
+  public static Provenance askSystem() {
+    if (Files.exists(TIMESYNCD_MARK)) {
+      return Provenance.TIME_SERVER;
+    }
+    return switch (timedatectl()) {
+      case "yes" -> Provenance.TIME_SERVER;
+      case "no" -> Provenance.UNSET;
+      default -> Provenance.UNKNOWN;
+    };
+  }
+
+  private static String timedatectl() {
+    try {
+      Process process =
+          new ProcessBuilder("timedatectl", "show", "--property=NTPSynchronized", "--value")
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      try {
+        return process.waitFor(5, TimeUnit.SECONDS)
+            ? new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip()
+            : "";
+      } finally {
+        process.destroy();
+      }
+    } catch (IOException e) {
+      return "";
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return "";
+    }
+  }
+
+  @Override
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  @Override
+  public Instant now() {
+    return system.now();
+  }
+
+  @Override
+  public long nanos() {
+    return system.nanos();
+  }
+
+  @Override
+  public void await(Semaphore wake, Duration atMost) {
+    system.await(wake, atMost);
+  }
+}

@@ -1,0 +1,141 @@
+package org.aptscope.testbed.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.aptscope.core.Command;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.Target;
+import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.station.StationCommand;
+import org.aptscope.core.time.Clock.Provenance;
+import org.aptscope.core.time.SimulatedClock;
+import org.aptscope.core.tube.TubeCommand;
+import org.aptscope.core.tube.TubeSettings;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WrongClockTest {
+  @TempDir Path home;
+
+  private RigBuilder host(Provenance claim, Duration ahead) {
+    return Rig.in(home)
+        .scenario("ideal")
+        .set(TubeSettings.WARM_UP, 0)
+        .hostClock(
+            clock -> {
+              clock.jump(ahead);
+              clock.claim(claim);
+            });
+  }
+
+  private static SimulatedClock clock(Rig rig) {
+    return (SimulatedClock) rig.context().clock();
+  }
+
+  private static Command syncOnTheTruth(Rig rig) {
+    return new MountCommand.Sync(new Target.Catalogue(rig.truth().pointing()), false);
+  }
+
+  @Test
+  void aRunWaitsForAClockThatWasNeverSetAndGoesOnOnceATimeServerHasSetIt() throws IOException {
+    try (Watched run = new Watched(host(Provenance.UNSET, Duration.ofHours(-9)))) {
+      for (Command command :
+          List.of(
+              new TubeCommand.Power(true), syncOnTheTruth(run.rig), new MountCommand.GoHome())) {
+        assertThat(run.rig.submit(command).message()).contains("has not been set");
+      }
+      run.rig.after(
+          Duration.ofMinutes(10),
+          () -> {
+            clock(run.rig).jump(Duration.ofHours(9));
+            clock(run.rig).claim(Provenance.TIME_SERVER);
+          });
+      run.perform(Watched.rounds(2));
+      run.awaitEnd();
+
+      run.assertEndedSafely(2);
+      assertThat(run.flags()).containsExactly("", "");
+    }
+  }
+
+  @Test
+  void aJumpFlagsEarlierReadingsOnTheDiskIfNothingVouchedForTheirTime() throws IOException {
+    try (Watched run = new Watched(host(Provenance.UNKNOWN, Duration.ofSeconds(-8)))) {
+      run.perform(Watched.rounds(2));
+      assertThat(run.flags()).containsExactly("", "");
+      clock(run.rig).jump(Duration.ofSeconds(8));
+      run.perform(new StationCommand.ConfirmClock());
+      run.perform(Watched.rounds(1));
+
+      assertThat(run.flags()).containsExactly("doubtful-time", "doubtful-time", "");
+      List<String> raw =
+          Files.readAllLines(new DataFolder(home).raw(Watched.STAR, LocalDate.of(2026, 12, 20)));
+      assertThat(raw).hasSize(37).filteredOn(line -> line.contains("doubtful-time")).hasSize(24);
+    }
+  }
+
+  @Test
+  void readingsByATimeServerStandUntilTheObserverConfirmsAnotherDate() throws IOException {
+    try (Watched run = new Watched(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+      run.perform(Watched.rounds(1));
+      clock(run.rig).jump(Duration.ofMinutes(5));
+      run.rig.pass(Duration.ofSeconds(5));
+      assertThat(run.flags()).containsExactly("");
+      run.perform(new StationCommand.ConfirmClock());
+      assertThat(run.flags()).containsExactly("doubtful-time");
+    }
+  }
+
+  @Test
+  void aSyncByAClockThatProvesWrongIsNoLongerTrusted() throws IOException {
+    try (Rig rig = host(Provenance.UNKNOWN, Duration.ofMinutes(-20)).open()) {
+      rig.perform(syncOnTheTruth(rig));
+      clock(rig).jump(Duration.ofMinutes(20));
+      assertThat(rig.submit(syncOnTheTruth(rig)).message()).contains("needs the right time");
+      assertThat(rig.snapshot().mount().trusted()).isFalse();
+    }
+  }
+
+  @Test
+  void daylightByADateBetweenTwoJumpsKeepsTheVoltageOff() throws IOException {
+    try (Rig rig =
+        host(Provenance.UNKNOWN, Duration.ofHours(10))
+            .start(Instant.parse("2026-12-20T12:00:00Z"))
+            .open()) {
+      for (int hours : new int[] {-10, 12}) {
+        clock(rig).jump(Duration.ofHours(hours));
+        rig.pass(Duration.ofSeconds(2));
+      }
+      assertThat(rig.submit(new TubeCommand.Power(true)).message()).contains("may be daylight");
+    }
+  }
+
+  @Test
+  void aRunThatAPowerCutEndedResumesUnaskedOnceTheClockIsSet() throws IOException {
+    try (Watched run = new Watched(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+      run.whileCounting(1, run.rig.station()::requestClose);
+      run.perform(Watched.rounds(1));
+    }
+    try (Watched run =
+        new Watched(
+            host(Provenance.UNSET, Duration.ZERO)
+                .start(Instant.parse("2026-12-20T21:00:00Z"))
+                .set(RunSettings.RESUME, true))) {
+      run.rig.pass(Duration.ofMinutes(1));
+      assertThat(run.stored()).isEmpty();
+      clock(run.rig).claim(Provenance.TIME_SERVER);
+      run.rig.pass(Duration.ofMinutes(1));
+      run.assertEndedSafely(1);
+    }
+  }
+}
