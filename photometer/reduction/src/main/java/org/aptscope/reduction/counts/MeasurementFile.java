@@ -80,7 +80,8 @@ final class MeasurementFile {
           Fields.of(tally.middle().toInstant()),
           Integer.toString(tally.integrations()),
           Csv.number(tally.exposure(), 4),
-          Csv.number(tally.scatter() * seconds, 2));
+          Csv.number(
+              (role == Role.VARIABLE ? scatterWithin(readings) : tally.scatter()) * seconds, 2));
       String owner = role == Role.CHECK || role == Role.SKY ? role.prefix + "-" : "";
       readings.forEach(reading -> reading.flags().forEach(flag -> flags.add(owner + flag)));
     }
@@ -96,6 +97,23 @@ final class MeasurementFile {
     row.addAll(Fields.of(round.site()));
     row.add(Fields.of(round.simulated()));
     return row;
+  }
+
+  /**
+   * Each reading's scatter about its own mean, pooled. A variable may truly change between the
+   * readings of a round, and the reduction would take that for cloud.
+   */
+  private static double scatterWithin(List<Reading> readings) {
+    double squares = 0;
+    int freedom = 0;
+    for (Reading reading : readings) {
+      Tally tally = Tally.of(reading.integrations());
+      if (tally.integrations() > 1) {
+        squares += (tally.integrations() - 1) * tally.scatter() * tally.scatter();
+        freedom += tally.integrations() - 1;
+      }
+    }
+    return Math.sqrt(squares / freedom);
   }
 
   /** Flagged readings are left out where the round has good ones of the same object. */
