@@ -15,16 +15,28 @@ public final class Errors {
 
   public static int usage(CommandLine.ParameterException e, String[] arguments) {
     CommandLine command = e.getCommandLine();
-    String cause = e.getCause() instanceof BadInput bad ? bad.getMessage() : e.getMessage();
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return help(command.getCommandSpec().root().commandLine(), arguments);
+    }
     command
         .getErr()
         .println(
             "aptscope: "
-                + cause
+                + UsageMistake.describe(e)
                 + " (see '"
                 + command.getCommandSpec().qualifiedName()
                 + " --help')");
     return 2;
+  }
+
+  /** What people try first: {@code help}, or {@code help run start}. */
+  private static int help(CommandLine root, String[] arguments) {
+    CommandLine command = root;
+    for (int i = 1; i < arguments.length; i++) {
+      command = command.getSubcommands().getOrDefault(arguments[i], command);
+    }
+    command.usage(root.getOut());
+    return 0;
   }
 
   public static int execution(Exception thrown, CommandLine command, CommandLine.ParseResult parsed)

@@ -16,6 +16,7 @@ import org.aptscope.app.log.Log;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
+import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Context;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -86,6 +87,12 @@ public final class Demo implements Callable<Integer> {
       description = "The simulated eclipse comes this much after its ephemeris.")
   private double late;
 
+  @Option(
+      names = "--site",
+      paramLabel = "LAT,LON,HEIGHT",
+      description = "The site, east positive, in place of location.csv.")
+  private @Nullable String place;
+
   @Override
   @SuppressWarnings("try") // The lock and the log do their work by being open.
   public Integer call() throws IOException {
@@ -102,7 +109,7 @@ public final class Demo implements Callable<Integer> {
     try (Closeable lock = home.lock()) {
       Programme programme =
           new Programmes(home).get(words.isEmpty() ? "RZ Cas" : String.join(" ", words));
-      Site site = Location.read(home).site();
+      Site site = place == null ? Location.read(home).site() : Sites.parse(place);
       Instant from;
       if (start == null) {
         length = Objects.requireNonNullElse(length, USUAL_LENGTH);
@@ -113,6 +120,7 @@ public final class Demo implements Callable<Integer> {
       try (Rig rig =
               Rig.in(home.folder())
                   .settings(AllSettings.in(home).read().with(RunSettings.RESUME, false))
+                  .site(site)
                   .scenario(scenario)
                   .seed(seed)
                   .start(from)

@@ -111,10 +111,13 @@ final class Summary {
         "Acquisition   %.1f s a star on average; 95 %% of centrings within %.1f\"",
         number("acquire_seconds_mean", run.acquisitionSeconds().mean()),
         number("centring_miss_arcsec_p95", run.missArcseconds().quantile(0.95)));
-    line(
-        "Scatter       %.4f mag, where photons and scintillation alone give %.4f",
-        number("scatter_mag", residuals.errors().rootMeanSquare()),
-        number("noise_limit_mag", residuals.limits().rootMeanSquare()));
+    double scatter = number("scatter_mag", residuals.errors().rootMeanSquare());
+    double limit = number("noise_limit_mag", residuals.limits().rootMeanSquare());
+    if (!Double.isNaN(scatter)) {
+      line(
+          "Scatter       %.4f mag, where photons and scintillation alone give %.4f",
+          scatter, limit);
+    }
   }
 
   private void file(String label, String key, Path file) {

@@ -121,7 +121,10 @@ final class Plan implements Callable<Integer> {
                   + Math.round(eclipse.moonDistance().degrees())
                   + " deg away"));
     }
-    text.append("\nSchedule\n");
+    text.append(
+        plan.schedule().isEmpty()
+            ? "No programme is in reach for long enough, so there is no schedule.\n"
+            : "\nSchedule\n");
     plan.schedule().forEach(slot -> text.append("  ").append(slot.describe()).append('\n'));
     return text.toString();
   }

@@ -95,6 +95,11 @@ record Archive(Path path) {
     return programme(variable).map(Programme::name).orElse(variable);
   }
 
+  boolean hasDataOf(String variable) {
+    String star = spelling(variable);
+    return Files.exists(folder().measurements(star)) || Files.exists(folder().minima(star));
+  }
+
   static Star star(FieldObject object) {
     return Star.of(
         object.name(),

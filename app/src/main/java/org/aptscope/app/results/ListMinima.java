@@ -30,8 +30,8 @@ import picocli.CommandLine.Parameters;
     description =
         "Show a star's kept minima, their O-C, a refitted ephemeris and its folded curve.")
 final class ListMinima implements Callable<Integer> {
-  @Parameters(paramLabel = "STAR", description = "The variable's name.")
-  private String typed = "";
+  @Parameters(arity = "1..*", paramLabel = "STAR", description = "The variable's name.")
+  private List<String> words = List.of();
 
   @Option(names = "--epoch", paramLabel = "HJD", description = "In place of the programme's.")
   private @Nullable Double epoch;
@@ -47,7 +47,8 @@ final class ListMinima implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Archive archive = new Archive(home.path());
+    String typed = String.join(" ", words);
+    Archive archive = archive(typed);
     String star = archive.spelling(typed);
     Ephemeris catalogued = catalogued(archive, star);
     List<Minima.Entry> real = new Minima(archive.folder(), star, false).all();
@@ -69,6 +70,17 @@ final class ListMinima implements Callable<Integer> {
     output.print(
         json.fields, () -> fold ? csv(folds) : text(star, minima, catalogued, refitted, folds));
     return 0;
+  }
+
+  /** After {@code demo}, all that there is of a star lies in the simulation's home. */
+  private Archive archive(String star) {
+    Archive real = new Archive(home.path());
+    Archive simulated = new Archive(home.path(true));
+    if (real.hasDataOf(star) || !simulated.hasDataOf(star)) {
+      return real;
+    }
+    output.err().println("aptscope: using " + simulated.path() + "; --home chooses another");
+    return simulated;
   }
 
   private Ephemeris catalogued(Archive archive, String star) {

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.aptscope.app.cli.HomeOption;
@@ -67,17 +70,33 @@ final class Reduce implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if ((output.isJson() ? 1 : 0) + (plot ? 1 : 0) + (format == Export.Format.CSV ? 0 : 1) > 1) {
-      throw new BadInput("give only one of --json, --plot and --format");
+    boolean submission = format != Export.Format.CSV;
+    if (plot && (submission || output.isJson())) {
+      throw new BadInput("--plot cannot go with --json or --format");
     }
+    SortedSet<LocalDate> nights = new TreeSet<>();
     Archive archive = Archive.of(home, file);
     Spool.print(
         output.out(),
         lines -> {
-          Export export = export(archive, lines);
-          counts.eachCurve(archive, file, curve -> export.accept(renamed(curve)));
+          Export export =
+              submission && output.isJson()
+                  ? new QuotedReport(format, lines, quoted -> report(archive, quoted))
+                  : export(archive, lines);
+          counts.eachCurve(
+              archive,
+              file,
+              curve -> {
+                nights.add(curve.night());
+                export.accept(renamed(curve));
+              });
           export.finish();
         });
+    if (submission && nights.size() > 1) {
+      counts.warn(
+          "the report has all %d nights from %s; if the others were submitted before, add --night %s"
+              .formatted(nights.size(), nights.first(), nights.last()));
+    }
     if (format == Export.Format.BAA) {
       counts.warn("the BAA layout is inferred; check the upload in the BAA's holding area");
     }
@@ -91,6 +110,10 @@ final class Reduce implements Callable<Integer> {
     if (plot) {
       return curve -> lines.accept(TerminalPlot.of(curve, 80, 22));
     }
+    return report(archive, lines);
+  }
+
+  private Export report(Archive archive, Consumer<String> lines) {
     Submitter usual = new Submitter(code(archive), "aptscope " + Version.NUMBER);
     return format.to(
         lines,

@@ -24,12 +24,15 @@ final class Nights {
       sheet.time(sun ? "sunrise" : word + "_dawn", dawn.orElse(null));
       sheet.line(
           sun ? "Sun down" : twilight.name().charAt(0) + word.substring(1) + " night",
-          night.isEmpty()
-              ? "none"
-              : dusk.map(Nights::minute).orElse("days past")
-                  + " to "
-                  + dawn.map(Nights::minute).orElse("days ahead"));
+          night.isEmpty() ? "none" : span(dusk, dawn));
     }
+  }
+
+  private static String span(Optional<Instant> dusk, Optional<Instant> dawn) {
+    if (dusk.isEmpty()) {
+      return dawn.map(end -> "all day, until " + minute(end)).orElse("all day");
+    }
+    return minute(dusk.get()) + dawn.map(end -> " to " + minute(end)).orElse(", then all day");
   }
 
   /** As {@code 2026-02-28 21:30}. */

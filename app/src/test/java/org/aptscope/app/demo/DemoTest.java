@@ -20,6 +20,23 @@ class DemoTest {
   @TempDir Path home;
 
   @Test
+  void aFadingVariableIsNotTakenForCloudInTheAavsoSequence() throws IOException {
+    Cli.run("programme", "edit", "RZ Cas", "--sequence", "aavso", "--home", home);
+    JsonNode night =
+        Cli.run("demo", "--home", home, "--start", "2026-10-02T00:15", "--hours", 0.6, "--json")
+            .json();
+    assertThat(night.get("rounds").asInt()).isGreaterThan(1);
+    assertThat(night.get("flagged_points").asInt()).isZero();
+  }
+
+  @Test
+  void aSouthernObserverCanGiveTheSite() {
+    Cli demo = Cli.run("demo", "U Oph", "--home", home, "--site", "-33.9,18.4,10", "--hours", 0.2);
+    assertThat(demo.status()).isZero();
+    assertThat(home.resolve("measurements/U_Oph.csv")).content().contains("-33.90000,18.40000");
+  }
+
+  @Test
   void anEclipseThatComesLateIsTimedWithinThirtySeconds() throws IOException {
     Cli demo = Cli.run("demo", "--home", home, "--late", -20, "--hours", 4, "--json");
 

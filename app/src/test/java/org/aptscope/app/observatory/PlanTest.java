@@ -12,6 +12,12 @@ class PlanTest {
   @TempDir Path home;
 
   @Test
+  void aNightWithNothingInReachSaysSo() {
+    assertThat(Cli.run("plan", "2027-06-21", "--home", home, "--site", "-89,0,2800").out())
+        .contains("there is no schedule");
+  }
+
+  @Test
   void aBareDateMeansThatEvening() throws IOException {
     Cli plan = Cli.run("plan", "2026-12-20", "--json", "--home", home, "--site", "34,-118,0");
     assertThat(plan.json().get("from").asText()).startsWith("2026-12-21T01:4");

@@ -49,6 +49,35 @@ class ResultsTest {
   }
 
   @Test
+  void aReportAsJsonHasTheSameLines() throws IOException {
+    JsonNode quoted =
+        run("reduce", file, "--format=aavso", "--filter=V", "--observer=ABC", "--json").json();
+    assertThat(quoted.get("format").asText()).isEqualTo("aavso");
+    assertThat(quoted.get("lines"))
+        .extracting(JsonNode::asText)
+        .isEqualTo(
+            run("reduce", file, "--format=aavso", "--filter=V", "--observer=ABC")
+                .out()
+                .lines()
+                .toList());
+  }
+
+  @Test
+  void aReportOfSeveralNightsSaysHowToLeaveOutTheOldOnes() throws IOException {
+    Object[] report = {"reduce", file, "--format=aavso", "--filter=V", "--observer=ABC"};
+    assertThat(run(report).err()).doesNotContain("--night");
+    String night = Files.readString(file);
+    Files.writeString(file, night + night.replace("2461395.", "2461396."));
+    assertThat(run(report).err()).contains("all 2 nights from 2026-12-20", "--night 2026-12-21");
+  }
+
+  @Test
+  void theStarWhoseMinimaAreWantedNeedsNoQuotes() {
+    run("minimum", file, "--save");
+    assertThat(run("minima", "rz", "cas").out()).startsWith("Minima of RZ Cas");
+  }
+
+  @Test
   void theEightColumnsTakeTheirStarsFromTheProgrammeAndSayWhatWasAssumed() throws IOException {
     Cli reduced = run("reduce", file, "--filter", "V", "--json");
     JsonNode curve = reduced.json().get("curves").get(0);

@@ -141,6 +141,8 @@ class SkyCommandsTest {
     assertThat(day.get("sunset").isNull()).isTrue();
     assertThat(day.get("sunrise").isNull()).isTrue();
     assertThat(day.get("nautical_dawn").isNull()).isFalse();
+    assertThat(Cli.run("time", "2024-12-21", "--site", "78.2,15.6,0", "--home", home).out())
+        .containsPattern("Sun down +all day");
   }
 
   @Test

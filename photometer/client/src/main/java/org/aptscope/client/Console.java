@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -171,7 +172,11 @@ final class Console {
       topic.usage(call.out());
       return 0;
     }
-    return commands.execute(words.toArray(String[]::new));
+    List<String> arguments = new ArrayList<>(words);
+    if (call.isJson() && !words.contains("--json")) {
+      arguments.add("--json");
+    }
+    return commands.execute(arguments.toArray(String[]::new));
   }
 
   /** A mark that follows a digit is minutes or seconds of arc, not a quote. */
@@ -198,7 +203,11 @@ final class Console {
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(
             (e, words) -> {
-              call.progress("aptscope: " + e.getMessage() + " (see 'help')");
+              String cause =
+                  commands.getSubcommands().containsKey(words[0])
+                      ? e.getMessage()
+                      : "there is no command \"" + words[0] + "\"";
+              call.progress("aptscope: " + cause + " (see 'help')");
               return 2;
             });
   }

@@ -22,6 +22,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.impl.DumbTerminal;
 import org.junit.jupiter.api.AfterEach;
@@ -48,13 +49,17 @@ class ConsoleTest {
     server.stop();
   }
 
-  private int console(Verb.Action action) {
+  private int console(Verb.Action action, String... options) {
     NativeClient.Setup setup = Typed.setup(Map.of(), home);
     return new CommandLine(
             new Verb("").runs(action).spec("console", call -> Servers.of(call, setup)))
         .setOut(new PrintWriter(printed))
         .setErr(new PrintWriter(printed))
-        .execute("--timeout", "60", "--server", "127.0.0.1:" + server.port());
+        .execute(
+            Stream.concat(
+                    Stream.of("--timeout", "60", "--server", "127.0.0.1:" + server.port()),
+                    Stream.of(options))
+                .toArray(String[]::new));
   }
 
   private void type(String keys) throws IOException {
@@ -69,14 +74,21 @@ class ConsoleTest {
     }
   }
 
-  private int pipe(String lines) {
-    return console(call -> new Console(call).script(new BufferedReader(new StringReader(lines))));
+  private int pipe(String lines, String... options) {
+    return console(
+        call -> new Console(call).script(new BufferedReader(new StringReader(lines))), options);
   }
 
   private List<String> posted(String path) {
     return server.findAll(postRequestedFor(urlPathEqualTo("/api/v1" + path))).stream()
         .map(LoggedRequest::getBodyAsString)
         .toList();
+  }
+
+  @Test
+  void withJsonEachPipedCommandPrintsOneObject() {
+    assertThat(pipe("programme list\nprogramme list --json\n", "--json")).isZero();
+    assertThat(printed.toString().lines()).hasSize(2).allMatch(line -> line.startsWith("{"));
   }
 
   @Test
@@ -100,7 +112,7 @@ class ConsoleTest {
   @Test
   void aMistakeDoesNotEndTheSession() throws IOException {
     type("fly\rhelp run start\rlock\rexit\r");
-    assertThat(printed.toString()).contains("'fly'", "--until");
+    assertThat(printed.toString()).contains("there is no command \"fly\"", "--until");
     assertThat(posted("/lock")).hasSize(1);
   }
 

@@ -96,8 +96,9 @@ public final class MorningReport {
   }
 
   private static String summary(StarReport star) {
-    return star.curves().stream().mapToInt(curve -> curve.points().size()).sum()
-        + " points"
+    int points = star.curves().stream().mapToInt(curve -> curve.points().size()).sum();
+    return points
+        + (points == 1 ? " point" : " points")
         + star.minima().stream()
             .map(
                 minimum ->

@@ -102,7 +102,8 @@ final class MeasurementReader {
     } else {
       middle = new JulianDate(end - exposure / 2 / 86400);
       if (said.add("assumed")) {
-        String reading = n + " integrations of " + Csv.number(seconds, 1) + " s";
+        String reading =
+            n + (n == 1 ? " integration of " : " integrations of ") + Csv.number(seconds, 1) + " s";
         warnings.accept(row.where() + " has no mid-times; a reading is taken to be " + reading);
       }
       if (isRounded(row) && said.add("rounded")) {

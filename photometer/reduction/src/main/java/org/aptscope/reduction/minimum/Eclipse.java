@@ -16,7 +16,8 @@ record Eclipse(int first, int last, double middle, double depth) {
   static Eclipse in(Trace trace) {
     int n = trace.size();
     if (n < FEWEST_POINTS) {
-      throw new NoMinimum(n + " usable points are too few to time a minimum; 9 are the least");
+      throw new NoMinimum(
+          "too few usable points to time a minimum: " + n + ", where it takes " + FEWEST_POINTS);
     }
     double noise = trace.roughness();
     double spread = Trace.quantile(trace.depth, 0.98) - Trace.quantile(trace.depth, 0.02);

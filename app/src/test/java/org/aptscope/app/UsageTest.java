@@ -1,0 +1,57 @@
+package org.aptscope.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+class UsageTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          dmeo                  | there is no command "dmeo"; did you mean demo?
+          program list          | did you mean programme?
+          run strat RZ Cas      | there is no command "strat"; did you mean start?
+          xyzzy                 | there is no command "xyzzy" (see
+          demo --sede=3         | there is no option --sede; did you mean --seed?
+          --home there status   | --home goes after the command's name
+          demo --hours 1,5      | --hours takes a number such as 12 or 0.5, not "1,5"
+          demo --seed 1.5       | --seed takes a whole number, not "1.5"
+          demo --strategy fast  | --strategy takes classic or adaptive, not "fast"
+          reduce my night.csv   | "night.csv" is not expected; put quotes round
+          """)
+  void aSlipGetsOneLineInPlainWords(String typed, String message) {
+    Cli cli = Cli.run((Object[]) typed.split(" "));
+    assertThat(cli.status()).isEqualTo(2);
+    assertThat(cli.out()).isEmpty();
+    assertThat(cli.err()).hasLineCount(1).contains(message);
+  }
+
+  @Test
+  void helpAsAWordIsTheSameAsTheOption() {
+    assertThat(Cli.run("help")).isEqualTo(Cli.run("--help"));
+    assertThat(Cli.run("help", "time")).isEqualTo(Cli.run("time", "--help"));
+    assertThat(Cli.run("help", "run", "start")).isEqualTo(Cli.run("run", "start", "--help"));
+  }
+
+  @Test
+  void everyCommandThatDoesSomethingTakesAHome() {
+    assertThat(leaves(Main.commandLine("")))
+        .hasSizeGreaterThan(50)
+        .filteredOn(command -> command.getCommandSpec().findOption("--home") == null)
+        .extracting(command -> command.getCommandSpec().qualifiedName())
+        .isEmpty();
+  }
+
+  private static Stream<CommandLine> leaves(CommandLine command) {
+    return command.getSubcommands().isEmpty()
+        ? Stream.of(command)
+        : command.getSubcommands().values().stream().flatMap(UsageTest::leaves);
+  }
+}
