@@ -10,6 +10,11 @@
   <artifactId>aptscope-app</artifactId>
   <description>The aptscope command: wiring, packaging, end-to-end tests and benchmarks</description>
   <dependencies>
+    <!-- First, as its classes are too old for the class-data archive, and every jar before it would be opened. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-core</artifactId>
@@ -45,10 +50,6 @@
     <dependency>
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-lx200-emulator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>

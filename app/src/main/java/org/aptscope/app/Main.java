@@ -13,12 +13,15 @@ import org.aptscope.app.sky.SkyCommands;
 import org.aptscope.core.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The entry point. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // No option has these types, and picocli would load them all at every start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.exit(
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -53,7 +56,7 @@ public final class Main {
             .flatMap(List::stream)
             .toList();
     List<Subcommand> named = all.stream().filter(command -> command.name().equals(name)).toList();
-    for (Subcommand command : named.isEmpty() ? all : named) {
+    for (Subcommand command : named.isEmpty() && !name.equals("--version") ? all : named) {
       line.addSubcommand(command.name(), command.factory().get());
     }
     addHelp(line);
@@ -64,7 +67,19 @@ public final class Main {
   }
 
   private static void addHelp(CommandLine line) {
-    line.getCommandSpec().mixinStandardHelpOptions(true).version("aptscope " + Version.NUMBER);
-    line.getSubcommands().values().forEach(Main::addHelp);
+    // Not picocli's own mixin, whose annotations are slow to read.
+    line.getCommandSpec()
+        .addOption(
+            OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help message and exit.")
+                .build())
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print version information and exit.")
+                .build())
+        .versionProvider(() -> new String[] {"aptscope " + Version.NUMBER});
+    line.getSubcommands().values().stream().distinct().forEach(Main::addHelp);
   }
 }

@@ -167,6 +167,10 @@ final class Session extends ChannelInboundHandlerAdapter {
       while (frame == null && bytes.isReadable()) {
         frame = framer.accept(bytes.readByte());
       }
+      // The line end after a message is no backlog, for which the client would be made to wait.
+      if (bytes.readableBytes() == 1 && bytes.getByte(bytes.readerIndex()) == '\n') {
+        bytes.skipBytes(1);
+      }
       if (!bytes.isReadable()) {
         input.remove().release();
       }

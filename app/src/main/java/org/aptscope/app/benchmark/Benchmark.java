@@ -2,6 +2,7 @@ package org.aptscope.app.benchmark;
 
 import java.util.concurrent.Callable;
 import org.aptscope.app.benchmark.faults.FaultBenchmark;
+import org.aptscope.app.benchmark.server.ServerBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -10,6 +11,8 @@ import picocli.CommandLine.Spec;
 @CommandLine.Command(
     description = "Measure the figures that docs/performance.md gives.",
     subcommands = {
+      Everything.class,
+      ServerBenchmark.class,
       PhotometryBenchmark.class,
       KillBenchmark.class,
       FaultBenchmark.class,

@@ -1,19 +1,20 @@
 package org.aptscope.app.launch;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.stream.Stream;
 import org.aptscope.app.Main;
+import org.aptscope.app.benchmark.Scratch;
+import org.aptscope.app.benchmark.server.Announcement;
 import org.aptscope.net.Network;
 
 /**
- * Starts a simulating server on free loopback ports, asks it for its status and stops it, so that
- * Java can archive the classes that this took.
+ * Starts a simulating server on free loopback ports, uses each of its protocols, and simulates a
+ * short run, so that Java can archive the classes that this took.
  */
 public final class Rehearsal {
   private static final int ATTEMPTS = 600;
@@ -21,42 +22,46 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    Path home = Files.createTempDirectory("aptscope-rehearsal");
-    Thread server =
-        new Thread(
-            () ->
-                run(
-                    home,
-                    "serve",
-                    "--simulate",
-                    "--tonight",
-                    "--port-offset=" + Network.ANY_PORTS));
+    try (Scratch scratch = new Scratch(Files.createTempDirectory("aptscope-rehearsal"))) {
+      serve(scratch.folder().resolve("serve"));
+      Path home = scratch.folder().resolve("demo");
+      run(home, "demo", "--hours=0.25");
+      run(home, "coords", "Vega");
+    }
+    System.exit(0);
+  }
+
+  private static void serve(Path home) throws IOException, InterruptedException {
+    StringWriter printed = new StringWriter();
+    String ports = "--port-offset=" + Network.ANY_PORTS;
+    Thread server = new Thread(() -> run(printed, home, "serve", "--simulate", "--tonight", ports));
+    server.setDaemon(true);
     server.start();
-    // Until the server has written its address, a client would try the usual port, where a real
-    // telescope may be listening.
-    for (int i = 0;
-        i < ATTEMPTS && server.isAlive() && !Files.exists(home.resolve("api-address"));
-        i++) {
+    // Until the server is ready, a client would try the usual port, where a real telescope may be
+    // listening.
+    for (int i = 0; !printed.toString().contains(Announcement.READY); i++) {
+      if (i == ATTEMPTS || !server.isAlive()) {
+        throw new IOException("the server did not start");
+      }
       server.join(100);
     }
-    if (Files.exists(home.resolve("api-address"))) {
-      String address = "--server=" + Files.readString(home.resolve("api-address")).strip();
-      run(home, "status", address);
-      run(home, "goto", "Polaris", "--no-wait", address);
-      run(home, "shutdown", address);
-      server.join(10_000);
-    }
-    try (Stream<Path> files = Files.walk(home)) {
-      files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-    }
-    System.exit(server.isAlive() ? 1 : 0);
+    Announcement.visitAll(Announcement.ports(printed.toString()));
+    String address = "--server=" + Files.readString(home.resolve("api-address")).strip();
+    run(home, "status", address);
+    run(home, "status", "--json", address);
+    run(home, "goto", "Polaris", "--no-wait", address);
+    run(home, "shutdown", address);
+    server.join(10_000);
   }
 
   private static void run(Path home, String... arguments) {
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    run(Writer.nullWriter(), home, arguments);
+  }
+
+  private static void run(Writer out, Path home, String... arguments) {
     Main.run(
-        nowhere,
-        nowhere,
+        new PrintWriter(out),
+        new PrintWriter(Writer.nullWriter()),
         Stream.concat(Stream.of(arguments), Stream.of("--home=" + home)).toArray(String[]::new));
   }
 }

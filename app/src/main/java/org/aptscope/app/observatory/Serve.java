@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.aptscope.alpaca.AlpacaServer;
-import org.aptscope.api.ApiServer;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.HomeFiles;
 import org.aptscope.app.cli.HomeOption;
@@ -19,8 +17,6 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.station.Station;
-import org.aptscope.indi.IndiServer;
-import org.aptscope.lx200.Emulators;
 import org.aptscope.net.Endpoint;
 import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
@@ -28,7 +24,6 @@ import org.aptscope.net.NetworkSettings;
 import org.aptscope.remote.OtherMount;
 import org.aptscope.remote.WeatherInput;
 import org.aptscope.remote.alpaca.SafetyMonitor;
-import org.aptscope.simulator.Simulator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -105,17 +100,7 @@ final class Serve implements Callable<Integer> {
       throws IOException {
     Station station = telescope.station();
     termination.stops(station::requestClose);
-    IndiServer.start(station, network);
-    AlpacaServer.start(station, network);
-    Emulators.start(station, network);
-    Simulator simulator = telescope.simulator();
-    ApiServer.start(
-        station,
-        network,
-        new ApiServer.Extras(
-            AllSettings.in(station.context().home()).known(),
-            telescope.handbox(),
-            simulator == null ? null : simulator.truth()::pointing));
+    FrontEnds.start(station, network, telescope.handbox(), telescope.simulator());
     if (other != null && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
       throw new BadInput(
           other

@@ -4,6 +4,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.aptscope.core.link.Frame;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What both boards do with a frame: checksums, repeats, identity and the session. */
 abstract class Board {
@@ -17,6 +19,9 @@ abstract class Board {
   }
 
   static final long[] NOTHING = {};
+
+  // The benchmark times a stop by this.
+  private static final Logger ARRIVALS = LoggerFactory.getLogger(Board.class);
 
   private final String name;
   private final StringBuilder output = new StringBuilder();
@@ -54,6 +59,7 @@ abstract class Board {
       published(body).ifPresent(this::send);
       return;
     }
+    ARRIVALS.trace("{}", frame);
     heard();
     if (!body.equals(lastRequest)) {
       lastRequest = body;

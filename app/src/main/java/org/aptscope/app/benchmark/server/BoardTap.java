@@ -1,0 +1,49 @@
+package org.aptscope.app.benchmark.server;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
+import java.io.IOException;
+import java.time.Instant;
+import org.aptscope.app.Main;
+import org.aptscope.core.link.Frame;
+import org.slf4j.LoggerFactory;
+
+/** Runs aptscope as it is, and prints the time at which each halt has reached a simulated board. */
+final class BoardTap extends AppenderBase<ILoggingEvent> {
+  private static final String HALT = "HALTM";
+  private static final int BOTH_AXES = 3;
+
+  public static void main(String[] arguments) {
+    Logger arrivals = (Logger) LoggerFactory.getLogger("org.aptscope.simulator.Board");
+    BoardTap tap = new BoardTap();
+    tap.start();
+    arrivals.addAppender(tap);
+    arrivals.setAdditive(false);
+    arrivals.setLevel(Level.TRACE);
+    Main.main(arguments);
+  }
+
+  @Override
+  protected void append(ILoggingEvent arrival) {
+    if (arrival.getArgumentArray()[0] instanceof Frame frame && frame.head().equals(HALT)) {
+      System.out.println(
+          String.join(" ", HALT, frame.words().get(0), arrival.getInstant().toString()));
+    }
+  }
+
+  /** When the board in that process had been told, since the given time, to halt both axes. */
+  static Instant halted(Child tapped, Instant since) throws IOException, InterruptedException {
+    int axes = 0;
+    while (true) {
+      String[] words = tapped.nextLine().split(" ", -1);
+      if (words[0].equals(HALT) && Instant.parse(words[2]).isAfter(since)) {
+        axes |= Integer.parseInt(words[1]);
+        if (axes == BOTH_AXES) {
+          return Instant.parse(words[2]);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.aptscope.app.benchmark.server;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.aptscope.app.benchmark.Figures;
+
+/** What a server costs: the time to start it and to ask it something, memory, and CPU. */
+final class Footprint {
+  static final int MOST_MEBIBYTES = 150;
+
+  private Footprint() {}
+
+  static void start(Path folder, int seconds, Figures figures)
+      throws IOException, InterruptedException {
+    Times ready = new Times();
+    Times command = new Times();
+    for (int i = 0; i <= seconds / 5; i++) {
+      // A new home each time, which is the slower case.
+      Path home = folder.resolve("home-" + i);
+      long began = System.nanoTime();
+      try (Child server = Child.aptscope(Child.serve(home, "clear"))) {
+        int port = Protocol.NATIVE.port(server.ready());
+        ready.since(began);
+        began = System.nanoTime();
+        try (Child client =
+            Child.aptscope(List.of("status", "--home=" + home, "--server=127.0.0.1:" + port))) {
+          client.awaitSuccess();
+          command.since(began);
+        }
+      }
+    }
+    figures.add("starts", ready.count());
+    figures.atMost("ready_s", ready.percentile(50) / 1e3, 1.5);
+    figures.add("ready_s_worst", ready.percentile(100) / 1e3);
+    figures.atMost("client_command_s", command.percentile(50) / 1e3, 0.5);
+    figures.add("client_command_s_worst", command.percentile(100) / 1e3);
+  }
+
+  static void tracking(Path home, int seconds, Figures figures)
+      throws IOException, InterruptedException {
+    try (Child server = Child.aptscope(Child.serve(home, "clear"))) {
+      Map<String, Integer> ports = server.ready();
+      // Each front end is made on first use, and must count towards the memory.
+      Announcement.visitAll(ports);
+      try (Wire api = Protocol.NATIVE.connect(ports)) {
+        api.http("POST /api/v1/mount/goto", "{\"target\": \"" + Child.STAR + "\"}");
+      }
+      TimeUnit.MILLISECONDS.sleep(seconds * 500L);
+      Duration before = server.cpu();
+      long began = System.nanoTime();
+      TimeUnit.SECONDS.sleep(seconds);
+      double share = (double) server.cpu().minus(before).toNanos() / (System.nanoTime() - began);
+      try (Wire api = Protocol.NATIVE.connect(ports)) {
+        figures.atLeast(
+            "tracking", Protocol.NATIVE.ask(api, 0).contains("\"tracking\":true") ? 1 : 0, 1);
+      }
+      figures.atMost("tracking_cpu_percent", 100 * share, 2);
+      figures.atMost("tracking_resident_mib", server.peakMebibytes(), MOST_MEBIBYTES);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.aptscope.app.benchmark.server;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import org.aptscope.app.benchmark.Figures;
+
+/** One client's round trips, against those of a peer in the same run. */
+final class RoundTrips {
+  private static final String PEER_MOUNT = "Telescope Simulator";
+  private static final int BLOCKS = 10;
+  private static final int INDI_REST_MILLIS = 2;
+
+  private interface Trip {
+    void make(int serial) throws IOException;
+  }
+
+  private final Times ours = new Times();
+  private final Times peers = new Times();
+
+  /** They take turns, so that both meet the same machine. Each one's first turn is not timed. */
+  private RoundTrips(Trip own, Trip peer, int samples, int restMillis)
+      throws IOException, InterruptedException {
+    int each = samples / BLOCKS;
+    for (int block = 0; block <= BLOCKS; block++) {
+      time(own, block * each, each, restMillis, block == 0 ? new Times() : ours);
+      time(peer, block * each, each, restMillis, block == 0 ? new Times() : peers);
+    }
+  }
+
+  private static void time(Trip trip, int first, int count, int restMillis, Times times)
+      throws IOException, InterruptedException {
+    for (int serial = first; serial < first + count; serial++) {
+      long began = System.nanoTime();
+      trip.make(serial);
+      times.since(began);
+      TimeUnit.MILLISECONDS.sleep(restMillis);
+    }
+  }
+
+  /** Adds both sides' times, and gives their ratio. */
+  private double report(String key, int percent, Figures figures) {
+    figures.add(key + "_ms", ours.percentile(percent));
+    figures.add(key + "_peer_ms", peers.percentile(percent));
+    return ours.percentile(percent) / peers.percentile(percent);
+  }
+
+  @SuppressWarnings("try") // indiserver does its work by running.
+  static void indi(Path home, int seconds, Figures figures, PrintWriter warnings)
+      throws IOException, InterruptedException {
+    int port = freePort();
+    Child started;
+    try {
+      started = indiserver(home, port);
+    } catch (IOException e) {
+      warnings.println("there is no indiserver to compare with (Debian: apt install indi-bin)");
+      figures.atMost("indi_p50_ratio", Double.NaN, 1);
+      return;
+    }
+    try (Child indiserver = started;
+        Child server = Child.aptscope(Child.serve(home, "clear"));
+        Wire own = Protocol.INDI.connect(server.ready());
+        Wire peer = new Wire(port)) {
+      watch(own, Protocol.MOUNT);
+      watch(peer, PEER_MOUNT);
+      // The server remembers what it has parsed, so a message that is always new costs it more.
+      for (boolean varied : List.of(false, true)) {
+        IntFunction<String> stamp =
+            serial ->
+                varied
+                    ? " timestamp='" + Instant.ofEpochSecond(serial).toString().replace('Z', '\'')
+                    : "";
+        RoundTrips trips =
+            new RoundTrips(
+                serial -> selectTrack(own, Protocol.MOUNT, stamp.apply(serial)),
+                serial -> selectTrack(peer, PEER_MOUNT, stamp.apply(serial)),
+                50 * seconds,
+                INDI_REST_MILLIS);
+        String key = varied ? "indi_varied" : "indi";
+        figures.atMost(key + "_p50_ratio", trips.report(key + "_p50", 50, figures), 1);
+        figures.atMost(key + "_p99_ratio", trips.report(key + "_p99", 99, figures), 0.1);
+      }
+    }
+  }
+
+  private static void selectTrack(Wire wire, String device, String attributes) throws IOException {
+    Protocol.switchOn(wire, device, "ON_COORD_SET", "TRACK", attributes);
+  }
+
+  /** Asks for every property and connects, as a planetarium would. */
+  private static void watch(Wire wire, String device) throws IOException, InterruptedException {
+    wire.send("<getProperties version='1.7'/>\n");
+    wire.indi("defSwitchVector", "CONNECTION");
+    Protocol.switchOn(wire, device, "CONNECTION", "CONNECT", "");
+    TimeUnit.SECONDS.sleep(1);
+    wire.drain();
+  }
+
+  private static Child indiserver(Path home, int port) throws IOException {
+    ProcessBuilder command =
+        new ProcessBuilder(
+            "indiserver",
+            "-p",
+            Integer.toString(port),
+            "-u",
+            "/tmp/aptscope-benchmark-" + port,
+            "indi_simulator_telescope");
+    command.environment().put("HOME", home.toString());
+    return new Child(command);
+  }
+
+  private static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  static void alpaca(Path home, int seconds, Figures figures)
+      throws IOException, InterruptedException {
+    try (Child server = Child.aptscope(Child.serve(home, "clear"));
+        Child constant = Child.java(ConstantServer.class, List.of())) {
+      Map<String, Integer> ports = server.ready();
+      try (Wire own = Protocol.ALPACA.connect(ports);
+          Wire peer = Protocol.ALPACA.connect(constant.ready())) {
+        RoundTrips trips =
+            new RoundTrips(
+                serial -> Protocol.ALPACA.ask(own, serial),
+                serial -> Protocol.ALPACA.ask(peer, serial),
+                1000 * seconds,
+                0);
+        Protocol.ALPACA.read(own, 0);
+        figures.atMost("alpaca_p50_ratio", trips.report("alpaca_p50", 50, figures), 2);
+        figures.add("alpaca_p99_ratio", trips.report("alpaca_p99", 99, figures));
+      }
+    }
+  }
+}

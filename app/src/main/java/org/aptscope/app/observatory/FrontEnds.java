@@ -1,0 +1,34 @@
+package org.aptscope.app.observatory;
+
+import java.io.IOException;
+import org.aptscope.alpaca.AlpacaServer;
+import org.aptscope.api.ApiServer;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.handbox.Handbox;
+import org.aptscope.indi.IndiServer;
+import org.aptscope.lx200.Emulators;
+import org.aptscope.net.Network;
+import org.aptscope.simulator.Simulator;
+import org.jspecify.annotations.Nullable;
+
+/** Every protocol's server. */
+public final class FrontEnds {
+  private FrontEnds() {}
+
+  /** Binds their endpoints, which last until the network closes. */
+  public static void start(
+      Observatory observatory, Network network, Handbox handbox, @Nullable Simulator simulator)
+      throws IOException {
+    IndiServer.start(observatory, network);
+    AlpacaServer.start(observatory, network);
+    Emulators.start(observatory, network);
+    ApiServer.start(
+        observatory,
+        network,
+        new ApiServer.Extras(
+            AllSettings.in(observatory.context().home()).known(),
+            handbox,
+            simulator == null ? null : simulator.truth()::pointing));
+  }
+}

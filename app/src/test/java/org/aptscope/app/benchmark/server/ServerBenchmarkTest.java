@@ -1,0 +1,47 @@
+package org.aptscope.app.benchmark.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import org.aptscope.app.Cli;
+import org.junit.jupiter.api.Test;
+
+class ServerBenchmarkTest {
+  @Test
+  void aShortRunOnRealServersGivesItsFigures() throws IOException {
+    Cli benchmark =
+        Cli.run("benchmark", "server", "--only", "alpaca,clients", "--seconds", 1, "--json");
+
+    assertThat(benchmark.out()).as(benchmark.err()).isNotBlank();
+    JsonNode figures = benchmark.json();
+    for (String key :
+        new String[] {"alpaca_p50_ratio", "replies", "clients_resident_mib", "stop_p99_ms"}) {
+      assertThat(figures.path(key).asDouble()).as(key).isPositive();
+    }
+    assertThat(figures.get("stops").asInt()).isEqualTo(7);
+    assertThat(figures.get("replies_lost").asInt()).isZero();
+    assertThat(figures.has("readings_late")).isTrue();
+  }
+
+  @Test
+  void aPercentileIsByNearestRank() {
+    Times times = new Times();
+    for (long millis = 200; millis > 0; millis--) {
+      times.add(millis * 1_000_000);
+    }
+
+    assertThat(times.percentile(50)).isEqualTo(100);
+    assertThat(times.percentile(99)).isEqualTo(198);
+    assertThat(times.percentile(100)).isEqualTo(200);
+    assertThat(times.countOver(190)).isEqualTo(10);
+  }
+
+  @Test
+  void aLengthOutOfRangeIsRefusedBeforeAnythingStarts() {
+    Cli benchmark = Cli.run("benchmark", "server", "--seconds", 0);
+
+    assertThat(benchmark.status()).isEqualTo(2);
+    assertThat(benchmark.err()).contains("--seconds runs from 1 to");
+  }
+}
