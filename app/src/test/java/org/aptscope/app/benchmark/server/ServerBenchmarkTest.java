@@ -11,12 +11,21 @@ class ServerBenchmarkTest {
   @Test
   void aShortRunOnRealServersGivesItsFigures() throws IOException {
     Cli benchmark =
-        Cli.run("benchmark", "server", "--only", "alpaca,clients", "--seconds", 1, "--json");
+        Cli.run(
+            "benchmark",
+            "server",
+            "--only=alpaca,clients,nights",
+            "--seconds=1",
+            "--nights=1",
+            "--hours=1",
+            "--json");
 
     assertThat(benchmark.out()).as(benchmark.err()).isNotBlank();
     JsonNode figures = benchmark.json();
     for (String key :
-        new String[] {"alpaca_p50_ratio", "replies", "clients_resident_mib", "stop_p99_ms"}) {
+        new String[] {
+          "alpaca_p50_ratio", "replies", "clients_resident_mib", "stop_p99_ms", "heap_last_mib"
+        }) {
       assertThat(figures.path(key).asDouble()).as(key).isPositive();
     }
     assertThat(figures.get("stops").asInt()).isEqualTo(7);
