@@ -40,6 +40,7 @@ public final class RemoteDrive implements Drive {
   private static final Duration BUSY_PATIENCE = Duration.ofMillis(50);
   // A reading's age, the reply to the stop, and braking from full speed.
   private static final Duration REACTION = Duration.ofMillis(2500);
+  private static final String TRACKING = "the switching of tracking";
   private static final int MOST_ORDERS = 256;
   private static final double SAME_PLACE_ARCSECONDS = 5;
   private static final double NEAR_MERIDIAN_DEGREES = 0.2;
@@ -52,6 +53,8 @@ public final class RemoteDrive implements Drive {
   private final Aim aim = new Aim();
   private View view;
   private PerAxis<Angle> drift = STILL;
+  private PerAxis<Angle> formerDrift = STILL;
+  private long driftSince;
   private boolean jogged;
   private boolean setGoing;
 
@@ -60,6 +63,7 @@ public final class RemoteDrive implements Drive {
     this.device = device;
     this.link = link;
     view = link.view();
+    driftSince = view.status().nanos();
   }
 
   /**
@@ -81,7 +85,7 @@ public final class RemoteDrive implements Drive {
       return;
     }
     pending.forEach(order -> view = order.effect.apply(view));
-    if (!drift.equals(STILL)) {
+    if (!drift.equals(STILL) || view.status().nanos() - driftSince < 0) {
       view = upToDate(view);
     }
     jogged &= view.status().moving();
@@ -166,10 +170,15 @@ public final class RemoteDrive implements Drive {
    * Carries a reading forward to now. The guard does that only for a mount that keeps to a star.
    */
   private View upToDate(View seen) {
-    long now = context.clock().nanos();
-    double age = (now - seen.status().nanos()) / 1e9;
-    ObservedPosition place = paths().steady(seen.status(), age, drift, STILL, 0).at(0).place();
-    return seen.at(context.skyNow().apparent(place), place, now);
+    View rebased =
+        seen.status().nanos() - driftSince < 0 ? carried(seen, formerDrift, driftSince) : seen;
+    return carried(rebased, drift, context.clock().nanos());
+  }
+
+  private View carried(View seen, PerAxis<Angle> rates, long nanos) {
+    double age = (nanos - seen.status().nanos()) / 1e9;
+    ObservedPosition place = paths().steady(seen.status(), age, rates, STILL, 0).at(0).place();
+    return seen.at(context.skyNow().apparent(place), place, nanos);
   }
 
   private Pose here() {
@@ -294,9 +303,12 @@ public final class RemoteDrive implements Drive {
   @Override
   public void track(boolean on) {
     if (!view.status().connected() || view.can().has(Feature.SET_TRACKING)) {
+      // Of a string of these only the last counts, and the others would hold it up.
+      Order last = pending.isEmpty() ? null : pending.get(pending.size() - 1);
+      link.orders.drop(order -> order.equals(last) && order.name.equals(TRACKING));
       give(
           on ? Kind.SETTING : Kind.REST,
-          on ? "tracking on" : "tracking off",
+          TRACKING,
           seen -> (seen.status().tracking() == on ? seen : upToDate(seen)).tracking(on),
           pilot -> pilot.track(on));
       setGoing = on;
@@ -314,7 +326,9 @@ public final class RemoteDrive implements Drive {
         "the tracking rate",
         UnaryOperator.identity(),
         pilot -> pilot.device().setRates(mode, offsets));
+    formerDrift = drift;
     drift = offsets;
+    driftSince = context.clock().nanos();
   }
 
   @Override
