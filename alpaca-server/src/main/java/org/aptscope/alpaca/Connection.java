@@ -4,18 +4,15 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.handler.codec.PrematureChannelClosureException;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
-import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
@@ -25,6 +22,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.aptscope.net.HttpCodec;
 
 /** One HTTP connection: its limits, and its replies in the order of its requests. */
 final class Connection extends ChannelInboundHandlerAdapter {
@@ -51,15 +49,15 @@ final class Connection extends ChannelInboundHandlerAdapter {
   static void install(ChannelPipeline pipeline, Supplier<Dispatcher> dispatcher) {
     Channel channel = pipeline.channel();
     channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(1024, UNREAD_BYTES));
-    channel.config().setOption(ChannelOption.SO_SNDBUF, 2 * UNREAD_BYTES);
+
     // Small reads, so that one client's flood is a short turn of the loop that all share.
     channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048));
+    HttpObjectAggregator bodies = new HttpObjectAggregator(MAX_BODY_BYTES, true);
+    // Each piece of a body holds on to the whole buffer that it was read into.
+    bodies.setMaxCumulationBufferComponents(2);
     pipeline.addLast(
-        new HttpServerCodec(
-            new HttpDecoderConfig()
-                .setMaxInitialLineLength(MAX_LINE_BYTES)
-                .setMaxHeaderSize(MAX_HEADER_BYTES)),
-        new HttpObjectAggregator(MAX_BODY_BYTES, true),
+        HttpCodec.limitedTo(MAX_LINE_BYTES, MAX_HEADER_BYTES),
+        bodies,
         new IdleStateHandler(0, 0, IDLE_SECONDS),
         new Connection(channel, dispatcher));
   }

@@ -27,13 +27,15 @@ public final class Served implements AutoCloseable {
   private final Process process;
   private final Path output;
 
-  private Served(Path home, int offset, List<String> options) throws IOException {
+  private Served(List<String> place, Path home, int offset, List<String> options)
+      throws IOException {
     this.home = home;
     this.offset = offset;
     output = Files.createTempFile("serve", ".log");
     List<String> line =
         command("serve", "--home", home.toString(), "--port-offset", Integer.toString(offset));
     line.addAll(options);
+    line.addAll(0, place);
     process =
         new ProcessBuilder(line).redirectErrorStream(true).redirectOutput(output.toFile()).start();
     try {
@@ -63,7 +65,12 @@ public final class Served implements AutoCloseable {
 
   /** On the ports of an earlier server, for a restart. */
   public static Served onOffset(Path home, int offset, String... options) throws IOException {
-    return new Served(home, offset, List.of(options));
+    return new Served(List.of(), home, offset, List.of(options));
+  }
+
+  /** On the usual ports, behind a command that enters a network namespace. */
+  public static Served within(List<String> place, Path home, String... options) throws IOException {
+    return new Served(place, home, 0, List.of(options));
   }
 
   /** The command line that runs aptscope as the launcher would. */

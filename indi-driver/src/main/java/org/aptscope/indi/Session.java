@@ -5,7 +5,6 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.WriteBufferWaterMark;
@@ -29,7 +28,7 @@ import org.slf4j.LoggerFactory;
 final class Session extends ChannelInboundHandlerAdapter {
   private static final Logger LOG = LoggerFactory.getLogger(Session.class);
   private static final long TURN_NANOS = Duration.ofMillis(1).toNanos();
-  private static final int BUFFER_BYTES = 64 * 1024;
+
   private static final int UNREAD_BYTES = 32 * 1024;
   private static final int UNREAD_SECONDS = 30;
   private static final long PING_NANOS = Duration.ofSeconds(1).toNanos();
@@ -56,8 +55,7 @@ final class Session extends ChannelInboundHandlerAdapter {
     this.ready = ready;
     caller = new Caller(Caller.Protocol.INDI, Network.peer(channel));
     channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(1024, UNREAD_BYTES));
-    channel.config().setOption(ChannelOption.SO_SNDBUF, BUFFER_BYTES);
-    channel.config().setOption(ChannelOption.SO_RCVBUF, BUFFER_BYTES);
+
     channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048));
     // indi_setprop hangs up at once, and a failed write must not lose the command that it sent.
     channel.config().setAutoClose(false);

@@ -11,7 +11,10 @@ record Address(List<String> segments, Map<String, List<String>> query) {
   static Address of(String uri) {
     try {
       QueryStringDecoder decoder =
-          QueryStringDecoder.builder().semicolonIsNormalChar(true).build(uri);
+          QueryStringDecoder.builder()
+              .semicolonIsNormalChar(true)
+              .maxParams(Limits.QUERY_FIELDS)
+              .build(uri);
       // Split first, as a star's name may hold a slash; and BD+69 keeps its plus.
       List<String> segments =
           Arrays.stream(decoder.rawPath().split("/", -1))

@@ -1,8 +1,6 @@
 package org.aptscope.api;
 
 import io.netty.channel.EventLoop;
-import io.netty.handler.codec.http.HttpDecoderConfig;
-import io.netty.handler.codec.http.HttpServerCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
@@ -17,6 +15,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.net.Endpoint;
 import org.aptscope.net.Epoch;
+import org.aptscope.net.HttpCodec;
 import org.aptscope.net.Network;
 import org.aptscope.net.NetworkSettings;
 import org.jspecify.annotations.Nullable;
@@ -54,16 +53,16 @@ public final class ApiServer {
         new Conversation.Shared(
             routes(observatory, network, extras),
             new Access(context.home(), network.browserGuard(), wantsToken));
-    HttpDecoderConfig sizes =
-        new HttpDecoderConfig()
-            .setMaxInitialLineLength(Limits.REQUEST_LINE_BYTES)
-            .setMaxHeaderSize(Limits.HEADER_BYTES);
+
     Endpoint endpoint =
         network.http(
             "Web console, API",
             PORT,
             Epoch.J2000,
-            pipeline -> pipeline.addLast(new HttpServerCodec(sizes), new Conversation(shared)));
+            pipeline ->
+                pipeline.addLast(
+                    HttpCodec.limitedTo(Limits.REQUEST_LINE_BYTES, Limits.HEADER_BYTES),
+                    new Conversation(shared)));
     announce(context.home(), endpoint, network);
     return endpoint;
   }

@@ -28,6 +28,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.aptscope.core.Caller;
+import org.aptscope.net.HttpCodec;
 import org.jspecify.annotations.Nullable;
 
 /** One connection: a request at a time, judged by its head before its body is taken in. */
@@ -114,7 +115,9 @@ final class Conversation extends SimpleChannelInboundHandler<HttpObject> {
             "too_large",
             "the request line may have "
                 + Limits.REQUEST_LINE_BYTES
-                + " bytes and the headers "
+                + " bytes, and the headers, at most "
+                + HttpCodec.MOST_HEADERS
+                + " of them, "
                 + Limits.HEADER_BYTES)
         : new Problem(400, "invalid_value", "this is not an HTTP request");
   }

@@ -31,7 +31,10 @@ final class Json {
       new ObjectMapper(
               JsonFactory.builder()
                   .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(Limits.NESTING)
+                          .maxTokenCount(Limits.TOKENS)
+                          .build())
                   .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                   // Names come from clients, and must not pile up in a table.
                   .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -63,7 +66,13 @@ final class Json {
     } catch (IOException e) {
       String cause = e instanceof JsonProcessingException bad ? bad.getOriginalMessage() : "" + e;
       throw new BadInput(
-          "the body is not JSON of at most " + Limits.NESTING + " levels: " + cause, e);
+          "the body is not JSON of at most "
+              + Limits.NESTING
+              + " levels and "
+              + Limits.TOKENS
+              + " tokens: "
+              + cause,
+          e);
     }
     if (parsed instanceof ObjectNode object) {
       return object;

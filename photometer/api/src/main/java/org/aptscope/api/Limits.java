@@ -11,6 +11,13 @@ final class Limits {
   static final int PROGRAMMES = 2000;
   static final int UPLOADS_AT_ONCE = 2;
   static final int NESTING = 8;
+
+  /** Values, names and brackets of a body. Parsed, the smallest cost 30 times their text. */
+  static final int TOKENS = 2000;
+
+  /** No route has so many fields, so a query that loses some is refused for the rest. */
+  static final int QUERY_FIELDS = 32;
+
   static final int TEXT_CHARACTERS = 500;
   static final int CLIENT_NAME_CHARACTERS = 60;
   static final int JOBS_WAITING = 32;

@@ -27,7 +27,6 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Setting;
@@ -42,6 +41,9 @@ public final class Network implements AutoCloseable {
   public static final int ANY_PORTS = Integer.MIN_VALUE;
 
   private static final Logger LOG = LoggerFactory.getLogger(Network.class);
+
+  // Left alone, Linux lets each socket grow to megabytes, and a Pi has too few for that.
+  private static final int SOCKET_BYTES = 64 * 1024;
 
   private final Settings settings;
   private final int portOffset;
@@ -101,21 +103,20 @@ public final class Network implements AutoCloseable {
       @Nullable Epoch epoch,
       Consumer<ChannelPipeline> protocol)
       throws IOException {
-    AtomicInteger connections = new AtomicInteger();
+    Doorman doorman = new Doorman(name, peers, settings.get(NetworkSettings.CONNECTIONS));
     ServerBootstrap server =
         new ServerBootstrap()
             .group(group)
             .channel(NioServerSocketChannel.class)
             .childOption(ChannelOption.TCP_NODELAY, true)
             .childOption(ChannelOption.SO_KEEPALIVE, true)
+            .childOption(ChannelOption.SO_SNDBUF, SOCKET_BYTES)
+            .childOption(ChannelOption.SO_RCVBUF, SOCKET_BYTES)
             .childHandler(
                 new ChannelInitializer<SocketChannel>() {
                   @Override
                   protected void initChannel(SocketChannel channel) {
-                    channel.closeFuture().addListener(closed -> connections.decrementAndGet());
-                    if (connections.incrementAndGet() > settings.get(NetworkSettings.CONNECTIONS)
-                        || !peers.allows(channel.remoteAddress())) {
-                      LOG.debug("{} turned {} away", name, channel.remoteAddress());
+                    if (!doorman.admits(channel)) {
                       channel.close();
                       return;
                     }

@@ -1,7 +1,9 @@
 package org.aptscope.simulator;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,7 +64,10 @@ public final class Scenario {
   private static Scenario read(String source, String text, boolean root) {
     JsonNode file;
     try {
-      file = new TomlMapper().readTree(text);
+      StreamReadConstraints shallow = StreamReadConstraints.builder().maxNestingDepth(8).build();
+      file =
+          new TomlMapper(TomlFactory.builder().streamReadConstraints(shallow).build())
+              .readTree(text);
     } catch (JsonProcessingException e) {
       throw new BadInput(
           source

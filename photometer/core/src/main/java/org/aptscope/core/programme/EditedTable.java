@@ -3,6 +3,7 @@ package org.aptscope.core.programme;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,12 +28,15 @@ final class EditedTable {
     Table table = Table.open(file, layout);
     rows = table.rows();
     header = table.header();
-    comment =
-        TextFile.read(file)
-            .lines()
-            .filter(line -> line.startsWith("#"))
-            .map(line -> line.substring(1).strip())
-            .collect(Collectors.joining("\n"));
+    StringJoiner comments = new StringJoiner("\n");
+    TextFile.eachLine(
+        file,
+        (line, number) -> {
+          if (line.startsWith("#")) {
+            comments.add(line.substring(1).strip());
+          }
+        });
+    comment = comments.toString();
   }
 
   List<Row> rows() {

@@ -1,8 +1,10 @@
 package org.aptscope.core.settings;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -14,13 +16,19 @@ import org.aptscope.astro.BadInput;
 
 /** TOML text to values and back. */
 final class Toml {
+  // The parser recurses, and its own limit is more than the launcher's stack holds.
+  private static final int DEEPEST = 8;
+
   private Toml() {}
 
   /** Every value, under its dotted key in lower case. */
   static Map<String, JsonNode> parse(String text, String source) {
     Map<String, JsonNode> values = new LinkedHashMap<>();
     try {
-      flatten("", new TomlMapper().readTree(text), values);
+      StreamReadConstraints shallow =
+          StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build();
+      TomlFactory reader = TomlFactory.builder().streamReadConstraints(shallow).build();
+      flatten("", new TomlMapper(reader).readTree(text), values);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
       throw new BadInput(

@@ -13,7 +13,10 @@ import org.aptscope.reduction.table.TextFile;
 public record VoltageFile(boolean on, int volts) {
   private static final Pattern LINE =
       Pattern.compile(
-          "(\\d+)[\\s;,]+(\\w+)[\\s;,]+([01])[\\s;,]+(\\d{1,4}(?:[.,]\\d+)?)[\\s;,]*(?:#.*)?");
+          "(\\d+)(?:\\.0+)?[\\s;,]+(\\w+)[\\s;,]+([01])(?:\\.0+)?[\\s;,]+"
+              + "(\\d{1,4}(?:[.,]\\d+)?|\\d(?:[.,]\\d+)?[eE]\\+?0*[0-3])"
+              // A remark may follow, but not a number that could be the rest of the voltage.
+              + "(?:[\\s;,]*+(?:#.*)?|[\\s;,]++\\p{L}{3}.*)");
 
   public static VoltageFile of(TubeState tube) {
     return new VoltageFile(tube.on(), tube.setPoint());

@@ -21,6 +21,8 @@ public final class Nights {
   private static final double JD_OF_EPOCH_DAY_NOON = 2440588;
   private static final int MOST_HELD_FOR_ORDER = 50_000;
 
+  private static final long MOST_HELD = Runtime.getRuntime().maxMemory() / 400;
+
   private final Path file;
   private final Assumptions assumed;
   private final Map<Long, Long> lastOfQuarterHour = new HashMap<>();
@@ -104,6 +106,11 @@ public final class Nights {
       }
       while (!waiting.isEmpty() && waiting.firstEntry().getValue() <= seen) {
         release(waiting.firstKey());
+      }
+      if (heldCount > MOST_HELD) {
+        throw new BadInput(
+            file.getFileName()
+                + " has too many readings in one night, or out of order; sort its rows by time, or split it");
       }
     }
 

@@ -31,6 +31,12 @@ final class NotebookReader {
   private static void read(Row row, Assumptions assumed, Consumer<Sample> samples) {
     String filter = Fields.filter(row.text("filter", assumed.filter()));
     double gain = row.has("gain") ? Fields.within(row, "gain", 0, 1e6) : 1;
+    if (gain > 0 && gain < 1e-6) {
+      throw row.error(
+          "gain is "
+              + row.text("gain")
+              + "; give the amplifier's setting, or 0 for a pulse counter");
+    }
     Sample.Setup setup = new Sample.Setup(null, filter, Double.NaN, gain, false);
     double seconds = row.has("seconds") ? Fields.seconds(row, "seconds") : assumed.seconds();
     // The sky was read beside this star, so it is this star's whenever it was taken.

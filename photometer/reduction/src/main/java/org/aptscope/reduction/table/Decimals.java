@@ -13,7 +13,8 @@ record Decimals(char delimiter, boolean points, boolean commas) {
       Pattern.compile("[+\\-\u2212]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
   private static final Pattern EITHER = Pattern.compile("[+\\-\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED =
-      Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' \u2019])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
+      Pattern.compile(
+          "[+-]?[1-9]\\d{0,2}([.,' \u2019])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?");
 
   static Decimals of(List<List<String>> rows, char delimiter) {
     boolean points = false;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A stream's decoded lines. */
 final class Lines implements AutoCloseable {
   static final Charset WINDOWS = Charset.forName("windows-1252");
-  private static final int LONGEST = 1 << 20;
+  private static final int LONGEST = 64 * 1024;
   private static final int HEAD = 512;
   private static final Pattern HIGH_BYTES = Pattern.compile("[\\x80-\\xFF]+");
 

@@ -21,6 +21,7 @@ public final class Table implements AutoCloseable {
   static final String TORN = "[cut short]";
 
   private static final int SAMPLE_LINES = 40;
+  private static final int SAMPLE_CHARACTERS = 256 * 1024;
   private static final int LINES_IN_A_CELL = 20;
 
   private final Lines lines;
@@ -37,8 +38,11 @@ public final class Table implements AutoCloseable {
     this.columns = columns;
     try {
       int wanted = SAMPLE_LINES;
-      for (Line line; wanted > 0 && ahead.size() < 2000 && (line = lines.next()) != null; ) {
+      int room = SAMPLE_CHARACTERS;
+      for (Line line;
+          wanted > 0 && room > 0 && ahead.size() < 2000 && (line = lines.next()) != null; ) {
         ahead.add(line);
+        room -= line.text().length();
         wanted -= line.text().isBlank() || Layout.isComment(line.text()) ? 0 : 1;
       }
       layout = Layout.of(lines.name, List.copyOf(ahead), columns);
@@ -66,11 +70,25 @@ public final class Table implements AutoCloseable {
     return open(file, columns).rows();
   }
 
-  /** The remaining rows; closes the table. */
+  /** The remaining rows, unless they would fill a quarter of the heap; closes the table. */
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();
-    forEach(rows::add);
+    long room = Runtime.getRuntime().maxMemory() / 4;
+    try (lines) {
+      for (Row row = next(); row != null; row = next()) {
+        rows.add(row);
+        room -= bytesInMemory(row);
+        if (room < 0) {
+          throw row.error("the table is too long to hold; is this the right file?");
+        }
+      }
+    }
     return rows;
+  }
+
+  private static long bytesInMemory(Row row) {
+    return 100
+        + row.cells().stream().mapToLong(cell -> cell.isEmpty() ? 6 : 50 + cell.length()).sum();
   }
 
   /** Gives the remaining rows in turn, in constant memory; closes the table. */

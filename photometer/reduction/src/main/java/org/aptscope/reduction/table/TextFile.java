@@ -9,9 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.aptscope.astro.BadInput;
 
 /** Whole text files, however an editor saved them. */
 public final class TextFile {
+  private static final int LONGEST = 256 * 1024;
+
   private TextFile() {}
 
   /** The file's text, with no byte-order mark and with a line feed ending each line. */
@@ -62,7 +65,14 @@ public final class TextFile {
 
   private static String join(Lines lines) {
     StringBuilder text = new StringBuilder();
-    each(lines, (line, number) -> text.append(line).append('\n'));
+    each(
+        lines,
+        (line, number) -> {
+          if (text.append(line).append('\n').length() > LONGEST) {
+            throw new BadInput(
+                lines.name + " line " + number + ": the file is too long; is it the right one?");
+          }
+        });
     return text.toString();
   }
 

@@ -125,6 +125,20 @@ class TableTest {
   }
 
   @Test
+  void aLineWithNoEndIsRefusedAndANumberWithNoEndDoesNotExhaustTheStack() {
+    assertThatThrownBy(() -> read("name,mag\n" + "1,".repeat(40_000)))
+        .hasMessageContaining("line 2 has no end");
+    assertThatThrownBy(() -> read("name;mag\nA;1" + ".000".repeat(15_000) + ",5\n"))
+        .hasMessageContaining("is not a number");
+  }
+
+  @Test
+  void textThatIsHeldWholeHasALimit() {
+    assertThatThrownBy(() -> TextFile.decode("a.toml", "a\n".repeat(140_000).getBytes(UTF_8)))
+        .hasMessageContaining("too long");
+  }
+
+  @Test
   void textAloneIsDecodedWithPlainLineEnds() {
     assertThat(TextFile.decode("a.toml", "\uFEFFa = \"é\"\r\nb = 1".getBytes(UTF_16LE)))
         .isEqualTo("a = \"é\"\nb = 1\n");

@@ -127,6 +127,14 @@ class LimitsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"", "azimuth,altitude\n"})
+  void aSkylineThatHasLostItsPointsIsNotTakenForALevelOne(String text) throws IOException {
+    Files.writeString(home.resolve("horizon.csv"), text);
+    assertThatThrownBy(() -> Mounts.obstacles(Home.open(home), Settings.DEFAULTS))
+        .hasMessageStartingWith("horizon.csv has no points");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "# N.I.N.A.\n0 10\n180 30\n360 10\n",

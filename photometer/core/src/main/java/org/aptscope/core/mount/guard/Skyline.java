@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.table.Columns;
 import org.aptscope.reduction.table.Row;
 import org.aptscope.reduction.table.Table;
@@ -16,6 +17,8 @@ final class Skyline {
           .alias("azimuth", "az", "azimuth_deg", "az_deg")
           .alias("altitude", "alt", "altitude_deg", "alt_deg", "elevation");
 
+  private static final int MOST_AT_ONE_AZIMUTH = 100;
+
   private final NavigableMap<Double, Double> points = new TreeMap<>();
   private final double floor;
   private final double highest;
@@ -25,8 +28,12 @@ final class Skyline {
     this.floor = floor;
     if (Files.exists(file)) {
       Table.read(file, COLUMNS).forEach(this::add);
-    }
-    if (!points.isEmpty()) {
+      // A failed save must not quietly take away the walls that the telescope keeps clear of.
+      if (points.isEmpty()) {
+        throw new BadInput(
+            file.getFileName()
+                + " has no points; add rows of azimuth and altitude, or delete it for a level horizon");
+      }
       Map.Entry<Double, Double> first = points.firstEntry();
       Map.Entry<Double, Double> last = points.lastEntry();
       points.merge(first.getKey() + 360, first.getValue(), Math::max);
@@ -46,7 +53,11 @@ final class Skyline {
           "altitude " + altitude + " is not from -90 to 90 degrees; azimuth goes first");
     }
     // Two points at one azimuth are the foot and the top of a wall.
-    while (points.containsKey(azimuth)) {
+    for (int repeats = 1; points.containsKey(azimuth); repeats++) {
+      if (repeats == MOST_AT_ONE_AZIMUTH) {
+        throw row.error(
+            "azimuth " + row.text("azimuth") + " comes too often; a wall needs it twice");
+      }
       azimuth += 1e-6;
     }
     points.put(azimuth, altitude);

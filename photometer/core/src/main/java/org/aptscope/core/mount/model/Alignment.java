@@ -178,11 +178,11 @@ public final class Alignment {
 
   /** Takes up what was stored: all of it or, if it throws, none. */
   public void restore(StateFile.Values values) {
-    Terms storedFit = new Terms(radians(values.get("model.fitted", Terms.COUNT)));
-    Terms storedShift = new Terms(radians(values.get("model.shifted", Terms.COUNT)));
+    Terms storedFit = new Terms(radians(values, "model.fitted", Terms.COUNT));
+    Terms storedShift = new Terms(radians(values, "model.shifted", Terms.COUNT));
     List<Sighting> storedStars = new ArrayList<>();
     for (int i = 0; values.has("star." + i); i++) {
-      double[] star = radians(values.get("star." + i, 4));
+      double[] star = radians(values, "star." + i, 4);
       storedStars.add(new Sighting(new Axes(star[0], star[1]), Vector.of(star[2], star[3])));
     }
     fitted = storedFit;
@@ -197,7 +197,8 @@ public final class Alignment {
     return Arrays.stream(radians).map(Math::toDegrees).toArray();
   }
 
-  private static double[] radians(double[] degrees) {
-    return Arrays.stream(degrees).map(Math::toRadians).toArray();
+  private static double[] radians(StateFile.Values values, String name, int count) {
+    // An axis may have wound round many times, but not so many.
+    return Arrays.stream(values.within(name, count, 1e6)).map(Math::toRadians).toArray();
   }
 }

@@ -97,7 +97,7 @@ final class Gears {
   }
 
   private boolean restorePosition(StateFile.Values values) {
-    double[] counts = values.get("steps", 2);
+    double[] counts = values.within("steps", 2, Integer.MAX_VALUE);
     double[] slack = values.get("slack", 2);
     for (int axis = 0; axis < 2; axis++) {
       motors.get(axis).assume((long) counts[axis], (long) slack[axis]);

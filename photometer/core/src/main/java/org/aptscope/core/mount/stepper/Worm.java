@@ -120,7 +120,8 @@ final class Worm {
   }
 
   void restore(StateFile.Values values) {
-    setTable(values.get("worm.arcseconds", BINS));
+    // A recording, unlike an upload, may have gone somewhat over the limit.
+    setTable(values.within("worm.arcseconds", BINS, 10 * MAX_BIN_ARCSECONDS));
     mode = values.flag("worm.playing") ? Mode.PLAYING : Mode.OFF;
   }
 }

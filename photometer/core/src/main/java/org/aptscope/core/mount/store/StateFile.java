@@ -38,6 +38,15 @@ public final class StateFile {
       return numbers;
     }
 
+    /** As {@link #get}, but a number further than {@code most} from zero is damage too. */
+    public double[] within(String name, int count, double most) {
+      double[] numbers = get(name, count);
+      if (Arrays.stream(numbers).anyMatch(number -> Math.abs(number) > most)) {
+        throw new IllegalArgumentException(name + " is out of range");
+      }
+      return numbers;
+    }
+
     public boolean flag(String name) {
       return get(name, 1)[0] != 0;
     }
