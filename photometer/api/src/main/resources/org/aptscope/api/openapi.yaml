@@ -1131,10 +1131,10 @@ components:
               depth_mag: {type: number}
               minimum: {$ref: "#/components/schemas/Time"}
               minimum_hjd: {type: number}
-              uncertainty_seconds: {type: number}
+              uncertainty_s: {type: number}
               ephemeris_age_d: {type: number}
-              alt_deg: {type: number}
-              sun_alt_deg: {type: number}
+              altitude_deg: {type: number}
+              sun_altitude_deg: {type: number}
               moon_distance_deg: {type: number}
               moon_lit: {type: number, description: From 0 to 1.}
               score: {type: number}

@@ -128,11 +128,11 @@ function draw({ from, until, eclipses, schedule }) {
   ];
 }
 
-function describe({ primary, depth_mag, alt_deg, moon_distance_deg, moon_lit }) {
+function describe({ primary, depth_mag, altitude_deg, moon_distance_deg, moon_lit }) {
   return dotted(
     primary ? "primary" : "secondary",
     fixed(depth_mag, 2, " mag"),
-    fixed(alt_deg, 0, "° high"),
+    fixed(altitude_deg, 0, "° high"),
     moon_lit > 0.3 && moon_distance_deg < 30 && fixed(moon_distance_deg, 0, "° from the Moon"),
   );
 }

@@ -82,10 +82,10 @@ public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedu
     fields.put("depth_mag", Math.round(eclipse.depth() * 100) / 100.0);
     fields.put("minimum", Dates.iso(eclipse.minimum(), 0));
     fields.put("minimum_hjd", eclipse.minimumHjd());
-    fields.put("uncertainty_seconds", eclipse.uncertainty().toSeconds());
+    fields.put("uncertainty_s", eclipse.uncertainty().toSeconds());
     fields.put("ephemeris_age_d", eclipse.ephemerisAge().toDays());
-    fields.put("alt_deg", eclipse.altitude().degrees());
-    fields.put("sun_alt_deg", eclipse.sunAltitude().degrees());
+    fields.put("altitude_deg", eclipse.altitude().degrees());
+    fields.put("sun_altitude_deg", eclipse.sunAltitude().degrees());
     fields.put("moon_distance_deg", eclipse.moonDistance().degrees());
     fields.put("moon_lit", eclipse.moonLit());
     fields.put("score", eclipse.score());
