@@ -28,6 +28,7 @@ final class Codec {
   private final XMLReader parser;
   private final Unmarshaller reader;
   private final Marshaller writer;
+  private int parsedSinceReset;
 
   Codec() {
     try {
@@ -35,8 +36,6 @@ final class Codec {
       parsers.setNamespaceAware(true);
       parsers.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       parser = parsers.newSAXParser().getXMLReader();
-      // Otherwise the parser keeps every name that any client has ever made up.
-      parser.setFeature("jdk.xml.resetSymbolTable", true);
       JAXBContext binding = JAXBContext.newInstance(Message.class);
       reader = binding.createUnmarshaller();
       writer = binding.createMarshaller();
@@ -64,6 +63,7 @@ final class Codec {
   }
 
   private Message parse(String frame) throws BadMessage {
+    forgetNamesAtTimes(frame.length());
     try {
       JAXBElement<Message> root =
           reader.unmarshal(
@@ -73,6 +73,20 @@ final class Codec {
     } catch (JAXBException e) {
       throw new BadMessage("a message is not well-formed XML");
     }
+  }
+
+  /** The parser would keep every name that a client has made up, but learning them anew is slow. */
+  private void forgetNamesAtTimes(int characters) {
+    parsedSinceReset += characters;
+    boolean due = parsedSinceReset > Framer.MAX_BYTES;
+    try {
+      if (due || parsedSinceReset == characters) {
+        parser.setFeature("jdk.xml.resetSymbolTable", due);
+      }
+    } catch (SAXException e) {
+      throw new IllegalStateException(e);
+    }
+    parsedSinceReset = due ? 0 : parsedSinceReset;
   }
 
   byte[] encode(Message message) {

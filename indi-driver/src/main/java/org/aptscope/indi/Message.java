@@ -25,6 +25,10 @@ final class Message {
   // libindi does not read character references, which is how control characters would be sent.
   private static final Pattern UNSENDABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
 
+  private record Stamp(long second, String text) {}
+
+  private static volatile Stamp lastStamp = new Stamp(0, STAMP.format(Instant.EPOCH));
+
   /** One element of a vector. */
   @XmlAccessorType(XmlAccessType.NONE)
   static final class Element {
@@ -83,7 +87,12 @@ final class Message {
   }
 
   static String stamp(Instant time) {
-    return STAMP.format(time);
+    Stamp last = lastStamp;
+    if (last.second() != time.getEpochSecond()) {
+      last = new Stamp(time.getEpochSecond(), STAMP.format(time));
+      lastStamp = last;
+    }
+    return last.text();
   }
 
   static String sendable(String text) {
