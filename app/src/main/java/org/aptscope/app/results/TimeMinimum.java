@@ -141,13 +141,19 @@ final class TimeMinimum implements Callable<Integer> {
       throw new BadInput("--flux, --noise and --time-scale are for light curves, not for counts");
     }
     List<Found> found = new ArrayList<>();
+    List<Found> prominent = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
     counts.eachCurve(
         archive,
         file,
         curve -> {
           try {
-            found.add(timed(archive, curve));
+            List<Found> eclipses =
+                Minimum.all(curve, from, to).stream()
+                    .map(minimum -> timed(archive, curve, minimum))
+                    .toList();
+            prominent.add(eclipses.get(0));
+            found.addAll(eclipses);
           } catch (NoMinimum none) {
             refusals.add(curve.title() + ": " + none.getMessage());
           }
@@ -157,7 +163,7 @@ final class TimeMinimum implements Callable<Integer> {
     }
     refusals.forEach(counts::warn);
     Found latest =
-        found.stream()
+        prominent.stream()
             .min(Comparator.comparing(Found::night).reversed().thenComparingDouble(Found::error))
             .orElseThrow();
     Json json = new Json();
@@ -167,8 +173,7 @@ final class TimeMinimum implements Callable<Integer> {
         () -> found.stream().map(Found::text).collect(Collectors.joining("\n")));
   }
 
-  private Found timed(Archive archive, LightCurve curve) {
-    Minimum minimum = Minimum.of(curve, from, to);
+  private Found timed(Archive archive, LightCurve curve, Minimum minimum) {
     Timing timing = minimum.timing();
     if (save) {
       new Minima(archive.folder(), archive.spelling(minimum.star()), true).add(minimum);

@@ -29,10 +29,15 @@ class ResultsTest {
   void observe() throws IOException {
     new Programmes(Home.open(home)).all();
     Location.read(Home.open(home));
+    file = Files.createDirectory(home.resolve("measurements")).resolve("RZ_Cas.csv");
+    Files.writeString(file, night(MINIMUM, 1.5));
+  }
+
+  private static String night(double minimum, double depth) {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder();
-    for (double jd = MINIMUM - 0.1; jd < MINIMUM + 0.08; jd += 0.002) {
-      double fading = 1.5 * Math.exp(-Math.pow((jd - 15.0 / 86400 - MINIMUM) / 0.035, 2));
+    for (double jd = minimum - 0.1; jd < minimum + 0.079; jd += 0.002) {
+      double fading = depth * Math.exp(-Math.pow((jd - 15.0 / 86400 - minimum) / 0.035, 2));
       double[] counts = {170_000 * Math.pow(10, -0.4 * fading), 45_500, 37_150, 0};
       for (int i = 0; i < 4; i++) {
         double mean = 3000 + counts[i] * (1 + 0.0015 * random.nextGaussian());
@@ -40,12 +45,30 @@ class ResultsTest {
         text.append(i < 3 ? "," : "\r\n");
       }
     }
-    file = Files.createDirectory(home.resolve("measurements")).resolve("RZ_Cas.csv");
-    Files.writeString(file, text);
+    return text.toString();
   }
 
   private Cli run(Object... arguments) {
     return Cli.run(Stream.concat(Stream.of(arguments), Stream.of("--home", home)).toArray());
+  }
+
+  @Test
+  void bothEclipsesOfOneNightAreTimedAndKept() throws IOException {
+    Files.writeString(file, night(MINIMUM - 0.18, 0.4) + night(MINIMUM, 1.5));
+    JsonNode timed = run("minimum", file, "--json", "--save").json();
+    assertThat(timed.get("minimum").asDouble()).isCloseTo(MINIMUM, within(2e-4));
+    assertThat(timed.get("minima")).hasSize(2);
+    assertThat(timed.get("minima").get(1).get("minimum").asDouble())
+        .isCloseTo(MINIMUM - 0.18, within(2e-4));
+    assertThat(run("minima", "RZ Cas", "--json").json().get("minima")).hasSize(2);
+    assertThat(Files.readString(Path.of(run("report", file).out().strip())).split("BJD .TDB."))
+        .hasSize(3);
+  }
+
+  @Test
+  void aShallowDipBesideTheEclipseIsPassedOver() throws IOException {
+    Files.writeString(file, night(MINIMUM - 0.18, 0.08) + night(MINIMUM, 1.5));
+    assertThat(run("minimum", file, "--json").json().get("minima")).hasSize(1);
   }
 
   @Test

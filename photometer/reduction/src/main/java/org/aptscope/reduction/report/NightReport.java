@@ -55,9 +55,10 @@ public final class NightReport {
     SvgPlot plot = new SvgPlot(times, Dot.heights(light, 0.05), 320, true).dots(light);
     body.append("<h2>").append(escaped(curve.title())).append("</h2>\n<dl>");
     try {
-      Minimum minimum = Minimum.of(curve);
-      plot.mark(minimum.timing().time());
-      facts(minimum);
+      for (Minimum minimum : Minimum.all(curve)) {
+        plot.mark(minimum.timing().time());
+        facts(minimum);
+      }
     } catch (NoMinimum none) {
       fact("Minimum", "none: " + none.getMessage());
     }

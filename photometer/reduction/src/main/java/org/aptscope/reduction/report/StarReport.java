@@ -57,9 +57,12 @@ public final class StarReport {
     return curves;
   }
 
-  /** One for each curve that holds a whole eclipse. */
+  /** One for each whole eclipse of each curve. */
   public List<Minimum> minima() {
-    return curves.stream().flatMap(curve -> Minimum.find(curve).stream()).toList();
+    return curves.stream()
+        .filter(curve -> Minimum.find(curve).isPresent())
+        .flatMap(curve -> Minimum.all(curve).stream())
+        .toList();
   }
 
   /** Stores the minima, so that they improve the next prediction. */
