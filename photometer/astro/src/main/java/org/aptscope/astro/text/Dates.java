@@ -114,7 +114,7 @@ public final class Dates {
           .plus(days(day.remainder(BigDecimal.ONE)))
           .plus(Durations.ofSeconds(second));
     } catch (DateTimeException e) {
-      throw refused(text, "there is no such day or time (" + e.getMessage() + ")");
+      throw refused(text, "there is no such day or time; the order is year, month, day");
     }
   }
 

@@ -194,7 +194,7 @@ class TypedFormsTest {
           dec      | -12 30 S            | both a sign
           dec      | 12d30m36S           | seconds or south
           date     | 01/02/2026          | put the year first
-          date     | 2026-02-30          | no such day
+          date     | 2026-02-30          | year, month, day
           date     | 2026-02-28T24:10    | no such day
           date     | 2016-12-31T23:59:60 | leap second
           date     | 2026-02-28.5 12:00  | both a fraction
