@@ -162,6 +162,8 @@ final class Observation {
       if (!counts.isEmpty()) {
         if (doubtful) {
           flags.add(Flags.DOUBTFUL_TIME);
+          // The clock may be back by the end of the round, whose other rows share its time.
+          roundFlags.add(Flags.DOUBTFUL_TIME);
         }
         store(role, filter, exposure(role, filter, counts), flags);
       }

@@ -261,4 +261,13 @@ class TrustTest {
       assertThat(bench.state().trusted()).isFalse();
     }
   }
+
+  @Test
+  void aSyncNearThePoleAsksForAnother() throws IOException {
+    try (Bench bench = Bench.aligned(ideal())) {
+      bench.start(Bench.sync(bench.goTo(10, 82)));
+      assertThat(bench.rig.context().events().recent())
+          .anyMatch(notice -> notice.text().contains("near the pole"));
+    }
+  }
 }

@@ -138,4 +138,19 @@ class WrongClockTest {
       run.assertEndedSafely(1);
     }
   }
+
+  @Test
+  void aJumpThatIsOverWithinOneReadingFlagsEveryRowOfItsRound() throws IOException {
+    try (Watched run = new Watched(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+      run.whileCounting(
+          3,
+          () -> {
+            clock(run.rig).jump(Duration.ofMinutes(5));
+            run.rig.after(Duration.ofSeconds(8), () -> clock(run.rig).jump(Duration.ofMinutes(-5)));
+          });
+      run.perform(Watched.rounds(2));
+      assertThat(run.flags().get(0).split(" ")).contains("doubtful-time");
+      assertThat(run.flags().get(1)).isEmpty();
+    }
+  }
 }

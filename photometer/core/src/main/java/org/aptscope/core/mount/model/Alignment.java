@@ -33,6 +33,8 @@ public final class Alignment {
   // The star that the shift is good near; null if it holds all over the sky.
   private @Nullable Vector shiftedAt;
   private @Nullable Sighting doubted;
+  // Whether the position follows the doubted star, as it does after a sync.
+  private boolean followsDoubted;
   private String summary = NO_STARS;
 
   /** {@code zero} is the axes' true angles when the counters read zero. */
@@ -93,6 +95,12 @@ public final class Alignment {
    */
   public boolean learn(Axes counted, ObservedPosition place, boolean binding) {
     Sighting star = new Sighting(counted, kinematics().direction(place));
+    if (doubted != null && followsDoubted && star.miss(shifted) < star.miss(fitted)) {
+      // This bears the sync out, so an axis had slipped. Near the pole a slip hardly shows, and the
+      // fit would take the star and go back to the old zero.
+      stars.remove(doubted);
+      rebase(shiftTo(doubted));
+    }
     stars.add(star);
     Fit fit = Fit.of(stars, fitted);
     if (!fit.kept().contains(star)
@@ -107,6 +115,7 @@ public final class Alignment {
     }
     boolean accepted = fit.kept().contains(star);
     doubted = accepted ? null : star;
+    followsDoubted = binding;
     adopt(fit);
     if (accepted || binding) {
       shifted = fitted.shifted(shiftTo(star));

@@ -4,6 +4,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PeriodicError.Mode;
 import org.aptscope.core.mount.PierSide;
@@ -12,6 +13,10 @@ import org.aptscope.core.mount.PierSide;
 final class Tuner {
   // No search reaches this far, so a star that seems to means a wrong name or a wrong clock.
   private static final double WILD_DEGREES = 5;
+
+  // Nearer the pole, a polar axis 4 arcminutes out can put the hour angle a quarter of a degree
+  // out.
+  private static final double POLAR_DEGREES = 75;
 
   private final Context context;
   private final Gears gears;
@@ -30,6 +35,12 @@ final class Tuner {
           .events()
           .warn(
               "that sync disagrees with the pointing model's stars: the position follows it, but the model leaves it out");
+    }
+    if (gears.geometry != Geometry.ALT_AZIMUTH && Math.abs(place.dec().degrees()) > POLAR_DEGREES) {
+      context
+          .events()
+          .warn(
+              "a star so near the pole says little of the hour angle; sync on one further from it too");
     }
     gears.trust();
     gears.changed();

@@ -160,4 +160,23 @@ class AlignmentTest {
                 Math.abs(east),
                 east > 0 ? "west" : "east"));
   }
+
+  @Test
+  void aStarNearThePoleDoesNotUndoTheSyncThatFollowedASlip() {
+    Site site = Site.ofDegrees(50, 0, 0);
+    Alignment slipped = new Alignment(Geometry.FORK, () -> site, Axes.ZERO);
+    // Hour angle, declination, and how far the polar axis has slipped by then, in degrees.
+    double[][] syncs = {{0, 30, 0}, {0.1, 30, 0}, {-80, 28, 1}, {50, 82, 1}};
+    for (double[] sync : syncs) {
+      slipped.learn(
+          new Axes(Math.toRadians(sync[0] - sync[2]), Math.toRadians(sync[1])),
+          ObservedPosition.ofDegrees(sync[0], sync[1]),
+          true);
+    }
+    ObservedPosition far = ObservedPosition.ofDegrees(40, 0);
+    slipped.leaveFor(far);
+
+    ObservedPosition believed = slipped.kinematics().pose(new Axes(Math.toRadians(39), 0)).place();
+    assertThat(believed.separation(far).degrees()).isLessThan(0.05);
+  }
 }
