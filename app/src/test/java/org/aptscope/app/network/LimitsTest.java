@@ -172,12 +172,20 @@ class LimitsTest {
 
   @Test
   void withEveryPortFullANewcomerIsTurnedAwayAndThoseInsideAreServed() throws IOException {
-    gather();
     for (Port port : Port.values()) {
-      join(port);
+      Connection first = join(port);
+      // Each is seen to be inside, as an earlier test's connection may hold a place for a while.
+      for (int inside = 1; inside < MOST; inside++) {
+        await()
+            .pollInSameThread()
+            .pollDelay(Duration.ZERO)
+            .atMost(Duration.ofSeconds(60))
+            .until(
+                () ->
+                    join(port).send(port.question).read(port.answer.length()).equals(port.answer));
+      }
       assertReply(port, port.question, CLOSED);
-      assertThat(crowd.get(port).get(0).send(port.question).read(port.answer.length()))
-          .isEqualTo(port.answer);
+      assertThat(first.send(port.question).read(port.answer.length())).isEqualTo(port.answer);
     }
   }
 
