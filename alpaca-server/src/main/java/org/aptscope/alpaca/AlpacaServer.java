@@ -30,13 +30,7 @@ public final class AlpacaServer {
           1,
           60,
           "MoveAxis ends when its client has asked nothing for so long; N.I.N.A. asks every 2 s.");
-  static final Setting<Double> APERTURE =
-      Setting.number("alpaca.aperture_mm", 212, 1, 10_000, "The aperture that clients are told.");
-  static final Setting<Double> FOCAL_LENGTH =
-      Setting.number(
-          "alpaca.focal_length_mm", 848, 1, 100_000, "The focal length that clients are told.");
-  public static final List<Setting<?>> SETTINGS =
-      List.of(PORT, DISCOVERY_PORT, EPOCH, JOG_SILENCE, APERTURE, FOCAL_LENGTH);
+  public static final List<Setting<?>> SETTINGS = List.of(PORT, DISCOVERY_PORT, EPOCH, JOG_SILENCE);
 
   private AlpacaServer() {}
 

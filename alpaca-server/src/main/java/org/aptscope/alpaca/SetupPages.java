@@ -12,6 +12,7 @@ import org.aptscope.core.Version;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.tube.TubeSettings;
 
 /**
@@ -60,8 +61,8 @@ final class SetupPages {
                   + settings(
                       AlpacaServer.EPOCH,
                       AlpacaServer.JOG_SILENCE,
-                      AlpacaServer.APERTURE,
-                      AlpacaServer.FOCAL_LENGTH,
+                      TelescopeSettings.APERTURE,
+                      TelescopeSettings.FOCAL_LENGTH,
                       SiteSettings.CLIENTS_MAY_SET);
           case FilterWheel.TYPE ->
               IntStream.range(0, now.wheel().names().size())

@@ -17,6 +17,7 @@ import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.station.StationCommand;
 import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
@@ -74,10 +75,10 @@ final class Telescope {
               case FORK -> 1;
               case GERMAN -> 2;
             });
-    double aperture = settings.get(AlpacaServer.APERTURE) / 1000;
+    double aperture = settings.get(TelescopeSettings.APERTURE) / 1000;
     device.number("ApertureDiameter", call -> aperture);
     device.number("ApertureArea", call -> Math.PI * aperture * aperture / 4);
-    device.number("FocalLength", call -> settings.get(AlpacaServer.FOCAL_LENGTH) / 1000);
+    device.number("FocalLength", call -> settings.get(TelescopeSettings.FOCAL_LENGTH) / 1000);
     device.bool(
         "DoesRefraction",
         call -> SiteSettings.atmosphere(settings, call.now().site()).pressureHpa() > 0);

@@ -25,7 +25,6 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
-import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.testbed.Rig;
 import picocli.CommandLine;
@@ -235,7 +234,9 @@ final class PhotometryBenchmark implements Callable<Integer> {
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         DataFolder data = new DataFolder(folder.folder());
         LightCurve curve =
-            Reducer.of(data)
+            rig.station()
+                .context()
+                .reducer()
                 .cloudLimit(NO_CLOUD_FILTER)
                 .read(data.measurements(programme.name()))
                 .get(0);

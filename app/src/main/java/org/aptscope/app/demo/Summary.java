@@ -9,11 +9,9 @@ import org.aptscope.app.cli.Failure;
 import org.aptscope.app.cli.Output;
 import org.aptscope.core.Context;
 import org.aptscope.core.programme.Programme;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
-import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.NoMinimum;
 import org.aptscope.reduction.report.StarReport;
@@ -44,13 +42,10 @@ final class Summary {
     StarReport report =
         new StarReport(
             folder,
+            context.reducer(),
             programme.name(),
             night,
-            Reducer.of(folder)
-                .aperture(context.settings().get(RunSettings.APERTURE))
-                .night(night)
-                .read(folder.measurements(programme.name()))
-                .stream()
+            context.reducer().night(night).read(folder.measurements(programme.name())).stream()
                 .filter(LightCurve::simulated)
                 .toList(),
             EclipseNight.ephemeris(programme).orElse(null));

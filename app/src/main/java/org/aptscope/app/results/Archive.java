@@ -15,16 +15,18 @@ import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.reduction.counts.Assumptions;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.jspecify.annotations.Nullable;
 
 /** What a home knows that bears on results. Looking creates nothing: the home need not exist. */
 record Archive(Path path) {
@@ -66,11 +68,17 @@ record Archive(Path path) {
     }
   }
 
-  double apertureMillimetres() {
+  /** With the home's calibrations, and its aperture unless another is given. */
+  Reducer reducer(@Nullable Double apertureMillimetres) {
+    return Reducer.of(folder())
+        .aperture(apertureMillimetres == null ? apertureSetting() : apertureMillimetres);
+  }
+
+  private double apertureSetting() {
     try {
       return has(SettingsFile.FILE)
-          ? AllSettings.in(new Home(path)).read().get(RunSettings.APERTURE)
-          : RunSettings.APERTURE.fallback();
+          ? AllSettings.in(new Home(path)).read().get(TelescopeSettings.APERTURE)
+          : TelescopeSettings.APERTURE.fallback();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

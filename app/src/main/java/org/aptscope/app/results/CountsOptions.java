@@ -79,7 +79,7 @@ final class CountsOptions {
       names = "--aperture",
       paramLabel = "MM",
       description =
-          "The telescope's, for the scintillation in the errors (default: run.aperture_mm).")
+          "The telescope's, for the scintillation in the errors (default: telescope.aperture_mm).")
   private @Nullable Double aperture;
 
   @Option(
@@ -114,6 +114,10 @@ final class CountsOptions {
     return star;
   }
 
+  @Nullable Double aperture() {
+    return aperture;
+  }
+
   boolean wantsFilter(String name) {
     return filter == null || filter.equalsIgnoreCase(name);
   }
@@ -123,7 +127,8 @@ final class CountsOptions {
     String variable = Objects.requireNonNullElse(star, CountsFile.starOf(file));
     Site place = site != null ? Sites.parse(site) : archive.site().orElse(null);
     Reducer reducer =
-        Reducer.of(archive.folder())
+        archive
+            .reducer(aperture)
             .assuming(
                 new Assumptions(
                     Objects.requireNonNullElse(star, ""),
@@ -139,7 +144,7 @@ final class CountsOptions {
     if (cloudLimit != null) {
       reducer.cloudLimit(cloudLimit);
     }
-    return reducer.aperture(aperture == null ? archive.apertureMillimetres() : aperture);
+    return reducer;
   }
 
   /** Gives the curves that the options ask for, and their warnings to the user. */

@@ -13,7 +13,6 @@ import org.aptscope.app.cli.Failure;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.report.Dot;
@@ -102,7 +101,8 @@ final class ListMinima implements Callable<Integer> {
     Map<String, FoldedCurve> folds = new LinkedHashMap<>();
     Path file = archive.folder().measurements(star);
     if (Files.exists(file)) {
-      Reducer.of(archive.folder())
+      archive
+          .reducer(null)
           .stars(new KnownStars(archive, List.of(), star))
           .each(
               file,

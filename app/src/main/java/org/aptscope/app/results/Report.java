@@ -53,6 +53,7 @@ final class Report implements Callable<Integer> {
         (star, curves) ->
             new StarReport(
                     archive.folder(),
+                    archive.reducer(counts.aperture()),
                     archive.spelling(star),
                     night,
                     curves,

@@ -19,10 +19,8 @@ import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
-import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
@@ -121,7 +119,8 @@ final class ResultRoutes {
   private Reply summary(Measured star) {
     List<Json> nights = new ArrayList<>();
     List<Minimum> found = new ArrayList<>();
-    reducer()
+    context
+        .reducer()
         .each(
             star.file,
             curve -> {
@@ -146,7 +145,8 @@ final class ResultRoutes {
   /** The night that is asked for, or else the latest. */
   private List<LightCurve> oneNight(Measured star, Fields fields) {
     List<LightCurve> curves = new ArrayList<>();
-    reducer()
+    context
+        .reducer()
         .night(night(fields))
         .each(
             star.file,
@@ -171,7 +171,9 @@ final class ResultRoutes {
     if (format == Format.HTML) {
       List<LightCurve> curves = oneNight(star, fields);
       LocalDate night = curves.get(0).night();
-      String page = new StarReport(folder, star.name, night, curves, star.ephemeris).html();
+      String page =
+          new StarReport(folder, context.reducer(), star.name, night, curves, star.ephemeris)
+              .html();
       return Downloads.written(
           star.id() + "_" + night + ".html", HTML, lines -> lines.accept(page));
     }
@@ -187,7 +189,7 @@ final class ResultRoutes {
         format == Format.CSV ? Reply.CSV : Reply.TEXT,
         lines -> {
           Export export = layout.to(lines, from);
-          reducer().night(night).each(star.file, export);
+          context.reducer().night(night).each(star.file, export);
           export.finish();
         });
   }
@@ -233,12 +235,6 @@ final class ResultRoutes {
       throw Problem.notFound("there is no report " + Fields.quote(name));
     }
     return Downloads.of(context.home().resolve("reports").resolve(name), name, HTML);
-  }
-
-  private Reducer reducer() {
-    return Reducer.of(folder)
-        .site(context.sky().site())
-        .aperture(context.settings().get(RunSettings.APERTURE));
   }
 
   private static @Nullable LocalDate night(Fields fields) {

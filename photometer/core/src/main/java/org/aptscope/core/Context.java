@@ -7,7 +7,10 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.time.Clock;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.Reducer;
 
 /** What every part shares. Thread-safe. */
 public final class Context {
@@ -61,6 +64,13 @@ public final class Context {
 
   public SkyView skyNow() {
     return sky.at(clock.now());
+  }
+
+  /** A new reducer for this telescope and site, with the calibrations that the home holds now. */
+  public Reducer reducer() {
+    return Reducer.of(new DataFolder(home.folder()))
+        .site(sky.site())
+        .aperture(settings.get(TelescopeSettings.APERTURE));
   }
 
   /** For the owner thread; front ends submit {@code StationCommand.SetSite}. */

@@ -16,6 +16,7 @@ import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.report.NightReport;
 import org.aptscope.reduction.report.StarReport;
@@ -90,7 +91,8 @@ public final class MorningReport {
             .map(Programme::eclipses)
             .map(Eclipses::ephemeris)
             .orElse(null);
-    StarReport star = new StarReport(folder, name, night, catalogued);
+    List<LightCurve> curves = context.reducer().night(night).read(folder.measurements(name));
+    StarReport star = new StarReport(folder, context.reducer(), name, night, curves, catalogued);
     star.storeMinima();
     return Optional.of(star).filter(report -> !report.curves().isEmpty());
   }

@@ -2,6 +2,7 @@ package org.aptscope.core.run;
 
 import java.util.List;
 import org.aptscope.core.Context;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.tube.Count;
 
 /**
@@ -18,7 +19,7 @@ record Exposure(List<Count> counts, double sky, double airmass, double scintilla
         sky,
         airmass,
         0.09
-            * Math.pow(context.settings().get(RunSettings.APERTURE) / 10, -2.0 / 3)
+            * Math.pow(context.settings().get(TelescopeSettings.APERTURE) / 10, -2.0 / 3)
             * Math.pow(airmass, 1.75)
             * Math.exp(-context.sky().site().heightMetres() / 8000)
             / Math.sqrt(2));

@@ -3,11 +3,9 @@ package org.aptscope.core.run;
 import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Round;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
-import org.aptscope.reduction.curve.Reducer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,9 +39,7 @@ final class LiveCurve {
 
   private List<LightCurve> reduce() {
     try {
-      return Reducer.of(new DataFolder(telescope.context.home().folder()))
-          .aperture(telescope.setting(RunSettings.APERTURE))
-          .reduce(rounds);
+      return telescope.context.reducer().reduce(rounds);
     } catch (RuntimeException e) {
       // The counts are safe and can be reduced tomorrow, so a picture must not cost the night.
       if (!failed) {

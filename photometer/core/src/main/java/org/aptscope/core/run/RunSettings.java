@@ -29,9 +29,6 @@ public final class RunSettings {
           0.001,
           5,
           "A star that wavers by less than this is never flagged as cloud.");
-  public static final Setting<Double> APERTURE =
-      Setting.number(
-          "run.aperture_mm", 212, 20, 5000, "The telescope's, which sets the scintillation.");
   public static final Setting<Boolean> RESUME =
       Setting.flag(
           "run.resume_after_crash",
@@ -65,7 +62,6 @@ public final class RunSettings {
           LOWEST,
           CLOUD_WAIT,
           CLOUD_FILTER,
-          APERTURE,
           RESUME,
           PINHOLE,
           SEEING,

@@ -7,6 +7,7 @@ import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.Runner;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.time.HostClock;
 import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.core.wheel.Wheel;
@@ -20,6 +21,7 @@ public final class CoreSettings {
   public static final List<Setting<?>> ALL =
       Stream.<List<Setting<?>>>of(
               SiteSettings.ALL,
+              TelescopeSettings.ALL,
               Mounts.SETTINGS,
               TubeSettings.ALL,
               List.of(Wheel.BY_HAND, HostClock.BATTERY),

@@ -18,34 +18,28 @@ import org.jspecify.annotations.Nullable;
 /** Everything that follows from one variable's night in a home folder. */
 public final class StarReport {
   private final DataFolder folder;
+  private final Reducer otherNights;
   private final String star;
   private final LocalDate night;
   private final List<LightCurve> curves;
   private final @Nullable Ephemeris catalogued;
 
   /**
-   * Reduces the night from the star's measurement file.
+   * Reads nothing until a page or the stored minima are asked for.
    *
+   * @param otherNights reduces the star's other nights, for the folded curve
+   * @param curves this night's
    * @param catalogued the ephemeris to measure O-C against, if the star has one
    */
   public StarReport(
-      DataFolder folder, String star, LocalDate night, @Nullable Ephemeris catalogued) {
-    this(
-        folder,
-        star,
-        night,
-        Reducer.of(folder).night(night).read(folder.measurements(star)),
-        catalogued);
-  }
-
-  /** For curves that have been reduced already. */
-  public StarReport(
       DataFolder folder,
+      Reducer otherNights,
       String star,
       LocalDate night,
       List<LightCurve> curves,
       @Nullable Ephemeris catalogued) {
     this.folder = folder;
+    this.otherNights = otherNights;
     this.star = star;
     this.night = night;
     this.curves = List.copyOf(curves);
@@ -88,14 +82,13 @@ public final class StarReport {
     Path file = folder.measurements(star);
     boolean simulated = curves.get(0).simulated();
     if (Files.exists(file)) {
-      Reducer.of(folder)
-          .each(
-              file,
-              other -> {
-                if (!other.night().equals(night) && other.simulated() == simulated) {
-                  folds.values().forEach(fold -> fold.add(other));
-                }
-              });
+      otherNights.each(
+          file,
+          other -> {
+            if (!other.night().equals(night) && other.simulated() == simulated) {
+              folds.values().forEach(fold -> fold.add(other));
+            }
+          });
     }
     folds.values().forEach(fold -> curves.forEach(fold::add));
     folds.values().forEach(report::folded);

@@ -117,7 +117,12 @@ class ReportsTest {
     night.record(new Recorder(folder, name, MadeNight.SITE, true), 80);
     StarReport report =
         new StarReport(
-            folder, name, LocalDate.of(2026, 12, 20), Ephemeris.catalogued(2461395.44, 1.2));
+            folder,
+            Reducer.of(folder),
+            name,
+            LocalDate.of(2026, 12, 20),
+            Reducer.of(folder).read(folder.measurements(name)),
+            Ephemeris.catalogued(2461395.44, 1.2));
     report.storeMinima();
     assertThat(new Minima(folder, name, true).all()).hasSize(1);
     assertThat(Files.readString(report.write()))

@@ -1,0 +1,20 @@
+package org.aptscope.core.settings;
+
+import java.util.List;
+
+/** The telescope's optics. */
+public final class TelescopeSettings {
+  public static final Setting<Double> APERTURE =
+      Setting.number(
+          "telescope.aperture_mm",
+          212,
+          20,
+          5000,
+          "Sets the expected scintillation; clients are told it too.");
+  public static final Setting<Double> FOCAL_LENGTH =
+      Setting.number(
+          "telescope.focal_length_mm", 848, 1, 100_000, "The focal length that clients are told.");
+  public static final List<Setting<?>> ALL = List.of(APERTURE, FOCAL_LENGTH);
+
+  private TelescopeSettings() {}
+}
