@@ -4,6 +4,7 @@ import java.util.List;
 import org.aptscope.core.Context;
 import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.tube.Count;
+import org.aptscope.reduction.curve.Scintillation;
 
 /**
  * The integrations of a reading, and how well they measure it. Rates are pulses a second.
@@ -12,17 +13,11 @@ import org.aptscope.core.tube.Count;
  * @param scintillation in one second, as a fraction of a star's light
  */
 record Exposure(List<Count> counts, double sky, double airmass, double scintillation) {
-  /** With scintillation by Young's formula. */
+
   static Exposure of(List<Count> counts, double sky, double airmass, Context context) {
-    return new Exposure(
-        counts,
-        sky,
-        airmass,
-        0.09
-            * Math.pow(context.settings().get(TelescopeSettings.APERTURE) / 10, -2.0 / 3)
-            * Math.pow(airmass, 1.75)
-            * Math.exp(-context.sky().site().heightMetres() / 8000)
-            / Math.sqrt(2));
+    double aperture = context.settings().get(TelescopeSettings.APERTURE);
+    double height = context.sky().site().heightMetres();
+    return new Exposure(counts, sky, airmass, Scintillation.fraction(aperture, airmass, height, 1));
   }
 
   Exposure against(double otherSky) {

@@ -127,13 +127,12 @@ public final class Photometry {
         sample, star, background, magnitude, noise, scatter, airmass, Flags.of(flags));
   }
 
-  /** Young's formula, as a fraction of the light. */
   private double scintillation(double airmass, Tally tally) {
-    return 0.09
-        * Math.pow(settings.apertureMillimetres / 10, -2.0 / 3)
-        * Math.pow(Double.isNaN(airmass) ? 1.3 : airmass, 1.75)
-        * Math.exp(site == null ? 0 : -site.heightMetres() / 8000)
-        / Math.sqrt(2 * tally.exposure());
+    return Scintillation.fraction(
+        settings.apertureMillimetres,
+        Double.isNaN(airmass) ? 1.3 : airmass,
+        site == null ? 0 : site.heightMetres(),
+        tally.exposure());
   }
 
   public LocalDate night() {
