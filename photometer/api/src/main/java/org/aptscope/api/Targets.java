@@ -10,7 +10,6 @@ import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.names.Resolver;
-import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.Target;
@@ -55,8 +54,8 @@ final class Targets {
     Matcher ground = ON_THE_GROUND.matcher(text);
     if (ground.find()) {
       return ground.group(1).equalsIgnoreCase("hadec")
-          ? Positions.pair(ground.replaceFirst(""), Targets::hourAngle)
-          : Positions.pair(ground.replaceFirst(""), Targets::horizon);
+          ? new Target.HourAngle(Positions.parseObserved(ground.replaceFirst("")))
+          : new Target.Horizon(Positions.parseHorizon(ground.replaceFirst("")));
     }
     org.aptscope.astro.Target found = resolver.resolve(text);
     return found.moves()
@@ -83,16 +82,6 @@ final class Targets {
     return namesakes.stream()
         .findFirst()
         .map(object -> new FixedTarget(object.name(), object.position()));
-  }
-
-  private static Target hourAngle(String hourAngle, String dec) {
-    return new Target.HourAngle(
-        new ObservedPosition(Angles.parseHourAngle(hourAngle), Angles.parseDec(dec)));
-  }
-
-  private static Target horizon(String azimuth, String altitude) {
-    return new Target.Horizon(
-        new HorizonPosition(Angles.parseAzimuth(azimuth), Angles.parseAltitude(altitude)));
   }
 
   private static double dec(Fields fields) {

@@ -11,7 +11,7 @@ public record ProperMotion(double eastMasPerYear, double northMasPerYear) {
     return equals(NONE) ? atJ2000 : carry(atJ2000, (JulianDate.of(time).days() - 2451545) / 365.25);
   }
 
-  public IcrsPosition carry(IcrsPosition from, double years) {
+  IcrsPosition carry(IcrsPosition from, double years) {
     return from.plus(
         new TangentOffset(
             Angle.ofArcseconds(eastMasPerYear * years / 1000),

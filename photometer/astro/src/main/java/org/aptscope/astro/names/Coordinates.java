@@ -8,14 +8,11 @@ import java.util.regex.Pattern;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.Equinox;
 import org.aptscope.astro.FixedTarget;
-import org.aptscope.astro.GalacticPosition;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
-import org.aptscope.astro.SupergalacticPosition;
 import org.aptscope.astro.Target;
-import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Positions;
 
 /** Two coordinates, with the name of their frame before or after them unless it is the ICRS. */
@@ -61,44 +58,18 @@ final class Coordinates {
 
   private static Target inFrame(String name, String frame, String pair) {
     return switch (frame) {
-      case "galactic" ->
-          new FixedTarget(
-              name,
-              Positions.pair(
-                      pair,
-                      (l, b) ->
-                          new GalacticPosition(Angles.parseLongitude(l), Angles.parseLatitude(b)))
-                  .icrs());
-      case "supergalactic" ->
-          new FixedTarget(
-              name,
-              Positions.pair(
-                      pair,
-                      (l, b) ->
-                          new SupergalacticPosition(
-                              Angles.parseLongitude(l), Angles.parseLatitude(b)))
-                  .icrs());
+      case "galactic" -> new FixedTarget(name, Positions.parseGalactic(pair).icrs());
+      case "supergalactic" -> new FixedTarget(name, Positions.parseSupergalactic(pair).icrs());
       case "apparent", "jnow" -> {
-        ApparentPosition place =
-            Positions.pair(
-                pair,
-                (ra, dec) ->
-                    new ApparentPosition(Positions.parseRaBeside(ra, dec), Angles.parseDec(dec)));
+        ApparentPosition place = Positions.parseApparent(pair);
         yield new OfDate(name, view -> view.icrsOfGeocentric(place), false);
       }
       case "hadec" -> {
-        ObservedPosition place =
-            Positions.pair(
-                pair,
-                (ha, dec) -> new ObservedPosition(Angles.parseHourAngle(ha), Angles.parseDec(dec)));
+        ObservedPosition place = Positions.parseObserved(pair);
         yield new OfDate(name, view -> view.airless().icrs(place), true);
       }
       case "azalt" -> {
-        HorizonPosition place =
-            Positions.pair(
-                pair,
-                (az, alt) ->
-                    new HorizonPosition(Angles.parseAzimuth(az), Angles.parseAltitude(alt)));
+        HorizonPosition place = Positions.parseHorizon(pair);
         yield new OfDate(name, view -> view.icrs(view.site().observed(place)), true);
       }
       default -> new FixedTarget(name, Positions.parse(pair, Equinox.parse(frame)));

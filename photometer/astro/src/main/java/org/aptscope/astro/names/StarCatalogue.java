@@ -66,7 +66,7 @@ public final class StarCatalogue {
         .mapToObj(key -> table.star(key & ((1 << ROW_BITS) - 1)));
   }
 
-  public int size() {
+  int size() {
     return Stars.TABLE.size();
   }
 }

@@ -77,7 +77,11 @@ public final class Angles {
     return DEC_FORM.format(dec);
   }
 
-  /** By a pattern of {@link Sexagesimal}. */
+  /**
+   * By a "uspzad" pattern such as {@code H:0.2} or {@code d+090.1}: unit (H or D for a whole turn,
+   * h or d for half a turn each way), separator (colon, space, or letters if none), plus sign,
+   * leading zeros, 90 for a latitude, and decimals of the seconds.
+   */
   public static String format(Angle angle, String pattern) {
     return Sexagesimal.of(pattern).format(angle);
   }

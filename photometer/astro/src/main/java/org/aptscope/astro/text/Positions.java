@@ -6,8 +6,13 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.Equinox;
+import org.aptscope.astro.GalacticPosition;
+import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.SupergalacticPosition;
 
 /** Reads and writes pairs of coordinates. */
 public final class Positions {
@@ -31,8 +36,39 @@ public final class Positions {
     return pair(text, (ra, dec) -> equinox.toIcrs(parseRaBeside(ra, dec), Angles.parseDec(dec)));
   }
 
+  /** A right ascension and declination of date. */
+  public static ApparentPosition parseApparent(String text) {
+    return pair(
+        text, (ra, dec) -> new ApparentPosition(parseRaBeside(ra, dec), Angles.parseDec(dec)));
+  }
+
+  /** An hour angle and declination. */
+  public static ObservedPosition parseObserved(String text) {
+    return pair(
+        text, (ha, dec) -> new ObservedPosition(Angles.parseHourAngle(ha), Angles.parseDec(dec)));
+  }
+
+  /** An azimuth and altitude. */
+  public static HorizonPosition parseHorizon(String text) {
+    return pair(
+        text, (az, alt) -> new HorizonPosition(Angles.parseAzimuth(az), Angles.parseAltitude(alt)));
+  }
+
+  /** A galactic longitude and latitude. */
+  public static GalacticPosition parseGalactic(String text) {
+    return pair(
+        text, (l, b) -> new GalacticPosition(Angles.parseLongitude(l), Angles.parseLatitude(b)));
+  }
+
+  /** A supergalactic longitude and latitude. */
+  public static SupergalacticPosition parseSupergalactic(String text) {
+    return pair(
+        text,
+        (l, b) -> new SupergalacticPosition(Angles.parseLongitude(l), Angles.parseLatitude(b)));
+  }
+
   /** A small plain number is degrees, but beside a sexagesimal declination it may well be hours. */
-  public static Angle parseRaBeside(String ra, String dec) {
+  private static Angle parseRaBeside(String ra, String dec) {
     if (Typed.plain(ra).startsWith("-")) {
       throw Typed.refused(ra, "a right ascension", "it cannot be negative; give RA, then Dec");
     }
@@ -47,7 +83,7 @@ public final class Positions {
   }
 
   /** Splits a text at the one joint where both halves can be read, and reads them. */
-  public static <T> T pair(String text, BiFunction<String, String, T> reader) {
+  private static <T> T pair(String text, BiFunction<String, String, T> reader) {
     String plain = Typed.plain(text);
     for (Pattern joint : JOINTS) {
       List<List<String>> splits = new ArrayList<>();

@@ -6,12 +6,8 @@ import java.util.regex.Pattern;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.BadInput;
 
-/**
- * A way to write angles, given by a "uspzad" pattern such as {@code H:0.2} or {@code d+090.1}: unit
- * (H or D for a whole turn, h or d for half a turn each way), separator (colon, space, or letters
- * if none), plus sign, leading zeros, 90 for a latitude, and decimals of the seconds.
- */
-public final class Sexagesimal {
+/** A way to write angles, given by a pattern of {@link Angles#format}. */
+final class Sexagesimal {
   private static final Pattern USPZAD =
       Pattern.compile("([hHdD]?)([ :]?)([-+]?)(0?)(90)?(?:\\.(\\d))?");
 
@@ -34,7 +30,7 @@ public final class Sexagesimal {
     decimals = pattern.group(6) == null ? 2 : Integer.parseInt(pattern.group(6));
   }
 
-  public static Sexagesimal of(String pattern) {
+  static Sexagesimal of(String pattern) {
     Matcher parts = USPZAD.matcher(pattern);
     if (!parts.matches()) {
       throw Typed.refused(pattern, "an angle pattern", "write it like H0.2, d:+090.1 or \"h 0.2\"");
@@ -42,7 +38,7 @@ public final class Sexagesimal {
     return new Sexagesimal(parts);
   }
 
-  public String format(Angle angle) {
+  String format(Angle angle) {
     long perSecond = Math.round(Math.pow(10, decimals));
     long turn = (hours ? 24 : 360) * 3600L * perSecond;
     // Rounding comes before wrapping and splitting, so neither 60 seconds nor 24 hours can appear.
