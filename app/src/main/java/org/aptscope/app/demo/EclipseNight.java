@@ -3,7 +3,6 @@ package org.aptscope.app.demo;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.IcrsPosition;
@@ -31,7 +30,7 @@ public final class EclipseNight {
     Sky sky = new Sky(site, Atmosphere.STANDARD);
     IcrsPosition star = programme.variable().position();
     LightTime light = new LightTime(site, star);
-    Ephemeris ephemeris = ephemeris(programme).orElse(ANY_TIME);
+    Ephemeris ephemeris = programme.ephemeris().orElse(ANY_TIME);
     double first = light.hjd(SEASON);
     for (long minutes = Math.min(180, length.toMinutes() / 2); minutes >= 0; minutes -= 45) {
       Duration half = Duration.ofMinutes(minutes);
@@ -54,10 +53,5 @@ public final class EclipseNight {
         programme.name()
             + " is below the horizon or too low at each of its eclipses, from this site; choose"
             + " another programme, or give --start");
-  }
-
-  static Optional<Ephemeris> ephemeris(Programme programme) {
-    return Optional.ofNullable(programme.eclipses())
-        .map(eclipses -> Ephemeris.catalogued(eclipses.epochHjd(), eclipses.periodDays()));
   }
 }

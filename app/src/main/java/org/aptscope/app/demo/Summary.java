@@ -48,7 +48,7 @@ final class Summary {
             context.reducer().night(night).read(folder.measurements(programme.name())).stream()
                 .filter(LightCurve::simulated)
                 .toList(),
-            EclipseNight.ephemeris(programme).orElse(null));
+            programme.ephemeris().orElse(null));
     LightCurve curve = report.curves().stream().findFirst().orElseThrow(() -> nothing);
     fields.put("programme", programme.name());
     fields.put("night", night.toString());

@@ -93,9 +93,7 @@ record Archive(Path path) {
   }
 
   Optional<Ephemeris> ephemeris(String variable) {
-    return programme(variable)
-        .map(Programme::eclipses)
-        .map(eclipses -> Ephemeris.catalogued(eclipses.epochHjd(), eclipses.periodDays()));
+    return programme(variable).flatMap(Programme::ephemeris);
   }
 
   /** The name under which a star's files are kept, however it was typed. */

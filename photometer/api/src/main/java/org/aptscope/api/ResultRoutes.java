@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Version;
-import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
@@ -96,7 +95,7 @@ final class ResultRoutes {
               return new Measured(
                   file,
                   programme.map(Programme::name).orElse(stem.replace('_', ' ')),
-                  programme.map(Programme::eclipses).map(Eclipses::ephemeris).orElse(null));
+                  programme.flatMap(Programme::ephemeris).orElse(null));
             })
         .toList();
   }

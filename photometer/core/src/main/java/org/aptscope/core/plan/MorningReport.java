@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
-import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.reduction.counts.DataFolder;
@@ -86,11 +85,7 @@ public final class MorningReport {
       return Optional.empty();
     }
     Ephemeris catalogued =
-        new Programmes(context.home())
-            .find(name)
-            .map(Programme::eclipses)
-            .map(Eclipses::ephemeris)
-            .orElse(null);
+        new Programmes(context.home()).find(name).flatMap(Programme::ephemeris).orElse(null);
     List<LightCurve> curves = context.reducer().night(night).read(folder.measurements(name));
     StarReport star = new StarReport(folder, context.reducer(), name, night, curves, catalogued);
     star.storeMinima();

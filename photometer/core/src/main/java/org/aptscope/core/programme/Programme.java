@@ -1,8 +1,10 @@
 package org.aptscope.core.programme;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,11 @@ public record Programme(
 
   public String name() {
     return variable.name();
+  }
+
+  /** The catalogue's; empty for a star that has no eclipses. */
+  public Optional<Ephemeris> ephemeris() {
+    return Optional.ofNullable(eclipses).map(Eclipses::ephemeris);
   }
 
   /** Variable, comparison, check and sky. */
