@@ -3,11 +3,10 @@ package org.aptscope.app.demo;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.aptscope.core.Event;
+import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.testbed.Rig;
 
@@ -15,8 +14,6 @@ import org.aptscope.testbed.Rig;
  * Tells of a night as it passes: the log's notices, and a point of the light curve now and then.
  */
 final class Progress implements Consumer<Event> {
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final Duration EVERY = Duration.ofMinutes(20);
 
   private final PrintWriter err;
@@ -63,7 +60,7 @@ final class Progress implements Consumer<Event> {
   }
 
   private void say(Instant time, String text) {
-    err.println(TIME.format(time) + "  " + text.strip());
+    err.println(NightPlan.clockTime(time) + "  " + text.strip());
     err.flush();
   }
 }

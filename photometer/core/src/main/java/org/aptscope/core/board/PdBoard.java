@@ -140,10 +140,6 @@ public final class PdBoard implements Part {
     link.ask("AXCFG", axis, stepsPerSecond, acceleration, min, max);
   }
 
-  public void setPositions(int first, int second) {
-    link.ask("SETPO", first, second);
-  }
-
   /** Rates are in steps a second. */
   public void track(double first, double second) {
     link.ask("TRACK", Math.round(first * 1e6), Math.round(second * 1e6));

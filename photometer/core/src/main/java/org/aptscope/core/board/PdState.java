@@ -68,10 +68,6 @@ public record PdState(
     return (flags & 2048) != 0;
   }
 
-  public boolean moveCutBySilence() {
-    return (flags & 4096) != 0;
-  }
-
   public boolean voltageCutBySilence() {
     return (flags & 8192) != 0;
   }

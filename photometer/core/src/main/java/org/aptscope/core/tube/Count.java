@@ -5,9 +5,6 @@ import java.time.Instant;
 
 /** One gate of the counter. If it overflowed, the pulses are the most that 24 bits hold. */
 public record Count(Instant start, Duration time, int pulses, boolean overflow) {
-  public Instant end() {
-    return start.plus(time);
-  }
 
   public double seconds() {
     return time.toNanos() / 1e9;

@@ -31,9 +31,4 @@ public record Reading(
   public Instant start() {
     return integrations.get(0).start();
   }
-
-  /** Counts a second, before any correction. */
-  public double rate() {
-    return Tally.of(integrations).rate();
-  }
 }

@@ -1,7 +1,6 @@
 package org.aptscope.reduction.report;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.curve.LightCurve;
@@ -24,14 +23,6 @@ public interface Export extends Consumer<LightCurve> {
 
     Format(String extension) {
       this.extension = extension;
-    }
-
-    public static Format parse(String name) {
-      try {
-        return valueOf(name.toUpperCase(Locale.ROOT));
-      } catch (IllegalArgumentException e) {
-        throw new BadInput("\"" + name + "\" is not a format; choose csv, aavso or baa", e);
-      }
     }
 
     public Export to(Consumer<String> lines, Submitter from) {
