@@ -4,44 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import org.aptscope.core.Observatory;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.net.Network;
+import org.aptscope.testbed.Lockstep;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 
 /** An INDI server on a simulated observatory whose time passes only when the test says so. */
 final class Bench implements AutoCloseable {
   final Rig rig;
-  private final AtomicBoolean asked = new AtomicBoolean();
+  private final Lockstep core;
   private final Network network;
   private final List<Wire> wires = new ArrayList<>();
 
   Bench(RigBuilder builder) throws IOException {
     rig = builder.scenario("ideal").open();
+    core = new Lockstep(rig);
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
-    IndiServer.start(watched(), network);
-  }
-
-  /** Each turn takes a little simulated time, so the core gets one only when it has been asked. */
-  private Observatory watched() {
-    return (Observatory)
-        Proxy.newProxyInstance(
-            getClass().getClassLoader(),
-            new Class<?>[] {Observatory.class},
-            (proxy, method, arguments) -> {
-              Object result = method.invoke(rig.station(), arguments);
-              asked.compareAndSet(false, result instanceof CompletableFuture<?>);
-              return result;
-            });
+    IndiServer.start(core, network);
   }
 
   InetSocketAddress address() {
@@ -64,9 +49,7 @@ final class Bench implements AutoCloseable {
 
   /** Lets the core take its commands, and the server what comes of them. */
   void turn() {
-    if (asked.getAndSet(false)) {
-      rig.pass(Duration.ZERO);
-    }
+    core.turn();
     network.loop().submit(() -> {}).syncUninterruptibly();
   }
 

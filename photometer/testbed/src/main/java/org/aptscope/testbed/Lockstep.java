@@ -1,0 +1,64 @@
+package org.aptscope.testbed;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Clients;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Snapshot;
+import org.aptscope.core.mount.SlewPlan;
+import org.aptscope.core.mount.Target;
+
+/**
+ * A rig for a server under test. Each turn takes a little simulated time, so the core gets one only
+ * when it has been asked something.
+ */
+public final class Lockstep implements Observatory {
+  private final Rig rig;
+  private final AtomicBoolean asked = new AtomicBoolean();
+
+  public Lockstep(Rig rig) {
+    this.rig = rig;
+  }
+
+  /** Lets the core answer what it has been asked. For the thread that owns the rig. */
+  public void turn() {
+    if (asked.getAndSet(false)) {
+      rig.pass(Duration.ZERO);
+    }
+  }
+
+  @Override
+  public CompletableFuture<Outcome> submit(Caller caller, Command command) {
+    return noted(rig.station().submit(caller, command));
+  }
+
+  @Override
+  public CompletableFuture<SlewPlan> plan(Target target) {
+    return noted(rig.station().plan(target));
+  }
+
+  private <T> CompletableFuture<T> noted(CompletableFuture<T> answer) {
+    asked.set(true);
+    return answer;
+  }
+
+  @Override
+  public Snapshot snapshot() {
+    return rig.snapshot();
+  }
+
+  @Override
+  public Clients clients() {
+    return rig.station().clients();
+  }
+
+  @Override
+  public Context context() {
+    return rig.context();
+  }
+}
