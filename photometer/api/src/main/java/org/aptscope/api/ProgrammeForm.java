@@ -20,7 +20,9 @@ import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.jspecify.annotations.Nullable;
 
-/** A programme as JSON. What a request leaves out stays as it was, or comes from the catalogue. */
+/**
+ * A programme from a request. What that leaves out stays as it was, or comes from the catalogue.
+ */
 final class ProgrammeForm {
   static final List<String> FIELDS =
       List.of(
@@ -46,35 +48,6 @@ final class ProgrammeForm {
   private static final double ANY = 1e9;
 
   private ProgrammeForm() {}
-
-  static Json show(Programme programme) {
-    return Json.of("name", programme.name())
-        .put("variable", show(programme.variable()))
-        .put("comparison", show(programme.comparison()))
-        .put("check", show(programme.check()))
-        .put("sky", show(programme.sky()))
-        .put("eclipses", programme.eclipses(), ProgrammeForm::show)
-        .put("filters", programme.filters())
-        .put("sequence", programme.sequence())
-        .put("integration_s", programme.seconds())
-        .put("precision_mag", programme.precision());
-  }
-
-  private static Json show(FieldObject object) {
-    return Json.of("name", object.name())
-        .put("position", Positions.format(object.position()))
-        .with(Json.of(object.position()))
-        .put("v_mag", object.magnitude())
-        .put("b_v_mag", object.colour());
-  }
-
-  private static Json show(Eclipses eclipses) {
-    return Json.of("minimum_hjd", eclipses.epochHjd())
-        .put("period_d", eclipses.periodDays())
-        .put("primary_v_mag", eclipses.primaryMagnitude())
-        .put("secondary_v_mag", eclipses.secondaryMagnitude())
-        .put("fraction_of_period", eclipses.fraction());
-  }
 
   /** From the fields of a variable alone. */
   static Programme suggest(Fields variable) {

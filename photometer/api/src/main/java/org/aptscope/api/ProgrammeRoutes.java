@@ -32,7 +32,7 @@ final class ProgrammeRoutes {
         .get("/programmes")
         .works(
             files,
-            r -> Reply.json(new Json().list("programmes", programmes.all(), ProgrammeForm::show)));
+            r -> Reply.json(new Json().list("programmes", programmes.all(), ProgrammeViews::show)));
     routes
         .post("/programmes")
         .takes(ProgrammeForm.FIELDS)
@@ -44,7 +44,7 @@ final class ProgrammeRoutes {
         .works(files, edits.unlessLocked(this::importList));
     routes
         .get("/programmes/{programme}")
-        .works(files, r -> Reply.json(ProgrammeForm.show(programme(r))));
+        .works(files, r -> Reply.json(ProgrammeViews.show(programme(r))));
     routes
         .put("/programmes/{programme}")
         .takes(ProgrammeForm.FIELDS)
@@ -55,7 +55,7 @@ final class ProgrammeRoutes {
     routes
         .get("/suggestion")
         .takes("name", "position", "v_mag", "b_v_mag")
-        .works(files, r -> Reply.json(ProgrammeForm.show(ProgrammeForm.suggest(r.fields()))));
+        .works(files, r -> Reply.json(ProgrammeViews.show(ProgrammeForm.suggest(r.fields()))));
   }
 
   private Programme programme(Request request) {
@@ -101,7 +101,7 @@ final class ProgrammeRoutes {
     }
     programmes.save(programme);
     edits.log(request, how + " the programme " + programme.name());
-    return Reply.json(ProgrammeForm.show(programme));
+    return Reply.json(ProgrammeViews.show(programme));
   }
 
   private Reply removeProgramme(Request request) {
