@@ -58,7 +58,7 @@ export function lightCurve() {
   return { element, show };
 }
 
-export const magnitude = ({ delta_mag, error_mag }) =>
+const magnitude = ({ delta_mag, error_mag }) =>
   signed(delta_mag, 3) + (error_mag == null ? "" : ` ± ${fixed(error_mag, 3)}`);
 
 const describe = (point) =>
