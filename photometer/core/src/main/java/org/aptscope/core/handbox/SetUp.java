@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.astro.ObservedPosition;
-import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.FieldObject;
@@ -69,23 +67,10 @@ final class SetUp {
       IcrsPosition from = centred.get(Math.floorMod(i - 1, objects.size()));
       IcrsPosition to = centred.get(i);
       if (from != null && to != null) {
-        objects.set(i, objects.get(i).withOffset(steps(from, to)));
+        Steps offset = Steps.between(from, to, context.skyNow(), context.scope());
+        objects.set(i, objects.get(i).withOffset(offset));
       }
     }
     programmes.save(before.withObjects(objects));
-  }
-
-  private Steps steps(IcrsPosition from, IcrsPosition to) {
-    SkyView sky = context.skyNow();
-    ObservedPosition start = sky.observed(from);
-    ObservedPosition end = sky.observed(to);
-    return new Steps(
-        (int)
-            Math.round(
-                end.hourAngle().minus(start.hourAngle()).signed().radians()
-                    / context.scope().raStep().radians()),
-        (int)
-            Math.round(
-                end.dec().minus(start.dec()).radians() / context.scope().decStep().radians()));
   }
 }

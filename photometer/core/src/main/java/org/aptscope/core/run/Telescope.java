@@ -5,8 +5,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.astro.ObservedPosition;
-import org.aptscope.astro.SkyView;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
@@ -233,18 +231,7 @@ final class Telescope {
     return StepScale.at(context.skyNow().apparent(place).dec(), context.scope());
   }
 
-  /** The steps between two places as the sky stands now, refraction included. */
   Steps stepsBetween(IcrsPosition from, IcrsPosition to) {
-    SkyView sky = clock.sky();
-    ObservedPosition start = sky.observed(from);
-    ObservedPosition end = sky.observed(to);
-    return new Steps(
-        (int)
-            Math.round(
-                end.hourAngle().minus(start.hourAngle()).signed().radians()
-                    / context.scope().raStep().radians()),
-        (int)
-            Math.round(
-                end.dec().minus(start.dec()).radians() / context.scope().decStep().radians()));
+    return Steps.between(from, to, clock.sky(), context.scope());
   }
 }
