@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.aptscope.astro.BadInput;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.settings.Home;
@@ -47,7 +48,7 @@ final class ObserverRoutes {
   private Optional<String> observerCalled(String name) {
     return observers.all().stream()
         .map(Observer::name)
-        .filter(known -> Names.key(known).equals(Names.key(name)))
+        .filter(known -> Names.same(known, name))
         .findFirst();
   }
 

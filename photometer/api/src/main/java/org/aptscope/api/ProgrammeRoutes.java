@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.PepList;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;

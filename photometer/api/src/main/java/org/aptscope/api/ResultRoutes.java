@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Version;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
@@ -106,11 +107,7 @@ final class ResultRoutes {
     return all.stream()
         .filter(star -> star.id().equals(wanted))
         .findFirst()
-        .or(
-            () ->
-                all.stream()
-                    .filter(star -> Names.key(star.name).equals(Names.key(wanted)))
-                    .findFirst())
+        .or(() -> all.stream().filter(star -> Names.same(star.name, wanted)).findFirst())
         .orElseThrow(
             () -> Problem.notFound("there are no measurements of " + Fields.quote(wanted)));
   }
@@ -208,7 +205,7 @@ final class ResultRoutes {
         .map(
             named ->
                 all.stream()
-                    .filter(observer -> Names.key(observer.name()).equals(Names.key(named)))
+                    .filter(observer -> Names.same(observer.name(), named))
                     .findFirst()
                     .map(code)
                     .orElse(named))

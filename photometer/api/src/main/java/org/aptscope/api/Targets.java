@@ -14,6 +14,7 @@ import org.aptscope.astro.text.Positions;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.Target;
 import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Programmes;
 
 /** Reads where a request wants to point. It may read files, so it is not for the event loop. */
@@ -68,7 +69,7 @@ final class Targets {
         new Programmes(context.home())
             .all().stream()
                 .flatMap(programme -> programme.objects().stream())
-                .filter(object -> Names.key(object.name()).equals(Names.key(name)))
+                .filter(object -> Names.same(object.name(), name))
                 .toList();
     // Such as "sky", which every programme has.
     if (namesakes.stream()

@@ -1,17 +1,21 @@
 package org.aptscope.core.programme;
 
-import java.util.Locale;
 import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.counts.Star;
 
 /** Names as people type them. */
-final class Names {
+public final class Names {
   private static final int LONGEST = 80;
 
   private Names() {}
 
-  /** The same for "RZ Cas", "rz_cas" and "RZCAS". */
-  static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_]", "");
+  /** Tells names apart as measurement files do, so that a programme always finds its data. */
+  public static String key(String name) {
+    return Star.key(name);
+  }
+
+  public static boolean same(String one, String other) {
+    return key(one).equals(key(other));
   }
 
   static String checked(String name) {

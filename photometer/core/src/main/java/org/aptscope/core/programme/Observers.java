@@ -43,7 +43,7 @@ public final class Observers {
             observer ->
                 !name.isBlank()
                     && Stream.of(observer.name(), observer.aavsoCode(), observer.baaCode())
-                        .anyMatch(known -> same(known, name)))
+                        .anyMatch(known -> Names.same(known, name)))
         .findFirst()
         .orElseThrow(
             () ->
@@ -70,7 +70,7 @@ public final class Observers {
       List<List<String>> rows = new ArrayList<>();
       boolean found = false;
       for (Row row : table.rows()) {
-        boolean named = same(read(row).name(), name);
+        boolean named = Names.same(read(row).name(), name);
         found |= named;
         (named ? with : List.of(read(row)))
             .forEach(observer -> rows.add(table.withOwnCells(cells(observer), row)));
@@ -80,10 +80,6 @@ public final class Observers {
       }
       table.replace(rows);
     }
-  }
-
-  private static boolean same(String one, String other) {
-    return Names.key(one).equals(Names.key(other));
   }
 
   private static List<String> cells(Observer observer) {

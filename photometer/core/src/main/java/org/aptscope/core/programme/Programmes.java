@@ -107,7 +107,7 @@ public final class Programmes {
   }
 
   private static boolean same(Programme programme, String name) {
-    return Names.key(programme.name()).equals(Names.key(name));
+    return Names.same(programme.name(), name);
   }
 
   private EditedTable table() {

@@ -43,7 +43,8 @@ public record Star(String name, @Nullable IcrsPosition position, Map<String, Dou
     return key(one).equals(key(other));
   }
 
-  static String key(String name) {
+  /** The same for "RZ Cas", "rz_cas" and "RZCAS". */
+  public static String key(String name) {
     return name.replaceAll("[\\s_]+", "").toLowerCase(Locale.ROOT);
   }
 
