@@ -20,7 +20,7 @@ import org.aptscope.core.time.Clock;
  */
 public final class Handbox implements Part {
   /** A key on a screen counts as released this long after it was last said to be down. */
-  public static final Duration TOUCH_LASTS = Duration.ofSeconds(1);
+  static final Duration TOUCH_LASTS = Duration.ofSeconds(1);
 
   private static final int TOUCHES_WAITING = 64;
 

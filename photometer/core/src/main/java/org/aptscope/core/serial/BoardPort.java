@@ -11,7 +11,7 @@ public record BoardPort(
   public static final String PD = "PD";
   public static final String HB = "HB";
   public static final String AUTO = "auto";
-  public static final String NONE = "none";
+  static final String NONE = "none";
 
   /** In the order of jSerialComm's constants. */
   public enum Parity {
@@ -25,11 +25,11 @@ public record BoardPort(
     return new BoardPort(board, 115200, 8, Parity.NONE, 1, port);
   }
 
-  public boolean isStandard() {
+  boolean isStandard() {
     return equals(standard(board, port));
   }
 
-  public boolean isNamed() {
+  boolean isNamed() {
     return !port.equals(AUTO) && !port.equals(NONE);
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 
 /** This computer's serial ports. Every {@link IOException} says how to cure it. */
-public final class Ports {
+final class Ports {
   // Arduino's two, then the makers of the USB chips on its copies: WCH, FTDI and Silicon Labs.
   private static final Set<Integer> VENDORS = Set.of(0x2341, 0x2A03, 0x1A86, 0x0403, 0x10C4);
   private static final boolean WINDOWS = File.separatorChar == '\\';
@@ -22,7 +22,7 @@ public final class Ports {
   private Ports() {}
 
   /** The ports that may be Arduinos. None is opened. */
-  public static List<String> likelyArduinos() {
+  static List<String> likelyArduinos() {
     return Arrays.stream(SerialPort.getCommPorts())
         .filter(port -> VENDORS.contains(port.getVendorID()))
         .map(port -> WINDOWS ? port.getSystemPortName() : port.getSystemPortPath())

@@ -52,7 +52,7 @@ public final class FoldedCurve {
     return simulated;
   }
 
-  public String title() {
+  String title() {
     return (simulated ? "SIMULATED " : "") + star + (filter.isEmpty() ? "" : " in " + filter);
   }
 

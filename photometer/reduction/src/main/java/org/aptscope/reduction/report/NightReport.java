@@ -172,7 +172,7 @@ public final class NightReport {
     return catalogued.cycle(time) - Math.rint(catalogued.cycle(refitted.epoch()));
   }
 
-  public NightReport folded(FoldedCurve folded) {
+  NightReport folded(FoldedCurve folded) {
     simulated |= folded.simulated();
     List<Dot> dots = folded.dots();
     if (!dots.isEmpty()) {

@@ -45,14 +45,14 @@ public final class RemoteSettings {
           "remote.small_moves",
           SmallMoves.AUTO,
           "How a search moves the other mount; auto is a goto, then guide pulses if that missed.");
-  public static final Setting<Double> TOLERANCE =
+  static final Setting<Double> TOLERANCE =
       Setting.number(
           "remote.tolerance_arcsec",
           8,
           1,
           300,
           "A goto has missed if the other mount's own position is further than this from the target.");
-  public static final Setting<Double> SETTLE =
+  static final Setting<Double> SETTLE =
       Setting.number("remote.settle_s", 0, 0, 30, "How long the other mount shakes after a goto.");
   public static final Setting<Boolean> OWN_PARK =
       Setting.flag(

@@ -29,7 +29,7 @@ public final class LimitSettings {
           0,
           179,
           "How far west in hour angle a fork may turn.");
-  public static final Setting<Double> PAST_MERIDIAN =
+  static final Setting<Double> PAST_MERIDIAN =
       Setting.number(
           "limits.past_meridian_deg",
           10,

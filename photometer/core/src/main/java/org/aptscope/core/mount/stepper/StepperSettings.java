@@ -49,21 +49,21 @@ public final class StepperSettings {
       Setting.choice("mount.geometry", Geometry.FORK, "How the axes are arranged.");
   public static final OfAxis PRIMARY = OfAxis.named("primary", "hour angle (or azimuth)");
   public static final OfAxis SECONDARY = OfAxis.named("secondary", "declination (or altitude)");
-  public static final Setting<Double> ACCELERATION =
+  static final Setting<Double> ACCELERATION =
       Setting.number(
           "mount.acceleration_deg_s2",
           2,
           0.01,
           20,
           "How quickly the axes gather speed. The top speed is cut to what 1.5 s of it reaches.");
-  public static final Setting<Integer> APPROACH =
+  static final Setting<Integer> APPROACH =
       Setting.integer(
           "mount.approach_steps",
           30,
           0,
           2000,
           "Every move ends with this many steps west and north. It must exceed the gears' backlash.");
-  public static final Setting<Integer> WORM_TEETH =
+  static final Setting<Integer> WORM_TEETH =
       Setting.integer(
           "mount.worm_teeth",
           180,
