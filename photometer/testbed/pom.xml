@@ -18,10 +18,5 @@
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-simulator</artifactId>
     </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>
