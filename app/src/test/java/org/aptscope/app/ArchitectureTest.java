@@ -34,6 +34,8 @@ class ArchitectureTest {
           "io.netty..",
           "JAXB",
           "jakarta.xml.bind..",
+          "SAX",
+          "org.xml.sax..",
           "jSerialComm",
           "com.fazecast..",
           "JLine",
@@ -54,7 +56,7 @@ class ArchitectureTest {
     "remote, astro core Jackson jSerialComm",
     "api, astro reduction core net Netty Jackson",
     "client, Jackson picocli JLine",
-    "indi, astro core net Netty JAXB",
+    "indi, astro core net Netty JAXB SAX",
     "alpaca, astro core net Netty Jackson",
     "lx200, astro core net Netty jSerialComm JLine"
   })
