@@ -23,7 +23,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.aptscope");
   private static final List<String> ANYONE =
-      List.of("java..", "javax..", "org.xml..", "org.jspecify..", "org.slf4j..");
+      List.of("java..", "javax..", "org.jspecify..", "org.slf4j..");
   private static final Map<String, String> LIBRARIES =
       Map.of(
           "JSOFA",

@@ -35,7 +35,6 @@ public final class PdBoard implements Part {
   private @Nullable String problem = "the PD board has not been reached yet";
   private int token = -1;
   private int session;
-  private boolean foundReset;
 
   public PdBoard(Connector connector, Clock clock, Events events) {
     this.link = new BoardLink("PD", connector, clock, frame -> {});
@@ -56,11 +55,6 @@ public final class PdBoard implements Part {
   /** Goes up at first contact and after each reset, when a part must configure the board again. */
   public int session() {
     return session;
-  }
-
-  /** Whether this session began on a freshly reset board, whose counters mean nothing. */
-  public boolean foundReset() {
-    return foundReset;
   }
 
   /** Board seconds in each true second. */
@@ -92,14 +86,14 @@ public final class PdBoard implements Part {
     long asked = clock.nanos();
     int[] numbers = numbers("STATE", PdState.NUMBERS);
     if (numbers[0] != token) {
-      begin(numbers[0] == 0);
+      begin();
     } else if (clock.nanos() - asked < PROMPT_NANOS) {
       boardClock.observe(asked, numbers[1]);
     }
     return PdState.of(asked, numbers);
   }
 
-  private void begin(boolean reset) {
+  private void begin() {
     List<String> identity = link.ask("IDENT").words();
     if (identity.size() < 2
         || !identity.get(0).equals("PD")
@@ -119,7 +113,6 @@ public final class PdBoard implements Part {
     }
     token = fresh;
     session++;
-    foundReset = reset;
     boardClock.restart();
   }
 

@@ -1,0 +1,122 @@
+package org.aptscope.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.handbox.Menu;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.serial.SerialTable;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.tube.TubeSettings;
+import org.aptscope.core.tube.VoltageFile;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.testbed.Rig;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Every later version must open what an earlier one stored. The homes in {@code src/test/homes}
+ * were written by the program itself: never edit one, but add another when a format changes.
+ */
+class StoredHomesTest {
+  @TempDir Path home;
+
+  private void copy(String version) throws IOException {
+    Path stored = Path.of("src/test/homes", version);
+    try (Stream<Path> files = Files.walk(stored)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = home.resolve(stored.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = "0.1")
+  void itsSettingsAndTablesOpen(String version) throws IOException {
+    copy(version);
+    Path toml = home.resolve(SettingsFile.FILE);
+    // With every default made explicit, no setting can be dropped or renamed unnoticed.
+    Files.writeString(toml, Files.readString(toml).replaceAll("(?m)^# (\\w+ = )", "$1"));
+    Home opened = Home.open(home);
+    assertThat(AllSettings.in(opened).read().get(TubeSettings.VOLTS)).isEqualTo(925);
+    assertThat(Location.read(opened).site().latitude().degrees()).isCloseTo(51.44, within(1e-9));
+    assertThat(ScopeTable.read(opened).filters()).containsExactly("U", "B", "V", "R", "I", "C");
+    assertThat(SerialTable.read(opened)).hasSize(2);
+    assertThat(Menu.read(opened)).isNotNull();
+    assertThat(new Observers(opened).get("OWL").name()).isEqualTo("Night Owl");
+    assertThat(new Programmes(opened).all()).hasSize(10);
+    assertThat(new Programmes(opened).get("TV Cas").filters()).containsExactly("B", "V");
+    assertThat(VoltageFile.read("tube.psf", Files.readAllBytes(home.resolve("tube.psf"))).volts())
+        .isEqualTo(925);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = "0.1")
+  void itsObservationsGiveTheSameResults(String version) throws IOException {
+    copy(version);
+    Path measurements = home.resolve("measurements/RZ_Cas.csv");
+    Path raw = home.resolve("raw/2026-10-01_RZ_Cas.csv");
+    int rounds = Files.readAllLines(measurements).size() - 1;
+    for (Path file : List.of(measurements, raw)) {
+      assertThat(
+              Cli.run("reduce", file, "--home", home)
+                  .out()
+                  .lines()
+                  .filter(line -> line.contains("2461315.5")))
+          .hasSize(rounds);
+      // The simulator's true minimum.
+      assertThat(
+              Cli.run("minimum", file, "--json", "--home", home).json().get("minimum").asDouble())
+          .isCloseTo(2461315.54622, within(0.0002));
+    }
+    assertThat(new Minima(new DataFolder(home), "RZ Cas", true).all())
+        .singleElement()
+        .satisfies(minimum -> assertThat(minimum.hjd()).isCloseTo(2461315.54820, within(0.0002)));
+    assertThat(Cli.run("calibrate", "list", "--home", home).out()).contains("extinction", "0.25");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = "0.1")
+  void itsMountKnowsWhereItIsAndItsRunGoesOnInTheSameFiles(String version) throws IOException {
+    copy(version);
+    Path measurements = home.resolve("measurements/TV_Cas.csv");
+    String before = Files.readString(measurements);
+    try (Rig rig =
+        Rig.in(home)
+            .start(Instant.parse("2026-10-02T22:00:00Z"))
+            .mount((context, board) -> Mounts.onBoard(context, board, null))
+            .open()) {
+      MountState mount = rig.snapshot().mount();
+      assertThat(mount.trusted()).isTrue();
+      assertThat(mount.pointing().observed().dec().degrees()).isCloseTo(59.2, within(0.5));
+      assertThat(mount.backlash()).containsEntry(Direction.NORTH, 12);
+      assertThat(mount.guideRates().primary()).isEqualTo(0.75);
+    }
+    try (Rig rig = Rig.in(home).start(Instant.parse("2026-10-02T22:00:00Z")).open()) {
+      rig.after(Duration.ofMinutes(40), rig.station()::requestClose);
+      assertThat(rig.submit(new RunCommand.Resume())).isInstanceOf(Outcome.Done.class);
+    }
+    assertThat(measurements).content().startsWith(before).isNotEqualTo(before);
+  }
+}
