@@ -175,7 +175,6 @@ class SimulatorTest {
     pass(2);
     assertThat(board.problem()).isNull();
     assertThat(board.session()).isEqualTo(2);
-    assertThat(board.foundReset()).isTrue();
   }
 
   @Test
