@@ -17,6 +17,7 @@ final class Footprint {
   static void start(Path folder, int seconds, Figures figures)
       throws IOException, InterruptedException {
     Times ready = new Times();
+    Times first = new Times();
     Times command = new Times();
     for (int i = 0; i <= seconds / 5; i++) {
       // A new home each time, which is the slower case.
@@ -25,12 +26,9 @@ final class Footprint {
       try (Child server = Child.aptscope(Child.serve(home, "clear"))) {
         int port = Protocol.NATIVE.port(server.ready());
         ready.since(began);
-        began = System.nanoTime();
-        try (Child client =
-            Child.aptscope(List.of("status", "--home=" + home, "--server=127.0.0.1:" + port))) {
-          client.awaitSuccess();
-          command.since(began);
-        }
+        // The first also waits while the server sets up its API.
+        askStatus(home, port, first);
+        askStatus(home, port, command);
       }
     }
     figures.add("starts", ready.count());
@@ -38,6 +36,17 @@ final class Footprint {
     figures.add("ready_s_worst", ready.percentile(100) / 1e3);
     figures.atMost("client_command_s", command.percentile(50) / 1e3, 0.5);
     figures.add("client_command_s_worst", command.percentile(100) / 1e3);
+    figures.atMost("first_client_command_s", first.percentile(50) / 1e3, 0.5);
+  }
+
+  private static void askStatus(Path home, int port, Times times)
+      throws IOException, InterruptedException {
+    long began = System.nanoTime();
+    try (Child client =
+        Child.aptscope(List.of("status", "--home=" + home, "--server=127.0.0.1:" + port))) {
+      client.awaitSuccess();
+      times.since(began);
+    }
   }
 
   static void tracking(Path home, int seconds, Figures figures)

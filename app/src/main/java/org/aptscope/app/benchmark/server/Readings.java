@@ -74,11 +74,14 @@ final class Readings {
         Row last = reading.get(reading.size() - 1);
         Instant end =
             Instant.parse(last.text("start_utc")).plusNanos((long) (last.number("seconds") * 1e9));
+        // The stop that ends this phase cuts short the reading under way, which was not yet due.
+        Instant due =
+            end.plusNanos((long) ((INTEGRATIONS - reading.size()) * last.number("seconds") * 1e9));
         long pulses = reading.stream().mapToLong(row -> row.integer("counts")).sum();
         Instant came = unmatched.remove(last.text("object") + pulses);
         if (came != null && reading.size() == INTEGRATIONS && !last.has("flags")) {
           delays.add(Duration.between(end.plus(ahead), came).toNanos());
-        } else if (end.plusMillis(LATE_MILLIS).isBefore(lastHeard)) {
+        } else if (due.plusMillis(LATE_MILLIS).isBefore(lastHeard)) {
           lost++;
         }
       }
