@@ -58,11 +58,6 @@ public final class BoardLink {
     return this;
   }
 
-  /** Why the board is out of reach, or null if it is not. */
-  public @Nullable String problem() {
-    return problem;
-  }
-
   /** Whether the latest exchange went unanswered, with attempts still to come. */
   public boolean isRetrying() {
     return problem == null && misses > 0;
@@ -98,18 +93,6 @@ public final class BoardLink {
     return exchange(
         body,
         reply -> Optional.of(reply).filter(text -> isReply(text) && Frame.parse(text).isEmpty()));
-  }
-
-  /** Passes on the frames that have come unasked, without waiting. */
-  public void listen() {
-    if (line != null) {
-      try {
-        receive(line, Duration.ZERO);
-        received.clear();
-      } catch (IOException e) {
-        lose(e);
-      }
-    }
   }
 
   public void close() {
