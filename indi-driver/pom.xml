@@ -23,6 +23,11 @@
       <artifactId>jaxb-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.3.4</version>
+    </dependency>
+    <dependency>
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-testbed</artifactId>
       <scope>test</scope>

@@ -34,8 +34,10 @@ class ArchitectureTest {
           "io.netty..",
           "JAXB",
           "jakarta.xml.bind..",
-          "SAX",
-          "org.xml.sax..",
+          "Aalto",
+          "com.fasterxml.aalto..",
+          "Stax2",
+          "org.codehaus.stax2..",
           "jSerialComm",
           "com.fazecast..",
           "JLine",
@@ -56,7 +58,7 @@ class ArchitectureTest {
     "remote, astro core Jackson jSerialComm",
     "api, astro reduction core net Netty Jackson",
     "client, Jackson picocli JLine",
-    "indi, astro core net Netty JAXB SAX",
+    "indi, astro core net Netty JAXB Aalto Stax2",
     "alpaca, astro core net Netty Jackson",
     "lx200, astro core net Netty jSerialComm JLine"
   })

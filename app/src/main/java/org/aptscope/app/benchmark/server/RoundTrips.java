@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntFunction;
 import org.aptscope.app.benchmark.Figures;
 
 /** One client's round trips, against those of a peer in the same run. */
@@ -70,28 +69,20 @@ final class RoundTrips {
         Wire peer = new Wire(port)) {
       watch(own, Protocol.MOUNT);
       watch(peer, PEER_MOUNT);
-      // The server remembers what it has parsed, so a message that is always new costs it more.
-      for (boolean varied : List.of(false, true)) {
-        IntFunction<String> stamp =
-            serial ->
-                varied
-                    ? " timestamp='" + Instant.ofEpochSecond(serial).toString().replace('Z', '\'')
-                    : "";
-        RoundTrips trips =
-            new RoundTrips(
-                serial -> selectTrack(own, Protocol.MOUNT, stamp.apply(serial)),
-                serial -> selectTrack(peer, PEER_MOUNT, stamp.apply(serial)),
-                50 * seconds,
-                INDI_REST_MILLIS);
-        String key = varied ? "indi_varied" : "indi";
-        figures.atMost(key + "_p50_ratio", trips.report(key + "_p50", 50, figures), 1);
-        figures.atMost(key + "_p99_ratio", trips.report(key + "_p99", 99, figures), 0.1);
-      }
+      RoundTrips trips =
+          new RoundTrips(
+              serial -> selectTrack(own, Protocol.MOUNT, serial),
+              serial -> selectTrack(peer, PEER_MOUNT, serial),
+              50 * seconds,
+              INDI_REST_MILLIS);
+      figures.atMost("indi_p50_ratio", trips.report("indi_p50", 50, figures), 1);
+      figures.atMost("indi_p99_ratio", trips.report("indi_p99", 99, figures), 0.1);
     }
   }
 
-  private static void selectTrack(Wire wire, String device, String attributes) throws IOException {
-    Protocol.switchOn(wire, device, "ON_COORD_SET", "TRACK", attributes);
+  private static void selectTrack(Wire wire, String device, int serial) throws IOException {
+    String stamp = " timestamp='" + Instant.ofEpochSecond(serial).toString().replace('Z', '\'');
+    Protocol.switchOn(wire, device, "ON_COORD_SET", "TRACK", stamp);
   }
 
   /** Asks for every property and connects, as a planetarium would. */
