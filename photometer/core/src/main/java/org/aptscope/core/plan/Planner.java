@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
@@ -18,6 +17,8 @@ import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
@@ -56,7 +57,7 @@ public final class Planner {
     return new Planner(context.home(), context.settings(), context.sky(), context.simulated());
   }
 
-  /** What is left of the night in progress, or else the next; {@link BadInput} if there is none. */
+  /** What is left of the night in progress, or else the next; {@link Refused} if there is none. */
   public NightPlan night(Instant from) {
     Almanac almanac = new Almanac(sky);
     Span dark =
@@ -65,7 +66,8 @@ public final class Planner {
             .map(night -> Timetable.overlap(night, new Span(from, from.plus(Duration.ofHours(36)))))
             .orElseThrow(
                 () ->
-                    new BadInput(
+                    new Refused(
+                        Refusal.DAYLIGHT,
                         "the Sun does not get 12 degrees below the horizon on that night, so there is nothing to plan"));
     Map<Programme, List<Span>> open = new LinkedHashMap<>();
     new Programmes(home)
