@@ -44,14 +44,14 @@ public final class AlpacaServer {
     network.udp(
         "Alpaca discovery",
         DISCOVERY_PORT,
-        new Discovery(http.port(), listening != null && listening.isAnyLocalAddress()));
+        new AlpacaDiscovery(http.port(), listening != null && listening.isAnyLocalAddress()));
   }
 
   /** Linking the tables' many lambdas would slow every start, so it waits for a client. */
   private static final class FirstUse implements Consumer<ChannelPipeline> {
     private final Observatory observatory;
     private final Network network;
-    private @Nullable CompletableFuture<Dispatcher> dispatcher;
+    private @Nullable CompletableFuture<AlpacaHandler> dispatcher;
 
     FirstUse(Observatory observatory, Network network) {
       this.observatory = observatory;
@@ -66,15 +66,18 @@ public final class AlpacaServer {
       }
       Channel channel = pipeline.channel();
       channel.config().setAutoRead(false);
-      Connection.install(pipeline, dispatcher::join);
+      AlpacaConnection.install(pipeline, dispatcher::join);
       dispatcher.whenComplete((built, failure) -> channel.config().setAutoRead(true));
     }
 
-    private Dispatcher build() {
-      return new Dispatcher(
+    private AlpacaHandler build() {
+      return new AlpacaHandler(
           observatory,
           network,
-          List.of(Telescope.device(observatory, network), FilterWheel.device(), Switches.device()));
+          List.of(
+              AlpacaTelescope.device(observatory, network),
+              AlpacaFilterWheel.device(),
+              AlpacaSwitch.device()));
     }
   }
 }

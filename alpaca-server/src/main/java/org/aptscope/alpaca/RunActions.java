@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.aptscope.alpaca.DeviceError.Code;
+import org.aptscope.alpaca.AscomException.Code;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState;
@@ -15,7 +15,7 @@ import org.aptscope.core.run.RunState;
 final class RunActions {
   private RunActions() {}
 
-  static void addTo(Device device) {
+  static void addTo(AlpacaDevice device) {
     device.action("RunStart", RunActions::start);
     device.action("RunAuto", (call, unused) -> call.submit(new RunCommand.Auto(null)));
     device.action("RunPause", (call, unused) -> call.submit(new RunCommand.Pause()));
@@ -25,7 +25,7 @@ final class RunActions {
         "RunStatus", (call, unused) -> CompletableFuture.completedFuture(status(call.now().run())));
   }
 
-  private static CompletableFuture<?> start(Call call, String programmes) {
+  private static CompletableFuture<?> start(AlpacaCall call, String programmes) {
     if (programmes.isEmpty()) {
       throw Code.INVALID_VALUE.because("RunStart takes a programme, such as RZ Cas, in Parameters");
     }
@@ -39,7 +39,7 @@ final class RunActions {
 
   private static String status(RunState run) {
     Map<String, Object> fields =
-        Json.object(
+        AlpacaJson.object(
             "phase", run.phase().name().toLowerCase(Locale.ROOT),
             "detail", run.detail(),
             "programme", Objects.requireNonNullElse(run.programme(), ""),
@@ -50,14 +50,14 @@ final class RunActions {
     if (point != null) {
       fields.put(
           "latest",
-          Json.object(
-              "time", Device.utc(point.time()),
+          AlpacaJson.object(
+              "time", AlpacaDevice.utc(point.time()),
               "filter", point.filter(),
               "magnitude", point.magnitude(),
               "error", point.error(),
               "check_magnitude", point.checkMagnitude(),
               "flags", point.flags()));
     }
-    return new String(Json.bytes(fields), StandardCharsets.UTF_8);
+    return new String(AlpacaJson.bytes(fields), StandardCharsets.UTF_8);
   }
 }

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Version;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.settings.TelescopeSettings;
-import org.aptscope.core.tube.TubeSettings;
 
 /**
  * What a client's settings button opens. The pages only show: this port has no authentication, so
@@ -21,9 +21,9 @@ import org.aptscope.core.tube.TubeSettings;
  */
 final class SetupPages {
   private final Observatory observatory;
-  private final List<Device> devices;
+  private final List<AlpacaDevice> devices;
 
-  SetupPages(Observatory observatory, List<Device> devices) {
+  SetupPages(Observatory observatory, List<AlpacaDevice> devices) {
     this.observatory = observatory;
     this.devices = devices;
   }
@@ -38,38 +38,38 @@ final class SetupPages {
         .map(this::devicePage);
   }
 
-  private static String address(Device device) {
+  private static String address(AlpacaDevice device) {
     return "/setup/v1/" + device.path() + "/setup";
   }
 
   private String serverPage() {
     return page(
-        Management.serverName(observatory.context()) + " " + Version.NUMBER,
+        ManagementApi.serverName(observatory.context()) + " " + Version.NUMBER,
         "The Automatic Photometric Telescope, at "
-            + Management.location(observatory.snapshot().site()),
+            + ManagementApi.location(observatory.snapshot().site()),
         devices.stream()
             .map(device -> row(device.name, "/api/v1/" + device.path() + "/"))
             .collect(Collectors.joining()));
   }
 
-  private String devicePage(Device device) {
+  private String devicePage(AlpacaDevice device) {
     Snapshot now = observatory.snapshot();
     String rows =
         switch (device.type) {
-          case Telescope.TYPE ->
-              row("Site (location.csv)", Management.location(now.site()))
+          case AlpacaTelescope.TYPE ->
+              row("Site (location.csv)", ManagementApi.location(now.site()))
                   + settings(
                       AlpacaServer.EPOCH,
                       AlpacaServer.JOG_SILENCE,
                       TelescopeSettings.APERTURE,
                       TelescopeSettings.FOCAL_LENGTH,
                       SiteSettings.CLIENTS_MAY_SET);
-          case FilterWheel.TYPE ->
+          case AlpacaFilterWheel.TYPE ->
               IntStream.range(0, now.wheel().names().size())
                   .mapToObj(i -> row("Position " + i + " (scope.csv)", now.wheel().names().get(i)))
                   .collect(Collectors.joining());
           default ->
-              settings(TubeSettings.VOLTS, TubeSettings.CEILING, TubeSettings.CLIENTS_MAY_RAISE);
+              settings(PmtSettings.VOLTS, PmtSettings.CEILING, PmtSettings.CLIENTS_MAY_RAISE);
         };
     return page(
         device.name,

@@ -30,23 +30,23 @@ class HttpTest {
   private static final String ROOT = "/api/v1/telescope/0/";
 
   @TempDir Path home;
-  private Shed shed;
-  private Client client;
+  private AlpacaFixture server;
+  private AlpacaTestClient client;
 
   @BeforeEach
   void start() throws IOException {
-    shed = new Shed(Rig.in(home));
-    client = shed.connected("telescope");
+    server = new AlpacaFixture(Rig.in(home));
+    client = server.connected("telescope");
   }
 
   @AfterEach
   void stop() throws IOException {
-    shed.close();
+    server.close();
   }
 
   @Test
   void repliesHaveTheEnvelopeInExactCase() throws IOException {
-    Client.Response reply =
+    AlpacaTestClient.Response reply =
         client.ask("GET", ROOT + "name?clienttransactionID=4294967295&Unheard=of", "");
     assertThat(reply.head()).contains("content-type: application/json");
     assertThat(reply.body())
@@ -100,18 +100,18 @@ class HttpTest {
         """;
     for (String line : requests.lines().toList()) {
       String[] parts = (line + " ").split(" ", 3);
-      Client.Response reply = client.ask(parts[0], parts[1], parts[2].strip());
+      AlpacaTestClient.Response reply = client.ask(parts[0], parts[1], parts[2].strip());
       assertThat(reply.status()).as(line).isEqualTo(400);
       assertThat(reply.head()).contains("text/plain", "nosniff");
     }
-    assertThat(shed.mount().tracking() || shed.mount().isMoving()).isFalse();
+    assertThat(server.mount().tracking() || server.mount().isMoving()).isFalse();
   }
 
   @Test
   void aBodyThatComesLateHoldsUpNobody() throws IOException {
-    Client slow = shed.client("telescope", 2);
+    AlpacaTestClient slow = server.client("telescope", 2);
     String[] request =
-        Client.request(
+        AlpacaTestClient.request(
                 "PUT",
                 ROOT + "targetdeclination",
                 "Expect: 100-continue\r\n",
@@ -128,8 +128,8 @@ class HttpTest {
   @Test
   void pipelinedRequestsAreAnsweredInOrder() throws IOException {
     client.send(
-        Client.request("PUT", ROOT + "tracking", "", "Tracking=true")
-            + Client.request("GET", ROOT + "tracking", "Connection: close\r\n", ""));
+        AlpacaTestClient.request("PUT", ROOT + "tracking", "", "Tracking=true")
+            + AlpacaTestClient.request("GET", ROOT + "tracking", "Connection: close\r\n", ""));
     assertThat(client.receive().json().has("Value")).isFalse();
     assertThat(client.receive().value().booleanValue()).isTrue();
     assertThat(client.receive().status()).isZero();
@@ -144,7 +144,7 @@ class HttpTest {
         "Sec-Fetch-Site: cross-site"
       })
   void aWebPageCannotMoveTheMount(String header) throws IOException {
-    client.send(Client.request("PUT", ROOT + "park", header + "\r\n", ""));
+    client.send(AlpacaTestClient.request("PUT", ROOT + "park", header + "\r\n", ""));
     assertThat(client.receive().status()).isEqualTo(403);
     assertThat(client.is("slewing")).isFalse();
   }
@@ -154,17 +154,19 @@ class HttpTest {
     String park = ROOT + "park";
     Map<String, Integer> statuses =
         Map.of(
-            Client.request("PUT", park + "?" + "x".repeat(Connection.MAX_LINE_BYTES), "", ""),
+            AlpacaTestClient.request(
+                "PUT", park + "?" + "x".repeat(AlpacaConnection.MAX_LINE_BYTES), "", ""),
             400,
-            Client.request(
-                "PUT", park, "X: " + "x".repeat(Connection.MAX_HEADER_BYTES) + "\r\n", ""),
+            AlpacaTestClient.request(
+                "PUT", park, "X: " + "x".repeat(AlpacaConnection.MAX_HEADER_BYTES) + "\r\n", ""),
             400,
-            Client.request("PUT", park, "", "x".repeat(Connection.MAX_BODY_BYTES + 1)),
+            AlpacaTestClient.request(
+                "PUT", park, "", "x".repeat(AlpacaConnection.MAX_BODY_BYTES + 1)),
             413,
             "\26\3\1ÿ binary\r\n\r\n",
             400);
     for (Map.Entry<String, Integer> input : statuses.entrySet()) {
-      Client hostile = shed.client("telescope", 2);
+      AlpacaTestClient hostile = server.client("telescope", 2);
       hostile.send(input.getKey());
       assertThat(hostile.receive().status()).isEqualTo(input.getValue());
       assertThat(client.is("slewing")).isFalse();
@@ -173,9 +175,9 @@ class HttpTest {
 
   @Test
   void aClientThatNeverReadsIsDropped() throws IOException {
-    Client deaf = shed.client("telescope", 2);
+    AlpacaTestClient deaf = server.client("telescope", 2);
     // Long enough that few come in one read, so that it is not dropped for pipelining.
-    String flood = Client.request("GET", "/setup", "", "x".repeat(1000));
+    String flood = AlpacaTestClient.request("GET", "/setup", "", "x".repeat(1000));
     assertThatThrownBy(
             () -> {
               for (int i = 0; i < 100_000; i++) {
@@ -188,10 +190,11 @@ class HttpTest {
 
   @Test
   void aClientThatSendsManyRequestsWithoutWaitingIsDropped() throws IOException {
-    Client hasty = shed.client("telescope", 2);
+    AlpacaTestClient hasty = server.client("telescope", 2);
     hasty.send(
-        Client.request("GET", ROOT + "name", "", "").repeat(Connection.MAX_PIPELINED)
-            + Client.request("PUT", ROOT + "park", "", ""));
+        AlpacaTestClient.request("GET", ROOT + "name", "", "")
+                .repeat(AlpacaConnection.MAX_PIPELINED)
+            + AlpacaTestClient.request("PUT", ROOT + "park", "", ""));
     while (hasty.receive().status() != 0) {
       assertThat(client.is("slewing")).isFalse();
     }
@@ -200,15 +203,15 @@ class HttpTest {
 
   @Test
   void madeUpClientIdsDoNotFillTheListOfClients() throws IOException {
-    for (int id = 0; id < Visitors.MOST + 50; id++) {
+    for (int id = 0; id < AlpacaSessions.MOST + 50; id++) {
       client.ask("GET", ROOT + "name?ClientID=" + id, "");
     }
-    assertThat(shed.rig.station().clients().list()).hasSize(Visitors.MOST);
+    assertThat(server.rig.loop().clients().list()).hasSize(AlpacaSessions.MOST);
   }
 
   @Test
   void oneClientsDisconnectLeavesTheOtherAndTheMountAlone() throws IOException {
-    Client other = shed.client("telescope", 2);
+    AlpacaTestClient other = server.client("telescope", 2);
     other.put("connect", "");
     other.put("tracking", "Tracking=true");
     other.put("disconnect", "");
@@ -221,12 +224,12 @@ class HttpTest {
   @Test
   void aClientIsListedLoggedAndCanBeKicked() throws IOException {
     client.put("tracking", "Tracking=true");
-    assertThat(shed.rig.context().events().recent())
+    assertThat(server.rig.context().events().recent())
         .extracting(Event.Notice::text)
         .contains("Alpaca 127.0.0.1 #1: tracking on");
-    Clients clients = shed.rig.station().clients();
+    Clients clients = server.rig.loop().clients();
     clients.kick(clients.list().get(0).id());
-    shed.network.loop().submit(() -> {}).syncUninterruptibly();
+    server.network.loop().submit(() -> {}).syncUninterruptibly();
     assertThat(client.write("park", "").error()).isEqualTo(0x407);
     assertThat(clients.list()).isEmpty();
   }
@@ -238,21 +241,21 @@ class HttpTest {
     assertThat(client.ask("GET", "/management/v1/description", "").value().fieldNames())
         .toIterable()
         .containsExactly("ServerName", "Manufacturer", "ManufacturerVersion", "Location");
-    JsonNode devices = devices(shed);
+    JsonNode devices = devices(server);
     assertThat(devices.findValuesAsText("DeviceType"))
         .containsExactly("Telescope", "FilterWheel", "Switch");
     assertThat(devices.findValuesAsText("UniqueID")).doesNotHaveDuplicates();
-    shed.close();
-    shed = new Shed(Rig.in(home));
-    assertThat(devices(shed)).isEqualTo(devices);
-    try (Shed other = new Shed(Rig.in(otherHome))) {
+    server.close();
+    server = new AlpacaFixture(Rig.in(home));
+    assertThat(devices(server)).isEqualTo(devices);
+    try (AlpacaFixture other = new AlpacaFixture(Rig.in(otherHome))) {
       assertThat(devices(other).findValuesAsText("UniqueID"))
           .doesNotContainAnyElementsOf(devices.findValuesAsText("UniqueID"));
     }
   }
 
-  private static JsonNode devices(Shed shed) throws IOException {
-    return shed.client("", 1).ask("GET", "/management/v1/configureddevices", "").value();
+  private static JsonNode devices(AlpacaFixture server) throws IOException {
+    return server.client("", 1).ask("GET", "/management/v1/configureddevices", "").value();
   }
 
   @Test
@@ -261,11 +264,11 @@ class HttpTest {
         List.of("/setup", "/setup/v1/telescope/0/setup", "/setup/v1/switch/0/setup")) {
       assertThat(client.ask("GET", path, "").head()).contains(" 200 ", "text/html");
     }
-    shed.close();
+    server.close();
     Path scope = home.resolve("scope.csv");
     Files.writeString(scope, Files.readString(scope).replace("filter 1,U", "filter 1,<b>U&"));
-    shed = new Shed(Rig.in(home));
-    assertThat(shed.client("", 1).ask("GET", "/setup/v1/filterwheel/0/setup", "").body())
+    server = new AlpacaFixture(Rig.in(home));
+    assertThat(server.client("", 1).ask("GET", "/setup/v1/filterwheel/0/setup", "").body())
         .contains("&lt;b&gt;U&amp;")
         .doesNotContain("<b>");
   }
@@ -273,7 +276,7 @@ class HttpTest {
   @Test
   void discoveryNamesThePortAndIgnoresJunk() throws IOException {
     try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      socket.connect(InetAddress.getLoopbackAddress(), shed.network.endpoints().get(1).port());
+      socket.connect(InetAddress.getLoopbackAddress(), server.network.endpoints().get(1).port());
       for (String text : List.of("", "hello", "ÿ".repeat(3000), "alpacadiscovery1")) {
         byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
         socket.send(new DatagramPacket(bytes, bytes.length));
@@ -282,7 +285,7 @@ class HttpTest {
       socket.setSoTimeout(60_000);
       socket.receive(reply);
       assertThat(new String(reply.getData(), 0, reply.getLength(), StandardCharsets.UTF_8))
-          .isEqualTo("{\"AlpacaPort\":" + shed.port() + "}");
+          .isEqualTo("{\"AlpacaPort\":" + server.port() + "}");
       socket.setSoTimeout(100);
       assertThatThrownBy(() -> socket.receive(reply)).isInstanceOf(SocketTimeoutException.class);
     }

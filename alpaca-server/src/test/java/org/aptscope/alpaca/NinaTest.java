@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.aptscope.astro.ApparentPosition;
-import org.aptscope.core.tube.TubeCommand;
+import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,18 +20,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The calls that N.I.N.A. 3 makes, in its order, as read from its source. */
 class NinaTest {
-  private Shed shed;
-  private Client scope;
+  private AlpacaFixture server;
+  private AlpacaTestClient scope;
 
   @BeforeEach
   void start(@TempDir Path home) throws IOException {
-    shed = new Shed(Rig.in(home));
-    scope = shed.connected("telescope");
+    server = new AlpacaFixture(Rig.in(home));
+    scope = server.connected("telescope");
   }
 
   @AfterEach
   void stop() throws IOException {
-    shed.close();
+    server.close();
   }
 
   private Map<String, JsonNode> poll() throws IOException {
@@ -61,8 +61,8 @@ class NinaTest {
     scope.put("slewtocoordinatesasync", "RightAscension=" + hours + "&Declination=" + degrees);
     assertThat(poll().get("Slewing").booleanValue()).isTrue();
     scope.pollUntil("slewing", "false");
-    shed.pass(5);
-    ApparentPosition truth = shed.rig.context().skyNow().apparent(shed.rig.truth().pointing());
+    server.pass(5);
+    ApparentPosition truth = server.rig.context().skyNow().apparent(server.rig.truth().pointing());
     assertThat(truth.separation(ApparentPosition.ofDegrees(hours * 15, degrees)).arcseconds())
         .isLessThan(5);
   }
@@ -127,7 +127,7 @@ class NinaTest {
     double before = poll().get(coordinate).doubleValue();
     scope.put("moveaxis", "Axis=" + axis + "&Rate=" + top);
     for (int i = 0; i < 5; i++) {
-      shed.pass(2);
+      server.pass(2);
       assertThat(poll().get("Slewing").booleanValue()).isTrue();
     }
     scope.put("moveaxis", "Axis=" + axis + "&Rate=0");
@@ -140,37 +140,37 @@ class NinaTest {
   void aMeridianFlipOnAForkIsJustASlewBackToTheStar() throws IOException {
     slew(2.05, 40);
     scope.put("tracking", "Tracking=False");
-    shed.pass(600);
+    server.pass(600);
     slew(2.05, 40);
     assertThat(poll().get("SideOfPier").intValue()).isZero();
   }
 
   @Test
   void theWheelReadsMinusOneUntilItIsAtTheGoal() throws IOException {
-    Client wheel = shed.connected("filterwheel");
+    AlpacaTestClient wheel = server.connected("filterwheel");
     assertThat(wheel.get("interfaceversion").intValue()).isEqualTo(3);
     assertThat(wheel.get("names")).hasToString("[\"U\",\"B\",\"V\",\"R\",\"I\",\"C\"]");
     assertThat(wheel.get("focusoffsets")).hasToString("[0,0,0,0,0,0]");
-    shed.pass(15);
+    server.pass(15);
     wheel.put("position", "Position=0");
     assertThat(wheel.get("position").intValue()).isEqualTo(-1);
     while (wheel.get("position").intValue() == -1) {
-      shed.pass(0.5);
+      server.pass(0.5);
     }
     assertThat(wheel.state().get("Position").intValue()).isZero();
-    assertThat(shed.rig.snapshot().wheel().filter()).contains("U");
+    assertThat(server.rig.snapshot().wheel().filter()).contains("U");
     assertThat(wheel.write("position", "Position=6").error()).isEqualTo(0x401);
     assertThat(wheel.write("position", "Position=-1").error()).isEqualTo(0x401);
 
-    shed.rig.simulator().jamWheel(true);
+    server.rig.simulator().jamWheel(true);
     wheel.put("position", "Position=3");
-    shed.pass(60);
+    server.pass(60);
     assertThat(wheel.read("position").body()).contains(":1280,", "jammed");
   }
 
   @Test
   void aWritableSwitchReadsBackItsSetPointAndMayOnlyBeLowered() throws IOException {
-    Client tube = shed.connected("switch");
+    AlpacaTestClient tube = server.connected("switch");
     assertThat(tube.get("maxswitch").intValue()).isEqualTo(4);
     for (int id = 0; id < 4; id++) {
       assertThat(tube.get("getswitchname?Id=" + id).textValue()).isNotEmpty();
@@ -190,8 +190,8 @@ class NinaTest {
     assertThat(tube.write("setasync", "Id=0&State=false").error()).isEqualTo(0x400);
     assertThat(tube.write("setasync", "Id=4&State=false").error()).isEqualTo(0x401);
 
-    shed.rig.perform(new TubeCommand.Power(true));
-    shed.pass(15);
+    server.rig.perform(new PmtCommand.Power(true));
+    server.pass(15);
     Map<String, JsonNode> state = tube.state();
     assertThat(state.get("GetSwitch0").booleanValue()).isTrue();
     assertThat(state.get("GetSwitchValue2").doubleValue()).isCloseTo(900, within(20.0));

@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.settings.SiteSettings;
-import org.aptscope.core.station.StationCommand;
 import org.aptscope.net.Epoch;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -27,8 +27,8 @@ class TelescopeTest {
   private static final String PLACE = "RightAscension=2&Declination=40";
 
   @TempDir Path home;
-  private Shed shed;
-  private Client scope;
+  private AlpacaFixture server;
+  private AlpacaTestClient scope;
 
   @BeforeEach
   void start() throws IOException {
@@ -36,14 +36,14 @@ class TelescopeTest {
   }
 
   private void open(RigBuilder builder) throws IOException {
-    shed = new Shed(builder);
-    scope = shed.connected("telescope");
+    server = new AlpacaFixture(builder);
+    scope = server.connected("telescope");
     scope.put("tracking", "Tracking=true");
   }
 
   @AfterEach
   void stop() throws IOException {
-    shed.close();
+    server.close();
   }
 
   /** Each line is an error number, a member and its form. */
@@ -68,8 +68,8 @@ class TelescopeTest {
         .pollInterval(Duration.ofMillis(2))
         .until(
             () -> {
-              shed.turn();
-              return shed.mount().motion() == motion;
+              server.turn();
+              return server.mount().motion() == motion;
             });
   }
 
@@ -158,26 +158,26 @@ class TelescopeTest {
 
   @Test
   void aBlockingSlewAnswersOnArrivalAndHoldsUpNobody() throws IOException {
-    Client other = shed.client("telescope", 2);
+    AlpacaTestClient other = server.client("telescope", 2);
     scope.begin("slewtocoordinates", PLACE);
     awaitMotion(Motion.SLEWING);
     assertThat(other.is("slewing")).isTrue();
     assertThat(other.number("targetdeclination")).isEqualTo(40);
     assertThat(scope.socket.getInputStream().available()).isZero();
-    shed.pass(30);
+    server.pass(30);
     assertThat(scope.receive().error()).isZero();
     assertAt(2, 40);
   }
 
   @Test
   void aStopFromAClientThatNeverConnectedStillCancelsABlockingSlew() throws IOException {
-    Client stranger = shed.client("telescope", 2);
+    AlpacaTestClient stranger = server.client("telescope", 2);
     stranger.put("connected", "Connected=false");
     scope.begin("slewtocoordinates", "RightAscension=4&Declination=70");
     awaitMotion(Motion.SLEWING);
-    shed.pass(1.5);
+    server.pass(1.5);
     assertThat(stranger.write("abortslew", "").error()).isEqualTo(0x407);
-    shed.pass(5);
+    server.pass(5);
     assertThat(scope.receive().error()).isEqualTo(0x40E);
     assertThat(scope.is("tracking") && !scope.is("slewing")).isTrue();
   }
@@ -186,10 +186,10 @@ class TelescopeTest {
   void slewingLastsUntilTheSettleTimeIsOver() throws IOException {
     scope.put("slewsettletime", "SlewSettleTime=5");
     scope.put("slewtocoordinatesasync", PLACE);
-    shed.rig.until(() -> !shed.mount().isMoving(), Duration.ofMinutes(1));
-    shed.pass(3);
+    server.rig.until(() -> !server.mount().isMoving(), Duration.ofMinutes(1));
+    server.pass(3);
     assertThat(scope.is("slewing")).isTrue();
-    shed.pass(3);
+    server.pass(3);
     assertThat(scope.is("slewing")).isFalse();
   }
 
@@ -198,7 +198,7 @@ class TelescopeTest {
     scope.put("tracking", "Tracking=false");
     scope.put("slewtoaltazasync", "Azimuth=200&Altitude=55");
     scope.pollUntil("slewing", "false");
-    shed.pass(60);
+    server.pass(60);
     assertThat(scope.number("azimuth")).isCloseTo(200, within(0.002));
     scope.put("synctoaltaz", "Azimuth=200&Altitude=55.5");
     assertThat(scope.number("altitude")).isCloseTo(55.5, within(0.002));
@@ -225,23 +225,23 @@ class TelescopeTest {
     scope.put("rightascensionrate", "RightAscensionRate=2");
     scope.put("declinationrate", "DeclinationRate=-0.5");
     scope.put("trackingrate", "TrackingRate=0");
-    shed.pass(20);
+    server.pass(20);
     assertThat(scope.number("rightascensionrate")).isEqualTo(2);
     assertAt(ra + 20 * 2 * 15.041 / 54000, dec - 10 / 3600.0);
 
     scope.put("trackingrate", "TrackingRate=1");
-    assertThat(shed.mount().trackingMode()).isEqualTo(TrackingMode.LUNAR);
+    assertThat(server.mount().trackingMode()).isEqualTo(TrackingMode.LUNAR);
     assertThat(scope.number("declinationrate")).isZero();
     assertErrors("0x40B declinationrate DeclinationRate=0.05");
   }
 
   @Test
   void moveAxisEndsByItselfWhenItsOwnClientFallsSilent() throws IOException {
-    Client other = shed.client("telescope", 2);
+    AlpacaTestClient other = server.client("telescope", 2);
     scope.put("moveaxis", "Axis=1&Rate=-0.1");
     for (int second = 0; second < 7; second++) {
       assertThat(second > 4 || other.is("slewing")).isTrue();
-      shed.pass(1);
+      server.pass(1);
     }
     assertThat(other.is("slewing")).isFalse();
     assertThat(other.is("tracking")).isTrue();
@@ -249,7 +249,7 @@ class TelescopeTest {
 
   @Test
   void aSettingLetsTheSiteBeWrittenAndTheVeryNumberComesBack() throws IOException {
-    shed.close();
+    server.close();
     open(Rig.in(home).set(SiteSettings.CLIENTS_MAY_SET, true));
     for (double value : new double[] {41.44000000000001, -9.830000000000002, 0.1 + 0.2}) {
       scope.put("sitelatitude", "SiteLatitude=" + value);
@@ -262,19 +262,20 @@ class TelescopeTest {
 
   @Test
   void theJ2000SettingChangesBothTheCoordinatesAndWhatItSaysOfThem() throws IOException {
-    shed.close();
+    server.close();
     open(Rig.in(home).set(AlpacaServer.EPOCH, Epoch.J2000));
     assertThat(scope.get("equatorialsystem").intValue()).isEqualTo(2);
     scope.put("slewtocoordinatesasync", PLACE);
     scope.pollUntil("slewing", "false");
     assertAt(2, 40);
-    assertThat(shed.rig.truth().pointing().separation(IcrsPosition.ofDegrees(30, 40)).arcseconds())
+    assertThat(
+            server.rig.truth().pointing().separation(IcrsPosition.ofDegrees(30, 40)).arcseconds())
         .isLessThan(5);
   }
 
   @Test
   void anotherClientsLockIsAnInvalidOperationThatNamesIt() throws IOException {
-    shed.rig.submit(new StationCommand.Lock());
+    server.rig.submit(new ObservatoryCommand.Lock());
     assertThat(scope.write("slewtocoordinatesasync", PLACE).body())
         .contains(":1035,", "has locked");
     assertErrors("0 abortslew");
@@ -282,12 +283,12 @@ class TelescopeTest {
 
   @Test
   void aMountThatHasStoppedAnsweringGivesNoStalePositionButStaysConnected() throws IOException {
-    shed.rig.simulator().pd().plug(false);
-    shed.pass(10);
+    server.rig.simulator().pd().plug(false);
+    server.pass(10);
     assertThat(scope.read("declination").error()).isEqualTo(0x407);
     assertThat(scope.is("connected")).isTrue();
-    shed.rig.simulator().pd().plug(true);
-    shed.pass(30);
+    server.rig.simulator().pd().plug(true);
+    server.pass(30);
     assertThat(scope.number("declination")).isCloseTo(31.4, within(0.2));
   }
 }

@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
-import org.aptscope.app.cli.Errors;
+import org.aptscope.app.cli.ErrorHandlers;
 import org.aptscope.app.cli.Subcommand;
-import org.aptscope.app.client.ClientCommands;
-import org.aptscope.app.observatory.ObservatoryCommands;
+import org.aptscope.app.client.ClientSubcommands;
+import org.aptscope.app.observatory.ObservatorySubcommands;
 import org.aptscope.app.results.ResultCommands;
 import org.aptscope.app.sky.SkyCommands;
 import org.aptscope.core.Version;
@@ -52,7 +52,11 @@ public final class Main {
         .description("Control and photometry for the Automatic Photometric Telescope.");
     CommandLine line = new CommandLine(root);
     List<Subcommand> all =
-        Stream.of(ObservatoryCommands.ALL, ClientCommands.ALL, SkyCommands.ALL, ResultCommands.ALL)
+        Stream.of(
+                ObservatorySubcommands.ALL,
+                ClientSubcommands.ALL,
+                SkyCommands.ALL,
+                ResultCommands.ALL)
             .flatMap(List::stream)
             .toList();
     List<Subcommand> named = all.stream().filter(command -> command.name().equals(name)).toList();
@@ -62,8 +66,8 @@ public final class Main {
     addHelp(line);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler(Errors::usage)
-        .setExecutionExceptionHandler(Errors::execution);
+        .setParameterExceptionHandler(ErrorHandlers::usage)
+        .setExecutionExceptionHandler(ErrorHandlers::execution);
   }
 
   private static void addHelp(CommandLine line) {

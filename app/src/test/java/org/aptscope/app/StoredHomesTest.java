@@ -16,6 +16,8 @@ import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.pmt.VoltageFile;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
@@ -24,8 +26,6 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
-import org.aptscope.core.tube.TubeSettings;
-import org.aptscope.core.tube.VoltageFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.testbed.Rig;
@@ -59,7 +59,7 @@ class StoredHomesTest {
     // With every default made explicit, no setting can be dropped or renamed unnoticed.
     Files.writeString(toml, Files.readString(toml).replaceAll("(?m)^# (\\w+ = )", "$1"));
     Home opened = Home.open(home);
-    assertThat(AllSettings.in(opened).read().get(TubeSettings.VOLTS)).isEqualTo(925);
+    assertThat(AllSettings.in(opened).read().get(PmtSettings.VOLTS)).isEqualTo(925);
     assertThat(Location.read(opened).site().latitude().degrees()).isCloseTo(51.44, within(1e-9));
     assertThat(ScopeTable.read(opened).filters()).containsExactly("U", "B", "V", "R", "I", "C");
     assertThat(SerialTable.read(opened)).hasSize(2);
@@ -114,7 +114,7 @@ class StoredHomesTest {
       assertThat(mount.guideRates().primary()).isEqualTo(0.75);
     }
     try (Rig rig = Rig.in(home).start(Instant.parse("2026-10-02T22:00:00Z")).open()) {
-      rig.after(Duration.ofMinutes(40), rig.station()::requestClose);
+      rig.after(Duration.ofMinutes(40), rig.loop()::requestClose);
       assertThat(rig.submit(new RunCommand.Resume())).isInstanceOf(Outcome.Done.class);
     }
     assertThat(measurements).content().startsWith(before).isNotEqualTo(before);

@@ -8,24 +8,24 @@ public final class IndiParsers {
 
   /** Goes on after a fault, as the driver does. */
   public static void frame(byte[] input) {
-    Framer framer = new Framer();
+    IndiFramer framer = new IndiFramer();
     for (byte next : input) {
       try {
         String message = framer.accept(next);
         if (message != null
             && !(message.startsWith("<")
                 && message.endsWith(">")
-                && message.length() <= Framer.MAX_BYTES)) {
+                && message.length() <= IndiFramer.MAX_BYTES)) {
           throw new AssertionError("framed as " + message);
         }
-      } catch (BadMessage e) {
+      } catch (BadMessageException e) {
         // A clean refusal.
       }
     }
   }
 
   public static void number(byte[] input) {
-    Numbers.parse(new String(input, StandardCharsets.UTF_8))
-        .ifPresent(value -> Numbers.parse(Numbers.format(value % 1e40)).orElseThrow());
+    IndiNumbers.parse(new String(input, StandardCharsets.UTF_8))
+        .ifPresent(value -> IndiNumbers.parse(IndiNumbers.format(value % 1e40)).orElseThrow());
   }
 }

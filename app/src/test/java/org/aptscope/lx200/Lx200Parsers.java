@@ -11,8 +11,8 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Snapshot;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
-import org.aptscope.core.mount.Target;
 import org.aptscope.net.Epoch;
 
 /** Lets the fuzzer reach the two command sets with no socket and no core to wait for. */
@@ -26,7 +26,7 @@ public final class Lx200Parsers {
     }
 
     @Override
-    public CompletableFuture<SlewPlan> plan(Target target) {
+    public CompletableFuture<SlewPlan> plan(MountTarget target) {
       throw new UnsupportedOperationException();
     }
   }
@@ -38,17 +38,18 @@ public final class Lx200Parsers {
   }
 
   public void lx200(byte[] input) {
-    hear(Caller.Protocol.LX200, Lx200::new, input);
+    hear(Caller.Protocol.LX200, Lx200Emulator::new, input);
   }
 
   public void nexStar(byte[] input) {
-    hear(Caller.Protocol.NEXSTAR, NexStar::new, input);
+    hear(Caller.Protocol.NEXSTAR, NexStarEmulator::new, input);
   }
 
-  private void hear(Caller.Protocol protocol, Function<Port, Dialect> dialect, byte[] input) {
-    Jogs jogs = new Jogs(observatory, Duration.ofSeconds(5));
-    Port port =
-        new Port(
+  private void hear(
+      Caller.Protocol protocol, Function<EmulatorPort, CommandProtocol> dialect, byte[] input) {
+    PortJogs jogs = new PortJogs(observatory, Duration.ofSeconds(5));
+    EmulatorPort port =
+        new EmulatorPort(
             observatory,
             Runnable::run,
             observatory.context().clock(),
@@ -56,10 +57,12 @@ public final class Lx200Parsers {
             Epoch.J2000,
             false,
             jogs);
-    Client client = new Client(port, dialect.apply(port), "fuzzer");
+    EmulatorClient client = new EmulatorClient(port, dialect.apply(port), "fuzzer");
     String text = new String(input, StandardCharsets.ISO_8859_1);
-    for (int at = 0; at < text.length(); at += Client.CHUNK_BYTES) {
-      client.hear(text.substring(at, Math.min(text.length(), at + Client.CHUNK_BYTES))).join();
+    for (int at = 0; at < text.length(); at += EmulatorClient.CHUNK_BYTES) {
+      client
+          .hear(text.substring(at, Math.min(text.length(), at + EmulatorClient.CHUNK_BYTES)))
+          .join();
     }
     client.left();
   }

@@ -31,7 +31,7 @@ public final class IndiServer {
 
   private final Observatory observatory;
   private final Network network;
-  private @Nullable CompletableFuture<Switchboard> switchboard;
+  private @Nullable CompletableFuture<IndiRouter> switchboard;
 
   private IndiServer(Observatory observatory, Network network) {
     this.observatory = observatory;
@@ -46,7 +46,8 @@ public final class IndiServer {
             "INDI",
             PORT,
             observatory.context().settings().get(EPOCH),
-            pipeline -> pipeline.addLast(new Session(pipeline.channel(), server.switchboard())));
+            pipeline ->
+                pipeline.addLast(new IndiSession(pipeline.channel(), server.switchboard())));
     publish(observatory.context(), endpoint);
     // On a Pi a first client would give up waiting, so do not leave it all until one comes.
     network.loop().schedule(server::switchboard, 2, TimeUnit.SECONDS);
@@ -64,7 +65,7 @@ public final class IndiServer {
   }
 
   /** JAXB is slow to set up, so it is kept off both the start-up path and the event loop. */
-  private CompletableFuture<Switchboard> switchboard() {
+  private CompletableFuture<IndiRouter> switchboard() {
     if (switchboard == null) {
       switchboard =
           CompletableFuture.supplyAsync(
@@ -78,16 +79,16 @@ public final class IndiServer {
     return switchboard;
   }
 
-  private Switchboard build() {
-    Switchboard built =
-        new Switchboard(
+  private IndiRouter build() {
+    IndiRouter built =
+        new IndiRouter(
             observatory,
             network.loop(),
-            new Codec(),
+            new IndiCodec(),
             List.of(
-                new Device(Device.MOUNT, new MountInstrument(observatory)),
-                new Device(Device.WHEEL, new WheelInstrument()),
-                new Device(Device.PHOTOMETER, new PhotometerInstrument())));
+                new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory)),
+                new IndiDevice(IndiDevice.WHEEL, new WheelProperties()),
+                new IndiDevice(IndiDevice.PHOTOMETER, new PhotometerProperties())));
     network.onClose(observatory.context().events().subscribe(built::notice)::close);
     return built;
   }

@@ -34,7 +34,7 @@ public final class StdioDriver {
   private final Supplier<List<InetSocketAddress>> addresses;
   private final OutputStream out;
   private final Consumer<String> log;
-  private final Absence absence = new Absence(this::print);
+  private final OfflineDevices offline = new OfflineDevices(this::print);
   private volatile @Nullable Socket server;
   private volatile boolean ended;
   private boolean asked;
@@ -72,7 +72,7 @@ public final class StdioDriver {
 
   private void eachMessage(InputStream stream, Consumer<String> action) throws IOException {
     InputStream bytes = new BufferedInputStream(stream);
-    Framer framer = new Framer();
+    IndiFramer framer = new IndiFramer();
     boolean complained = false;
     for (int next = bytes.read(); next >= 0; next = bytes.read()) {
       try {
@@ -81,7 +81,7 @@ public final class StdioDriver {
           complained = false;
           action.accept(message);
         }
-      } catch (BadMessage e) {
+      } catch (BadMessageException e) {
         if (!complained) {
           log.accept("skipped some input: " + e.getMessage());
         }
@@ -94,7 +94,7 @@ public final class StdioDriver {
     asked |= message.startsWith("<getProperties");
     Socket socket = server;
     if (socket == null) {
-      absence.answer(message, problem);
+      offline.answer(message, problem);
       return;
     }
     try {
@@ -144,7 +144,7 @@ public final class StdioDriver {
       server = null;
       complain("the connection to 'aptscope serve' was lost; waiting for it to come back");
       if (asked) {
-        absence.begin(problem);
+        offline.begin(problem);
       }
     }
   }
@@ -175,7 +175,7 @@ public final class StdioDriver {
         socket.connect(address, ATTACH_MILLIS);
         challenge(socket);
         return Optional.of(socket);
-      } catch (IOException | BadMessage e) {
+      } catch (IOException | BadMessageException e) {
         socket.close();
         return Optional.empty();
       }
@@ -184,17 +184,17 @@ public final class StdioDriver {
     }
   }
 
-  private static void challenge(Socket socket) throws IOException, BadMessage {
+  private static void challenge(Socket socket) throws IOException, BadMessageException {
     socket.setSoTimeout(ATTACH_MILLIS);
     socket.getOutputStream().write(line("<pingRequest uid='" + CHALLENGE + "'/>"));
-    Framer framer = new Framer();
+    IndiFramer framer = new IndiFramer();
     String reply = null;
     while (reply == null) {
       // The end of the stream comes as a byte that the framer refuses.
       reply = framer.accept((byte) socket.getInputStream().read());
     }
     if (!reply.contains(PROOF)) {
-      throw new BadMessage("this is some other INDI server");
+      throw new BadMessageException("this is some other INDI server");
     }
     socket.setSoTimeout(0);
   }

@@ -17,18 +17,18 @@ class HostileInputTest {
       "<newSwitchVector device='APT Mount' name='TELESCOPE_PARK'>"
           + "<oneSwitch name='PARK'>On</oneSwitch></newSwitchVector>";
 
-  private Bench bench;
-  private Wire observer;
+  private IndiFixture server;
+  private IndiTestClient observer;
 
   @BeforeEach
   void start(@TempDir Path home) throws IOException {
-    bench = new Bench(Rig.in(home));
-    observer = bench.connected("APT Mount");
+    server = new IndiFixture(Rig.in(home));
+    observer = server.connected("APT Mount");
   }
 
   @AfterEach
   void stop() throws IOException {
-    bench.close();
+    server.close();
   }
 
   @Test
@@ -43,24 +43,24 @@ class HostileInputTest {
             "\0\1 ÿ" + PARK,
             "<newSwitchVector device=unquoted/>" + PARK,
             PARK.replace(">On<", ">On\1<"),
-            PARK.replace(">On<", ">On" + " ".repeat(Framer.MAX_BYTES) + "<"),
+            PARK.replace(">On<", ">On" + " ".repeat(IndiFramer.MAX_BYTES) + "<"),
             "<a>".repeat(1000) + PARK,
             entity,
             "<!DOCTYPE a [<!ENTITY on 'On'>]>" + entity,
             "<!DOCTYPE a [<!ENTITY on SYSTEM '" + file.toUri() + "'>]>" + entity,
             "POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: text/plain\r\n\r\n" + PARK,
             "PATCH / HTTP/1.1\r\nHost: localhost\r\n\r\n" + PARK)) {
-      Wire hostile = bench.client("APT Mount");
+      IndiTestClient hostile = server.client("APT Mount");
       hostile.send(input);
       assertThat(hostile.untilClosed()).as(input).allMatch(line -> line.contains("[ERROR]"));
       assertThat(observer.value("TELESCOPE_PARK", "PARK")).as(input).isEqualTo("Off");
     }
-    bench.until(() -> bench.rig.station().clients().list().size() == 1);
+    server.until(() -> server.rig.loop().clients().list().size() == 1);
   }
 
   @Test
   void halfAMessageIsNotObeyedWhenItsSenderGoes() throws IOException {
-    Wire client = bench.client("APT Mount");
+    IndiTestClient client = server.client("APT Mount");
     client.send(PARK.substring(0, PARK.length() - 1));
     client.socket.shutdownOutput();
     assertThat(client.untilClosed()).isEmpty();
@@ -69,7 +69,7 @@ class HostileInputTest {
 
   @Test
   void aClientThatAsksMuchAndNeverReadsIsMadeToWait() throws IOException {
-    Wire deaf = bench.client("APT Mount");
+    IndiTestClient deaf = server.client("APT Mount");
     deaf.send("<getProperties version='1.7'/>".repeat(1000) + PARK);
     for (int i = 0; i < 50; i++) {
       assertThat(observer.value("TELESCOPE_PARK", "PARK")).isEqualTo("Off");
@@ -78,14 +78,14 @@ class HostileInputTest {
 
   @Test
   void aSlowReaderSurvivesAnothersFloodAndEndsUpToDate() throws IOException {
-    Wire slow = bench.connected("APT Mount");
+    IndiTestClient slow = server.connected("APT Mount");
     String track = observer.vector("Switch", "ON_COORD_SET", "TRACK", "On");
     for (int i = 0; i < 25; i++) {
       observer.ask(track.repeat(100));
     }
     observer.turnOn("ON_COORD_SET", "SYNC");
-    List<String> heard = slow.news();
+    List<String> heard = slow.unread();
     assertThat(heard).hasSizeLessThan(2000);
-    assertThat(Wire.last("ON_COORD_SET", heard)).contains("name='SYNC'>On<");
+    assertThat(IndiTestClient.last("ON_COORD_SET", heard)).contains("name='SYNC'>On<");
   }
 }

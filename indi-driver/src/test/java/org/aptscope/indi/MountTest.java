@@ -1,7 +1,7 @@
 package org.aptscope.indi;
 
-import static org.aptscope.indi.Wire.last;
-import static org.aptscope.indi.Wire.states;
+import static org.aptscope.indi.IndiTestClient.last;
+import static org.aptscope.indi.IndiTestClient.states;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -38,24 +38,24 @@ class MountTest {
   private static final String WE = "TELESCOPE_MOTION_WE";
 
   @TempDir Path home;
-  private Bench bench;
-  private Wire client;
+  private IndiFixture server;
+  private IndiTestClient client;
 
   @BeforeEach
   void start() throws IOException {
-    bench = new Bench(Rig.in(home).site(Site.ofDegrees(51.5, -2.25, 60)));
-    client = bench.connected("APT Mount");
+    server = new IndiFixture(Rig.in(home).site(Site.ofDegrees(51.5, -2.25, 60)));
+    client = server.connected("APT Mount");
   }
 
   private <T> void restartWith(Setting<T> setting, T value) throws IOException {
-    bench.close();
-    bench = new Bench(Rig.in(home).set(setting, value));
-    client = bench.connected("APT Mount");
+    server.close();
+    server = new IndiFixture(Rig.in(home).set(setting, value));
+    client = server.connected("APT Mount");
   }
 
   @AfterEach
   void stop() throws IOException {
-    bench.close();
+    server.close();
   }
 
   private List<String> goTo(double ra, double dec) throws IOException {
@@ -63,8 +63,8 @@ class MountTest {
   }
 
   private List<String> andOnArrival(List<String> before) throws IOException {
-    bench.settle();
-    return Stream.concat(before.stream(), client.news().stream()).toList();
+    server.settle();
+    return Stream.concat(before.stream(), client.unread().stream()).toList();
   }
 
   @Test
@@ -75,7 +75,7 @@ class MountTest {
                 .filter(line -> line.startsWith("<def"))
                 .map(
                     line ->
-                        Wire.find("<def(\\w+)Vector", line)
+                        IndiTestClient.find("<def(\\w+)Vector", line)
                             + names
                                 .matcher(line)
                                 .results()
@@ -115,9 +115,9 @@ class MountTest {
   void aGotoGoesBusyThenOkAtTheTargetOfDate() throws IOException {
     List<String> heard = andOnArrival(client.write(COORDS, "RA", "2:30:00", "DEC", "-0:30:00"));
     assertThat(states(COORDS, heard)).endsWith("Busy", "Ok");
-    ApparentPosition truth = bench.rig.context().skyNow().apparent(bench.rig.truth().pointing());
+    ApparentPosition truth = server.rig.context().skyNow().apparent(server.rig.truth().pointing());
     assertThat(truth.separation(ApparentPosition.ofDegrees(37.5, -0.5)).arcseconds()).isLessThan(5);
-    assertThat(Double.parseDouble(Wire.find("'DEC'>([^<]*)", last(COORDS, heard))))
+    assertThat(Double.parseDouble(IndiTestClient.find("'DEC'>([^<]*)", last(COORDS, heard))))
         .isCloseTo(-0.5, within(3 / 3600.0));
     assertThat(client.value("TARGET_EOD_COORD", "RA")).isEqualTo("2.5");
     assertThat(last("TELESCOPE_TRACK_STATE", heard)).contains("state='Busy'", "'TRACK_ON'>On<");
@@ -152,21 +152,21 @@ class MountTest {
     assertThat(heard)
         .anySatisfy(line -> assertThat(line).contains(COORDS, "Alert", "[ERROR]", why));
     assertThat(states(COORDS, heard)).doesNotContain("Busy");
-    assertThat(bench.mount().isMoving()).isFalse();
+    assertThat(server.mount().isMoving()).isFalse();
   }
 
   @Test
   void anAbortedSlewIsNotShownAsAnArrivalAndTrackingGoesOn() throws IOException {
     client.turnOn("TELESCOPE_TRACK_STATE", "TRACK_ON");
     goTo(4, 60);
-    bench.pass(2);
+    server.pass(2);
     List<String> heard = new ArrayList<>(client.turnOn("TELESCOPE_ABORT_MOTION", "ABORT"));
     assertThat(heard)
         .contains(
             "<setSwitchVector device='APT Mount' name='TELESCOPE_ABORT_MOTION' state='Ok'>"
                 + "<oneSwitch name='ABORT'>Off</oneSwitch></setSwitchVector>");
-    bench.pass(5);
-    heard.addAll(client.news());
+    server.pass(5);
+    heard.addAll(client.unread());
     assertThat(states(COORDS, heard)).endsWith("Idle", "Ok");
     assertThat(client.number(COORDS, "DEC")).isLessThan(50);
   }
@@ -176,17 +176,17 @@ class MountTest {
     goTo(4, 60);
     client.turnOn("CONNECTION", "DISCONNECT");
     client.turnOn("TELESCOPE_ABORT_MOTION", "ABORT");
-    bench.settle();
-    assertThat(bench.mount().pointing().apparent().dec().degrees()).isLessThan(40);
+    server.settle();
+    assertThat(server.mount().pointing().apparent().dec().degrees()).isLessThan(40);
   }
 
   @Test
   void parkingGoesBusyBeforeTheCoordinatesAndEndsOkWithParkOn() throws IOException {
-    Wire other = bench.connected("APT Mount");
-    other.news();
-    bench.rig.submit(new MountCommand.Park());
-    assertThat(other.news().stream().filter(line -> line.contains("state='Busy'")))
-        .extracting(line -> Wire.find("name='(\\w+)'", line))
+    IndiTestClient other = server.connected("APT Mount");
+    other.unread();
+    server.rig.submit(new MountCommand.Park());
+    assertThat(other.unread().stream().filter(line -> line.contains("state='Busy'")))
+        .extracting(line -> IndiTestClient.find("name='(\\w+)'", line))
         .containsSubsequence(PARK, COORDS);
 
     List<String> heard = andOnArrival(client.turnOn(PARK, "PARK"));
@@ -218,11 +218,11 @@ class MountTest {
     String rate = "TELESCOPE_TRACK_RATE";
     assertThat(client.value(rate, "TRACK_RATE_RA")).isEqualTo("15.041067");
     client.turnOn(mode, "TRACK_LUNAR");
-    assertThat(bench.mount().trackingMode()).isEqualTo(TrackingMode.LUNAR);
+    assertThat(server.mount().trackingMode()).isEqualTo(TrackingMode.LUNAR);
 
     client.write(rate, "TRACK_RATE_RA", 14.041067, "TRACK_RATE_DE", -2);
     assertThat(last(mode, client.turnOn(mode, "TRACK_CUSTOM"))).contains("'TRACK_CUSTOM'>On<");
-    assertThat(bench.mount().rateOffsets().primary().arcseconds()).isCloseTo(1, within(1e-6));
+    assertThat(server.mount().rateOffsets().primary().arcseconds()).isCloseTo(1, within(1e-6));
     assertThat(client.value(rate, "TRACK_RATE_DE")).isEqualTo("-2");
 
     assertThat(last(mode, client.turnOn(mode, "TRACK_SIDEREAL"))).contains("'TRACK_SIDEREAL'>On<");
@@ -235,7 +235,7 @@ class MountTest {
     client.turnOn("TELESCOPE_SLEW_RATE", "SLEW_FIND");
     double ra = client.number(COORDS, "RA");
     assertThat(last(WE, client.turnOn(WE, "MOTION_EAST"))).contains("Busy", "'MOTION_EAST'>On<");
-    bench.pass(10);
+    server.pass(10);
     assertThat(client.state(COORDS)).isEqualTo("Ok");
     List<String> heard =
         andOnArrival(
@@ -247,33 +247,33 @@ class MountTest {
   @Test
   void aJogEndsByItselfWhenItsClientHasGone() throws IOException {
     client.turnOn(NS, "MOTION_NORTH");
-    bench.connected("APT Mount");
+    server.connected("APT Mount");
     client.close();
-    bench.until(() -> bench.rig.station().clients().list().size() == 1);
-    assertThat(bench.mount().isMoving()).isTrue();
-    bench.pass(3);
-    assertThat(bench.mount().isMoving()).isFalse();
+    server.until(() -> server.rig.loop().clients().list().size() == 1);
+    assertThat(server.mount().isMoving()).isTrue();
+    server.pass(3);
+    assertThat(server.mount().isMoving()).isFalse();
   }
 
   @Test
   void aJogEndsWhenAClientThatAnswersPingsFallsSilentOnAnOpenSocket() throws IOException {
     restartWith(IndiServer.LONGEST_JOG, 3600);
     client.turnOn(NS, "MOTION_NORTH");
-    bench.pass(1);
-    assertThat(client.news()).contains("<pingRequest uid='aptscope'/>");
+    server.pass(1);
+    assertThat(client.unread()).contains("<pingRequest uid='aptscope'/>");
     client.ask("<pingReply uid='aptscope'/>");
     // Silence is measured in real time, as the network's is.
     await().pollDelay(Duration.ofMillis(3100)).until(() -> true);
-    bench.pass(3);
-    assertThat(bench.mount().isMoving()).isFalse();
+    server.pass(3);
+    assertThat(server.mount().isMoving()).isFalse();
   }
 
   @Test
   void aJogIsNotKeptGoingForEverBehindIndiserver() throws IOException {
     client.turnOn(NS, "MOTION_SOUTH");
-    bench.pass(28);
+    server.pass(28);
     assertThat(client.state(NS)).isEqualTo("Busy");
-    bench.pass(6);
+    server.pass(6);
     assertThat(client.state(NS)).isEqualTo("Idle");
   }
 
@@ -285,8 +285,8 @@ class MountTest {
     double dec = client.number(COORDS, "DEC");
     assertThat(states(guide, client.write(guide, "TIMED_GUIDE_N", 0, "TIMED_GUIDE_S", 5000)))
         .containsExactly("Busy");
-    bench.pass(6);
-    assertThat(client.news())
+    server.pass(6);
+    assertThat(client.unread())
         .contains(
             "<setNumberVector device='APT Mount' name='TELESCOPE_TIMED_GUIDE_NS' state='Idle'>"
                 + "<oneNumber name='TIMED_GUIDE_N'>0</oneNumber>"
@@ -312,7 +312,7 @@ class MountTest {
                 "GEOGRAPHIC_COORD",
                 client.write("GEOGRAPHIC_COORD", "LONG", 285, "ELEV", "-0:30:00")))
         .contains("state='Ok'", ">285<", ">-0.5<");
-    assertThat(bench.rig.snapshot().site().longitude().degrees()).isCloseTo(-75, within(1e-9));
+    assertThat(server.rig.snapshot().site().longitude().degrees()).isCloseTo(-75, within(1e-9));
   }
 
   @Test
@@ -320,16 +320,18 @@ class MountTest {
     restartWith(IndiServer.EPOCH, Epoch.J2000);
     assertThat(client.definition(COORDS)).isEmpty();
     andOnArrival(client.write("EQUATORIAL_COORD", "RA", 2, "DEC", 40));
-    assertThat(bench.rig.truth().pointing().separation(IcrsPosition.ofDegrees(30, 40)).arcseconds())
+    assertThat(
+            server.rig.truth().pointing().separation(IcrsPosition.ofDegrees(30, 40)).arcseconds())
         .isLessThan(5);
   }
 
   @Test
   void aLostBoardIsAnAlertAndRefusesNewConnections() throws IOException {
-    bench.rig.simulator().pd().plug(false);
-    bench.pass(10);
+    server.rig.simulator().pd().plug(false);
+    server.pass(10);
     assertThat(client.state(COORDS)).isEqualTo("Alert");
-    assertThat(last("CONNECTION", bench.client("APT Filter Wheel").turnOn("CONNECTION", "CONNECT")))
+    assertThat(
+            last("CONNECTION", server.client("APT Filter Wheel").turnOn("CONNECTION", "CONNECT")))
         .contains("state='Alert'", "cannot connect", "'CONNECT'>Off<");
   }
 }

@@ -1,6 +1,6 @@
 package org.aptscope.indi;
 
-import static org.aptscope.indi.Wire.last;
+import static org.aptscope.indi.IndiTestClient.last;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,31 +25,35 @@ class ProtocolTest {
           + "<oneSwitch name='TRACK'>Off</oneSwitch><oneSwitch name='SLEW'>Off</oneSwitch>"
           + "<oneSwitch name='SYNC'>On</oneSwitch></setSwitchVector>";
 
-  private Bench bench;
+  private IndiFixture server;
 
   @BeforeEach
   void start(@TempDir Path home) throws IOException {
-    bench = new Bench(Rig.in(home));
+    server = new IndiFixture(Rig.in(home));
   }
 
   @AfterEach
   void stop() throws IOException {
-    bench.close();
+    server.close();
   }
 
   private static List<String> defined(List<String> messages) {
     return messages.stream()
         .filter(line -> line.startsWith("<def"))
-        .map(line -> Wire.find("device='([^']*)'", line) + "." + Wire.find("name='(\\w*)'", line))
+        .map(
+            line ->
+                IndiTestClient.find("device='([^']*)'", line)
+                    + "."
+                    + IndiTestClient.find("name='(\\w*)'", line))
         .toList();
   }
 
   @Test
   void theServerIsSilentUntilAsked() throws IOException {
-    Wire quiet = bench.client("APT Mount");
-    assertThat(quiet.news()).isEmpty();
-    bench.connected("APT Mount");
-    bench.pass(1);
+    IndiTestClient quiet = server.client("APT Mount");
+    assertThat(quiet.unread()).isEmpty();
+    server.connected("APT Mount");
+    server.pass(1);
     assertThat(quiet.ask("<enableBLOB device='APT Mount'>Never</enableBLOB>")).isEmpty();
   }
 
@@ -58,7 +62,7 @@ class ProtocolTest {
       strings = {"<getProperties version='1.7'/>", "<getProperties device=\"*\" version=\"1.7\"/>"})
   void everyDeviceStartsDisconnectedWithItsConnectionAndDriverInfo(String request)
       throws IOException {
-    List<String> replies = bench.client("").ask(request);
+    List<String> replies = server.client("").ask(request);
     assertThat(defined(replies))
         .containsExactly(
             "APT Mount.CONNECTION",
@@ -80,21 +84,21 @@ class ProtocolTest {
 
   @Test
   void aFilterByDeviceOrNameAlsoLimitsLaterUpdates() throws IOException {
-    Wire wheel = bench.client("APT Filter Wheel");
-    Wire one = bench.client("APT Mount");
+    IndiTestClient wheel = server.client("APT Filter Wheel");
+    IndiTestClient one = server.client("APT Mount");
     assertThat(defined(wheel.ask("<getProperties version='1.7' device='APT Filter Wheel'/>")))
         .containsExactly("APT Filter Wheel.CONNECTION", "APT Filter Wheel.DRIVER_INFO");
     assertThat(one.definition("ON_COORD_SET")).isEmpty();
 
-    bench.connected("APT Mount").turnOn("ON_COORD_SET", "SYNC");
-    assertThat(wheel.news()).isEmpty();
-    assertThat(one.news()).hasSize(2).endsWith(SYNC_CHOSEN);
+    server.connected("APT Mount").turnOn("ON_COORD_SET", "SYNC");
+    assertThat(wheel.unread()).isEmpty();
+    assertThat(one.unread()).hasSize(2).endsWith(SYNC_CHOSEN);
   }
 
   @Test
   void connectingDefinesTheRestInOneBurstAndDisconnectingDeletesItButLeavesTheMountAlone()
       throws IOException {
-    Wire client = bench.client("APT Mount");
+    IndiTestClient client = server.client("APT Mount");
     client.ask("<getProperties version='1.7'/>");
     List<String> connecting = client.turnOn("CONNECTION", "CONNECT");
     assertThat(connecting.get(0))
@@ -110,19 +114,19 @@ class ProtocolTest {
     assertThat(leaving.stream().filter(line -> line.startsWith("<delProperty")))
         .hasSameSizeAs(defined(connecting))
         .contains("<delProperty device='APT Mount' name='EQUATORIAL_EOD_COORD'/>");
-    assertThat(bench.mount().tracking()).isTrue();
+    assertThat(server.mount().tracking()).isTrue();
     assertThat(client.turnOn("TELESCOPE_PARK", "PARK").toString())
         .contains("[WARNING]", "CONNECT first");
-    assertThat(bench.mount().isMoving()).isFalse();
+    assertThat(server.mount().isMoving()).isFalse();
   }
 
   @Test
   void aWriteIsAnsweredToEverySubscriberEvenIfNothingChanged() throws IOException {
-    Wire first = bench.connected("APT Mount");
-    Wire second = bench.connected("APT Mount");
+    IndiTestClient first = server.connected("APT Mount");
+    IndiTestClient second = server.connected("APT Mount");
     for (int i = 0; i < 2; i++) {
       assertThat(first.turnOn("ON_COORD_SET", "SYNC")).contains(SYNC_CHOSEN);
-      assertThat(second.news()).contains(SYNC_CHOSEN);
+      assertThat(second.unread()).contains(SYNC_CHOSEN);
     }
     assertThat(first.definition("ON_COORD_SET")).contains("label='Sync'>On<");
     assertThat(first.raw()).containsPattern(" timestamp=\"2026-12-20T20:00:0\\d\"");
@@ -130,21 +134,21 @@ class ProtocolTest {
 
   @Test
   void aPaddedMessageWithDeclarationsAndEntitiesMayComeAByteAtATime() throws IOException {
-    Wire client = bench.connected("APT Mount");
+    IndiTestClient client = server.connected("APT Mount");
     String message =
         "<?xml version='1.0'?>\n<newSwitchVector\n  name=\"ON_COORD_SET\"\n  device='APT&#32;Mount'"
             + " note='a > b &amp; &apos;c&apos;'\n>\n  <oneSwitch name='SYNC'>\n   On\n  </oneSwitch>\n"
             + "</newSwitchVector>";
     for (char next : message.toCharArray()) {
       client.send(String.valueOf(next));
-      bench.turn();
+      server.turn();
     }
-    assertThat(client.news()).contains(SYNC_CHOSEN);
+    assertThat(client.unread()).contains(SYNC_CHOSEN);
   }
 
   @Test
   void commandsAreObeyedFromAClientThatAsksNothingAndResetsTheConnection() throws IOException {
-    Wire client = bench.client("APT Mount");
+    IndiTestClient client = server.client("APT Mount");
     client.socket.setSoLinger(true, 0);
     client.send(
         client.vector("Switch", "CONNECTION", "CONNECT", "On")
@@ -152,13 +156,13 @@ class ProtocolTest {
             + " ".repeat(5000)
             + client.vector("Switch", "TELESCOPE_PARK", "PARK", "On"));
     client.close();
-    bench.until(() -> bench.mount().motion() == Motion.PARKING);
-    bench.until(() -> bench.rig.station().clients().list().isEmpty());
+    server.until(() -> server.mount().motion() == Motion.PARKING);
+    server.until(() -> server.rig.loop().clients().list().isEmpty());
   }
 
   @Test
   void unknownDevicesPropertiesAndTagsAreIgnored() throws IOException {
-    Wire client = bench.connected("APT Mount");
+    IndiTestClient client = server.connected("APT Mount");
     String sync = client.vector("Switch", "ON_COORD_SET", "SYNC", "On");
     List<String> replies =
         client.ask(
@@ -171,20 +175,20 @@ class ProtocolTest {
 
   @Test
   void aPingGetsItsOwnUidBack() throws IOException {
-    assertThat(bench.client("").ask("<pingRequest uid='a&lt;1'/>"))
+    assertThat(server.client("").ask("<pingRequest uid='a&lt;1'/>"))
         .containsExactly("<pingReply uid='a&lt;1'/>");
   }
 
   @Test
   void textGoesOutWithOnlyTheEntitiesThatLibindiReads() throws IOException {
-    Wire client = bench.connected("APT Photometer");
+    IndiTestClient client = server.connected("APT Photometer");
     assertThat(
             client.ask(client.vector("Text", "RUN_PROGRAMME", "NAME", "β &lt;Per&gt;&#10;&amp;")))
         .contains(
             "<setTextVector device='APT Photometer' name='RUN_PROGRAMME' state='Ok'>"
                 + "<oneText name='NAME'>β &lt;Per&gt; &amp;</oneText></setTextVector>");
-    bench.rig.context().events().error("the <wheel>\nis stuck");
-    assertThat(client.news())
+    server.rig.context().events().error("the <wheel>\nis stuck");
+    assertThat(client.unread())
         .contains(
             "<message device='APT Photometer' message='[ERROR] the &lt;wheel&gt; is stuck'/>");
   }
@@ -192,9 +196,9 @@ class ProtocolTest {
   @Test
   void everyNameLabelAndGroupFitsLibindisSixtyThreeBytes() throws IOException {
     for (String device : List.of("APT Mount", "APT Filter Wheel", "APT Photometer")) {
-      bench.connected(device);
+      server.connected(device);
     }
-    List<String> all = bench.client("").ask("<getProperties version='1.7'/>");
+    List<String> all = server.client("").ask("<getProperties version='1.7'/>");
     assertThat(all).hasSizeGreaterThan(30).allMatch(line -> line.contains(" state='"));
     assertThat(String.join("", all)).doesNotContainPattern("(name|label|group)='[^']{64}");
   }
@@ -210,7 +214,7 @@ class ProtocolTest {
         "<oneNumber name='SYNC'>1</oneNumber> | oneSwitch"
       })
   void aFaultySwitchVectorGetsAnAlertThatSaysWhy(String elements, String why) throws IOException {
-    Wire client = bench.connected("APT Mount");
+    IndiTestClient client = server.connected("APT Mount");
     List<String> replies =
         client.ask(
             "<newSwitchVector device='APT Mount' name='ON_COORD_SET'>"
@@ -222,13 +226,13 @@ class ProtocolTest {
 
   @Test
   void aClientIsListedLoggedAndCanBeKicked() throws IOException {
-    Wire client = bench.connected("APT Mount");
+    IndiTestClient client = server.connected("APT Mount");
     client.turnOn("TELESCOPE_TRACK_STATE", "TRACK_ON");
     String name = "INDI 127.0.0.1:" + client.socket.getLocalPort();
-    assertThat(bench.rig.context().events().recent())
+    assertThat(server.rig.context().events().recent())
         .extracting(Event.Notice::text)
         .contains(name + ": tracking on");
-    Clients clients = bench.rig.station().clients();
+    Clients clients = server.rig.loop().clients();
     assertThat(clients.list().get(0).caller()).hasToString(name);
     clients.kick(clients.list().get(0).id());
     client.untilClosed();

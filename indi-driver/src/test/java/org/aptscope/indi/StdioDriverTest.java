@@ -74,10 +74,10 @@ class StdioDriverTest {
     start();
     send("<getProperties version=\"1.7\"/>\n" + CONNECT);
     expect("device='APT Photometer' name='DRIVER_INFO'", "state='Alert'", "start 'aptscope serve'");
-    try (Bench bench = new Bench(Rig.in(home))) {
-      addresses.add(bench.address());
+    try (IndiFixture server = new IndiFixture(Rig.in(home))) {
+      addresses.add(server.address());
       expect("device='APT Photometer' name='DRIVER_INFO'");
-      send("<a>" + "x".repeat(2 * Framer.MAX_BYTES) + "</a> junk " + CONNECT);
+      send("<a>" + "x".repeat(2 * IndiFramer.MAX_BYTES) + "</a> junk " + CONNECT);
       expect("<defNumberVector device='APT Mount' name='EQUATORIAL_EOD_COORD'");
       assertThat(log).anyMatch(line -> line.contains("longer than"));
       addresses.clear();

@@ -45,19 +45,20 @@ public final class Emulators {
   /** Binds the endpoints, which last until the network closes. */
   public static void start(Observatory observatory, Network network) throws IOException {
     Emulators emulators = new Emulators(observatory, network);
-    emulators.serve(LX200, Lx200::new);
-    emulators.serve(NEXSTAR, NexStar::new);
+    emulators.serve(LX200, Lx200Emulator::new);
+    emulators.serve(NEXSTAR, NexStarEmulator::new);
     Epoch epoch = emulators.settings.get(STELLARIUM_EPOCH);
     network.tcp(
         "Stellarium",
         STELLARIUM_PORT,
         epoch,
-        pipeline -> Stellarium.attach(pipeline, observatory, epoch));
+        pipeline -> StellariumHandler.attach(pipeline, observatory, epoch));
   }
 
-  private void serve(PortSettings keys, Function<Port, Dialect> protocol) throws IOException {
-    Port socket = port(keys, settings.get(keys.epoch), false);
-    Dialect dialect = protocol.apply(socket);
+  private void serve(PortSettings keys, Function<EmulatorPort, CommandProtocol> protocol)
+      throws IOException {
+    EmulatorPort socket = port(keys, settings.get(keys.epoch), false);
+    CommandProtocol dialect = protocol.apply(socket);
     network.tcp(
         keys.name,
         keys.port,
@@ -68,13 +69,18 @@ public final class Emulators {
     }
     String device = settings.get(keys.serial).strip();
     if (!device.isEmpty()) {
-      Port port = port(keys, settings.get(keys.serialEpoch).or(socket.epoch()), true);
+      EmulatorPort port = port(keys, settings.get(keys.serialEpoch).or(socket.epoch()), true);
       int baud = settings.get(keys.baud);
-      serveLine(keys.name + " serial", device, () -> SerialLine.open(device, baud), port, protocol);
+      serveLine(
+          keys.name + " serial",
+          device,
+          () -> EmulatorSerialLine.open(device, baud),
+          port,
+          protocol);
     }
   }
 
-  private void servePty(PortSettings keys, Function<Port, Dialect> protocol) {
+  private void servePty(PortSettings keys, Function<EmulatorPort, CommandProtocol> protocol) {
     Path link = observatory.context().home().resolve(keys.section);
     Pty pty;
     try {
@@ -92,27 +98,31 @@ public final class Emulators {
                   + " = false does without");
       return;
     }
-    Port port = port(keys, settings.get(keys.ptyEpoch).or(settings.get(keys.epoch)), true);
+    EmulatorPort port = port(keys, settings.get(keys.ptyEpoch).or(settings.get(keys.epoch)), true);
     serveLine(keys.name + " pty", link.toString(), () -> pty, port, protocol);
     network.onClose(pty::release);
   }
 
   private void serveLine(
-      String name, String device, Connector line, Port port, Function<Port, Dialect> protocol) {
+      String name,
+      String device,
+      Connector line,
+      EmulatorPort port,
+      Function<EmulatorPort, CommandProtocol> protocol) {
     LineServer server = new LineServer(device, line, port, protocol.apply(port));
     network.onClose(server::close);
     server.start();
     network.list(new Endpoint(name, device, 0, port.epoch()));
   }
 
-  private Port port(PortSettings keys, Epoch epoch, boolean serial) {
-    return new Port(
+  private EmulatorPort port(PortSettings keys, Epoch epoch, boolean serial) {
+    return new EmulatorPort(
         observatory,
         network.loop(),
         new SystemClock(),
         keys.protocol,
         epoch,
         serial,
-        new Jogs(observatory, keys.jogSilence(settings)));
+        new PortJogs(observatory, keys.jogSilence(settings)));
   }
 }

@@ -10,7 +10,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Subscription;
 import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.link.Connector;
-import org.aptscope.core.nexstar.Bytes;
+import org.aptscope.core.nexstar.NexStarBytes;
 import org.aptscope.net.NetworkSettings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,17 +22,17 @@ import org.slf4j.LoggerFactory;
  */
 final class LineServer {
   private static final Logger LOG = LoggerFactory.getLogger(LineServer.class);
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final Duration READ_TIMEOUT = Duration.ofSeconds(1);
 
   /** A line has no connections, so a client counts as gone after this many waits in vain. */
   private static final int SILENT_WAITS = 30;
 
-  private record Visit(Client client, Subscription listing) {}
+  private record Visit(EmulatorClient client, Subscription listing) {}
 
   private final String device;
   private final Connector connector;
-  private final Port port;
-  private final Dialect dialect;
+  private final EmulatorPort port;
+  private final CommandProtocol dialect;
   private final Context context;
   private final Thread thread;
   private volatile boolean closed;
@@ -40,7 +40,7 @@ final class LineServer {
   private boolean lost;
   private @Nullable Visit visit;
 
-  LineServer(String device, Connector connector, Port port, Dialect dialect) {
+  LineServer(String device, Connector connector, EmulatorPort port, CommandProtocol dialect) {
     this.device = device;
     this.connector = connector;
     this.port = port;
@@ -63,7 +63,7 @@ final class LineServer {
     try {
       while (!closed) {
         serveUntilLost();
-        Thread.sleep(PATIENCE.toMillis());
+        Thread.sleep(READ_TIMEOUT.toMillis());
       }
     } catch (InterruptedException | RejectedExecutionException e) {
       LOG.debug("{} closed", device);
@@ -92,10 +92,10 @@ final class LineServer {
   }
 
   private void serve(ByteLink line) throws IOException, InterruptedException, ExecutionException {
-    byte[] buffer = new byte[Client.CHUNK_BYTES];
+    byte[] buffer = new byte[EmulatorClient.CHUNK_BYTES];
     int silentWaits = 0;
     while (!closed) {
-      int count = line.read(buffer, PATIENCE);
+      int count = line.read(buffer, READ_TIMEOUT);
       silentWaits = count > 0 ? 0 : Math.min(silentWaits + 1, SILENT_WAITS);
       if (kicked || silentWaits == SILENT_WAITS) {
         endVisit();
@@ -111,17 +111,17 @@ final class LineServer {
 
   private String answer(String bytes) throws InterruptedException, ExecutionException {
     if (visit == null) {
-      Client client = new Client(port, dialect, device);
+      EmulatorClient client = new EmulatorClient(port, dialect, device);
       visit =
           new Visit(
               client, port.observatory().clients().join(client.caller(), () -> kicked = true));
     }
-    Client client = visit.client;
+    EmulatorClient client = visit.client;
     String reply =
         CompletableFuture.completedFuture(bytes).thenComposeAsync(client::hear, port.loop()).get();
     if (context.settings().get(NetworkSettings.LOG_WIRE)) {
       LoggerFactory.getLogger("wire.line")
-          .debug("{} > {} < {}", device, Bytes.show(bytes), Bytes.show(reply));
+          .debug("{} > {} < {}", device, NexStarBytes.show(bytes), NexStarBytes.show(reply));
     }
     return reply;
   }

@@ -40,10 +40,10 @@ final class Lx200Clock {
   private static final String BLANK_LINE = " ".repeat(32) + "#";
   private static final int DAY_SECONDS = 86_400;
 
-  private final Port port;
+  private final EmulatorPort port;
   private ZoneOffset zone = ZoneOffset.UTC;
 
-  Lx200Clock(Port port) {
+  Lx200Clock(EmulatorPort port) {
     this.port = port;
   }
 
@@ -84,11 +84,11 @@ final class Lx200Clock {
     return true;
   }
 
-  private boolean compareTime(Client client, String text) {
+  private boolean compareTime(EmulatorClient client, String text) {
     try {
       long ahead =
           Duration.between(local().toLocalTime(), LocalTime.parse(text.strip(), TIME)).toSeconds();
-      Claims.time(
+      SiteAndTimeReports.time(
           client, Duration.ofSeconds((long) Math.IEEEremainder((double) ahead, DAY_SECONDS)));
       return true;
     } catch (DateTimeException e) {
@@ -97,7 +97,7 @@ final class Lx200Clock {
   }
 
   // INDI waits for two strings even after a 0, and stalls for 10 s without them.
-  private String compareDate(Client client, String text) {
+  private String compareDate(EmulatorClient client, String text) {
     LocalDate date;
     try {
       date = LocalDate.parse(text.strip(), DATE);
@@ -105,9 +105,9 @@ final class Lx200Clock {
       return "0Invalid date#";
     }
     LocalDateTime now = local();
-    if (!date.equals(now.minus(Claims.SAME_TIME).toLocalDate())
-        && !date.equals(now.plus(Claims.SAME_TIME).toLocalDate())) {
-      Claims.time(client, Duration.between(now, date.atTime(now.toLocalTime())));
+    if (!date.equals(now.minus(SiteAndTimeReports.SAME_TIME).toLocalDate())
+        && !date.equals(now.plus(SiteAndTimeReports.SAME_TIME).toLocalDate())) {
+      SiteAndTimeReports.time(client, Duration.between(now, date.atTime(now.toLocalTime())));
     }
     return "1" + port.observatory().context().settings().get(DATE_REPLY).text + "#";
   }

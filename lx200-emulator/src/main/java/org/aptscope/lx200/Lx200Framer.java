@@ -3,7 +3,7 @@ package org.aptscope.lx200;
 import java.util.function.Consumer;
 
 /** Finds the acknowledge byte, and what stands between ':' and '#'. */
-final class Lx200Framer implements Framer {
+final class Lx200Framer implements CommandFramer {
   static final String ACKNOWLEDGE = "\6";
   private static final int LONGEST_COMMAND = 64;
 

@@ -25,11 +25,11 @@ final class Lx200Motion {
   private static final Angle CENTRING = Sky.SIDEREAL_RATE.times(8);
   private static final Angle FINDING = Sky.SIDEREAL_RATE.times(64);
 
-  private final Port port;
+  private final EmulatorPort port;
   private Function<Axis, Angle> rate = axis -> CENTRING;
   private Angle slewing = Angle.ofDegrees(8);
 
-  Lx200Motion(Port port) {
+  Lx200Motion(EmulatorPort port) {
     this.port = port;
   }
 
@@ -57,7 +57,7 @@ final class Lx200Motion {
     table.onValue("ST", Lx200Motion::setHertz);
   }
 
-  private CompletableFuture<String> jog(Client client, Direction direction) {
+  private CompletableFuture<String> jog(EmulatorClient client, Direction direction) {
     return port.jogs()
         .start(client, direction, rate.apply(direction.axis()))
         .thenApply(started -> "");
@@ -75,19 +75,20 @@ final class Lx200Motion {
     return valid;
   }
 
-  private static CompletableFuture<String> pulse(Client client, String text) {
+  private static CompletableFuture<String> pulse(EmulatorClient client, String text) {
     Direction direction =
         PULSE.matcher(text).matches() ? DIRECTIONS.get(text.substring(0, 1)) : null;
     if (direction == null) {
-      return Dialect.NO_REPLY;
+      return CommandProtocol.NO_REPLY;
     }
     Duration time = Duration.ofMillis(Integer.parseInt(text.substring(1)));
     return client.submit(new MountCommand.Guide(direction, time, null), "");
   }
 
-  private static CompletableFuture<String> setGuideRate(Client client, String arcsecondsASecond) {
+  private static CompletableFuture<String> setGuideRate(
+      EmulatorClient client, String arcsecondsASecond) {
     if (!DECIMAL.matcher(arcsecondsASecond).matches()) {
-      return Dialect.NO_REPLY;
+      return CommandProtocol.NO_REPLY;
     }
     double fraction = Double.parseDouble(arcsecondsASecond) / Sky.SIDEREAL_RATE.arcseconds();
     return client
@@ -106,7 +107,7 @@ final class Lx200Motion {
     };
   }
 
-  private static CompletableFuture<String> setHertz(Client client, String text) {
+  private static CompletableFuture<String> setHertz(EmulatorClient client, String text) {
     double wanted = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : 0;
     // Clients round or cut to a tenth, so sidereal, which is tried first, is 60.1 or 60.2.
     for (TrackingMode mode : TrackingMode.values()) {

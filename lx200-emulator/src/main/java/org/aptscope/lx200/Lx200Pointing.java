@@ -12,8 +12,8 @@ import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Pointing;
-import org.aptscope.core.mount.Target;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ final class Lx200Pointing {
     }
   }
 
-  private final Port port;
+  private final EmulatorPort port;
   private final Coordinate ra = new Coordinate();
   private final Coordinate dec = new Coordinate();
   private final Coordinate azimuth = new Coordinate();
@@ -44,7 +44,7 @@ final class Lx200Pointing {
   private boolean precise = true;
   private boolean justUnparked;
 
-  Lx200Pointing(Port port) {
+  Lx200Pointing(EmulatorPort port) {
     this.port = port;
   }
 
@@ -63,7 +63,7 @@ final class Lx200Pointing {
     table.get("Gr", () -> Lx200Angles.hours(ra.get().orElse(port.epoch().ra(pointing())), precise));
     table.get(
         "Gd", () -> Lx200Angles.signed(dec.get().orElse(port.epoch().dec(pointing())), precise));
-    table.get("LI", () -> target().map(Target::describe).orElse("No target"));
+    table.get("LI", () -> target().map(MountTarget::describe).orElse("No target"));
 
     table.on(
         "MS", client -> submit(client, target(), MountCommand.Goto::new).thenApply(this::slew));
@@ -93,19 +93,19 @@ final class Lx200Pointing {
     return port.mount().pointing();
   }
 
-  private Optional<Target> target() {
+  private Optional<MountTarget> target() {
     return ra.get().flatMap(hours -> dec.get().map(degrees -> port.epoch().target(hours, degrees)));
   }
 
-  private Optional<Target> horizonTarget() {
+  private Optional<MountTarget> horizonTarget() {
     return azimuth
         .get()
         .flatMap(along -> altitude.get().map(up -> new HorizonPosition(along, up)))
-        .map(Target.Horizon::new);
+        .map(MountTarget.Horizon::new);
   }
 
   private CompletableFuture<Outcome> submit(
-      Client client, Optional<Target> target, Function<Target, Command> command) {
+      EmulatorClient client, Optional<MountTarget> target, Function<MountTarget, Command> command) {
     justUnparked = false;
     return target
         .map(command)
@@ -113,7 +113,7 @@ final class Lx200Pointing {
         .orElseGet(() -> refuse(client, "goto or sync refused: no valid target has been set"));
   }
 
-  private CompletableFuture<Outcome> sync(Client client) {
+  private CompletableFuture<Outcome> sync(EmulatorClient client) {
     // The core would take it if the position were untrusted or happened to be near.
     if (justUnparked && target().equals(Optional.of(port.epoch().target(Angle.ZERO, Angle.ZERO)))) {
       justUnparked = false;
@@ -122,12 +122,12 @@ final class Lx200Pointing {
     return submit(client, target(), place -> new MountCommand.Sync(place, false));
   }
 
-  private static CompletableFuture<Outcome> refuse(Client client, String why) {
+  private static CompletableFuture<Outcome> refuse(EmulatorClient client, String why) {
     client.warn(why);
     return completedFuture(new Outcome.Denied(Refusal.INVALID_VALUE, why));
   }
 
-  private CompletableFuture<String> resume(Client client) {
+  private CompletableFuture<String> resume(EmulatorClient client) {
     justUnparked = true;
     return client
         .submit(new MountCommand.Unpark())

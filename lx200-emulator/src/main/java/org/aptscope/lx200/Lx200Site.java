@@ -12,10 +12,10 @@ final class Lx200Site {
   private static final List<String> SLOTS = List.of("M", "N", "O", "P");
   private static final int LONGEST_NAME = 15;
 
-  private final Port port;
+  private final EmulatorPort port;
   private final Map<String, String> names = new HashMap<>(Map.of("M", "APT"));
 
-  Lx200Site(Port port) {
+  Lx200Site(EmulatorPort port) {
     this.port = port;
   }
 
@@ -26,13 +26,16 @@ final class Lx200Site {
         "St",
         (client, text) ->
             Lx200Angles.parseDegrees(text, 90)
-                .map(north -> Claims.site(port, client, north, site().longitude(), "1"))
+                .map(north -> SiteAndTimeReports.site(port, client, north, site().longitude(), "1"))
                 .orElse(completedFuture("0")));
     table.onValue(
         "Sg",
         (client, text) ->
             Lx200Angles.parseDegrees(text, 360)
-                .map(west -> Claims.site(port, client, site().latitude(), west.times(-1), "1"))
+                .map(
+                    west ->
+                        SiteAndTimeReports.site(
+                            port, client, site().latitude(), west.times(-1), "1"))
                 .orElse(completedFuture("0")));
     for (String slot : SLOTS) {
       table.get("G" + slot, () -> names.getOrDefault(slot, "Site " + (SLOTS.indexOf(slot) + 1)));

@@ -13,9 +13,10 @@ import org.aptscope.core.Command;
 
 /** LX200 commands by name, in the few shapes that their replies have. */
 final class Lx200Table {
-  private final Map<String, Function<Client, CompletableFuture<String>>> plain = new HashMap<>();
-  private final Map<String, BiFunction<Client, String, CompletableFuture<String>>> withValue =
+  private final Map<String, Function<EmulatorClient, CompletableFuture<String>>> plain =
       new HashMap<>();
+  private final Map<String, BiFunction<EmulatorClient, String, CompletableFuture<String>>>
+      withValue = new HashMap<>();
 
   /** Replies with text and '#'. */
   void get(String name, Supplier<String> text) {
@@ -28,7 +29,7 @@ final class Lx200Table {
         name,
         client -> {
           change.run();
-          return Dialect.NO_REPLY;
+          return CommandProtocol.NO_REPLY;
         });
   }
 
@@ -38,18 +39,18 @@ final class Lx200Table {
   }
 
   /** Has a value after its two letters, and replies 1 if that was taken or 0 if not. */
-  void set(String name, BiPredicate<Client, String> taken) {
+  void set(String name, BiPredicate<EmulatorClient, String> taken) {
     onValue(
         name,
         (client, value) ->
             completedFuture(flag(!client.isDistrusted() && taken.test(client, value))));
   }
 
-  void on(String name, Function<Client, CompletableFuture<String>> action) {
+  void on(String name, Function<EmulatorClient, CompletableFuture<String>> action) {
     plain.put(name, action);
   }
 
-  void onValue(String name, BiFunction<Client, String, CompletableFuture<String>> action) {
+  void onValue(String name, BiFunction<EmulatorClient, String, CompletableFuture<String>> action) {
     withValue.put(name, action);
   }
 
@@ -57,17 +58,17 @@ final class Lx200Table {
     return yes ? "1" : "0";
   }
 
-  CompletableFuture<String> answer(Client client, String command) {
-    Function<Client, CompletableFuture<String>> action = plain.get(command);
+  CompletableFuture<String> answer(EmulatorClient client, String command) {
+    Function<EmulatorClient, CompletableFuture<String>> action = plain.get(command);
     if (action != null) {
       return action.apply(client);
     }
-    BiFunction<Client, String, CompletableFuture<String>> setter =
+    BiFunction<EmulatorClient, String, CompletableFuture<String>> setter =
         command.length() < 2 ? null : withValue.get(command.substring(0, 2));
     if (setter != null) {
       return setter.apply(client, command.substring(2));
     }
     // Every S command has a reply. For the others, one byte too many would shift all later replies.
-    return command.startsWith("S") ? completedFuture("0") : Dialect.NO_REPLY;
+    return command.startsWith("S") ? completedFuture("0") : CommandProtocol.NO_REPLY;
   }
 }

@@ -2,10 +2,10 @@ package org.aptscope.lx200;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.aptscope.core.nexstar.Verb;
+import org.aptscope.core.nexstar.NexStarCommand;
 
 /** Cuts commands by the length that their first byte implies. */
-final class NexStarFramer implements Framer {
+final class NexStarFramer implements CommandFramer {
   /** Line ends from a terminal, and the probes of clients that try LX200 too. */
   private static final String HARMLESS = "\0\6\n\r#";
 
@@ -18,7 +18,7 @@ final class NexStarFramer implements Framer {
     for (int i = 0; i < bytes.length(); i++) {
       char next = bytes.charAt(i);
       if (command.isEmpty()) {
-        Optional<Verb> verb = Verb.of(next);
+        Optional<NexStarCommand> verb = NexStarCommand.of(next);
         if (verb.isEmpty()) {
           clean &= HARMLESS.indexOf(next) >= 0;
           continue;

@@ -16,8 +16,8 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.nexstar.Bytes;
-import org.aptscope.core.nexstar.MotorVerb;
+import org.aptscope.core.nexstar.MotorCommand;
+import org.aptscope.core.nexstar.NexStarBytes;
 import org.aptscope.core.nexstar.PassThrough;
 
 /** The devices behind a NexStar's pass-through: two motors, and a clock that cannot be set. */
@@ -37,25 +37,26 @@ final class NexStarMotors {
   private static final Map<Integer, TrackingMode> NAMED_RATES =
       Map.of(0xFFFF, TrackingMode.SIDEREAL, 0xFFFE, TrackingMode.SOLAR, 0xFFFD, TrackingMode.LUNAR);
   private static final int MOST_BACKLASH = 99;
-  private static final int MOST_BINS = 0x100 - MotorVerb.PEC_FIRST_BIN_ADDRESS;
+  private static final int MOST_BINS = 0x100 - MotorCommand.PEC_FIRST_BIN_ADDRESS;
 
-  private final Port port;
+  private final EmulatorPort port;
 
-  NexStarMotors(Port port) {
+  NexStarMotors(EmulatorPort port) {
     this.port = port;
   }
 
   /**
    * The reply's data: as many bytes as were asked for, or one more if nothing takes the message.
    */
-  CompletableFuture<String> answer(Client client, PassThrough message) {
+  CompletableFuture<String> answer(EmulatorClient client, PassThrough message) {
     int length = message.replyBytes();
     if (message.device() == PassThrough.CLOCK && length == 0) {
-      return Dialect.NO_REPLY;
+      return CommandProtocol.NO_REPLY;
     }
     Axis axis = message.device() == PassThrough.PRIMARY_MOTOR ? Axis.PRIMARY : Axis.SECONDARY;
     boolean motor = axis == Axis.PRIMARY || message.device() == PassThrough.SECONDARY_MOTOR;
-    Optional<MotorVerb> known = MotorVerb.of(message.id()).filter(verb -> motor && has(axis, verb));
+    Optional<MotorCommand> known =
+        MotorCommand.of(message.id()).filter(verb -> motor && has(axis, verb));
     if (known.isEmpty()) {
       return completedFuture("\0".repeat(length + 1));
     }
@@ -63,7 +64,7 @@ final class NexStarMotors {
         .thenApply(data -> (data + "\0".repeat(length)).substring(0, length));
   }
 
-  private boolean has(Axis axis, MotorVerb verb) {
+  private boolean has(Axis axis, MotorCommand verb) {
     return switch (verb) {
       case SET_BACKLASH_POSITIVE,
           SET_BACKLASH_NEGATIVE,
@@ -85,7 +86,7 @@ final class NexStarMotors {
   }
 
   private CompletableFuture<String> carryOut(
-      Client client, Axis axis, MotorVerb verb, PassThrough message) {
+      EmulatorClient client, Axis axis, MotorCommand verb, PassThrough message) {
     int first = message.byteAt(0);
     int second = message.byteAt(1);
     Direction positive = direction(axis, 1);
@@ -93,7 +94,7 @@ final class NexStarMotors {
     PeriodicError table = port.mount().periodicError();
     return switch (verb) {
       // INDI sends guide pulses only to motors of 6.12 or later.
-      case FIRMWARE -> completedFuture(Bytes.of(port.has(Feature.GUIDE) ? 7 : 5, 11));
+      case FIRMWARE -> completedFuture(NexStarBytes.of(port.has(Feature.GUIDE) ? 7 : 5, 11));
       case MOVE_POSITIVE -> moveFixed(client, positive, first);
       case MOVE_NEGATIVE -> moveFixed(client, negative, first);
       case RATE_POSITIVE -> moveVariable(client, positive, first << 8 | second);
@@ -108,7 +109,7 @@ final class NexStarMotors {
       case GET_BACKLASH_POSITIVE -> backlash(positive);
       case GET_BACKLASH_NEGATIVE -> backlash(negative);
       // The worm's angle is always known from the step count, so there is no index to seek.
-      case PEC_SEEK_INDEX -> Dialect.NO_REPLY;
+      case PEC_SEEK_INDEX -> CommandProtocol.NO_REPLY;
       case PEC_IS_INDEXED -> value(0xFF);
       case PEC_START_RECORDING -> correct(client, PeriodicError.Mode.RECORDING);
       case PEC_STOP_RECORDING -> end(client, PeriodicError.Mode.RECORDING);
@@ -122,14 +123,14 @@ final class NexStarMotors {
       case PEC_WRITE ->
           client.submit(
               new MountCommand.LoadPeriodicError(
-                  first - MotorVerb.PEC_FIRST_BIN_ADDRESS,
-                  List.of((byte) second * MotorVerb.PEC_UNIT_ARCSECONDS)),
+                  first - MotorCommand.PEC_FIRST_BIN_ADDRESS,
+                  List.of((byte) second * MotorCommand.PEC_UNIT_ARCSECONDS)),
               "");
     };
   }
 
   private static CompletableFuture<String> value(int value) {
-    return completedFuture(Bytes.of(value));
+    return completedFuture(NexStarBytes.of(value));
   }
 
   private Direction direction(Axis axis, int sign) {
@@ -138,33 +139,36 @@ final class NexStarMotors {
     return Direction.of(axis, hourAngle ? -sign : sign);
   }
 
-  private CompletableFuture<String> moveFixed(Client client, Direction direction, int rate) {
+  private CompletableFuture<String> moveFixed(
+      EmulatorClient client, Direction direction, int rate) {
     if (rate >= FIXED_RATES.size()) {
       client.warn("jog refused: its rate is " + rate + ", and rates go from 0 to 9");
-      return Dialect.NO_REPLY;
+      return CommandProtocol.NO_REPLY;
     }
     return move(client, direction, FIXED_RATES.get(rate));
   }
 
-  private CompletableFuture<String> moveVariable(Client client, Direction direction, int quarters) {
+  private CompletableFuture<String> moveVariable(
+      EmulatorClient client, Direction direction, int quarters) {
     TrackingMode mode = NAMED_RATES.get(quarters);
     if (mode == null) {
       return move(client, direction, Angle.ofArcseconds(quarters / 4.0));
     }
     return direction.axis() == Axis.PRIMARY
         ? client.submit(new MountCommand.SetTrackingMode(mode), "")
-        : Dialect.NO_REPLY;
+        : CommandProtocol.NO_REPLY;
   }
 
-  private CompletableFuture<String> move(Client client, Direction direction, Angle rate) {
+  private CompletableFuture<String> move(EmulatorClient client, Direction direction, Angle rate) {
     return rate.radians() == 0
         ? port.jogs().end(client, direction.axis()).thenApply(ended -> "")
         : port.jogs().start(client, direction, rate).thenApply(started -> "");
   }
 
-  private CompletableFuture<String> guide(Client client, Axis axis, int percent, int centiseconds) {
+  private CompletableFuture<String> guide(
+      EmulatorClient client, Axis axis, int percent, int centiseconds) {
     if (percent == 0) {
-      return Dialect.NO_REPLY;
+      return CommandProtocol.NO_REPLY;
     }
     return client.submit(
         new MountCommand.Guide(
@@ -179,34 +183,34 @@ final class NexStarMotors {
   }
 
   private static CompletableFuture<String> setBacklash(
-      Client client, Direction direction, int steps) {
+      EmulatorClient client, Direction direction, int steps) {
     if (steps > MOST_BACKLASH) {
       client.warn("backlash refused: it is " + steps + ", and it goes from 0 to " + MOST_BACKLASH);
-      return Dialect.NO_REPLY;
+      return CommandProtocol.NO_REPLY;
     }
     return client.submit(new MountCommand.SetBacklash(direction, steps), "");
   }
 
-  private static CompletableFuture<String> correct(Client client, PeriodicError.Mode mode) {
+  private static CompletableFuture<String> correct(EmulatorClient client, PeriodicError.Mode mode) {
     return client.submit(new MountCommand.SetPeriodicErrorMode(mode), "");
   }
 
   // Clients stop the recording after loading a table, which must not stop the playback.
-  private CompletableFuture<String> end(Client client, PeriodicError.Mode mode) {
+  private CompletableFuture<String> end(EmulatorClient client, PeriodicError.Mode mode) {
     return port.mount().periodicError().mode() == mode
         ? correct(client, PeriodicError.Mode.OFF)
-        : Dialect.NO_REPLY;
+        : CommandProtocol.NO_REPLY;
   }
 
   private static int read(List<Double> bins, int address) {
-    if (address == MotorVerb.PEC_COUNT_ADDRESS) {
+    if (address == MotorCommand.PEC_COUNT_ADDRESS) {
       return Math.min(bins.size(), MOST_BINS);
     }
-    int bin = address - MotorVerb.PEC_FIRST_BIN_ADDRESS;
+    int bin = address - MotorCommand.PEC_FIRST_BIN_ADDRESS;
     if (bin < 0 || bin >= bins.size()) {
       return 0;
     }
-    long units = Math.round(bins.get(bin) / MotorVerb.PEC_UNIT_ARCSECONDS);
+    long units = Math.round(bins.get(bin) / MotorCommand.PEC_UNIT_ARCSECONDS);
     return (int) Math.max(Byte.MIN_VALUE, Math.min(Byte.MAX_VALUE, units));
   }
 }

@@ -15,17 +15,18 @@ import org.aptscope.core.Subscription;
 
 /** Carries one TCP connection of a dialect. */
 final class SocketHandler extends SimpleChannelInboundHandler<ByteBuf> {
-  private final Client client;
+  private final EmulatorClient client;
 
-  private SocketHandler(Client client) {
+  private SocketHandler(EmulatorClient client) {
     this.client = client;
   }
 
-  static void attach(ChannelPipeline pipeline, Port port, Dialect dialect) {
+  static void attach(ChannelPipeline pipeline, EmulatorPort port, CommandProtocol dialect) {
     Channel channel = pipeline.channel();
     takeTurns(channel);
     InetSocketAddress peer = (InetSocketAddress) channel.remoteAddress();
-    Client client = new Client(port, dialect, NetUtil.toAddressString(peer.getAddress()));
+    EmulatorClient client =
+        new EmulatorClient(port, dialect, NetUtil.toAddressString(peer.getAddress()));
     Subscription listing = port.observatory().clients().join(client.caller(), channel::close);
     channel
         .closeFuture()
@@ -42,7 +43,7 @@ final class SocketHandler extends SimpleChannelInboundHandler<ByteBuf> {
     channel
         .config()
         .setRecvByteBufAllocator(
-            new FixedRecvByteBufAllocator(Client.CHUNK_BYTES).maxMessagesPerRead(1));
+            new FixedRecvByteBufAllocator(EmulatorClient.CHUNK_BYTES).maxMessagesPerRead(1));
   }
 
   @Override

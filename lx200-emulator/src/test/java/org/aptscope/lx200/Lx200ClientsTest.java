@@ -9,7 +9,7 @@ import org.aptscope.net.Epoch;
 import org.junit.jupiter.api.Test;
 
 /** What INDI 1.9.9 and Stellarium 0.22.2 were seen to send, and others are said to. ß is 0xDF. */
-class Lx200ClientsTest extends OnBench {
+class Lx200ClientsTest extends EmulatorTestBase {
   static final String DATE_TAKEN = "1Updating Planetary Data#" + " ".repeat(32) + "#";
 
   @Test
@@ -43,7 +43,7 @@ class Lx200ClientsTest extends OnBench {
 
   @Test
   void onATerminalARefusalHasWordsSoThatStellariumDoesNotWait() {
-    Bench.Talk stellarium = bench.lx200(Epoch.OF_DATE, true).connect();
+    EmulatorFixture.Talk stellarium = bench.lx200(Epoch.OF_DATE, true).connect();
     stellarium.expect(":Sr05:36:00#", "1", ":Sd-60ß00:00#", "1", ":MS#", "1Below horizon#");
     stellarium.expect(":hP#", "");
     bench.settle();
@@ -124,7 +124,7 @@ class Lx200ClientsTest extends OnBench {
 
   @Test
   void cartesDuCielPacksItsCommandsAndUsesJ2000() {
-    Bench.Talk chart = bench.lx200(Epoch.J2000, true).connect();
+    EmulatorFixture.Talk chart = bench.lx200(Epoch.J2000, true).connect();
     chart.expect("#:Sr05:31:00#:Sd+21*00:00#", "11", "#:MS#", "0");
     bench.settle();
     assertThat(chart.ask("#:GR#:GD#")).matches("05:31:00#\\+(21ß00:0[01]|20ß59:59)#");
@@ -137,7 +137,7 @@ class Lx200ClientsTest extends OnBench {
 
   @Test
   void skySafarisTargetAndPrecisionOutliveEachConnection() {
-    Bench.Way port = bench.lx200();
+    EmulatorFixture.Way port = bench.lx200();
     assertThat(port.once(":U#")).isEmpty();
     assertThat(port.once(":GR#")).isEqualTo("05:30.0#");
     assertThat(port.once(":Sr05:40.5#")).isEqualTo("1");

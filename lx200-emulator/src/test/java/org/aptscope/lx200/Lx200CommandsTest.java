@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import org.aptscope.astro.HorizonPosition;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.settings.SiteSettings;
-import org.aptscope.core.station.StationCommand;
 import org.junit.jupiter.api.Test;
 
 /** The commands that clients send only on request. ß is 0xDF. */
-class Lx200CommandsTest extends OnBench {
+class Lx200CommandsTest extends EmulatorTestBase {
   @Test
   void theTargetCanBeReadBack() {
     lx200.expect(":Gr#", "05:30:00#", ":LI#", "No target#", ":Sr 06:00:30#", "1");
@@ -29,7 +29,7 @@ class Lx200CommandsTest extends OnBench {
 
   @Test
   void anotherClientsLockRefusesAGotoButNotAStop() {
-    bench.rig.submit(new StationCommand.Lock());
+    bench.rig.submit(new ObservatoryCommand.Lock());
     lx200.expect(":Sr05:40:00#", "1", ":Sd+25*00:00#", "1", ":MS#", "2", ":CM#", "1Locked#");
     lx200.expect(":Q#", "");
     assertThat(bench.log()).endsWith("LX200 192.168.1.7: stop");
@@ -41,7 +41,7 @@ class Lx200CommandsTest extends OnBench {
     bench.pass(1);
     lx200.expect(":Q#", "");
     lx200.pollUntil(":D#", "#");
-    assertThat(bench.missFrom(Bench.START)).isBetween(60.0, 10 * 3600.0);
+    assertThat(bench.missFrom(EmulatorFixture.START)).isBetween(60.0, 10 * 3600.0);
   }
 
   @Test
@@ -74,7 +74,14 @@ class Lx200CommandsTest extends OnBench {
   void aPulseMovesByTheGuideRateForItsTime() {
     lx200.expect(":Rg07.5#", "", ":Mgn4000#", "", ":D#", "#");
     bench.pass(6);
-    assertThat(bench.mount().pointing().apparent().dec().minus(Bench.START.dec()).arcseconds())
+    assertThat(
+            bench
+                .mount()
+                .pointing()
+                .apparent()
+                .dec()
+                .minus(EmulatorFixture.START.dec())
+                .arcseconds())
         .isCloseTo(30, within(3.0));
   }
 
@@ -106,13 +113,13 @@ class Lx200CommandsTest extends OnBench {
 
   @Test
   void settingsLetClientsMoveTheSiteAndGiveSkySafariItsWording() throws IOException {
-    try (Bench other =
-        new Bench(
+    try (EmulatorFixture other =
+        new EmulatorFixture(
             home.resolve("other"),
             rig ->
                 rig.set(SiteSettings.CLIENTS_MAY_SET, true)
                     .set(Lx200Clock.DATE_REPLY, Lx200Clock.DateReply.CLASSIC))) {
-      Bench.Talk talk = other.lx200().connect();
+      EmulatorFixture.Talk talk = other.lx200().connect();
       talk.expect(":Sg-11*24#", "1", ":St+35*35#", "1", ":Gg#", "348ß36#", ":Gt#", "+35ß35#");
       talk.expect(":Sg12*00#", "1", ":Gg#", "012ß00#", ":Sg348*36#", "1", ":St+95*00#", "0");
       assertThat(other.rig.snapshot().site().longitude().degrees()).isCloseTo(11.4, within(1e-9));

@@ -12,14 +12,14 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.nexstar.Bytes;
+import org.aptscope.core.nexstar.NexStarBytes;
 import org.aptscope.net.Epoch;
 import org.junit.jupiter.api.Test;
 
 /** What INDI 1.9.9, Stellarium 0.22.2 and NexStarCtl 0.15 send. Escapes are octal. */
-class NexStarTest extends OnBench {
+class NexStarTest extends EmulatorTestBase {
   private static String motor(int... bytes) {
-    return "P" + Bytes.of(bytes);
+    return "P" + NexStarBytes.of(bytes);
   }
 
   @Test
@@ -69,7 +69,7 @@ class NexStarTest extends OnBench {
   void aRefusalCanOnlyBeLogged() {
     nexStar.expect("r3B000000,D0000000", "#", "L", "0#", "sFFFFF902,FFA4FA4F", "#");
     nexStar.expect("r3B000000,50000000", "#", "r3B00000G,10000000", "#", "T\4", "#", "t", "\2#");
-    assertThat(bench.missFrom(Bench.START)).isLessThan(5);
+    assertThat(bench.missFrom(EmulatorFixture.START)).isLessThan(5);
     assertThat(bench.log().lines().filter(line -> line.matches("NexStar .*refused.*"))).hasSize(5);
   }
 
@@ -78,7 +78,7 @@ class NexStarTest extends OnBench {
     nexStar.expect("r3B05B05A,FFA4FA4E", "#", "L", "1#", "M", "#");
     nexStar.pollUntil("L", "0#");
     nexStar.expect("t", "\2#");
-    assertThat(bench.missFrom(Bench.START)).isLessThan(3600);
+    assertThat(bench.missFrom(EmulatorFixture.START)).isLessThan(3600);
   }
 
   @Test
@@ -111,8 +111,9 @@ class NexStarTest extends OnBench {
 
   @Test
   void southOfTheEquatorTrackingIsModeThree() throws IOException {
-    try (Bench south =
-        new Bench(home.resolve("south"), rig -> rig.site(Site.ofDegrees(-20.5, -70, 0)))) {
+    try (EmulatorFixture south =
+        new EmulatorFixture(
+            home.resolve("south"), rig -> rig.site(Site.ofDegrees(-20.5, -70, 0)))) {
       south.nexStar().connect().expect("t", "\3#", "w", "\024\036\0\1F\0\0\1#");
     }
   }
@@ -146,7 +147,14 @@ class NexStarTest extends OnBench {
     nexStar.expect("P\3\020&2#\0\0", "#", "P\1\020'\0\0\0\1", "\1#", "P\1\021'\0\0\0\1", "\0#");
     nexStar.expect(motor(3, 0x11, 0x26, -100, 200, 0, 0), "#");
     nexStar.pollUntil("P\1\021'\0\0\0\1", "\0#");
-    assertThat(bench.mount().pointing().apparent().dec().minus(Bench.START.dec()).arcseconds())
+    assertThat(
+            bench
+                .mount()
+                .pointing()
+                .apparent()
+                .dec()
+                .minus(EmulatorFixture.START.dec())
+                .arcseconds())
         .isCloseTo(-30, within(3.0));
   }
 
@@ -172,7 +180,8 @@ class NexStarTest extends OnBench {
     nexStar.expect(motor(2, 0x10, 0x0D, 1, 0, 0, 0), "#", motor(1, 0x10, 0x16, 0, 0, 0, 0), "#");
     assertThat(bench.mount().periodicError().mode()).isEqualTo(PeriodicError.Mode.PLAYING);
     nexStar.expect(
-        motor(1, 0x10, 0x0E, 0, 0, 0, 1), Bytes.of(bench.mount().periodicError().bin(), '#'));
+        motor(1, 0x10, 0x0E, 0, 0, 0, 1),
+        NexStarBytes.of(bench.mount().periodicError().bin(), '#'));
     nexStar.expect(motor(2, 0x10, 0x0D, 0, 0, 0, 0), "#");
     assertThat(bench.mount().periodicError().mode()).isEqualTo(PeriodicError.Mode.OFF);
   }

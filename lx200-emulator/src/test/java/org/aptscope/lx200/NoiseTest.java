@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class NoiseTest extends OnBench {
+class NoiseTest extends EmulatorTestBase {
   private static final String GOTOS = ":Sr05:40:00#:Sd+25*00:00#:MS#:hP#r3C000000,10000000MT\0";
 
   private void assertNothingReachedTheCore() {
     bench.pass(2);
-    assertThat(bench.missFrom(Bench.START)).isLessThan(5);
+    assertThat(bench.missFrom(EmulatorFixture.START)).isLessThan(5);
     assertThat(bench.log().lines().filter(line -> line.contains("192.168.1.7")))
         .hasSizeBetween(1, 2)
         .allMatch(line -> line.contains("some other protocol"));
@@ -34,7 +34,7 @@ class NoiseTest extends OnBench {
   @Test
   void randomBytesMoveNothing() {
     Random random = new Random(5);
-    byte[] chunk = new byte[Client.CHUNK_BYTES];
+    byte[] chunk = new byte[EmulatorClient.CHUNK_BYTES];
     for (int i = 0; i < 500; i++) {
       random.nextBytes(chunk);
       lx200.ask(new String(chunk, StandardCharsets.ISO_8859_1));

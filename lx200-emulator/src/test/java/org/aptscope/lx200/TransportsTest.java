@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Clients;
-import org.aptscope.core.nexstar.Bytes;
+import org.aptscope.core.nexstar.NexStarBytes;
 import org.aptscope.net.Endpoint;
 import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
@@ -38,8 +38,8 @@ import org.junit.jupiter.api.io.TempDir;
 class TransportsTest {
   /** Stellarium 0.22.2's own goto to 5.55 h, -20.4 degrees. */
   private static final String STELLARIUM_GOTO =
-      Bytes.of(20, 0, 0, 0, 0xBE, 0, 0x2E, 0xD7, 5, 0x63, 6, 0)
-          + Bytes.of(0x33, 0x33, 0x33, 0x3B, 0x18, 0x4B, 0x7E, 0xF1);
+      NexStarBytes.of(20, 0, 0, 0, 0xBE, 0, 0x2E, 0xD7, 5, 0x63, 6, 0)
+          + NexStarBytes.of(0x33, 0x33, 0x33, 0x3B, 0x18, 0x4B, 0x7E, 0xF1);
 
   @TempDir private Path home;
   private Rig rig;
@@ -50,7 +50,7 @@ class TransportsTest {
         Rig.in(home).scenario("ideal").start(Instant.parse("2026-12-20T23:30:00Z"));
     rig = changes.apply(builder.speed(40)).open().inBackground();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
-    Emulators.start(rig.station(), network);
+    Emulators.start(rig.loop(), network);
   }
 
   private void serve() throws IOException {
@@ -123,8 +123,10 @@ class TransportsTest {
     serve();
     IcrsPosition target = IcrsPosition.ofDegrees(83.25, -20.4);
     try (Socket socket = connect("Stellarium")) {
-      write(socket.getOutputStream(), Bytes.of(6, 0, 9, 0, 1, 2) + STELLARIUM_GOTO.substring(0, 7));
-      assertThat(read(socket.getInputStream(), 24)).startsWith(Bytes.of(24, 0, 0, 0));
+      write(
+          socket.getOutputStream(),
+          NexStarBytes.of(6, 0, 9, 0, 1, 2) + STELLARIUM_GOTO.substring(0, 7));
+      assertThat(read(socket.getInputStream(), 24)).startsWith(NexStarBytes.of(24, 0, 0, 0));
       write(socket.getOutputStream(), STELLARIUM_GOTO.substring(7));
       eventually(
           () -> {
@@ -180,7 +182,7 @@ class TransportsTest {
   void aConnectionIsListedUntilItIsKicked() throws IOException {
     serve();
     try (Socket socket = connect("LX200")) {
-      Clients clients = rig.station().clients();
+      Clients clients = rig.loop().clients();
       eventually(() -> clients.list().size() == 1);
       assertThat(clients.list().get(0).caller())
           .isEqualTo(new Caller(Caller.Protocol.LX200, "127.0.0.1"));

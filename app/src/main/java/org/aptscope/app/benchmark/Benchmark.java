@@ -11,7 +11,7 @@ import picocli.CommandLine.Spec;
 @CommandLine.Command(
     description = "Measure the figures that docs/performance.md gives.",
     subcommands = {
-      Everything.class,
+      AllBenchmarks.class,
       ServerBenchmark.class,
       PhotometryBenchmark.class,
       KillBenchmark.class,

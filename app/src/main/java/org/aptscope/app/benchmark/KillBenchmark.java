@@ -74,7 +74,7 @@ final class KillBenchmark implements Callable<Integer> {
     int killed = 0;
     int unreadable = 0;
     List<String> onDisk = List.of();
-    try (Scratch scratch = Scratch.in(home)) {
+    try (ScratchFolder scratch = ScratchFolder.in(home)) {
       for (int number = 0; number < kills; number++) {
         killed += kill(scratch.folder(), number, random, reported) ? 1 : 0;
         try {

@@ -14,8 +14,8 @@ import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.app.demo.EclipseNight;
 import org.aptscope.app.demo.Residuals;
-import org.aptscope.app.demo.Sample;
 import org.aptscope.app.demo.SimulatedRun;
+import org.aptscope.app.demo.Statistics;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
@@ -97,8 +97,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
     Map<Strategy, Double> rounds = new EnumMap<>(Strategy.class);
     String name = scenario.replace('-', '_');
     for (Strategy strategy : Strategy.values()) {
-      Sample seconds = Sample.EMPTY;
-      Sample misses = Sample.EMPTY;
+      Statistics seconds = Statistics.EMPTY;
+      Statistics misses = Statistics.EMPTY;
       double total = 0;
       for (int seed = 1; seed <= seeds; seed++) {
         SimulatedRun run = observe(scenario, seed, 3, strategy, 0, inTurn(seed)).run;
@@ -128,8 +128,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
   }
 
   private void scatter(double magnitude) throws IOException {
-    Sample errors = Sample.EMPTY;
-    Sample limits = Sample.EMPTY;
+    Statistics errors = Statistics.EMPTY;
+    Statistics limits = Statistics.EMPTY;
     double points = 0;
     for (int seed = 1; seed <= seeds; seed++) {
       Function<Programmes, Programme> field = inTurn(seed);
@@ -170,7 +170,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
   }
 
   private void cloud() throws IOException {
-    Sample delays = Sample.EMPTY;
+    Statistics delays = Statistics.EMPTY;
     double survived = 0;
     double unflagged = 0;
     double points = 0;
@@ -201,8 +201,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
               .map(minimum -> 86400 * Math.abs(minimum.hjd() - night.trueMinimum))
               .orElse(Double.POSITIVE_INFINITY));
     }
-    figures.add("minimum_error_seconds_rms", new Sample(errors).rootMeanSquare());
-    figures.atMost("minimum_error_seconds_largest", new Sample(errors).quantile(1), 30);
+    figures.add("minimum_error_seconds_rms", new Statistics(errors).rootMeanSquare());
+    figures.atMost("minimum_error_seconds_largest", new Statistics(errors).quantile(1), 30);
   }
 
   /** The seeds take the programmes that aptscope comes with in turn. */
@@ -218,7 +218,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
       double minutesLate,
       Function<Programmes, Programme> choice)
       throws IOException {
-    try (Scratch scratch = Scratch.in(home)) {
+    try (ScratchFolder scratch = ScratchFolder.in(home)) {
       Home folder = Home.open(scratch.folder());
       Programmes programmes = new Programmes(folder);
       Programme programme = choice.apply(programmes);
@@ -234,7 +234,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         DataFolder data = new DataFolder(folder.folder());
         LightCurve curve =
-            rig.station()
+            rig.loop()
                 .context()
                 .reducer()
                 .cloudLimit(NO_CLOUD_FILTER)

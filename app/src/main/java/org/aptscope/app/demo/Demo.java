@@ -127,13 +127,13 @@ public final class Demo implements Callable<Integer> {
                   .late(Duration.ofMillis(Math.round(late * 60e3)))
                   .open();
           Log log = new Log(rig.context(), false)) {
-        rig.context().events().subscribe(new Progress(output.err()));
+        rig.context().events().subscribe(new DemoProgress(output.err()));
         // Only once the run is under way is it certain which night it is, and that there is one.
         rig.when(
             () -> rig.snapshot().run().phase() == RunState.Phase.COUNTING,
             () -> makeRoom(rig.context(), programme));
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
-        new Summary(run, programme, rig.context()).print(output);
+        new DemoSummary(run, programme, rig.context()).print(output);
       }
     }
     return 0;

@@ -41,17 +41,17 @@ public final class Residuals {
               - (variable.magnitudeAt(point.hjd()) - comparison.magnitudeAt(point.hjd())));
       limits.add(limit(variable, comparison, time, point.exposure()));
     }
-    double offset = new Sample(errors).quantile(0.5);
+    double offset = new Statistics(errors).quantile(0.5);
     errors.replaceAll(error -> error - offset);
   }
 
-  public Sample errors() {
-    return new Sample(errors);
+  public Statistics errors() {
+    return new Statistics(errors);
   }
 
   /** What photons and scintillation alone would give each point. */
-  public Sample limits() {
-    return new Sample(limits);
+  public Statistics limits() {
+    return new Statistics(limits);
   }
 
   /** How many points are further from the truth than so many times their limit. */

@@ -90,13 +90,13 @@ public final class SimulatedRun {
   }
 
   /** For each star, from the end of the slew to the start of counting; waits for cloud aside. */
-  public Sample acquisitionSeconds() {
-    return new Sample(acquisitions);
+  public Statistics acquisitionSeconds() {
+    return new Statistics(acquisitions);
   }
 
   /** How far each centring truly left the star from the middle of the pinhole. */
-  public Sample missArcseconds() {
-    return new Sample(misses);
+  public Statistics missArcseconds() {
+    return new Statistics(misses);
   }
 
   /** The share of the time from the first reading to the last that was spent counting. */
@@ -108,9 +108,9 @@ public final class SimulatedRun {
   }
 
   /** For each spell of overcast, from its end to the next count of a star, or to the run's end. */
-  public Sample secondsAfterClearings() {
+  public Statistics secondsAfterClearings() {
     Instant end = rig.context().clock().now();
-    return new Sample(
+    return new Statistics(
         rig.truth().clearings().stream()
             .filter(end::isAfter)
             .map(

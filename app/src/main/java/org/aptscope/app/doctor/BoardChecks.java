@@ -34,7 +34,7 @@ final class BoardChecks {
 
   private final SerialBoards boards;
   private final RemoteChecks remote;
-  private final List<Finding> findings = new ArrayList<>();
+  private final List<CheckResult> findings = new ArrayList<>();
 
   private BoardChecks(SerialBoards boards, RemoteChecks remote) {
     this.remote = remote;
@@ -42,19 +42,19 @@ final class BoardChecks {
   }
 
   @SuppressWarnings("try")
-  static List<Finding> of(Home home, RemoteChecks remote) {
+  static List<CheckResult> of(Home home, RemoteChecks remote) {
     Closeable lock;
     try {
       lock = home.lock();
     } catch (FileSystemException e) {
       return List.of(
-          Finding.fault(
+          CheckResult.fault(
               "boards",
               e.getFile() + " cannot be written; run this as the user who owns the home"));
     } catch (IOException e) {
       // Opening a port resets its board, which would end the night's run.
       return List.of(
-          Finding.skipped(
+          CheckResult.skipped(
               "boards",
               "aptscope is serving from this home and holds the ports; 'aptscope status' shows the boards, or stop it and run this again"));
     }
@@ -65,23 +65,25 @@ final class BoardChecks {
     }
   }
 
-  private static List<Finding> onPorts(Home home, RemoteChecks remote) {
+  private static List<CheckResult> onPorts(Home home, RemoteChecks remote) {
     try (SerialBoards boards = SerialBoards.open(home, remote::hasMountOn)) {
       boards.awaitFirstSearch();
       new SystemClock().sleep(SETTLING);
       return new BoardChecks(boards, remote).all();
     } catch (BadInput | IOException | UncheckedIOException e) {
-      return List.of(Finding.skipped("boards", "not looked for until serial.csv is mended"));
+      return List.of(CheckResult.skipped("boards", "not looked for until serial.csv is mended"));
     }
   }
 
-  private List<Finding> all() {
+  private List<CheckResult> all() {
     examine(BoardPort.PD, boards.pd(), this::pdInputs);
     boards
         .handbox()
         .ifPresentOrElse(
             handbox -> examine(BoardPort.HB, handbox, this::keys),
-            () -> findings.add(Finding.skipped("HB board", "serial.csv says there is no handbox")));
+            () ->
+                findings.add(
+                    CheckResult.skipped("HB board", "serial.csv says there is no handbox")));
     return findings;
   }
 
@@ -90,33 +92,34 @@ final class BoardChecks {
     BoardLink link = new BoardLink(board, connector, new SystemClock(), event -> {});
     try {
       List<String> identity = link.ask("IDENT").words();
-      Finding firmware = firmware(check, boards.portOf(board).orElse("its port"), identity);
+      CheckResult firmware = firmware(check, boards.portOf(board).orElse("its port"), identity);
       findings.add(firmware);
-      if (firmware.status() != Finding.Status.FAULT) {
+      if (firmware.status() != CheckResult.Status.FAULT) {
         inputs.accept(link);
       }
     } catch (Refused e) {
       // The telescope works without a handbox.
       findings.add(
           board.equals(BoardPort.PD)
-              ? Finding.fault(check, e.getMessage())
-              : Finding.warning(check, e.getMessage() + " (with no handbox, make its port none)"));
+              ? CheckResult.fault(check, e.getMessage())
+              : CheckResult.warning(
+                  check, e.getMessage() + " (with no handbox, make its port none)"));
     }
   }
 
   /** The identity is the board, its protocol and its version. */
-  static Finding firmware(String check, String port, List<String> identity) {
+  static CheckResult firmware(String check, String port, List<String> identity) {
     String cure =
         "; flash it with the firmware of aptscope " + Version.NUMBER + " (docs/hardware.md)";
     if (identity.size() < 3 || !identity.get(1).equals(PROTOCOL)) {
-      return Finding.fault(
+      return CheckResult.fault(
           check,
           "on " + port + ", speaks another protocol (" + String.join(" ", identity) + ")" + cure);
     }
     String detail = "on " + port + ", firmware " + identity.get(2);
     return identity.get(2).equals(Version.NUMBER)
-        ? Finding.ok(check, detail)
-        : Finding.warning(check, detail + ", which will work but is not this version's" + cure);
+        ? CheckResult.ok(check, detail)
+        : CheckResult.warning(check, detail + ", which will work but is not this version's" + cure);
   }
 
   private void pdInputs(BoardLink link) {
@@ -128,20 +131,20 @@ final class BoardChecks {
             .toList();
     findings.add(
         remote.hasMount()
-            ? Finding.skipped("limit switches", "the board does not drive this mount")
+            ? CheckResult.skipped("limit switches", "the board does not drive this mount")
             : open.isEmpty()
-                ? Finding.ok("limit switches", "all closed")
-                : Finding.fault(
+                ? CheckResult.ok("limit switches", "all closed")
+                : CheckResult.fault(
                     "limit switches",
                     "open in "
                         + String.join(" and ", open)
                         + ", so the drive will not move that way; move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
     findings.add(
         (flags & TRIPPED) != 0
-            ? Finding.fault(
+            ? CheckResult.fault(
                 "light trip",
                 "tripped before the board enabled the voltage; turn off a supply that is on by hand, cover the tube, and look for noise on the pulse input or a low overload pin")
-            : Finding.ok("light trip", "clear"));
+            : CheckResult.ok("light trip", "clear"));
   }
 
   private void keys(BoardLink link) {
@@ -150,8 +153,8 @@ final class BoardChecks {
         IntStream.range(0, 16).filter(key -> (held >> key & 1) != 0).boxed().toList();
     findings.add(
         down.isEmpty()
-            ? Finding.ok("keypad", "no key is down")
-            : Finding.warning(
+            ? CheckResult.ok("keypad", "no key is down")
+            : CheckResult.warning(
                 "keypad",
                 "down: "
                     + down

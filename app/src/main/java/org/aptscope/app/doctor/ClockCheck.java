@@ -20,7 +20,7 @@ final class ClockCheck {
 
   private ClockCheck() {}
 
-  static Finding of(Home home, Instant now) {
+  static CheckResult of(Home home, Instant now) {
     String time = now.truncatedTo(ChronoUnit.SECONDS).toString();
     Optional<File> fromTheFuture =
         Stream.of("logs", "measurements")
@@ -33,20 +33,21 @@ final class ClockCheck {
       return fromTheFuture
           .map(
               file ->
-                  Finding.warning(
+                  CheckResult.warning(
                       CHECK,
                       time
                           + " is from a time server, but "
                           + written(file)
                           + "; check the times recorded in that night's data"))
-          .orElse(Finding.ok(CHECK, time + ", from a time server"));
+          .orElse(CheckResult.ok(CHECK, time + ", from a time server"));
     }
     return fromTheFuture
         .map(
             file ->
-                Finding.fault(CHECK, "it reads " + time + ", but " + written(file) + "; " + CURE))
+                CheckResult.fault(
+                    CHECK, "it reads " + time + ", but " + written(file) + "; " + CURE))
         .orElse(
-            Finding.warning(
+            CheckResult.warning(
                 CHECK,
                 time
                     + (said == Provenance.UNSET

@@ -27,20 +27,20 @@ public final class Doctor implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Home home = Home.open(homeOption.path());
-    List<Finding> findings = new ArrayList<>(HomeChecks.of(home));
+    List<CheckResult> findings = new ArrayList<>(HomeChecks.of(home));
     findings.add(ClockCheck.of(home, Instant.now()));
     RemoteChecks remote = new RemoteChecks(home);
     findings.addAll(BoardChecks.of(home, remote));
     remote.weather().ifPresent(findings::add);
 
-    long faults = findings.stream().filter(f -> f.status() == Finding.Status.FAULT).count();
+    long faults = findings.stream().filter(f -> f.status() == CheckResult.Status.FAULT).count();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("faults", faults);
-    fields.put("checks", findings.stream().map(Finding::fields).toList());
+    fields.put("checks", findings.stream().map(CheckResult::fields).toList());
     output.print(
         fields,
         () ->
-            findings.stream().map(Finding::line).collect(Collectors.joining("\n", "", "\n"))
+            findings.stream().map(CheckResult::line).collect(Collectors.joining("\n", "", "\n"))
                 + (faults == 0 ? "No faults." : faults == 1 ? "1 fault." : faults + " faults."));
     return faults == 0 ? 0 : 1;
   }

@@ -33,7 +33,7 @@ final class HomeChecks {
 
   private HomeChecks() {}
 
-  static List<Finding> of(Home home) {
+  static List<CheckResult> of(Home home) {
     return List.of(
         folder(home),
         file(home, SettingsFile.FILE, HomeChecks::settings),
@@ -46,17 +46,17 @@ final class HomeChecks {
         file(home, SerialTable.FILE, HomeChecks::ports));
   }
 
-  private static Finding folder(Home home) {
+  private static CheckResult folder(Home home) {
     Path folder = home.folder();
     try {
       Files.delete(Files.createTempFile(folder, "doctor", null));
       long free = Files.getFileStore(folder).getUsableSpace();
       String detail = folder + " has " + free / MEGABYTE + " MB free";
       return free < LEAST_FREE
-          ? Finding.fault("home", detail + "; move old logs and raw counts off this disk")
-          : Finding.ok("home", detail);
+          ? CheckResult.fault("home", detail + "; move old logs and raw counts off this disk")
+          : CheckResult.ok("home", detail);
     } catch (IOException e) {
-      return Finding.fault(
+      return CheckResult.fault(
           "home",
           "nothing can be stored in "
               + folder
@@ -64,13 +64,13 @@ final class HomeChecks {
     }
   }
 
-  private static Finding file(Home home, String name, Reading reading) {
+  private static CheckResult file(Home home, String name, Reading reading) {
     try {
-      return Finding.ok(name, reading.summary(home));
+      return CheckResult.ok(name, reading.summary(home));
     } catch (BadInput e) {
-      return Finding.fault(name, String.valueOf(e.getMessage()));
+      return CheckResult.fault(name, String.valueOf(e.getMessage()));
     } catch (IOException | UncheckedIOException e) {
-      return Finding.fault(
+      return CheckResult.fault(
           name,
           home.resolve(name) + " cannot be read or made; it must be a file that this user owns");
     }

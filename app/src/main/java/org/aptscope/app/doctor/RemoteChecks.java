@@ -13,8 +13,8 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.remote.OtherMount;
 import org.aptscope.remote.WeatherInput;
-import org.aptscope.remote.alpaca.SafetyMonitor;
-import org.aptscope.remote.drive.Device;
+import org.aptscope.remote.alpaca.AlpacaSafetyMonitor;
+import org.aptscope.remote.drive.MountProtocol;
 
 /** Another make of mount and the weather input, if the settings name them. */
 final class RemoteChecks {
@@ -51,15 +51,15 @@ final class RemoteChecks {
   }
 
   /** Not while aptscope is serving, as a hand control takes one program at a time. */
-  Optional<Finding> mount() {
+  Optional<CheckResult> mount() {
     try {
       return OtherMount.chosen(settings).map(this::examine);
     } catch (BadInput e) {
-      return Optional.of(Finding.fault(MOUNT, String.valueOf(e.getMessage())));
+      return Optional.of(CheckResult.fault(MOUNT, String.valueOf(e.getMessage())));
     }
   }
 
-  private Finding examine(OtherMount mount) {
+  private CheckResult examine(OtherMount mount) {
     Context context;
     try {
       context =
@@ -71,34 +71,34 @@ final class RemoteChecks {
               new SystemClock(),
               false);
     } catch (BadInput | IOException | UncheckedIOException e) {
-      return Finding.skipped(MOUNT, "not asked until scope.csv and location.csv are mended");
+      return CheckResult.skipped(MOUNT, "not asked until scope.csv and location.csv are mended");
     }
     try {
-      Device.Description found = mount.examine(context);
+      MountProtocol.Description found = mount.examine(context);
       String detail = mount + " is " + found.name();
       return found.warnings().isEmpty()
-          ? Finding.ok(MOUNT, detail)
-          : Finding.warning(MOUNT, detail + "; " + String.join("; ", found.warnings()));
+          ? CheckResult.ok(MOUNT, detail)
+          : CheckResult.warning(MOUNT, detail + "; " + String.join("; ", found.warnings()));
     } catch (IOException e) {
-      return Finding.fault(MOUNT, mount + " does not answer: " + e.getMessage());
+      return CheckResult.fault(MOUNT, mount + " does not answer: " + e.getMessage());
     }
   }
 
-  Optional<Finding> weather() {
-    try (SafetyMonitor monitor = WeatherInput.open(settings).orElse(null)) {
+  Optional<CheckResult> weather() {
+    try (AlpacaSafetyMonitor monitor = WeatherInput.open(settings).orElse(null)) {
       if (monitor == null) {
         return Optional.empty();
       }
       String why = monitor.unsafe().orElse(null);
       if (why == null) {
-        return Optional.of(Finding.ok(WEATHER, "the safety monitor says that it is safe"));
+        return Optional.of(CheckResult.ok(WEATHER, "the safety monitor says that it is safe"));
       }
       return Optional.of(
           monitor.hasAnswered()
-              ? Finding.warning(WEATHER, why + "; a run will wait until it is")
-              : Finding.fault(WEATHER, why));
+              ? CheckResult.warning(WEATHER, why + "; a run will wait until it is")
+              : CheckResult.fault(WEATHER, why));
     } catch (BadInput e) {
-      return Optional.of(Finding.fault(WEATHER, String.valueOf(e.getMessage())));
+      return Optional.of(CheckResult.fault(WEATHER, String.valueOf(e.getMessage())));
     }
   }
 }

@@ -13,17 +13,17 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Context;
+import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.station.Station;
 import org.aptscope.net.Endpoint;
 import org.aptscope.net.Epoch;
 import org.aptscope.net.Network;
 import org.aptscope.net.NetworkSettings;
 import org.aptscope.remote.OtherMount;
 import org.aptscope.remote.WeatherInput;
-import org.aptscope.remote.alpaca.SafetyMonitor;
+import org.aptscope.remote.alpaca.AlpacaSafetyMonitor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -82,13 +82,13 @@ final class Serve implements Callable<Integer> {
       Site located = Location.read(home).site();
       Site place = site == null ? located : Sites.parse(site);
       try (Network network = new Network(settings, portOffset);
-          SafetyMonitor monitor = WeatherInput.open(settings).orElse(null);
-          Telescope telescope =
+          AlpacaSafetyMonitor monitor = WeatherInput.open(settings).orElse(null);
+          WiredObservatory wired =
               simulate
-                  ? Telescope.simulated(
+                  ? WiredObservatory.simulated(
                       simulation.rig(home, place).settings(settings), other, monitor)
-                  : Telescope.real(home, settings, place, other, monitor)) {
-        serve(telescope, other, network, termination);
+                  : WiredObservatory.real(home, settings, place, other, monitor)) {
+        serve(wired, other, network, termination);
       }
     }
     return 0;
@@ -96,19 +96,19 @@ final class Serve implements Callable<Integer> {
 
   @SuppressWarnings("try")
   private void serve(
-      Telescope telescope, @Nullable OtherMount other, Network network, Termination termination)
+      WiredObservatory wired, @Nullable OtherMount other, Network network, Termination termination)
       throws IOException {
-    Station station = telescope.station();
-    termination.stops(station::requestClose);
-    FrontEnds.start(station, network, telescope.handbox(), telescope.simulator());
+    ControlLoop loop = wired.loop();
+    termination.stops(loop::requestClose);
+    FrontEnds.start(loop, network, wired.handbox(), wired.simulator());
     if (other != null && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
       throw new BadInput(
           other
               + " is this very bridge; start the mount's server first, and give this one --port-offset");
     }
-    try (Log log = new Log(station.context(), true)) {
-      announce(station.context(), other, network);
-      station.run();
+    try (Log log = new Log(loop.context(), true)) {
+      announce(loop.context(), other, network);
+      loop.run();
     }
   }
 

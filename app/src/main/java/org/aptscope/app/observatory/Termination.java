@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C and SIGTERM into an orderly stop, holding the JVM until this is closed. */
 final class Termination implements AutoCloseable {
-  private static final int PATIENCE_SECONDS = 20;
+  private static final int WAIT_SECONDS = 20;
 
   private final CountDownLatch finished = new CountDownLatch(1);
   private final CompletableFuture<Boolean> asked = new CompletableFuture<>();
@@ -23,7 +23,7 @@ final class Termination implements AutoCloseable {
   private void stopAndWait() {
     asked.complete(true);
     try {
-      finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      finished.await(WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

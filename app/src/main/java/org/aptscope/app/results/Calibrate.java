@@ -23,25 +23,27 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Measure extinction, colour terms or dead time, and keep them with their dates.",
     subcommands = {
-      Measuring.FirstOrder.class,
-      Measuring.SecondOrder.class,
-      Measuring.Colour.class,
-      Measuring.Counter.class,
+      CalibrationSubcommands.FirstOrder.class,
+      CalibrationSubcommands.SecondOrder.class,
+      CalibrationSubcommands.Colour.class,
+      CalibrationSubcommands.Counter.class,
       Calibrate.Enter.class,
       Calibrate.Show.class
     })
 final class Calibrate {
   static void print(Output output, List<Calibration> all) {
     output.print(
-        new Json().put("calibrations", all.stream().map(one -> json(one).fields).toList()).fields,
+        new JsonOutput()
+            .put("calibrations", all.stream().map(one -> json(one).fields).toList())
+            .fields,
         () ->
             all.isEmpty()
                 ? "No calibration is kept yet."
                 : all.stream().map(Calibrate::text).collect(Collectors.joining("\n")));
   }
 
-  private static Json json(Calibration one) {
-    return new Json()
+  private static JsonOutput json(Calibration one) {
+    return new JsonOutput()
         .put("night", one.night().toString())
         .put("quantity", one.quantity().word())
         .put("filter", one.filter())
@@ -72,7 +74,7 @@ final class Calibrate {
 
     @Override
     public Integer call() {
-      print(output, Calibrations.read(new Archive(home.path()).folder().calibrations()).all());
+      print(output, Calibrations.read(new HomeResults(home.path()).folder().calibrations()).all());
       return 0;
     }
   }
@@ -114,7 +116,7 @@ final class Calibrate {
       String band = filter.length() == 1 ? filter.toUpperCase(Locale.ROOT) : filter;
       List<Calibration> one =
           List.of(new Calibration(date, quantity, band, value, error, "entered", simulated));
-      Calibrations.store(new Archive(home.path(simulated)).folder().calibrations(), one);
+      Calibrations.store(new HomeResults(home.path(simulated)).folder().calibrations(), one);
       print(output, one);
       return 0;
     }

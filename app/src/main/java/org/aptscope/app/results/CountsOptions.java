@@ -16,7 +16,7 @@ import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.reduction.counts.Assumptions;
 import org.aptscope.reduction.counts.CountsFile;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.StarList;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
@@ -122,7 +122,7 @@ final class CountsOptions {
     return filter == null || filter.equalsIgnoreCase(name);
   }
 
-  Reducer reducer(Archive archive, Path file) {
+  Reducer reducer(HomeResults archive, Path file) {
     Assumptions usual = archive.assumptions();
     String variable = Objects.requireNonNullElse(star, CountsFile.starOf(file));
     Site place = site != null ? Sites.parse(site) : archive.site().orElse(null);
@@ -148,7 +148,7 @@ final class CountsOptions {
   }
 
   /** Gives the curves that the options ask for, and their warnings to the user. */
-  void eachCurve(Archive archive, Path file, Consumer<LightCurve> action) {
+  void eachCurve(HomeResults archive, Path file, Consumer<LightCurve> action) {
     Set<String> passed = new HashSet<>();
     Set<String> taken = new HashSet<>();
     reducer(archive, file)
@@ -157,7 +157,8 @@ final class CountsOptions {
             curve -> {
               String name = curve.variable().name();
               boolean wanted =
-                  wantsFilter(curve.filter()) && (star == null || Star.sameName(star, name));
+                  wantsFilter(curve.filter())
+                      && (star == null || ObservedStar.sameName(star, name));
               (wanted ? taken : passed).add((name + " " + curve.filter()).strip());
               if (wanted) {
                 curve.warnings().forEach(this::warn);

@@ -7,40 +7,41 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.programme.Programme;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Role;
-import org.aptscope.reduction.counts.Star;
 import org.aptscope.reduction.counts.StarList;
 
 /**
  * Completes a file's stars. The user's lists overrule the file; what is still without a position is
  * sought among the programmes and then in the catalogue.
  */
-final class KnownStars implements UnaryOperator<Star> {
-  private final Archive archive;
+final class KnownStars implements UnaryOperator<ObservedStar> {
+  private final HomeResults archive;
   private final List<StarList> lists;
   private final String variable;
-  private final Map<Star, Star> known = new HashMap<>();
+  private final Map<ObservedStar, ObservedStar> known = new HashMap<>();
 
   /**
    * @param variable whose programme names the companions in a file that names none
    */
-  KnownStars(Archive archive, List<StarList> lists, String variable) {
+  KnownStars(HomeResults archive, List<StarList> lists, String variable) {
     this.archive = archive;
     this.lists = lists;
     this.variable = variable;
   }
 
   @Override
-  public Star apply(Star star) {
+  public ObservedStar apply(ObservedStar star) {
     return known.computeIfAbsent(star, this::completed);
   }
 
-  private Star completed(Star given) {
-    Star star = given.position() == null ? programmed(given.name()).orElse(given) : given;
+  private ObservedStar completed(ObservedStar given) {
+    ObservedStar star = given.position() == null ? programmed(given.name()).orElse(given) : given;
     for (StarList list : lists) {
-      Optional<Star> listed = list.find(given.name()).or(() -> list.find(star.name()));
+      Optional<ObservedStar> listed = list.find(given.name()).or(() -> list.find(star.name()));
       if (listed.isPresent()) {
-        return new Star(star.name(), listed.get().position(), listed.get().magnitudes()).or(star);
+        return new ObservedStar(star.name(), listed.get().position(), listed.get().magnitudes())
+            .or(star);
       }
     }
     if (star.position() != null || isUnnamed(star.name())) {
@@ -48,7 +49,10 @@ final class KnownStars implements UnaryOperator<Star> {
     }
     return new StarCatalogue()
         .find(star.name())
-        .map(s -> Star.of(s.name(), s.position(), s.magnitude(), s.colour().orElse(Double.NaN)))
+        .map(
+            s ->
+                ObservedStar.of(
+                    s.name(), s.position(), s.magnitude(), s.colour().orElse(Double.NaN)))
         .map(star::or)
         .orElse(star);
   }
@@ -57,13 +61,13 @@ final class KnownStars implements UnaryOperator<Star> {
     return name.equals(Role.COMPARISON.word()) || name.equals(Role.CHECK.word());
   }
 
-  private Optional<Star> programmed(String name) {
+  private Optional<ObservedStar> programmed(String name) {
     if (isUnnamed(name)) {
       return archive
           .programme(variable)
           .map(name.equals(Role.CHECK.word()) ? Programme::check : Programme::comparison)
-          .map(Archive::star);
+          .map(HomeResults::star);
     }
-    return archive.programme(name).map(Programme::variable).map(Archive::star);
+    return archive.programme(name).map(Programme::variable).map(HomeResults::star);
   }
 }

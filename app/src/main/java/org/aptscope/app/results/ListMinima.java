@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.aptscope.app.cli.Failure;
+import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
@@ -47,7 +47,7 @@ final class ListMinima implements Callable<Integer> {
   @Override
   public Integer call() {
     String typed = String.join(" ", words);
-    Archive archive = archive(typed);
+    HomeResults archive = archive(typed);
     String star = archive.spelling(typed);
     Ephemeris catalogued = catalogued(archive, star);
     List<Minima.Entry> real = new Minima(archive.folder(), star, false).all();
@@ -56,11 +56,11 @@ final class ListMinima implements Callable<Integer> {
     Ephemeris refitted = catalogued.refit(minima);
     Map<String, FoldedCurve> folds = folds(archive, star, refitted);
     if (minima.isEmpty() && folds.isEmpty()) {
-      throw new Failure(
+      throw new CommandException(
           archive.path() + " has nothing of " + star + "; 'minimum FILE --save' keeps a minimum");
     }
-    Json json =
-        new Json()
+    JsonOutput json =
+        new JsonOutput()
             .put("star", star)
             .put("minima", minima.stream().map(one -> json(one, catalogued).fields).toList())
             .put("catalogue", json(catalogued).fields)
@@ -72,9 +72,9 @@ final class ListMinima implements Callable<Integer> {
   }
 
   /** After {@code demo}, all that there is of a star lies in the simulation's home. */
-  private Archive archive(String star) {
-    Archive real = new Archive(home.path());
-    Archive simulated = new Archive(home.path(true));
+  private HomeResults archive(String star) {
+    HomeResults real = new HomeResults(home.path());
+    HomeResults simulated = new HomeResults(home.path(true));
     if (real.hasDataOf(star) || !simulated.hasDataOf(star)) {
       return real;
     }
@@ -82,7 +82,7 @@ final class ListMinima implements Callable<Integer> {
     return simulated;
   }
 
-  private Ephemeris catalogued(Archive archive, String star) {
+  private Ephemeris catalogued(HomeResults archive, String star) {
     if (epoch != null && period != null) {
       return Ephemeris.catalogued(epoch, period);
     }
@@ -97,7 +97,7 @@ final class ListMinima implements Callable<Integer> {
         epoch == null ? own.epoch() : epoch, period == null ? own.period() : period);
   }
 
-  private static Map<String, FoldedCurve> folds(Archive archive, String star, Ephemeris on) {
+  private static Map<String, FoldedCurve> folds(HomeResults archive, String star, Ephemeris on) {
     Map<String, FoldedCurve> folds = new LinkedHashMap<>();
     Path file = archive.folder().measurements(star);
     if (Files.exists(file)) {
@@ -116,8 +116,8 @@ final class ListMinima implements Callable<Integer> {
     return folds;
   }
 
-  private static Json json(Minima.Entry one, Ephemeris catalogued) {
-    return new Json()
+  private static JsonOutput json(Minima.Entry one, Ephemeris catalogued) {
+    return new JsonOutput()
         .put("hjd", one.hjd(), 6)
         .put("error_d", one.error(), 6)
         .put("bjd_tdb", one.bjd(), 6)
@@ -128,16 +128,16 @@ final class ListMinima implements Callable<Integer> {
         .put("simulated", one.simulated());
   }
 
-  private static Json json(Ephemeris ephemeris) {
-    return new Json()
+  private static JsonOutput json(Ephemeris ephemeris) {
+    return new JsonOutput()
         .put("epoch_hjd", ephemeris.epoch(), 6)
         .put("epoch_error_d", ephemeris.epochError(), 6)
         .put("period_d", ephemeris.period(), 9)
         .put("period_error_d", ephemeris.periodError(), 9);
   }
 
-  private static Json json(FoldedCurve folded) {
-    return new Json()
+  private static JsonOutput json(FoldedCurve folded) {
+    return new JsonOutput()
         .put("filter", folded.filter())
         .put("simulated", folded.simulated())
         .put(
@@ -145,7 +145,7 @@ final class ListMinima implements Callable<Integer> {
             folded.dots().stream()
                 .map(
                     d ->
-                        new Json()
+                        new JsonOutput()
                             .put("phase", d.x(), 5)
                             .put("mag", d.y(), 4)
                             .put("error", d.error(), 4))

@@ -25,7 +25,7 @@ final class Rebuild implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     CommandLine line = command.commandLine();
-    Spool.print(
+    BufferedOutput.print(
         line.getOut(),
         lines ->
             CountsFile.rebuild(

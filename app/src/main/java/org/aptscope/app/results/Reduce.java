@@ -16,7 +16,7 @@ import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Version;
 import org.aptscope.core.programme.Observer;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.report.Export;
@@ -75,13 +75,13 @@ final class Reduce implements Callable<Integer> {
       throw new BadInput("--plot cannot go with --json or --format");
     }
     SortedSet<LocalDate> nights = new TreeSet<>();
-    Archive archive = Archive.of(home, file);
-    Spool.print(
+    HomeResults archive = HomeResults.of(home, file);
+    BufferedOutput.print(
         output.out(),
         lines -> {
           Export export =
               submission && output.isJson()
-                  ? new QuotedReport(format, lines, quoted -> report(archive, quoted))
+                  ? new JsonReport(format, lines, quoted -> report(archive, quoted))
                   : export(archive, lines);
           counts.eachCurve(
               archive,
@@ -103,7 +103,7 @@ final class Reduce implements Callable<Integer> {
     return 0;
   }
 
-  private Export export(Archive archive, Consumer<String> lines) {
+  private Export export(HomeResults archive, Consumer<String> lines) {
     if (output.isJson()) {
       return new JsonExport(lines);
     }
@@ -113,7 +113,7 @@ final class Reduce implements Callable<Integer> {
     return report(archive, lines);
   }
 
-  private Export report(Archive archive, Consumer<String> lines) {
+  private Export report(HomeResults archive, Consumer<String> lines) {
     Submitter usual = new Submitter(code(archive), "aptscope " + Version.NUMBER);
     return format.to(
         lines,
@@ -124,7 +124,7 @@ final class Reduce implements Callable<Integer> {
             usual.software()));
   }
 
-  private String code(Archive archive) {
+  private String code(HomeResults archive) {
     List<Observer> known = observer.isEmpty() ? List.of() : archive.observers();
     return known.stream()
         .filter(one -> one.name().equalsIgnoreCase(observer))
@@ -137,12 +137,12 @@ final class Reduce implements Callable<Integer> {
     if (name == null) {
       return curve;
     }
-    Star star = curve.variable();
+    ObservedStar star = curve.variable();
     if (renamedStar != null && !renamedStar.equals(star.name())) {
       throw new BadInput("--name is for one variable; choose it with --star");
     }
     renamedStar = star.name();
-    return curve.of(new Star(name, star.position(), star.magnitudes()));
+    return curve.of(new ObservedStar(name, star.position(), star.magnitudes()));
   }
 
   /** One object, written a curve at a time. */
@@ -157,9 +157,9 @@ final class Reduce implements Callable<Integer> {
 
     @Override
     public void accept(LightCurve curve) {
-      Star check = curve.check();
-      Json json =
-          new Json()
+      ObservedStar check = curve.check();
+      JsonOutput json =
+          new JsonOutput()
               .put("star", curve.variable().name())
               .put("comparison", curve.comparison().name())
               .put("check", check == null ? null : check.name())
@@ -179,7 +179,7 @@ final class Reduce implements Callable<Integer> {
     }
 
     private static Map<String, @Nullable Object> fields(Point point) {
-      return new Json()
+      return new JsonOutput()
           .put("jd_utc", point.jd(), 6)
           .put("mag", point.magnitude(), 4)
           .put("error", point.error(), 4)

@@ -45,7 +45,7 @@ final class Report implements Callable<Integer> {
     if (page != null && Files.exists(page) && Files.isSameFile(page, file)) {
       throw new BadInput("--output names the file of counts itself; give another name");
     }
-    Archive archive = Archive.of(home, file);
+    HomeResults archive = HomeResults.of(home, file);
     counts.eachCurve(archive, file, this::keepIfLatest);
     String names = String.join(", ", stars.keySet());
     NightReport report = new NightReport(names + ", night of " + night);

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.aptscope.app.cli.Failure;
+import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Time an eclipse, by Kwee and van Woerden's method with Deeg's error.")
 final class TimeMinimum implements Callable<Integer> {
-  private record Found(LocalDate night, Json json, String text, double error) {}
+  private record Found(LocalDate night, JsonOutput json, String text, double error) {}
 
   @Parameters(
       paramLabel = "FILE",
@@ -79,7 +79,7 @@ final class TimeMinimum implements Callable<Integer> {
     if (noise != null && !(noise > 0)) {
       throw new BadInput("--noise must be more than 0");
     }
-    Archive archive = Archive.of(home, file);
+    HomeResults archive = HomeResults.of(home, file);
     try {
       if (CountsFile.recognises(file)) {
         ofCounts(archive);
@@ -87,12 +87,12 @@ final class TimeMinimum implements Callable<Integer> {
         ofCurve(archive);
       }
     } catch (NoMinimum none) {
-      throw new Failure(file.getFileName() + ": " + none.getMessage(), none);
+      throw new CommandException(file.getFileName() + ": " + none.getMessage(), none);
     }
     return 0;
   }
 
-  private void ofCurve(Archive archive) {
+  private void ofCurve(HomeResults archive) {
     CurveFile curve = new CurveFile(file, counts.filter(), from, to, counts::warn);
     CurveFile.Unit unit =
         flux ? CurveFile.Unit.FLUX : magnitudes ? CurveFile.Unit.MAGNITUDES : curve.unit();
@@ -127,8 +127,8 @@ final class TimeMinimum implements Callable<Integer> {
                         number(timing.noise(), 5)));
   }
 
-  private static Json json(Timing timing, @Nullable String scale, boolean simulated) {
-    return new Json()
+  private static JsonOutput json(Timing timing, @Nullable String scale, boolean simulated) {
+    return new JsonOutput()
         .put("minimum", timing.time(), 7)
         .put("error", timing.error(), 7)
         .put("time_scale", scale)
@@ -136,7 +136,7 @@ final class TimeMinimum implements Callable<Integer> {
         .put("simulated", simulated);
   }
 
-  private void ofCounts(Archive archive) {
+  private void ofCounts(HomeResults archive) {
     if (flux || noise != null || timeScale != null) {
       throw new BadInput("--flux, --noise and --time-scale are for light curves, not for counts");
     }
@@ -159,28 +159,28 @@ final class TimeMinimum implements Callable<Integer> {
           }
         });
     if (found.isEmpty()) {
-      throw new Failure(refusals.get(refusals.size() - 1));
+      throw new CommandException(refusals.get(refusals.size() - 1));
     }
     refusals.forEach(counts::warn);
     Found latest =
         prominent.stream()
             .min(Comparator.comparing(Found::night).reversed().thenComparingDouble(Found::error))
             .orElseThrow();
-    Json json = new Json();
+    JsonOutput json = new JsonOutput();
     json.fields.putAll(latest.json.fields);
     output.print(
         json.put("minima", found.stream().map(one -> one.json.fields).toList()).fields,
         () -> found.stream().map(Found::text).collect(Collectors.joining("\n")));
   }
 
-  private Found timed(Archive archive, LightCurve curve, Minimum minimum) {
+  private Found timed(HomeResults archive, LightCurve curve, Minimum minimum) {
     Timing timing = minimum.timing();
     if (save) {
       new Minima(archive.folder(), archive.spelling(minimum.star()), true).add(minimum);
     }
     Optional<Ephemeris> ephemeris = archive.ephemeris(minimum.star());
     double oMinusC = ephemeris.map(e -> e.oMinusC(minimum.hjd())).orElse(Double.NaN);
-    Json json =
+    JsonOutput json =
         json(timing, "JD_UTC", curve.simulated())
             .put("minimum_hjd", minimum.hjd(), 7)
             .put("minimum_bjd_tdb", minimum.bjd(), 7)

@@ -47,7 +47,7 @@ record Astrometry(
     return refracted.altitude().radians() >= 0;
   }
 
-  void addTo(Sheet sheet) {
+  void addTo(LabelledResult sheet) {
     sheet.time("utc", view.time());
     addSite(sheet, view.site());
     sheet.degrees("ra_icrs_deg", icrs.ra());
@@ -68,7 +68,7 @@ record Astrometry(
     sheet.number("bjd_tdb", bjd, 9);
   }
 
-  static void addSite(Sheet sheet, Site site) {
+  static void addSite(LabelledResult sheet, Site site) {
     sheet.number("lat_deg", site.latitude().degrees(), 7);
     sheet.number("lon_deg", site.longitude().degrees(), 7);
     sheet.number("height_m", site.heightMetres(), 1);

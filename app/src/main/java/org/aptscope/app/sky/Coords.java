@@ -1,6 +1,6 @@
 package org.aptscope.app.sky;
 
-import static org.aptscope.app.sky.Sheet.fixed;
+import static org.aptscope.app.sky.LabelledResult.fixed;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ final class Coords implements Callable<Integer> {
   @Mixin private NameOptions names = new NameOptions();
   @Mixin private Output output = new Output();
 
-  private final Sheet sheet = new Sheet();
+  private final LabelledResult sheet = new LabelledResult();
 
   @Override
   public Integer call() throws IOException {
@@ -87,7 +87,7 @@ final class Coords implements Callable<Integer> {
       throw new BadInput(
           "--batch takes each target, time and site from the file; leave them, --equinox and --to off the command line");
     } else {
-      new Batch(site.air(), output).run(batch);
+      new CoordsBatch(site.air(), output).run(batch);
     }
     return 0;
   }
@@ -100,11 +100,11 @@ final class Coords implements Callable<Integer> {
     place.addTo(sheet);
     sheet.line("Target", target.name());
     nature(target, view);
-    sheet.line("Time", Sheet.iso(view.time()) + "  JD " + Dates.jd(view.time(), 6));
+    sheet.line("Time", LabelledResult.iso(view.time()) + "  JD " + Dates.jd(view.time(), 6));
     sheet.line("Site", site.describe(sky));
     frames(place);
     local(place);
-    Optional<String> obstacle = Reach.of(site.homeFolder()).obstacle(view, target);
+    Optional<String> obstacle = PointingLimits.of(site.homeFolder()).obstacle(view, target);
     sheet.put("within_limits", obstacle.isEmpty());
     sheet.put("limit", obstacle.orElse(null));
     sheet.line("Within limits", obstacle.map(reason -> "no: " + reason).orElse("yes"));

@@ -44,7 +44,7 @@ record EphemerisRow(
           "Moon",
           "Observable");
 
-  static EphemerisRow of(SkyView view, Target target, Reach reach) {
+  static EphemerisRow of(SkyView view, Target target, PointingLimits reach) {
     IcrsPosition place = target.place(view);
     ObservedPosition observed = view.observed(place);
     HorizonPosition seen = view.site().horizon(observed);
@@ -63,8 +63,8 @@ record EphemerisRow(
         Almanac.isDark(Twilight.NAUTICAL, view));
   }
 
-  Sheet sheet() {
-    Sheet sheet = new Sheet();
+  LabelledResult sheet() {
+    LabelledResult sheet = new LabelledResult();
     sheet.time("utc", time);
     sheet.degrees("ra_icrs_deg", place.ra());
     sheet.degrees("dec_icrs_deg", place.dec());
@@ -88,12 +88,12 @@ record EphemerisRow(
         Dates.sql(time, 0),
         Positions.format(place),
         Angles.format(hourAngle, "h:+0.0"),
-        Sheet.fixed(airless.azimuth().degrees(), 1),
-        Sheet.fixed(airless.altitude().degrees(), 1),
-        Sheet.fixed(airmass, 3),
-        Sheet.fixed(parallactic.degrees(), 1),
-        Sheet.fixed(sunAltitude.degrees(), 1),
-        Sheet.fixed(moonDistance.degrees(), 0),
+        LabelledResult.fixed(airless.azimuth().degrees(), 1),
+        LabelledResult.fixed(airless.altitude().degrees(), 1),
+        LabelledResult.fixed(airmass, 3),
+        LabelledResult.fixed(parallactic.degrees(), 1),
+        LabelledResult.fixed(sunAltitude.degrees(), 1),
+        LabelledResult.fixed(moonDistance.degrees(), 0),
         !withinLimits ? "no: limits" : dark ? "yes" : "no: not dark");
   }
 }

@@ -8,8 +8,8 @@ public final class SkyCommands {
   public static final List<Subcommand> ALL =
       List.of(
           new Subcommand("coords", Coords::new),
-          new Subcommand("ephemeris", Ephemeris::new),
-          new Subcommand("time", Time::new));
+          new Subcommand("ephemeris", EphemerisSubcommand::new),
+          new Subcommand("time", TimeSubcommand::new));
 
   private SkyCommands() {}
 }

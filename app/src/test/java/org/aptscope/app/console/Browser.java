@@ -105,7 +105,7 @@ final class Browser implements AutoCloseable {
     driver.get(address.toString());
   }
 
-  void open(Server server, String view) {
+  void open(ConsoleServer server, String view) {
     go(server.served().api("/#" + view));
     awaitLink("live");
   }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 
-@ExtendWith(Shared.class)
+@ExtendWith(ConsoleExtension.class)
 class ConsoleAccessTest {
   private static final String TELESCOPE = "/api/v1/telescope/0/";
 
@@ -40,7 +40,8 @@ class ConsoleAccessTest {
       """;
 
   @Test
-  void anotherSitesPageChangesNothingOnEitherPort(Browser browser, Server server) throws Exception {
+  void anotherSitesPageChangesNothingOnEitherPort(Browser browser, ConsoleServer server)
+      throws Exception {
     rest(server);
     HttpServer elsewhere =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -66,7 +67,7 @@ class ConsoleAccessTest {
   }
 
   @Test
-  void aForeignHostOrOriginHeaderChangesNothingOnEitherPort(Server server) throws Exception {
+  void aForeignHostOrOriginHeaderChangesNothingOnEitherPort(ConsoleServer server) throws Exception {
     rest(server);
     String own = "Host: 127.0.0.1";
     for (String headers :
@@ -87,7 +88,7 @@ class ConsoleAccessTest {
 
   @Test
   void theTokenIsAskedForOnceAndStopNeedsNone(Browser browser) throws Exception {
-    try (Server server = new Server("[api]\ntoken_on_loopback = true\n")) {
+    try (ConsoleServer server = new ConsoleServer("[api]\ntoken_on_loopback = true\n")) {
       browser.open(server, "mount");
       browser.awaitText("#banners", "Watching only");
       browser.press("Tracking is off");
@@ -111,7 +112,7 @@ class ConsoleAccessTest {
     }
   }
 
-  private static void rest(Server server) throws Exception {
+  private static void rest(ConsoleServer server) throws Exception {
     server.call("POST", "/mount/stop", "");
     server.awaitStatus("/mount/motion", "none");
     server.call("PUT", "/mount/tracking", "{\"on\": false}");
@@ -126,7 +127,7 @@ class ConsoleAccessTest {
         .contains("200");
   }
 
-  private static void assertAtRest(Server server) throws Exception {
+  private static void assertAtRest(ConsoleServer server) throws Exception {
     // Commands are carried out in order, so any that got through has been by the end of this one.
     server.call("POST", "/clock/confirm", "");
     assertThat(server.status("/mount/motion").asText()).isEqualTo("none");
@@ -136,8 +137,8 @@ class ConsoleAccessTest {
   }
 
   /** The status line. By hand, because Java's client will not send another Host. */
-  private static String put(Server server, int port, String path, String headers, String body)
-      throws IOException {
+  private static String put(
+      ConsoleServer server, int port, String path, String headers, String body) throws IOException {
     String type = port == 8060 ? "application/json" : "application/x-www-form-urlencoded";
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.served().port(port))) {
       socket.setSoTimeout(60_000);

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
-@ExtendWith(Shared.class)
+@ExtendWith(ConsoleExtension.class)
 class ConsoleFormsTest {
   private final Browser browser;
-  private final Server server;
+  private final ConsoleServer server;
 
-  ConsoleFormsTest(Browser browser, Server server) {
+  ConsoleFormsTest(Browser browser, ConsoleServer server) {
     this.browser = browser;
     this.server = server;
   }

@@ -10,12 +10,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
-@ExtendWith(Shared.class)
+@ExtendWith(ConsoleExtension.class)
 class ConsoleMountTest {
   private final Browser browser;
-  private final Server server;
+  private final ConsoleServer server;
 
-  ConsoleMountTest(Browser browser, Server server) {
+  ConsoleMountTest(Browser browser, ConsoleServer server) {
     this.browser = browser;
     this.server = server;
   }

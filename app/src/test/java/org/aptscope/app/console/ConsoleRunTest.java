@@ -13,7 +13,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** One night of a star with a hostile name, in order. It never sets at Crayford. */
-@ExtendWith(Shared.class)
+@ExtendWith(ConsoleExtension.class)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ConsoleRunTest {
   private static final String STAR = "<img src=x onerror=alert(1)>";
@@ -21,11 +21,12 @@ class ConsoleRunTest {
   // At this pace the night lasts for ten minutes, which is longer than these tests may take.
   private static final String SPEED = "60";
 
-  private static Server server;
+  private static ConsoleServer server;
 
   @BeforeAll
   static void nameTheStar() throws Exception {
-    server = new Server("[tube]\nwarm_up_seconds = 0\n", "--scenario", "ideal", "--speed", SPEED);
+    server =
+        new ConsoleServer("[tube]\nwarm_up_seconds = 0\n", "--scenario", "ideal", "--speed", SPEED);
     server.call(
         "PUT",
         "/programmes/RZ%20Cas",

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import org.aptscope.core.link.Frame;
+import org.aptscope.core.link.BoardFrame;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -29,8 +29,8 @@ abstract class BoardContract {
   private static final int TURNING = 1024;
   private static final String NO_LIMITS = " -2147483648 2147483647";
 
-  private Wire pd;
-  private Wire hb;
+  private BoardWire pd;
+  private BoardWire hb;
 
   abstract Boards boards();
 
@@ -397,11 +397,11 @@ abstract class BoardContract {
     @Test
     void keysAreReportedUnaskedAndWhenAsked() {
       boards().key(13, true);
-      Frame press = Frame.parse(hb.next()).orElseThrow();
-      assertThat(press).isEqualTo(Frame.of("KEYEV", press.sequence(), 13, 1));
+      BoardFrame press = BoardFrame.parse(hb.next()).orElseThrow();
+      assertThat(press).isEqualTo(BoardFrame.of("KEYEV", press.sequence(), 13, 1));
       assertThat(hb.ask("KEYST")).isEqualTo("OK 0 8192");
       boards().key(13, false);
-      assertThat(hb.next()).isEqualTo(Frame.of("KEYEV", press.sequence() + 1, 13, 0).body());
+      assertThat(hb.next()).isEqualTo(BoardFrame.of("KEYEV", press.sequence() + 1, 13, 0).body());
       hb.order("BEGIN 5");
       assertThat(hb.ask("KEYST")).isEqualTo("OK 5 0");
     }

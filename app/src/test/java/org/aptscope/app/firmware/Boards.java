@@ -8,9 +8,9 @@ interface Boards {
   /** Makes both boards new, and their READY frames the next to come. */
   void powerUp(int pulsesPerSecond) throws IOException;
 
-  Wire pd();
+  BoardWire pd();
 
-  Wire hb();
+  BoardWire hb();
 
   void pass(int milliseconds);
 

@@ -23,8 +23,8 @@ class FirmwareContractTest extends BoardContract implements Boards {
   private static Emulator hbBoard;
   private static SerialBoards ports;
 
-  private Wire pd;
-  private Wire hb;
+  private BoardWire pd;
+  private BoardWire hb;
 
   @BeforeAll
   static void plugIn(@TempDir Path home) throws IOException {
@@ -53,8 +53,8 @@ class FirmwareContractTest extends BoardContract implements Boards {
 
   @Override
   public void powerUp(int pulsesPerSecond) throws IOException {
-    pd = new Wire(ports.pd().connect());
-    hb = new Wire(ports.handbox().orElseThrow().connect());
+    pd = new BoardWire(ports.pd().connect());
+    hb = new BoardWire(ports.handbox().orElseThrow().connect());
     long here = pdBoard.numbers("steps")[0];
     pdBoard.order("switches 0 " + (here - 9000) + " " + (here + 9000));
     pdBoard.order("jam 0");
@@ -65,12 +65,12 @@ class FirmwareContractTest extends BoardContract implements Boards {
   }
 
   @Override
-  public Wire pd() {
+  public BoardWire pd() {
     return pd;
   }
 
   @Override
-  public Wire hb() {
+  public BoardWire hb() {
     return hb;
   }
 

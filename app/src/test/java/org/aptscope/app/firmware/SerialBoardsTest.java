@@ -34,8 +34,8 @@ class SerialBoardsTest {
         Emulator hb = new Emulator("hb", folder.resolve("second"))) {
       Emulator.connect(folder, hb.port(), pd.port());
       try (SerialBoards boards = SerialBoards.open(Home.open(folder))) {
-        assertThat(new Wire(lineTo(boards.pd())).ask("IDENT")).startsWith("OK PD");
-        assertThat(new Wire(lineTo(boards.handbox().orElseThrow())).ask("IDENT"))
+        assertThat(new BoardWire(lineTo(boards.pd())).ask("IDENT")).startsWith("OK PD");
+        assertThat(new BoardWire(lineTo(boards.handbox().orElseThrow())).ask("IDENT"))
             .startsWith("OK HB");
         assertThat(boards.portOf("PD")).contains(pd.port());
       }
@@ -47,7 +47,7 @@ class SerialBoardsTest {
     try (Emulator pd = new Emulator("pd", folder.resolve("first"));
         Emulator hb = new Emulator("hb", folder.resolve("second"));
         SerialBoards boards = new SerialBoards(BOTH_AUTO, () -> List.of(hb.port(), pd.port()))) {
-      Wire drives = new Wire(lineTo(boards.pd()));
+      BoardWire drives = new BoardWire(lineTo(boards.pd()));
       drives.order("BEGIN 9");
       Connector handbox = boards.handbox().orElseThrow();
       ByteLink line = lineTo(handbox);
@@ -61,7 +61,7 @@ class SerialBoardsTest {
               () -> assertThatThrownBy(handbox::connect).hasMessageContaining("is not there"));
 
       hb.order("plug");
-      assertThat(new Wire(lineTo(handbox)).ask("IDENT")).startsWith("OK HB");
+      assertThat(new BoardWire(lineTo(handbox)).ask("IDENT")).startsWith("OK HB");
       assertThat(drives.numbers("STATE")).startsWith(9);
     }
   }

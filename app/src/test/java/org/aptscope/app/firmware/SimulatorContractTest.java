@@ -13,8 +13,8 @@ import org.aptscope.simulator.Simulator;
 class SimulatorContractTest extends BoardContract implements Boards {
   private final SimulatedClock clock = new SimulatedClock(Instant.parse("2026-12-20T23:00:00Z"));
   private Simulator simulator;
-  private Wire pd;
-  private Wire hb;
+  private BoardWire pd;
+  private BoardWire hb;
 
   @Override
   Boards boards() {
@@ -26,17 +26,17 @@ class SimulatorContractTest extends BoardContract implements Boards {
     String steadyPulses = "base = 'ideal'\n[tube]\ndead_time_ns = 0\ndark = " + pulsesPerSecond;
     simulator =
         new Simulator(Scenario.parse("test", steadyPulses), 1, Location.CRAYFORD, clock, List::of);
-    pd = new Wire(simulator.pd().connect());
-    hb = new Wire(simulator.hb().connect());
+    pd = new BoardWire(simulator.pd().connect());
+    hb = new BoardWire(simulator.hb().connect());
   }
 
   @Override
-  public Wire pd() {
+  public BoardWire pd() {
     return pd;
   }
 
   @Override
-  public Wire hb() {
+  public BoardWire hb() {
     return hb;
   }
 

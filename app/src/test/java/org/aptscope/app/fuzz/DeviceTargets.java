@@ -18,9 +18,9 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.board.PdBoard;
+import org.aptscope.core.link.BoardFrame;
+import org.aptscope.core.link.BoardFramer;
 import org.aptscope.core.link.ByteLink;
-import org.aptscope.core.link.Frame;
-import org.aptscope.core.link.Framer;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
@@ -28,14 +28,14 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.remote.OtherMount;
 import org.aptscope.remote.alpaca.AlpacaMount;
-import org.aptscope.remote.drive.Device;
+import org.aptscope.remote.drive.MountProtocol;
 import org.aptscope.remote.nexstar.NexStarMount;
 
 /** What the boards and other makers' mounts send back. */
 final class DeviceTargets implements AutoCloseable {
   private final Context context;
   private HttpServer server;
-  private Device alpacaMount;
+  private MountProtocol alpacaMount;
   private volatile List<String> alpacaReplies;
 
   DeviceTargets(Path folder) throws IOException {
@@ -50,12 +50,12 @@ final class DeviceTargets implements AutoCloseable {
             true);
   }
 
-  List<Target> all() {
+  List<FuzzTarget> all() {
     return List.of(
-        new Target("board", this::board),
-        new Target("mount-address", DeviceTargets::address),
-        new Target("nexstar-mount", this::nexStar),
-        new Target("alpaca-mount", this::alpaca));
+        new FuzzTarget("board", this::board),
+        new FuzzTarget("mount-address", DeviceTargets::address),
+        new FuzzTarget("nexstar-mount", this::nexStar),
+        new FuzzTarget("alpaca-mount", this::alpaca));
   }
 
   /** The address is only read, never opened. */
@@ -74,7 +74,7 @@ final class DeviceTargets implements AutoCloseable {
                     replies,
                     sent.startsWith("P") ? "P" + sent.charAt(3) : sent.substring(0, 1),
                     ""));
-    try (Device mount = new NexStarMount(context, timeout -> line)) {
+    try (MountProtocol mount = new NexStarMount(context, timeout -> line)) {
       examine(mount);
     }
   }
@@ -115,7 +115,7 @@ final class DeviceTargets implements AutoCloseable {
         .orElse(otherwise);
   }
 
-  private static void examine(Device mount) {
+  private static void examine(MountProtocol mount) {
     try {
       mount.connect(() -> {});
       ApparentPosition place = mount.read(() -> {}).place();
@@ -127,16 +127,17 @@ final class DeviceTargets implements AutoCloseable {
 
   /** The input as it stands, and then its lines as replies that have been given a good checksum. */
   private void board(byte[] input) throws Exception {
-    new Framer().feed(input, input.length, body -> Frame.parse(body).ifPresent(Frame::numbers));
+    new BoardFramer()
+        .feed(input, input.length, body -> BoardFrame.parse(body).ifPresent(BoardFrame::numbers));
     Iterator<String> replies = new String(input, ISO_8859_1).lines().iterator();
     ByteLink line =
         new Line(
             sent -> {
-              Frame asked = Frame.parse(sent.replaceAll("[\\^$\\n]", "")).orElseThrow();
+              BoardFrame asked = BoardFrame.parse(sent.replaceAll("[\\^$\\n]", "")).orElseThrow();
               List<String> words =
                   Arrays.asList((replies.hasNext() ? replies.next() : "").split(" ", -1));
-              Frame reply =
-                  new Frame(
+              BoardFrame reply =
+                  new BoardFrame(
                       words.get(0) + asked.head(),
                       asked.sequence(),
                       words.subList(1, words.size()));

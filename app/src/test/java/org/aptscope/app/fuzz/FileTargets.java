@@ -17,6 +17,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.pmt.VoltageFile;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.PepList;
 import org.aptscope.core.programme.Programme;
@@ -26,7 +27,6 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.tube.VoltageFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.StarList;
 import org.aptscope.reduction.curve.Calibrations;
@@ -58,9 +58,9 @@ final class FileTargets {
     this.scratch = scratch;
   }
 
-  List<Target> all() {
+  List<FuzzTarget> all() {
     return List.of(
-        new Target("table", FileTargets::table),
+        new FuzzTarget("table", FileTargets::table),
         inHome("observers", Observers.FILE, (home, file) -> new Observers(home).all()),
         inHome(
             "location",
@@ -76,7 +76,7 @@ final class FileTargets {
             "scenario",
             "own.toml",
             (home, file) -> slew(Rig.in(home.folder()).scenario(file.toString()))),
-        new Target("state", this::state),
+        new FuzzTarget("state", this::state),
         inHome("measurements", "RZ_Cas.csv", FileTargets::counts),
         inHome("raw", "RZ_Cas.csv", FileTargets::counts),
         inHome("optec", "night.raw", FileTargets::counts),
@@ -84,15 +84,15 @@ final class FileTargets {
         inHome("curve", "curve.txt", FileTargets::curve),
         inHome("stars", "stars.csv", (home, file) -> StarList.read(file)),
         inHome("calibrations", "calibrations.csv", (home, file) -> Calibrations.read(file)),
-        new Target("minima", this::minima),
-        new Target(
+        new FuzzTarget("minima", this::minima),
+        new FuzzTarget(
             "pep",
             input -> use(PepList.read("list", new ByteArrayInputStream(input)).programmes())),
-        new Target("psf", input -> VoltageFile.read("tube.psf", input).text()));
+        new FuzzTarget("psf", input -> VoltageFile.read("tube.psf", input).text()));
   }
 
-  private Target inHome(String name, String fileName, Reader reader) {
-    return new Target(
+  private FuzzTarget inHome(String name, String fileName, Reader reader) {
+    return new FuzzTarget(
         name,
         input -> {
           Home home = Home.open(scratch.resolve(name));
@@ -103,7 +103,7 @@ final class FileTargets {
   private static void table(byte[] input) throws Exception {
     Columns columns = Columns.of("name", "value").optional("on").further().appended();
     for (Row row : Table.open("table", new ByteArrayInputStream(input), columns).rows()) {
-      Target.passes(() -> row.yes("on"));
+      FuzzTarget.passes(() -> row.yes("on"));
       finite(row.number("value"));
     }
   }
@@ -142,7 +142,8 @@ final class FileTargets {
     List<LightCurve> curves = new Reducer(Calibrations.NONE).site(Location.CRAYFORD).read(file);
     curves.forEach(Minimum::find);
     for (Export.Format format : Export.Format.values()) {
-      Target.passes(() -> format.text(curves, new Submitter("ABC", "aptscope")).getBytes(UTF_8));
+      FuzzTarget.passes(
+          () -> format.text(curves, new Submitter("ABC", "aptscope")).getBytes(UTF_8));
     }
   }
 

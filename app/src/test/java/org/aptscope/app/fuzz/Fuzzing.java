@@ -26,8 +26,8 @@ class Fuzzing {
   @Test
   void jazzerFindsNothingButCleanRefusals() throws Exception {
     Path corpus = Files.createDirectories(scratch.resolve("corpus"));
-    List<Target> chosen;
-    try (Targets targets = new Targets(scratch)) {
+    List<FuzzTarget> chosen;
+    try (FuzzTargets targets = new FuzzTargets(scratch)) {
       chosen = targets.matching(PATTERN);
     }
     for (int i = 0; i < chosen.size(); i++) {
@@ -91,12 +91,12 @@ class Fuzzing {
     process.destroyForcibly().waitFor();
     List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();
     lines.stream()
-        .filter(line -> line.startsWith(Tally.SUMMARY) || line.startsWith(Tally.FINDING))
+        .filter(line -> line.startsWith(FuzzTally.SUMMARY) || line.startsWith(FuzzTally.FINDING))
         .forEach(System.out::println);
     assertThat(ended && process.exitValue() == 0)
         .as(String.join("\n", lines.subList(Math.max(0, lines.size() - 60), lines.size())))
         .isTrue();
-    assertThat(lines.stream().filter(line -> line.startsWith(Tally.FINDING)).count())
+    assertThat(lines.stream().filter(line -> line.startsWith(FuzzTally.FINDING)).count())
         .as("findings")
         .isZero();
   }

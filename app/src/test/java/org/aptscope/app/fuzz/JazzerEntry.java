@@ -8,7 +8,7 @@ import java.util.List;
 
 /** What Jazzer calls. The targets share one JVM: an input's first byte says whose it is. */
 public final class JazzerEntry {
-  private static List<Tally> tallies;
+  private static List<FuzzTally> tallies;
 
   private JazzerEntry() {}
 
@@ -16,13 +16,13 @@ public final class JazzerEntry {
   public static void fuzzerInitialize(String[] arguments) throws IOException {
     Duration time = Duration.ofSeconds(Long.parseLong(arguments[2]));
     tallies =
-        new Targets(Path.of(arguments[0]))
-            .matching(arguments[1]).stream().map(target -> new Tally(target, time)).toList();
+        new FuzzTargets(Path.of(arguments[0]))
+            .matching(arguments[1]).stream().map(target -> new FuzzTally(target, time)).toList();
   }
 
   public static void fuzzerTestOneInput(byte[] data) {
     if (data.length > 0) {
-      Tally tally = tallies.get((data[0] & 0xFF) % tallies.size());
+      FuzzTally tally = tallies.get((data[0] & 0xFF) % tallies.size());
       // So that slow targets leave the others their share.
       if (tally.hasTime()) {
         byte[] input = Arrays.copyOfRange(data, 1, data.length);

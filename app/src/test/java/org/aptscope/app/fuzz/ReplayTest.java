@@ -13,11 +13,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReplayTest {
-  private static Targets targets;
+  private static FuzzTargets targets;
 
   @BeforeAll
   static void open(@TempDir Path scratch) throws IOException {
-    targets = new Targets(scratch);
+    targets = new FuzzTargets(scratch);
   }
 
   @AfterAll
@@ -25,13 +25,13 @@ class ReplayTest {
     targets.close();
   }
 
-  static List<Target> all() {
+  static List<FuzzTarget> all() {
     return targets.matching(".*");
   }
 
   @ParameterizedTest
   @MethodSource("all")
-  void everySeedAndPastFindingIsReadOrCleanlyRefused(Target target) throws Exception {
+  void everySeedAndPastFindingIsReadOrCleanlyRefused(FuzzTarget target) throws Exception {
     List<String> seeds = Seeds.of(target);
     assertThatCode(() -> target.reader().read(Seeds.bytes(seeds.get(0))))
         .as("the sound input")

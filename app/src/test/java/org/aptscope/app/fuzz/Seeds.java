@@ -21,7 +21,7 @@ final class Seeds {
 
   private Seeds() {}
 
-  static List<String> of(Target target) throws IOException {
+  static List<String> of(FuzzTarget target) throws IOException {
     try (InputStream file =
         Seeds.class.getResourceAsStream(target.name().replace("-direct", "") + ".txt")) {
       return new String(file.readAllBytes(), UTF_8).lines().toList();
@@ -29,7 +29,7 @@ final class Seeds {
   }
 
   /** Those that are of an ordinary size, as bytes. */
-  static List<byte[]> small(Target target) throws IOException {
+  static List<byte[]> small(FuzzTarget target) throws IOException {
     return of(target).stream().filter(line -> !line.contains("«")).map(Seeds::bytes).toList();
   }
 

@@ -17,11 +17,11 @@ import org.aptscope.api.ApiServer;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.SettingsFile;
-import org.aptscope.core.station.StationCommand;
 import org.aptscope.indi.IndiParsers;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
@@ -31,7 +31,7 @@ import org.aptscope.testbed.Rig;
 
 /** What clients send. Each input goes on a connection of its own to a simulated observatory. */
 final class ServerTargets implements AutoCloseable {
-  private static final int PATIENCE_SECONDS = 30;
+  private static final int WAIT_SECONDS = 30;
 
   private final Path folder;
   private Rig rig;
@@ -42,15 +42,15 @@ final class ServerTargets implements AutoCloseable {
     this.folder = folder;
   }
 
-  List<Target> all() {
+  List<FuzzTarget> all() {
     return List.of(
-        new Target("indi-framer", IndiParsers::frame),
-        new Target("indi-numbers", IndiParsers::number),
+        new FuzzTarget("indi-framer", IndiParsers::frame),
+        new FuzzTarget("indi-numbers", IndiParsers::number),
         stream("indi", "INDI"),
         stream("lx200", "LX200"),
         stream("nexstar", "NexStar"),
-        new Target("lx200-direct", input -> direct().lx200(input)),
-        new Target("nexstar-direct", input -> direct().nexStar(input)),
+        new FuzzTarget("lx200-direct", input -> direct().lx200(input)),
+        new FuzzTarget("nexstar-direct", input -> direct().nexStar(input)),
         stream("stellarium", "Stellarium"),
         http("alpaca", "Alpaca"),
         http("api", "Web console, API"),
@@ -60,21 +60,21 @@ final class ServerTargets implements AutoCloseable {
   private Lx200Parsers direct() throws IOException {
     if (direct == null) {
       try (Rig model = Rig.in(folder.resolve("model")).open()) {
-        direct = new Lx200Parsers(model.station());
+        direct = new Lx200Parsers(model.loop());
       }
     }
     return direct;
   }
 
-  private Target stream(String name, String endpoint) {
+  private FuzzTarget stream(String name, String endpoint) {
     // Commands are carried out one by one, so thousands of them are rightly slow.
-    return new Target(
+    return new FuzzTarget(
         name, input -> send(endpoint, Arrays.copyOf(input, Math.min(input.length, 17_000)), true));
   }
 
   /** An input is a method and a path, any headers, and after a blank line the body. */
-  private Target http(String name, String endpoint) {
-    return new Target(
+  private FuzzTarget http(String name, String endpoint) {
+    return new FuzzTarget(
         name,
         input -> {
           String[] parts = new String(input, ISO_8859_1).split("\n\n", 2);
@@ -87,7 +87,7 @@ final class ServerTargets implements AutoCloseable {
                   + body;
           String reply = send(endpoint, request.getBytes(ISO_8859_1), false);
           if (reply.startsWith("HTTP/1.1 500")) {
-            Faults.rethrow();
+            LoggedFaults.rethrow();
             throw new AssertionError(reply);
           }
         });
@@ -105,7 +105,7 @@ final class ServerTargets implements AutoCloseable {
             .port();
     byte[] reply = {};
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket.setSoTimeout(hangUp ? 1000 * PATIENCE_SECONDS : 500);
+      socket.setSoTimeout(hangUp ? 1000 * WAIT_SECONDS : 500);
       socket.getOutputStream().write(bytes);
       if (hangUp) {
         socket.shutdownOutput();
@@ -127,16 +127,16 @@ final class ServerTargets implements AutoCloseable {
 
   /** Shows that the network and the core still answer, and ends what the input has begun. */
   private void settle() throws Exception {
-    network.loop().submit(() -> {}).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-    rig.station().submit(Rig.CALLER, new MountCommand.Stop());
-    if (submit(new StationCommand.Unlock(true)) instanceof Outcome.Denied) {
+    network.loop().submit(() -> {}).get(WAIT_SECONDS, TimeUnit.SECONDS);
+    rig.loop().submit(Rig.CALLER, new MountCommand.Stop());
+    if (submit(new ObservatoryCommand.Unlock(true)) instanceof Outcome.Denied) {
       // The input was a shutdown.
       close();
     }
   }
 
   private Outcome submit(Command command) throws Exception {
-    return rig.station().submit(Rig.CALLER, command).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    return rig.loop().submit(Rig.CALLER, command).get(WAIT_SECONDS, TimeUnit.SECONDS);
   }
 
   private void open() throws IOException {
@@ -144,13 +144,13 @@ final class ServerTargets implements AutoCloseable {
     home.replace(SettingsFile.FILE, "[lx200]\npty = false\n[nexstar]\npty = false\n");
     SettingsFile settings = AllSettings.in(home);
     rig = Rig.in(home.folder()).settings(settings.read()).speed(10).open();
-    Handbox handbox = rig.station().attachHandbox(rig.simulator().hb());
+    Handbox handbox = rig.loop().attachHandbox(rig.simulator().hb());
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
-    IndiServer.start(rig.station(), network);
-    AlpacaServer.start(rig.station(), network);
-    Emulators.start(rig.station(), network);
+    IndiServer.start(rig.loop(), network);
+    AlpacaServer.start(rig.loop(), network);
+    Emulators.start(rig.loop(), network);
     ApiServer.start(
-        rig.station(),
+        rig.loop(),
         network,
         new ApiServer.Extras(settings.known(), handbox, rig.truth()::pointing));
     rig.inBackground();

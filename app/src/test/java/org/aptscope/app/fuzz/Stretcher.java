@@ -30,9 +30,9 @@ public final class Stretcher {
   public static void main(String[] arguments) throws IOException {
     Random random = new Random();
     Duration time = Duration.ofSeconds(Long.parseLong(arguments[2]));
-    try (Targets targets = new Targets(Path.of(arguments[0]))) {
-      for (Target target : targets.matching(arguments[1])) {
-        Tally tally = new Tally(target, time);
+    try (FuzzTargets targets = new FuzzTargets(Path.of(arguments[0]))) {
+      for (FuzzTarget target : targets.matching(arguments[1])) {
+        FuzzTally tally = new FuzzTally(target, time);
         List<byte[]> seeds = Seeds.small(target);
         // Making an input takes longer than a parser needs to say that it is too long.
         for (int i = 0; i < MOST_INPUTS && tally.hasTime(); i++) {

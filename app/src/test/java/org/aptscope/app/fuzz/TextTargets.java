@@ -43,26 +43,27 @@ final class TextTargets {
 
   private TextTargets() {}
 
-  static List<Target> all() {
+  static List<FuzzTarget> all() {
     return List.of(
-        new Target("angles", TextTargets::angles),
+        new FuzzTarget("angles", TextTargets::angles),
         typed("dates", TextTargets::date),
         typed("durations", text -> Durations.format(Durations.parse(text))),
         typed("sites", text -> site(Sites.parse(text))),
         typed("names", text -> onSky(new Resolver().resolve(text).place(SKY))),
-        new Target("patterns", TextTargets::patterns));
+        new FuzzTarget("patterns", TextTargets::patterns));
   }
 
-  private static Target typed(String name, Consumer<String> parser) {
-    return new Target(name, input -> parser.accept(new String(input, UTF_8)));
+  private static FuzzTarget typed(String name, Consumer<String> parser) {
+    return new FuzzTarget(name, input -> parser.accept(new String(input, UTF_8)));
   }
 
   private static void angles(byte[] input) throws Exception {
     String text = new String(input, UTF_8);
     for (Function<String, Angle> parser : ANGLES) {
-      Target.passes(() -> Angles.formatRa(finite(parser.apply(text))));
+      FuzzTarget.passes(() -> Angles.formatRa(finite(parser.apply(text))));
     }
-    Target.passes(() -> onSky(Equinox.parse(text).toIcrs(Angle.ofDegrees(1), Angle.ofDegrees(2))));
+    FuzzTarget.passes(
+        () -> onSky(Equinox.parse(text).toIcrs(Angle.ofDegrees(1), Angle.ofDegrees(2))));
     Angles.format(finite(Angles.parse(text)), "d:+0.1");
   }
 
@@ -74,7 +75,7 @@ final class TextTargets {
 
   private static void patterns(byte[] input) throws Exception {
     String pattern = new String(input, UTF_8);
-    Target.passes(() -> Durations.format(Duration.ofSeconds(100_000), pattern));
+    FuzzTarget.passes(() -> Durations.format(Duration.ofSeconds(100_000), pattern));
     Angles.format(Angle.ofDegrees(-59.99999), pattern);
   }
 

@@ -20,8 +20,8 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.drive.Drive;
-import org.aptscope.core.mount.stepper.StepperDrive;
+import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.mount.stepper.StepperDriver;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.net.Network;
@@ -38,13 +38,13 @@ class OtherMountTest {
 
   /** The steppers, but able to do nothing beyond a goto until they are known. */
   private Mount mount(Context context, PdBoard board) {
-    Drive steppers = new StepperDrive(context, board, ObservedPosition.ofDegrees(0, 30));
+    MountDriver steppers = new StepperDriver(context, board, ObservedPosition.ofDegrees(0, 30));
     return Mounts.guarding(
         context,
-        (Drive)
+        (MountDriver)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Drive.class},
+                new Class<?>[] {MountDriver.class},
                 (proxy, method, arguments) ->
                     method.getName().equals("capabilities") && !known.get()
                         ? BARE
@@ -55,8 +55,8 @@ class OtherMountTest {
   void propertiesAndCapabilitiesFollowTheMount(@TempDir Path home) throws Exception {
     try (Network network = new Network(Settings.DEFAULTS, Network.ANY_PORTS);
         Rig rig = Rig.in(home).mount(this::mount).speed(1).open().inBackground()) {
-      IndiServer.start(rig.station(), network);
-      AlpacaServer.start(rig.station(), network);
+      IndiServer.start(rig.loop(), network);
+      AlpacaServer.start(rig.loop(), network);
       AlpacaCalls alpaca = new AlpacaCalls(network.endpoints().get(1).port());
       alpaca.put("connected", "Connected=true");
       for (String can :

@@ -9,8 +9,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.List;
 import org.aptscope.alpaca.AlpacaServer;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.net.Network;
 import org.aptscope.testbed.Rig;
@@ -32,9 +32,9 @@ class SharedTelescopeTest {
   void start(@TempDir Path home) throws Exception {
     network = new Network(Settings.DEFAULTS, Network.ANY_PORTS);
     rig =
-        Rig.in(home).scenario("ideal").set(TubeSettings.WARM_UP, 0).speed(60).open().inBackground();
-    IndiServer.start(rig.station(), network);
-    AlpacaServer.start(rig.station(), network);
+        Rig.in(home).scenario("ideal").set(PmtSettings.WARM_UP, 0).speed(60).open().inBackground();
+    IndiServer.start(rig.loop(), network);
+    AlpacaServer.start(rig.loop(), network);
     indi = new IndiTools(network.endpoints().get(0).port());
     alpaca = new AlpacaCalls(network.endpoints().get(1).port());
     indi.connect("APT Mount");

@@ -56,10 +56,10 @@ class ListenTest {
     }
   }
 
-  private static List<Port> answering(List<String> place, String from, String to)
+  private static List<ServerPort> answering(List<String> place, String from, String to)
       throws IOException {
-    Stream.Builder<Port> open = Stream.builder();
-    for (Port port : Port.values()) {
+    Stream.Builder<ServerPort> open = Stream.builder();
+    for (ServerPort port : ServerPort.values()) {
       String address = "TCP4:" + to + ":" + port.standard + ",bind=" + from;
       String reply = ask(place, address, port.question, port.answer.length(), 60);
       if (!reply.isEmpty()) {
@@ -91,7 +91,7 @@ class ListenTest {
     try (Served served = Served.within(places.shed, home, "--simulate")) {
       assertThat(answering(places.shed, "127.0.0.1", "127.0.0.1"))
           .as(served.output())
-          .containsExactly(Port.values());
+          .containsExactly(ServerPort.values());
       assertThat(post(places.shed, "127.0.0.1", "/mount/unpark", "")).isEqualTo("200");
       assertThat(answering(places.house, PRIVATE + 2, PRIVATE + 1)).isEmpty();
       assertThat(discover(PRIVATE, 1)).isEmpty();
@@ -103,7 +103,7 @@ class ListenTest {
     try (Served served = Served.within(places.shed, home, "--simulate", "--listen", "0.0.0.0")) {
       assertThat(answering(places.house, PRIVATE + 2, PRIVATE + 1))
           .as(served.output())
-          .containsExactly(Port.values());
+          .containsExactly(ServerPort.values());
       assertThat(discover(PRIVATE, 60)).isEqualTo(DISCOVERED);
       assertThat(answering(places.house, PUBLIC + 2, PUBLIC + 1)).isEmpty();
       assertThat(discover(PUBLIC, 1)).isEmpty();
@@ -132,11 +132,12 @@ class ListenTest {
     try (Served served = Served.within(places.shed, home, "--simulate", "--listen", PRIVATE + 1)) {
       assertThat(answering(places.house, PUBLIC + 2, PRIVATE + 1))
           .as(served.output())
-          .containsExactly(Port.values());
+          .containsExactly(ServerPort.values());
       assertThat(answering(places.house, PRIVATE + 2, PRIVATE + 1)).isEmpty();
       assertThat(answering(places.house, PUBLIC + 2, PUBLIC + 1)).isEmpty();
       // The native client and indi_aptscope must get in, though the shed's address is not listed.
-      assertThat(answering(places.shed, PRIVATE + 1, PRIVATE + 1)).containsExactly(Port.values());
+      assertThat(answering(places.shed, PRIVATE + 1, PRIVATE + 1))
+          .containsExactly(ServerPort.values());
     }
   }
 }

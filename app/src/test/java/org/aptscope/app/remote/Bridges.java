@@ -96,9 +96,9 @@ final class Bridges implements AutoCloseable {
   void plugIn() throws IOException {
     network = new Network(Settings.DEFAULTS, offset);
     if (backEnd == BackEnd.ALPACA) {
-      AlpacaServer.start(far.station(), network);
+      AlpacaServer.start(far.loop(), network);
     } else {
-      Emulators.start(far.station(), network);
+      Emulators.start(far.loop(), network);
     }
   }
 

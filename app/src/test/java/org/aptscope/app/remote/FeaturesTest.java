@@ -25,19 +25,19 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.stepper.StepperSettings;
-import org.aptscope.core.nexstar.MotorVerb;
+import org.aptscope.core.nexstar.MotorCommand;
 import org.aptscope.core.nexstar.PassThrough;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.Task;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.tube.TubeCommand;
-import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
 import org.aptscope.net.Endpoint;
@@ -51,13 +51,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What only one protocol has reaches the mount, and is all that the front ends offer. */
 class FeaturesTest {
   private static final MountCommand GOTO =
-      new MountCommand.Goto(new Target.Catalogue(IcrsPosition.ofDegrees(35, 36)));
+      new MountCommand.Goto(new MountTarget.Catalogue(IcrsPosition.ofDegrees(35, 36)));
 
   @TempDir Path folder;
 
   private Bridges open(BackEnd backEnd, Settings settings) throws IOException {
     return new Bridges(
-        folder, backEnd, "ideal", 30, Bridges.EVENING, settings.with(TubeSettings.WARM_UP, 0));
+        folder, backEnd, "ideal", 30, Bridges.EVENING, settings.with(PmtSettings.WARM_UP, 0));
   }
 
   private static String reply(Endpoint endpoint, String request, String until) throws IOException {
@@ -96,7 +96,8 @@ class FeaturesTest {
   void aGermanAlpacaMountIsFlippedAndGivenItsRates() throws IOException {
     try (Bridges bridges =
         open(BackEnd.ALPACA, Settings.DEFAULTS.with(StepperSettings.GEOMETRY, Geometry.GERMAN))) {
-      bridges.perform(new MountCommand.Goto(new Target.Catalogue(IcrsPosition.ofDegrees(28, 60))));
+      bridges.perform(
+          new MountCommand.Goto(new MountTarget.Catalogue(IcrsPosition.ofDegrees(28, 60))));
       bridges.perform(new MountCommand.Flip(PierSide.WEST));
       assertThat(bridges.far.snapshot().mount().pierSide()).isEqualTo(PierSide.WEST);
 
@@ -118,9 +119,9 @@ class FeaturesTest {
       FieldObject star = new Programmes(bridges.near.context().home()).get("RZ Cas").comparison();
       bridges.perform(
           new MountCommand.Goto(
-              new Target.Catalogue(
+              new MountTarget.Catalogue(
                   star.position().plus(new TangentOffset(Angle.ZERO, Angle.ofArcseconds(20))))));
-      bridges.perform(new TubeCommand.Power(true));
+      bridges.perform(new PmtCommand.Power(true));
       ApparentPosition lastGoto = bridges.far.snapshot().mount().target();
 
       assertThat(bridges.near.submit(new Task.Centre(star.magnitude())))
@@ -138,9 +139,9 @@ class FeaturesTest {
     try (Bridges bridges = open(backEnd, Settings.DEFAULTS);
         Network network = new Network(Settings.DEFAULTS, Network.ANY_PORTS)) {
       bridges.perform(GOTO);
-      IndiServer.start(bridges.near.station(), network);
-      AlpacaServer.start(bridges.near.station(), network);
-      Emulators.start(bridges.near.station(), network);
+      IndiServer.start(bridges.near.loop(), network);
+      AlpacaServer.start(bridges.near.loop(), network);
+      Emulators.start(bridges.near.loop(), network);
       Map<String, Endpoint> at =
           network.endpoints().stream()
               .collect(Collectors.toMap(Endpoint::name, endpoint -> endpoint));
@@ -162,7 +163,7 @@ class FeaturesTest {
       String backlash =
           reply(
               at.get("NexStar"),
-              PassThrough.to(Axis.PRIMARY, MotorVerb.GET_BACKLASH_POSITIVE).request().encode(),
+              PassThrough.to(Axis.PRIMARY, MotorCommand.GET_BACKLASH_POSITIVE).request().encode(),
               "#");
 
       assertThat(indi).contains("TELESCOPE_PARK");

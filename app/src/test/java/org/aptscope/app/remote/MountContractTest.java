@@ -22,9 +22,9 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.testbed.Rig;
@@ -61,7 +61,7 @@ class MountContractTest {
   }
 
   private static MountCommand goTo(IcrsPosition place) {
-    return new MountCommand.Goto(new Target.Catalogue(place));
+    return new MountCommand.Goto(new MountTarget.Catalogue(place));
   }
 
   private Refusal refusalOf(Command command) {
@@ -100,7 +100,7 @@ class MountContractTest {
     open(backEnd);
     bridges.far.when(
         () -> real().isMoving(),
-        () -> bridges.near.station().submit(Rig.CALLER, new MountCommand.Stop()));
+        () -> bridges.near.loop().submit(Rig.CALLER, new MountCommand.Stop()));
 
     bridges.near.perform(goTo(FAR_STAR));
 
@@ -124,12 +124,12 @@ class MountContractTest {
     bridges.perform(goTo(STAR));
     IcrsPosition claimed = IcrsPosition.ofDegrees(35, 36.5);
 
-    bridges.perform(new MountCommand.Sync(new Target.Catalogue(claimed), false));
+    bridges.perform(new MountCommand.Sync(new MountTarget.Catalogue(claimed), false));
 
     assertThat(bridges.mount().pointing().icrs().separation(claimed).arcseconds()).isLessThan(10);
     eventually(() -> real().pointing().icrs().separation(claimed).arcseconds() < 10);
     assertThat(bridges.missArcseconds(STAR)).isLessThan(10);
-    assertThat(refusalOf(new MountCommand.Sync(new Target.Catalogue(FAR_STAR), false)))
+    assertThat(refusalOf(new MountCommand.Sync(new MountTarget.Catalogue(FAR_STAR), false)))
         .isEqualTo(Refusal.SYNC_TOO_LARGE);
   }
 

@@ -17,7 +17,9 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.TangentOffset;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
@@ -25,8 +27,6 @@ import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Task;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.tube.TubeCommand;
-import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.simulator.Truth;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Searches and runs through each protocol, on a mount with pointing errors and backlash. */
 class PhotometryTest {
-  private static final Settings WARM = Settings.DEFAULTS.with(TubeSettings.WARM_UP, 0);
+  private static final Settings WARM = Settings.DEFAULTS.with(PmtSettings.WARM_UP, 0);
 
   @TempDir Path folder;
 
@@ -50,15 +50,15 @@ class PhotometryTest {
     try (Bridges bridges = new Bridges(folder, backEnd, "clear", 50, Bridges.EVENING, WARM)) {
       Truth sky = bridges.near.truth();
       FieldObject listed = new Programmes(bridges.near.context().home()).get("RZ Cas").comparison();
-      bridges.perform(new MountCommand.Goto(new Target.Catalogue(listed.position())));
+      bridges.perform(new MountCommand.Goto(new MountTarget.Catalogue(listed.position())));
       // A careless sync at the mount itself, on top of its mechanics' own errors.
       IcrsPosition wrong =
           listed
               .position()
               .plus(new TangentOffset(Angle.ofArcseconds(70), Angle.ofArcseconds(-60)));
-      bridges.far.perform(new MountCommand.Sync(new Target.Catalogue(wrong), false));
-      bridges.perform(new MountCommand.Goto(new Target.Catalogue(listed.position())));
-      bridges.perform(new TubeCommand.Power(true));
+      bridges.far.perform(new MountCommand.Sync(new MountTarget.Catalogue(wrong), false));
+      bridges.perform(new MountCommand.Goto(new MountTarget.Catalogue(listed.position())));
+      bridges.perform(new PmtCommand.Power(true));
       assertThat(bridges.missArcseconds(listed.position()))
           .as("outside the pinhole")
           .isGreaterThan(40);

@@ -39,7 +39,7 @@ class ServeMountTest {
     IcrsPosition star = IcrsPosition.ofDegrees(35, 36);
     try (Network network = new Network(Settings.DEFAULTS, Network.ANY_PORTS);
         Rig far = mount()) {
-      Emulators.start(far.station(), network);
+      Emulators.start(far.loop(), network);
       String url = "nexstar:" + folder.resolve("far/nexstar");
       Path home = homeWith("[remote]\nreply_timeout_s = 30\n");
       try (Served served = Served.simulating(home, "--speed", "10", "--mount", url)) {
@@ -63,7 +63,7 @@ class ServeMountTest {
     Path home;
     try (Network network = new Network(Settings.DEFAULTS, Network.ANY_PORTS);
         Rig far = mount()) {
-      AlpacaServer.start(far.station(), network);
+      AlpacaServer.start(far.loop(), network);
       String url = "url = \"alpaca://127.0.0.1:" + network.endpoints().get(0).port() + "/0\"\n";
       home = homeWith("[mount]\n" + url + "[weather]\n" + url + "[remote]\nreply_timeout_s = 30\n");
 

@@ -22,10 +22,10 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Integration;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Reading;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Role;
-import org.aptscope.reduction.counts.Star;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,7 +62,7 @@ class ScaleBenchmark {
           int mean = role == Role.SKY ? 3000 : 50_000;
           counts.add(new Integration(time, Duration.ofSeconds(10), mean + random.nextInt(200)));
         }
-        Star star = Archive.star(stars.objects().get(role.ordinal()));
+        ObservedStar star = HomeResults.star(stars.objects().get(role.ordinal()));
         recorder.record(new Reading(role, star, "V", 950, null, counts, Set.of()));
       }
       recorder.endRound(Set.of());

@@ -49,10 +49,10 @@ public final class ApiServer {
       throws IOException {
     Context context = observatory.context();
     boolean wantsToken = !network.isLoopbackOnly() || context.settings().get(TOKEN_ON_LOOPBACK);
-    Conversation.Shared shared =
-        new Conversation.Shared(
+    ApiHandler.Shared shared =
+        new ApiHandler.Shared(
             routes(observatory, network, extras),
-            new Access(context.home(), network.browserGuard(), wantsToken));
+            new AccessControl(context.home(), network.browserGuard(), wantsToken));
 
     Endpoint endpoint =
         network.http(
@@ -61,45 +61,45 @@ public final class ApiServer {
             Epoch.J2000,
             pipeline ->
                 pipeline.addLast(
-                    HttpCodec.limitedTo(Limits.REQUEST_LINE_BYTES, Limits.HEADER_BYTES),
-                    new Conversation(shared)));
+                    HttpCodec.limitedTo(ApiLimits.REQUEST_LINE_BYTES, ApiLimits.HEADER_BYTES),
+                    new ApiHandler(shared)));
     announce(context.home(), endpoint, network);
     return endpoint;
   }
 
-  static Routes routes(Observatory observatory, Network network, Extras extras) {
+  static ApiRoutes routes(Observatory observatory, Network network, Extras extras) {
     Context context = observatory.context();
     EventLoop loop = network.loop();
-    Workers workers = new Workers();
-    Journal journal = new Journal(context);
-    Map<String, Supplier<Json>> states = new LinkedHashMap<>();
-    states.put("status", () -> Views.status(observatory.snapshot(), context));
+    ApiWorkers workers = new ApiWorkers();
+    EventHistory history = new EventHistory(context);
+    Map<String, Supplier<JsonObject>> states = new LinkedHashMap<>();
+    states.put("status", () -> StatusViews.status(observatory.snapshot(), context));
     HandboxRoutes handbox = new HandboxRoutes(extras.handbox());
     states.put("handbox", handbox::display);
-    EventStreams streams = new EventStreams(observatory, loop, journal, states);
+    EventStreams streams = new EventStreams(observatory, loop, history, states);
     network.onClose(workers::close);
     network.onClose(streams::close);
 
-    Routes routes = new Routes();
-    new StationRoutes(observatory, network, journal).addTo(routes);
+    ApiRoutes routes = new ApiRoutes();
+    new ObservatoryRoutes(observatory, network, history).addTo(routes);
     streams.addTo(routes);
-    new MountRoutes(observatory, new Targets(context), workers.files, loop).addTo(routes);
-    new TubeRoutes(observatory, journal, workers.files, loop).addTo(routes);
-    new RunRoutes(observatory, journal).addTo(routes);
+    new MountRoutes(observatory, new TargetParser(context), workers.files, loop).addTo(routes);
+    new PmtRoutes(observatory, history, workers.files, loop).addTo(routes);
+    new RunRoutes(observatory, history).addTo(routes);
     new HomeRoutes(context.home(), extras.settings(), observatory).addTo(routes, workers.files);
     new SkyRoutes(context).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);
     handbox.addTo(routes);
     routes.get("/simulator/truth").works(workers.files, request -> truth(extras.truth()));
-    Pages.addTo(routes, workers.files);
+    StaticFiles.addTo(routes, workers.files);
     return routes;
   }
 
-  private static Reply truth(@Nullable Supplier<IcrsPosition> truth) {
+  private static ApiReply truth(@Nullable Supplier<IcrsPosition> truth) {
     if (truth == null) {
-      throw Problem.notFound("this is a real telescope, and only a simulator knows the truth");
+      throw ApiException.notFound("this is a real telescope, and only a simulator knows the truth");
     }
-    return Reply.json(Json.of(truth.get()));
+    return ApiReply.json(JsonObject.of(truth.get()));
   }
 
   /** Leaves the address in the home, where the native client looks for it. */

@@ -14,13 +14,14 @@ import java.util.function.Consumer;
 final class Downloads {
   private Downloads() {}
 
-  static Reply of(Path file, String name, String type, OpenOption... options) throws IOException {
+  static ApiReply of(Path file, String name, String type, OpenOption... options)
+      throws IOException {
     long size = Files.size(file);
-    return new Reply.Download(name, type, FileChannel.open(file, options), size);
+    return new ApiReply.Download(name, type, FileChannel.open(file, options), size);
   }
 
   /** Made whole before any of it is sent, so that a fault is an error and not a short file. */
-  static Reply written(String name, String type, Consumer<Consumer<String>> lines)
+  static ApiReply written(String name, String type, Consumer<Consumer<String>> lines)
       throws IOException {
     Path draft = Files.createTempFile("aptscope", ".download");
     try {

@@ -35,8 +35,8 @@ final class EventStreams {
 
   private final Observatory observatory;
   private final EventLoop loop;
-  private final Journal journal;
-  private final Map<String, Supplier<Json>> states;
+  private final EventHistory history;
+  private final Map<String, Supplier<JsonObject>> states;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final Subscription subscription;
   private @Nullable Future<?> ticker;
@@ -46,17 +46,17 @@ final class EventStreams {
   EventStreams(
       Observatory observatory,
       EventLoop loop,
-      Journal journal,
-      Map<String, Supplier<Json>> states) {
+      EventHistory history,
+      Map<String, Supplier<JsonObject>> states) {
     this.observatory = observatory;
     this.loop = loop;
-    this.journal = journal;
+    this.history = history;
     this.states = states;
     observatory.context().events().recent().forEach(this::post);
     subscription = observatory.context().events().subscribe(this::post);
   }
 
-  void addTo(Routes routes) {
+  void addTo(ApiRoutes routes) {
     routes.get("/events").takes("types", "log_lines", "client").answers(this::open);
   }
 
@@ -79,7 +79,7 @@ final class EventStreams {
   }
 
   private void publish(String name, Event event) {
-    Journal.Entry entry = journal.add(event);
+    EventHistory.Entry entry = history.add(event);
     if (listeners.isEmpty()) {
       return;
     }
@@ -93,8 +93,8 @@ final class EventStreams {
     }
   }
 
-  private CompletableFuture<Reply> open(Request request) {
-    Fields fields = request.fields();
+  private CompletableFuture<ApiReply> open(ApiRequest request) {
+    RequestFields fields = request.fields();
     Set<String> types =
         fields
             .optionalText("types")
@@ -105,12 +105,13 @@ final class EventStreams {
     if (!types().containsAll(types)) {
       throw fields.error("types must be some of " + String.join(",", types()));
     }
-    int lines = fields.optionalInteger("log_lines", 0, Limits.LOG_LINES_KEPT).orElse(0);
-    if (listeners.size() >= Limits.STREAMS) {
-      throw Problem.busy("event streams are open");
+    int lines = fields.optionalInteger("log_lines", 0, ApiLimits.LOG_LINES_KEPT).orElse(0);
+    if (listeners.size() >= ApiLimits.STREAMS) {
+      throw ApiException.busy("event streams are open");
     }
     return CompletableFuture.completedFuture(
-        new Reply.Stream(channel -> join(new Listener(channel, types), request.caller(), lines)));
+        new ApiReply.Stream(
+            channel -> join(new Listener(channel, types), request.caller(), lines)));
   }
 
   private void join(Listener listener, Caller caller, int logLines) {
@@ -121,12 +122,13 @@ final class EventStreams {
               this::tick, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
     Runnable kick =
-        () -> listener.end(frame(KICKED, Json.of("time", observatory.context().clock().now())));
+        () ->
+            listener.end(frame(KICKED, JsonObject.of("time", observatory.context().clock().now())));
     Subscription listed = observatory.clients().join(caller, () -> loop.execute(kick));
     listener.channel.closeFuture().addListener(closed -> leave(listener, listed));
     listener.send("retry: 1000\n\n".getBytes(StandardCharsets.UTF_8));
     states.forEach((name, state) -> listener.show(name, frame(name, state.get()), true));
-    journal.log(logLines).forEach(line -> listener.send(frame("log", line.json())));
+    history.log(logLines).forEach(line -> listener.send(frame("log", line.json())));
   }
 
   private void leave(Listener listener, Subscription listed) {
@@ -152,7 +154,7 @@ final class EventStreams {
     }
   }
 
-  private static byte[] frame(String name, Json data) {
+  private static byte[] frame(String name, JsonObject data) {
     return ("event: "
             + name
             + "\ndata: "
@@ -184,7 +186,7 @@ final class EventStreams {
 
     void beat() {
       stalledBeats = channel.isWritable() ? 0 : stalledBeats + 1;
-      if (stalledBeats > Limits.STALLED_STREAM.dividedBy(TICK) / TICKS_A_HEARTBEAT) {
+      if (stalledBeats > ApiLimits.STALLED_STREAM.dividedBy(TICK) / TICKS_A_HEARTBEAT) {
         channel.close();
       }
       send(HEARTBEAT);

@@ -35,32 +35,32 @@ final class EventViews {
     return Optional.ofNullable(NAMES.get(event.getClass()));
   }
 
-  static Json of(Event event) {
+  static JsonObject of(Event event) {
     if (event instanceof Event.Notice line) {
-      return Json.of("time", line.time()).put("level", line.level()).put("text", line.text());
+      return JsonObject.of("time", line.time()).put("level", line.level()).put("text", line.text());
     }
     if (event instanceof RunEvent.Acquiring search) {
-      return Json.of("time", search.time())
+      return JsonObject.of("time", search.time())
           .put("object", search.object())
           .put("pinhole_arcsec", search.pinholeArcseconds());
     }
     if (event instanceof RunEvent.Probe probe) {
-      return Json.of("time", probe.time())
+      return JsonObject.of("time", probe.time())
           .put("east_arcsec", probe.east())
           .put("north_arcsec", probe.north())
           .put("counts_per_s", probe.countRate())
           .put("star_seen", probe.starSeen());
     }
     if (event instanceof RunEvent.Centred star) {
-      return Json.of("time", star.time())
+      return JsonObject.of("time", star.time())
           .put("object", star.object())
-          .with(Json.of(star.position()))
+          .with(JsonObject.of(star.position()))
           .put("east_arcsec", star.east())
           .put("north_arcsec", star.north())
           .put("took_s", star.took());
     }
     if (event instanceof RunEvent.Stored reading) {
-      return Json.of("time", reading.time())
+      return JsonObject.of("time", reading.time())
           .put("programme", reading.programme())
           .put("object", reading.object())
           .put("filter", reading.filter())
@@ -69,7 +69,7 @@ final class EventViews {
           .put("flags", reading.flags());
     }
     if (event instanceof RunEvent.Point point) {
-      return Json.of("time", point.time())
+      return JsonObject.of("time", point.time())
           .put("programme", point.programme())
           .put("filter", point.filter())
           .put("delta_mag", point.magnitude())
@@ -78,15 +78,15 @@ final class EventViews {
           .put("flags", point.flags());
     }
     if (event instanceof RunEvent.Ended end) {
-      return Json.of("time", end.time())
+      return JsonObject.of("time", end.time())
           .put("reason", end.why())
           .put("programmes", end.programmes());
     }
     if (event instanceof RunEvent.PlateauStep step) {
-      return Json.of("time", step.time())
+      return JsonObject.of("time", step.time())
           .put("volts", step.volts())
           .put("counts_per_s", step.countRate());
     }
-    return Json.of("time", ((Event.Closing) event).time());
+    return JsonObject.of("time", ((Event.Closing) event).time());
   }
 }

@@ -13,18 +13,18 @@ final class HandboxRoutes {
     this.handbox = handbox;
   }
 
-  void addTo(Routes routes) {
+  void addTo(ApiRoutes routes) {
     routes.get("/handbox").reads(f -> display());
     routes.post("/handbox/keys").takes("key", "down").answers(this::touch);
   }
 
-  Json display() {
+  JsonObject display() {
     Display display = handbox.display();
-    return Json.of("top", display.top()).put("bottom", display.bottom());
+    return JsonObject.of("top", display.top()).put("bottom", display.bottom());
   }
 
-  private CompletableFuture<Reply> touch(Request request) {
-    Fields fields = request.fields();
+  private CompletableFuture<ApiReply> touch(ApiRequest request) {
+    RequestFields fields = request.fields();
     Key key = fields.choice("key", Key.class);
     if (fields.has("down")) {
       handbox.touch(key, fields.flag("down"));
@@ -32,6 +32,6 @@ final class HandboxRoutes {
       handbox.touch(key, true);
       handbox.touch(key, false);
     }
-    return CompletableFuture.completedFuture(Reply.done(""));
+    return CompletableFuture.completedFuture(ApiReply.done(""));
   }
 }

@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class HomeRoutes {
   private final Home home;
   private final SettingsFile settings;
-  private final Edits edits;
+  private final HomeEdits edits;
 
   /** The observatory is null if no server is running. */
   HomeRoutes(Home home, List<Setting<?>> known, @Nullable Observatory observatory) {
     this.home = home;
     this.settings = new SettingsFile(home, known);
-    this.edits = new Edits(observatory);
+    this.edits = new HomeEdits(observatory);
   }
 
-  void addTo(Routes routes, Executor files) {
+  void addTo(ApiRoutes routes, Executor files) {
     new ProgrammeRoutes(home, edits).addTo(routes, files);
     new ObserverRoutes(home, edits).addTo(routes, files);
     new SettingRoutes(settings, edits).addTo(routes, files);

@@ -15,10 +15,10 @@ import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.settings.Scope;
 
@@ -35,29 +35,29 @@ final class MountRoutes {
   private static final Duration USUAL_LEASE = Duration.ofSeconds(1);
 
   private final Observatory observatory;
-  private final Targets targets;
+  private final TargetParser targets;
   private final Executor files;
   private final Executor loop;
   private long stops;
 
-  MountRoutes(Observatory observatory, Targets targets, Executor files, Executor loop) {
+  MountRoutes(Observatory observatory, TargetParser targets, Executor files, Executor loop) {
     this.observatory = observatory;
     this.targets = targets;
     this.files = files;
     this.loop = loop;
   }
 
-  void addTo(Routes routes) {
-    routes.get("/mount").reads(f -> Views.mount(state(), observatory.context().skyNow()));
-    routes.get("/mount/drive").reads(f -> Views.drive(state()));
-    routes.get("/mount/preview").takes(Targets.FIELDS).answers(this::preview);
+  void addTo(ApiRoutes routes) {
+    routes.get("/mount").reads(f -> StatusViews.mount(state(), observatory.context().skyNow()));
+    routes.get("/mount/drive").reads(f -> StatusViews.drive(state()));
+    routes.get("/mount/preview").takes(TargetParser.FIELDS).answers(this::preview);
     routes
         .post("/mount/goto")
-        .takes(Targets.FIELDS)
+        .takes(TargetParser.FIELDS)
         .answers(request -> aim(request, (target, f) -> new MountCommand.Goto(target)));
     routes
         .post("/mount/sync")
-        .takes(Targets.FIELDS)
+        .takes(TargetParser.FIELDS)
         .takes("force")
         .answers(
             request ->
@@ -77,7 +77,7 @@ final class MountRoutes {
     addCorrections(routes);
   }
 
-  private void addTracking(Routes routes) {
+  private void addTracking(ApiRoutes routes) {
     routes
         .put("/mount/tracking")
         .takes("on")
@@ -95,7 +95,7 @@ final class MountRoutes {
             observatory, f -> new MountCommand.SetRateOffset(axis(f), rate(f, -MOST_ARCSECONDS)));
   }
 
-  private void addSmallMoves(Routes routes) {
+  private void addSmallMoves(ApiRoutes routes) {
     routes
         .post("/mount/jog")
         .takes("direction", "speed", "arcsec_per_s", "lease_s")
@@ -126,14 +126,16 @@ final class MountRoutes {
             f -> new MountCommand.SetGuideRate(axis(f), f.number("rate_sidereal", 0, 100)));
   }
 
-  private void addCorrections(Routes routes) {
+  private void addCorrections(ApiRoutes routes) {
     routes
         .put("/mount/backlash")
         .takes("direction", "steps")
         .submits(
             observatory,
             f -> new MountCommand.SetBacklash(direction(f), f.integer("steps", 0, 1_000_000)));
-    routes.get("/mount/periodic-error").reads(f -> Views.periodicError(state().periodicError()));
+    routes
+        .get("/mount/periodic-error")
+        .reads(f -> StatusViews.periodicError(state().periodicError()));
     routes
         .put("/mount/periodic-error")
         .takes("first_bin", "corrections_arcsec")
@@ -145,8 +147,7 @@ final class MountRoutes {
                     f.numbers("corrections_arcsec", -3600, 3600)));
     routes
         .get("/mount/periodic-error.csv")
-        .answers(
-            r -> CompletableFuture.completedFuture(CorrectionFile.write(state().periodicError())));
+        .answers(r -> CompletableFuture.completedFuture(PecFile.write(state().periodicError())));
     routes
         .put("/mount/periodic-error.csv")
         .takes("file_name")
@@ -158,17 +159,17 @@ final class MountRoutes {
         .submits(
             observatory,
             f -> new MountCommand.SetPeriodicErrorMode(f.choice("mode", PeriodicError.Mode.class)));
-    routes.get("/mount/model").reads(f -> Json.of("summary", state().alignment()));
+    routes.get("/mount/model").reads(f -> JsonObject.of("summary", state().alignment()));
     routes.delete("/mount/model").submits(observatory, f -> new MountCommand.ClearModel());
   }
 
-  private CompletableFuture<Reply> loadCorrection(Request request) {
+  private CompletableFuture<ApiReply> loadCorrection(ApiRequest request) {
     int bins = state().periodicError().arcseconds().size();
-    return Workers.call(files, () -> CorrectionFile.read(request, bins))
+    return ApiWorkers.call(files, () -> PecFile.read(request, bins))
         .thenCompose(
             table ->
                 observatory.submit(request.caller(), new MountCommand.LoadPeriodicError(0, table)))
-        .thenApply(Reply::of);
+        .thenApply(ApiReply::of);
   }
 
   private MountCommand stop() {
@@ -176,48 +177,48 @@ final class MountRoutes {
     return new MountCommand.Stop();
   }
 
-  private CompletableFuture<Reply> aim(
-      Request request, BiFunction<Target, Fields, MountCommand> command) {
+  private CompletableFuture<ApiReply> aim(
+      ApiRequest request, BiFunction<MountTarget, RequestFields, MountCommand> command) {
     long stopsBefore = stops;
     return target(request)
         .thenComposeAsync(
             target -> {
               // A stop does not queue behind a name being looked up, so it must cancel the goto.
               if (stops != stopsBefore) {
-                throw Problem.refused(Refusal.FAILED, "stopped before it began");
+                throw ApiException.refused(Refusal.FAILED, "stopped before it began");
               }
               return observatory.submit(request.caller(), command.apply(target, request.fields()));
             },
             loop)
-        .thenApply(Reply::of);
+        .thenApply(ApiReply::of);
   }
 
-  private CompletableFuture<Reply> preview(Request request) {
+  private CompletableFuture<ApiReply> preview(ApiRequest request) {
     return target(request)
         .thenCompose(
             target -> observatory.plan(target).thenApplyAsync(plan -> show(target, plan), loop));
   }
 
-  private CompletableFuture<Target> target(Request request) {
-    return Workers.call(files, () -> targets.read(request.fields()));
+  private CompletableFuture<MountTarget> target(ApiRequest request) {
+    return ApiWorkers.call(files, () -> targets.read(request.fields()));
   }
 
-  private Reply show(Target target, SlewPlan plan) {
+  private ApiReply show(MountTarget target, SlewPlan plan) {
     SkyView sky = observatory.context().skyNow();
     Outcome.Denied refusal = plan.refusal();
-    return Reply.json(
-        Json.of(sky.icrs(target.observed(sky)))
-            .with(Views.horizon(sky.site().horizon(target.observed(sky))))
+    return ApiReply.json(
+        JsonObject.of(sky.icrs(target.observed(sky)))
+            .with(StatusViews.horizon(sky.site().horizon(target.observed(sky))))
             .put("duration_s", plan.duration())
             .put("lowest_altitude_deg", plan.lowestAltitude().degrees())
             .put("pier_side", plan.pierSide())
             .put(
                 "refusal",
                 refusal,
-                why -> Json.of("error", why.reason()).put("message", why.message())));
+                why -> JsonObject.of("error", why.reason()).put("message", why.message())));
   }
 
-  private Angle jogRate(Fields fields) {
+  private Angle jogRate(RequestFields fields) {
     if (fields.has("arcsec_per_s")) {
       if (fields.has("speed")) {
         throw fields.error("give speed or arcsec_per_s, not both");
@@ -240,28 +241,28 @@ final class MountRoutes {
     return observatory.snapshot().mount();
   }
 
-  private static PierSide side(Fields fields) {
+  private static PierSide side(RequestFields fields) {
     if (!List.of("east", "west").contains(fields.text("pier_side"))) {
       throw fields.error("pier_side must be east or west");
     }
     return fields.choice("pier_side", PierSide.class);
   }
 
-  private static Angle rate(Fields fields, double least) {
+  private static Angle rate(RequestFields fields, double least) {
     return Angle.ofArcseconds(fields.number("arcsec_per_s", least, MOST_ARCSECONDS));
   }
 
-  private static Duration lease(Fields fields) {
+  private static Duration lease(RequestFields fields) {
     return fields
-        .optionalSeconds("lease_s", 0.01, (double) Limits.LONGEST_LEASE.toSeconds())
+        .optionalSeconds("lease_s", 0.01, (double) ApiLimits.LONGEST_LEASE.toSeconds())
         .orElse(USUAL_LEASE);
   }
 
-  private static Direction direction(Fields fields) {
+  private static Direction direction(RequestFields fields) {
     return fields.choice("direction", Direction.class);
   }
 
-  private static Axis axis(Fields fields) {
+  private static Axis axis(RequestFields fields) {
     return fields.choice("axis", Axis.class);
   }
 }

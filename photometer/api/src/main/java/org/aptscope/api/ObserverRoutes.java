@@ -14,19 +14,21 @@ final class ObserverRoutes {
   private static final List<String> FIELDS = List.of("name", "aavso_code", "baa_code");
 
   private final Observers observers;
-  private final Edits edits;
+  private final HomeEdits edits;
 
-  ObserverRoutes(Home home, Edits edits) {
+  ObserverRoutes(Home home, HomeEdits edits) {
     this.observers = new Observers(home);
     this.edits = edits;
   }
 
-  void addTo(Routes routes, Executor files) {
+  void addTo(ApiRoutes routes, Executor files) {
     routes
         .get("/observers")
         .works(
             files,
-            r -> Reply.json(new Json().list("observers", observers.all(), ObserverRoutes::show)));
+            r ->
+                ApiReply.json(
+                    new JsonObject().list("observers", observers.all(), ObserverRoutes::show)));
     routes.post("/observers").takes(FIELDS).works(files, edits.unlessLocked(this::addObserver));
     routes
         .put("/observers/{observer}")
@@ -35,13 +37,13 @@ final class ObserverRoutes {
     routes.delete("/observers/{observer}").works(files, edits.unlessLocked(this::removeObserver));
   }
 
-  private Observer observer(Request request) {
+  private Observer observer(ApiRequest request) {
     try {
       return observers.get(request.fields().text("observer"));
     } catch (BadInput e) {
       // A fault in the file is not a missing observer, and comes out here.
       observers.all();
-      throw Problem.notFound(String.valueOf(e.getMessage()));
+      throw ApiException.notFound(String.valueOf(e.getMessage()));
     }
   }
 
@@ -52,44 +54,44 @@ final class ObserverRoutes {
         .findFirst();
   }
 
-  private Reply addObserver(Request request) {
+  private ApiReply addObserver(ApiRequest request) {
     Observer observer =
         changed(request.fields(), new Observer(request.fields().text("name"), "", ""));
-    Edits.refuseSecond(observerCalled(observer.name()));
+    HomeEdits.refuseSecond(observerCalled(observer.name()));
     observers.save(observer);
     edits.log(request, "add the observer " + observer.name());
-    return Reply.json(show(observer));
+    return ApiReply.json(show(observer));
   }
 
-  private Reply editObserver(Request request) {
+  private ApiReply editObserver(ApiRequest request) {
     Observer old = observer(request);
     Observer changed = changed(request.fields(), old);
     Optional<String> namesake = observerCalled(changed.name());
-    Edits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
+    HomeEdits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
     observers.save(changed);
     if (namesake.isEmpty()) {
       observers.remove(old.name());
     }
     edits.log(request, "edit the observer " + changed.name());
-    return Reply.json(show(changed));
+    return ApiReply.json(show(changed));
   }
 
-  private Reply removeObserver(Request request) {
+  private ApiReply removeObserver(ApiRequest request) {
     String name = observer(request).name();
     observers.remove(name);
     edits.log(request, "remove the observer " + name);
-    return Reply.done("Removed " + name);
+    return ApiReply.done("Removed " + name);
   }
 
-  private static Observer changed(Fields fields, Observer old) {
+  private static Observer changed(RequestFields fields, Observer old) {
     return new Observer(
         fields.optionalText("name").orElse(old.name()),
         fields.optional("aavso_code", fields::text).orElse(old.aavsoCode()),
         fields.optional("baa_code", fields::text).orElse(old.baaCode()));
   }
 
-  private static Json show(Observer observer) {
-    return Json.of("name", observer.name())
+  private static JsonObject show(Observer observer) {
+    return JsonObject.of("name", observer.name())
         .put("aavso_code", observer.aavsoCode())
         .put("baa_code", observer.baaCode());
   }

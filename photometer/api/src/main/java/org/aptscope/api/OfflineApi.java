@@ -11,7 +11,7 @@ public final class OfflineApi {
   @SuppressWarnings("ArrayRecordComponent") // It is read once, and never compared.
   public record Answer(int status, byte[] body) {}
 
-  private final Routes routes = new Routes();
+  private final ApiRoutes routes = new ApiRoutes();
 
   /** {@code settings} is every setting of the program. */
   public OfflineApi(Home home, List<Setting<?>> settings) {
@@ -19,13 +19,14 @@ public final class OfflineApi {
   }
 
   public Answer answer(String method, String uri, byte[] body) {
-    Reply.Bytes reply;
+    ApiReply.Bytes reply;
     try {
-      Address address = Address.of(uri);
+      RequestUri address = RequestUri.of(uri);
       Caller caller = new Caller(Caller.Protocol.NATIVE, "");
-      reply = (Reply.Bytes) routes.find(method, address).call(caller, address, body, true).join();
+      reply =
+          (ApiReply.Bytes) routes.find(method, address).call(caller, address, body, true).join();
     } catch (RuntimeException e) {
-      reply = Problem.of(e).reply();
+      reply = ApiException.of(e).reply();
     }
     return new Answer(reply.status(), reply.body());
   }

@@ -14,7 +14,7 @@ import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.programme.Companions;
+import org.aptscope.core.programme.ComparisonStars;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
@@ -50,12 +50,12 @@ final class ProgrammeForm {
   private ProgrammeForm() {}
 
   /** From the fields of a variable alone. */
-  static Programme suggest(Fields variable) {
+  static Programme suggest(RequestFields variable) {
     return complete(object(variable, variable.text("name"), null), null, null, null);
   }
 
-  static Programme create(Fields fields) {
-    Fields variable = fields.objectOrEmpty("variable", OBJECT);
+  static Programme create(RequestFields fields) {
+    RequestFields variable = fields.objectOrEmpty("variable", OBJECT);
     String name = variable.optionalText("name").orElseGet(() -> fields.text("name"));
     return withMethod(
         fields,
@@ -66,8 +66,8 @@ final class ProgrammeForm {
             given(fields, "sky")));
   }
 
-  static Programme edit(Fields fields, Programme old) {
-    Fields variable = fields.objectOrEmpty("variable", OBJECT);
+  static Programme edit(RequestFields fields, Programme old) {
+    RequestFields variable = fields.objectOrEmpty("variable", OBJECT);
     // A form sends both names back, with only one of them changed.
     String name =
         fields
@@ -100,7 +100,7 @@ final class ProgrammeForm {
       @Nullable FieldObject sky) {
     List<FieldObject> spare = new ArrayList<>();
     if (comparison == null || check == null) {
-      Programme suggested = Companions.suggest(variable.name(), variable.position());
+      Programme suggested = ComparisonStars.suggest(variable.name(), variable.position());
       spare.addAll(List.of(suggested.comparison(), suggested.check()));
       FieldObject taken = comparison == null ? check : comparison;
       spare.removeIf(star -> taken != null && isNear(star.position(), taken.position()));
@@ -110,7 +110,7 @@ final class ProgrammeForm {
         variable,
         first,
         check == null ? spare.remove(0) : check,
-        sky == null ? Companions.sky(variable.position(), first.position()) : sky,
+        sky == null ? ComparisonStars.sky(variable.position(), first.position()) : sky,
         null,
         List.of(),
         Programme.Sequence.CLASSIC,
@@ -118,7 +118,7 @@ final class ProgrammeForm {
         null);
   }
 
-  private static Programme withMethod(Fields fields, Programme old) {
+  private static Programme withMethod(RequestFields fields, Programme old) {
     return new Programme(
         old.variable(),
         old.comparison(),
@@ -131,11 +131,11 @@ final class ProgrammeForm {
         figure(fields, "precision_mag", old.precision()));
   }
 
-  private static @Nullable Eclipses eclipses(Fields programme, @Nullable Eclipses old) {
+  private static @Nullable Eclipses eclipses(RequestFields programme, @Nullable Eclipses old) {
     if (!programme.has("eclipses")) {
       return null;
     }
-    Fields fields = programme.objectOrEmpty("eclipses", ECLIPSES);
+    RequestFields fields = programme.objectOrEmpty("eclipses", ECLIPSES);
     return Eclipses.ifGiven(
         figure(fields, "minimum_hjd", old == null ? null : old.epochHjd()),
         figure(fields, "period_d", old == null ? null : old.periodDays()),
@@ -144,8 +144,8 @@ final class ProgrammeForm {
         figure(fields, "fraction_of_period", old == null ? null : old.fraction()));
   }
 
-  private static @Nullable FieldObject given(Fields programme, String role) {
-    Fields fields = programme.objectOrEmpty(role, OBJECT);
+  private static @Nullable FieldObject given(RequestFields programme, String role) {
+    RequestFields fields = programme.objectOrEmpty(role, OBJECT);
     Optional<String> name = fields.optionalText("name");
     Optional<IcrsPosition> position = position(fields);
     if (role.equals("sky")) {
@@ -163,8 +163,8 @@ final class ProgrammeForm {
         null);
   }
 
-  private static FieldObject changed(Fields programme, String role, FieldObject old) {
-    Fields fields = programme.objectOrEmpty(role, OBJECT);
+  private static FieldObject changed(RequestFields programme, String role, FieldObject old) {
+    RequestFields fields = programme.objectOrEmpty(role, OBJECT);
     String name = fields.optionalText("name").orElse(old.name());
     boolean anotherStar = !role.equals("sky") && !name.equals(old.name());
     FieldObject changed = object(fields, name, anotherStar ? null : old);
@@ -185,7 +185,7 @@ final class ProgrammeForm {
     return changed;
   }
 
-  private static FieldObject object(Fields fields, String name, @Nullable FieldObject old) {
+  private static FieldObject object(RequestFields fields, String name, @Nullable FieldObject old) {
     Optional<IcrsPosition> given = position(fields);
     FieldObject base = old == null ? fromCatalogue(name, given) : old;
     return new FieldObject(
@@ -208,7 +208,7 @@ final class ProgrammeForm {
             .orElseThrow(
                 () ->
                     new BadInput(
-                        Fields.quote(name)
+                        RequestFields.quote(name)
                             + " is not in the built-in catalogue; give its position too")),
         Steps.NONE,
         star.map(Star::magnitude).orElse(null),
@@ -217,7 +217,7 @@ final class ProgrammeForm {
             .orElse(null));
   }
 
-  private static Optional<IcrsPosition> position(Fields fields) {
+  private static Optional<IcrsPosition> position(RequestFields fields) {
     if (!fields.isBlank("position")) {
       return Optional.of(fields.typed("position", ProgrammeForm::parse));
     }
@@ -243,7 +243,7 @@ final class ProgrammeForm {
     return one.separation(other).compareTo(SAME_STAR) < 0;
   }
 
-  private static @Nullable Double figure(Fields fields, String name, @Nullable Double old) {
+  private static @Nullable Double figure(RequestFields fields, String name, @Nullable Double old) {
     return figure(fields, name, old, false);
   }
 
@@ -251,7 +251,7 @@ final class ProgrammeForm {
    * Null clears a figure; but for a new star it is a form's empty box, and the catalogue's stays.
    */
   private static @Nullable Double figure(
-      Fields fields, String name, @Nullable Double old, boolean isNew) {
+      RequestFields fields, String name, @Nullable Double old, boolean isNew) {
     return fields.has(name) || (fields.mentions(name) && !isNew)
         ? fields.optionalNumber(name, -ANY, ANY).orElse(null)
         : old;

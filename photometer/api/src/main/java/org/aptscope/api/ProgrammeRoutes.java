@@ -20,20 +20,22 @@ import org.aptscope.core.settings.ScopeTable;
 final class ProgrammeRoutes {
   private final Home home;
   private final Programmes programmes;
-  private final Edits edits;
+  private final HomeEdits edits;
 
-  ProgrammeRoutes(Home home, Edits edits) {
+  ProgrammeRoutes(Home home, HomeEdits edits) {
     this.home = home;
     this.programmes = new Programmes(home);
     this.edits = edits;
   }
 
-  void addTo(Routes routes, Executor files) {
+  void addTo(ApiRoutes routes, Executor files) {
     routes
         .get("/programmes")
         .works(
             files,
-            r -> Reply.json(new Json().list("programmes", programmes.all(), ProgrammeViews::show)));
+            r ->
+                ApiReply.json(
+                    new JsonObject().list("programmes", programmes.all(), ProgrammeViews::show)));
     routes
         .post("/programmes")
         .takes(ProgrammeForm.FIELDS)
@@ -45,7 +47,7 @@ final class ProgrammeRoutes {
         .works(files, edits.unlessLocked(this::importList));
     routes
         .get("/programmes/{programme}")
-        .works(files, r -> Reply.json(ProgrammeViews.show(programme(r))));
+        .works(files, r -> ApiReply.json(ProgrammeViews.show(programme(r))));
     routes
         .put("/programmes/{programme}")
         .takes(ProgrammeForm.FIELDS)
@@ -56,63 +58,63 @@ final class ProgrammeRoutes {
     routes
         .get("/suggestion")
         .takes("name", "position", "v_mag", "b_v_mag")
-        .works(files, r -> Reply.json(ProgrammeViews.show(ProgrammeForm.suggest(r.fields()))));
+        .works(files, r -> ApiReply.json(ProgrammeViews.show(ProgrammeForm.suggest(r.fields()))));
   }
 
-  private Programme programme(Request request) {
+  private Programme programme(ApiRequest request) {
     String name = request.fields().text("programme");
     return programmes
         .find(name)
         .orElseThrow(
             () ->
-                Problem.notFound(
+                ApiException.notFound(
                     "no programme is called "
-                        + Fields.quote(name)
+                        + RequestFields.quote(name)
                         + "; 'aptscope programme' lists them"));
   }
 
-  private Reply addProgramme(Request request) throws IOException {
+  private ApiReply addProgramme(ApiRequest request) throws IOException {
     Programme programme = ProgrammeForm.create(request.fields());
-    Edits.refuseSecond(programmes.find(programme.name()).map(Programme::name));
+    HomeEdits.refuseSecond(programmes.find(programme.name()).map(Programme::name));
     return save(request, programme, "add");
   }
 
-  private Reply editProgramme(Request request) throws IOException {
+  private ApiReply editProgramme(ApiRequest request) throws IOException {
     Programme old = programme(request);
     Programme changed = ProgrammeForm.edit(request.fields(), old);
     Optional<String> namesake = programmes.find(changed.name()).map(Programme::name);
-    Edits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
-    Reply saved = save(request, changed, "edit");
+    HomeEdits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
+    ApiReply saved = save(request, changed, "edit");
     if (namesake.isEmpty()) {
       programmes.remove(old.name());
     }
     return saved;
   }
 
-  private Reply save(Request request, Programme programme, String how) throws IOException {
+  private ApiReply save(ApiRequest request, Programme programme, String how) throws IOException {
     List<String> fitted = ScopeTable.read(home).filters();
     for (String filter : programme.filters()) {
       if (fitted.stream().noneMatch(filter::equalsIgnoreCase)) {
         throw new BadInput(
             "no filter is called "
-                + Fields.quote(filter)
+                + RequestFields.quote(filter)
                 + "; scope.csv names "
                 + String.join(", ", fitted));
       }
     }
     programmes.save(programme);
     edits.log(request, how + " the programme " + programme.name());
-    return Reply.json(ProgrammeViews.show(programme));
+    return ApiReply.json(ProgrammeViews.show(programme));
   }
 
-  private Reply removeProgramme(Request request) {
+  private ApiReply removeProgramme(ApiRequest request) {
     String name = programme(request).name();
     programmes.remove(name);
     edits.log(request, "remove the programme " + name);
-    return Reply.done("Removed " + name);
+    return ApiReply.done("Removed " + name);
   }
 
-  private Reply importList(Request request) {
+  private ApiReply importList(ApiRequest request) {
     PepList list = PepList.read(request.fileName(), new ByteArrayInputStream(request.upload()));
     Set<String> known =
         programmes.all().stream().map(one -> Names.key(one.name())).collect(Collectors.toSet());
@@ -124,16 +126,16 @@ final class ProgrammeRoutes {
                     one -> replace || !known.contains(Names.key(one.name()))));
     List<Programme> imported = taken.getOrDefault(true, List.of());
     long added = imported.stream().filter(one -> !known.contains(Names.key(one.name()))).count();
-    if (known.size() + added > Limits.PROGRAMMES) {
+    if (known.size() + added > ApiLimits.PROGRAMMES) {
       throw new BadInput(
           "that would make over "
-              + Limits.PROGRAMMES
+              + ApiLimits.PROGRAMMES
               + " programmes; import fewer, or remove some");
     }
     programmes.saveAll(imported);
     edits.log(request, "import " + imported.size() + " programmes");
-    return Reply.json(
-        new Json()
+    return ApiReply.json(
+        new JsonObject()
             .list("imported", imported, Programme::name)
             .list("kept", taken.getOrDefault(false, List.of()), Programme::name)
             .put("warnings", list.warnings()));

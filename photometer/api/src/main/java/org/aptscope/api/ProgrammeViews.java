@@ -9,8 +9,8 @@ import org.aptscope.core.programme.Programme;
 final class ProgrammeViews {
   private ProgrammeViews() {}
 
-  static Json show(Programme programme) {
-    return Json.of("name", programme.name())
+  static JsonObject show(Programme programme) {
+    return JsonObject.of("name", programme.name())
         .put("variable", show(programme.variable()))
         .put("comparison", show(programme.comparison()))
         .put("check", show(programme.check()))
@@ -22,16 +22,16 @@ final class ProgrammeViews {
         .put("precision_mag", programme.precision());
   }
 
-  private static Json show(FieldObject object) {
-    return Json.of("name", object.name())
+  private static JsonObject show(FieldObject object) {
+    return JsonObject.of("name", object.name())
         .put("position", Positions.format(object.position()))
-        .with(Json.of(object.position()))
+        .with(JsonObject.of(object.position()))
         .put("v_mag", object.magnitude())
         .put("b_v_mag", object.colour());
   }
 
-  private static Json show(Eclipses eclipses) {
-    return Json.of("minimum_hjd", eclipses.epochHjd())
+  private static JsonObject show(Eclipses eclipses) {
+    return JsonObject.of("minimum_hjd", eclipses.epochHjd())
         .put("period_d", eclipses.periodDays())
         .put("primary_v_mag", eclipses.primaryMagnitude())
         .put("secondary_v_mag", eclipses.secondaryMagnitude())

@@ -56,7 +56,7 @@ final class ResultRoutes {
     folder = new DataFolder(context.home().folder());
   }
 
-  void addTo(Routes routes, Workers workers) {
+  void addTo(ApiRoutes routes, ApiWorkers workers) {
     routes.get("/results").works(workers.files, r -> list());
     routes.get("/results/{star}").works(workers.reductions, r -> summary(star(r.fields())));
     routes.get("/results/{star}/curves").takes("night").works(workers.reductions, this::curves);
@@ -67,15 +67,15 @@ final class ResultRoutes {
     routes.get("/reports/{file}").works(workers.files, r -> report(r.fields().text("file")));
   }
 
-  private Reply list() throws IOException {
-    List<Json> stars = new ArrayList<>();
+  private ApiReply list() throws IOException {
+    List<JsonObject> stars = new ArrayList<>();
     for (Measured star : stars()) {
       stars.add(
-          Json.of("id", star.id())
+          JsonObject.of("id", star.id())
               .put("name", star.name)
               .put("changed", Files.getLastModifiedTime(star.file).toInstant()));
     }
-    return Reply.json(Json.of("stars", stars).put("reports", reports()));
+    return ApiReply.json(JsonObject.of("stars", stars).put("reports", reports()));
   }
 
   private List<Measured> stars() {
@@ -101,7 +101,7 @@ final class ResultRoutes {
         .toList();
   }
 
-  private Measured star(Fields fields) {
+  private Measured star(RequestFields fields) {
     String wanted = fields.text("star");
     List<Measured> all = stars();
     return all.stream()
@@ -109,11 +109,13 @@ final class ResultRoutes {
         .findFirst()
         .or(() -> all.stream().filter(star -> Names.same(star.name, wanted)).findFirst())
         .orElseThrow(
-            () -> Problem.notFound("there are no measurements of " + Fields.quote(wanted)));
+            () ->
+                ApiException.notFound(
+                    "there are no measurements of " + RequestFields.quote(wanted)));
   }
 
-  private Reply summary(Measured star) {
-    List<Json> nights = new ArrayList<>();
+  private ApiReply summary(Measured star) {
+    List<JsonObject> nights = new ArrayList<>();
     List<Minimum> found = new ArrayList<>();
     context
         .reducer()
@@ -125,21 +127,21 @@ final class ResultRoutes {
               nights.add(ResultViews.night(curve, minimum.orElse(null)));
             });
     List<Minima.Entry> minima = new Minima(folder, star.name, context.simulated()).with(found);
-    return Reply.json(
-        Json.of("id", star.id())
+    return ApiReply.json(
+        JsonObject.of("id", star.id())
             .put("name", star.name)
             .put("nights", nights)
             .with(ResultViews.minima(minima, star.ephemeris)));
   }
 
-  private Reply curves(Request request) {
+  private ApiReply curves(ApiRequest request) {
     Measured star = star(request.fields());
-    return Reply.json(
-        new Json().list("curves", oneNight(star, request.fields()), ResultViews::curve));
+    return ApiReply.json(
+        new JsonObject().list("curves", oneNight(star, request.fields()), ResultViews::curve));
   }
 
   /** The night that is asked for, or else the latest. */
-  private List<LightCurve> oneNight(Measured star, Fields fields) {
+  private List<LightCurve> oneNight(Measured star, RequestFields fields) {
     List<LightCurve> curves = new ArrayList<>();
     context
         .reducer()
@@ -153,16 +155,16 @@ final class ResultRoutes {
               }
             });
     if (curves.isEmpty()) {
-      throw Problem.notFound(star.name + " has no whole round on that night");
+      throw ApiException.notFound(star.name + " has no whole round on that night");
     }
     return curves;
   }
 
-  private Reply download(Fields fields) throws IOException {
+  private ApiReply download(RequestFields fields) throws IOException {
     Measured star = star(fields);
     Format format = fields.optionalChoice("format", Format.class).orElse(Format.CSV);
     if (format == Format.COUNTS) {
-      return Downloads.of(star.file, star.id() + "_counts.csv", Reply.CSV);
+      return Downloads.of(star.file, star.id() + "_counts.csv", ApiReply.CSV);
     }
     if (format == Format.HTML) {
       List<LightCurve> curves = oneNight(star, fields);
@@ -179,10 +181,10 @@ final class ResultRoutes {
     return Downloads.written(
         star.id()
             + (night == null ? "" : "_" + night)
-            + (format == Format.CSV ? "" : "_" + Json.word(format))
+            + (format == Format.CSV ? "" : "_" + JsonObject.word(format))
             + "."
             + layout.extension,
-        format == Format.CSV ? Reply.CSV : Reply.TEXT,
+        format == Format.CSV ? ApiReply.CSV : ApiReply.TEXT,
         lines -> {
           Export export = layout.to(lines, from);
           context.reducer().night(night).each(star.file, export);
@@ -193,7 +195,7 @@ final class ResultRoutes {
   /**
    * Of the observer who is named, or of the only one; a word that names nobody is itself a code.
    */
-  private String code(Fields fields, Format format) {
+  private String code(RequestFields fields, Format format) {
     if (format == Format.CSV) {
       return "";
     }
@@ -226,14 +228,14 @@ final class ResultRoutes {
     }
   }
 
-  private Reply report(String name) throws IOException {
+  private ApiReply report(String name) throws IOException {
     if (!reports().contains(name)) {
-      throw Problem.notFound("there is no report " + Fields.quote(name));
+      throw ApiException.notFound("there is no report " + RequestFields.quote(name));
     }
     return Downloads.of(context.home().resolve("reports").resolve(name), name, HTML);
   }
 
-  private static @Nullable LocalDate night(Fields fields) {
+  private static @Nullable LocalDate night(RequestFields fields) {
     return fields.isBlank("night") ? null : fields.date("night");
   }
 }

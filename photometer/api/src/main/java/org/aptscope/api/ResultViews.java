@@ -3,7 +3,7 @@ package org.aptscope.api;
 import java.util.List;
 import java.util.TreeSet;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class ResultViews {
   private ResultViews() {}
 
-  static Json night(LightCurve curve, @Nullable Minimum minimum) {
-    return Json.of("night", curve.night())
+  static JsonObject night(LightCurve curve, @Nullable Minimum minimum) {
+    return JsonObject.of("night", curve.night())
         .put("filter", curve.filter())
         .put("simulated", curve.simulated())
         .put("comparison", curve.comparison().name())
-        .put("check", curve.check(), Star::name)
+        .put("check", curve.check(), ObservedStar::name)
         .put("rounds", curve.points().size())
         .put("good_rounds", curve.good().size())
         .put("check_scatter_mag", curve.checkScatter())
@@ -29,19 +29,19 @@ final class ResultViews {
             "minimum",
             minimum,
             found ->
-                Json.of("time", new JulianDate(found.timing().time()).toInstant())
+                JsonObject.of("time", new JulianDate(found.timing().time()).toInstant())
                     .put("hjd", found.hjd())
                     .put("bjd_tdb", found.bjd())
                     .put("error_d", found.error()));
   }
 
-  static Json curve(LightCurve curve) {
-    return Json.of("summary", night(curve, Minimum.find(curve).orElse(null)))
+  static JsonObject curve(LightCurve curve) {
+    return JsonObject.of("summary", night(curve, Minimum.find(curve).orElse(null)))
         .list("points", curve.points(), ResultViews::point);
   }
 
-  private static Json point(Point point) {
-    return Json.of("time", new JulianDate(point.jd()).toInstant())
+  private static JsonObject point(Point point) {
+    return JsonObject.of("time", new JulianDate(point.jd()).toInstant())
         .put("hjd", point.hjd())
         .put("delta_mag", point.difference())
         .put("mag", point.magnitude())
@@ -52,13 +52,13 @@ final class ResultViews {
         .put("flags", new TreeSet<>(point.flags()));
   }
 
-  static Json minima(List<Minima.Entry> minima, @Nullable Ephemeris catalogued) {
-    return new Json()
+  static JsonObject minima(List<Minima.Entry> minima, @Nullable Ephemeris catalogued) {
+    return new JsonObject()
         .list(
             "minima",
             minima,
             one ->
-                Json.of("hjd", one.hjd())
+                JsonObject.of("hjd", one.hjd())
                     .put("bjd_tdb", one.bjd())
                     .put("error_d", one.error())
                     .put("filter", one.filter())
@@ -70,8 +70,8 @@ final class ResultViews {
         .put("refitted", catalogued, listed -> ephemeris(listed.refit(minima)));
   }
 
-  private static Json ephemeris(Ephemeris ephemeris) {
-    return Json.of("minimum_hjd", ephemeris.epoch())
+  private static JsonObject ephemeris(Ephemeris ephemeris) {
+    return JsonObject.of("minimum_hjd", ephemeris.epoch())
         .put("period_d", ephemeris.period())
         .put("minimum_error_d", ephemeris.epochError())
         .put("period_error_d", ephemeris.periodError());

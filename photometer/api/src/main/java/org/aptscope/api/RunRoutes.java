@@ -17,16 +17,16 @@ final class RunRoutes {
   private static final int LONGEST_QUEUE = 100;
 
   private final Observatory observatory;
-  private final Journal journal;
+  private final EventHistory history;
 
-  RunRoutes(Observatory observatory, Journal journal) {
+  RunRoutes(Observatory observatory, EventHistory history) {
     this.observatory = observatory;
-    this.journal = journal;
+    this.history = history;
   }
 
-  void addTo(Routes routes) {
-    routes.get("/run").reads(f -> Views.run(observatory.snapshot().run()));
-    routes.get("/run/history").reads(f -> journal.history());
+  void addTo(ApiRoutes routes) {
+    routes.get("/run").reads(f -> StatusViews.run(observatory.snapshot().run()));
+    routes.get("/run/history").reads(f -> history.history());
     routes
         .post("/run/start")
         .takes(ENTRY)
@@ -44,11 +44,12 @@ final class RunRoutes {
     routes.post("/count").takes("integration_s", "integrations").submits(observatory, this::count);
   }
 
-  private RunCommand start(Fields fields) {
+  private RunCommand start(RequestFields fields) {
     if (fields.has("queue") && ENTRY.stream().anyMatch(fields::has)) {
       throw fields.error("give one programme or a queue, not both");
     }
-    List<Fields> queue = fields.has("queue") ? fields.objects("queue", ENTRY) : List.of(fields);
+    List<RequestFields> queue =
+        fields.has("queue") ? fields.objects("queue", ENTRY) : List.of(fields);
     if (queue.isEmpty() || queue.size() > LONGEST_QUEUE) {
       throw fields.error("a queue has 1 to " + LONGEST_QUEUE + " programmes");
     }
@@ -59,7 +60,7 @@ final class RunRoutes {
         fields.optionalText("filter").orElse(null));
   }
 
-  private RunCommand.Entry entry(Fields fields) {
+  private RunCommand.Entry entry(RequestFields fields) {
     return new RunCommand.Entry(
         fields.text("programme"),
         time(fields, "from"),
@@ -67,7 +68,7 @@ final class RunRoutes {
         fields.optionalInteger("rounds", 1, 100_000).orElse(null));
   }
 
-  private @Nullable Instant time(Fields fields, String name) {
+  private @Nullable Instant time(RequestFields fields, String name) {
     return fields.has(name) ? fields.typed(name, this::time) : null;
   }
 
@@ -83,14 +84,14 @@ final class RunRoutes {
     return now.plusMillis(Math.floorMod(Duration.between(now, time).toMillis(), day));
   }
 
-  private Task count(Fields fields) {
+  private Task count(RequestFields fields) {
     Scope scope = observatory.context().scope();
     return new Task.Measure(
         fields.optionalSeconds("integration_s", 0.001, 3600).orElse(scope.integration()),
         fields.optionalInteger("integrations", 1, 1000).orElse(1));
   }
 
-  private static @Nullable Double magnitude(Fields fields) {
+  private static @Nullable Double magnitude(RequestFields fields) {
     return fields.optionalNumber("v_mag", -30, 30).orElse(null);
   }
 }

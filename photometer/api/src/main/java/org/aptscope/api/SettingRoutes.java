@@ -9,14 +9,14 @@ import org.aptscope.core.settings.SettingsFile;
 /** The routes of {@code aptscope.toml}. */
 final class SettingRoutes {
   private final SettingsFile settings;
-  private final Edits edits;
+  private final HomeEdits edits;
 
-  SettingRoutes(SettingsFile settings, Edits edits) {
+  SettingRoutes(SettingsFile settings, HomeEdits edits) {
     this.settings = settings;
     this.edits = edits;
   }
 
-  void addTo(Routes routes, Executor files) {
+  void addTo(ApiRoutes routes, Executor files) {
     routes.get("/settings").works(files, r -> listSettings());
     routes.get("/settings/{key}").works(files, this::showSetting);
     routes
@@ -25,18 +25,18 @@ final class SettingRoutes {
         .works(files, edits.unlessLocked(this::changeSetting));
   }
 
-  private Reply listSettings() throws IOException {
+  private ApiReply listSettings() throws IOException {
     Settings stored = settings.read();
-    return Reply.json(
-        new Json().list("settings", settings.known(), setting -> show(setting, stored)));
+    return ApiReply.json(
+        new JsonObject().list("settings", settings.known(), setting -> show(setting, stored)));
   }
 
-  private Reply showSetting(Request request) throws IOException {
-    return Reply.json(show(settings.find(request.fields().text("key")), settings.read()));
+  private ApiReply showSetting(ApiRequest request) throws IOException {
+    return ApiReply.json(show(settings.find(request.fields().text("key")), settings.read()));
   }
 
-  private Reply changeSetting(Request request) throws IOException {
-    Fields fields = request.fields();
+  private ApiReply changeSetting(ApiRequest request) throws IOException {
+    RequestFields fields = request.fields();
     settings.set(fields.text("key"), fields.text("value"));
     edits.log(
         request,
@@ -44,8 +44,8 @@ final class SettingRoutes {
     return showSetting(request);
   }
 
-  private Json show(Setting<?> setting, Settings stored) {
-    return Json.of("key", setting.key())
+  private JsonObject show(Setting<?> setting, Settings stored) {
+    return JsonObject.of("key", setting.key())
         .put("value", stored.literal(setting))
         .put(
             "in_use", edits.observatory(), running -> running.context().settings().literal(setting))

@@ -15,7 +15,7 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.Mounts;
-import org.aptscope.core.plan.Planner;
+import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +34,12 @@ final class SkyRoutes {
     this.context = context;
   }
 
-  void addTo(Routes routes, Workers workers) {
+  void addTo(ApiRoutes routes, ApiWorkers workers) {
     routes.get("/sky").takes("faintest_v_mag").works(workers.reductions, r -> chart(r.fields()));
     routes.get("/plan").takes("night").works(workers.reductions, r -> plan(r.fields()));
   }
 
-  private Reply chart(Fields fields) {
+  private ApiReply chart(RequestFields fields) {
     SkyView sky = context.skyNow();
     double faintest = fields.optionalNumber("faintest_v_mag", -2, FAINTEST).orElse(USUAL_FAINTEST);
     Stream<Mark> stars =
@@ -52,8 +52,8 @@ final class SkyRoutes {
         programmes().stream()
             .map(Programme::variable)
             .map(star -> new Mark(star.name(), star.magnitude(), sky.horizon(star.position())));
-    return Reply.json(
-        Json.of("time", sky.time())
+    return ApiReply.json(
+        JsonObject.of("time", sky.time())
             .put("stars", risen(stars))
             .put("bodies", risen(bodies))
             .put("programmes", risen(variables))
@@ -70,12 +70,12 @@ final class SkyRoutes {
     }
   }
 
-  private static List<Json> risen(Stream<Mark> marks) {
+  private static List<JsonObject> risen(Stream<Mark> marks) {
     return marks
         .filter(mark -> mark.place.altitude().radians() > 0)
         .map(
             mark ->
-                Json.of("name", mark.name)
+                JsonObject.of("name", mark.name)
                     .put("v_mag", mark.magnitude)
                     .put("azimuth_deg", Math.round(mark.place.azimuth().degrees() * 100) / 100.0)
                     .put("altitude_deg", Math.round(mark.place.altitude().degrees() * 100) / 100.0))
@@ -83,10 +83,10 @@ final class SkyRoutes {
   }
 
   /** Asks the mount's own guard about each place, so the chart holds for every kind of limit. */
-  private List<Json> closed(SkyView sky) {
+  private List<JsonObject> closed(SkyView sky) {
     BiFunction<SkyView, ObservedPosition, Optional<String>> obstacles =
         Mounts.obstacles(context.home(), context.settings());
-    List<Json> pieces = new ArrayList<>();
+    List<JsonObject> pieces = new ArrayList<>();
     for (int azimuth = 0; azimuth < 360; azimuth += WIDTH_DEGREES) {
       String reason = "";
       int from = 0;
@@ -97,7 +97,7 @@ final class SkyRoutes {
         if (!here.equals(reason)) {
           if (!reason.isEmpty()) {
             pieces.add(
-                Json.of("azimuth_deg", azimuth)
+                JsonObject.of("azimuth_deg", azimuth)
                     .put("from_altitude_deg", from)
                     .put("to_altitude_deg", altitude)
                     .put("reason", reason));
@@ -110,7 +110,7 @@ final class SkyRoutes {
     return pieces;
   }
 
-  private Reply plan(Fields fields) {
+  private ApiReply plan(RequestFields fields) {
     long sinceLocalNoon = Math.round(3600 * context.sky().site().longitude().hours());
     Instant from =
         fields.isBlank("night")
@@ -120,6 +120,6 @@ final class SkyRoutes {
                 .atTime(12, 0)
                 .toInstant(ZoneOffset.UTC)
                 .minusSeconds(sinceLocalNoon);
-    return Reply.json(Json.of(Planner.of(context).night(from).fields()));
+    return ApiReply.json(JsonObject.of(NightPlanner.of(context).night(from).fields()));
   }
 }

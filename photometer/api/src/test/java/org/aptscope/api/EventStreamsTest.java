@@ -18,12 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 class EventStreamsTest {
   private static final Instant EVENING = Instant.parse("2026-12-20T22:00:00Z");
 
-  private Observed server;
-  private Client api;
+  private ApiFixture server;
+  private ApiTestClient api;
 
   @BeforeEach
   void start(@TempDir Path home) throws IOException {
-    server = new Observed(Observed.ideal(home, 5));
+    server = new ApiFixture(ApiFixture.ideal(home, 5));
     api = server.client;
   }
 
@@ -34,8 +34,8 @@ class EventStreamsTest {
 
   @Test
   void everyClientSeesAnothersErrorAndTheShutdown() throws IOException {
-    try (Client.Stream one = api.events("client=one");
-        Client.Stream two = api.events("client=two&types=log")) {
+    try (ApiTestClient.Stream one = api.events("client=one");
+        ApiTestClient.Stream two = api.events("client=two&types=log")) {
       one.next("status");
       assertThat(
               api.with("Aptscope-Client: third")
@@ -43,7 +43,7 @@ class EventStreamsTest {
                   .error())
           .isEqualTo("below_horizon");
       api.ok("POST /shutdown");
-      for (Client.Stream stream : List.of(one, two)) {
+      for (ApiTestClient.Stream stream : List.of(one, two)) {
         assertThat(
                 stream
                     .next("log", line -> line.get("level").asText().equals("warning"))
@@ -73,7 +73,7 @@ class EventStreamsTest {
 
   @Test
   void aFullHistoryIsOneLargeReplyWithoutItsOldestPoints() {
-    for (int i = 0; i <= Limits.POINTS_KEPT; i++) {
+    for (int i = 0; i <= ApiLimits.POINTS_KEPT; i++) {
       server
           .rig
           .context()
@@ -81,14 +81,14 @@ class EventStreamsTest {
           .publish(new RunEvent.Point(EVENING, "RZ Cas", "V", i, 0.004, 0.2, List.of("cloud")));
     }
     JsonNode points = api.get("/run/history").get("points");
-    assertThat(points.size()).isEqualTo(Limits.POINTS_KEPT);
+    assertThat(points.size()).isEqualTo(ApiLimits.POINTS_KEPT);
     assertThat(points.at("/0/delta_mag").asInt()).isEqualTo(1);
   }
 
   @Test
   void aStreamCanBeginWithThePastOfTheLog() throws IOException {
     api.ok("POST /lock");
-    try (Client.Stream stream = api.events("types=log&log_lines=5")) {
+    try (ApiTestClient.Stream stream = api.events("types=log&log_lines=5")) {
       assertThat(stream.next("log", line -> line.toString().contains("lock")).get("text").asText())
           .isEqualTo("client 127.0.0.1: lock");
     }

@@ -21,13 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Who may change what, and what the server does with requests that it must not obey. */
 class GuardsTest {
   @TempDir static Path home;
-  private static Observed server;
-  private static Client stranger;
-  private static Client owner;
+  private static ApiFixture server;
+  private static ApiTestClient stranger;
+  private static ApiTestClient owner;
 
   @BeforeAll
   static void start() throws IOException {
-    server = new Observed(Observed.ideal(home, 5).set(ApiServer.TOKEN_ON_LOOPBACK, true));
+    server = new ApiFixture(ApiFixture.ideal(home, 5).set(ApiServer.TOKEN_ON_LOOPBACK, true));
     stranger = server.client;
     owner =
         stranger.with(
@@ -44,7 +44,7 @@ class GuardsTest {
   void theTokenIsPrivateAndEveryChangeButStopAndVoltageOffNeedsIt() throws IOException {
     assertThat(Files.getPosixFilePermissions(home.resolve("api-token")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-    for (String operation : Contract.operations().keySet()) {
+    for (String operation : OpenApiContract.operations().keySet()) {
       if (!operation.startsWith("GET")) {
         assertThat(stranger.ask(operation.replaceAll("[{}]", "")).error())
             .as(operation)
@@ -57,7 +57,7 @@ class GuardsTest {
 
   @Test
   void aWrongTokenIsRefusedEvenForReadingButNothingSpoilsAStop() {
-    Client mistaken = stranger.with("Authorization: Bearer of-another-home");
+    ApiTestClient mistaken = stranger.with("Authorization: Bearer of-another-home");
     assertThat(mistaken.ask("GET /status").error()).isEqualTo("wrong_token");
     mistaken.ok("POST /mount/stop?now=1 {not json");
   }
@@ -78,8 +78,8 @@ class GuardsTest {
 
   @Test
   void aLockOutlastsItsConnectionAndHoldsOffAllButStopAndVoltageOff() {
-    Client first = owner.with("Aptscope-Client: first");
-    Client second = owner.with("Aptscope-Client: second");
+    ApiTestClient first = owner.with("Aptscope-Client: first");
+    ApiTestClient second = owner.with("Aptscope-Client: second");
     first.ok("POST /lock");
     first.ok("PUT /tube/volts {'volts': 900}");
     for (String request :
@@ -127,7 +127,7 @@ class GuardsTest {
           GET /programmes/%zz                                   | percent-encoded
           """)
   void badInputIsNamedAndMovesNothing(String request, String explanation) {
-    Client.Response response = owner.ask(request);
+    ApiTestClient.Response response = owner.ask(request);
     assertThat(response.status()).isEqualTo(400);
     assertThat(response.message()).contains(explanation);
     assertThat(owner.get("/mount").get("target").isNull()).isTrue();
@@ -163,11 +163,11 @@ class GuardsTest {
             .with("Expect: 100-continue")
             .request("PUT", "/api/v1/tube/settings.psf", "")
             .replace("Length: 0", "Length: 9");
-    for (int i = 0; i < Limits.UPLOADS_AT_ONCE + Limits.STREAMS; i++) {
+    for (int i = 0; i < ApiLimits.UPLOADS_AT_ONCE + ApiLimits.STREAMS; i++) {
       Socket socket = owner.connect();
       held.add(socket);
       String request =
-          i < Limits.UPLOADS_AT_ONCE ? upload : owner.request("GET", "/api/v1/events", "");
+          i < ApiLimits.UPLOADS_AT_ONCE ? upload : owner.request("GET", "/api/v1/events", "");
       socket.getOutputStream().write(request.getBytes(UTF_8));
       assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
           .matches("HTTP/1.1 [12]00");
@@ -184,8 +184,8 @@ class GuardsTest {
 
   @Test
   void aListenerThatNeverReadsIsDroppedAndTheOthersMissNothing() throws IOException {
-    try (Client.Stream deaf = stranger.events("client=deaf");
-        Client.Stream keen = stranger.events("client=keen&types=log")) {
+    try (ApiTestClient.Stream deaf = stranger.events("client=deaf");
+        ApiTestClient.Stream keen = stranger.events("client=keen&types=log")) {
       deaf.next("status");
       for (int line = 0; stranger.get("/clients").toString().contains("deaf"); line++) {
         assertThat(line).isLessThan(1000);
@@ -209,14 +209,14 @@ class GuardsTest {
   void unknownPathsAndMethodsAreToldWhereToLook() {
     assertThat(owner.raw(owner.request("GET", "/api/v1/nothing", "")).message())
         .contains("openapi.yaml");
-    Client.Response response = owner.raw(owner.request("GET", "/api/v1/mount/stop", ""));
+    ApiTestClient.Response response = owner.raw(owner.request("GET", "/api/v1/mount/stop", ""));
     assertThat(response.status()).isEqualTo(405);
     assertThat(response.header("Allow")).isEqualTo("POST");
   }
 
   @Test
   void theConsolesFilesComeUnderAStrictPolicyAndNothingElseOfTheProgramDoes() {
-    Client.Response library =
+    ApiTestClient.Response library =
         stranger.raw(stranger.request("GET", "/vendor/uplot/uPlot.esm.js", ""));
     assertThat(library.header("Content-Type")).startsWith("text/javascript");
     assertThat(library.header("Content-Security-Policy"))

@@ -34,22 +34,22 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the server to {@code openapi.yaml}, and the file to the server. */
 class OpenApiTest {
   @TempDir Path home;
-  private Client api;
+  private ApiTestClient api;
 
   @Test
   void theFileListsExactlyTheRoutesTheirFieldsAndWhichNeedNoToken() throws IOException {
     Map<String, Set<String>> served = new TreeMap<>();
     Map<String, Set<String>> listed = new TreeMap<>();
-    Contract.operations()
-        .forEach((name, operation) -> listed.put(name, Contract.fields(operation)));
-    try (Observed server = new Observed(Observed.ideal(home, 1))) {
-      for (Route route :
-          ApiServer.routes(server.rig.station(), server.network, server.extras).all()) {
-        if (route.path().startsWith(Routes.BASE)) {
-          String name = route.method() + " " + route.path().substring(Routes.BASE.length());
+    OpenApiContract.operations()
+        .forEach((name, operation) -> listed.put(name, OpenApiContract.fields(operation)));
+    try (ApiFixture server = new ApiFixture(ApiFixture.ideal(home, 1))) {
+      for (ApiRoute route :
+          ApiServer.routes(server.rig.loop(), server.network, server.extras).all()) {
+        if (route.path().startsWith(ApiRoutes.BASE)) {
+          String name = route.method() + " " + route.path().substring(ApiRoutes.BASE.length());
           served.put(name, new TreeSet<>(route.fields()));
-          assertThat(Contract.operations()).containsKey(name);
-          assertThat(Contract.operations().get(name).has("security"))
+          assertThat(OpenApiContract.operations()).containsKey(name);
+          assertThat(OpenApiContract.operations().get(name).has("security"))
               .as(name)
               .isEqualTo(route.makesSafe());
         }
@@ -62,7 +62,7 @@ class OpenApiTest {
                   .replaceFirst(".* of ", "")
                   .split(","))
           .containsExactlyInAnyOrderElementsOf(
-              Contract.operations().get("GET /events").get("x-events")::fieldNames);
+              OpenApiContract.operations().get("GET /events").get("x-events")::fieldNames);
     }
     assertThat(served).isEqualTo(listed);
   }
@@ -90,30 +90,30 @@ class OpenApiTest {
 
   private static void assertListed(String schema, Enum<?>[] constants) {
     assertThat(
-            Contract.FILE
+            OpenApiContract.FILE
                 .at("/components/schemas/" + schema + "/enum")
                 .valueStream()
                 .map(JsonNode::asText))
-        .containsExactlyElementsOf(Arrays.stream(constants).map(Json::word).toList());
+        .containsExactlyElementsOf(Arrays.stream(constants).map(JsonObject::word).toList());
   }
 
   @Test
   void anEveningUsesEveryOperationAndEachReplyIsAsTheFileSays() throws IOException {
-    try (Observed server = new Observed(Observed.ideal(home, 300))) {
+    try (ApiFixture server = new ApiFixture(ApiFixture.ideal(home, 300))) {
       api = server.client;
       keepHouse();
       setUpTheMount();
       testTheTube();
       observe();
       readTheResults();
-      try (Client.Stream events = api.events("types=log")) {
+      try (ApiTestClient.Stream events = api.events("types=log")) {
         api.ok("POST /shutdown");
         events.next("closing");
       }
     }
     // This mount is a fork and its wheel has a motor, so their refusals were checked instead.
     api.succeeded.addAll(Set.of("POST /mount/flip", "POST /filter/confirm"));
-    assertThat(Contract.operations().keySet()).isSubsetOf(api.succeeded);
+    assertThat(OpenApiContract.operations().keySet()).isSubsetOf(api.succeeded);
   }
 
   private void keepHouse() throws IOException {
@@ -121,7 +121,7 @@ class OpenApiTest {
     assertThat(api.get("/access").get("may_change").asBoolean()).isTrue();
     assertThat(api.ok("GET /openapi.yaml").body()).startsWith("openapi: 3.1");
     assertThat(api.get("/endpoints").at("/endpoints/0/epoch").asText()).isEqualTo("j2000");
-    try (Client.Stream events = api.events("client=guest")) {
+    try (ApiTestClient.Stream events = api.events("client=guest")) {
       events.next("handbox");
       api.ok("DELETE /clients/" + api.get("/clients").at("/clients/0/id"));
       events.next("kicked");
@@ -231,7 +231,7 @@ class OpenApiTest {
   }
 
   private void observe() throws IOException {
-    try (Client.Stream events = api.events("")) {
+    try (ApiTestClient.Stream events = api.events("")) {
       api.ok("POST /run/start {'programme': 'RZ Cas', 'until': '03:30', 'observer': 'OWN'}");
       events.next("point");
       api.ok("POST /run/pause");
@@ -269,7 +269,8 @@ class OpenApiTest {
         .contains("NO1");
     assertThat(api.ok("GET /results/RZ_Cas/download?format=counts").body())
         .isEqualTo(Files.readString(home.resolve("measurements/RZ_Cas.csv")));
-    Client.Response page = api.ok("GET /results/RZ_Cas/download?format=html&night=2026-12-20");
+    ApiTestClient.Response page =
+        api.ok("GET /results/RZ_Cas/download?format=html&night=2026-12-20");
     assertThat(page.header("Content-Disposition"))
         .isEqualTo("attachment; filename=\"RZ_Cas_2026-12-20.html\"");
     Files.writeString(

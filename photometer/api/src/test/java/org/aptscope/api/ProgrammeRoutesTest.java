@@ -27,8 +27,8 @@ class ProgrammeRoutesTest {
   private JsonNode ask(String method, String uri, String body) {
     OfflineApi.Answer answer =
         new OfflineApi(new Home(home), List.of())
-            .answer(method, Routes.BASE + uri, body.replace('\'', '"').getBytes(UTF_8));
-    return Json.parse(answer.body());
+            .answer(method, ApiRoutes.BASE + uri, body.replace('\'', '"').getBytes(UTF_8));
+    return JsonObject.parse(answer.body());
   }
 
   @Test

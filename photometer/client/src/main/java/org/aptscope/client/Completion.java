@@ -31,9 +31,9 @@ final class Completion implements Completer {
           "KEY", new Names("/settings", "settings", "key"));
 
   private final CommandSpec root;
-  private final Servers server;
+  private final ApiClient server;
 
-  Completion(CommandSpec root, Servers server) {
+  Completion(CommandSpec root, ApiClient server) {
     this.root = root;
     this.server = server;
   }
@@ -41,7 +41,7 @@ final class Completion implements Completer {
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
     after(line.words().subList(0, line.wordIndex()), line.word().startsWith("-"))
-        .forEach(word -> candidates.add(new Candidate(Text.harmless(word))));
+        .forEach(word -> candidates.add(new Candidate(TextFormats.harmless(word))));
   }
 
   private List<String> after(List<String> words, boolean wantsOption) {
@@ -85,8 +85,9 @@ final class Completion implements Completer {
             .path(names.list)
             .forEach(
                 item ->
-                    values.add(item.isObject() ? Text.field(item, names.field) : item.asText()));
-      } catch (Trouble | InterruptedException e) {
+                    values.add(
+                        item.isObject() ? TextFormats.field(item, names.field) : item.asText()));
+      } catch (ClientException | InterruptedException e) {
         // The command itself will say what is wrong with the server.
       }
     }

@@ -25,17 +25,17 @@ final class Console {
   private static final String HISTORY = "console-history";
   private static final long RETRY_MILLIS = 2000;
 
-  private final Call call;
-  private final Servers server;
+  private final Invocation call;
+  private final ApiClient server;
   private volatile boolean prompting;
 
-  Console(Call call) {
+  Console(Invocation call) {
     this.call = call;
     this.server = call.server();
   }
 
-  static Verb verb() {
-    return new Verb("Type the client's commands at a prompt, or pipe them in.")
+  static ClientCommand command() {
+    return new ClientCommand("Type the client's commands at a prompt, or pipe them in.")
         .runs(
             call -> {
               if (isOnTerminal()) {
@@ -66,13 +66,13 @@ final class Console {
       number++;
       int status = execute(line.replace("\uFEFF", ""));
       if (status != 0) {
-        throw new Trouble(status, "failed", "stopped at line " + number + ": " + line);
+        throw new ClientException(status, "failed", "stopped at line " + number + ": " + line);
       }
     }
   }
 
   void prompt(Terminal terminal) throws InterruptedException {
-    call.say(Status.whole(server.get("/status")));
+    call.say(StatusText.whole(server.get("/status")));
     call.say("Tab completes, 'help' lists the commands, and 'exit' leaves the telescope as it is.");
     LineReader reader =
         LineReaderBuilder.builder()
@@ -85,7 +85,7 @@ final class Console {
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .build();
     Thread events =
-        new Thread(() -> relay(text -> reader.printAbove(Text.harmless(text))), "events");
+        new Thread(() -> relay(text -> reader.printAbove(TextFormats.harmless(text))), "events");
     events.setDaemon(true);
     events.start();
     Thread commands = Thread.currentThread();
@@ -119,17 +119,17 @@ final class Console {
     String gone = "";
     try {
       while (true) {
-        String why = Feed.CLOSING;
-        try (Feed feed = server.events("types=log,point")) {
+        String why = EventFeed.CLOSING;
+        try (EventFeed feed = server.events("types=log,point")) {
           if (!gone.isEmpty()) {
             show.accept("the server is back");
           }
           gone = "";
-          String own = Text.field(server.get("/access"), "you") + ": ";
-          for (Feed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
+          String own = TextFormats.field(server.get("/access"), "you") + ": ";
+          for (EventFeed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
             relay(event, own, show);
           }
-        } catch (Trouble e) {
+        } catch (ClientException e) {
           if (e.code().equals("kicked")) {
             show.accept(e.getMessage() + ", so it shows no more events");
             return;
@@ -148,13 +148,13 @@ final class Console {
   }
 
   /** A command that is under way speaks for itself, except of errors. */
-  private void relay(Feed.Event event, String own, Consumer<String> show) {
+  private void relay(EventFeed.Event event, String own, Consumer<String> show) {
     if (event.is("point") && prompting) {
-      show.accept(Text.point(event.data()));
+      show.accept(TextFormats.point(event.data()));
     } else if (event.is("log")
-        && !Text.field(event.data(), "text").startsWith(own)
-        && (prompting || !Text.field(event.data(), "level").equals("info"))) {
-      show.accept(Text.logLine(event.data()));
+        && !TextFormats.field(event.data(), "text").startsWith(own)
+        && (prompting || !TextFormats.field(event.data(), "level").equals("info"))) {
+      show.accept(TextFormats.logLine(event.data()));
     }
   }
 
@@ -194,7 +194,7 @@ final class Console {
     NativeClient.NAMES.stream()
         .filter(name -> !name.equals("console"))
         .forEach(
-            name -> root.addSubcommand(name, NativeClient.verb(name).spec(name, this::connect)));
+            name -> root.addSubcommand(name, NativeClient.command(name).spec(name, this::connect)));
     CommandLine commands = new CommandLine(root);
     addHelp(commands);
     return commands
@@ -221,9 +221,10 @@ final class Console {
     }
   }
 
-  private Servers connect(Call command) {
+  private ApiClient connect(Invocation command) {
     if (Stream.of("--home", "--server", "--token", "--timeout").anyMatch(command::has)) {
-      throw Trouble.usage("the console keeps to its server; give that option when you start it");
+      throw ClientException.usage(
+          "the console keeps to its server; give that option when you start it");
     }
     return server;
   }

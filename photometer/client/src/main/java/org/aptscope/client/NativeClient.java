@@ -35,40 +35,40 @@ public final class NativeClient {
 
   /** One of {@link #NAMES}, ready to be added as a subcommand. */
   public static CommandSpec command(String name, Setup setup) {
-    return verb(name).spec(name, call -> Servers.of(call, setup));
+    return command(name).spec(name, call -> ApiClient.of(call, setup));
   }
 
   /** Not a table of lambdas, each of which would add to the start of every command. */
-  static Verb verb(String name) {
+  static ClientCommand command(String name) {
     return switch (name) {
-      case "status" -> StationVerbs.status();
-      case "run" -> RunVerbs.run();
-      case "goto" -> SlewVerbs.goTo();
-      case "sync" -> SlewVerbs.sync();
-      case "jog" -> SlewVerbs.jog();
-      case "stop" -> SlewVerbs.stop();
-      case "park" -> SlewVerbs.park();
-      case "unpark" -> SlewVerbs.unpark();
-      case "mount" -> MountVerbs.mount();
-      case "search" -> RunVerbs.search();
-      case "centre" -> RunVerbs.centre();
-      case "count" -> RunVerbs.count();
-      case "filter" -> TubeVerbs.filter();
-      case "hv" -> TubeVerbs.hv();
-      case "programme" -> ProgrammeVerbs.programme();
-      case "observer" -> HomeVerbs.observer();
-      case "config" -> HomeVerbs.config();
-      case "site" -> StationVerbs.site();
-      case "clock" -> StationVerbs.clock();
-      case "log" -> StationVerbs.log();
-      case "who" -> StationVerbs.who();
-      case "kick" -> StationVerbs.kick();
-      case "endpoints" -> StationVerbs.endpoints();
-      case "lock" -> StationVerbs.lock();
-      case "unlock" -> StationVerbs.unlock();
-      case "send" -> StationVerbs.send();
-      case "shutdown" -> StationVerbs.shutdown();
-      case "console" -> Console.verb();
+      case "status" -> ObservatoryCommands.status();
+      case "run" -> RunCommands.run();
+      case "goto" -> SlewCommands.goTo();
+      case "sync" -> SlewCommands.sync();
+      case "jog" -> SlewCommands.jog();
+      case "stop" -> SlewCommands.stop();
+      case "park" -> SlewCommands.park();
+      case "unpark" -> SlewCommands.unpark();
+      case "mount" -> MountCommands.mount();
+      case "search" -> RunCommands.search();
+      case "centre" -> RunCommands.centre();
+      case "count" -> RunCommands.count();
+      case "filter" -> PmtCommands.filter();
+      case "hv" -> PmtCommands.hv();
+      case "programme" -> ProgrammeCommands.programme();
+      case "observer" -> HomeCommands.observer();
+      case "config" -> HomeCommands.config();
+      case "site" -> ObservatoryCommands.site();
+      case "clock" -> ObservatoryCommands.clock();
+      case "log" -> ObservatoryCommands.log();
+      case "who" -> ObservatoryCommands.who();
+      case "kick" -> ObservatoryCommands.kick();
+      case "endpoints" -> ObservatoryCommands.endpoints();
+      case "lock" -> ObservatoryCommands.lock();
+      case "unlock" -> ObservatoryCommands.unlock();
+      case "send" -> ObservatoryCommands.send();
+      case "shutdown" -> ObservatoryCommands.shutdown();
+      case "console" -> Console.command();
       default -> throw new IllegalArgumentException(name + " is not a command of the client");
     };
   }

@@ -12,25 +12,25 @@ final class Transfers {
 
   private Transfers() {}
 
-  static Verb save(String description, String path) {
-    return new Verb(description)
+  static ClientCommand save(String description, String path) {
+    return new ClientCommand(description)
         .word("FILE", "Where to save it.")
         .runs(
             call -> {
               Path file = file(call);
               Files.write(file, call.server().download(path));
-              call.print(Json.object().put("file", file.toString()), saved -> "Saved " + file);
+              call.print(JsonTrees.object().put("file", file.toString()), saved -> "Saved " + file);
             });
   }
 
-  static Verb load(String description, String method, String path) {
-    return new Verb(description)
+  static ClientCommand load(String description, String method, String path) {
+    return new ClientCommand(description)
         .word("FILE", "The file.")
         .runs(call -> call.done(upload(call, method, path + "?"), "Loaded."));
   }
 
   /** Sends the command's FILE to a path that ends where another parameter can follow. */
-  static JsonNode upload(Call call, String method, String pathAndQuery)
+  static JsonNode upload(Invocation call, String method, String pathAndQuery)
       throws IOException, InterruptedException {
     Path file = file(call);
     byte[] bytes;
@@ -38,16 +38,16 @@ final class Transfers {
       bytes = in.readNBytes(MOST_BYTES + 1);
     }
     if (bytes.length > MOST_BYTES) {
-      throw Trouble.usage(file + " is over 256 KiB, which is more than the server takes");
+      throw ClientException.usage(file + " is over 256 KiB, which is more than the server takes");
     }
-    String name = Servers.escape(String.valueOf(file.getFileName()));
+    String name = ApiClient.escape(String.valueOf(file.getFileName()));
     return call.server().upload(method, pathAndQuery + "file_name=" + name, bytes);
   }
 
-  private static Path file(Call call) {
+  private static Path file(Invocation call) {
     Path file = Path.of(call.text("FILE"));
     if (Files.isDirectory(file)) {
-      throw Trouble.usage("\"" + file + "\" is a folder; give a file");
+      throw ClientException.usage("\"" + file + "\" is a folder; give a file");
     }
     return file;
   }

@@ -17,7 +17,7 @@ final class Waiting {
   private Waiting() {}
 
   /** Reads a route until the condition holds, or just once with {@code --no-wait}. */
-  static JsonNode until(Call call, String path, Predicate<JsonNode> condition)
+  static JsonNode until(Invocation call, String path, Predicate<JsonNode> condition)
       throws InterruptedException {
     JsonNode state = call.server().get(path);
     while (!call.has(NO_WAIT) && !condition.test(state)) {
@@ -28,25 +28,27 @@ final class Waiting {
   }
 
   /** Waits for a slew to end and prints where it did, or fails if it was cut short. */
-  static void forSlew(Call call) throws InterruptedException {
+  static void forSlew(Invocation call) throws InterruptedException {
     JsonNode mount = stoppable(call, () -> until(call, "/mount", Waiting::isAtRest));
     // Parking a parked mount moves nothing, and so leaves an old interruption standing.
     if (mount.hasNonNull("interrupted") && !mount.path("parked").asBoolean()) {
-      throw Trouble.failed("the slew did not finish: " + Text.field(mount, "interrupted"));
+      throw ClientException.failed(
+          "the slew did not finish: " + TextFormats.field(mount, "interrupted"));
     }
-    call.print(mount, Status::mount);
+    call.print(mount, StatusText::mount);
   }
 
   static boolean isAtRest(JsonNode mount) {
     return !mount.path("motion").asText("none").matches("slewing|jogging|parking|homing");
   }
 
-  static JsonNode forTask(Call call, String path, ObjectNode fields) throws InterruptedException {
+  static JsonNode forTask(Invocation call, String path, ObjectNode fields)
+      throws InterruptedException {
     return stoppable(call, () -> call.server().task(path, fields));
   }
 
   /** Whoever presses Ctrl-C while the telescope moves wants it to stop. */
-  static JsonNode stoppable(Call call, Motion motion) throws InterruptedException {
+  static JsonNode stoppable(Invocation call, Motion motion) throws InterruptedException {
     Thread hook = new Thread(() -> stop(call), "stop");
     Runtime.getRuntime().addShutdownHook(hook);
     try {
@@ -63,11 +65,11 @@ final class Waiting {
     }
   }
 
-  private static void stop(Call call) {
+  private static void stop(Invocation call) {
     try {
       call.server().post("/mount/stop");
       call.progress("aptscope: stopped the telescope");
-    } catch (Trouble | InterruptedException e) {
+    } catch (ClientException | InterruptedException e) {
       call.progress("aptscope: the telescope could not be stopped: " + e.getMessage());
     }
   }

@@ -49,10 +49,10 @@ class ConsoleTest {
     server.stop();
   }
 
-  private int console(Verb.Action action, String... options) {
-    NativeClient.Setup setup = Typed.setup(Map.of(), home);
+  private int console(ClientCommand.Action action, String... options) {
+    NativeClient.Setup setup = ClientRun.setup(Map.of(), home);
     return new CommandLine(
-            new Verb("").runs(action).spec("console", call -> Servers.of(call, setup)))
+            new ClientCommand("").runs(action).spec("console", call -> ApiClient.of(call, setup)))
         .setOut(new PrintWriter(printed))
         .setErr(new PrintWriter(printed))
         .execute(

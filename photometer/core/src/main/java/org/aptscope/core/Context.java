@@ -73,7 +73,7 @@ public final class Context {
         .aperture(settings.get(TelescopeSettings.APERTURE));
   }
 
-  /** For the owner thread; front ends submit {@code StationCommand.SetSite}. */
+  /** For the owner thread; front ends submit {@code ObservatoryCommand.SetSite}. */
   public void moveTo(Site site) {
     sky = new Sky(site, SiteSettings.atmosphere(settings, site));
   }

@@ -1,8 +1,8 @@
 package org.aptscope.core;
 
 import java.util.concurrent.CompletableFuture;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
-import org.aptscope.core.mount.Target;
 
 /** All that a front end may use. Thread-safe, and nothing here waits for the hardware. */
 public interface Observatory {
@@ -17,7 +17,7 @@ public interface Observatory {
   CompletableFuture<Outcome> submit(Caller caller, Command command);
 
   /** What a goto would involve, without moving. */
-  CompletableFuture<SlewPlan> plan(Target target);
+  CompletableFuture<SlewPlan> plan(MountTarget target);
 
   /** Who is connected, over every protocol. */
   Clients clients();

@@ -3,8 +3,8 @@ package org.aptscope.core;
 import java.time.Instant;
 import org.aptscope.astro.Site;
 import org.aptscope.core.mount.MountState;
+import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.RunState;
-import org.aptscope.core.tube.TubeState;
 import org.aptscope.core.wheel.WheelState;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public record Snapshot(
     Instant time,
     Site site,
     MountState mount,
-    TubeState tube,
+    PmtState pmt,
     WheelState wheel,
     RunState run,
     @Nullable String boardProblem,

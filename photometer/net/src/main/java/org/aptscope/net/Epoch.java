@@ -3,8 +3,8 @@ package org.aptscope.net;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Pointing;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.settings.Setting;
 
 /** The frame in which an endpoint's right ascensions and declinations are given. */
@@ -25,10 +25,10 @@ public enum Epoch {
         "The epoch of this endpoint's coordinates; the client must use the same.");
   }
 
-  public Target target(Angle ra, Angle dec) {
+  public MountTarget target(Angle ra, Angle dec) {
     return this == J2000
-        ? new Target.Catalogue(new IcrsPosition(ra, dec))
-        : new Target.OfDate(new ApparentPosition(ra, dec));
+        ? new MountTarget.Catalogue(new IcrsPosition(ra, dec))
+        : new MountTarget.OfDate(new ApparentPosition(ra, dec));
   }
 
   public Angle ra(Pointing pointing) {

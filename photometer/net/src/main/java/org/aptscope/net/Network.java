@@ -103,7 +103,8 @@ public final class Network implements AutoCloseable {
       @Nullable Epoch epoch,
       Consumer<ChannelPipeline> protocol)
       throws IOException {
-    Doorman doorman = new Doorman(name, peers, settings.get(NetworkSettings.CONNECTIONS));
+    ConnectionLimiter limiter =
+        new ConnectionLimiter(name, peers, settings.get(NetworkSettings.CONNECTIONS));
     ServerBootstrap server =
         new ServerBootstrap()
             .group(group)
@@ -116,7 +117,7 @@ public final class Network implements AutoCloseable {
                 new ChannelInitializer<SocketChannel>() {
                   @Override
                   protected void initChannel(SocketChannel channel) {
-                    if (!doorman.admits(channel)) {
+                    if (!limiter.admits(channel)) {
                       channel.close();
                       return;
                     }

@@ -14,11 +14,11 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.reduction.counts.Integration;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Reading;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Role;
 import org.aptscope.reduction.counts.Round;
-import org.aptscope.reduction.counts.Star;
 
 /**
  * Counts worked forward from known magnitudes, for the reduction to work back. Times are minutes.
@@ -26,18 +26,18 @@ import org.aptscope.reduction.counts.Star;
 public final class MadeNight {
   public static final Site SITE = Site.ofDegrees(51.44, 0.17, 40);
   public static final Instant DUSK = Instant.parse("2026-12-20T21:00:00Z");
-  public static final Star VARIABLE =
-      Star.of("RZ Cas", IcrsPosition.ofDegrees(42.23129, 69.63428), 6.18, 0.15);
-  public static final Star COMPARISON =
-      Star.of("HD 16393", IcrsPosition.ofDegrees(40.40375, 69.70964), 7.61, 0.02);
-  public static final Star CHECK =
-      Star.of("HD 17929", IcrsPosition.ofDegrees(44.20354, 68.83594), 7.83, 0.24);
+  public static final ObservedStar VARIABLE =
+      ObservedStar.of("RZ Cas", IcrsPosition.ofDegrees(42.23129, 69.63428), 6.18, 0.15);
+  public static final ObservedStar COMPARISON =
+      ObservedStar.of("HD 16393", IcrsPosition.ofDegrees(40.40375, 69.70964), 7.61, 0.02);
+  public static final ObservedStar CHECK =
+      ObservedStar.of("HD 17929", IcrsPosition.ofDegrees(44.20354, 68.83594), 7.83, 0.24);
   private static final Sky SKY = new Sky(SITE, Atmosphere.STANDARD);
   private static final Map<List<Object>, Double> AIRMASSES = new HashMap<>();
 
-  public Star variable = VARIABLE;
-  public Star comparison = COMPARISON;
-  public Star check = CHECK;
+  public ObservedStar variable = VARIABLE;
+  public ObservedStar comparison = COMPARISON;
+  public ObservedStar check = CHECK;
   public String sequence = "VCKS";
   public List<String> filters = List.of("V");
   public DoubleUnaryOperator fading = minute -> 0;
@@ -82,7 +82,8 @@ public final class MadeNight {
   }
 
   public Reading reading(Role role, String filter) {
-    Star star = List.of(variable, comparison, check, Star.named("sky")).get(role.ordinal());
+    ObservedStar star =
+        List.of(variable, comparison, check, ObservedStar.named("sky")).get(role.ordinal());
     List<Integration> integrations = new ArrayList<>();
     double airmass =
         role == Role.SKY
@@ -105,7 +106,7 @@ public final class MadeNight {
     return new Reading(role, star, filter, 950, star.position(), integrations, Set.of());
   }
 
-  private double light(Star star, Role role, String filter, double minute, double airmass) {
+  private double light(ObservedStar star, Role role, String filter, double minute, double airmass) {
     double k = filter.equals("B") ? extinction + 0.1 + secondOrderInB * star.colour() : extinction;
     double magnitude =
         star.magnitude(filter)

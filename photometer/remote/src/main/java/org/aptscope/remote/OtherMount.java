@@ -13,11 +13,11 @@ import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.remote.alpaca.AlpacaMount;
-import org.aptscope.remote.drive.Device;
-import org.aptscope.remote.drive.RemoteDrive;
+import org.aptscope.remote.drive.MountProtocol;
+import org.aptscope.remote.drive.RemoteDriver;
 import org.aptscope.remote.drive.RemoteSettings;
+import org.aptscope.remote.nexstar.HandControlLine;
 import org.aptscope.remote.nexstar.NexStarMount;
-import org.aptscope.remote.nexstar.SerialLine;
 import org.aptscope.remote.nexstar.TcpLine;
 
 /** Another make of mount, in place of the PD board's steppers. */
@@ -31,9 +31,9 @@ public final class OtherMount {
   public static final List<Setting<?>> SETTINGS =
       Stream.<Setting<?>>concat(Stream.of(URL), RemoteSettings.ALL.stream()).toList();
 
-  private final Address address;
+  private final DeviceAddress address;
 
-  private OtherMount(Address address) {
+  private OtherMount(DeviceAddress address) {
     this.address = address;
   }
 
@@ -45,7 +45,7 @@ public final class OtherMount {
     }
     return Optional.of(
         new OtherMount(
-            Address.parse(url)
+            DeviceAddress.parse(url)
                 .orElseThrow(
                     () ->
                         new BadInput(
@@ -58,35 +58,37 @@ public final class OtherMount {
 
   /** The mount, under our limits. One that does not answer yet is looked for until it does. */
   public Mount open(Context context) {
-    return Mounts.guarding(context, RemoteDrive.open(context, toString(), device(context)));
+    return Mounts.guarding(context, RemoteDriver.open(context, toString(), protocol(context)));
   }
 
   /** Connects, reads and hangs up, and moves nothing. */
-  public Device.Description examine(Context context) throws IOException {
-    try (Device device = device(context)) {
-      Device.Description found = device.connect(() -> {});
-      device.read(() -> {});
+  public MountProtocol.Description examine(Context context) throws IOException {
+    try (MountProtocol protocol = protocol(context)) {
+      MountProtocol.Description found = protocol.connect(() -> {});
+      protocol.read(() -> {});
       return found;
     } catch (Refused e) {
       throw new IOException(e.getMessage(), e);
     }
   }
 
-  private Device device(Context context) {
-    if (address instanceof Address.Alpaca alpaca) {
+  private MountProtocol protocol(Context context) {
+    if (address instanceof DeviceAddress.Alpaca alpaca) {
       return new AlpacaMount(context, alpaca.host(), alpaca.port(), alpaca.device());
     }
-    if (address instanceof Address.Tcp tcp) {
+    if (address instanceof DeviceAddress.Tcp tcp) {
       return new NexStarMount(context, timeout -> TcpLine.open(tcp.host(), tcp.port(), timeout));
     }
-    return new NexStarMount(context, timeout -> SerialLine.open(((Address.Serial) address).port()));
+    return new NexStarMount(
+        context, timeout -> HandControlLine.open(((DeviceAddress.Serial) address).port()));
   }
 
   /** Whether the mount is on this serial port, where the boards must then not be looked for. */
   public boolean isOn(String serialPort) {
     try {
-      return address instanceof Address.Serial serial
-          && SerialLine.locate(serial.port()).equalsIgnoreCase(SerialLine.locate(serialPort));
+      return address instanceof DeviceAddress.Serial serial
+          && HandControlLine.locate(serial.port())
+              .equalsIgnoreCase(HandControlLine.locate(serialPort));
     } catch (IOException | InvalidPathException e) {
       return false;
     }

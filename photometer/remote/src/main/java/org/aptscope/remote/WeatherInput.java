@@ -6,7 +6,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
-import org.aptscope.remote.alpaca.SafetyMonitor;
+import org.aptscope.remote.alpaca.AlpacaSafetyMonitor;
 import org.aptscope.remote.drive.RemoteSettings;
 
 /** Chooses the weather input. */
@@ -29,12 +29,12 @@ public final class WeatherInput {
   private WeatherInput() {}
 
   /** Starts to ask the monitor that the settings name, if they name one. */
-  public static Optional<SafetyMonitor> open(Settings settings) {
+  public static Optional<AlpacaSafetyMonitor> open(Settings settings) {
     String url = settings.get(URL);
     if (url.isBlank()) {
       return Optional.empty();
     }
-    if (!(Address.parse(url).orElse(null) instanceof Address.Alpaca at)) {
+    if (!(DeviceAddress.parse(url).orElse(null) instanceof DeviceAddress.Alpaca at)) {
       throw new BadInput(
           "\""
               + url
@@ -44,7 +44,7 @@ public final class WeatherInput {
     }
     // Real time even in a simulation, since the monitor is real.
     return Optional.of(
-        SafetyMonitor.open(
+        AlpacaSafetyMonitor.open(
             at.host(),
             at.port(),
             at.device(),

@@ -4,9 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import org.aptscope.core.link.BoardFramer;
 import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.link.Connector;
-import org.aptscope.core.link.Framer;
 import org.aptscope.core.time.Clock;
 import org.hipparchus.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public final class Cable implements Connector {
   private static final long NANOS_A_BYTE = 10 * 1_000_000_000L / 115_200;
 
   private final Object lock;
-  private final Board board;
+  private final SimulatedBoard board;
   private final Clock clock;
   private final RandomGenerator random;
   private @Nullable Line line;
@@ -26,7 +26,7 @@ public final class Cable implements Connector {
   private boolean mute;
   private double noise;
 
-  Cable(Object lock, Board board, Clock clock, RandomGenerator random) {
+  Cable(Object lock, SimulatedBoard board, Clock clock, RandomGenerator random) {
     this.lock = lock;
     this.board = board;
     this.clock = clock;
@@ -95,7 +95,7 @@ public final class Cable implements Connector {
   }
 
   private final class Line implements ByteLink {
-    private final Framer framer = new Framer();
+    private final BoardFramer framer = new BoardFramer();
     private ByteBuffer waiting = ByteBuffer.allocate(0);
 
     @Override

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.aptscope.core.link.Frame;
+import org.aptscope.core.link.BoardFrame;
 
 /** The handbox's board: its keys and its display. */
-final class HbCommands extends Board {
+final class HbCommands extends SimulatedBoard {
   private static final int WIDTH = 16;
   private static final String SYMBOLS = "↑→↓←°█";
 
@@ -34,7 +34,7 @@ final class HbCommands extends Board {
   void key(int key, boolean down) {
     held = down ? held | 1 << key : held & ~(1 << key);
     events = (events + 1) & 0xFF;
-    send(Frame.of("KEYEV", events, key, down ? 1 : 0).body());
+    send(BoardFrame.of("KEYEV", events, key, down ? 1 : 0).body());
   }
 
   @Override

@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** The PD board's commands, as {@code docs/board-protocol.md} gives them. */
-final class PdCommands extends Board {
+final class PdCommands extends SimulatedBoard {
   private static final int MIN = Integer.MIN_VALUE;
   private static final int MAX = Integer.MAX_VALUE;
   private static final int TOP_RATE = 400_000_000;
   private static final Set<String> BEFORE_BEGIN = Set.of("STATE", "TALLY", "HALTM");
 
-  private final Instrument instrument;
+  private final PdHardware hardware;
   private final Stepper[] steppers;
   private final Map<String, Consumer<int[]>> actions =
       Map.of(
@@ -39,26 +39,26 @@ final class PdCommands extends Board {
           "HVSET",
           this::setVoltage);
 
-  PdCommands(Instrument instrument) {
+  PdCommands(PdHardware hardware) {
     super("PD");
-    this.instrument = instrument;
-    steppers = instrument.steppers;
+    this.hardware = hardware;
+    steppers = hardware.steppers;
   }
 
   @Override
   void catchUp() {
-    instrument.catchUp();
+    hardware.catchUp();
   }
 
   @Override
   void heard() {
-    instrument.silence = 0;
+    hardware.silence = 0;
   }
 
   @Override
   void reset() {
-    instrument.catchUp();
-    instrument.reset();
+    hardware.catchUp();
+    hardware.reset();
     super.reset();
   }
 
@@ -74,10 +74,10 @@ final class PdCommands extends Board {
     }
     expect(arguments);
     if (command.equals("HVCLR")) {
-      instrument.tube.tripped = false;
+      hardware.tube.tripped = false;
       return NOTHING;
     }
-    return command.equals("STATE") ? state() : instrument.gate.tally();
+    return command.equals("STATE") ? state() : hardware.gate.tally();
   }
 
   private void configureAxis(int[] a) {
@@ -103,7 +103,7 @@ final class PdCommands extends Board {
 
   private void move(int[] a) {
     expect(a, MIN, MAX, 0, MAX, MIN, MAX, 0, MAX);
-    instrument.moveCutBySilence = false;
+    hardware.moveCutBySilence = false;
     for (int axis = 0; axis < 2; axis++) {
       if (a[2 * axis + 1] > 0) {
         steppers[axis].moveTo(a[2 * axis], a[2 * axis + 1] / 1e3);
@@ -128,30 +128,30 @@ final class PdCommands extends Board {
 
   private void count(int[] a) {
     expect(a, 1, 255, 1, 600000);
-    instrument.gate.open(a[0], a[1] / 1e3);
+    hardware.gate.open(a[0], a[1] / 1e3);
   }
 
   private void filter(int[] a) {
     expect(a, 1, 6);
-    instrument.wheel.turnTo(a[0]);
+    hardware.wheel.turnTo(a[0]);
   }
 
   private void configureVoltage(int[] a) {
     expect(a, 0, 1250, 1, 1000, 1000, 5_000_000);
-    instrument.tube.configure(a[0], a[1], a[2]);
+    hardware.tube.configure(a[0], a[1], a[2]);
   }
 
   private void setVoltage(int[] a) {
-    expect(a, 0, instrument.tube.ceiling);
-    require(a[0] == 0 || !instrument.tube.tripped, "TRIPPED");
-    instrument.tube.cutBySilence = false;
-    instrument.tube.set(a[0]);
+    expect(a, 0, hardware.tube.ceiling);
+    require(a[0] == 0 || !hardware.tube.tripped, "TRIPPED");
+    hardware.tube.cutBySilence = false;
+    hardware.tube.set(a[0]);
   }
 
   private long[] state() {
     Stepper first = steppers[0];
     Stepper second = steppers[1];
-    Photomultiplier tube = instrument.tube;
+    Photomultiplier tube = hardware.tube;
     boolean[] bits = {
       first.isMoving(),
       second.isMoving(),
@@ -159,13 +159,13 @@ final class PdCommands extends Board {
       second.isGuiding(),
       first.atSoftLimit,
       second.atSoftLimit,
-      instrument.mechanics.openSwitch(0) != 0,
-      instrument.mechanics.openSwitch(1) != 0,
+      hardware.mechanics.openSwitch(0) != 0,
+      hardware.mechanics.openSwitch(1) != 0,
       tube.isOn(),
       tube.tripped,
-      instrument.wheel.isTurning(),
-      instrument.wheel.isJammed(),
-      instrument.moveCutBySilence,
+      hardware.wheel.isTurning(),
+      hardware.wheel.isJammed(),
+      hardware.moveCutBySilence,
       tube.cutBySilence
     };
     int flags = 0;
@@ -176,7 +176,7 @@ final class PdCommands extends Board {
     long measured = Math.round(Math.floor(tube.volts() / 1250 * 1023) * 1250 / 1023);
     return new long[] {
       token,
-      instrument.millis(),
+      hardware.millis(),
       first.position(),
       first.thousandths(),
       first.offset(),
@@ -186,14 +186,14 @@ final class PdCommands extends Board {
       flags,
       Math.round(tube.volts()),
       measured,
-      instrument.wheel.slot()
+      hardware.wheel.slot()
     };
   }
 
   @Override
   Optional<String> published(String body) {
     if (body.equals("CREGI")) {
-      return Optional.of(String.format(Locale.ROOT, "OK:CREGI%08d", instrument.gate.register()));
+      return Optional.of(String.format(Locale.ROOT, "OK:CREGI%08d", hardware.gate.register()));
     }
     if (!body.startsWith("INTDU")) {
       return Optional.empty();
@@ -201,7 +201,7 @@ final class PdCommands extends Board {
     if (!body.matches("INTDU[0+](?!0000)\\d{4}")) {
       return Optional.of("ERROR:INTDU bad duration");
     }
-    instrument.gate.open(0, Integer.parseInt(body.substring(6)) / 400.0);
+    hardware.gate.open(0, Integer.parseInt(body.substring(6)) / 400.0);
     return Optional.of("OK:INTDU");
   }
 }

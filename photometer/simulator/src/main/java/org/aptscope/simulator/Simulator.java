@@ -18,7 +18,7 @@ import org.hipparchus.random.Well19937c;
 public final class Simulator {
   private final Object lock = new Object();
   private final ObservedPosition startPosition;
-  private final Instrument instrument;
+  private final PdHardware hardware;
   private final HbCommands handbox = new HbCommands();
   private final Cable pdCable;
   private final Cable hbCable;
@@ -41,17 +41,17 @@ public final class Simulator {
     StarField field = new StarField(stars);
     Clouds clouds = new Clouds(scenario, streams.get());
     Light light = new Light(scenario, sky, start, field, clouds, streams.get());
-    instrument =
-        new Instrument(
+    hardware =
+        new PdHardware(
             scenario,
             new Mechanics(scenario, startPosition, streams.get()),
             light,
             clock,
             start,
             RandomDataGenerator.of(streams.get()));
-    pdCable = new Cable(lock, new PdCommands(instrument), clock, streams.get());
+    pdCable = new Cable(lock, new PdCommands(hardware), clock, streams.get());
     hbCable = new Cable(lock, handbox, clock, streams.get());
-    truth = new Truth(lock, instrument, sky, start, field, light, clouds);
+    truth = new Truth(lock, hardware, sky, start, field, light, clouds);
   }
 
   /** Where an observer who has just aligned the telescope believes that it points at the start. */
@@ -65,8 +65,8 @@ public final class Simulator {
    */
   public void carryOn(Supplier<IcrsPosition> mount) {
     synchronized (lock) {
-      instrument.catchUp();
-      instrument.carryOn(time -> truth.sky().at(time).observed(mount.get()));
+      hardware.catchUp();
+      hardware.carryOn(time -> truth.sky().at(time).observed(mount.get()));
     }
   }
 
@@ -99,16 +99,16 @@ public final class Simulator {
   /** Makes a motor ignore its pulses, or frees it. */
   public void stall(int axis, boolean stuck) {
     synchronized (lock) {
-      instrument.catchUp();
-      instrument.mechanics.stall(axis, stuck);
+      hardware.catchUp();
+      hardware.mechanics.stall(axis, stuck);
     }
   }
 
   /** Makes the filter wheel stick on its next turn, or frees it. */
   public void jamWheel(boolean stuck) {
     synchronized (lock) {
-      instrument.catchUp();
-      instrument.wheel.stuck = stuck;
+      hardware.catchUp();
+      hardware.wheel.stuck = stuck;
     }
   }
 }

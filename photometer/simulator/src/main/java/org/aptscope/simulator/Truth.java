@@ -19,7 +19,7 @@ public final class Truth {
   public record Gated(Instant start, Duration length, long pulses, int filterSlot) {}
 
   private final Object lock;
-  private final Instrument instrument;
+  private final PdHardware hardware;
   private final Sky sky;
   private final Instant start;
   private final StarField field;
@@ -28,14 +28,14 @@ public final class Truth {
 
   Truth(
       Object lock,
-      Instrument instrument,
+      PdHardware hardware,
       Sky sky,
       Instant start,
       StarField field,
       Light light,
       Clouds clouds) {
     this.lock = lock;
-    this.instrument = instrument;
+    this.hardware = hardware;
     this.sky = sky;
     this.start = start;
     this.field = field;
@@ -45,31 +45,31 @@ public final class Truth {
 
   public Moment now() {
     synchronized (lock) {
-      instrument.catchUp();
+      hardware.catchUp();
       return moment();
     }
   }
 
   private Moment moment() {
     return new Moment(
-        instrument.time(),
-        instrument.pointing(),
-        instrument.tube.volts(),
-        instrument.filterSlot(),
-        instrument.mechanics.lostSteps());
+        hardware.time(),
+        hardware.pointing(),
+        hardware.tube.volts(),
+        hardware.filterSlot(),
+        hardware.mechanics.lostSteps());
   }
 
   /** Shows the watcher every moment that is simulated: at least one a second, 25 in a move. */
   public void watch(Consumer<Moment> watcher) {
     synchronized (lock) {
-      instrument.watch(() -> watcher.accept(moment()));
+      hardware.watch(() -> watcher.accept(moment()));
     }
   }
 
   /** Shows the watcher each count as its gate closes. */
   public void watchGates(Consumer<Gated> watcher) {
     synchronized (lock) {
-      instrument.watchGates(watcher);
+      hardware.watchGates(watcher);
     }
   }
 
@@ -123,7 +123,7 @@ public final class Truth {
     SkyView view = sky.at(time);
     synchronized (lock) {
       return light.background(place, view.horizon(place).airmass(), Band.inSlot(filterSlot), view)
-          + instrument.tube.dark();
+          + hardware.tube.dark();
     }
   }
 

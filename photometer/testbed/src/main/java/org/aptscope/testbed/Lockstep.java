@@ -10,8 +10,8 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Snapshot;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
-import org.aptscope.core.mount.Target;
 
 /**
  * A rig for a server under test. Each turn takes a little simulated time, so the core gets one only
@@ -34,12 +34,12 @@ public final class Lockstep implements Observatory {
 
   @Override
   public CompletableFuture<Outcome> submit(Caller caller, Command command) {
-    return noted(rig.station().submit(caller, command));
+    return noted(rig.loop().submit(caller, command));
   }
 
   @Override
-  public CompletableFuture<SlewPlan> plan(Target target) {
-    return noted(rig.station().plan(target));
+  public CompletableFuture<SlewPlan> plan(MountTarget target) {
+    return noted(rig.loop().plan(target));
   }
 
   private <T> CompletableFuture<T> noted(CompletableFuture<T> answer) {
@@ -54,7 +54,7 @@ public final class Lockstep implements Observatory {
 
   @Override
   public Clients clients() {
-    return rig.station().clients();
+    return rig.loop().clients();
   }
 
   @Override

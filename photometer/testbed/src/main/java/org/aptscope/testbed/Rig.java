@@ -12,7 +12,7 @@ import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
-import org.aptscope.core.station.Station;
+import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.simulator.Truth;
@@ -27,12 +27,12 @@ public final class Rig implements AutoCloseable {
 
   private static final Duration LONG_ENOUGH = Duration.ofDays(2);
 
-  private final Station station;
+  private final ControlLoop loop;
   private final Simulator simulator;
   private @Nullable Thread owner;
 
-  Rig(Station station, Simulator simulator) {
-    this.station = station;
+  Rig(ControlLoop loop, Simulator simulator) {
+    this.loop = loop;
     this.simulator = simulator;
   }
 
@@ -40,16 +40,16 @@ public final class Rig implements AutoCloseable {
     return new RigBuilder(home);
   }
 
-  public Station station() {
-    return station;
+  public ControlLoop loop() {
+    return loop;
   }
 
   public Context context() {
-    return station.context();
+    return loop.context();
   }
 
   public Snapshot snapshot() {
-    return station.snapshot();
+    return loop.snapshot();
   }
 
   public Simulator simulator() {
@@ -62,7 +62,7 @@ public final class Rig implements AutoCloseable {
 
   /** Gives it an owner thread of its own, as servers need. Build it with a speed for this. */
   public Rig inBackground() {
-    owner = new Thread(station::run, "owner");
+    owner = new Thread(loop::run, "owner");
     owner.start();
     return this;
   }
@@ -73,9 +73,9 @@ public final class Rig implements AutoCloseable {
 
   /** Submits a command and waits for its outcome. Without a thread, a run goes on to its end. */
   public Outcome submit(Caller caller, Command command) {
-    CompletableFuture<Outcome> outcome = station.submit(caller, command);
+    CompletableFuture<Outcome> outcome = loop.submit(caller, command);
     if (owner == null && !until(outcome::isDone, LONG_ENOUGH) && !outcome.isDone()) {
-      station.close();
+      loop.close();
     }
     return outcome.join();
   }
@@ -117,7 +117,7 @@ public final class Rig implements AutoCloseable {
   /** Passes simulated time until the condition holds; false if the time ran out first. */
   public boolean until(BooleanSupplier condition, Duration atMost) {
     if (owner == null) {
-      return station.runUntil(condition, atMost);
+      return loop.runUntil(condition, atMost);
     }
     long deadline = context().clock().nanos() + atMost.toNanos();
     while (!condition.getAsBoolean()) {
@@ -132,10 +132,10 @@ public final class Rig implements AutoCloseable {
   @Override
   public void close() {
     if (owner == null) {
-      station.close();
+      loop.close();
       return;
     }
-    station.requestClose();
+    loop.requestClose();
     try {
       owner.join();
     } catch (InterruptedException e) {

@@ -14,6 +14,10 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.board.PdBoard;
+import org.aptscope.core.control.ControlLoop;
+import org.aptscope.core.control.CoreSettings;
+import org.aptscope.core.control.Hardware;
+import org.aptscope.core.control.SafetyMonitor;
 import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.settings.Home;
@@ -21,10 +25,6 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.station.CoreSettings;
-import org.aptscope.core.station.Hardware;
-import org.aptscope.core.station.Station;
-import org.aptscope.core.station.Weather;
 import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
@@ -50,7 +50,7 @@ public final class RigBuilder {
   private boolean carried;
   private @Nullable Supplier<IcrsPosition> truePointing;
   private @Nullable Clock givenClock;
-  private Weather weather = Weather.NONE;
+  private SafetyMonitor weather = SafetyMonitor.NONE;
   private Consumer<SimulatedClock> hostClock = clock -> {};
 
   RigBuilder(Path folder) {
@@ -132,7 +132,7 @@ public final class RigBuilder {
     return this;
   }
 
-  public RigBuilder weather(Weather input) {
+  public RigBuilder weather(SafetyMonitor input) {
     weather = input;
     return this;
   }
@@ -162,17 +162,17 @@ public final class RigBuilder {
             true);
     BiFunction<Context, PdBoard, Mount> steppers =
         (shared, board) -> Mounts.onBoard(shared, board, simulator.startPosition());
-    Station station =
-        new Station(
+    ControlLoop loop =
+        new ControlLoop(
             context,
             new Hardware(simulator.pd(), Objects.requireNonNullElse(mount, steppers), weather));
     if (carried) {
       simulator.carryOn(
           Objects.requireNonNullElse(
-              truePointing, () -> station.snapshot().mount().pointing().icrs()));
+              truePointing, () -> loop.snapshot().mount().pointing().icrs()));
     }
-    station.runUntil(() -> true, Duration.ZERO);
-    return new Rig(station, simulator);
+    loop.runUntil(() -> true, Duration.ZERO);
+    return new Rig(loop, simulator);
   }
 
   private Scenario readScenario() {

@@ -3,7 +3,7 @@ package org.aptscope.app.benchmark.faults;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.aptscope.app.benchmark.Figures;
-import org.aptscope.app.benchmark.Scratch;
+import org.aptscope.app.benchmark.ScratchFolder;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
@@ -39,11 +39,11 @@ public final class FaultBenchmark implements Callable<Integer> {
     if (nights < 1 || nights > MOST) {
       throw new BadInput("--nights runs from 1 to " + MOST);
     }
-    Verdict all = new Verdict();
+    CampaignResult all = new CampaignResult();
     for (long number = seed; number < (long) seed + nights; number++) {
-      try (Scratch scratch = Scratch.in(home)) {
-        Verdict night =
-            new Night(number)
+      try (ScratchFolder scratch = ScratchFolder.in(home)) {
+        CampaignResult night =
+            new CampaignNight(number)
                 .play(scratch.folder(), nights == 1 ? output.err()::println : line -> {});
         for (String breach : night.breaches()) {
           output.err().println("seed " + number + ": " + breach);
@@ -55,21 +55,21 @@ public final class FaultBenchmark implements Callable<Integer> {
     return figures(all).print(output);
   }
 
-  private static Figures figures(Verdict all) {
+  private static Figures figures(CampaignResult all) {
     Figures figures = new Figures();
     for (Fault fault : Fault.values()) {
-      figures.add("faults_" + Verdict.key(fault), (double) all.count(fault));
+      figures.add("faults_" + CampaignResult.key(fault), (double) all.count(fault));
     }
-    for (Score score : Score.values()) {
+    for (CampaignCounter score : CampaignCounter.values()) {
       if (score.isBreach()) {
-        figures.atMost(Verdict.key(score), (double) all.count(score), 0);
-        for (Cause cause : Cause.values()) {
+        figures.atMost(CampaignResult.key(score), (double) all.count(score), 0);
+        for (BreachCause cause : BreachCause.values()) {
           if (all.count(score, cause) > 0) {
-            figures.add(Verdict.key(score, cause), (double) all.count(score, cause));
+            figures.add(CampaignResult.key(score, cause), (double) all.count(score, cause));
           }
         }
       } else {
-        figures.add(Verdict.key(score), (double) all.count(score));
+        figures.add(CampaignResult.key(score), (double) all.count(score));
       }
     }
 

@@ -7,7 +7,7 @@ import ch.qos.logback.core.AppenderBase;
 import java.io.IOException;
 import java.time.Instant;
 import org.aptscope.app.Main;
-import org.aptscope.core.link.Frame;
+import org.aptscope.core.link.BoardFrame;
 import org.slf4j.LoggerFactory;
 
 /** Runs aptscope as it is, and prints the time at which each halt has reached a simulated board. */
@@ -16,7 +16,7 @@ final class BoardTap extends AppenderBase<ILoggingEvent> {
   private static final int BOTH_AXES = 3;
 
   public static void main(String[] arguments) {
-    Logger arrivals = (Logger) LoggerFactory.getLogger("org.aptscope.simulator.Board");
+    Logger arrivals = (Logger) LoggerFactory.getLogger("org.aptscope.simulator.SimulatedBoard");
     BoardTap tap = new BoardTap();
     tap.start();
     arrivals.addAppender(tap);
@@ -27,14 +27,15 @@ final class BoardTap extends AppenderBase<ILoggingEvent> {
 
   @Override
   protected void append(ILoggingEvent arrival) {
-    if (arrival.getArgumentArray()[0] instanceof Frame frame && frame.head().equals(HALT)) {
+    if (arrival.getArgumentArray()[0] instanceof BoardFrame frame && frame.head().equals(HALT)) {
       System.out.println(
           String.join(" ", HALT, frame.words().get(0), arrival.getInstant().toString()));
     }
   }
 
   /** When the board in that process had been told, since the given time, to halt both axes. */
-  static Instant halted(Child tapped, Instant since) throws IOException, InterruptedException {
+  static Instant halted(ChildProcess tapped, Instant since)
+      throws IOException, InterruptedException {
     int axes = 0;
     while (true) {
       String[] words = tapped.nextLine().split(" ", -1);

@@ -46,7 +46,7 @@ final class ConstantServer extends SimpleChannelInboundHandler<LastHttpContent> 
             .syncUninterruptibly()
             .channel();
     int port = ((InetSocketAddress) listening.localAddress()).getPort();
-    System.out.println("  Alpaca http://127.0.0.1:" + port + "\n" + Announcement.READY);
+    System.out.println("  Alpaca http://127.0.0.1:" + port + "\n" + ListedEndpoints.READY);
   }
 
   @Override

@@ -16,15 +16,15 @@ final class Footprint {
 
   static void start(Path folder, int seconds, Figures figures)
       throws IOException, InterruptedException {
-    Times ready = new Times();
-    Times first = new Times();
-    Times command = new Times();
+    Latencies ready = new Latencies();
+    Latencies first = new Latencies();
+    Latencies command = new Latencies();
     for (int i = 0; i <= seconds / 5; i++) {
       // A new home each time, which is the slower case.
       Path home = folder.resolve("home-" + i);
       long began = System.nanoTime();
-      try (Child server = Child.aptscope(Child.serve(home, "clear"))) {
-        int port = Protocol.NATIVE.port(server.ready());
+      try (ChildProcess server = ChildProcess.aptscope(ChildProcess.serve(home, "clear"))) {
+        int port = BenchmarkProtocol.NATIVE.port(server.ready());
         ready.since(began);
         // The first also waits while the server sets up its API.
         askStatus(home, port, first);
@@ -39,11 +39,11 @@ final class Footprint {
     figures.atMost("first_client_command_s", first.percentile(50) / 1e3, 0.5);
   }
 
-  private static void askStatus(Path home, int port, Times times)
+  private static void askStatus(Path home, int port, Latencies times)
       throws IOException, InterruptedException {
     long began = System.nanoTime();
-    try (Child client =
-        Child.aptscope(List.of("status", "--home=" + home, "--server=127.0.0.1:" + port))) {
+    try (ChildProcess client =
+        ChildProcess.aptscope(List.of("status", "--home=" + home, "--server=127.0.0.1:" + port))) {
       client.awaitSuccess();
       times.since(began);
     }
@@ -51,21 +51,23 @@ final class Footprint {
 
   static void tracking(Path home, int seconds, Figures figures)
       throws IOException, InterruptedException {
-    try (Child server = Child.aptscope(Child.serve(home, "clear"))) {
+    try (ChildProcess server = ChildProcess.aptscope(ChildProcess.serve(home, "clear"))) {
       Map<String, Integer> ports = server.ready();
       // Each front end is made on first use, and must count towards the memory.
-      Announcement.visitAll(ports);
-      try (Wire api = Protocol.NATIVE.connect(ports)) {
-        api.http("POST /api/v1/mount/goto", "{\"target\": \"" + Child.STAR + "\"}");
+      ListedEndpoints.visitAll(ports);
+      try (LoopbackSocket api = BenchmarkProtocol.NATIVE.connect(ports)) {
+        api.http("POST /api/v1/mount/goto", "{\"target\": \"" + ChildProcess.STAR + "\"}");
       }
       TimeUnit.MILLISECONDS.sleep(seconds * 500L);
       Duration before = server.cpu();
       long began = System.nanoTime();
       TimeUnit.SECONDS.sleep(seconds);
       double share = (double) server.cpu().minus(before).toNanos() / (System.nanoTime() - began);
-      try (Wire api = Protocol.NATIVE.connect(ports)) {
+      try (LoopbackSocket api = BenchmarkProtocol.NATIVE.connect(ports)) {
         figures.atLeast(
-            "tracking", Protocol.NATIVE.ask(api, 0).contains("\"tracking\":true") ? 1 : 0, 1);
+            "tracking",
+            BenchmarkProtocol.NATIVE.ask(api, 0).contains("\"tracking\":true") ? 1 : 0,
+            1);
       }
       figures.atMost("tracking_cpu_percent", 100 * share, 2);
       figures.atMost("tracking_resident_mib", server.peakMebibytes(), MOST_MEBIBYTES);

@@ -21,20 +21,20 @@ final class RoundTrips {
     void make(int serial) throws IOException;
   }
 
-  private final Times ours = new Times();
-  private final Times peers = new Times();
+  private final Latencies ours = new Latencies();
+  private final Latencies peers = new Latencies();
 
   /** They take turns, so that both meet the same machine. Each one's first turn is not timed. */
   private RoundTrips(Trip own, Trip peer, int samples, int restMillis)
       throws IOException, InterruptedException {
     int each = samples / BLOCKS;
     for (int block = 0; block <= BLOCKS; block++) {
-      time(own, block * each, each, restMillis, block == 0 ? new Times() : ours);
-      time(peer, block * each, each, restMillis, block == 0 ? new Times() : peers);
+      time(own, block * each, each, restMillis, block == 0 ? new Latencies() : ours);
+      time(peer, block * each, each, restMillis, block == 0 ? new Latencies() : peers);
     }
   }
 
-  private static void time(Trip trip, int first, int count, int restMillis, Times times)
+  private static void time(Trip trip, int first, int count, int restMillis, Latencies times)
       throws IOException, InterruptedException {
     for (int serial = first; serial < first + count; serial++) {
       long began = System.nanoTime();
@@ -55,7 +55,7 @@ final class RoundTrips {
   static void indi(Path home, int seconds, Figures figures, PrintWriter warnings)
       throws IOException, InterruptedException {
     int port = freePort();
-    Child started;
+    ChildProcess started;
     try {
       started = indiserver(home, port);
     } catch (IOException e) {
@@ -63,15 +63,15 @@ final class RoundTrips {
       figures.atMost("indi_p50_ratio", Double.NaN, 1);
       return;
     }
-    try (Child indiserver = started;
-        Child server = Child.aptscope(Child.serve(home, "clear"));
-        Wire own = Protocol.INDI.connect(server.ready());
-        Wire peer = new Wire(port)) {
-      watch(own, Protocol.MOUNT);
+    try (ChildProcess indiserver = started;
+        ChildProcess server = ChildProcess.aptscope(ChildProcess.serve(home, "clear"));
+        LoopbackSocket own = BenchmarkProtocol.INDI.connect(server.ready());
+        LoopbackSocket peer = new LoopbackSocket(port)) {
+      watch(own, BenchmarkProtocol.MOUNT);
       watch(peer, PEER_MOUNT);
       RoundTrips trips =
           new RoundTrips(
-              serial -> selectTrack(own, Protocol.MOUNT, serial),
+              serial -> selectTrack(own, BenchmarkProtocol.MOUNT, serial),
               serial -> selectTrack(peer, PEER_MOUNT, serial),
               50 * seconds,
               INDI_REST_MILLIS);
@@ -80,21 +80,23 @@ final class RoundTrips {
     }
   }
 
-  private static void selectTrack(Wire wire, String device, int serial) throws IOException {
+  private static void selectTrack(LoopbackSocket wire, String device, int serial)
+      throws IOException {
     String stamp = " timestamp='" + Instant.ofEpochSecond(serial).toString().replace('Z', '\'');
-    Protocol.switchOn(wire, device, "ON_COORD_SET", "TRACK", stamp);
+    BenchmarkProtocol.switchOn(wire, device, "ON_COORD_SET", "TRACK", stamp);
   }
 
   /** Asks for every property and connects, as a planetarium would. */
-  private static void watch(Wire wire, String device) throws IOException, InterruptedException {
+  private static void watch(LoopbackSocket wire, String device)
+      throws IOException, InterruptedException {
     wire.send("<getProperties version='1.7'/>\n");
     wire.indi("defSwitchVector", "CONNECTION");
-    Protocol.switchOn(wire, device, "CONNECTION", "CONNECT", "");
+    BenchmarkProtocol.switchOn(wire, device, "CONNECTION", "CONNECT", "");
     TimeUnit.SECONDS.sleep(1);
     wire.drain();
   }
 
-  private static Child indiserver(Path home, int port) throws IOException {
+  private static ChildProcess indiserver(Path home, int port) throws IOException {
     ProcessBuilder command =
         new ProcessBuilder(
             "indiserver",
@@ -104,7 +106,7 @@ final class RoundTrips {
             "/tmp/aptscope-benchmark-" + port,
             "indi_simulator_telescope");
     command.environment().put("HOME", home.toString());
-    return new Child(command);
+    return new ChildProcess(command);
   }
 
   private static int freePort() throws IOException {
@@ -115,18 +117,18 @@ final class RoundTrips {
 
   static void alpaca(Path home, int seconds, Figures figures)
       throws IOException, InterruptedException {
-    try (Child server = Child.aptscope(Child.serve(home, "clear"));
-        Child constant = Child.java(ConstantServer.class, List.of())) {
+    try (ChildProcess server = ChildProcess.aptscope(ChildProcess.serve(home, "clear"));
+        ChildProcess constant = ChildProcess.java(ConstantServer.class, List.of())) {
       Map<String, Integer> ports = server.ready();
-      try (Wire own = Protocol.ALPACA.connect(ports);
-          Wire peer = Protocol.ALPACA.connect(constant.ready())) {
+      try (LoopbackSocket own = BenchmarkProtocol.ALPACA.connect(ports);
+          LoopbackSocket peer = BenchmarkProtocol.ALPACA.connect(constant.ready())) {
         RoundTrips trips =
             new RoundTrips(
-                serial -> Protocol.ALPACA.ask(own, serial),
-                serial -> Protocol.ALPACA.ask(peer, serial),
+                serial -> BenchmarkProtocol.ALPACA.ask(own, serial),
+                serial -> BenchmarkProtocol.ALPACA.ask(peer, serial),
                 1000 * seconds,
                 0);
-        Protocol.ALPACA.read(own, 0);
+        BenchmarkProtocol.ALPACA.read(own, 0);
         figures.atMost("alpaca_p50_ratio", trips.report("alpaca_p50", 50, figures), 2);
         figures.add("alpaca_p99_ratio", trips.report("alpaca_p99", 99, figures));
       }

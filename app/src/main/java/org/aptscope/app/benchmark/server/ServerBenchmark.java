@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.aptscope.app.benchmark.Figures;
-import org.aptscope.app.benchmark.Scratch;
-import org.aptscope.app.cli.Failure;
+import org.aptscope.app.benchmark.ScratchFolder;
+import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
@@ -74,14 +74,15 @@ public final class ServerBenchmark implements Callable<Integer> {
       throw new BadInput("--hours runs from 1 to " + MOST_HOURS);
     }
     if (!Files.isDirectory(Path.of("/proc/self/fd"))) {
-      throw new Failure("this benchmark reads memory and open files from /proc, so it needs Linux");
+      throw new CommandException(
+          "this benchmark reads memory and open files from /proc, so it needs Linux");
     }
     Figures figures = new Figures();
     figures.add("load_before", load());
     for (Part part : EnumSet.copyOf(parts)) {
       output.err().println("measuring " + part.name().toLowerCase(Locale.ROOT));
       output.err().flush();
-      try (Scratch scratch = Scratch.in(home)) {
+      try (ScratchFolder scratch = ScratchFolder.in(home)) {
         measure(part, scratch.folder(), figures);
       }
     }
@@ -96,8 +97,8 @@ public final class ServerBenchmark implements Callable<Integer> {
       case TRACKING -> Footprint.tracking(folder, seconds, figures);
       case INDI -> RoundTrips.indi(folder, seconds, figures, output.err());
       case ALPACA -> RoundTrips.alpaca(folder, seconds, figures);
-      case CLIENTS -> UnderLoad.measure(folder, seconds, figures);
-      case NIGHTS -> Nights.measure(folder, nights, hours, figures);
+      case CLIENTS -> LoadBenchmark.measure(folder, seconds, figures);
+      case NIGHTS -> SoakBenchmark.measure(folder, nights, hours, figures);
     }
   }
 

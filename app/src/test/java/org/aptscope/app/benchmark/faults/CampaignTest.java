@@ -20,13 +20,13 @@ class CampaignTest {
 
     assertThat(campaign.err()).doesNotContain("_by_other");
     assertThat(Fault.values())
-        .allMatch(fault -> figures.get("faults_" + Verdict.key(fault)).asInt() > 0);
+        .allMatch(fault -> figures.get("faults_" + CampaignResult.key(fault)).asInt() > 0);
     assertThat(
             List.of(
-                Score.NIGHTS_WITHIN_A_DEGREE_OF_A_LIMIT,
-                Score.NIGHTS_WITH_VOLTAGE_WITHIN_A_DEGREE_OF_DAYLIGHT,
-                Score.NIGHTS_WITH_GOOD_DATA_AFTER_A_FAULT))
-        .allMatch(score -> figures.get(Verdict.key(score)).asInt() > 0);
+                CampaignCounter.NIGHTS_WITHIN_A_DEGREE_OF_A_LIMIT,
+                CampaignCounter.NIGHTS_WITH_VOLTAGE_WITHIN_A_DEGREE_OF_DAYLIGHT,
+                CampaignCounter.NIGHTS_WITH_GOOD_DATA_AFTER_A_FAULT))
+        .allMatch(score -> figures.get(CampaignResult.key(score)).asInt() > 0);
   }
 
   @Test

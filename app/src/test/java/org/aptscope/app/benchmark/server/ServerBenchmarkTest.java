@@ -35,7 +35,7 @@ class ServerBenchmarkTest {
 
   @Test
   void aPercentileIsByNearestRank() {
-    Times times = new Times();
+    Latencies times = new Latencies();
     for (long millis = 200; millis > 0; millis--) {
       times.add(millis * 1_000_000);
     }

@@ -38,12 +38,12 @@ public final class Sesame {
 
   private final URI service;
   private final Path cache;
-  private final Duration patience;
+  private final Duration maxPollInterval;
 
-  public Sesame(URI service, Path cacheFolder, Duration patience) {
+  public Sesame(URI service, Path cacheFolder, Duration maxPollInterval) {
     this.service = service;
     this.cache = cacheFolder;
-    this.patience = patience;
+    this.maxPollInterval = maxPollInterval;
   }
 
   /** What an earlier answer said. A damaged or unreadable one counts as none. */
@@ -72,10 +72,10 @@ public final class Sesame {
   private String fetch(String name) throws IOException {
     URI query = URI.create(service + "/-op/SNV?" + encoded(name).replace("+", "%20"));
     HttpURLConnection connection = (HttpURLConnection) query.toURL().openConnection();
-    connection.setConnectTimeout((int) patience.toMillis());
-    connection.setReadTimeout((int) patience.toMillis());
+    connection.setConnectTimeout((int) maxPollInterval.toMillis());
+    connection.setReadTimeout((int) maxPollInterval.toMillis());
     connection.setRequestProperty("User-Agent", "aptscope");
-    long deadline = System.nanoTime() + patience.toNanos();
+    long deadline = System.nanoTime() + maxPollInterval.toNanos();
     int status;
     try {
       status = connection.getResponseCode();

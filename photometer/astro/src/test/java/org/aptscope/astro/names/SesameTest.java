@@ -111,8 +111,8 @@ class SesameTest {
     return sesame(Duration.ofSeconds(60));
   }
 
-  private Sesame sesame(Duration patience) {
+  private Sesame sesame(Duration maxPollInterval) {
     return new Sesame(
-        URI.create("http://127.0.0.1:" + SERVICE.getPort() + "/sesame"), cache, patience);
+        URI.create("http://127.0.0.1:" + SERVICE.getPort() + "/sesame"), cache, maxPollInterval);
   }
 }

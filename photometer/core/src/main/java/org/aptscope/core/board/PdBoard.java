@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.core.Events;
-import org.aptscope.core.Part;
+import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.link.BoardLink;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The photomultiplier and drives board. Rates and times here are the board's own; {@link
  * #clockRate} converts them. A command throws {@link Refused} if it fails. For the owner thread.
  */
-public final class PdBoard implements Part {
+public final class PdBoard implements Polled {
   /** A gate's count so far. */
   public record Tally(int gate, boolean done, boolean overflow, int count) {}
 

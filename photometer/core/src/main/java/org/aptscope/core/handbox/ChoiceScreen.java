@@ -6,14 +6,15 @@ import java.util.function.Function;
 
 /** Picks one of a list. */
 final class ChoiceScreen<T> implements Screen {
-  private final Panel panel;
+  private final ScreenStack screens;
   private final List<T> choices;
   private final Function<T, String> label;
   private final Consumer<T> chosen;
   private int index;
 
-  ChoiceScreen(Panel panel, List<T> choices, Function<T, String> label, Consumer<T> chosen) {
-    this.panel = panel;
+  ChoiceScreen(
+      ScreenStack screens, List<T> choices, Function<T, String> label, Consumer<T> chosen) {
+    this.screens = screens;
     this.choices = choices;
     this.label = label;
     this.chosen = chosen;
@@ -28,7 +29,7 @@ final class ChoiceScreen<T> implements Screen {
   @Override
   public void press(Key key) {
     if (key == Key.SELECT) {
-      panel.back();
+      screens.back();
       chosen.accept(choices.get(index));
     } else if (key == Key.WEST || key == Key.EAST) {
       index = Math.floorMod(index + (key == Key.WEST ? 1 : -1), choices.size());

@@ -1,7 +1,7 @@
 package org.aptscope.core.handbox;
 
 import java.text.Normalizer;
-import org.aptscope.core.link.Framer;
+import org.aptscope.core.link.BoardFramer;
 
 /** The two lines, cut to what the display can show: ASCII and the six symbols of {@code TRANS}. */
 public record Display(String top, String bottom) {
@@ -26,7 +26,7 @@ public record Display(String top, String bottom) {
         .forEach(
             c ->
                 shown.append(
-                    SYMBOLS.indexOf(c) >= 0 || (Framer.fits(c) && STAND_INS.indexOf(c) < 0)
+                    SYMBOLS.indexOf(c) >= 0 || (BoardFramer.fits(c) && STAND_INS.indexOf(c) < 0)
                         ? (char) c
                         : '?'));
     return shown.toString().stripTrailing();

@@ -11,14 +11,14 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
-import org.aptscope.core.Part;
+import org.aptscope.core.Polled;
 import org.aptscope.core.link.Connector;
 import org.aptscope.core.time.Clock;
 
 /**
  * The handbox, on its board and on screens. {@link #display} and {@link #touch} are thread-safe.
  */
-public final class Handbox implements Part {
+public final class Handbox implements Polled {
   /** A key on a screen counts as released this long after it was last said to be down. */
   static final Duration TOUCH_LASTS = Duration.ofSeconds(1);
 
@@ -28,7 +28,7 @@ public final class Handbox implements Part {
 
   private final Clock clock;
   private final Runnable wake;
-  private final Panel panel;
+  private final ScreenStack screens;
   private final HbBoard board;
   private final Duration keyCheck;
   private final Deque<Touch> presses = new ArrayDeque<>();
@@ -42,14 +42,14 @@ public final class Handbox implements Part {
     Context context = observatory.context();
     clock = context.clock();
     this.wake = wake;
-    panel = new Panel(observatory, Menu.read(context.home()));
+    screens = new ScreenStack(observatory, Menu.read(context.home()));
     // Keys are noted during an exchange with the board, and acted on after it.
     board = new HbBoard(connector, context, (key, down) -> presses.add(new Touch(key, down)));
     keyCheck =
         Duration.ofNanos(
             (long) (1e9 / Math.min(50, Math.max(4, context.scope().keyChecksPerSecond()))));
     checkedAt = clock.nanos() - keyCheck.toNanos();
-    display = panel.display();
+    display = screens.display();
   }
 
   public Display display() {
@@ -75,14 +75,14 @@ public final class Handbox implements Part {
     takeTouches(now);
     for (Touch touch = presses.poll(); touch != null; touch = presses.poll()) {
       if (touch.down) {
-        panel.press(touch.key);
+        screens.press(touch.key);
       } else {
-        panel.screen().release(touch.key);
+        screens.screen().release(touch.key);
       }
     }
-    panel.screen().tick();
-    display = panel.display();
-    board.show(display, panel.backlight());
+    screens.screen().tick();
+    display = screens.display();
+    board.show(display, screens.backlight());
   }
 
   private void takeTouches(long now) {
@@ -102,16 +102,16 @@ public final class Handbox implements Part {
   }
 
   @Override
-  public Duration patience() {
+  public Duration maxPollInterval() {
     if (board.isRetrying()) {
       return Duration.ZERO;
     }
-    return board.isConnected() || !touchedAt.isEmpty() ? keyCheck : AT_REST;
+    return board.isConnected() || !touchedAt.isEmpty() ? keyCheck : IDLE_INTERVAL;
   }
 
   @Override
   public void close() {
-    board.show(new Display("aptscope", "has stopped"), panel.backlight());
+    board.show(new Display("aptscope", "has stopped"), screens.backlight());
     board.close();
   }
 }

@@ -7,9 +7,9 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Events;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.link.BoardFrame;
 import org.aptscope.core.link.BoardLink;
 import org.aptscope.core.link.Connector;
-import org.aptscope.core.link.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** The handbox's board: which keys are down, and keeping its display as it should be. */
@@ -38,7 +38,7 @@ final class HbBoard {
     return link.isRetrying();
   }
 
-  private void keyEvent(Frame frame) {
+  private void keyEvent(BoardFrame frame) {
     frame
         .numbers()
         .filter(

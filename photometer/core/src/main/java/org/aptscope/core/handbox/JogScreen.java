@@ -20,15 +20,15 @@ final class JogScreen implements Screen {
   // Renewed on every turn, so it runs out only if the host itself stalls.
   private static final Duration LEASE = Duration.ofSeconds(1);
 
-  private final Panel panel;
+  private final ScreenStack screens;
   private final String title;
   private final @Nullable Double magnitude;
   private final Runnable selected;
   private final Map<Axis, Direction> jogs = new EnumMap<>(Axis.class);
   private long renewedAt;
 
-  JogScreen(Panel panel, String title, @Nullable Double magnitude, Runnable selected) {
-    this.panel = panel;
+  JogScreen(ScreenStack screens, String title, @Nullable Double magnitude, Runnable selected) {
+    this.screens = screens;
     this.title = title;
     this.magnitude = magnitude;
     this.selected = selected;
@@ -36,13 +36,13 @@ final class JogScreen implements Screen {
 
   @Override
   public Display display() {
-    Snapshot now = panel.snapshot();
+    Snapshot now = screens.snapshot();
     boolean busy = now.run().isActive() || now.mount().motion() == MountState.Motion.SLEWING;
     return new Display(
         title,
         busy
             ? "Moving..."
-            : panel.speed().name().charAt(0) + " ←↑↓→ " + CountsScreen.rate(now.tube()));
+            : screens.speed().name().charAt(0) + " ←↑↓→ " + CountsScreen.rate(now.pmt()));
   }
 
   @Override
@@ -50,26 +50,26 @@ final class JogScreen implements Screen {
     key.direction().ifPresent(this::jog);
     switch (key) {
       case FAST, MEDIUM, SLOW -> List.copyOf(jogs.values()).forEach(this::jog);
-      case CENTRE -> panel.submit(new Task.Centre(magnitude));
+      case CENTRE -> screens.submit(new Task.Centre(magnitude));
       case SELECT -> selected.run();
       default -> {}
     }
   }
 
   private void jog(Direction direction) {
-    Scope scope = panel.context().scope();
+    Scope scope = screens.context().scope();
     double steps =
-        switch (panel.speed()) {
+        switch (screens.speed()) {
           case FAST -> scope.fastStepsPerSecond();
           case MEDIUM -> scope.mediumStepsPerSecond();
           default -> scope.slowStepsPerSecond();
         };
     Angle rate = (direction.axis() == Axis.PRIMARY ? scope.raStep() : scope.decStep()).times(steps);
     jogs.put(direction.axis(), direction);
-    panel.submit(
+    screens.submit(
         new MountCommand.Jog(
             direction,
-            Collections.min(List.of(rate, panel.snapshot().mount().capabilities().topRate())),
+            Collections.min(List.of(rate, screens.snapshot().mount().capabilities().topRate())),
             LEASE));
   }
 
@@ -77,21 +77,21 @@ final class JogScreen implements Screen {
   public void release(Key key) {
     key.direction()
         .filter(direction -> jogs.remove(direction.axis(), direction))
-        .ifPresent(direction -> panel.submit(new MountCommand.EndJog(direction.axis())));
+        .ifPresent(direction -> screens.submit(new MountCommand.EndJog(direction.axis())));
   }
 
   @Override
   public void tick() {
-    long now = panel.context().clock().nanos();
+    long now = screens.context().clock().nanos();
     if (!jogs.isEmpty() && Math.abs(now - renewedAt) > LEASE.toNanos() / 4) {
       renewedAt = now;
-      panel.submit(new MountCommand.KeepJogging(LEASE));
+      screens.submit(new MountCommand.KeepJogging(LEASE));
     }
   }
 
   @Override
   public void hide() {
-    jogs.keySet().forEach(axis -> panel.submit(new MountCommand.EndJog(axis)));
+    jogs.keySet().forEach(axis -> screens.submit(new MountCommand.EndJog(axis)));
     jogs.clear();
   }
 }

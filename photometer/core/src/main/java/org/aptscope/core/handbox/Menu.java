@@ -39,12 +39,12 @@ public final class Menu {
     String action = row.text("action").toLowerCase(Locale.ROOT);
     if (action.matches("[-+\\d.,]+")) {
       action = Integer.toString(index(row, "action", count));
-    } else if (!Actions.BY_NAME.containsKey(action)) {
+    } else if (!MenuActions.BY_NAME.containsKey(action)) {
       throw row.error(
           "no action is called \""
               + action
               + "\"; give an item's number or one of "
-              + String.join(", ", new TreeSet<>(Actions.BY_NAME.keySet())));
+              + String.join(", ", new TreeSet<>(MenuActions.BY_NAME.keySet())));
     }
     return new Item(
         text(row),

@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 /** Moves through the menu. */
 final class MenuScreen implements Screen {
   private final Menu menu;
-  private final Panel panel;
+  private final ScreenStack screens;
   private int index;
 
-  MenuScreen(Menu menu, Panel panel) {
+  MenuScreen(Menu menu, ScreenStack screens) {
     this.menu = menu;
-    this.panel = panel;
+    this.screens = screens;
   }
 
   @Override
@@ -27,11 +27,11 @@ final class MenuScreen implements Screen {
       case EXIT -> index = item.up();
       case TOP -> index = 0;
       case SELECT -> {
-        Consumer<Panel> action = Actions.BY_NAME.get(item.action());
+        Consumer<ScreenStack> action = MenuActions.BY_NAME.get(item.action());
         if (action == null) {
           index = Integer.parseInt(item.action());
         } else {
-          action.accept(panel);
+          action.accept(screens);
         }
       }
       default -> {}

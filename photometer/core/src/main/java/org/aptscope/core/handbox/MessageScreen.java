@@ -10,27 +10,28 @@ final class MessageScreen implements Screen {
   private static final long PAGE_NANOS = Duration.ofMillis(2500).toNanos();
   private static final Pattern LINE = Pattern.compile("\\S.{0,15}(?=\\s|$)|\\S{16}");
 
-  private final Panel panel;
+  private final ScreenStack screens;
   private final List<String> lines;
   private final long since;
 
-  MessageScreen(Panel panel, String message) {
-    this.panel = panel;
+  MessageScreen(ScreenStack screens, String message) {
+    this.screens = screens;
     lines = new ArrayList<>(LINE.matcher(message).results().map(line -> line.group()).toList());
     while (lines.size() % 2 == 1 || lines.isEmpty()) {
       lines.add("");
     }
-    since = panel.context().clock().nanos();
+    since = screens.context().clock().nanos();
   }
 
   @Override
   public Display display() {
-    int page = (int) ((panel.context().clock().nanos() - since) / PAGE_NANOS % (lines.size() / 2));
+    int page =
+        (int) ((screens.context().clock().nanos() - since) / PAGE_NANOS % (lines.size() / 2));
     return new Display(lines.get(2 * page), lines.get(2 * page + 1));
   }
 
   @Override
   public void press(Key key) {
-    panel.back();
+    screens.back();
   }
 }

@@ -29,8 +29,8 @@ public final class BoardLink {
   private final String board;
   private final Connector connector;
   private final Clock clock;
-  private final Consumer<Frame> unasked;
-  private final Framer framer = new Framer();
+  private final Consumer<BoardFrame> unasked;
+  private final BoardFramer framer = new BoardFramer();
   private final Deque<String> received = new ArrayDeque<>();
   private final byte[] buffer = new byte[256];
   private @Nullable ByteLink line;
@@ -42,7 +42,7 @@ public final class BoardLink {
   private int misses;
 
   /** {@code unasked} gets the checked frames that are not replies: the handbox's key events. */
-  public BoardLink(String board, Connector connector, Clock clock, Consumer<Frame> unasked) {
+  public BoardLink(String board, Connector connector, Clock clock, Consumer<BoardFrame> unasked) {
     this.board = board;
     this.connector = connector;
     this.clock = clock;
@@ -64,14 +64,14 @@ public final class BoardLink {
   }
 
   /** Sends a checked command and gives its successful reply. */
-  public Frame ask(String command, long... arguments) {
+  public BoardFrame ask(String command, long... arguments) {
     sequence = (sequence + 1) & 0xFF;
     int asked = sequence;
-    Frame reply =
+    BoardFrame reply =
         exchange(
-            Frame.of(command, asked, arguments).body(),
+            BoardFrame.of(command, asked, arguments).body(),
             body ->
-                Frame.parse(body)
+                BoardFrame.parse(body)
                     .filter(frame -> frame.sequence() == asked && answers(frame.head(), command)));
     if (reply.head().startsWith("OK:")) {
       return reply;
@@ -92,7 +92,8 @@ public final class BoardLink {
   public String askPublished(String body) {
     return exchange(
         body,
-        reply -> Optional.of(reply).filter(text -> isReply(text) && Frame.parse(text).isEmpty()));
+        reply ->
+            Optional.of(reply).filter(text -> isReply(text) && BoardFrame.parse(text).isEmpty()));
   }
 
   public void close() {
@@ -111,7 +112,7 @@ public final class BoardLink {
   }
 
   private <T> T exchange(String request, Function<String, Optional<T>> recognise) {
-    byte[] bytes = Framer.wrap(request);
+    byte[] bytes = BoardFramer.wrap(request);
     if (problem != null && clock.nanos() - failedAt < RETRY_NANOS) {
       throw new Refused(Refusal.NOT_CONNECTED, problem);
     }
@@ -179,7 +180,7 @@ public final class BoardLink {
           if (isReply(body)) {
             received.add(body);
           } else {
-            Frame.parse(body).ifPresent(unasked);
+            BoardFrame.parse(body).ifPresent(unasked);
           }
         });
   }

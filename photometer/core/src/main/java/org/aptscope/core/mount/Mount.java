@@ -3,16 +3,16 @@ package org.aptscope.core.mount;
 import java.time.Duration;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Caller;
-import org.aptscope.core.Part;
+import org.aptscope.core.Polled;
 
 /** The one mount, whatever drives it. For the owner thread; nothing here waits for motion. */
-public interface Mount extends Part {
+public interface Mount extends Polled {
   MountState state();
 
   /** Starts a command or throws {@code Refused}. The next {@link #state} already shows it. */
   void execute(Caller caller, MountCommand command);
 
-  SlewPlan plan(Target target);
+  SlewPlan plan(MountTarget target);
 
   /**
    * Starts a small move on top of tracking, by so many steps west and north in hour angle and

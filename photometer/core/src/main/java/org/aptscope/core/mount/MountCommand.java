@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What may be asked of the mount. */
 public sealed interface MountCommand extends Command {
   /** Slews to a target, in place of any slew under way. */
-  record Goto(Target target) implements MountCommand {
+  record Goto(MountTarget target) implements MountCommand {
     @Override
     public String describe() {
       return "goto " + target.describe();
@@ -18,7 +18,7 @@ public sealed interface MountCommand extends Command {
   }
 
   /** The telescope points at the target now. Only aptscope's own clients may force a large one. */
-  record Sync(Target target, boolean force) implements MountCommand {
+  record Sync(MountTarget target, boolean force) implements MountCommand {
     @Override
     public String describe() {
       return "sync on " + target.describe();

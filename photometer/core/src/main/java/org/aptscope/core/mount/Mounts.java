@@ -8,11 +8,11 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
 import org.aptscope.core.board.PdBoard;
-import org.aptscope.core.mount.drive.Drive;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.guard.GuardedMount;
 import org.aptscope.core.mount.guard.LimitSettings;
-import org.aptscope.core.mount.guard.Limits;
-import org.aptscope.core.mount.stepper.StepperDrive;
+import org.aptscope.core.mount.guard.MountLimits;
+import org.aptscope.core.mount.stepper.StepperDriver;
 import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
@@ -33,7 +33,7 @@ public final class Mounts {
    *     stored; or null to go by what the home has stored
    */
   public static Mount onBoard(Context context, PdBoard board, @Nullable ObservedPosition known) {
-    return new GuardedMount(context, new StepperDrive(context, board, known), known != null);
+    return new GuardedMount(context, new StepperDriver(context, board, known), known != null);
   }
 
   /**
@@ -42,12 +42,12 @@ public final class Mounts {
    */
   public static BiFunction<SkyView, ObservedPosition, Optional<String>> obstacles(
       Home home, Settings settings) {
-    Limits limits = new Limits(home, settings);
+    MountLimits limits = new MountLimits(home, settings);
     return (sky, place) -> limits.obstacle(settings.get(StepperSettings.GEOMETRY), sky, place);
   }
 
   /** Any other mount, under the same limits and rules. */
-  public static Mount guarding(Context context, Drive drive) {
-    return new GuardedMount(context, drive, false);
+  public static Mount guarding(Context context, MountDriver driver) {
+    return new GuardedMount(context, driver, false);
   }
 }

@@ -14,7 +14,7 @@ public record AnglePair(Angle longitude, Angle latitude) {
   /** Reads either length. The latitude is within half a turn of zero, so it may be past a pole. */
   public static AnglePair decode(String data) {
     if (!FORM.matcher(data).matches()) {
-      throw new BadInput(Bytes.show(data) + " is not two angles such as 34AB,12CE");
+      throw new BadInput(NexStarBytes.show(data) + " is not two angles such as 34AB,12CE");
     }
     int digits = data.length() / 2;
     double degrees = 360 / Math.pow(16, digits);

@@ -6,7 +6,7 @@ import org.aptscope.astro.BadInput;
 /** A hand control's site, to the arcsecond; north and east are positive. */
 public record HandSite(Angle latitude, Angle longitude) {
   public static HandSite decode(String data) {
-    Bytes.expect(data, 8, "a site");
+    NexStarBytes.expect(data, 8, "a site");
     return new HandSite(angle(data.substring(0, 4), 90), angle(data.substring(4), 180));
   }
 
@@ -21,13 +21,17 @@ public record HandSite(Angle latitude, Angle longitude) {
         || data.charAt(3) > 1
         || seconds > mostDegrees * 3600) {
       throw new BadInput(
-          Bytes.show(data) + " is not an angle of up to " + mostDegrees + " degrees and a sign");
+          NexStarBytes.show(data)
+              + " is not an angle of up to "
+              + mostDegrees
+              + " degrees and a sign");
     }
     return Angle.ofArcseconds(data.charAt(3) == 0 ? seconds : -seconds);
   }
 
   private static String bytes(Angle angle) {
     int seconds = (int) Math.round(Math.abs(angle.arcseconds()));
-    return Bytes.of(seconds / 3600, seconds / 60 % 60, seconds % 60, angle.radians() < 0 ? 1 : 0);
+    return NexStarBytes.of(
+        seconds / 3600, seconds / 60 % 60, seconds % 60, angle.radians() < 0 ? 1 : 0);
   }
 }

@@ -14,7 +14,7 @@ import org.aptscope.astro.BadInput;
  */
 public record HandTime(Instant time, int zoneHours, boolean summer) {
   public static HandTime decode(String data) {
-    Bytes.expect(data, 8, "a time");
+    NexStarBytes.expect(data, 8, "a time");
     int zoneHours = (byte) data.charAt(6);
     boolean summer = data.charAt(7) != 0;
     try {
@@ -28,13 +28,13 @@ public record HandTime(Instant time, int zoneHours, boolean summer) {
               data.charAt(2));
       return new HandTime(local.toInstant(offset(zoneHours, summer)), zoneHours, summer);
     } catch (DateTimeException e) {
-      throw new BadInput(Bytes.show(data) + " is not a time, date and zone", e);
+      throw new BadInput(NexStarBytes.show(data) + " is not a time, date and zone", e);
     }
   }
 
   public String encode() {
     LocalDateTime local = LocalDateTime.ofInstant(time, offset(zoneHours, summer));
-    return Bytes.of(
+    return NexStarBytes.of(
         local.getHour(),
         local.getMinute(),
         local.getSecond(),

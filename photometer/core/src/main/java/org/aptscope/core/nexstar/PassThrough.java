@@ -21,36 +21,38 @@ public record PassThrough(int device, int id, String data, int replyBytes) {
 
   public PassThrough {
     if (data.length() > 3) {
-      throw new BadInput("a pass-through holds three bytes at most, not " + Bytes.show(data));
+      throw new BadInput(
+          "a pass-through holds three bytes at most, not " + NexStarBytes.show(data));
     }
   }
 
-  public static PassThrough to(Axis axis, MotorVerb verb, int... data) {
+  public static PassThrough to(Axis axis, MotorCommand verb, int... data) {
     return new PassThrough(
         axis == Axis.PRIMARY ? PRIMARY_MOTOR : SECONDARY_MOTOR,
         verb.id(),
-        Bytes.of(data),
+        NexStarBytes.of(data),
         verb.replyBytes());
   }
 
   /** Reads the seven bytes that follow the P. */
   public static PassThrough decode(String wire) {
-    Bytes.expect(wire, 7, "a pass-through");
+    NexStarBytes.expect(wire, 7, "a pass-through");
     int count = wire.charAt(0) - 1;
     if (count < 0 || count > 3) {
-      throw new BadInput(Bytes.show(wire) + " is not a pass-through, whose length is 1 to 4");
+      throw new BadInput(
+          NexStarBytes.show(wire) + " is not a pass-through, whose length is 1 to 4");
     }
     return new PassThrough(
         wire.charAt(1), wire.charAt(2), wire.substring(3, 3 + count), wire.charAt(6));
   }
 
-  public Request request() {
-    return new Request(
-        Verb.PASS_THROUGH,
-        Bytes.of(1 + data.length(), device, id)
+  public NexStarRequest request() {
+    return new NexStarRequest(
+        NexStarCommand.PASS_THROUGH,
+        NexStarBytes.of(1 + data.length(), device, id)
             + data
             + "\0".repeat(3 - data.length())
-            + Bytes.of(replyBytes));
+            + NexStarBytes.of(replyBytes));
   }
 
   /** A byte of the data, unsigned; 0 if there are not so many. */

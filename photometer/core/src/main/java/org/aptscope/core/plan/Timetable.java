@@ -24,7 +24,7 @@ final class Timetable {
 
   /** Gives an eclipse what is still free of its window, if that holds both its branches. */
   void offer(Opportunity eclipse) {
-    Duration least = Forecast.LEAST_BRANCH.plus(eclipse.uncertainty());
+    Duration least = EclipseForecast.LEAST_BRANCH.plus(eclipse.uncertainty());
     Span needed =
         overlap(
             eclipse.window(),

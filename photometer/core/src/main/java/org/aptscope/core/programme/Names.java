@@ -1,7 +1,7 @@
 package org.aptscope.core.programme;
 
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 
 /** Names as people type them. */
 public final class Names {
@@ -11,7 +11,7 @@ public final class Names {
 
   /** Tells names apart as measurement files do, so that a programme always finds its data. */
   public static String key(String name) {
-    return Star.key(name);
+    return ObservedStar.key(name);
   }
 
   public static boolean same(String one, String other) {

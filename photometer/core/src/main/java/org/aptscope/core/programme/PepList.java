@@ -59,7 +59,7 @@ public record PepList(List<Programme> programmes, List<String> warnings) {
                       variable,
                       comparison,
                       check,
-                      Companions.sky(variable.position(), comparison.position()),
+                      ComparisonStars.sky(variable.position(), comparison.position()),
                       null,
                       List.of(),
                       Programme.Sequence.AAVSO,

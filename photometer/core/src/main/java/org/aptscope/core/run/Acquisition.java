@@ -9,8 +9,8 @@ import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.search.Finder;
-import org.aptscope.core.search.Finding;
-import org.aptscope.core.search.Sought;
+import org.aptscope.core.search.SearchResult;
+import org.aptscope.core.search.StarCriteria;
 import org.aptscope.reduction.counts.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +33,12 @@ final class Acquisition {
   private static final double BRIGHT_SKY = 2;
   private static final double DARK_SKY = 0.75;
 
-  private final Telescope telescope;
+  private final BlockingTelescope telescope;
   private final Programme programme;
   private final Finder finder;
   private final Strategy strategy;
   private final Set<Role> lost = EnumSet.noneOf(Role.class);
-  private Route route;
+  private FieldPointing pointing;
   private double centredAt = Double.NEGATIVE_INFINITY;
   private PierSide centredOn = PierSide.UNKNOWN;
   private int failures;
@@ -47,18 +47,18 @@ final class Acquisition {
   private int loneSightings;
   private String verdict = "";
 
-  Acquisition(Telescope telescope, Programme programme, Strategy strategy) {
+  Acquisition(BlockingTelescope telescope, Programme programme, Strategy strategy) {
     this.telescope = telescope;
     this.programme = programme;
     finder = telescope.finder(strategy);
     this.strategy = strategy;
-    route = newRoute();
+    pointing = newRoute();
   }
 
-  private Route newRoute() {
+  private FieldPointing newRoute() {
     return strategy == Strategy.CLASSIC
-        ? new StepOffsets(telescope, programme)
-        : new Forecast(telescope, programme);
+        ? new ClassicPointing(telescope, programme)
+        : new AdaptivePointing(telescope, programme);
   }
 
   /** If so, it is likelier that the one is a stranger than that the other two are misplaced. */
@@ -67,7 +67,7 @@ final class Acquisition {
   }
 
   /** Forgets what was learnt of the field, and searches widely for another star. */
-  void startAfresh(Brightness brightness) {
+  void startAfresh(FieldBrightness brightness) {
     Role first = lastCentred == Role.CHECK ? Role.COMPARISON : Role.CHECK;
     telescope
         .context
@@ -77,54 +77,54 @@ final class Acquisition {
                 + name(first));
     lost.clear();
     loneSightings = 0;
-    route = newRoute();
+    pointing = newRoute();
     centredAt = Double.NEGATIVE_INFINITY;
     acquire(first, brightness);
   }
 
   void disturbed() {
-    route.disturbed();
+    pointing.disturbed();
   }
 
   void goTo(Role role) {
-    telescope.status.enter(Phase.SLEWING, "slewing to", name(role));
-    route.goTo(role);
+    telescope.progress.enter(Phase.SLEWING, "slewing to", name(role));
+    pointing.goTo(role);
   }
 
-  Result acquire(Role role, Brightness brightness) {
-    Probing pinhole = approach(role);
+  Result acquire(Role role, FieldBrightness brightness) {
+    TelescopePinhole pinhole = approach(role);
     if (!brightness.knowsSky() || failures > 0) {
       brightness.restartSky(pinhole.skyRate());
     }
     if (finder.find(pinhole, widened(brightness.usual(role), brightness))
-        instanceof Finding.Centred) {
+        instanceof SearchResult.Centred) {
       return accept(role, pinhole);
     }
-    route.missed();
+    pointing.missed();
     brightness.restartSky(pinhole.skyRate());
     return withWitness(role, brightness);
   }
 
-  private Result withWitness(Role role, Brightness brightness) {
+  private Result withWitness(Role role, FieldBrightness brightness) {
     Role witness =
         role == Role.COMPARISON || (role == Role.VARIABLE && failures % 2 == 1)
             ? Role.CHECK
             : Role.COMPARISON;
-    Probing pinhole = approach(witness);
-    Sought sought = widened(brightness.anything(witness), brightness);
-    if (!(finder.find(pinhole, sought) instanceof Finding.Centred seen)) {
+    TelescopePinhole pinhole = approach(witness);
+    StarCriteria criteria = widened(brightness.anything(witness), brightness);
+    if (!(finder.find(pinhole, criteria) instanceof SearchResult.Centred seen)) {
       return hidden(role, brightness);
     }
     // A star of the wrong brightness is the witness behind cloud only if the other star lies the
     // right way from it and is dimmed alike; until then nothing is learnt from it.
-    boolean certain = sought.fits(seen.rate());
+    boolean certain = criteria.fits(seen.rate());
     Steps hint = certain ? Steps.NONE : pinhole.position();
     if (certain) {
       accept(witness, pinhole);
     } else {
       pinhole.moveTo(Steps.NONE);
     }
-    if (lookAgain(role, brightness, seen.rate() / sought.expected(), hint)) {
+    if (lookAgain(role, brightness, seen.rate() / criteria.expected(), hint)) {
       return Result.CENTRED;
     }
     if (!certain) {
@@ -144,21 +144,21 @@ final class Acquisition {
     return Result.LOST;
   }
 
-  private boolean lookAgain(Role role, Brightness brightness, double ratio, Steps hint) {
+  private boolean lookAgain(Role role, FieldBrightness brightness, double ratio, Steps hint) {
     goTo(role);
     telescope.moveBy(hint);
-    Probing pinhole = new Probing(telescope, name(role), place(role));
-    Sought sought =
+    TelescopePinhole pinhole = new TelescopePinhole(telescope, name(role), place(role));
+    StarCriteria criteria =
         (role == Role.VARIABLE ? brightness.anything(role) : brightness.usual(role))
             .times(ratio)
-            .within(route.uncertainty(), 0);
-    if (finder.find(pinhole, sought) instanceof Finding.Centred star) {
+            .within(pointing.uncertainty(), 0);
+    if (finder.find(pinhole, criteria) instanceof SearchResult.Centred star) {
       // A variable may be deep in eclipse, but then only its place can vouch for it.
       boolean eclipsed =
           role == Role.VARIABLE
-              && star.rate() < sought.faintest()
-              && pinhole.offset().length() < Math.max(pinhole.radius(), 3 * route.uncertainty());
-      if (eclipsed || sought.fits(star.rate())) {
+              && star.rate() < criteria.faintest()
+              && pinhole.offset().length() < Math.max(pinhole.radius(), 3 * pointing.uncertainty());
+      if (eclipsed || criteria.fits(star.rate())) {
         brightness.rescale(ratio);
         brightness.restart(role, star.rate());
         accept(role, pinhole, hint);
@@ -166,38 +166,38 @@ final class Acquisition {
       }
     }
     telescope.moveBy(Steps.NONE.minus(hint).minus(pinhole.position()));
-    route.missed();
+    pointing.missed();
     return false;
   }
 
-  private Probing approach(Role role) {
+  private TelescopePinhole approach(Role role) {
     goTo(role);
-    return new Probing(telescope, name(role), place(role));
+    return new TelescopePinhole(telescope, name(role), place(role));
   }
 
   /** Searches the further the longer the star has been gone, and furthest if no cloud shows. */
-  private Sought widened(Sought sought, Brightness brightness) {
+  private StarCriteria widened(StarCriteria criteria, FieldBrightness brightness) {
     double radius = telescope.setting(RunSettings.RADIUS);
     double gap =
         centredOn == telescope.mount.state().pierSide()
             ? telescope.seconds() - centredAt
             : Double.POSITIVE_INFINITY;
-    double uncertainty = Math.hypot(route.uncertainty(), UNFORESEEN_DRIFT * gap);
+    double uncertainty = Math.hypot(pointing.uncertainty(), UNFORESEEN_DRIFT * gap);
     double reach = Math.min(radius, 3 * uncertainty);
     if (failures % 2 == 1 && cloud(brightness).isEmpty()) {
       uncertainty = radius;
       reach = failures % 8 == 7 ? 2 * radius : radius;
     }
-    return sought.within(Math.min(uncertainty, radius), reach);
+    return criteria.within(Math.min(uncertainty, radius), reach);
   }
 
-  private Result accept(Role role, Probing pinhole) {
+  private Result accept(Role role, TelescopePinhole pinhole) {
     return accept(role, pinhole, Steps.NONE);
   }
 
-  private Result accept(Role role, Probing pinhole, Steps hint) {
+  private Result accept(Role role, TelescopePinhole pinhole, Steps hint) {
     pinhole.announceCentred(place(role));
-    route.centred(role, hint.plus(pinhole.position()));
+    pointing.centred(role, hint.plus(pinhole.position()));
     centredAt = telescope.seconds();
     lastCentred = role;
     centredSinceFailure.add(role);
@@ -210,14 +210,14 @@ final class Acquisition {
     return Result.CENTRED;
   }
 
-  private Result hidden(Role role, Brightness brightness) {
+  private Result hidden(Role role, FieldBrightness brightness) {
     if (failures++ == 0) {
       boolean lone = centredSinceFailure.size() == 1 && cloud(brightness).isEmpty();
       loneSightings = lone ? loneSightings + 1 : 0;
       centredSinceFailure.clear();
     }
     if (telescope.clock.tryTheOtherDate()) {
-      route.disturbed();
+      pointing.disturbed();
     }
     goTo(role);
     String why =
@@ -227,11 +227,11 @@ final class Acquisition {
       telescope.context.events().warn(why);
     }
     verdict = why;
-    telescope.status.enter(Phase.CLOUD, why);
+    telescope.progress.enter(Phase.CLOUD, why);
     return Result.HIDDEN;
   }
 
-  private static Optional<String> cloud(Brightness brightness) {
+  private static Optional<String> cloud(FieldBrightness brightness) {
     if (brightness.skyRatio() > BRIGHT_SKY) {
       return Optional.of("bright cloud: the stars are gone and the sky is brighter; waiting");
     }
@@ -241,10 +241,10 @@ final class Acquisition {
   }
 
   private String name(Role role) {
-    return Itinerary.object(programme, role).name();
+    return RoundOrder.object(programme, role).name();
   }
 
   private IcrsPosition place(Role role) {
-    return Itinerary.object(programme, role).position();
+    return RoundOrder.object(programme, role).position();
   }
 }

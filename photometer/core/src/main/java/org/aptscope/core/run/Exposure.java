@@ -2,8 +2,8 @@ package org.aptscope.core.run;
 
 import java.util.List;
 import org.aptscope.core.Context;
+import org.aptscope.core.pmt.Count;
 import org.aptscope.core.settings.TelescopeSettings;
-import org.aptscope.core.tube.Count;
 import org.aptscope.reduction.curve.Scintillation;
 
 /**

@@ -5,10 +5,10 @@ import java.util.function.Supplier;
 import org.aptscope.core.Context;
 import org.aptscope.core.Waiter;
 import org.aptscope.core.mount.Mount;
+import org.aptscope.core.pmt.Counter;
+import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.time.ClockWatch;
-import org.aptscope.core.tube.Counter;
-import org.aptscope.core.tube.Tube;
-import org.aptscope.core.wheel.Wheel;
+import org.aptscope.core.wheel.FilterChanger;
 
 /**
  * What procedures work with. {@code unsafeWeather} gives the reason while observing is forbidden.
@@ -16,9 +16,9 @@ import org.aptscope.core.wheel.Wheel;
 public record Instruments(
     Context context,
     Mount mount,
-    Tube tube,
+    Pmt pmt,
     Counter counter,
-    Wheel wheel,
+    FilterChanger wheel,
     ClockWatch clockWatch,
     Supplier<Optional<String>> unsafeWeather,
     Waiter waiter) {}

@@ -14,12 +14,12 @@ final class LiveCurve {
   private static final Logger LOG = LoggerFactory.getLogger(LiveCurve.class);
   private static final int ROUNDS_KEPT = 10;
 
-  private final Telescope telescope;
+  private final BlockingTelescope telescope;
   private final String programme;
   private final List<Round> rounds = new ArrayList<>();
   private boolean failed;
 
-  LiveCurve(Telescope telescope, String programme) {
+  LiveCurve(BlockingTelescope telescope, String programme) {
     this.telescope = telescope;
     this.programme = programme;
   }
@@ -61,7 +61,7 @@ final class LiveCurve {
             point.error(),
             point.check(),
             List.copyOf(point.flags()));
-    telescope.status.plotted(event);
+    telescope.progress.plotted(event);
     telescope.context.events().publish(event);
   }
 }

@@ -13,16 +13,16 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.pmt.Count;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunState.Phase;
-import org.aptscope.core.tube.Count;
 import org.aptscope.reduction.counts.Flags;
 import org.aptscope.reduction.counts.Integration;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Reading;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Role;
-import org.aptscope.reduction.counts.Star;
 
 /** One programme's rounds. It keeps what it has learnt across a pause. */
 final class Observation {
@@ -31,8 +31,8 @@ final class Observation {
   private static final double LONGEST_READING_SECONDS = 300;
   private static final double RECENTRE_AFTER_SECONDS = 100;
 
-  private final Telescope telescope;
-  private final Logbook logbook;
+  private final BlockingTelescope telescope;
+  private final PendingWrites pendingWrites;
   private final Programme programme;
   private final List<String> filters;
   private final List<Role> order;
@@ -41,24 +41,24 @@ final class Observation {
   private final CloudFilter cloudFilter;
   private final Recorder recorder;
   private final LiveCurve curve;
-  private final Map<String, Brightness> brightnesses = new HashMap<>();
+  private final Map<String, FieldBrightness> brightnesses = new HashMap<>();
   private final Set<String> roundFlags = new TreeSet<>();
   private final Set<Role> read = EnumSet.noneOf(Role.class);
   private boolean readAnything;
 
   Observation(
-      Telescope telescope,
-      Logbook logbook,
+      BlockingTelescope telescope,
+      PendingWrites pendingWrites,
       Recorder recorder,
       Programme programme,
       List<String> filters,
       Strategy strategy) {
     this.telescope = telescope;
-    this.logbook = logbook;
+    this.pendingWrites = pendingWrites;
     this.programme = programme;
     this.filters = filters;
     Context context = telescope.context;
-    order = Itinerary.of(programme, strategy, telescope);
+    order = RoundOrder.of(programme, strategy, telescope);
     Double seconds = programme.seconds();
     integration =
         seconds == null
@@ -78,14 +78,14 @@ final class Observation {
   void setUp() {
     acquisition.disturbed();
     if (telescope.mount.state().parked()) {
-      telescope.mount.execute(Telescope.RUN, new MountCommand.Unpark());
+      telescope.mount.execute(BlockingTelescope.RUN, new MountCommand.Unpark());
     }
     // On a long way the pinhole may sweep over the Moon or a lamp.
     if (telescope.pointing().separation(programme.variable().position()).degrees() > 10) {
       telescope.powerDown();
     }
     acquisition.goTo(order.get(0));
-    telescope.status.enter(Phase.WAITING, "raising the voltage");
+    telescope.progress.enter(Phase.WAITING, "raising the voltage");
     telescope.powerUp();
     telescope.warmUp();
   }
@@ -147,7 +147,7 @@ final class Observation {
   }
 
   private void read(Role role, String filter, boolean lost) {
-    telescope.status.enter(Phase.COUNTING, "counting", Itinerary.object(programme, role).name());
+    telescope.progress.enter(Phase.COUNTING, "counting", RoundOrder.object(programme, role).name());
     Set<String> flags = new TreeSet<>(lost ? Set.of(STAR_LOST) : Set.of());
     Instant clockOrigin = telescope.clock.origin();
     boolean doubtful = telescope.clockIsDoubtful();
@@ -177,7 +177,7 @@ final class Observation {
       return counts.size() >= telescope.context.scope().integrations();
     }
     Exposure exposure = exposure(role, filter, counts);
-    Brightness brightness = brightness(filter);
+    FieldBrightness brightness = brightness(filter);
     // The sky's error goes into every star, and matters most to the fainter of the pair.
     double signal =
         role == Role.SKY
@@ -203,11 +203,11 @@ final class Observation {
       }
       brightness(filter).learn(role, exposure.rate());
     }
-    FieldObject object = Itinerary.object(programme, role);
+    FieldObject object = RoundOrder.object(programme, role);
     Reading reading =
         new Reading(
             role,
-            Star.of(
+            ObservedStar.of(
                 object.name(),
                 object.position(),
                 Objects.requireNonNullElse(object.magnitude(), Double.NaN),
@@ -230,7 +230,7 @@ final class Observation {
             List.copyOf(flags));
     read.add(role);
     readAnything = true;
-    logbook.write(
+    pendingWrites.write(
         () -> {
           recorder.record(reading);
           telescope.context.events().publish(stored);
@@ -245,19 +245,19 @@ final class Observation {
       roundFlags.add(INCOMPLETE);
     }
     if (whole && roundFlags.isEmpty()) {
-      brightnesses.values().forEach(Brightness::skyWasClear);
+      brightnesses.values().forEach(FieldBrightness::skyWasClear);
     }
     Set<String> flags = Set.copyOf(roundFlags);
     if (!read.isEmpty()) {
-      logbook.write(() -> recorder.endRound(flags).ifPresent(curve::add));
+      pendingWrites.write(() -> recorder.endRound(flags).ifPresent(curve::add));
     }
     roundFlags.clear();
     read.clear();
   }
 
-  private Brightness brightness(String filter) {
+  private FieldBrightness brightness(String filter) {
     return brightnesses.computeIfAbsent(
         filter,
-        any -> new Brightness(programme, filter, telescope.setting(RunSettings.ZERO_POINT)));
+        any -> new FieldBrightness(programme, filter, telescope.setting(RunSettings.ZERO_POINT)));
   }
 }

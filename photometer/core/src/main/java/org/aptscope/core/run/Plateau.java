@@ -7,7 +7,7 @@ import java.util.Map;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.tube.TubeSettings;
+import org.aptscope.core.pmt.PmtSettings;
 
 /** Finds the flat part of a curve of count rate against voltage. */
 final class Plateau {
@@ -61,7 +61,7 @@ final class Plateau {
             low.volts,
             high.volts,
             slope,
-            TubeSettings.VOLTS.key(),
+            PmtSettings.VOLTS.key(),
             proposed),
         figures);
   }

@@ -15,12 +15,12 @@ final class Recorders {
   private record Opened(long nanos, Recorder recorder) {}
 
   private final Context context;
-  private final Logbook logbook;
+  private final PendingWrites pendingWrites;
   private final List<Opened> recent = new ArrayList<>();
 
-  Recorders(Instruments instruments, Logbook logbook) {
+  Recorders(Instruments instruments, PendingWrites pendingWrites) {
     context = instruments.context();
-    this.logbook = logbook;
+    this.pendingWrites = pendingWrites;
     instruments.clockWatch().whenDiscredited(error -> doubtTimes());
   }
 
@@ -44,7 +44,7 @@ final class Recorders {
           .warn(
               "the readings made before the clock jumped are being flagged, as their times may be wrong");
     }
-    recent.forEach(opened -> logbook.write(() -> doubtTimes(opened.recorder)));
+    recent.forEach(opened -> pendingWrites.write(() -> doubtTimes(opened.recorder)));
   }
 
   private void doubtTimes(Recorder recorder) {

@@ -31,21 +31,21 @@ final class Run {
 
   /** A programme of the queue, and how far it has got. */
   private static final class Stage {
-    final Orders.Item item;
+    final RunRequest.Item item;
     @Nullable Observation observation;
     @Nullable Instant began;
     int rounds;
     Duration quickestRound = Duration.ZERO;
 
-    Stage(Orders.Item item) {
+    Stage(RunRequest.Item item) {
       this.item = item;
     }
   }
 
-  private final Orders orders;
-  private final Telescope telescope;
-  private final Schedule schedule;
-  private final Logbook logbook;
+  private final RunRequest request;
+  private final BlockingTelescope telescope;
+  private final ObservingWindow window;
+  private final PendingWrites pendingWrites;
   private final RunFiles files;
   private final Recorders recorders;
   private final Deque<Stage> stages = new ArrayDeque<>();
@@ -54,19 +54,19 @@ final class Run {
   private boolean hasMoved;
 
   Run(
-      Orders orders,
-      Telescope telescope,
-      Schedule schedule,
-      Logbook logbook,
+      RunRequest request,
+      BlockingTelescope telescope,
+      ObservingWindow window,
+      PendingWrites pendingWrites,
       RunFiles files,
       Recorders recorders) {
     this.recorders = recorders;
-    this.orders = orders;
+    this.request = request;
     this.telescope = telescope;
-    this.schedule = schedule;
-    this.logbook = logbook;
+    this.window = window;
+    this.pendingWrites = pendingWrites;
     this.files = files;
-    orders.items().forEach(item -> stages.add(new Stage(item)));
+    request.items().forEach(item -> stages.add(new Stage(item)));
     showQueue();
     save();
   }
@@ -89,7 +89,7 @@ final class Run {
   /** Throws if the procedure under way must not go on. */
   void check() {
     telescope.checkVoltage();
-    if (schedule.hasPassed(stages.element().item.entry().until())) {
+    if (window.hasPassed(stages.element().item.entry().until())) {
       throw new TimeUp();
     }
   }
@@ -99,7 +99,7 @@ final class Run {
     if (isDawn()) {
       return Optional.of(DAWN);
     }
-    return stages.stream().allMatch(stage -> schedule.hasPassed(stage.item.entry().until()))
+    return stages.stream().allMatch(stage -> window.hasPassed(stage.item.entry().until()))
         ? Optional.of(TIME_UP)
         : Optional.empty();
   }
@@ -107,7 +107,7 @@ final class Run {
   RunEvent.Ended end(String why) {
     close(stages.element(), why);
     files.forget();
-    return new RunEvent.Ended(telescope.now(), why, orders.observer(), List.copyOf(observed));
+    return new RunEvent.Ended(telescope.now(), why, request.observer(), List.copyOf(observed));
   }
 
   private void close(Stage stage, String why) {
@@ -139,8 +139,8 @@ final class Run {
         throw e;
       }
       if (telescope.clockIsDoubtful()) {
-        throw new Setback(
-            Setback.Cure.CLOCK,
+        throw new PauseException(
+            PauseException.ResumePolicy.CLOCK,
             "the clock is in doubt, and by its time "
                 + e.getMessage()
                 + "; set it, or 'aptscope clock confirm'");
@@ -156,18 +156,18 @@ final class Run {
       stage.observation =
           new Observation(
               telescope,
-              logbook,
+              pendingWrites,
               recorders.open(stage.item.name()),
               stage.item.programme(),
               stage.item.filters(),
-              orders.strategy());
+              request.strategy());
       telescope
           .context
           .events()
           .info(
               "observing "
                   + stage.item.name()
-                  + (orders.observer().isEmpty() ? "" : " for " + orders.observer()));
+                  + (request.observer().isEmpty() ? "" : " for " + request.observer()));
     }
     return stage.observation;
   }
@@ -181,7 +181,7 @@ final class Run {
     if (stage.rounds == 0 || took.compareTo(stage.quickestRound) < 0) {
       stage.quickestRound = took;
     }
-    telescope.status.completed(++stage.rounds);
+    telescope.progress.completed(++stage.rounds);
     if (stage.item.entry().rounds() != null) {
       save();
     }
@@ -195,38 +195,38 @@ final class Run {
     if (entry.rounds() != null && stage.rounds >= entry.rounds()) {
       return Optional.of("all its rounds are made");
     }
-    if (schedule.isWithin(entry.until(), stage.quickestRound)) {
+    if (window.isWithin(entry.until(), stage.quickestRound)) {
       return Optional.of(TIME_UP);
     }
-    return schedule.outOfReach(stage.item.programme());
+    return window.outOfReach(stage.item.programme());
   }
 
   private boolean isDawn() {
-    Instant from = orders.items().get(0).entry().from();
-    nightFell |= (from == null || schedule.hasPassed(from)) && schedule.isDark();
-    return nightFell && schedule.isLight();
+    Instant from = request.items().get(0).entry().from();
+    nightFell |= (from == null || window.hasPassed(from)) && window.isDark();
+    return nightFell && window.isLight();
   }
 
   /** Returns at dawn too. Throws {@link Refused} if no chance is left tonight. */
   private void awaitChance(Stage stage) {
-    Orders.Item item = stage.item;
+    RunRequest.Item item = stage.item;
     for (Optional<String> awaited = awaited(stage);
         awaited.isPresent() && !isDawn();
         awaited = awaited(stage)) {
       Instant chance =
-          schedule.firstChance(
-              item.programme(), item.entry(), schedule.night(orders.items().get(0).entry().from()));
+          window.firstChance(
+              item.programme(), item.entry(), window.night(request.items().get(0).entry().from()));
       Duration wait = Duration.between(telescope.now(), chance);
       String detail =
           "waiting for "
               + awaited.get()
-              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + Schedule.format(chance) : "");
-      telescope.status.enter(Phase.WAITING, detail);
+              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + ObservingWindow.format(chance) : "");
+      telescope.progress.enter(Phase.WAITING, detail);
       telescope.context.events().info(item.name() + ": " + detail);
       if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
         hasMoved = false;
         telescope.powerDown();
-        telescope.stow();
+        telescope.parkOrStop();
       }
       Instant origin = telescope.clock.origin();
       boolean doubtful = telescope.clockIsDoubtful();
@@ -237,21 +237,21 @@ final class Run {
   }
 
   private Optional<String> awaited(Stage stage) {
-    Orders.Item item = stage.item;
-    if (item.entry().from() != null && !schedule.hasPassed(item.entry().from())) {
+    RunRequest.Item item = stage.item;
+    if (item.entry().from() != null && !window.hasPassed(item.entry().from())) {
       return Optional.of("its time");
     }
-    if (!schedule.isDark()) {
-      return Optional.of(schedule.isLight() ? "dusk" : "the clock to be set or confirmed");
+    if (!window.isDark()) {
+      return Optional.of(window.isLight() ? "dusk" : "the clock to be set or confirmed");
     }
-    return stage.observation == null && schedule.outOfReach(item.programme()).isPresent()
+    return stage.observation == null && window.outOfReach(item.programme()).isPresent()
         ? Optional.of("the field to come within reach")
         : Optional.empty();
   }
 
   private void showQueue() {
     List<String> names = stages.stream().map(stage -> stage.item.name()).toList();
-    telescope.status.observe(names.get(0), names.subList(1, names.size()));
+    telescope.progress.observe(names.get(0), names.subList(1, names.size()));
   }
 
   private void save() {
@@ -268,6 +268,6 @@ final class Run {
         queue.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
       }
     }
-    return new RunCommand.Start(queue, orders.observer(), orders.strategy(), orders.filter());
+    return new RunCommand.Start(queue, request.observer(), request.strategy(), request.filter());
   }
 }

@@ -34,13 +34,13 @@ final class RunFiles {
           .appended();
 
   private final Context context;
-  private final Logbook logbook;
+  private final PendingWrites pendingWrites;
   private final Path unfinished;
   private @Nullable Instant planned;
 
-  RunFiles(Context context, Logbook logbook) {
+  RunFiles(Context context, PendingWrites pendingWrites) {
     this.context = context;
-    this.logbook = logbook;
+    this.pendingWrites = pendingWrites;
     unfinished = context.home().resolve("unfinished-run.csv");
   }
 
@@ -71,7 +71,7 @@ final class RunFiles {
                         left.filter(),
                         planned))
             .toList();
-    logbook.write(
+    pendingWrites.write(
         () ->
             Csv.replace(
                 unfinished, "What 'aptscope run resume' would observe.", UNFINISHED.names(), rows));
@@ -111,7 +111,7 @@ final class RunFiles {
   }
 
   void forget() {
-    logbook.write(() -> TextFile.delete(unfinished));
+    pendingWrites.write(() -> TextFile.delete(unfinished));
   }
 
   void journal(RunCommand.Start run, String programme, Instant start, int rounds, String ended) {
@@ -125,7 +125,7 @@ final class RunFiles {
             rounds,
             ended,
             context.simulated() ? "yes" : "no");
-    logbook.write(
+    pendingWrites.write(
         () -> {
           try {
             Csv.append(context.home().resolve("runs.csv"), JOURNAL, List.of(row));

@@ -8,7 +8,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Waiter;
 import org.aptscope.core.plan.NightPlan;
-import org.aptscope.core.plan.Planner;
+import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
 public final class Runner {
   public static final List<Setting<?>> SETTINGS = RunSettings.ALL;
 
-  private record Job(Task task, Consumer<Outcome> done, Telescope telescope) {}
+  private record Job(Task task, Consumer<Outcome> done, BlockingTelescope telescope) {}
 
   private final Instruments instruments;
-  private final Guard guard;
-  private final Supervisor runs;
+  private final AbortableWaiter abortable;
+  private final RunSupervisor runs;
   private @Nullable Job job;
 
   public Runner(Instruments instruments) {
     this.instruments = instruments;
-    guard = new Guard(instruments.waiter());
-    runs = new Supervisor(instruments, guard);
+    abortable = new AbortableWaiter(instruments.waiter());
+    runs = new RunSupervisor(instruments, abortable);
   }
 
   public RunState state() {
-    return job == null ? runs.state() : job.telescope.status.state();
+    return job == null ? runs.state() : job.telescope.progress.state();
   }
 
   /** Accepts a command without waiting, or throws {@link Refused}. */
@@ -61,8 +61,8 @@ public final class Runner {
           Refusal.WRONG_STATE,
           "a plan needs the right time, but " + instruments.clockWatch().doubt());
     }
-    NightPlan plan = Planner.of(context).night(context.clock().now());
-    Schedule schedule = new Schedule(instruments);
+    NightPlan plan = NightPlanner.of(context).night(context.clock().now());
+    ObservingWindow window = new ObservingWindow(instruments);
     // The run's own limits of darkness and altitude may be narrower than the plan's.
     List<RunCommand.Entry> queue =
         plan.schedule().stream()
@@ -72,9 +72,9 @@ public final class Runner {
                         slot.programme(), slot.span().start(), slot.span().end(), null))
             .filter(
                 entry ->
-                    Orders.of(
+                    RunRequest.of(
                             new RunCommand.Start(List.of(entry), observer, null, null), instruments)
-                        .hopeless(schedule)
+                        .unobservable(window)
                         .isEmpty())
             .toList();
     if (queue.isEmpty()) {
@@ -97,9 +97,9 @@ public final class Runner {
     if (state().isActive()) {
       throw busy();
     }
-    Telescope telescope = new Telescope(instruments, guard, new Status());
-    new Tasks(instruments, telescope).admit(task);
-    telescope.status.enter(Phase.WAITING, task.describe());
+    BlockingTelescope telescope = new BlockingTelescope(instruments, abortable, new RunProgress());
+    new TaskProcedures(instruments, telescope).admit(task);
+    telescope.progress.enter(Phase.WAITING, task.describe());
     job = new Job(task, done, telescope);
   }
 
@@ -117,7 +117,7 @@ public final class Runner {
   private boolean abandonTask(String why) {
     Job abandoned = job;
     if (abandoned != null) {
-      guard.halt();
+      abortable.halt();
       finish(abandoned, failure(abandoned, why));
     }
     return abandoned != null;
@@ -142,18 +142,18 @@ public final class Runner {
       } else {
         carryOut(current);
       }
-    } catch (Guard.Halted e) {
+    } catch (AbortableWaiter.Halted e) {
       // The command that halted it has done all that is needed.
     }
   }
 
   private void carryOut(Job current) {
-    guard.begin(current.telescope::checkVoltage);
+    abortable.begin(current.telescope::checkVoltage);
     try {
-      finish(current, new Tasks(instruments, current.telescope).carryOut(current.task));
+      finish(current, new TaskProcedures(instruments, current.telescope).carryOut(current.task));
     } catch (Refused e) {
       finish(current, Outcome.of(e));
-    } catch (Setback e) {
+    } catch (PauseException e) {
       finish(current, failure(current, e.getMessage()));
     } catch (Waiter.Closing e) {
       finish(current, failure(current, "aptscope is shutting down"));

@@ -29,56 +29,56 @@ public final class AdaptiveFinder implements Finder {
   }
 
   @Override
-  public Finding find(Pinhole pinhole, Sought sought) {
-    Finding finding = new Search(pinhole, sought).run();
-    if (finding instanceof Finding.Failed) {
+  public SearchResult find(Pinhole pinhole, StarCriteria criteria) {
+    SearchResult result = new Search(pinhole, criteria).run();
+    if (result instanceof SearchResult.Failed) {
       pinhole.moveTo(Steps.NONE);
     }
-    return finding;
+    return result;
   }
 
   private final class Search {
     private final Pinhole pinhole;
-    private final Sought sought;
+    private final StarCriteria criteria;
     private final double radius;
     private final List<Offset> neighbours = new ArrayList<>();
-    private final List<Look> misfits = new ArrayList<>();
+    private final List<ProbeCount> misfits = new ArrayList<>();
 
-    Search(Pinhole pinhole, Sought sought) {
+    Search(Pinhole pinhole, StarCriteria criteria) {
       this.pinhole = pinhole;
-      this.sought = sought;
+      this.criteria = criteria;
       radius = pinhole.radius();
     }
 
-    Finding run() {
+    SearchResult run() {
       double cover = Math.max(radius / 2, radius - 3 * blur);
-      double reach = Math.max(sought.reach(), USUAL_REACH_IN_RADII * radius);
+      double reach = Math.max(criteria.reach(), USUAL_REACH_IN_RADII * radius);
       int lit = 0;
-      for (Offset place : Honeycomb.places(cover, reach)) {
+      for (Offset place : HexagonalGrid.places(cover, reach)) {
         if (neighbours.stream().anyMatch(star -> star.minus(place).length() < radius + 2 * blur)) {
           continue;
         }
-        Look look = glance(place);
-        if (look.rate() < -Math.max(sought.sky() / 2, 8 * look.noise())) {
+        ProbeCount look = glance(place);
+        if (look.rate() < -Math.max(criteria.sky() / 2, 8 * look.noise())) {
           // A bright cloud has gone, and against its glow every probe would seem empty.
-          return Finding.Failed.NO_STAR;
+          return SearchResult.Failed.NO_STAR;
         }
         lit = look.rate() > 5 * look.noise() ? lit + 1 : 0;
         if (lit > MOST_PROBES_ON_ONE_STAR) {
           // The sky has brightened, as when a dark cloud goes, and every probe would seem a star.
-          return Finding.Failed.NO_EDGE;
+          return SearchResult.Failed.NO_EDGE;
         }
-        if (lit == 0 || look.rate() <= sought.least() / 2) {
+        if (lit == 0 || look.rate() <= criteria.least() / 2) {
           continue;
         }
-        if (look.rate() >= sought.faintest()) {
+        if (look.rate() >= criteria.faintest()) {
           // Even one that is too bright is centred, to know which probes its light would spoil.
           look = centre(look).orElse(null);
           if (look == null) {
-            return Finding.Failed.NO_EDGE;
+            return SearchResult.Failed.NO_EDGE;
           }
-          if (sought.fits(look.rate())) {
-            return new Finding.Centred(look.rate());
+          if (criteria.fits(look.rate())) {
+            return new SearchResult.Centred(look.rate());
           }
           neighbours.add(look.place());
         }
@@ -87,34 +87,34 @@ public final class AdaptiveFinder implements Finder {
       return lastResort();
     }
 
-    private Finding lastResort() {
-      Optional<Look> best =
+    private SearchResult lastResort() {
+      Optional<ProbeCount> best =
           misfits.stream()
-              .filter(look -> look.rate() >= sought.lastResort())
+              .filter(look -> look.rate() >= criteria.lastResort())
               .min(
                   Comparator.comparingDouble(
-                      look -> Math.abs(Math.log(look.rate() / sought.expected()))));
+                      look -> Math.abs(Math.log(look.rate() / criteria.expected()))));
       if (best.isEmpty()) {
-        return misfits.isEmpty() ? Finding.Failed.NO_STAR : Finding.Failed.WRONG_STAR;
+        return misfits.isEmpty() ? SearchResult.Failed.NO_STAR : SearchResult.Failed.WRONG_STAR;
       }
       return best.flatMap(this::centre)
-          .<Finding>map(look -> new Finding.Centred(look.rate()))
-          .orElse(Finding.Failed.NO_EDGE);
+          .<SearchResult>map(look -> new SearchResult.Centred(look.rate()))
+          .orElse(SearchResult.Failed.NO_EDGE);
     }
 
     /** A glance, and a longer look if that shows something without settling it. */
-    private Look glance(Offset place) {
-      double least = sought.least();
-      Look look = look(place, least, 4);
+    private ProbeCount glance(Offset place) {
+      double least = criteria.least();
+      ProbeCount look = look(place, least, 4);
       return look.rate() > least / 3 && look.rate() < 10 * look.noise()
           ? look(place, Math.max(least, look.rate()), 10)
           : look;
     }
 
     /** The last look, which had the star in the middle; empty if it could not be centred. */
-    private Optional<Look> centre(Look first) {
+    private Optional<ProbeCount> centre(ProbeCount first) {
       pinhole.sighted();
-      StarMap map = new StarMap(first, radius, blur, sought.uncertainty());
+      StarMap map = new StarMap(first, radius, blur, criteria.uncertainty());
       int disappointments = 0;
       for (int probes = 1; probes <= MOST_PROBES && disappointments < 2; probes++) {
         StarMap.Estimate estimate = map.estimate();
@@ -128,7 +128,7 @@ public final class AdaptiveFinder implements Finder {
           map.add(look(edge(estimate, sure ? radius + 3 * blur : radius), map.fullRate(), 10));
           continue;
         }
-        Look middle = look(estimate.place(), map.fullRate(), 10);
+        ProbeCount middle = look(estimate.place(), map.fullRate(), 10);
         double ratio = middle.rate() / map.fullRate();
         if (ratio > 0.6 && ratio < 1.5) {
           return Optional.of(middle);
@@ -151,15 +151,15 @@ public final class AdaptiveFinder implements Finder {
     }
 
     /** Counts just long enough to measure a star of this rate to one part in {@code parts}. */
-    private Look look(Offset place, double star, double parts) {
-      double needed = parts * parts * (star + sought.sky()) / (star * star);
+    private ProbeCount look(Offset place, double star, double parts) {
+      double needed = parts * parts * (star + criteria.sky()) / (star * star);
       long millis = Math.round(1000 * Math.min(LONGEST_DWELL, Math.max(SHORTEST_DWELL, needed)));
       pinhole.moveTo(pinhole.scale().steps(place));
-      double rate = pinhole.count(Duration.ofMillis(millis), sought.sky() + star / 2);
+      double rate = pinhole.count(Duration.ofMillis(millis), criteria.sky() + star / 2);
       double seconds = millis / 1e3;
-      return new Look(
+      return new ProbeCount(
           pinhole.scale().offset(pinhole.position()),
-          rate - sought.sky(),
+          rate - criteria.sky(),
           Math.sqrt(Math.max(1, rate * seconds)) / seconds);
     }
   }

@@ -27,12 +27,12 @@ public final class ClassicFinder implements Finder {
   }
 
   @Override
-  public Finding find(Pinhole pinhole, Sought sought) {
-    Finding finding = new Search(pinhole, sought).run();
-    if (finding instanceof Finding.Failed) {
+  public SearchResult find(Pinhole pinhole, StarCriteria criteria) {
+    SearchResult result = new Search(pinhole, criteria).run();
+    if (result instanceof SearchResult.Failed) {
       pinhole.moveTo(Steps.NONE);
     }
-    return finding;
+    return result;
   }
 
   /** The places of a spiral, in jumps, from its middle outwards. */
@@ -53,24 +53,25 @@ public final class ClassicFinder implements Finder {
 
   private final class Search {
     private final Pinhole pinhole;
-    private final Sought sought;
+    private final StarCriteria criteria;
     private final double threshold;
     private final int hopWest;
     private double brightest;
 
-    Search(Pinhole pinhole, Sought sought) {
+    Search(Pinhole pinhole, StarCriteria criteria) {
       this.pinhole = pinhole;
-      this.sought = sought;
+      this.criteria = criteria;
       // Half-way between star and sky; for a last resort, no lower than the sky's noise allows.
-      double noise = Math.sqrt(sought.sky() * 1000 / (double) dwell.toMillis());
+      double noise = Math.sqrt(criteria.sky() * 1000 / (double) dwell.toMillis());
       threshold =
-          sought.sky() + Math.min(sought.expected() / 2, Math.max(sought.lastResort(), 5 * noise));
+          criteria.sky()
+              + Math.min(criteria.expected() / 2, Math.max(criteria.lastResort(), 5 * noise));
       hopWest = (int) (hopSteps / pinhole.scale().cosDec());
     }
 
-    Finding run() {
+    SearchResult run() {
       double jump = HOPS_IN_A_JUMP * hopSteps * pinhole.scale().north();
-      int widened = (int) Math.min(Math.ceil(sought.reach() / jump), CIRCUITS_WHEN_WIDENED);
+      int widened = (int) Math.min(Math.ceil(criteria.reach() / jump), CIRCUITS_WHEN_WIDENED);
       for (Steps jumps : spiral(Math.max(CIRCUITS, widened))) {
         if (starAt(
             new Steps(
@@ -78,11 +79,11 @@ public final class ClassicFinder implements Finder {
                 jumps.north() * HOPS_IN_A_JUMP * hopSteps))) {
           pinhole.sighted();
           return centre(new Steps(-hopWest, 0)) && centre(new Steps(0, hopSteps))
-              ? new Finding.Centred(brightest - sought.sky())
-              : Finding.Failed.NO_EDGE;
+              ? new SearchResult.Centred(brightest - criteria.sky())
+              : SearchResult.Failed.NO_EDGE;
         }
       }
-      return Finding.Failed.NO_STAR;
+      return SearchResult.Failed.NO_STAR;
     }
 
     private boolean centre(Steps hop) {

@@ -27,11 +27,11 @@ final class StarMap {
   private final double cell;
   private final Offset middle;
   private final double[] weights = new double[WIDTH * WIDTH];
-  private final List<Look> looks = new ArrayList<>();
+  private final List<ProbeCount> looks = new ArrayList<>();
   private double fullRate;
 
   /** The star was expected at the origin, to within the uncertainty. All in arcseconds. */
-  StarMap(Look first, double radius, double blur, double uncertainty) {
+  StarMap(ProbeCount first, double radius, double blur, double uncertainty) {
     this.radius = radius;
     this.blur = blur;
     this.uncertainty = uncertainty;
@@ -50,7 +50,7 @@ final class StarMap {
     return looks.stream().anyMatch(look -> look.rate() < 0.6 * fullRate);
   }
 
-  void add(Look look) {
+  void add(ProbeCount look) {
     looks.add(look);
     if (looks.size() > 1 && look.rate() - look.noise() <= BRIGHTER * fullRate) {
       weigh(look);
@@ -67,7 +67,7 @@ final class StarMap {
     looks.forEach(this::weigh);
   }
 
-  private void weigh(Look look) {
+  private void weigh(ProbeCount look) {
     Offset from = middle.minus(look.place());
     double seen = look.rate() / fullRate;
     double floor = square(look.noise() / fullRate) + square(0.03);

@@ -40,13 +40,13 @@ public final class SerialBoards implements AutoCloseable {
   public static SerialBoards open(Home home, Predicate<String> taken) throws IOException {
     return new SerialBoards(
         SerialTable.read(home),
-        () -> Ports.likelyArduinos().stream().filter(taken.negate()).toList());
+        () -> SerialPorts.likelyArduinos().stream().filter(taken.negate()).toList());
   }
 
   /** {@code boards} has the PD board first; {@code autoPorts} gives the ports that "auto" means. */
   public SerialBoards(List<BoardPort> boards, Supplier<List<String>> autoPorts) {
     slots = boards.stream().map(Slot::new).toList();
-    Search search = new Search(boards, autoPorts);
+    BoardSearch search = new BoardSearch(boards, autoPorts);
     SerialLine.daemon("find boards", () -> searchUntilClosed(search));
   }
 
@@ -79,7 +79,7 @@ public final class SerialBoards implements AutoCloseable {
     closed.countDown();
   }
 
-  private void searchUntilClosed(Search search) {
+  private void searchUntilClosed(BoardSearch search) {
     try {
       // At Ctrl-C jSerialComm shuts every port, which must wait until the voltage has been cut.
       SerialPort.addShutdownHook(new Thread(() -> awaitClosing(SHUTDOWN_SECONDS)));
@@ -91,19 +91,19 @@ public final class SerialBoards implements AutoCloseable {
       LOG.error("jSerialComm did not load", e);
       String problem =
           "the serial library did not load; let this user write to, and run programs from, /tmp or its home folder";
-      slots.forEach(slot -> slot.accept(new Search.Failed(problem)));
+      slots.forEach(slot -> slot.accept(new BoardSearch.Failed(problem)));
     } finally {
       searched.complete(true);
     }
   }
 
-  private void searchOnce(Search search) {
+  private void searchOnce(BoardSearch search) {
     List<Slot> missing = slots.stream().filter(slot -> slot.line().isEmpty()).toList();
     if (missing.isEmpty()) {
       return;
     }
     try {
-      Map<String, Search.Result> results =
+      Map<String, BoardSearch.Result> results =
           search.find(missing.stream().map(slot -> slot.settings).toList());
       for (Slot slot : missing) {
         Optional.ofNullable(results.get(slot.settings.board())).ifPresent(slot::accept);
@@ -111,7 +111,8 @@ public final class SerialBoards implements AutoCloseable {
     } catch (RuntimeException e) {
       // The search must outlive any fault: nobody else will find the boards again tonight.
       LOG.debug("the search for the boards failed", e);
-      missing.forEach(slot -> slot.accept(new Search.Failed("the search for it failed: " + e)));
+      missing.forEach(
+          slot -> slot.accept(new BoardSearch.Failed("the search for it failed: " + e)));
     }
   }
 
@@ -149,10 +150,10 @@ public final class SerialBoards implements AutoCloseable {
       return Optional.ofNullable(line).filter(SerialLine::isOpen);
     }
 
-    synchronized void accept(Search.Result result) {
-      if (result instanceof Search.Failed failed) {
+    synchronized void accept(BoardSearch.Result result) {
+      if (result instanceof BoardSearch.Failed failed) {
         problem = failed.problem();
-      } else if (result instanceof Search.Found found) {
+      } else if (result instanceof BoardSearch.Found found) {
         LOG.info("the {} board is on {}", found.board(), found.line().name());
         line = found.line();
         problem = LOOKING;

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.aptscope.core.Events;
-import org.aptscope.core.Part;
+import org.aptscope.core.Polled;
 
 /**
  * Keeps track of whether the host's date can be believed. After a jump nobody here can tell which
  * date is right, so all are kept until someone vouches for the present one or the clock jumps back.
  */
-public final class ClockWatch implements Part {
+public final class ClockWatch implements Polled {
   private static final Duration TOLERANCE = Duration.ofSeconds(2);
   private static final int MOST_DATES = 8;
   private static final String CURE = "set it if it is wrong, then 'aptscope clock confirm'";

@@ -25,7 +25,7 @@ class SuggestionsTest {
 
   @Test
   void suggestedStarsAreNearAlikeAndDistinctAndTheSkyIsEmpty() {
-    Programme programme = Companions.suggest("RZ Cas");
+    Programme programme = ComparisonStars.suggest("RZ Cas");
     assertThat(List.of(programme.comparison(), programme.check()))
         .doesNotHaveDuplicates()
         .allSatisfy(
@@ -40,7 +40,7 @@ class SuggestionsTest {
 
   @Test
   void anUnknownVariableNeedsItsPosition() {
-    assertThatThrownBy(() -> Companions.suggest("ZZ Nowhere"))
+    assertThatThrownBy(() -> ComparisonStars.suggest("ZZ Nowhere"))
         .hasMessageContaining("give its position");
   }
 

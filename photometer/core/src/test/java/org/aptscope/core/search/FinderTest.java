@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The finders on a paper sky: stars of steady light, and a pinhole with a soft edge. */
 class FinderTest {
   private static final double SKY = 300;
-  private static final Sought STAR = Sought.between(SKY, 4000, 1600, 8000).within(40, 0);
+  private static final StarCriteria STAR =
+      StarCriteria.between(SKY, 4000, 1600, 8000).within(40, 0);
   private static final Scope SCOPE =
       new Scope(
           Angle.ofArcseconds(1.5),
@@ -100,7 +101,7 @@ class FinderTest {
   void theClassicSpiralMakesFourCircuitsOfSingleJumpsAndGoesBack() {
     PaperSky sky = new PaperSky(Map.of());
 
-    assertThat(CLASSIC.find(sky, STAR)).isEqualTo(Finding.Failed.NO_STAR);
+    assertThat(CLASSIC.find(sky, STAR)).isEqualTo(SearchResult.Failed.NO_STAR);
     assertThat(sky.probes).hasSize(81).doesNotHaveDuplicates();
     for (int i = 1; i < 81; i++) {
       // A hop is 4 steps in declination, and int(4 / cos 69.6) = 11 in right ascension.
@@ -134,8 +135,10 @@ class FinderTest {
       PaperSky classic = new PaperSky(Map.of(star, 4000.0));
       PaperSky adaptive = new PaperSky(Map.of(star, 4000.0));
 
-      assertThat(CLASSIC.find(classic, STAR)).isInstanceOf(Finding.Centred.class);
-      assertThat(ADAPTIVE.find(adaptive, STAR)).as("%s", star).isInstanceOf(Finding.Centred.class);
+      assertThat(CLASSIC.find(classic, STAR)).isInstanceOf(SearchResult.Centred.class);
+      assertThat(ADAPTIVE.find(adaptive, STAR))
+          .as("%s", star)
+          .isInstanceOf(SearchResult.Centred.class);
       assertThat(classic.miss(star)).isLessThan(8);
       assertThat(adaptive.miss(star)).as("%s", star).isLessThan(5);
       classicProbes += classic.probes.size();
@@ -150,10 +153,10 @@ class FinderTest {
     Offset star = new Offset(70, 50);
     PaperSky both = new PaperSky(Map.of(new Offset(-3, 2), neighbour, star, 4000.0));
 
-    assertThat(ADAPTIVE.find(both, STAR)).isInstanceOf(Finding.Centred.class);
+    assertThat(ADAPTIVE.find(both, STAR)).isInstanceOf(SearchResult.Centred.class);
     assertThat(both.miss(star)).isLessThan(5);
     assertThat(ADAPTIVE.find(new PaperSky(Map.of(Offset.NONE, neighbour)), STAR))
-        .isInstanceOf(Finding.Failed.class);
+        .isInstanceOf(SearchResult.Failed.class);
   }
 
   @Test
@@ -162,7 +165,7 @@ class FinderTest {
       PaperSky sky = new PaperSky(Map.of());
       sky.sky = 4300;
 
-      assertThat(finder.find(sky, STAR)).isEqualTo(Finding.Failed.NO_EDGE);
+      assertThat(finder.find(sky, STAR)).isEqualTo(SearchResult.Failed.NO_EDGE);
     }
   }
 
@@ -170,8 +173,8 @@ class FinderTest {
   void aSearchAgainstASkyThatHasSinceDarkenedIsGivenUpAtOnce() {
     PaperSky sky = new PaperSky(Map.of());
 
-    assertThat(ADAPTIVE.find(sky, Sought.between(9000, 4000, 1600, 8000)))
-        .isEqualTo(Finding.Failed.NO_STAR);
+    assertThat(ADAPTIVE.find(sky, StarCriteria.between(9000, 4000, 1600, 8000)))
+        .isEqualTo(SearchResult.Failed.NO_STAR);
     assertThat(sky.probes).hasSize(1);
   }
 
@@ -179,8 +182,8 @@ class FinderTest {
   void aSearchForAFaintStarAgainstASkyThatHasSinceBrightenedIsSoonGivenUp() {
     PaperSky sky = new PaperSky(Map.of());
 
-    assertThat(ADAPTIVE.find(sky, Sought.between(150, 4000, 1600, 8000).orAnyDownTo(120)))
-        .isEqualTo(Finding.Failed.NO_EDGE);
+    assertThat(ADAPTIVE.find(sky, StarCriteria.between(150, 4000, 1600, 8000).orAnyDownTo(120)))
+        .isEqualTo(SearchResult.Failed.NO_EDGE);
     assertThat(sky.probes).hasSizeLessThan(12);
   }
 
@@ -191,14 +194,14 @@ class FinderTest {
 
     ADAPTIVE.find(bright, STAR);
 
-    assertThat(ADAPTIVE.find(faint, STAR.times(0.075))).isInstanceOf(Finding.Centred.class);
+    assertThat(ADAPTIVE.find(faint, STAR.times(0.075))).isInstanceOf(SearchResult.Centred.class);
     assertThat(Collections.min(faint.dwells))
         .isGreaterThan(Collections.max(bright.dwells).multipliedBy(4));
   }
 
   @Test
   void theHoneycombLeavesNoGapWithinItsReach() {
-    List<Offset> places = Honeycomb.places(25, 200);
+    List<Offset> places = HexagonalGrid.places(25, 200);
     for (int east = -200; east <= 200; east += 3) {
       for (int north = -200; north <= 200; north += 3) {
         Offset point = new Offset(east, north);

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.aptscope.astro.BadInput;
-import org.aptscope.core.station.CoreSettings;
+import org.aptscope.core.control.CoreSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -32,11 +32,11 @@ public final class DeadTime {
     String needs =
         "dead time needs a very bright and a faint star of known magnitude and like colour, or a"
             + " second run with the telescope stopped down (--masked)";
-    Fit.Slope slope =
+    LinearFit.Slope slope =
         solve(
             needs,
             trial -> {
-              Fit fit = new Fit(true);
+              LinearFit fit = new LinearFit(true);
               for (List<Measure> star : stars) {
                 double offset =
                     Standards.mean(
@@ -68,11 +68,11 @@ public final class DeadTime {
     if (!unmasked.isSame(dimmed)) {
       throw new BadInput(needs);
     }
-    Fit.Slope slope =
+    LinearFit.Slope slope =
         solve(
             needs,
             trial -> {
-              Fit fit = new Fit(true);
+              LinearFit fit = new LinearFit(true);
               addRun(fit, open, unmasked.bright, unmasked.faint, trial);
               addRun(fit, masked, dimmed.bright, dimmed.faint, trial);
               return fit;
@@ -108,7 +108,7 @@ public final class DeadTime {
 
   /** One datum a run: the scatter of the rates within it is noise, not a lever on dead time. */
   private void addRun(
-      Fit fit, Standards run, List<Measure> bright, List<Measure> faint, double trial) {
+      LinearFit fit, Standards run, List<Measure> bright, List<Measure> faint, double trial) {
     List<Measure> paired =
         bright.stream()
             .filter(m -> Math.abs(Standards.nearest(faint, m).jd() - m.jd()) < PAIRED_DAYS)
@@ -135,13 +135,13 @@ public final class DeadTime {
   }
 
   /** Gauss-Newton in nanoseconds: each fit's slope is what the trial value still lacks. */
-  private static Fit.Slope solve(String needs, DoubleFunction<Fit> fitAt) {
+  private static LinearFit.Slope solve(String needs, DoubleFunction<LinearFit> fitAt) {
     double trial = 0;
     for (int pass = 0; pass < 30; pass++) {
-      Fit.Slope lack = fitAt.apply(trial).slope(needs);
+      LinearFit.Slope lack = fitAt.apply(trial).slope(needs);
       trial += lack.value();
       if (Math.abs(lack.value()) < 1e-4 * lack.error()) {
-        return new Fit.Slope(trial, lack.error());
+        return new LinearFit.Slope(trial, lack.error());
       }
     }
     throw new BadInput(needs);
@@ -169,7 +169,7 @@ public final class DeadTime {
     return night.filters().contains("V") ? "V" : night.filters().get(0);
   }
 
-  private Calibration result(Standards night, Fit.Slope slope, String source) {
+  private Calibration result(Standards night, LinearFit.Slope slope, String source) {
     Quantity quantity = extending ? Quantity.EXTENDING_DEAD_TIME : Quantity.DEAD_TIME;
     return night.result(quantity, "", slope, source);
   }

@@ -30,7 +30,7 @@ public final class Extinction {
             .filter(
                 s -> s.size() > 2 && Standards.range(s, Measure::airmass) >= LEAST_AIRMASS_RANGE)
             .toList();
-    Fit fit = new Fit(night.knowsNoise());
+    LinearFit fit = new LinearFit(night.knowsNoise());
     List<List<Measure>> stars = followed.isEmpty() ? night.catalogued(filter) : followed;
     for (List<Measure> star : stars) {
       for (Measure m : star) {
@@ -86,7 +86,7 @@ public final class Extinction {
         || Standards.range(blue.b, Measure::airmass) < LEAST_AIRMASS_RANGE) {
       throw new BadInput(needs);
     }
-    Fit fit = new Fit(night.knowsNoise());
+    LinearFit fit = new LinearFit(night.knowsNoise());
     for (Measure blueB : blue.b) {
       Measure blueV = Standards.nearest(blue.v, blueB);
       Measure redB = Standards.nearest(red.b, blueB);

@@ -97,7 +97,7 @@ public final class Standards {
         - reddening(measure);
   }
 
-  Calibration result(Quantity quantity, String filter, Fit.Slope slope, String source) {
+  Calibration result(Quantity quantity, String filter, LinearFit.Slope slope, String source) {
     return new Calibration(
         night.night(), quantity, filter, slope.value(), slope.error(), source, night.simulated());
   }

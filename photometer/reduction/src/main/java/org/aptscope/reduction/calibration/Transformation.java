@@ -27,7 +27,7 @@ public final class Transformation {
     if (stars.size() < 2 || Standards.range(firsts, m -> m.star().colour()) < LEAST_COLOUR_RANGE) {
       throw new BadInput(needs);
     }
-    Fit fit = new Fit(true);
+    LinearFit fit = new LinearFit(true);
     for (List<Measure> star : stars) {
       double offset = Standards.mean(star, m -> m.star().magnitude(filter) - night.aboveAir(m));
       double mean = Standards.mean(star, night::aboveAir);

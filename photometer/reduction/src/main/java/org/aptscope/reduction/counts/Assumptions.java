@@ -17,6 +17,6 @@ public record Assumptions(String variable, String filter, double seconds, int in
     if (!(seconds > 0 && seconds <= 86400) || integrations < 1) {
       throw new BadInput("a reading needs at least one integration, of more than 0 seconds");
     }
-    filter = Fields.filter(filter);
+    filter = CommonCells.filter(filter);
   }
 }

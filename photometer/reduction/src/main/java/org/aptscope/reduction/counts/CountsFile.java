@@ -53,7 +53,7 @@ public final class CountsFile {
 
   /** Gives the file's readings in its own order, in constant memory. */
   public static void read(
-      Path file, Assumptions assumed, Consumer<Sample> samples, Consumer<String> warnings) {
+      Path file, Assumptions assumed, Consumer<CountSample> samples, Consumer<String> warnings) {
     switch (kind(file)) {
       case RAW -> new RawReader().samples(file, samples, warnings);
       case OPTEC -> new OptecReader(file, samples).read(warnings);

@@ -64,20 +64,21 @@ final class MeasurementFile {
       List<Reading> readings = readings(round, filter, role);
       List<Integration> all = readings.stream().flatMap(r -> r.integrations().stream()).toList();
       if (role != Role.SKY) {
-        stars.addAll(Fields.of(all.isEmpty() ? Star.named("") : readings.get(0).object()));
+        stars.addAll(
+            CommonCells.of(all.isEmpty() ? ObservedStar.named("") : readings.get(0).object()));
       }
       if (all.isEmpty()) {
         Collections.addAll(row, "", "");
         Collections.addAll(details, "", "", "", "");
         continue;
       }
-      Tally tally = Tally.of(all);
+      IntegrationSum tally = IntegrationSum.of(all);
       Instant end = all.get(all.size() - 1).end();
       row.add(Csv.number(JulianDate.of(end).days(), 7));
       row.add(Csv.number(tally.rate() * seconds, 2));
       Collections.addAll(
           details,
-          Fields.of(tally.middle().toInstant()),
+          CommonCells.of(tally.middle().toInstant()),
           Integer.toString(tally.integrations()),
           Csv.number(tally.exposure(), 4),
           Csv.number(
@@ -90,12 +91,12 @@ final class MeasurementFile {
         filter,
         Csv.number(seconds, 6),
         String.join(" ", flags),
-        Fields.of(round.start()),
+        CommonCells.of(round.start()),
         Csv.number(variable.volts(), 0));
     row.addAll(details);
     row.addAll(stars);
-    row.addAll(Fields.of(round.site()));
-    row.add(Fields.of(round.simulated()));
+    row.addAll(CommonCells.of(round.site()));
+    row.add(CommonCells.of(round.simulated()));
     return row;
   }
 
@@ -107,7 +108,7 @@ final class MeasurementFile {
     double squares = 0;
     int freedom = 0;
     for (Reading reading : readings) {
-      Tally tally = Tally.of(reading.integrations());
+      IntegrationSum tally = IntegrationSum.of(reading.integrations());
       if (tally.integrations() > 1) {
         squares += (tally.integrations() - 1) * tally.scatter() * tally.scatter();
         freedom += tally.integrations() - 1;

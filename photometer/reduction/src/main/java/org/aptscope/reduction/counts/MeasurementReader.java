@@ -22,17 +22,17 @@ final class MeasurementReader {
       String n,
       String exposure,
       String sd,
-      Fields.StarColumns star) {}
+      CommonCells.StarColumns star) {}
 
   private final Path file;
   private final Assumptions assumed;
-  private final Consumer<Sample> samples;
+  private final Consumer<CountSample> samples;
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
 
   MeasurementReader(
-      Path file, Assumptions assumed, Consumer<Sample> samples, Consumer<String> warnings) {
+      Path file, Assumptions assumed, Consumer<CountSample> samples, Consumer<String> warnings) {
     this.file = file;
     this.assumed = assumed;
     this.samples = samples;
@@ -50,7 +50,7 @@ final class MeasurementReader {
               p + "n",
               p + "exposure",
               p + "sd",
-              new Fields.StarColumns(p + "name", p, unnamed)));
+              new CommonCells.StarColumns(p + "name", p, unnamed)));
     }
   }
 
@@ -61,15 +61,15 @@ final class MeasurementReader {
   }
 
   private void read(Row row) {
-    Sample.Setup setup =
-        new Sample.Setup(
-            Fields.site(row),
-            Fields.filter(row.text("filter", assumed.filter())),
-            Fields.number(row, "volts"),
+    CountSample.Setup setup =
+        new CountSample.Setup(
+            CommonCells.site(row),
+            CommonCells.filter(row.text("filter", assumed.filter())),
+            CommonCells.number(row, "volts"),
             0,
             row.yes("simulated"));
 
-    double seconds = row.has("seconds") ? Fields.seconds(row, "seconds") : assumed.seconds();
+    double seconds = row.has("seconds") ? CommonCells.seconds(row, "seconds") : assumed.seconds();
     Set<String> flags = Flags.parse(row.text("flags", ""));
     for (Part part : parts) {
       // The original program leaves zeros where it read nothing.
@@ -78,7 +78,7 @@ final class MeasurementReader {
         continue;
       }
       samples.accept(
-          new Sample(
+          new CountSample(
               part.role,
               part.star.read(row),
               setup,
@@ -88,13 +88,15 @@ final class MeasurementReader {
     }
   }
 
-  private Tally tally(Row row, Part part, double seconds) {
-    double end = Fields.within(row, part.jd, 2_400_000, 2_600_000);
-    int n = row.has(part.n) ? (int) Fields.within(row, part.n, 1, 1e6) : assumed.integrations();
-    double exposure = row.has(part.exposure) ? Fields.seconds(row, part.exposure) : n * seconds;
+  private IntegrationSum tally(Row row, Part part, double seconds) {
+    double end = CommonCells.within(row, part.jd, 2_400_000, 2_600_000);
+    int n =
+        row.has(part.n) ? (int) CommonCells.within(row, part.n, 1, 1e6) : assumed.integrations();
+    double exposure =
+        row.has(part.exposure) ? CommonCells.seconds(row, part.exposure) : n * seconds;
     JulianDate middle;
     if (row.has(part.middle)) {
-      middle = JulianDate.of(Fields.time(row, part.middle));
+      middle = JulianDate.of(CommonCells.time(row, part.middle));
       if (Math.abs(end - middle.days()) > 0.02 + exposure / 86400 && said.add("disagree")) {
         warnings.accept(
             row.where() + ": " + part.jd + " disagrees with " + part.middle + ", which is used");
@@ -111,8 +113,9 @@ final class MeasurementReader {
             row.where() + ": the dates have 3 decimals or fewer; did a spreadsheet round them?");
       }
     }
-    double rate = Fields.counts(row, part.counts) / seconds;
-    return new Tally(middle, exposure, n, rate, Fields.number(row, part.sd) / seconds);
+    double rate = CommonCells.counts(row, part.counts) / seconds;
+    return new IntegrationSum(
+        middle, exposure, n, rate, CommonCells.number(row, part.sd) / seconds);
   }
 
   private boolean isRounded(Row row) {

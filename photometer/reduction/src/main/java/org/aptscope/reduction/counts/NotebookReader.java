@@ -16,7 +16,7 @@ final class NotebookReader {
 
   private NotebookReader() {}
 
-  static void read(Path file, Assumptions assumed, Consumer<Sample> samples) {
+  static void read(Path file, Assumptions assumed, Consumer<CountSample> samples) {
     Columns columns =
         StarList.described(Columns.of("star", "star_utc", "star1", "sky1"))
             .optional("role", "filter", "seconds", "gain")
@@ -28,32 +28,34 @@ final class NotebookReader {
     Table.open(file, columns).forEach(row -> read(row, assumed, samples));
   }
 
-  private static void read(Row row, Assumptions assumed, Consumer<Sample> samples) {
-    String filter = Fields.filter(row.text("filter", assumed.filter()));
-    double gain = row.has("gain") ? Fields.within(row, "gain", 0, 1e6) : 1;
+  private static void read(Row row, Assumptions assumed, Consumer<CountSample> samples) {
+    String filter = CommonCells.filter(row.text("filter", assumed.filter()));
+    double gain = row.has("gain") ? CommonCells.within(row, "gain", 0, 1e6) : 1;
     if (gain > 0 && gain < 1e-6) {
       throw row.error(
           "gain is "
               + row.text("gain")
               + "; give the amplifier's setting, or 0 for a pulse counter");
     }
-    Sample.Setup setup = new Sample.Setup(null, filter, Double.NaN, gain, false);
-    double seconds = row.has("seconds") ? Fields.seconds(row, "seconds") : assumed.seconds();
+    CountSample.Setup setup = new CountSample.Setup(null, filter, Double.NaN, gain, false);
+    double seconds = row.has("seconds") ? CommonCells.seconds(row, "seconds") : assumed.seconds();
     // The sky was read beside this star, so it is this star's whenever it was taken.
-    Instant time = Fields.time(row, "star_utc");
+    Instant time = CommonCells.time(row, "star_utc");
     Role role = row.optional("role", Role::parse).orElse(Role.COMPARISON);
-    Tally star = Tally.of(time, seconds, counts(row, "star"));
-    Tally sky = Tally.of(time, seconds, counts(row, "sky"));
+    IntegrationSum star = IntegrationSum.of(time, seconds, counts(row, "star"));
+    IntegrationSum sky = IntegrationSum.of(time, seconds, counts(row, "sky"));
     samples.accept(
-        new Sample(role, StarList.star(row, "star", false), setup, row.line(), star, Set.of()));
-    samples.accept(new Sample(Role.SKY, Star.named("sky"), setup, row.line(), sky, Set.of()));
+        new CountSample(
+            role, StarList.star(row, "star", false), setup, row.line(), star, Set.of()));
+    samples.accept(
+        new CountSample(Role.SKY, ObservedStar.named("sky"), setup, row.line(), sky, Set.of()));
   }
 
   private static List<Long> counts(Row row, String prefix) {
     List<Long> counts = new ArrayList<>();
     for (int i = 1; i <= MOST_COUNTS; i++) {
       if (i == 1 || row.has(prefix + i)) {
-        counts.add(Math.round(Fields.counts(row, prefix + i)));
+        counts.add(Math.round(CommonCells.counts(row, prefix + i)));
       }
     }
     return counts;

@@ -28,10 +28,10 @@ final class OptecReader {
   private static final Pattern SKY = Pattern.compile("(?i)SKY(NEXT|LAST)?");
 
   private final Path file;
-  private final Consumer<Sample> samples;
+  private final Consumer<CountSample> samples;
   private int unread;
 
-  OptecReader(Path file, Consumer<Sample> samples) {
+  OptecReader(Path file, Consumer<CountSample> samples) {
     this.file = file;
     this.samples = samples;
   }
@@ -67,14 +67,14 @@ final class OptecReader {
     if (counts.isEmpty()) {
       counts.add(0L);
     }
-    String filter = Fields.filter(found.group("filter"));
+    String filter = CommonCells.filter(found.group("filter"));
     samples.accept(
-        new Sample(
+        new CountSample(
             role(found),
-            Star.named(found.group("name")),
-            new Sample.Setup(null, filter, Double.NaN, whole(found, "gain"), false),
+            ObservedStar.named(found.group("name")),
+            new CountSample.Setup(null, filter, Double.NaN, whole(found, "gain"), false),
             number,
-            Tally.of(time(found, number), whole(found, "seconds"), counts),
+            IntegrationSum.of(time(found, number), whole(found, "seconds"), counts),
             Set.of()));
   }
 

@@ -50,15 +50,15 @@ final class RawFile {
       List<String> row = new ArrayList<>();
       Collections.addAll(
           row,
-          Fields.of(one.start()),
+          CommonCells.of(one.start()),
           Csv.number(one.seconds(), 6),
           Long.toString(one.counts()),
           reading.role().word(),
           reading.filter(),
           String.join(" ", reading.flags()),
           Csv.number(reading.volts(), 0));
-      row.addAll(Fields.of(reading.pointing()));
-      row.addAll(Fields.of(reading.object()));
+      row.addAll(CommonCells.of(reading.pointing()));
+      row.addAll(CommonCells.of(reading.object()));
       row.add(Integer.toString(number));
       rows.add(ended(row, round));
     }
@@ -68,15 +68,21 @@ final class RawFile {
   static List<String> rowOfFlags(Round round) {
     List<String> row = new ArrayList<>();
     Collections.addAll(
-        row, Fields.of(round.start()), "", "", WHOLE_ROUND, "", String.join(" ", round.flags()));
+        row,
+        CommonCells.of(round.start()),
+        "",
+        "",
+        WHOLE_ROUND,
+        "",
+        String.join(" ", round.flags()));
     row.addAll(Collections.nCopies(COLUMNS.names().indexOf("round") - row.size(), ""));
     return ended(row, round);
   }
 
   private static List<String> ended(List<String> row, Round round) {
-    row.add(Fields.of(round.start()));
-    row.addAll(Fields.of(round.site()));
-    row.add(Fields.of(round.simulated()));
+    row.add(CommonCells.of(round.start()));
+    row.addAll(CommonCells.of(round.site()));
+    row.add(CommonCells.of(round.simulated()));
     return row;
   }
 }

@@ -14,17 +14,18 @@ import org.aptscope.reduction.table.Table;
 
 /** Gathers a raw file's integrations into readings and rounds again. */
 final class RawReader {
-  private final Fields.StarColumns stars = new Fields.StarColumns("object", "", "unnamed");
+  private final CommonCells.StarColumns stars =
+      new CommonCells.StarColumns("object", "", "unnamed");
   private final List<Row> rows = new ArrayList<>();
 
-  void samples(Path file, Consumer<Sample> samples, Consumer<String> warnings) {
+  void samples(Path file, Consumer<CountSample> samples, Consumer<String> warnings) {
     group(
         file,
         warnings,
         () -> {
           Row row = rows.get(0);
-          Instant start = Fields.time(row, row.has("round") ? "round" : "start_utc");
-          Round.samples(Fields.site(row), start, readings(), flags(), row.yes("simulated"))
+          Instant start = CommonCells.time(row, row.has("round") ? "round" : "start_utc");
+          Round.samples(CommonCells.site(row), start, readings(), flags(), row.yes("simulated"))
               .forEach(samples);
         });
   }
@@ -35,7 +36,7 @@ final class RawReader {
         warnings,
         () -> {
           Row row = rows.get(0);
-          Site site = Fields.site(row);
+          Site site = CommonCells.site(row);
           if (site == null) {
             throw row.error("lat_deg is empty; fill in the site");
           }
@@ -105,18 +106,18 @@ final class RawReader {
     for (Row row : parts) {
       integrations.add(
           new Integration(
-              Fields.time(row, "start_utc"),
-              Duration.ofNanos(Math.round(Fields.seconds(row, "seconds") * 1e9)),
-              Math.round(Fields.counts(row, "counts"))));
+              CommonCells.time(row, "start_utc"),
+              Duration.ofNanos(Math.round(CommonCells.seconds(row, "seconds") * 1e9)),
+              Math.round(CommonCells.counts(row, "counts"))));
       flags.addAll(Flags.parse(row.text("flags", "")));
     }
     Row row = parts.get(0);
     return new Reading(
         row.parse("role", Role::parse),
         stars.read(row),
-        Fields.filter(row.text("filter", "")),
-        Fields.number(row, "volts"),
-        Fields.place(row, "mount_ra_deg", "mount_dec_deg"),
+        CommonCells.filter(row.text("filter", "")),
+        CommonCells.number(row, "volts"),
+        CommonCells.place(row, "mount_ra_deg", "mount_dec_deg"),
         integrations,
         flags);
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reading(
     Role role,
-    Star object,
+    ObservedStar object,
     String filter,
     double volts,
     @Nullable IcrsPosition pointing,

@@ -46,7 +46,7 @@ public final class Recorder {
     Round round = new Round(site, all, Set.of(), simulated);
     append(rawFile(round.start()), RawFile.COLUMNS, RawFile.rowsOfLastReading(round));
     readings.add(reading);
-    believed.add(Fields.of(round.start()));
+    believed.add(CommonCells.of(round.start()));
   }
 
   /**

@@ -19,27 +19,27 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
     return readings.get(0).start();
   }
 
-  public List<Sample> samples() {
+  public List<CountSample> samples() {
     return samples(site, start(), readings, flags, simulated);
   }
 
-  static List<Sample> samples(
+  static List<CountSample> samples(
       @Nullable Site site,
       Instant start,
       List<Reading> readings,
       Set<String> flags,
       boolean simulated) {
-    List<Sample> samples = new ArrayList<>();
+    List<CountSample> samples = new ArrayList<>();
     for (Reading reading : readings) {
       List<String> words = new ArrayList<>(reading.flags());
       words.addAll(flags);
       samples.add(
-          new Sample(
+          new CountSample(
               reading.role(),
               reading.object(),
-              new Sample.Setup(site, reading.filter(), reading.volts(), 0, simulated),
+              new CountSample.Setup(site, reading.filter(), reading.volts(), 0, simulated),
               start.toEpochMilli(),
-              Tally.of(reading.integrations()),
+              IntegrationSum.of(reading.integrations()),
               Flags.of(words)));
     }
     return samples;

@@ -22,7 +22,7 @@ public final class StarList {
   /** SSPDataq's lists have no header: name, type, RA h m s, Dec d m s, V, B-V, U-B, V-R, V-I. */
   private static final int OPTEC_WIDTH = 13;
 
-  private final Map<String, Star> stars = new HashMap<>();
+  private final Map<String, ObservedStar> stars = new HashMap<>();
 
   private StarList() {}
 
@@ -35,15 +35,15 @@ public final class StarList {
     for (Row row : rows) {
       if (row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
         boolean optec = headless && row.cells().size() >= OPTEC_WIDTH;
-        Star star = optec ? optec(row) : star(row, "name", hours);
-        list.stars.putIfAbsent(Star.key(star.name()), star);
+        ObservedStar star = optec ? optec(row) : star(row, "name", hours);
+        list.stars.putIfAbsent(ObservedStar.key(star.name()), star);
       }
     }
     return list;
   }
 
-  public Optional<Star> find(String name) {
-    return Optional.ofNullable(stars.get(Star.key(name)));
+  public Optional<ObservedStar> find(String name) {
+    return Optional.ofNullable(stars.get(ObservedStar.key(name)));
   }
 
   static Columns described(Columns columns) {
@@ -79,25 +79,25 @@ public final class StarList {
     return range.getCount() >= 20 && range.getMax() <= 24 && range.getMax() - range.getMin() > 20;
   }
 
-  static Star star(Row row, String nameColumn, boolean plainHours) {
+  static ObservedStar star(Row row, String nameColumn, boolean plainHours) {
     Optional<Angle> ra =
         row.has("ra_deg")
-            ? Optional.of(Angle.ofDegrees(Fields.within(row, "ra_deg", 0, 360)))
+            ? Optional.of(Angle.ofDegrees(CommonCells.within(row, "ra_deg", 0, 360)))
             : row.has("ra_hours")
-                ? Optional.of(Angle.ofHours(Fields.within(row, "ra_hours", 0, 24)))
+                ? Optional.of(Angle.ofHours(CommonCells.within(row, "ra_hours", 0, 24)))
                 : row.optional("ra", text -> rightAscension(text, plainHours));
-    return new Star(
+    return new ObservedStar(
         row.text(nameColumn),
         ra.map(angle -> new IcrsPosition(angle, row.parse("dec", Angles::parseDec))).orElse(null),
         magnitudes(
-            Fields.number(row, "v"),
-            Fields.number(row, "b_v"),
-            Fields.number(row, "u_b"),
-            Fields.number(row, "v_r"),
-            Fields.number(row, "v_i")));
+            CommonCells.number(row, "v"),
+            CommonCells.number(row, "b_v"),
+            CommonCells.number(row, "u_b"),
+            CommonCells.number(row, "v_r"),
+            CommonCells.number(row, "v_i")));
   }
 
-  private static Star optec(Row row) {
+  private static ObservedStar optec(Row row) {
     double hours = row.number(2) + row.number(3) / 60 + row.number(4) / 3600;
     // The sign stands apart from its degrees, as in "- 0".
     String degrees = row.cell(5).replaceAll("[\\s+\\-\u2212]|[.,]0*$", "");
@@ -112,7 +112,7 @@ public final class StarList {
       double value = row.optionalNumber(8 + i).orElse(0);
       values[i] = value == 0 ? Double.NaN : value;
     }
-    return new Star(
+    return new ObservedStar(
         row.cell(0),
         IcrsPosition.ofDegrees(hours * 15, dec),
         magnitudes(values[0], values[1], values[2], values[3], values[4]));

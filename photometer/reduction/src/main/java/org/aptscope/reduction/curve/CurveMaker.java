@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import org.aptscope.reduction.counts.Flags;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.Differences.Difference;
 
 /** Makes one group's light curve in one filter: colour terms, rounds, errors and the check star. */
@@ -26,10 +26,10 @@ final class CurveMaker {
   private final Reducer settings;
   private final Photometry night;
   private final String filter;
-  private final Group group;
+  private final StarGroup group;
   private final Coefficients known;
-  private final Star variable;
-  private final Star comparison;
+  private final ObservedStar variable;
+  private final ObservedStar comparison;
   private final Series<Difference> blue;
   private final Series<Difference> visual;
   private final List<Difference> checks;
@@ -38,7 +38,7 @@ final class CurveMaker {
   private final double usualCheck;
   private boolean transformed;
 
-  CurveMaker(Reducer settings, Photometry night, Group all, String filter) {
+  CurveMaker(Reducer settings, Photometry night, StarGroup all, String filter) {
     this.settings = settings;
     this.night = night;
     this.filter = filter;
@@ -56,13 +56,13 @@ final class CurveMaker {
     transformed = !Double.isNaN(known.transformation());
   }
 
-  private List<Difference> differences(Group stars, String band, List<Measure> readings) {
+  private List<Difference> differences(StarGroup stars, String band, List<Measure> readings) {
     Differences from =
         new Differences(settings, stars.comparison(), night.coefficients(band).extinction());
     return readings.stream().map(from::of).toList();
   }
 
-  private Series<Difference> goodSeries(Group stars, String band) {
+  private Series<Difference> goodSeries(StarGroup stars, String band) {
     return new Series<>(
         differences(stars, band, stars.variable()).stream().filter(Difference::isGood).toList(),
         Difference::jd);
@@ -164,7 +164,7 @@ final class CurveMaker {
     }
     return checkSeries
         .at(jd)
-        .filter(around -> around.distance() < Group.NEAR_DAYS)
+        .filter(around -> around.distance() < StarGroup.NEAR_DAYS)
         .map(Series.Between::nearer);
   }
 
@@ -184,7 +184,7 @@ final class CurveMaker {
       warnings.add(variable.name() + " was below the horizon; check the site, position and clock");
     }
     if (!checks.isEmpty()) {
-      Star check = checks.get(0).star().star();
+      ObservedStar check = checks.get(0).star().star();
       double colour = orZero(check.colour() - comparison.colour());
       double measured = usualCheck + orZero(known.transformation()) * colour;
       double listed = check.magnitude(filter) - comparison.magnitude(filter);

@@ -63,7 +63,7 @@ final class Differences {
   Difference of(Measure star) {
     Set<String> flags = new TreeSet<>(star.flags());
     Series.Between<Measure> around = (star.isGood() ? good : any).at(star.jd()).orElse(null);
-    if (around == null || around.distance() > Group.NEAR_DAYS) {
+    if (around == null || around.distance() > StarGroup.NEAR_DAYS) {
       flags.add("no-comparison");
       double none = Double.NaN;
       return new Difference(star, none, none, none, none, none, none, flags);

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.aptscope.astro.Site;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what the observer should know before submitting it
  */
 public record LightCurve(
-    Star variable,
-    Star comparison,
-    @Nullable Star check,
+    ObservedStar variable,
+    ObservedStar comparison,
+    @Nullable ObservedStar check,
     String filter,
     LocalDate night,
     @Nullable Site site,
@@ -32,7 +32,7 @@ public record LightCurve(
   }
 
   /** The same curve, as that of a star by another name. */
-  public LightCurve of(Star star) {
+  public LightCurve of(ObservedStar star) {
     return new LightCurve(
         star,
         comparison,

@@ -1,8 +1,8 @@
 package org.aptscope.reduction.curve;
 
 import java.util.Set;
-import org.aptscope.reduction.counts.Sample;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.CountSample;
+import org.aptscope.reduction.counts.ObservedStar;
 
 /**
  * One reading of a star with dead time and sky taken out. What cannot be known is NaN.
@@ -13,8 +13,8 @@ import org.aptscope.reduction.counts.Star;
  * @param scatter the standard deviation of the reading's integrations, in magnitudes
  */
 public record Measure(
-    Sample sample,
-    Star star,
+    CountSample sample,
+    ObservedStar star,
     Background sky,
     double magnitude,
     double noise,

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.aptscope.astro.Site;
+import org.aptscope.reduction.counts.CountSample;
 import org.aptscope.reduction.counts.Flags;
+import org.aptscope.reduction.counts.IntegrationSum;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Role;
-import org.aptscope.reduction.counts.Sample;
-import org.aptscope.reduction.counts.Star;
-import org.aptscope.reduction.counts.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** One night's instrumental magnitudes: the steps that light curves and calibrations share. */
@@ -32,66 +32,67 @@ public final class Photometry {
   private final @Nullable Site site;
   final NightSky sky;
   private final Map<String, Coefficients> coefficients = new HashMap<>();
-  private final Map<Channel, List<Sample>> skies = new HashMap<>();
+  private final Map<Channel, List<CountSample>> skies = new HashMap<>();
   private final List<Measure> measures = new ArrayList<>();
 
-  Photometry(Reducer settings, LocalDate night, List<Sample> unsorted) {
+  Photometry(Reducer settings, LocalDate night, List<CountSample> unsorted) {
     this.settings = settings;
     this.night = night;
-    List<Sample> samples = distinct(unsorted);
-    Sample.Setup setup = samples.get(0).setup();
+    List<CountSample> samples = distinct(unsorted);
+    CountSample.Setup setup = samples.get(0).setup();
     simulated = setup.simulated();
     site = setup.site() != null ? setup.site() : settings.site;
     sky = new NightSky(site, samples.get(0).jd(), samples.get(samples.size() - 1).jd());
-    for (Sample sample : samples) {
+    for (CountSample sample : samples) {
       if (sample.role() == Role.SKY) {
         skies.computeIfAbsent(channel(sample), key -> new ArrayList<>()).add(sample);
       }
     }
-    Map<Channel, Series<Sample>> good = new HashMap<>();
-    Map<Channel, Series<Sample>> any = new HashMap<>();
-    Map<Star, Star> stars = new HashMap<>();
-    for (Sample sample : samples) {
+    Map<Channel, Series<CountSample>> good = new HashMap<>();
+    Map<Channel, Series<CountSample>> any = new HashMap<>();
+    Map<ObservedStar, ObservedStar> stars = new HashMap<>();
+    for (CountSample sample : samples) {
       if (sample.role() != Role.SKY) {
         // A reading under cloud is best served by the sky under the same cloud.
         boolean flagged = !flags(sample).isEmpty();
-        Series<Sample> series =
+        Series<CountSample> series =
             (flagged ? any : good).computeIfAbsent(channel(sample), key -> skies(key, flagged));
-        Star star = stars.computeIfAbsent(sample.object(), settings.stars);
+        ObservedStar star = stars.computeIfAbsent(sample.object(), settings.stars);
         measures.add(measure(sample, star, series.at(sample.jd())));
       }
     }
   }
 
   /** In order of time, and once each where files have been joined with an overlap. */
-  private static List<Sample> distinct(List<Sample> samples) {
+  private static List<CountSample> distinct(List<CountSample> samples) {
     Set<List<Object>> seen = new HashSet<>();
     return samples.stream()
-        .sorted(comparingDouble(Sample::jd))
+        .sorted(comparingDouble(CountSample::jd))
         .filter(s -> seen.add(List.of(s.role(), s.filter(), s.tally())))
         .toList();
   }
 
-  private static Channel channel(Sample sample) {
+  private static Channel channel(CountSample sample) {
     return new Channel(sample.filter(), sample.setup().gain());
   }
 
-  private Series<Sample> skies(Channel channel, boolean flaggedToo) {
+  private Series<CountSample> skies(Channel channel, boolean flaggedToo) {
     return new Series<>(
         skies.getOrDefault(channel, List.of()).stream()
             .filter(sample -> flaggedToo || flags(sample).isEmpty())
             .toList(),
-        Sample::jd);
+        CountSample::jd);
   }
 
-  private Set<String> flags(Sample sample) {
+  private Set<String> flags(CountSample sample) {
     Set<String> flags = new TreeSet<>(sample.flags());
     flags.removeAll(settings.kept);
     return flags;
   }
 
-  private Measure measure(Sample sample, Star star, Optional<Series.Between<Sample>> around) {
-    Tally tally = sample.tally();
+  private Measure measure(
+      CountSample sample, ObservedStar star, Optional<Series.Between<CountSample>> around) {
+    IntegrationSum tally = sample.tally();
     boolean pulses = sample.setup().countsPulses();
     Coefficients known = coefficients(sample.filter());
     double total = pulses ? known.trueRate(tally.rate()) : tally.rate();
@@ -127,7 +128,7 @@ public final class Photometry {
         sample, star, background, magnitude, noise, scatter, airmass, Flags.of(flags));
   }
 
-  private double scintillation(double airmass, Tally tally) {
+  private double scintillation(double airmass, IntegrationSum tally) {
     return Scintillation.fraction(
         settings.apertureMillimetres,
         Double.isNaN(airmass) ? 1.3 : airmass,

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.reduction.counts.Assumptions;
+import org.aptscope.reduction.counts.CountSample;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Flags;
-import org.aptscope.reduction.counts.Nights;
+import org.aptscope.reduction.counts.NightlyReadings;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Round;
-import org.aptscope.reduction.counts.Sample;
-import org.aptscope.reduction.counts.Star;
 import org.jspecify.annotations.Nullable;
 
 /** Turns counts into light curves. Set it up by chained calls; after that any thread may use it. */
@@ -30,7 +30,7 @@ public final class Reducer {
   double apertureMillimetres = 212;
   Set<String> kept = Set.of();
   private Assumptions assumed = Assumptions.USUAL;
-  UnaryOperator<Star> stars = star -> star;
+  UnaryOperator<ObservedStar> stars = star -> star;
   private String siteWarning = "";
   private @Nullable String comparison;
   private @Nullable LocalDate onlyNight;
@@ -58,7 +58,7 @@ public final class Reducer {
   }
 
   /** Gives a star the position and magnitudes that its file lacks or has wrong. */
-  public Reducer stars(UnaryOperator<Star> lookUp) {
+  public Reducer stars(UnaryOperator<ObservedStar> lookUp) {
     stars = lookUp;
     return this;
   }
@@ -122,13 +122,13 @@ public final class Reducer {
       return List.of();
     }
     Round first = rounds.get(0);
-    List<Sample> samples = rounds.stream().flatMap(round -> round.samples().stream()).toList();
+    List<CountSample> samples = rounds.stream().flatMap(round -> round.samples().stream()).toList();
     return curves(new Photometry(this, DataFolder.night(first.start(), first.site()), samples));
   }
 
   /** Instrumental magnitudes, for calibrations. */
   public void eachNight(Path file, Consumer<Photometry> action) {
-    Nights nights = new Nights(file, assumed, site, warnings);
+    NightlyReadings nights = new NightlyReadings(file, assumed, site, warnings);
     if (site != null && !nights.namesSite() && !siteWarning.isEmpty()) {
       warnings.accept(siteWarning);
     }
@@ -142,7 +142,7 @@ public final class Reducer {
         (night, samples) -> {
           if (onlyNight == null || onlyNight.equals(night)) {
             // A simulation that was run into a real file must never be mixed with the real night.
-            Map<Boolean, List<Sample>> kinds =
+            Map<Boolean, List<CountSample>> kinds =
                 samples.stream()
                     .collect(
                         Collectors.groupingBy(
@@ -154,7 +154,7 @@ public final class Reducer {
 
   private List<LightCurve> curves(Photometry night) {
     List<LightCurve> curves = new ArrayList<>();
-    for (Group group : Group.of(night.measures(), comparison)) {
+    for (StarGroup group : StarGroup.of(night.measures(), comparison)) {
       if (group.comparison().isEmpty()) {
         warnings.accept(
             "%s has no reading of %s on the night of %s and is left out"

@@ -4,7 +4,7 @@ import static org.aptscope.reduction.report.ReportFields.number;
 import static org.aptscope.reduction.report.ReportFields.text;
 
 import java.util.function.Consumer;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.table.Csv;
@@ -40,7 +40,7 @@ final class AavsoExport implements Export {
     }
     String star = text("the star's name", curve.variable().name(), 30, "give one with --name");
     String comparison = text("the comparison's name", curve.comparison().name(), 20, RENAME);
-    Star checkStar = curve.check();
+    ObservedStar checkStar = curve.check();
     String check =
         checkStar == null ? "na" : text("the check's name", checkStar.name(), 20, RENAME);
     String band = ReportFields.band(curve);
@@ -69,7 +69,7 @@ final class AavsoExport implements Export {
   }
 
   private static String notes(LightCurve curve, Point point) {
-    Star check = curve.check();
+    ObservedStar check = curve.check();
     return (curve.simulated() ? SIMULATED : "")
         + item("VMAGINS", point.instrumental().variable())
         + item("CMAGINS", point.instrumental().comparison())

@@ -19,9 +19,9 @@ public record Dot(double x, double y, double error, boolean flagged) {
   }
 
   /** Flagged points may be wild, so they set the scale only if there are no others. */
-  static Axis heights(List<Dot> dots, double leastSpan) {
+  static PlotAxis heights(List<Dot> dots, double leastSpan) {
     boolean anyGood = dots.stream().anyMatch(dot -> !dot.flagged);
-    return Axis.around(
+    return PlotAxis.around(
         dots.stream()
             .filter(dot -> !dot.flagged || !anyGood)
             .flatMapToDouble(dot -> DoubleStream.of(dot.y - dot.error, dot.y, dot.y + dot.error)),

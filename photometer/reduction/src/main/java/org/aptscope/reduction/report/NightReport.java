@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
@@ -50,7 +50,8 @@ public final class NightReport {
   /** The light curve with its minimum, the check star and the sky. */
   public NightReport curve(LightCurve curve) {
     simulated |= curve.simulated();
-    Axis times = Axis.around(curve.points().stream().mapToDouble(Point::jd), 10.0 / 1440, true);
+    PlotAxis times =
+        PlotAxis.around(curve.points().stream().mapToDouble(Point::jd), 10.0 / 1440, true);
     List<Dot> light = Dot.of(curve.points(), Point::value, true);
     SvgPlot plot = new SvgPlot(times, Dot.heights(light, 0.05), 320, true).dots(light);
     body.append("<h2>").append(escaped(curve.title())).append("</h2>\n<dl>");
@@ -107,7 +108,7 @@ public final class NightReport {
                 .map(flag -> "; " + flag.getValue() + " flagged " + flag.getKey())
                 .collect(Collectors.joining()));
     fact("Comparison", described(curve.comparison(), curve.filter()));
-    Star check = curve.check();
+    ObservedStar check = curve.check();
     if (check != null) {
       String scatter = number(curve.checkScatter(), 4);
       fact(
@@ -127,7 +128,7 @@ public final class NightReport {
                     : "not transformed"));
   }
 
-  private static String described(Star star, String filter) {
+  private static String described(ObservedStar star, String filter) {
     String magnitude = number(star.magnitude(filter), 3);
     return star.name() + (magnitude.isEmpty() ? "" : ", " + filter + " = " + magnitude);
   }
@@ -154,7 +155,7 @@ public final class NightReport {
     fact("Catalogue", catalogued.formula());
     fact("Refitted", refitted.formula());
     body.append("</dl>\n");
-    Axis cycles = Axis.around(dots.stream().mapToDouble(Dot::x), 10, false);
+    PlotAxis cycles = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10, false);
     double[] ends =
         DoubleStream.of(cycles.low(), cycles.high())
             .map(cycle -> catalogued.time(cycle))

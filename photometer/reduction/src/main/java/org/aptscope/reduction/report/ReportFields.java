@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.counts.Star;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.table.Csv;
 
@@ -63,7 +63,7 @@ final class ReportFields {
 
   static String band(LightCurve curve) {
     String filter = curve.filter().toUpperCase(Locale.ROOT);
-    if (Star.isUnfiltered(filter)) {
+    if (ObservedStar.isUnfiltered(filter)) {
       return "CV";
     }
     if (filter.isEmpty()) {

@@ -11,8 +11,8 @@ final class SvgPlot {
   private static final int TOP = 8;
   private static final int BOTTOM = 26;
 
-  private final Axis across;
-  private final Axis down;
+  private final PlotAxis across;
+  private final PlotAxis down;
   private final int height;
   private final boolean lowAtTop;
   private final StringBuilder svg = new StringBuilder();
@@ -20,17 +20,17 @@ final class SvgPlot {
   /**
    * @param lowAtTop true for magnitudes
    */
-  SvgPlot(Axis across, Axis down, int height, boolean lowAtTop) {
+  SvgPlot(PlotAxis across, PlotAxis down, int height, boolean lowAtTop) {
     this.across = across;
     this.down = down;
     this.height = height;
     this.lowAtTop = lowAtTop;
-    for (Axis.Tick tick : across.ticks(9)) {
+    for (PlotAxis.Tick tick : across.ticks(9)) {
       double x = x(tick.share());
       add("<path class='grid' d='M%.1f %dV%d'/>", x, TOP, height - BOTTOM);
       add("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", x, height - 8, tick.label());
     }
-    for (Axis.Tick tick : down.ticks(Math.max(4, height / 36))) {
+    for (PlotAxis.Tick tick : down.ticks(Math.max(4, height / 36))) {
       double y = y(tick.share());
       add("<path class='grid' d='M%d %.1fH%d'/>", LEFT, y, WIDTH - RIGHT);
       add("<text x='%d' y='%.1f' text-anchor='end'>%s</text>", LEFT - 6, y + 4, tick.label());

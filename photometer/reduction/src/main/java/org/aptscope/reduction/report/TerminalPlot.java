@@ -23,7 +23,7 @@ public final class TerminalPlot {
 
   /** As above, for magnitudes against Julian dates that come from elsewhere. */
   public static String of(String title, List<Dot> dots, int columns, int lines) {
-    Axis times = Axis.around(dots.stream().mapToDouble(Dot::x), 10.0 / 1440, true);
+    PlotAxis times = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10.0 / 1440, true);
     return draw(title, dots, times, columns, lines);
   }
 
@@ -31,13 +31,14 @@ public final class TerminalPlot {
     return draw(folded.title() + ", by phase", folded.dots(), FoldedCurve.PHASES, columns, lines);
   }
 
-  private static String draw(String title, List<Dot> dots, Axis across, int columns, int lines) {
+  private static String draw(
+      String title, List<Dot> dots, PlotAxis across, int columns, int lines) {
     if (dots.isEmpty()) {
       return title + "\n(no points)\n";
     }
     int width = Math.max(20, columns - MARGIN);
     int height = Math.max(4, lines - 3);
-    Axis down = Dot.heights(dots, 0.05);
+    PlotAxis down = Dot.heights(dots, 0.05);
     char[][] grid = new char[height][width];
     Arrays.stream(grid).forEach(row -> Arrays.fill(row, ' '));
     for (Dot dot : dots) {
@@ -54,7 +55,7 @@ public final class TerminalPlot {
     }
     StringBuilder rule = new StringBuilder(" ".repeat(MARGIN - 1) + "+" + "-".repeat(width));
     StringBuilder labels = new StringBuilder(" ".repeat(MARGIN + width));
-    for (Axis.Tick tick : across.ticks(width / 8)) {
+    for (PlotAxis.Tick tick : across.ticks(width / 8)) {
       int column = MARGIN + cell(tick.share(), width);
       int length = tick.label().length();
       int start = Math.min(column - length / 2, MARGIN + width - length);

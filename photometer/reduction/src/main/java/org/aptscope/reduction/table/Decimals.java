@@ -23,8 +23,8 @@ record Decimals(char delimiter, boolean points, boolean commas) {
       for (String cell : row) {
         int point = cell.lastIndexOf('.');
         int comma = cell.lastIndexOf(',');
-        boolean news = point > comma ? !points : comma > point && !commas;
-        if (news
+        boolean isNew = point > comma ? !points : comma > point && !commas;
+        if (isNew
             && (NUMBER.matcher(cell).matches()
                 ? !EITHER.matcher(cell).matches()
                 : point >= 0 && comma >= 0 && GROUPED.matcher(cell).matches())) {

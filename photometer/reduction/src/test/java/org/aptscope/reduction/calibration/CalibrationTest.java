@@ -12,8 +12,8 @@ import java.util.List;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.reduction.MadeNight;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Recorder;
-import org.aptscope.reduction.counts.Star;
 import org.aptscope.reduction.curve.Calibration;
 import org.aptscope.reduction.curve.Calibrations;
 import org.aptscope.reduction.curve.Photometry;
@@ -34,8 +34,8 @@ class CalibrationTest {
     night.check = star("C", 0.4, 7, 0.6);
   }
 
-  private static Star star(String name, double north, double v, double colour) {
-    return Star.of(name, IcrsPosition.ofDegrees(20, 25 + north), v, colour);
+  private static ObservedStar star(String name, double north, double v, double colour) {
+    return ObservedStar.of(name, IcrsPosition.ofDegrees(20, 25 + north), v, colour);
   }
 
   private Standards observe(String run, int rounds, double catalogueError) {
@@ -63,8 +63,8 @@ class CalibrationTest {
   @Test
   void extinctionComesFromOneLookAtStandardsHighAndLow() {
     night.extinction = 0.18;
-    night.comparison = Star.of("B", IcrsPosition.ofDegrees(45, 50), 6, 0);
-    night.check = Star.of("C", IcrsPosition.ofDegrees(45, -15), 6, 0);
+    night.comparison = ObservedStar.of("B", IcrsPosition.ofDegrees(45, 50), 6, 0);
+    night.check = ObservedStar.of("C", IcrsPosition.ofDegrees(45, -15), 6, 0);
     assertFinds(Extinction.firstOrder(observe("run", 1, 0.01), "V"), 0.18, 0.02);
   }
 

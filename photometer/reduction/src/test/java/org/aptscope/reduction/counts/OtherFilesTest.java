@@ -30,17 +30,18 @@ class OtherFilesTest {
     return Files.writeString(folder.resolve("U_Cep.txt"), text);
   }
 
-  private List<Sample> read(String text) throws IOException {
-    List<Sample> samples = new ArrayList<>();
+  private List<CountSample> read(String text) throws IOException {
+    List<CountSample> samples = new ArrayList<>();
     CountsFile.read(file(text), Assumptions.USUAL, samples::add, warnings::add);
     return samples;
   }
 
   @Test
   void theEightColumnsHoldEndTimesWhichAreMovedToTheMiddle() throws IOException {
-    List<Sample> samples = read("2449332.50000,9000,2449332.50050,5000,0,0,2449332.50150,300\n");
+    List<CountSample> samples =
+        read("2449332.50000,9000,2449332.50050,5000,0,0,2449332.50150,300\n");
     assertThat(samples)
-        .extracting(Sample::role)
+        .extracting(CountSample::role)
         .containsExactly(Role.VARIABLE, Role.COMPARISON, Role.SKY);
     assertThat(samples.get(0).object().name()).isEqualTo("U Cep");
     assertThat((samples.get(0).jd() - 2449332.5) * 86400).isCloseTo(-15, within(0.001));
@@ -55,7 +56,7 @@ class OtherFilesTest {
 
   @Test
   void anOptecFileHoldsMidTimesAndZerosForUnusedCounts() throws IOException {
-    List<Sample> samples = read(OPTEC);
+    List<CountSample> samples = read(OPTEC);
     assertThat(samples)
         .extracting(s -> s.object().name())
         .containsExactly("SKYNEXT", "HD 12", "R LYR");
@@ -74,7 +75,7 @@ class OtherFilesTest {
 
   @Test
   void aNotebookRowIsAStarAndTheSkyBesideIt() throws IOException {
-    List<Sample> samples =
+    List<CountSample> samples =
         read(
             "Star,RA hours,Dec,V,Star UTC,Star 1,Star 2,Sky 1\nA,6.5,-22.9,4.5,2026-01-11 10:22,2500,2700,500\n");
     assertThat(samples).extracting(s -> s.tally().rate()).containsExactly(260.0, 50.0);
@@ -83,7 +84,7 @@ class OtherFilesTest {
 
   @Test
   void anOptecStarListKeepsTheSignOfMinusZeroAndItsZerosAreUnknown() throws IOException {
-    Star star =
+    ObservedStar star =
         StarList.read(file("BS1,G, 2, 3,48,- 0,30,00,  5.92, 0.88, 0.00, 0.00, 0.00\n"))
             .find("bs 1")
             .orElseThrow();

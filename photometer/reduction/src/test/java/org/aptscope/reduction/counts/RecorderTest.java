@@ -25,8 +25,8 @@ class RecorderTest {
     return new Recorder(new DataFolder(home), variable, SITE, true);
   }
 
-  private static List<Sample> read(Path file) {
-    List<Sample> samples = new ArrayList<>();
+  private static List<CountSample> read(Path file) {
+    List<CountSample> samples = new ArrayList<>();
     CountsFile.read(file, Assumptions.USUAL, samples::add, warning -> {});
     return samples;
   }
@@ -36,7 +36,8 @@ class RecorderTest {
   }
 
   private static Reading reading(Role role, Set<String> flags, Integration... integrations) {
-    return new Reading(role, Star.named(role.word()), "V", 950, null, List.of(integrations), flags);
+    return new Reading(
+        role, ObservedStar.named(role.word()), "V", 950, null, List.of(integrations), flags);
   }
 
   @Test
@@ -59,7 +60,7 @@ class RecorderTest {
     recorder.record(reading(Role.VARIABLE, Set.of(), counted(0, 10, 1000), counted(100, 30, 3000)));
     recorder.endRound(Set.of());
     for (Path file : List.of(recorder.measurementFile(), recorder.rawFile(DUSK))) {
-      Sample sample = read(file).get(0);
+      CountSample sample = read(file).get(0);
       assertThat((sample.jd() - JulianDate.of(DUSK).days()) * 86400).isCloseTo(87.5, within(0.002));
       assertThat(sample.tally().exposure()).isEqualTo(40);
       assertThat(sample.tally().rate()).isEqualTo(100);
@@ -75,7 +76,7 @@ class RecorderTest {
     recorder.endRound(Set.of("wind"));
     for (Path file : List.of(recorder.measurementFile(), recorder.rawFile(DUSK))) {
       assertThat(read(file))
-          .extracting(Sample::flags)
+          .extracting(CountSample::flags)
           .containsExactly(Set.of("wind"), Set.of("wind", "lost-star"));
     }
   }

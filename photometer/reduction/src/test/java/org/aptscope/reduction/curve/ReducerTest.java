@@ -20,9 +20,9 @@ import org.aptscope.astro.JulianDate;
 import org.aptscope.astro.LightTime;
 import org.aptscope.reduction.MadeNight;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Round;
-import org.aptscope.reduction.counts.Star;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,7 +68,7 @@ class ReducerTest {
 
   @Test
   void deadTimeAndExtinctionAreTakenOut() {
-    night.variable = Star.of("Bright", IcrsPosition.ofDegrees(42, 60), 3, 0);
+    night.variable = ObservedStar.of("Bright", IcrsPosition.ofDegrees(42, 60), 3, 0);
     night.deadTime = 80e-9;
     night.extinction = 0.4;
     assertSteady(
@@ -89,7 +89,7 @@ class ReducerTest {
 
   @Test
   void colourTermsUseTheMeasuredColourWhenTheNightHasBothBands() {
-    night.variable = Star.of("Red", MadeNight.VARIABLE.position(), 6, 1.5);
+    night.variable = ObservedStar.of("Red", MadeNight.VARIABLE.position(), 6, 1.5);
     night.filters = List.of("B", "V");
     night.secondOrderInB = -0.03;
     night.transformation = 0.05;
@@ -102,7 +102,7 @@ class ReducerTest {
                 known(Quantity.TRANSFORMATION, "V", 0.05)));
     List<LightCurve> curves =
         new Reducer(known)
-            .stars(s -> s.name().equals("Red") ? Star.of("Red", s.position(), 6, 0) : s)
+            .stars(s -> s.name().equals("Red") ? ObservedStar.of("Red", s.position(), 6, 0) : s)
             .reduce(rounds);
     assertThat(curves).allMatch(LightCurve::transformed);
     assertSteady(curves.get(0).points(), 7.5, 0.003);
@@ -139,7 +139,11 @@ class ReducerTest {
   void aCheckStarThatDisagreesWithTheCatalogueIsAWarning() {
     LightCurve curve =
         new Reducer(Calibrations.NONE)
-            .stars(s -> s.equals(MadeNight.CHECK) ? Star.of(s.name(), s.position(), 7.5, 0.24) : s)
+            .stars(
+                s ->
+                    s.equals(MadeNight.CHECK)
+                        ? ObservedStar.of(s.name(), s.position(), 7.5, 0.24)
+                        : s)
             .reduce(night.rounds(5))
             .get(0);
     assertThat(curve.warnings()).singleElement().asString().contains("0.220, but -0.110");

@@ -11,8 +11,8 @@ import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.MadeNight;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Recorder;
-import org.aptscope.reduction.counts.Star;
 import org.aptscope.reduction.curve.Calibrations;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
@@ -33,7 +33,7 @@ class ReportsTest {
   }
 
   private void name(String name) {
-    night.variable = Star.of(name, MadeNight.VARIABLE.position(), 6.18, 0.15);
+    night.variable = ObservedStar.of(name, MadeNight.VARIABLE.position(), 6.18, 0.15);
   }
 
   @Test
@@ -58,7 +58,9 @@ class ReportsTest {
   @Test
   void withoutAComparisonMagnitudeTheAavsoGetsDifferencesAndTheBaaNothing() {
     List<LightCurve> curves =
-        new Reducer(Calibrations.NONE).stars(s -> Star.named(s.name())).reduce(night.rounds(1));
+        new Reducer(Calibrations.NONE)
+            .stars(s -> ObservedStar.named(s.name()))
+            .reduce(night.rounds(1));
     assertThat(Export.Format.AAVSO.text(curves, FROM)).contains(",-1.430,", ",DIF,");
     assertThatThrownBy(() -> Export.Format.BAA.text(curves, FROM))
         .hasMessageContaining("V magnitude of HD 16393");

@@ -31,7 +31,7 @@ import org.aptscope.core.time.SystemClock;
 final class AlpacaClient {
   /** Reads a value as one type. */
   interface Reader<T> {
-    T read(Value value) throws IOException;
+    T read(AlpacaValue value) throws IOException;
   }
 
   /** A request on its way. */
@@ -65,15 +65,15 @@ final class AlpacaClient {
     if (get("Connected").bool()) {
       return;
     }
-    Duration patience = timeout.multipliedBy(CONNECTING_TIMEOUTS);
+    Duration maxPollInterval = timeout.multipliedBy(CONNECTING_TIMEOUTS);
     if (hasConnect) {
       put("Connect");
-      long deadline = System.nanoTime() + patience.toNanos();
+      long deadline = System.nanoTime() + maxPollInterval.toNanos();
       while (get("Connecting").bool() && deadline - System.nanoTime() > 0) {
         new SystemClock().sleep(CONNECTING_PAUSE);
       }
     } else {
-      finish(begin("Connected", "Connected", true), patience);
+      finish(begin("Connected", "Connected", true), maxPollInterval);
     }
     if (!get("Connected").bool()) {
       throw new IOException("its server cannot connect to it; check its cable and power");
@@ -81,10 +81,10 @@ final class AlpacaClient {
   }
 
   /** The parameters are names and values in turn. */
-  Value get(String member, Object... parameters) throws IOException {
+  AlpacaValue get(String member, Object... parameters) throws IOException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(url(member) + "?" + form(parameters))).build();
-    Value value = finish(send(member, request), timeout).field("Value");
+    AlpacaValue value = finish(send(member, request), timeout).field("Value");
     if (value.isAbsent()) {
       throw new Refused(Refusal.UNSUPPORTED, member + " gave no value; check the driver");
     }
@@ -104,7 +104,7 @@ final class AlpacaClient {
   }
 
   boolean can(String member, Object... parameters) throws IOException {
-    return find(member, Value::bool, parameters).orElse(false);
+    return find(member, AlpacaValue::bool, parameters).orElse(false);
   }
 
   void put(String member, Object... parameters) throws IOException {
@@ -152,7 +152,7 @@ final class AlpacaClient {
     finish(pending, timeout);
   }
 
-  private static Value finish(Pending pending, Duration atMost) throws IOException {
+  private static AlpacaValue finish(Pending pending, Duration atMost) throws IOException {
     try {
       return understand(
           pending.member, pending.reply.get(atMost.toMillis(), TimeUnit.MILLISECONDS));
@@ -192,7 +192,8 @@ final class AlpacaClient {
         + " was cut short or is not HTTP; check the port, the server and the network";
   }
 
-  private static Value understand(String member, HttpResponse<byte[]> reply) throws IOException {
+  private static AlpacaValue understand(String member, HttpResponse<byte[]> reply)
+      throws IOException {
     int status = reply.statusCode();
     if (status / 100 == 3) {
       throw new IOException(
@@ -207,9 +208,9 @@ final class AlpacaClient {
               + " gave HTTP "
               + status
               + ": "
-              + Value.brief(new String(reply.body(), StandardCharsets.UTF_8)));
+              + AlpacaValue.brief(new String(reply.body(), StandardCharsets.UTF_8)));
     }
-    Value answer = new Value(member, parse(reply.body()));
+    AlpacaValue answer = new AlpacaValue(member, parse(reply.body()));
     if (!answer.json().isObject()) {
       throw new IOException(
           "the reply to " + member + " is not Alpaca's JSON; check the address and port");

@@ -22,14 +22,15 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.drive.Drive.Tuning;
-import org.aptscope.remote.drive.Device;
-import org.aptscope.remote.drive.Frame;
+import org.aptscope.core.mount.driver.MountDriver.Tuning;
+import org.aptscope.reduction.counts.Reading;
+import org.aptscope.remote.drive.MountFrame;
+import org.aptscope.remote.drive.MountProtocol;
 import org.aptscope.remote.drive.RemoteSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Any ASCOM Alpaca telescope. */
-public final class AlpacaMount implements Device {
+public final class AlpacaMount implements MountProtocol {
   private static final int PLATFORM_7 = 4;
   private static final Angle USUAL_GUIDE_RATE = Sky.SIDEREAL_RATE.times(0.5);
   private static final PerAxis<String> GUIDE_RATES =
@@ -43,7 +44,7 @@ public final class AlpacaMount implements Device {
   private final Context context;
   private final AlpacaClient mount;
   private final Set<String> lacking = new HashSet<>();
-  private @Nullable Profile profile;
+  private @Nullable AlpacaProfile profile;
   private PerAxis<Angle> guideRates = new PerAxis<>(USUAL_GUIDE_RATE, USUAL_GUIDE_RATE);
   private boolean tracking;
   private boolean parked;
@@ -64,7 +65,7 @@ public final class AlpacaMount implements Device {
             RemoteSettings.duration(context.settings(), RemoteSettings.TIMEOUT));
   }
 
-  private Profile profile() {
+  private AlpacaProfile profile() {
     return Objects.requireNonNull(profile);
   }
 
@@ -72,10 +73,10 @@ public final class AlpacaMount implements Device {
   public Description connect(Gap gap) throws IOException {
     close();
     lacking.clear();
-    int version = mount.find("InterfaceVersion", Value::integer).orElse(1);
+    int version = mount.find("InterfaceVersion", AlpacaValue::integer).orElse(1);
     mount.connect(version >= PLATFORM_7);
     gap.use();
-    profile = Profile.ask(mount, version, context);
+    profile = AlpacaProfile.ask(mount, version, context);
     readGuideRates();
     return new Description(profile.name(), profile.warnings());
   }
@@ -101,14 +102,14 @@ public final class AlpacaMount implements Device {
     boolean slewing =
         profile().slewsAsync()
             ? state.get("Slewing").bool()
-            : state.find("Slewing", Value::bool).orElse(false);
+            : state.find("Slewing", AlpacaValue::bool).orElse(false);
     Angle ra = Angle.ofHours(state.get("RightAscension").number(-24, 24));
     long nanos = context.clock().nanos();
     Angle dec = Angle.ofDegrees(state.get("Declination").number(-90, 90));
-    tracking = state.find("Tracking", Value::bool).orElse(true);
-    parked = state.find("AtPark", Value::bool).orElse(false);
+    tracking = state.find("Tracking", AlpacaValue::bool).orElse(true);
+    parked = state.find("AtPark", AlpacaValue::bool).orElse(false);
     PierSide side =
-        switch (state.find("SideOfPier", Value::integer).orElse(-1)) {
+        switch (state.find("SideOfPier", AlpacaValue::integer).orElse(-1)) {
           case 0 -> PierSide.EAST;
           case 1 -> PierSide.WEST;
           default -> PierSide.UNKNOWN;
@@ -132,24 +133,24 @@ public final class AlpacaMount implements Device {
 
   /** One reading: from DeviceState where there is one, and member by member for what that lacks. */
   private final class State {
-    private final Map<String, Value> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, AlpacaValue> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Gap gap;
 
     State(Gap gap) throws IOException {
       this.gap = gap;
       if (profile().version() >= PLATFORM_7) {
-        for (Value item : find("DeviceState", Value::list).orElse(List.of())) {
+        for (AlpacaValue item : find("DeviceState", AlpacaValue::list).orElse(List.of())) {
           String name = item.field("Name").text();
           if (!item.field("Value").isAbsent()) {
-            given.put(name, new Value(name, item.field("Value").json()));
+            given.put(name, new AlpacaValue(name, item.field("Value").json()));
           }
         }
       }
     }
 
-    Value get(String member) throws IOException {
+    AlpacaValue get(String member) throws IOException {
       gap.use();
-      Value value = given.get(member);
+      AlpacaValue value = given.get(member);
       return value == null ? mount.get(member) : value;
     }
 
@@ -212,7 +213,7 @@ public final class AlpacaMount implements Device {
   }
 
   private Object[] coordinates(ApparentPosition place) {
-    Frame.Place own = profile().frame().place(place, context.skyNow());
+    MountFrame.Place own = profile().frame().place(place, context.skyNow());
     // Rounded here, since 24 is not a right ascension.
     double hours = Math.rint(own.ra().hours() * 1e9) / 1e9 % 24;
     return new Object[] {"RightAscension", hours, "Declination", own.dec().degrees()};
@@ -266,7 +267,7 @@ public final class AlpacaMount implements Device {
   @Override
   public void setRates(TrackingMode mode, PerAxis<Angle> offsets) throws IOException {
     if (profile().can().trackingModes().size() > 1) {
-      mount.set("TrackingRate", Profile.MODES.indexOf(mode));
+      mount.set("TrackingRate", AlpacaProfile.MODES.indexOf(mode));
     }
     boolean any = offsets.primary().radians() != 0 || offsets.secondary().radians() != 0;
     if (profile().can().has(Feature.RATE_OFFSETS) && (any || mode == TrackingMode.SIDEREAL)) {

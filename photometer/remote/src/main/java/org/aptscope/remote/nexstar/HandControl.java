@@ -14,12 +14,12 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.nexstar.AnglePair;
-import org.aptscope.core.nexstar.Bytes;
 import org.aptscope.core.nexstar.HandSite;
 import org.aptscope.core.nexstar.HandTime;
+import org.aptscope.core.nexstar.NexStarBytes;
+import org.aptscope.core.nexstar.NexStarCommand;
+import org.aptscope.core.nexstar.NexStarRequest;
 import org.aptscope.core.nexstar.PassThrough;
-import org.aptscope.core.nexstar.Request;
-import org.aptscope.core.nexstar.Verb;
 
 /**
  * The calls of a NexStar hand control. Each waits for its reply. An {@link IOException} means that
@@ -44,77 +44,84 @@ public final class HandControl implements AutoCloseable {
   private final ByteLink line;
   private final Duration timeout;
   private final byte[] buffer = new byte[64];
-  private final Version version;
+  private final HandControlVersion version;
 
   /** Asks for the version, which decides what else may be asked. */
   public HandControl(ByteLink line, Duration timeout) throws IOException {
     this.line = line;
     this.timeout = timeout;
-    version = decoded(exchange(Request.of(Verb.VERSION)), Version::decode);
+    version =
+        decoded(exchange(NexStarRequest.of(NexStarCommand.VERSION)), HandControlVersion::decode);
   }
 
-  public Version version() {
+  public HandControlVersion version() {
     return version;
   }
 
-  public Motors motors() {
-    return new Motors(this);
+  public MotorPassThrough motors() {
+    return new MotorPassThrough(this);
   }
 
   public char echo(char letter) throws IOException {
-    return ask(new Request(Verb.ECHO, Bytes.of(letter))).charAt(0);
+    return ask(new NexStarRequest(NexStarCommand.ECHO, NexStarBytes.of(letter))).charAt(0);
   }
 
   public boolean isAligned() throws IOException {
-    return byteOf(Verb.IS_ALIGNED) != 0;
+    return byteOf(NexStarCommand.IS_ALIGNED) != 0;
   }
 
-  public Model model() throws IOException {
-    return new Model(byteOf(Verb.MODEL), version.skyWatcher());
+  public NexStarModel model() throws IOException {
+    return new NexStarModel(byteOf(NexStarCommand.MODEL), version.skyWatcher());
   }
 
   public AnglePair raDec(boolean precise) throws IOException {
     return decoded(
-        ask(Request.of(precise ? Verb.GET_RA_DEC_PRECISE : Verb.GET_RA_DEC)), AnglePair::decode);
+        ask(
+            NexStarRequest.of(
+                precise ? NexStarCommand.GET_RA_DEC_PRECISE : NexStarCommand.GET_RA_DEC)),
+        AnglePair::decode);
   }
 
   public AnglePair azAlt(boolean precise) throws IOException {
     return decoded(
-        ask(Request.of(precise ? Verb.GET_AZ_ALT_PRECISE : Verb.GET_AZ_ALT)), AnglePair::decode);
+        ask(
+            NexStarRequest.of(
+                precise ? NexStarCommand.GET_AZ_ALT_PRECISE : NexStarCommand.GET_AZ_ALT)),
+        AnglePair::decode);
   }
 
   public void goToRaDec(AnglePair place, boolean precise) throws IOException {
-    send(precise ? Verb.GOTO_RA_DEC_PRECISE : Verb.GOTO_RA_DEC, place, precise);
+    send(precise ? NexStarCommand.GOTO_RA_DEC_PRECISE : NexStarCommand.GOTO_RA_DEC, place, precise);
   }
 
   public void goToAzAlt(AnglePair place, boolean precise) throws IOException {
-    send(precise ? Verb.GOTO_AZ_ALT_PRECISE : Verb.GOTO_AZ_ALT, place, precise);
+    send(precise ? NexStarCommand.GOTO_AZ_ALT_PRECISE : NexStarCommand.GOTO_AZ_ALT, place, precise);
   }
 
   public void sync(AnglePair place, boolean precise) throws IOException {
-    send(precise ? Verb.SYNC_PRECISE : Verb.SYNC, place, precise);
+    send(precise ? NexStarCommand.SYNC_PRECISE : NexStarCommand.SYNC, place, precise);
   }
 
-  private void send(Verb verb, AnglePair place, boolean precise) throws IOException {
+  private void send(NexStarCommand verb, AnglePair place, boolean precise) throws IOException {
     within("the first angle", place.longitude().degrees(), 0, 360);
     within("the second angle", place.latitude().degrees(), -90, 90);
-    ask(new Request(verb, place.encode(precise)));
+    ask(new NexStarRequest(verb, place.encode(precise)));
   }
 
   public boolean isSlewing() throws IOException {
-    int digit = byteOf(Verb.IS_SLEWING);
+    int digit = byteOf(NexStarCommand.IS_SLEWING);
     if (digit != '0' && digit != '1') {
-      throw nonsense(Bytes.of(digit));
+      throw nonsense(NexStarBytes.of(digit));
     }
     return digit == '1';
   }
 
   public void cancelGoto() throws IOException {
-    ask(Request.of(Verb.CANCEL_GOTO));
+    ask(NexStarRequest.of(NexStarCommand.CANCEL_GOTO));
   }
 
   public Tracking tracking() throws IOException {
-    int mode = byteOf(Verb.GET_TRACKING);
+    int mode = byteOf(NexStarCommand.GET_TRACKING);
     // Later firmware has further equatorial modes, and Sky-Watcher's 3 is periodic-error playback.
     return mode >= Tracking.values().length || (version.skyWatcher() && mode == 3)
         ? Tracking.EQUATORIAL_NORTH
@@ -129,12 +136,12 @@ public final class HandControl implements AutoCloseable {
           case EQUATORIAL_NORTH -> 2;
           case EQUATORIAL_SOUTH -> version.skyWatcher() ? 2 : 3;
         };
-    ask(new Request(Verb.SET_TRACKING, Bytes.of(code)));
+    ask(new NexStarRequest(NexStarCommand.SET_TRACKING, NexStarBytes.of(code)));
   }
 
   /** The letter is the opposite of ASCOM's in the north, and the same in the south. */
   public PierSide pierSide(boolean southern) throws IOException {
-    int letter = byteOf(Verb.GET_PIER_SIDE);
+    int letter = byteOf(NexStarCommand.GET_PIER_SIDE);
     if (letter != 'E' && letter != 'W') {
       return PierSide.UNKNOWN;
     }
@@ -142,17 +149,17 @@ public final class HandControl implements AutoCloseable {
   }
 
   public HandSite site() throws IOException {
-    return decoded(ask(Request.of(Verb.GET_SITE)), HandSite::decode);
+    return decoded(ask(NexStarRequest.of(NexStarCommand.GET_SITE)), HandSite::decode);
   }
 
   public void setSite(HandSite site) throws IOException {
     within("the latitude", site.latitude().degrees(), -90, 90);
     within("the longitude", site.longitude().degrees(), -180, 180);
-    ask(new Request(Verb.SET_SITE, site.encode()));
+    ask(new NexStarRequest(NexStarCommand.SET_SITE, site.encode()));
   }
 
   public HandTime time() throws IOException {
-    return decoded(ask(Request.of(Verb.GET_TIME)), HandTime::decode);
+    return decoded(ask(NexStarRequest.of(NexStarCommand.GET_TIME)), HandTime::decode);
   }
 
   /** Sets the mount's battery-backed clock too, if its model has one. */
@@ -160,7 +167,7 @@ public final class HandControl implements AutoCloseable {
     within("the time zone", time.zoneHours(), -12, 14);
     LocalDateTime utc = LocalDateTime.ofInstant(time.time(), ZoneOffset.UTC);
     within("the year", utc.getYear(), 2000, 2254);
-    ask(new Request(Verb.SET_TIME, time.encode()));
+    ask(new NexStarRequest(NexStarCommand.SET_TIME, time.encode()));
     if (model().hasClock()) {
       setClock(CLOCK_YEAR, utc.getYear() >> 8, utc.getYear());
       setClock(CLOCK_DATE, utc.getMonthValue(), utc.getDayOfMonth());
@@ -169,7 +176,7 @@ public final class HandControl implements AutoCloseable {
   }
 
   private void setClock(int id, int... data) throws IOException {
-    passThrough(new PassThrough(PassThrough.CLOCK, id, Bytes.of(data), 0));
+    passThrough(new PassThrough(PassThrough.CLOCK, id, NexStarBytes.of(data), 0));
   }
 
   /** The device's reply; {@code Refused} if nothing took the message. */
@@ -195,11 +202,11 @@ public final class HandControl implements AutoCloseable {
     }
   }
 
-  private int byteOf(Verb verb) throws IOException {
-    return ask(Request.of(verb)).charAt(0);
+  private int byteOf(NexStarCommand verb) throws IOException {
+    return ask(NexStarRequest.of(verb)).charAt(0);
   }
 
-  private String ask(Request request) throws IOException {
+  private String ask(NexStarRequest request) throws IOException {
     if (!version.has(request.verb())) {
       throw new Refused(
           Refusal.UNSUPPORTED,
@@ -211,13 +218,13 @@ public final class HandControl implements AutoCloseable {
     }
     String reply = exchange(request);
     int surplus = reply.length() - request.replyBytes();
-    if (surplus > (request.verb() == Verb.PASS_THROUGH ? 1 : 0)) {
+    if (surplus > (request.verb() == NexStarCommand.PASS_THROUGH ? 1 : 0)) {
       throw nonsense(reply);
     }
     return reply;
   }
 
-  private String exchange(Request request) throws IOException {
+  private String exchange(NexStarRequest request) throws IOException {
     // Replies carry no mark of their command, so a stray byte would shift every one after it.
     for (int i = 0; i < MOST_STALE_READS; i++) {
       if (line.read(buffer, Duration.ZERO) == 0) {
@@ -261,7 +268,7 @@ public final class HandControl implements AutoCloseable {
   private static IOException nonsense(String reply) {
     return new IOException(
         "the reply "
-            + Bytes.show(reply.substring(0, Math.min(reply.length(), 24)))
+            + NexStarBytes.show(reply.substring(0, Math.min(reply.length(), 24)))
             + " makes no sense; check the cable, and that this is a NexStar hand control");
   }
 

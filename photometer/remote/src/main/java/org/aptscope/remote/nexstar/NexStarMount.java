@@ -23,20 +23,21 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.drive.Drive.Tuning;
+import org.aptscope.core.mount.driver.MountDriver.Tuning;
 import org.aptscope.core.nexstar.AnglePair;
 import org.aptscope.core.nexstar.HandSite;
 import org.aptscope.core.nexstar.HandTime;
-import org.aptscope.core.nexstar.Verb;
-import org.aptscope.remote.drive.Agreement;
-import org.aptscope.remote.drive.Device;
-import org.aptscope.remote.drive.Frame;
+import org.aptscope.core.nexstar.NexStarCommand;
+import org.aptscope.reduction.counts.Reading;
+import org.aptscope.remote.drive.MountFrame;
+import org.aptscope.remote.drive.MountProtocol;
 import org.aptscope.remote.drive.RemoteSettings;
+import org.aptscope.remote.drive.SiteAndTimeCheck;
 import org.aptscope.remote.nexstar.HandControl.Tracking;
 import org.jspecify.annotations.Nullable;
 
 /** A mount behind a NexStar hand control, with the features that its version and motors have. */
-public final class NexStarMount implements Device {
+public final class NexStarMount implements MountProtocol {
   /** Opens the line, which may take a while. */
   public interface Dialler {
     ByteLink open(Duration timeout) throws IOException;
@@ -46,10 +47,10 @@ public final class NexStarMount implements Device {
 
   private final Context context;
   private final Dialler dialler;
-  private final Frame frame;
+  private final MountFrame frame;
   private final Set<Axis> jogging = EnumSet.noneOf(Axis.class);
   private @Nullable HandControl hand;
-  private @Nullable Tuner tuner;
+  private @Nullable NexStarTuning tuner;
   private Geometry geometry;
   private boolean pulses;
   private boolean tracking;
@@ -57,7 +58,7 @@ public final class NexStarMount implements Device {
   public NexStarMount(Context context, Dialler dialler) {
     this.context = context;
     this.dialler = dialler;
-    frame = Frame.set(context.settings()).orElse(Frame.OF_DATE);
+    frame = MountFrame.set(context.settings()).orElse(MountFrame.OF_DATE);
     geometry = context.settings().get(RemoteSettings.WEDGE) ? Geometry.FORK : Geometry.ALT_AZIMUTH;
   }
 
@@ -65,11 +66,11 @@ public final class NexStarMount implements Device {
     return Objects.requireNonNull(hand);
   }
 
-  private Tuner tuner() {
+  private NexStarTuning tuner() {
     return Objects.requireNonNull(tuner);
   }
 
-  private boolean has(Verb verb) {
+  private boolean has(NexStarCommand verb) {
     return hand().version().has(verb);
   }
 
@@ -93,8 +94,8 @@ public final class NexStarMount implements Device {
     }
     gap.use();
     String name = hand.version().skyWatcher() ? "Sky-Watcher" : "Celestron";
-    if (has(Verb.MODEL)) {
-      Model model = hand.model();
+    if (has(NexStarCommand.MODEL)) {
+      NexStarModel model = hand.model();
       name += " " + model.name().orElse("model " + model.id());
       geometry = model.isGerman() ? Geometry.GERMAN : geometry;
     }
@@ -103,7 +104,7 @@ public final class NexStarMount implements Device {
     // One that cannot be asked tracks from the end of its alignment.
     tracking = aligned;
     pulses = motorsPulse();
-    tuner = new Tuner(hand, name + "; it keeps its own alignment", gap);
+    tuner = new NexStarTuning(hand, name + "; it keeps its own alignment", gap);
     return new Description(name, warnings(aligned));
   }
 
@@ -123,16 +124,17 @@ public final class NexStarMount implements Device {
       warnings.add(
           "the mount is not aligned, so gotos are refused; align it with its hand control");
     }
-    if (!has(Verb.GET_RA_DEC_PRECISE)) {
+    if (!has(NexStarCommand.GET_RA_DEC_PRECISE)) {
       warnings.add(
           "this hand control points only to 20 arcseconds, and cannot stop tracking; version 1.6 or later is needed to centre a star well");
     }
-    if (has(Verb.GET_SITE)
+    if (has(NexStarCommand.GET_SITE)
         && (aligned || !context.settings().get(RemoteSettings.SET_TIME_AND_SITE))) {
       try {
         HandSite site = hand().site();
-        Agreement.ofSite(context, site.latitude(), site.longitude()).ifPresent(warnings::add);
-        Agreement.ofTime(context, hand().time().time()).ifPresent(warnings::add);
+        SiteAndTimeCheck.ofSite(context, site.latitude(), site.longitude())
+            .ifPresent(warnings::add);
+        SiteAndTimeCheck.ofTime(context, hand().time().time()).ifPresent(warnings::add);
       } catch (IOException e) {
         if (!(e.getCause() instanceof BadInput)) {
           throw e;
@@ -147,7 +149,7 @@ public final class NexStarMount implements Device {
   @Override
   public void prepare() throws IOException {
     if (context.settings().get(RemoteSettings.SET_TIME_AND_SITE)
-        && has(Verb.SET_SITE)
+        && has(NexStarCommand.SET_SITE)
         && !hand().isAligned()) {
       Site site = context.sky().site();
       hand().setSite(new HandSite(site.latitude(), site.longitude().signed()));
@@ -161,7 +163,7 @@ public final class NexStarMount implements Device {
     // Asked first, so that a slew that has ended is given with the place where it did.
     boolean slewing = hand().isSlewing();
     gap.use();
-    AnglePair angles = hand().raDec(has(Verb.GET_RA_DEC_PRECISE));
+    AnglePair angles = hand().raDec(has(NexStarCommand.GET_RA_DEC_PRECISE));
     long nanos = context.clock().nanos();
     gap.use();
     readTracking();
@@ -169,7 +171,7 @@ public final class NexStarMount implements Device {
     boolean aligned = hand().isAligned();
     gap.use();
     PierSide side =
-        geometry == Geometry.GERMAN && has(Verb.GET_PIER_SIDE)
+        geometry == Geometry.GERMAN && has(NexStarCommand.GET_PIER_SIDE)
             ? hand().pierSide(isSouthern())
             : PierSide.UNKNOWN;
     gap.use();
@@ -186,7 +188,7 @@ public final class NexStarMount implements Device {
   }
 
   private void readTracking() throws IOException {
-    if (has(Verb.GET_TRACKING)) {
+    if (has(NexStarCommand.GET_TRACKING)) {
       Tracking mode = hand().tracking();
       tracking = mode != Tracking.OFF;
       if (tracking && geometry != Geometry.GERMAN) {
@@ -207,10 +209,10 @@ public final class NexStarMount implements Device {
   private Capabilities capabilities() {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     boolean equatorial = geometry != Geometry.ALT_AZIMUTH;
-    if (has(Verb.SYNC)) {
+    if (has(NexStarCommand.SYNC)) {
       features.add(Feature.SYNC);
     }
-    if (has(Verb.SET_TRACKING)) {
+    if (has(NexStarCommand.SET_TRACKING)) {
       features.addAll(
           Set.of(Feature.SET_TRACKING, Feature.PARK, Feature.SET_PARK, Feature.HOME, Feature.JOG));
     }
@@ -226,19 +228,19 @@ public final class NexStarMount implements Device {
     double top =
         Math.min(
             context.settings().get(RemoteSettings.SLEW_RATE) * 3600,
-            Motors.TOP_ARCSECONDS_A_SECOND - 1);
+            MotorPassThrough.TOP_ARCSECONDS_A_SECOND - 1);
     return new Capabilities(
         geometry, features, Set.of(TrackingMode.SIDEREAL), Angle.ofArcseconds(top));
   }
 
   private AnglePair angles(ApparentPosition place) {
-    Frame.Place own = frame.place(place, context.skyNow());
+    MountFrame.Place own = frame.place(place, context.skyNow());
     return new AnglePair(own.ra(), own.dec());
   }
 
   @Override
   public void slew(ApparentPosition place) throws IOException {
-    hand().goToRaDec(angles(place), has(Verb.GOTO_RA_DEC_PRECISE));
+    hand().goToRaDec(angles(place), has(NexStarCommand.GOTO_RA_DEC_PRECISE));
   }
 
   @Override
@@ -266,7 +268,7 @@ public final class NexStarMount implements Device {
       boolean positive =
           geometry == Geometry.ALT_AZIMUTH
               ? rate.radians() > 0
-              : Tuner.isPositive(Direction.of(axis, rate.radians()));
+              : NexStarTuning.isPositive(Direction.of(axis, rate.radians()));
       hand().motors().slewVariable(axis, positive, new Angle(Math.abs(rate.radians())));
       return;
     }
@@ -293,7 +295,9 @@ public final class NexStarMount implements Device {
     hand()
         .motors()
         .pulse(
-            direction.axis(), Tuner.isPositive(direction) ? percent(rate) : -percent(rate), time);
+            direction.axis(),
+            NexStarTuning.isPositive(direction) ? percent(rate) : -percent(rate),
+            time);
   }
 
   @Override
@@ -308,7 +312,7 @@ public final class NexStarMount implements Device {
 
   @Override
   public Tuning tuned(Tuning before, MountCommand command) {
-    return Tuner.after(before, command);
+    return NexStarTuning.after(before, command);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.aptscope.remote.alpaca;
 
-import static org.aptscope.remote.Benches.eventually;
-import static org.aptscope.remote.Benches.goTo;
+import static org.aptscope.remote.RemoteRigs.eventually;
+import static org.aptscope.remote.RemoteRigs.goTo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -32,11 +32,11 @@ import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.drive.Drive;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.remote.Benches;
-import org.aptscope.remote.drive.Device;
-import org.aptscope.remote.drive.RemoteDrive;
+import org.aptscope.remote.RemoteRigs;
+import org.aptscope.remote.drive.MountProtocol;
+import org.aptscope.remote.drive.RemoteDriver;
 import org.aptscope.remote.drive.RemoteSettings;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterAll;
@@ -48,7 +48,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AlpacaMountTest {
-  private static final Played SCOPE = new Played("telescope");
+  private static final MockAlpacaDevice SCOPE = new MockAlpacaDevice("telescope");
 
   @TempDir Path home;
 
@@ -87,21 +87,21 @@ class AlpacaMountTest {
     SCOPE.close();
   }
 
-  private Device device(Context context) {
+  private MountProtocol protocol(Context context) {
     return new AlpacaMount(context, "127.0.0.1", SCOPE.server.port(), 0);
   }
 
-  private Device connected() throws IOException {
-    Device mount = device(Benches.context(home, settings));
+  private MountProtocol connected() throws IOException {
+    MountProtocol mount = protocol(RemoteRigs.context(home, settings));
     mount.connect(() -> {});
     return mount;
   }
 
   private Rig rig() throws IOException {
-    return Benches.rig(home, settings, this::device);
+    return RemoteRigs.rig(home, settings, this::protocol);
   }
 
-  private static Device.Reading read(Device mount) throws IOException {
+  private static MountProtocol.Reading read(MountProtocol mount) throws IOException {
     return mount.read(() -> {});
   }
 
@@ -133,7 +133,7 @@ class AlpacaMountTest {
          {"name":"Slewing","value":true},{"Name":"SideOfPier","Value":1},{"Name":"TimeStamp","Value":"2026-12-20T20:00:00Z"}]""");
     SCOPE.changes("connect", "connected", true);
 
-    Device.Reading reading = read(connected());
+    MountProtocol.Reading reading = read(connected());
 
     assertThat(reading.place().ra().hours()).isCloseTo(3.5, within(1e-9));
     assertThat(reading.slewing()).isTrue();
@@ -146,10 +146,10 @@ class AlpacaMountTest {
   void missingMembersLeaveOutTheirFeaturesAndAreNotAskedForAgain() throws IOException {
     SCOPE.onGet("cansync", WireMock.badRequest().withBody("Unknown member"));
     SCOPE.onGet("canpulseguide", WireMock.notFound());
-    SCOPE.onGet("cansettracking", Played.error(0, ""));
-    SCOPE.onGet("interfaceversion", Played.error(0x400, "No"));
-    SCOPE.onGet("equatorialsystem", Played.error(0x400, "No"));
-    Device mount = device(Benches.context(home, settings));
+    SCOPE.onGet("cansettracking", MockAlpacaDevice.error(0, ""));
+    SCOPE.onGet("interfaceversion", MockAlpacaDevice.error(0x400, "No"));
+    SCOPE.onGet("equatorialsystem", MockAlpacaDevice.error(0x400, "No"));
+    MountProtocol mount = protocol(RemoteRigs.context(home, settings));
 
     assertThat(String.join("\n", mount.connect(() -> {}).warnings()))
         .contains("remote.epoch", "will not stop at a limit");
@@ -183,7 +183,7 @@ class AlpacaMountTest {
         false,
         "axisrates",
         "[{\"Minimum\":0.1,\"Maximum\":0.1},{\"Minimum\":0.5,\"Maximum\":2}]");
-    Device mount = connected();
+    MountProtocol mount = connected();
     Capabilities can = read(mount).can();
 
     mount.jog(Axis.PRIMARY, Angle.ofDegrees(-0.3));
@@ -222,9 +222,9 @@ class AlpacaMountTest {
   void aMountOfAnotherEpochIsReadAndSentInIt(
       int system, double hours, double dec, double arcseconds) throws IOException {
     SCOPE.has("equatorialsystem", system, "rightascension", hours, "declination", dec);
-    Device mount = connected();
+    MountProtocol mount = connected();
     ApparentPosition capella =
-        Benches.context(home, settings)
+        RemoteRigs.context(home, settings)
             .skyNow()
             .apparent(IcrsPosition.ofDegrees(5.278155 * 15, 45.99799));
 
@@ -248,8 +248,8 @@ class AlpacaMountTest {
     "0x5A0, FAILED"
   })
   void anErrorNumberIsARefusalInTheDriversWords(String number, Refusal reason) throws IOException {
-    SCOPE.onPut("tracking", Played.error(Integer.decode(number), "The clutch\\nis open"));
-    Device mount = connected();
+    SCOPE.onPut("tracking", MockAlpacaDevice.error(Integer.decode(number), "The clutch\\nis open"));
+    MountProtocol mount = connected();
 
     assertThatThrownBy(() -> mount.track(true))
         .hasMessage("Tracking gave error " + number + ": The clutch is open")
@@ -259,7 +259,7 @@ class AlpacaMountTest {
 
   @Test
   void aReplyThatIsCutHugeRedirectedOrNonsenseIsNeverTakenForAPosition() throws IOException {
-    Device mount = connected();
+    MountProtocol mount = connected();
     List<Map.Entry<ResponseDefinitionBuilder, String>> replies =
         List.of(
             Map.entry(WireMock.aResponse().withFault(Fault.MALFORMED_RESPONSE_CHUNK), "cut short"),
@@ -267,13 +267,13 @@ class AlpacaMountTest {
             Map.entry(WireMock.okJson("{\"Value\":40.12"), "not Alpaca's JSON"),
             Map.entry(WireMock.ok("<html>Router</html>"), "not Alpaca's JSON"),
             Map.entry(WireMock.ok(), "not Alpaca's JSON"),
-            Map.entry(Played.value("\"" + "9".repeat(200_000) + "\""), "over 64 KiB"),
+            Map.entry(MockAlpacaDevice.value("\"" + "9".repeat(200_000) + "\""), "over 64 KiB"),
             Map.entry(
                 WireMock.temporaryRedirect("/api/v1/telescope/0/altitude"),
                 "redirects are not followed"),
-            Map.entry(Played.value("\"NaN\""), "not a number"),
-            Map.entry(Played.value(91), "from -90 to 90"),
-            Map.entry(Played.error(0x407, "Not connected"), "0x407"));
+            Map.entry(MockAlpacaDevice.value("\"NaN\""), "not a number"),
+            Map.entry(MockAlpacaDevice.value(91), "from -90 to 90"),
+            Map.entry(MockAlpacaDevice.error(0x407, "Not connected"), "0x407"));
 
     for (Map.Entry<ResponseDefinitionBuilder, String> reply : replies) {
       SCOPE.onGet("declination", reply.getKey());
@@ -286,14 +286,14 @@ class AlpacaMountTest {
 
   @Test
   void aSlowReplyIsWaitedForButALateOrDribblingOneIsNot() throws IOException {
-    SCOPE.onGet("declination", Played.value(41).withFixedDelay(400));
+    SCOPE.onGet("declination", MockAlpacaDevice.value(41).withFixedDelay(400));
     assertThat(read(connected()).place().dec().degrees()).isCloseTo(41, within(1e-9));
 
     AlpacaClient hasty =
         new AlpacaClient("127.0.0.1", SCOPE.server.port(), "telescope", 0, Duration.ofMillis(200));
     assertThatThrownBy(() -> hasty.get("Declination"))
         .hasMessageContaining("no whole reply to Declination in 0.2 s");
-    SCOPE.onGet("declination", Played.value(41).withChunkedDribbleDelay(20, 1000));
+    SCOPE.onGet("declination", MockAlpacaDevice.value(41).withChunkedDribbleDelay(20, 1000));
     assertThatThrownBy(() -> hasty.get("Declination")).hasMessageContaining("no whole reply");
   }
 
@@ -311,7 +311,7 @@ class AlpacaMountTest {
               + status
               + ": Motor stalled";
       assertThat(rig.snapshot().mount().interrupted()).isEqualTo(why);
-      assertThat(Benches.log(rig)).contains(why);
+      assertThat(RemoteRigs.log(rig)).contains(why);
       assertThat(rig.snapshot().mount().connected()).isTrue();
     }
   }
@@ -321,7 +321,7 @@ class AlpacaMountTest {
     try (Rig rig = rig()) {
       SCOPE.onGet("slewing", WireMock.serverError().withBody("Serial port closed"));
       eventually(() -> !rig.snapshot().mount().connected());
-      assertThat(Benches.log(rig))
+      assertThat(RemoteRigs.log(rig))
           .contains("has stopped answering: Slewing gave HTTP 500: Serial port closed");
       assertThat(rig.submit(goTo(35, 45)).message()).contains("does not answer");
 
@@ -333,7 +333,7 @@ class AlpacaMountTest {
   @Test
   void aStopPassesASlewThatBlocksUntilItArrives() throws IOException {
     SCOPE.has("canslewasync", false, "canslew", true);
-    SCOPE.onPut("slewtocoordinates", Played.error(0, "").withFixedDelay(60_000));
+    SCOPE.onPut("slewtocoordinates", MockAlpacaDevice.error(0, "").withFixedDelay(60_000));
     try (Rig rig = rig()) {
       rig.submit(goTo(35, 45));
       eventually(() -> !SCOPE.puts("slewtocoordinates").isEmpty());
@@ -348,17 +348,17 @@ class AlpacaMountTest {
   @Test
   void smallMovesCountFromTheTargetNotFromACoarsePosition() throws IOException {
     try (Rig rig = Rig.in(home).speed(10).open()) {
-      Drive drive = RemoteDrive.open(rig.context(), "the bench", device(rig.context()));
+      MountDriver driver = RemoteDriver.open(rig.context(), "the bench", protocol(rig.context()));
       for (int move = 1; move <= 3; move++) {
-        drive.offset(new Steps(0, 4)).start().run();
+        driver.offset(new Steps(0, 4)).start().run();
         rig.until(
             () -> {
-              drive.poll();
-              return !drive.status().moving();
+              driver.poll();
+              return !driver.status().moving();
             },
             Duration.ofMinutes(10));
       }
-      drive.close();
+      driver.close();
 
       assertThat(SCOPE.puts("slewtocoordinatesasync"))
           .map(form -> Math.round((Double.parseDouble(form.split("=", -1)[2]) - 40) * 3600))

@@ -16,9 +16,9 @@ import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.nexstar.AnglePair;
 import org.aptscope.core.nexstar.HandSite;
 import org.aptscope.core.nexstar.HandTime;
+import org.aptscope.core.nexstar.NexStarCommand;
 import org.aptscope.core.nexstar.PassThrough;
-import org.aptscope.core.nexstar.Verb;
-import org.aptscope.remote.drive.Device;
+import org.aptscope.remote.drive.MountProtocol;
 import org.aptscope.remote.nexstar.HandControl.Tracking;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,9 +26,9 @@ import org.junit.jupiter.api.Test;
 
 /** The tests that name a program have the bytes that it was seen to send and accept. */
 class HandControlTest {
-  private final Script line = new Script();
+  private final ScriptedLine line = new ScriptedLine();
   private HandControl hand;
-  private Motors motors;
+  private MotorPassThrough motors;
 
   @BeforeEach
   void connect() throws IOException {
@@ -235,7 +235,7 @@ class HandControlTest {
 
   @Test
   void aValueOutOfRangeIsNeverSent() {
-    List<Device.Gap> calls =
+    List<MountProtocol.Gap> calls =
         List.of(
             () -> hand.goToRaDec(pair(361, 0), true),
             () -> hand.goToAzAlt(pair(0, 91), false),
@@ -260,7 +260,7 @@ class HandControlTest {
     HandControl first = line.version("\\x01\\x02#");
     HandControl second = line.version("\\x02\\x02#");
     HandControl third = line.version("\\x04\\x09#");
-    List<Device.Gap> calls =
+    List<MountProtocol.Gap> calls =
         List.of(
             () -> first.raDec(true),
             () -> first.motors().slewFixed(PRIMARY, true, 1),
@@ -279,11 +279,11 @@ class HandControlTest {
 
   @Test
   void aStarSenseAndASkyWatcherAreNotTakenForOldOnes() throws IOException {
-    assertThat(line.version("\\x01\\x14#").version().has(Verb.SYNC_PRECISE)).isTrue();
+    assertThat(line.version("\\x01\\x14#").version().has(NexStarCommand.SYNC_PRECISE)).isTrue();
     HandControl synScan = line.version("032507#");
     line.then("m", "\\x01#", "T\\x02", "#");
 
-    assertThat(synScan.version()).isEqualTo(new Version(3, 37, true));
+    assertThat(synScan.version()).isEqualTo(new HandControlVersion(3, 37, true));
     assertThat(synScan.model().isGerman()).isTrue();
     synScan.setTracking(Tracking.EQUATORIAL_SOUTH);
   }

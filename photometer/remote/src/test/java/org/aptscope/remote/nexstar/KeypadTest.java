@@ -9,7 +9,7 @@ import java.util.List;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.handbox.Key;
 import org.aptscope.core.mount.Mounts;
-import org.aptscope.remote.drive.RemoteDrive;
+import org.aptscope.remote.drive.RemoteDriver;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,16 +17,16 @@ import org.junit.jupiter.api.io.TempDir;
 class KeypadTest {
   @Test
   void theSetUpStoresTheVariableOnAMountThatCannotSync(@TempDir Path home) throws IOException {
-    PlayedMount mount = new PlayedMount("\\x02\\x03", 9);
+    FakeHandControl mount = new FakeHandControl("\\x02\\x03", 9);
     try (Rig rig =
         Rig.in(home)
             .speed(10)
             .otherMount(
                 context ->
                     Mounts.guarding(
-                        context, RemoteDrive.open(context, "the bench", mount.device(context))))
+                        context, RemoteDriver.open(context, "the bench", mount.protocol(context))))
             .open()) {
-      Handbox handbox = rig.station().attachHandbox(rig.simulator().hb());
+      Handbox handbox = rig.loop().attachHandbox(rig.simulator().hb());
       rig.pass(Duration.ofSeconds(3));
 
       for (String item : List.of("Set up", "Programme", "RZ Cas", "Centre variable", "RZ Cas")) {

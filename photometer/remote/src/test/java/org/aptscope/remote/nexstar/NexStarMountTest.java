@@ -1,7 +1,7 @@
 package org.aptscope.remote.nexstar;
 
-import static org.aptscope.remote.Benches.eventually;
-import static org.aptscope.remote.Benches.goTo;
+import static org.aptscope.remote.RemoteRigs.eventually;
+import static org.aptscope.remote.RemoteRigs.goTo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,10 +19,10 @@ import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.remote.Benches;
+import org.aptscope.remote.RemoteRigs;
 import org.aptscope.remote.drive.RemoteSettings;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
@@ -33,10 +33,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NexStarMountTest {
   @TempDir Path home;
 
-  private PlayedMount mount = new PlayedMount("\\x04\\x15", 9);
+  private FakeHandControl mount = new FakeHandControl("\\x04\\x15", 9);
 
   private Rig open() throws IOException {
-    return Benches.rig(home, Settings.DEFAULTS, mount::device);
+    return RemoteRigs.rig(home, Settings.DEFAULTS, mount::protocol);
   }
 
   private static MountCommand jogNorth() {
@@ -45,14 +45,14 @@ class NexStarMountTest {
 
   @Test
   void theFirstHandControlsGetPlainGotosAndAdvertiseNothingMore() throws IOException {
-    mount = new PlayedMount("\\x01\\x02", 0);
+    mount = new FakeHandControl("\\x01\\x02", 0);
     try (Rig rig = open()) {
       rig.perform(goTo(35, 45));
 
       assertThat(mount.dec).isCloseTo(45, within(0.006));
       assertThat(rig.snapshot().mount().interrupted()).isNull();
       assertThat(rig.snapshot().mount().capabilities().features()).isEmpty();
-      assertThat(Benches.log(rig)).contains("only to 20 arcseconds");
+      assertThat(RemoteRigs.log(rig)).contains("only to 20 arcseconds");
     }
     assertThat(mount.letters()).matches("[VKJLERM]+");
   }
@@ -74,14 +74,15 @@ class NexStarMountTest {
 
   @Test
   void anUnalignedMountRefusesGotosAndIsGivenTimeAndSiteOnlyIfThatIsSet() throws IOException {
-    mount.replies.putAll(Map.of('J', "\0", 'w', Script.bytes("###\\x00p\\x05\\x00\\x01")));
+    mount.replies.putAll(Map.of('J', "\0", 'w', ScriptedLine.bytes("###\\x00p\\x05\\x00\\x01")));
     try (Rig rig = open()) {
       assertThat(rig.submit(goTo(35, 45))).isInstanceOf(Outcome.Denied.class);
-      assertThat(Benches.log(rig))
+      assertThat(RemoteRigs.log(rig))
           .contains("align it with its hand control", "site is 35.59, -112.08");
       assertThat(mount.letters()).doesNotContain("r", "W", "H");
     }
-    Benches.rig(home, Settings.DEFAULTS.with(RemoteSettings.SET_TIME_AND_SITE, true), mount::device)
+    RemoteRigs.rig(
+            home, Settings.DEFAULTS.with(RemoteSettings.SET_TIME_AND_SITE, true), mount::protocol)
         .close();
     assertThat(mount.letters()).contains("WH");
   }
@@ -90,8 +91,8 @@ class NexStarMountTest {
   void aJ2000HandControlIsSentCataloguePlaces() throws IOException {
     Settings settings =
         Settings.DEFAULTS.with(RemoteSettings.EPOCH, RemoteSettings.MountEpoch.J2000);
-    try (Rig rig = Benches.rig(home, settings, mount::device)) {
-      rig.perform(new MountCommand.Goto(new Target.Catalogue(IcrsPosition.ofDegrees(35, 45))));
+    try (Rig rig = RemoteRigs.rig(home, settings, mount::protocol)) {
+      rig.perform(new MountCommand.Goto(new MountTarget.Catalogue(IcrsPosition.ofDegrees(35, 45))));
 
       assertThat(mount.ra).isCloseTo(35, within(1e-4));
       assertThat(rig.snapshot().mount().pointing().icrs().dec().degrees())
@@ -133,7 +134,7 @@ class NexStarMountTest {
       rig.perform(new MountCommand.EndJog(Axis.SECONDARY));
 
       assertThat(mount.heard)
-          .containsSequence(Script.bytes("P\\x02\\x11$\\x00\\x00\\x00\\x00"), "T\2");
+          .containsSequence(ScriptedLine.bytes("P\\x02\\x11$\\x00\\x00\\x00\\x00"), "T\2");
     }
   }
 
@@ -172,25 +173,25 @@ class NexStarMountTest {
       eventually(() -> mount.dec > 40.02);
       mount.deaf = true;
       eventually(() -> !rig.snapshot().mount().connected());
-      assertThat(Benches.log(rig)).contains("has stopped answering: unplugged");
+      assertThat(RemoteRigs.log(rig)).contains("has stopped answering: unplugged");
       mount.heard.clear();
       mount.deaf = false;
       eventually(() -> rig.snapshot().mount().connected() && !rig.snapshot().mount().isMoving());
 
-      assertThat(mount.heard).contains("M", Script.bytes("P\\x02\\x11$\\x00\\x00\\x00\\x00"));
+      assertThat(mount.heard).contains("M", ScriptedLine.bytes("P\\x02\\x11$\\x00\\x00\\x00\\x00"));
     }
   }
 
   @Test
   void aGermanMountThatCannotTellItsSideStillStopsTrackingPastTheMeridian() throws IOException {
-    mount = new PlayedMount("\\x04\\x0a", 6);
+    mount = new FakeHandControl("\\x04\\x0a", 6);
     try (Rig rig = open()) {
       assertThat(rig.snapshot().mount().pierSide()).isEqualTo(PierSide.WEST);
       mount.ra = 15;
       eventually(() -> mount.replies.get('t').equals("\0"));
 
       assertThat(mount.letters()).doesNotContain("p");
-      eventually(() -> Benches.log(rig).contains("tracking has stopped"));
+      eventually(() -> RemoteRigs.log(rig).contains("tracking has stopped"));
     }
   }
 
@@ -213,12 +214,13 @@ class NexStarMountTest {
   @Test
   void theMoonIsFollowedByGotos() throws IOException {
     try (Rig rig = open()) {
-      Target body =
-          new Target.Moving(
+      MountTarget body =
+          new MountTarget.Moving(
               "a quick moon",
               sky ->
                   ApparentPosition.ofDegrees(
-                      35, 45 + Duration.between(Benches.EVENING, sky.time()).toSeconds() / 900.0));
+                      35,
+                      45 + Duration.between(RemoteRigs.EVENING, sky.time()).toSeconds() / 900.0));
       rig.perform(new MountCommand.Goto(body));
       double first = mount.dec;
 

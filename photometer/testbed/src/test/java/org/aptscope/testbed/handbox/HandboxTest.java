@@ -24,7 +24,7 @@ import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
-import org.aptscope.core.wheel.Wheel;
+import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.reduction.table.Columns;
 import org.aptscope.reduction.table.Table;
 import org.aptscope.testbed.Rig;
@@ -44,7 +44,7 @@ class HandboxTest {
   private void open(RigBuilder builder) throws IOException {
     new Observers(Home.open(home)).save(new Observer("Zoë ^$ Observer", "", ""));
     rig = builder.open();
-    handbox = rig.station().attachHandbox(rig.simulator().hb());
+    handbox = rig.loop().attachHandbox(rig.simulator().hb());
     rig.pass(Duration.ofSeconds(5));
   }
 
@@ -202,7 +202,7 @@ class HandboxTest {
 
   @Test
   void aWheelTurnedByHandIsAskedForOnTheDisplay() throws IOException {
-    open(Rig.in(home).set(Wheel.BY_HAND, true));
+    open(Rig.in(home).set(FilterChanger.BY_HAND, true));
     assertThat(display()).containsExactly("Turn to filter 3", "V, then SELECT");
     press(Key.SELECT);
     assertThat(rig.snapshot().wheel().filter()).contains("V");

@@ -15,8 +15,8 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -42,43 +42,43 @@ class GeometryTest {
   @ParameterizedTest
   @ValueSource(doubles = {51, -35})
   void aGermanMountChoosesItsSideAndNorthIsNorthOnBoth(double latitude) throws IOException {
-    try (Bench bench = Bench.aligned(ideal(Geometry.GERMAN, latitude))) {
+    try (MountFixture fixture = MountFixture.aligned(ideal(Geometry.GERMAN, latitude))) {
       for (double hourAngle : new double[] {30, -30, 70, -50}) {
         PierSide side = hourAngle > 0 ? PierSide.EAST : PierSide.WEST;
-        IcrsPosition star = bench.star(hourAngle, latitude / 2);
-        assertThat(bench.mount.plan(new Target.Catalogue(star)).pierSide()).isEqualTo(side);
-        bench.rig.perform(Bench.to(star));
-        bench.pass(300);
-        assertThat(bench.state().pierSide()).isEqualTo(side);
-        assertThat(bench.miss(star)).isLessThan(2);
-        bench.moveBy(0, 20);
-        bench.rig.perform(Bench.jog(Direction.NORTH, 15, 2));
-        bench.start(new MountCommand.Guide(Direction.NORTH, Duration.ofSeconds(2), 1.0));
-        bench.pass(3);
-        assertThat(bench.rig.truth().pointing().dec().minus(star.dec()).arcseconds())
+        IcrsPosition star = fixture.star(hourAngle, latitude / 2);
+        assertThat(fixture.mount.plan(new MountTarget.Catalogue(star)).pierSide()).isEqualTo(side);
+        fixture.rig.perform(MountFixture.to(star));
+        fixture.pass(300);
+        assertThat(fixture.state().pierSide()).isEqualTo(side);
+        assertThat(fixture.miss(star)).isLessThan(2);
+        fixture.moveBy(0, 20);
+        fixture.rig.perform(MountFixture.jog(Direction.NORTH, 15, 2));
+        fixture.start(new MountCommand.Guide(Direction.NORTH, Duration.ofSeconds(2), 1.0));
+        fixture.pass(3);
+        assertThat(fixture.rig.truth().pointing().dec().minus(star.dec()).arcseconds())
             .isCloseTo(90, within(3.0));
       }
-      bench.rig.perform(new MountCommand.Park());
-      assertThat(bench.state().parked()).isTrue();
+      fixture.rig.perform(new MountCommand.Park());
+      assertThat(fixture.state().parked()).isTrue();
     }
   }
 
   @Test
   void aGermanMountStopsPastTheMeridianAndAFlipKeepsItsStar() throws IOException {
     // Turned so that the simulated fork's limit switch is out of the way.
-    try (Bench bench = Bench.asStored(ideal(Geometry.GERMAN, 51))) {
-      bench.start(Bench.sync(bench.star(90, 31)));
-      bench.goTo(-20, 40);
-      assertThat(bench.refusal(new MountCommand.Flip(PierSide.EAST)))
+    try (MountFixture fixture = MountFixture.asStored(ideal(Geometry.GERMAN, 51))) {
+      fixture.start(MountFixture.sync(fixture.star(90, 31)));
+      fixture.goTo(-20, 40);
+      assertThat(fixture.refusal(new MountCommand.Flip(PierSide.EAST)))
           .isEqualTo(Refusal.BEYOND_LIMIT);
-      IcrsPosition star = bench.goTo(-1, 40);
-      bench.rig.perform(new MountCommand.Flip(PierSide.EAST));
-      assertThat(bench.state().pierSide()).isEqualTo(PierSide.EAST);
-      assertThat(bench.reportedMiss(star)).isLessThan(2);
-      bench.rig.perform(new MountCommand.Flip(PierSide.WEST));
-      bench.pass(3600);
-      assertThat(bench.state().interrupted()).contains("past the meridian");
-      assertThat(bench.state().pointing().observed().hourAngle().degrees()).isBetween(9.9, 10.0);
+      IcrsPosition star = fixture.goTo(-1, 40);
+      fixture.rig.perform(new MountCommand.Flip(PierSide.EAST));
+      assertThat(fixture.state().pierSide()).isEqualTo(PierSide.EAST);
+      assertThat(fixture.reportedMiss(star)).isLessThan(2);
+      fixture.rig.perform(new MountCommand.Flip(PierSide.WEST));
+      fixture.pass(3600);
+      assertThat(fixture.state().interrupted()).contains("past the meridian");
+      assertThat(fixture.state().pointing().observed().hourAngle().degrees()).isBetween(9.9, 10.0);
     }
   }
 
@@ -86,22 +86,22 @@ class GeometryTest {
   @ValueSource(doubles = {51, -35})
   void anAltAzimuthMountTracksWithBothAxesAndMakesSmallMovesOnTheSky(double latitude)
       throws IOException {
-    try (Bench bench = Bench.aligned(ideal(Geometry.ALT_AZIMUTH, latitude))) {
-      ObservedPosition axesAtStart = bench.truth();
-      HorizonPosition start = bench.state().pointing().horizon();
-      IcrsPosition star = bench.goTo(-40, latitude / 2);
-      bench.pass(1800);
+    try (MountFixture fixture = MountFixture.aligned(ideal(Geometry.ALT_AZIMUTH, latitude))) {
+      ObservedPosition axesAtStart = fixture.truth();
+      HorizonPosition start = fixture.state().pointing().horizon();
+      IcrsPosition star = fixture.goTo(-40, latitude / 2);
+      fixture.pass(1800);
       HorizonPosition turned =
           new HorizonPosition(
-              start.azimuth().plus(bench.truth().hourAngle().minus(axesAtStart.hourAngle())),
-              start.altitude().plus(bench.truth().dec().minus(axesAtStart.dec())));
-      assertThat(turned.separation(bench.rig.context().skyNow().horizon(star)).arcseconds())
+              start.azimuth().plus(fixture.truth().hourAngle().minus(axesAtStart.hourAngle())),
+              start.altitude().plus(fixture.truth().dec().minus(axesAtStart.dec())));
+      assertThat(turned.separation(fixture.rig.context().skyNow().horizon(star)).arcseconds())
           .isLessThan(3);
       for (int i = 0; i < 25; i++) {
-        bench.moveBy(0, 4);
+        fixture.moveBy(0, 4);
       }
       IcrsPosition moved = new IcrsPosition(star.ra(), star.dec().plus(Angle.ofArcseconds(150)));
-      assertThat(bench.reportedMiss(moved)).isLessThan(3);
+      assertThat(fixture.reportedMiss(moved)).isLessThan(3);
     }
   }
 
@@ -112,15 +112,15 @@ class GeometryTest {
             .set(StepperSettings.PRIMARY.gearRatio(), 360.0)
             .set(StepperSettings.PRIMARY.motorSteps(), 4800)
             .set(StepperSettings.SECONDARY.reversed(), true);
-    try (Bench bench = Bench.aligned(geared)) {
-      bench.rig.perform(
-          new MountCommand.Goto(new Target.HourAngle(ObservedPosition.ofDegrees(10, 36))));
-      assertThat(bench.truth().separation(ObservedPosition.ofDegrees(20, 26)).arcseconds())
+    try (MountFixture fixture = MountFixture.aligned(geared)) {
+      fixture.rig.perform(
+          new MountCommand.Goto(new MountTarget.HourAngle(ObservedPosition.ofDegrees(10, 36))));
+      assertThat(fixture.truth().separation(ObservedPosition.ofDegrees(20, 26)).arcseconds())
           .isLessThan(2);
-      bench.start(new MountCommand.Track(true));
-      IcrsPosition star = bench.state().pointing().icrs();
-      bench.pass(4000);
-      assertThat(bench.reportedMiss(star)).isLessThan(1);
+      fixture.start(new MountCommand.Track(true));
+      IcrsPosition star = fixture.state().pointing().icrs();
+      fixture.pass(4000);
+      assertThat(fixture.reportedMiss(star)).isLessThan(1);
     }
   }
 }

@@ -18,9 +18,9 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
@@ -32,8 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GotoTest {
   @TempDir Path home;
 
-  private Bench ideal() throws IOException {
-    return Bench.aligned(Rig.in(home).scenario("ideal"));
+  private MountFixture ideal() throws IOException {
+    return MountFixture.aligned(Rig.in(home).scenario("ideal"));
   }
 
   @ParameterizedTest
@@ -42,21 +42,22 @@ class GotoTest {
       throws IOException {
     Site site = Site.ofDegrees(latitude, longitude, 50);
     Instant midnight = Instant.parse("2026-12-20T00:00:00Z").minusSeconds((long) (longitude * 240));
-    try (Bench bench = Bench.aligned(Rig.in(home).scenario("ideal").site(site).start(midnight))) {
+    try (MountFixture fixture =
+        MountFixture.aligned(Rig.in(home).scenario("ideal").site(site).start(midnight))) {
       SplittableRandom random = new SplittableRandom(1);
       for (int i = 0; i < 20; i++) {
-        IcrsPosition star = bench.starAtAzimuth(random.nextDouble(360), random.nextDouble(5, 89));
-        SlewPlan plan = bench.mount.plan(new Target.Catalogue(star));
+        IcrsPosition star = fixture.starAtAzimuth(random.nextDouble(360), random.nextDouble(5, 89));
+        SlewPlan plan = fixture.mount.plan(new MountTarget.Catalogue(star));
         if (plan.refusal() != null) {
           assertThat(plan.refusal().message()).contains("hour-angle limit");
           continue;
         }
-        double start = bench.seconds();
-        bench.rig.perform(Bench.to(star));
-        assertThat(bench.miss(star)).isLessThan(2);
-        assertThat(bench.reportedMiss(star)).isLessThan(1.2);
-        assertThat(bench.state().tracking()).isTrue();
-        assertThat(bench.seconds() - start)
+        double start = fixture.seconds();
+        fixture.rig.perform(MountFixture.to(star));
+        assertThat(fixture.miss(star)).isLessThan(2);
+        assertThat(fixture.reportedMiss(star)).isLessThan(1.2);
+        assertThat(fixture.state().tracking()).isTrue();
+        assertThat(fixture.seconds() - start)
             .isCloseTo(plan.duration().toMillis() / 1e3, within(0.3));
       }
     }
@@ -65,204 +66,209 @@ class GotoTest {
   @ParameterizedTest
   @ValueSource(strings = {"clear", "slow-drive"})
   void noStepIsLostAtTopSpeedWithAFastClockAndTrackingOnTop(String scenario) throws IOException {
-    try (Bench bench = Bench.aligned(Rig.in(home).scenario(scenario))) {
-      bench.goTo(10, 40);
-      bench.start(Bench.to(bench.star(40, 50)));
-      bench.pass(3);
-      bench.rig.perform(new MountCommand.Stop());
-      bench.rig.perform(
-          Bench.jog(Direction.WEST, bench.state().capabilities().topRate().arcseconds(), 4));
-      bench.moveBy(9000, -9000);
-      assertThat(bench.rig.truth().now().lostSteps()).isZero();
-      assertThat(bench.state().interrupted()).isNull();
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home).scenario(scenario))) {
+      fixture.goTo(10, 40);
+      fixture.start(MountFixture.to(fixture.star(40, 50)));
+      fixture.pass(3);
+      fixture.rig.perform(new MountCommand.Stop());
+      fixture.rig.perform(
+          MountFixture.jog(
+              Direction.WEST, fixture.state().capabilities().topRate().arcseconds(), 4));
+      fixture.moveBy(9000, -9000);
+      assertThat(fixture.rig.truth().now().lostSteps()).isZero();
+      assertThat(fixture.state().interrupted()).isNull();
     }
   }
 
   @Test
   void aGotoEndsInOnePlaceFromEverySideDespiteBacklash() throws IOException {
-    try (Bench bench = Bench.aligned(Rig.in(home))) {
-      Target place = new Target.HourAngle(ObservedPosition.ofDegrees(10, 40));
-      bench.rig.perform(new MountCommand.Goto(place));
-      ObservedPosition first = bench.truth();
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home))) {
+      MountTarget place = new MountTarget.HourAngle(ObservedPosition.ofDegrees(10, 40));
+      fixture.rig.perform(new MountCommand.Goto(place));
+      ObservedPosition first = fixture.truth();
       for (double away : new double[] {3, -3, 0.1, -0.1, 0.002, -0.002}) {
-        bench.rig.perform(
+        fixture.rig.perform(
             new MountCommand.Goto(
-                new Target.HourAngle(ObservedPosition.ofDegrees(10 + away, 40 - away))));
-        bench.rig.perform(new MountCommand.Goto(place));
-        assertThat(bench.truth().separation(first).arcseconds()).isLessThan(0.1);
+                new MountTarget.HourAngle(ObservedPosition.ofDegrees(10 + away, 40 - away))));
+        fixture.rig.perform(new MountCommand.Goto(place));
+        assertThat(fixture.truth().separation(first).arcseconds()).isLessThan(0.1);
       }
-      assertThat(bench.state().tracking()).isFalse();
+      assertThat(fixture.state().tracking()).isFalse();
     }
   }
 
   @Test
   void smallMovesGoExactlyAsFarAsAskedAndTakeThePredictedTime() throws IOException {
-    try (Bench bench = Bench.aligned(Rig.in(home))) {
-      ObservedPosition start = bench.truth();
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home))) {
+      ObservedPosition start = fixture.truth();
       SplittableRandom random = new SplittableRandom(2);
       Steps sum = Steps.NONE;
       for (int i = 0; i < 60; i++) {
         Steps steps = new Steps(random.nextInt(-25, 26), random.nextInt(-25, 26));
-        double due = bench.seconds() + bench.mount.timeToMove(steps).toNanos() / 1e9;
-        bench.moveBy(steps.west(), steps.north());
+        double due = fixture.seconds() + fixture.mount.timeToMove(steps).toNanos() / 1e9;
+        fixture.moveBy(steps.west(), steps.north());
         sum = sum.plus(steps);
-        assertThat(bench.seconds()).isCloseTo(due, within(0.05));
-        assertThat(bench.truth().dec().minus(start.dec()).arcseconds())
+        assertThat(fixture.seconds()).isCloseTo(due, within(0.05));
+        assertThat(fixture.truth().dec().minus(start.dec()).arcseconds())
             .isCloseTo(1.5 * sum.north(), within(0.5));
       }
-      bench.moveBy(-sum.west(), -sum.north());
-      assertThat(bench.truth().separation(start).arcseconds()).isLessThan(0.01);
+      fixture.moveBy(-sum.west(), -sum.north());
+      assertThat(fixture.truth().separation(start).arcseconds()).isLessThan(0.01);
     }
   }
 
   @Test
   void aSmallMoveGivenDuringAnotherAddsToIt() throws IOException {
-    try (Bench bench = ideal()) {
-      ObservedPosition start = bench.truth();
-      bench.mount.moveBy(new Steps(0, -400));
-      bench.pass(0.2);
-      bench.moveBy(0, 100);
-      assertThat(bench.truth().dec().minus(start.dec()).arcseconds()).isCloseTo(-450, within(0.1));
+    try (MountFixture fixture = ideal()) {
+      ObservedPosition start = fixture.truth();
+      fixture.mount.moveBy(new Steps(0, -400));
+      fixture.pass(0.2);
+      fixture.moveBy(0, 100);
+      assertThat(fixture.truth().dec().minus(start.dec()).arcseconds())
+          .isCloseTo(-450, within(0.1));
     }
   }
 
   @Test
   void evenAGotoToWhereItIsShowsAsASlew() throws IOException {
-    try (Bench bench = ideal()) {
-      bench.start(Bench.to(bench.goTo(5, 30)));
-      bench.pass(0.1);
-      assertThat(bench.rig.snapshot().mount().motion()).isEqualTo(Motion.SLEWING);
-      bench.pass(0.5);
-      assertThat(bench.rig.snapshot().mount().motion()).isEqualTo(Motion.NONE);
+    try (MountFixture fixture = ideal()) {
+      fixture.start(MountFixture.to(fixture.goTo(5, 30)));
+      fixture.pass(0.1);
+      assertThat(fixture.rig.snapshot().mount().motion()).isEqualTo(Motion.SLEWING);
+      fixture.pass(0.5);
+      assertThat(fixture.rig.snapshot().mount().motion()).isEqualTo(Motion.NONE);
     }
   }
 
   @Test
   void aSecondGotoTakesOverFromTheFirst() throws IOException {
-    try (Bench bench = ideal()) {
-      bench.start(Bench.to(bench.star(60, 50)));
-      bench.pass(5);
-      assertThat(bench.miss(bench.goTo(-20, 10))).isLessThan(2);
-      assertThat(bench.state().interrupted()).isNull();
+    try (MountFixture fixture = ideal()) {
+      fixture.start(MountFixture.to(fixture.star(60, 50)));
+      fixture.pass(5);
+      assertThat(fixture.miss(fixture.goTo(-20, 10))).isLessThan(2);
+      assertThat(fixture.state().interrupted()).isNull();
     }
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void stopEndsASlewAndLeavesTrackingAsItWas(boolean tracking) throws IOException {
-    try (Bench bench = ideal()) {
-      bench.start(new MountCommand.Track(tracking));
-      IcrsPosition star = bench.star(60, 50);
-      bench.start(Bench.to(star));
-      bench.pass(3);
-      bench.rig.perform(new MountCommand.Stop());
-      IcrsPosition stopped = bench.rig.truth().pointing();
-      bench.pass(100);
-      assertThat(bench.state().tracking()).isEqualTo(tracking);
-      assertThat(bench.state().interrupted()).startsWith("stopped by");
-      assertThat(bench.miss(star)).isGreaterThan(3600);
-      assertThat(bench.miss(stopped) < 2).isEqualTo(tracking);
-      assertThat(bench.reportedMiss(bench.rig.truth().pointing())).isLessThan(1.2);
+    try (MountFixture fixture = ideal()) {
+      fixture.start(new MountCommand.Track(tracking));
+      IcrsPosition star = fixture.star(60, 50);
+      fixture.start(MountFixture.to(star));
+      fixture.pass(3);
+      fixture.rig.perform(new MountCommand.Stop());
+      IcrsPosition stopped = fixture.rig.truth().pointing();
+      fixture.pass(100);
+      assertThat(fixture.state().tracking()).isEqualTo(tracking);
+      assertThat(fixture.state().interrupted()).startsWith("stopped by");
+      assertThat(fixture.miss(star)).isGreaterThan(3600);
+      assertThat(fixture.miss(stopped) < 2).isEqualTo(tracking);
+      assertThat(fixture.reportedMiss(fixture.rig.truth().pointing())).isLessThan(1.2);
     }
   }
 
   @Test
   void gotoAndSyncTakeAltitudeAndAzimuthToo() throws IOException {
-    try (Bench bench = ideal()) {
+    try (MountFixture fixture = ideal()) {
       HorizonPosition place = HorizonPosition.ofDegrees(100, 40);
-      bench.rig.perform(new MountCommand.Goto(new Target.Horizon(place)));
-      bench.pass(60);
-      assertThat(bench.rig.context().sky().site().horizon(bench.truth()).separation(place))
+      fixture.rig.perform(new MountCommand.Goto(new MountTarget.Horizon(place)));
+      fixture.pass(60);
+      assertThat(fixture.rig.context().sky().site().horizon(fixture.truth()).separation(place))
           .isLessThan(Angle.ofArcseconds(1.5));
       HorizonPosition higher = HorizonPosition.ofDegrees(100, 40.1);
-      bench.start(new MountCommand.Sync(new Target.Horizon(higher), false));
-      assertThat(bench.state().pointing().horizon().separation(higher).arcseconds())
+      fixture.start(new MountCommand.Sync(new MountTarget.Horizon(higher), false));
+      assertThat(fixture.state().pointing().horizon().separation(higher).arcseconds())
           .isLessThan(0.01);
     }
   }
 
   @Test
   void thePoleItselfCanBeReachedAndLeft() throws IOException {
-    try (Bench bench = ideal()) {
+    try (MountFixture fixture = ideal()) {
       ApparentPosition pole = ApparentPosition.ofDegrees(10, 90);
-      bench.rig.perform(new MountCommand.Goto(new Target.OfDate(pole)));
-      bench.pass(600);
-      assertThat(bench.state().pointing().apparent().separation(pole).arcseconds()).isLessThan(3);
-      assertThat(bench.miss(bench.goTo(-135, 70))).isLessThan(2);
+      fixture.rig.perform(new MountCommand.Goto(new MountTarget.OfDate(pole)));
+      fixture.pass(600);
+      assertThat(fixture.state().pointing().apparent().separation(pole).arcseconds()).isLessThan(3);
+      assertThat(fixture.miss(fixture.goTo(-135, 70))).isLessThan(2);
     }
   }
 
   @Test
   void aJumpOfTheHostsClockDoesNotDivertASlewOrTracking() throws IOException {
-    try (Bench bench = ideal()) {
-      IcrsPosition star = bench.star(-40, 20);
-      bench.start(Bench.to(star));
-      bench.pass(2);
-      ((SimulatedClock) bench.rig.context().clock()).jump(Duration.ofHours(5));
-      bench.settle();
-      bench.pass(600);
-      assertThat(bench.miss(star)).isLessThan(2);
+    try (MountFixture fixture = ideal()) {
+      IcrsPosition star = fixture.star(-40, 20);
+      fixture.start(MountFixture.to(star));
+      fixture.pass(2);
+      ((SimulatedClock) fixture.rig.context().clock()).jump(Duration.ofHours(5));
+      fixture.settle();
+      fixture.pass(600);
+      assertThat(fixture.miss(star)).isLessThan(2);
     }
   }
 
   @Test
   void parkingEndsParkedAndStillInOneStepAndThenNothingMoves() throws IOException {
-    try (Bench bench = ideal()) {
-      IcrsPosition star = bench.goTo(20, 20);
-      bench.start(new MountCommand.Park());
-      assertThat(bench.state().motion()).isEqualTo(Motion.PARKING);
-      assertThat(bench.state().parked()).isFalse();
-      bench.settle();
-      assertThat(bench.state().parked()).isTrue();
-      assertThat(bench.state().tracking()).isFalse();
-      assertThat(bench.truth().dec().degrees()).isCloseTo(85, within(0.001));
-      assertThat(bench.refusal(new MountCommand.Park())).isNull();
-      assertThat(bench.refusal(new MountCommand.Track(false))).isNull();
+    try (MountFixture fixture = ideal()) {
+      IcrsPosition star = fixture.goTo(20, 20);
+      fixture.start(new MountCommand.Park());
+      assertThat(fixture.state().motion()).isEqualTo(Motion.PARKING);
+      assertThat(fixture.state().parked()).isFalse();
+      fixture.settle();
+      assertThat(fixture.state().parked()).isTrue();
+      assertThat(fixture.state().tracking()).isFalse();
+      assertThat(fixture.truth().dec().degrees()).isCloseTo(85, within(0.001));
+      assertThat(fixture.refusal(new MountCommand.Park())).isNull();
+      assertThat(fixture.refusal(new MountCommand.Track(false))).isNull();
       for (MountCommand command :
           new MountCommand[] {
-            Bench.to(star),
-            Bench.sync(star),
+            MountFixture.to(star),
+            MountFixture.sync(star),
             new MountCommand.Track(true),
             new MountCommand.GoHome(),
-            Bench.jog(Direction.EAST, 10, 1),
+            MountFixture.jog(Direction.EAST, 10, 1),
             new MountCommand.Guide(Direction.EAST, Duration.ZERO, null)
           }) {
-        assertThat(bench.refusal(command)).isEqualTo(Refusal.PARKED);
+        assertThat(fixture.refusal(command)).isEqualTo(Refusal.PARKED);
       }
-      bench.start(new MountCommand.Unpark());
-      bench.rig.perform(new MountCommand.GoHome());
-      assertThat(bench.state().atHome()).isTrue();
-      assertThat(bench.state().parked()).isFalse();
-      bench.rig.perform(Bench.to(star));
-      assertThat(bench.state().atHome()).isFalse();
+      fixture.start(new MountCommand.Unpark());
+      fixture.rig.perform(new MountCommand.GoHome());
+      assertThat(fixture.state().atHome()).isTrue();
+      assertThat(fixture.state().parked()).isFalse();
+      fixture.rig.perform(MountFixture.to(star));
+      assertThat(fixture.state().atHome()).isFalse();
     }
   }
 
   @Test
   void aParkThatIsStoppedDoesNotCountAsParked() throws IOException {
-    try (Bench bench = ideal()) {
-      bench.start(new MountCommand.Park());
-      bench.pass(2);
-      bench.rig.perform(new MountCommand.Stop());
-      assertThat(bench.state().parked()).isFalse();
+    try (MountFixture fixture = ideal()) {
+      fixture.start(new MountCommand.Park());
+      fixture.pass(2);
+      fixture.rig.perform(new MountCommand.Stop());
+      assertThat(fixture.state().parked()).isFalse();
     }
   }
 
   @Test
   void coordinatesAndRatesThatMakeNoSenseAreRefused() throws IOException {
-    try (Bench bench = ideal()) {
+    try (MountFixture fixture = ideal()) {
       for (MountCommand command :
           new MountCommand[] {
-            Bench.to(IcrsPosition.ofDegrees(10, 100)),
-            Bench.sync(IcrsPosition.ofDegrees(10, Double.NaN)),
-            new MountCommand.Goto(new Target.HourAngle(ObservedPosition.ofDegrees(Double.NaN, 9))),
-            Bench.jog(Direction.EAST, 20_000, 1),
-            Bench.jog(Direction.EAST, Double.NaN, 1),
+            MountFixture.to(IcrsPosition.ofDegrees(10, 100)),
+            MountFixture.sync(IcrsPosition.ofDegrees(10, Double.NaN)),
+            new MountCommand.Goto(
+                new MountTarget.HourAngle(ObservedPosition.ofDegrees(Double.NaN, 9))),
+            MountFixture.jog(Direction.EAST, 20_000, 1),
+            MountFixture.jog(Direction.EAST, Double.NaN, 1),
             new MountCommand.Guide(Direction.EAST, Duration.ofSeconds(61), null),
             new MountCommand.Guide(Direction.EAST, Duration.ofSeconds(1), -1.0),
             new MountCommand.SetBacklash(Direction.EAST, -1)
           }) {
-        assertThat(bench.refusal(command)).as(command.describe()).isEqualTo(Refusal.INVALID_VALUE);
+        assertThat(fixture.refusal(command))
+            .as(command.describe())
+            .isEqualTo(Refusal.INVALID_VALUE);
       }
     }
   }

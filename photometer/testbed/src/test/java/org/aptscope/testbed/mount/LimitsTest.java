@@ -21,10 +21,10 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.mount.guard.LimitSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
@@ -44,20 +44,20 @@ class LimitsTest {
     return Rig.in(home).scenario("ideal");
   }
 
-  private static DoubleSummaryStatistics watchAltitude(Bench bench) {
+  private static DoubleSummaryStatistics watchAltitude(MountFixture fixture) {
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-    bench.rig.truth().watch(moment -> seen.accept(bench.altitude(moment.pointing())));
+    fixture.rig.truth().watch(moment -> seen.accept(fixture.altitude(moment.pointing())));
     return seen;
   }
 
-  private static DoubleSummaryStatistics watchSun(Bench bench) {
+  private static DoubleSummaryStatistics watchSun(MountFixture fixture) {
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-    bench
+    fixture
         .rig
         .truth()
         .watch(
             moment -> {
-              SkyView sky = bench.rig.truth().sky().at(moment.time());
+              SkyView sky = fixture.rig.truth().sky().at(moment.time());
               seen.accept(sky.observed(sky.sun()).separation(moment.pointing()).degrees());
             });
     return seen;
@@ -72,26 +72,27 @@ class LimitsTest {
             .set(LimitSettings.SOUTH, -10.0)
             .set(LimitSettings.NORTH, 80.0)
             .set(LimitSettings.HIGHEST, 85.0);
-    try (Bench bench = Bench.aligned(narrow)) {
-      assertThat(bench.refusal(Bench.to(bench.star(0, -50)))).isEqualTo(Refusal.BELOW_HORIZON);
+    try (MountFixture fixture = MountFixture.aligned(narrow)) {
+      assertThat(fixture.refusal(MountFixture.to(fixture.star(0, -50))))
+          .isEqualTo(Refusal.BELOW_HORIZON);
       for (double[] place : new double[][] {{-61, 40}, {71, 40}, {0, -11}, {0, 81}, {0, 52}}) {
-        assertThat(bench.refusal(Bench.to(bench.star(place[0], place[1]))))
+        assertThat(fixture.refusal(MountFixture.to(fixture.star(place[0], place[1]))))
             .isEqualTo(Refusal.BEYOND_LIMIT);
       }
-      assertThat(bench.miss(bench.goTo(69, 79))).isLessThan(2);
-      bench.rig.perform(new MountCommand.Park());
+      assertThat(fixture.miss(fixture.goTo(69, 79))).isLessThan(2);
+      fixture.rig.perform(new MountCommand.Park());
     }
   }
 
   @Test
   void aSlewGoesRoundWhatTheDirectWayWouldMeetAndThePlanKnowsItsLowestPoint() throws IOException {
-    try (Bench bench = Bench.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
-      bench.goTo(-150, 55);
-      DoubleSummaryStatistics altitude = watchAltitude(bench);
-      IcrsPosition star = bench.star(0, -25);
-      SlewPlan plan = bench.mount.plan(new Target.Catalogue(star));
-      bench.rig.perform(Bench.to(star));
-      assertThat(bench.miss(star)).isLessThan(2);
+    try (MountFixture fixture = MountFixture.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
+      fixture.goTo(-150, 55);
+      DoubleSummaryStatistics altitude = watchAltitude(fixture);
+      IcrsPosition star = fixture.star(0, -25);
+      SlewPlan plan = fixture.mount.plan(new MountTarget.Catalogue(star));
+      fixture.rig.perform(MountFixture.to(star));
+      assertThat(fixture.miss(star)).isLessThan(2);
       assertThat(altitude.getMin())
           .isGreaterThan(10)
           .isCloseTo(plan.lowestAltitude().degrees(), within(0.1));
@@ -102,26 +103,27 @@ class LimitsTest {
   void theSkylineRefusesATargetBehindATreeAndASlewGoesRoundIt() throws IOException {
     Files.writeString(
         home.resolve("horizon.csv"), "azimuth,altitude\n170,5\n170,45\n190,45\n190,5\n");
-    try (Bench bench = Bench.aligned(ideal())) {
-      assertThat(bench.refusal(Bench.to(bench.starAtAzimuth(180, 40))))
+    try (MountFixture fixture = MountFixture.aligned(ideal())) {
+      assertThat(fixture.refusal(MountFixture.to(fixture.starAtAzimuth(180, 40))))
           .isEqualTo(Refusal.BELOW_HORIZON);
-      assertThat(bench.refusal(Bench.to(bench.starAtAzimuth(0.5, 4))))
+      assertThat(fixture.refusal(MountFixture.to(fixture.starAtAzimuth(0.5, 4))))
           .isEqualTo(Refusal.BELOW_HORIZON);
-      bench.rig.perform(Bench.to(bench.starAtAzimuth(150, 25)));
+      fixture.rig.perform(MountFixture.to(fixture.starAtAzimuth(150, 25)));
       DoubleSummaryStatistics overTree = new DoubleSummaryStatistics();
-      bench
+      fixture
           .rig
           .truth()
           .watch(
               moment -> {
-                HorizonPosition seen = bench.rig.context().sky().site().horizon(moment.pointing());
+                HorizonPosition seen =
+                    fixture.rig.context().sky().site().horizon(moment.pointing());
                 if (Math.abs(seen.azimuth().degrees() - 180) < 10) {
                   overTree.accept(seen.altitude().degrees());
                 }
               });
-      IcrsPosition beyond = bench.starAtAzimuth(210, 25);
-      bench.rig.perform(Bench.to(beyond));
-      assertThat(bench.miss(beyond)).isLessThan(2);
+      IcrsPosition beyond = fixture.starAtAzimuth(210, 25);
+      fixture.rig.perform(MountFixture.to(beyond));
+      assertThat(fixture.miss(beyond)).isLessThan(2);
       assertThat(overTree.getMin()).isGreaterThan(45);
     }
   }
@@ -154,90 +156,94 @@ class LimitsTest {
   @Test
   void aBadSkylineIsReportedByLine() throws IOException {
     Files.writeString(home.resolve("horizon.csv"), "az,alt\n10,5\n15,200\n");
-    assertThatThrownBy(() -> Bench.aligned(ideal()))
+    assertThatThrownBy(() -> MountFixture.aligned(ideal()))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("horizon.csv line 3");
   }
 
   @Test
   void noSlewJogOrSmallMoveComesNearTheSun() throws IOException {
-    try (Bench bench = Bench.aligned(ideal().start(JUNE_NOON.plusSeconds(3 * 3600)))) {
-      DoubleSummaryStatistics sun = watchSun(bench);
-      assertThat(bench.refusal(Bench.to(bench.star(50, 30)))).isEqualTo(Refusal.NEAR_SUN);
-      assertThat(bench.miss(bench.goTo(85, 25))).isLessThan(2);
-      assertThatThrownBy(() -> bench.mount.moveBy(new Steps(-70_000, 0)))
+    try (MountFixture fixture =
+        MountFixture.aligned(ideal().start(JUNE_NOON.plusSeconds(3 * 3600)))) {
+      DoubleSummaryStatistics sun = watchSun(fixture);
+      assertThat(fixture.refusal(MountFixture.to(fixture.star(50, 30))))
+          .isEqualTo(Refusal.NEAR_SUN);
+      assertThat(fixture.miss(fixture.goTo(85, 25))).isLessThan(2);
+      assertThatThrownBy(() -> fixture.mount.moveBy(new Steps(-70_000, 0)))
           .hasMessageContaining("Sun");
-      bench.rig.perform(Bench.jog(Direction.EAST, 10_000, 60));
-      assertThat(bench.state().interrupted()).contains("Sun");
+      fixture.rig.perform(MountFixture.jog(Direction.EAST, 10_000, 60));
+      assertThat(fixture.state().interrupted()).contains("Sun");
       assertThat(sun.getMin()).isBetween(19.98, 21.0);
     }
   }
 
   @Test
   void aTelescopeFoundNearTheSunIsWarnedOfAndMayOnlyMoveAway() throws IOException {
-    try (Bench bench = Bench.aligned(ideal().start(JUNE_NOON))) {
-      assertThat(bench.rig.context().events().recent())
+    try (MountFixture fixture = MountFixture.aligned(ideal().start(JUNE_NOON))) {
+      assertThat(fixture.rig.context().events().recent())
           .anyMatch(notice -> notice.text().contains("the Sun is near"));
-      assertThat(bench.refusal(Bench.jog(Direction.SOUTH, 600, 5))).isEqualTo(Refusal.NEAR_SUN);
-      assertThat(bench.refusal(new MountCommand.Track(true))).isEqualTo(Refusal.NEAR_SUN);
-      DoubleSummaryStatistics sun = watchSun(bench);
-      bench.rig.perform(new MountCommand.Park());
-      assertThat(bench.state().parked()).isTrue();
+      assertThat(fixture.refusal(MountFixture.jog(Direction.SOUTH, 600, 5)))
+          .isEqualTo(Refusal.NEAR_SUN);
+      assertThat(fixture.refusal(new MountCommand.Track(true))).isEqualTo(Refusal.NEAR_SUN);
+      DoubleSummaryStatistics sun = watchSun(fixture);
+      fixture.rig.perform(new MountCommand.Park());
+      assertThat(fixture.state().parked()).isTrue();
       assertThat(sun.getMin()).isGreaterThan(7.9);
     }
   }
 
   @Test
   void trackingStopsAtTheHorizonAndTheMountCanStillLeave() throws IOException {
-    try (Bench bench = Bench.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
-      bench.rig.perform(Bench.to(bench.starAtAzimuth(260, 14)));
-      assertThat(bench.rig.until(() -> !bench.state().tracking(), Duration.ofHours(1))).isTrue();
-      assertThat(bench.state().interrupted()).contains("below the horizon");
-      assertThat(bench.altitude(bench.truth())).isBetween(10.0, 10.02);
-      assertThat(bench.refusal(new MountCommand.Track(true))).isEqualTo(Refusal.BELOW_HORIZON);
-      assertThat(bench.miss(bench.goTo(0, -20))).isLessThan(2);
+    try (MountFixture fixture = MountFixture.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
+      fixture.rig.perform(MountFixture.to(fixture.starAtAzimuth(260, 14)));
+      assertThat(fixture.rig.until(() -> !fixture.state().tracking(), Duration.ofHours(1)))
+          .isTrue();
+      assertThat(fixture.state().interrupted()).contains("below the horizon");
+      assertThat(fixture.altitude(fixture.truth())).isBetween(10.0, 10.02);
+      assertThat(fixture.refusal(new MountCommand.Track(true))).isEqualTo(Refusal.BELOW_HORIZON);
+      assertThat(fixture.miss(fixture.goTo(0, -20))).isLessThan(2);
     }
   }
 
   @Test
   void trackingUnderThePoleStopsShortOfTheLimitSwitch() throws IOException {
-    try (Bench bench = Bench.aligned(ideal())) {
-      bench.goTo(175, 70);
-      bench.pass(1200);
-      assertThat(bench.state().interrupted()).contains("hour-angle limit");
-      assertThat(bench.state().trusted()).isTrue();
-      assertThat(bench.truth().hourAngle().degrees()).isBetween(176.9, 177.0);
+    try (MountFixture fixture = MountFixture.aligned(ideal())) {
+      fixture.goTo(175, 70);
+      fixture.pass(1200);
+      assertThat(fixture.state().interrupted()).contains("hour-angle limit");
+      assertThat(fixture.state().trusted()).isTrue();
+      assertThat(fixture.truth().hourAngle().degrees()).isBetween(176.9, 177.0);
     }
   }
 
   @Test
   void aJogAtTopSpeedBrakesForTheHorizon() throws IOException {
-    try (Bench bench = Bench.aligned(ideal())) {
-      DoubleSummaryStatistics altitude = watchAltitude(bench);
-      bench.rig.perform(Bench.jog(Direction.SOUTH, 10_800, 100));
+    try (MountFixture fixture = MountFixture.aligned(ideal())) {
+      DoubleSummaryStatistics altitude = watchAltitude(fixture);
+      fixture.rig.perform(MountFixture.jog(Direction.SOUTH, 10_800, 100));
       assertThat(altitude.getMin()).isBetween(-0.001, 0.5);
-      assertThat(bench.state().interrupted()).contains("horizon");
-      assertThat(bench.refusal(Bench.jog(Direction.NORTH, 10_800, 1))).isNull();
+      assertThat(fixture.state().interrupted()).contains("horizon");
+      assertThat(fixture.refusal(MountFixture.jog(Direction.NORTH, 10_800, 1))).isNull();
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"tracking", "slewing", "jogging"})
   void whenTheHostDiesTheBoardStopsAboveTheHorizon(String doing) throws IOException {
-    try (Bench bench = Bench.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
-      bench.rig.perform(Bench.to(bench.starAtAzimuth(270, 15)));
+    try (MountFixture fixture = MountFixture.aligned(ideal().set(LimitSettings.LOWEST, 10.0))) {
+      fixture.rig.perform(MountFixture.to(fixture.starAtAzimuth(270, 15)));
       if (doing.equals("slewing")) {
-        bench.start(Bench.to(bench.star(0, -20)));
+        fixture.start(MountFixture.to(fixture.star(0, -20)));
       } else if (doing.equals("jogging")) {
-        bench.start(Bench.jog(Direction.SOUTH, 3600, 100));
+        fixture.start(MountFixture.jog(Direction.SOUTH, 3600, 100));
       }
-      bench.pass(3);
-      DoubleSummaryStatistics altitude = watchAltitude(bench);
-      bench.rig.context().clock().sleep(Duration.ofHours(3));
-      assertThat(bench.altitude(bench.truth())).isLessThan(25);
+      fixture.pass(3);
+      DoubleSummaryStatistics altitude = watchAltitude(fixture);
+      fixture.rig.context().clock().sleep(Duration.ofHours(3));
+      assertThat(fixture.altitude(fixture.truth())).isLessThan(25);
       assertThat(altitude.getMin()).isGreaterThan(9.98);
-      bench.settle();
-      assertThat(bench.state().trusted()).isTrue();
+      fixture.settle();
+      assertThat(fixture.state().trusted()).isTrue();
     }
   }
 

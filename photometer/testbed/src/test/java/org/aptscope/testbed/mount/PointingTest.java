@@ -20,24 +20,24 @@ class PointingTest {
 
   @TempDir Path home;
 
-  private static IcrsPosition goAnywhere(Bench bench, SplittableRandom random) {
+  private static IcrsPosition goAnywhere(MountFixture fixture, SplittableRandom random) {
     while (true) {
       double altitude = Math.asin(random.nextDouble(Math.sin(Math.toRadians(25)), 1));
-      IcrsPosition star = bench.starAtAzimuth(random.nextDouble(360), Math.toDegrees(altitude));
-      if (bench.refusal(Bench.to(star)) == null) {
-        bench.settle();
+      IcrsPosition star = fixture.starAtAzimuth(random.nextDouble(360), Math.toDegrees(altitude));
+      if (fixture.refusal(MountFixture.to(star)) == null) {
+        fixture.settle();
         return star;
       }
     }
   }
 
   /** Centres 8 stars, each with an error of up to 6 arcseconds in each axis. */
-  private static void align(Bench bench, SplittableRandom random) {
+  private static void align(MountFixture fixture, SplittableRandom random) {
     for (int i = 0; i < 8; i++) {
-      IcrsPosition star = goAnywhere(bench, random);
-      bench.centre(star);
-      bench.moveBy(random.nextInt(-4, 5), random.nextInt(-4, 5));
-      bench.mount.centred(star);
+      IcrsPosition star = goAnywhere(fixture, random);
+      fixture.centre(star);
+      fixture.moveBy(random.nextInt(-4, 5), random.nextInt(-4, 5));
+      fixture.mount.centred(star);
     }
   }
 
@@ -45,11 +45,11 @@ class PointingTest {
   void afterEightCentredStarsNineteenGotosInTwentyEndInsideThePinhole() throws IOException {
     List<Double> misses = new ArrayList<>();
     for (int seed = 1; seed <= Integer.getInteger("mounts", 5); seed++) {
-      try (Bench bench = Bench.aligned(Rig.in(home).seed(seed))) {
+      try (MountFixture fixture = MountFixture.aligned(Rig.in(home).seed(seed))) {
         SplittableRandom random = new SplittableRandom(seed);
-        align(bench, random);
+        align(fixture, random);
         for (int i = 0; i < 20; i++) {
-          misses.add(bench.miss(goAnywhere(bench, random)));
+          misses.add(fixture.miss(goAnywhere(fixture, random)));
         }
       }
     }
@@ -67,20 +67,20 @@ class PointingTest {
 
   @Test
   void centringTheWrongStarSpoilsNothing() throws IOException {
-    try (Bench bench = Bench.aligned(Rig.in(home))) {
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home))) {
       SplittableRandom random = new SplittableRandom(3);
-      align(bench, random);
-      IcrsPosition star = goAnywhere(bench, random);
-      bench.moveBy(0, 200);
-      bench.mount.centred(star);
-      assertThat(bench.state().alignment())
+      align(fixture, random);
+      IcrsPosition star = goAnywhere(fixture, random);
+      fixture.moveBy(0, 200);
+      fixture.mount.centred(star);
+      assertThat(fixture.state().alignment())
           .startsWith("8 stars (1 more rejected)")
           .contains("polar axis is");
-      assertThat(bench.miss(goAnywhere(bench, random))).isLessThan(PINHOLE_RADIUS);
-      IcrsPosition here = bench.state().pointing().icrs();
-      bench.start(new MountCommand.ClearModel());
-      assertThat(bench.state().alignment()).startsWith("no stars");
-      assertThat(bench.reportedMiss(here)).isLessThan(0.1);
+      assertThat(fixture.miss(goAnywhere(fixture, random))).isLessThan(PINHOLE_RADIUS);
+      IcrsPosition here = fixture.state().pointing().icrs();
+      fixture.start(new MountCommand.ClearModel());
+      assertThat(fixture.state().alignment()).startsWith("no stars");
+      assertThat(fixture.reportedMiss(here)).isLessThan(0.1);
     }
   }
 }

@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.time.Instant;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.plan.Opportunity;
-import org.aptscope.core.plan.Planner;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ class AutoTest {
     Duration late = Duration.ofMinutes(12);
     Instant afternoon = Instant.parse("2026-10-01T15:00:00Z");
     try (Rig rig = Rig.in(home).start(afternoon).late(late).open()) {
-      NightPlan plan = Planner.of(rig.context()).night(afternoon);
+      NightPlan plan = NightPlanner.of(rig.context()).night(afternoon);
       Opportunity best = plan.eclipses().get(0);
 
       assertThat(rig.submit(new RunCommand.Auto(null))).isInstanceOf(Outcome.Done.class);
@@ -40,7 +40,7 @@ class AutoTest {
           .contains(best.programme(), "minimum at HJD")
           .doesNotContain("nothing was measured");
       Opportunity again =
-          Planner.of(rig.context()).night(afternoon).eclipses().stream()
+          NightPlanner.of(rig.context()).night(afternoon).eclipses().stream()
               .filter(
                   eclipse ->
                       eclipse.programme().equals(best.programme())
@@ -56,7 +56,7 @@ class AutoTest {
   @Test
   void aPlannedNightThatIsResumedAfterACrashStillLeavesItsReport() throws IOException {
     try (Rig rig = Rig.in(home).start(Instant.parse("2026-12-21T06:00:00Z")).open()) {
-      rig.after(Duration.ofMinutes(10), rig.station()::requestClose);
+      rig.after(Duration.ofMinutes(10), rig.loop()::requestClose);
       rig.submit(new RunCommand.Auto(null));
     }
     try (Rig rig = Rig.in(home).start(Instant.parse("2026-12-21T06:20:00Z")).open()) {

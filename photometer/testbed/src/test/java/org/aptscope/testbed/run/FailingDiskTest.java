@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.concurrent.atomic.AtomicReference;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Mounts;
-import org.aptscope.core.mount.Target;
-import org.aptscope.core.tube.TubeSettings;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.table.DiskFault;
 import org.aptscope.testbed.Rig;
@@ -24,16 +24,17 @@ class FailingDiskTest {
   @Test
   void aReadingThatTheDiskRefusedIsWrittenOnTheWayOut() throws IOException {
     AtomicReference<DiskFault> full = new AtomicReference<>();
-    Watched run = new Watched(Rig.in(home).scenario("ideal").set(TubeSettings.WARM_UP, 0));
+    RecordedRig run = new RecordedRig(Rig.in(home).scenario("ideal").set(PmtSettings.WARM_UP, 0));
     try (run) {
       run.whileCounting(1, () -> full.set(DiskFault.full(home, 100)));
-      run.perform(Watched.rounds(1));
+      run.perform(RecordedRig.rounds(1));
       assertThat(run.stored()).hasSize(1);
       full.get().close();
     }
     assertThat(run.stored()).hasSize(2);
     assertThat(
-            Files.readAllLines(new DataFolder(home).raw(Watched.STAR, LocalDate.of(2026, 12, 20))))
+            Files.readAllLines(
+                new DataFolder(home).raw(RecordedRig.STAR, LocalDate.of(2026, 12, 20))))
         .as("a header, six integrations and the round's flags")
         .hasSize(8);
   }
@@ -43,7 +44,7 @@ class FailingDiskTest {
     Path position = home.resolve("simulated-position.state");
     try (Rig rig =
         Rig.in(home).mount((context, board) -> Mounts.onBoard(context, board, null)).open()) {
-      rig.perform(new MountCommand.Sync(new Target.Catalogue(rig.truth().pointing()), false));
+      rig.perform(new MountCommand.Sync(new MountTarget.Catalogue(rig.truth().pointing()), false));
       rig.pass(Duration.ofSeconds(5));
       DiskFault readOnly = DiskFault.readOnly(home);
       try (readOnly) {

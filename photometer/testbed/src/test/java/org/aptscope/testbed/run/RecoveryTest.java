@@ -16,9 +16,9 @@ import org.aptscope.astro.JulianDate;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -48,8 +48,9 @@ class RecoveryTest {
   @CsvSource({"dark,ADAPTIVE", "bright,ADAPTIVE", "dark,CLASSIC", "bright,CLASSIC"})
   void overcastIsNamedAndWaitedOutAndCountingSoonResumes(String kind, Strategy strategy)
       throws IOException {
-    try (Watched run =
-        new Watched(under("[cloud]\n%s_after_minutes = 10\n%1$s_minutes = 12\n".formatted(kind)))) {
+    try (RecordedRig run =
+        new RecordedRig(
+            under("[cloud]\n%s_after_minutes = 10\n%1$s_minutes = 12\n".formatted(kind)))) {
       Instant clearing = run.rig.truth().clearings().get(0);
       run.perform(
           new RunCommand.Start(
@@ -71,8 +72,8 @@ class RecoveryTest {
 
   @Test
   void thinCloudIsFlaggedAndItsReadingsAreKept() throws IOException {
-    try (Watched run = new Watched(under("[cloud]\nthin_magnitudes = 0.6\n"))) {
-      run.perform(Watched.rounds(22));
+    try (RecordedRig run = new RecordedRig(under("[cloud]\nthin_magnitudes = 0.6\n"))) {
+      run.perform(RecordedRig.rounds(22));
 
       List<Row> rows = run.measurements();
       assertThat(rows).hasSize(22).anyMatch(row -> !row.has("flags"));
@@ -89,9 +90,9 @@ class RecoveryTest {
   @ParameterizedTest
   @EnumSource(Strategy.class)
   void aVariableFarDeeperInEclipseThanItsListingIsStillFound(Strategy strategy) throws IOException {
-    try (Watched run = new Watched(Rig.in(home))) {
-      Fields.changeTheSky(run, 0, star -> Fields.at(star, 9.4));
-      run.perform(Watched.rounds(2, strategy));
+    try (RecordedRig run = new RecordedRig(Rig.in(home))) {
+      ProgrammeEdits.changeTheSky(run, 0, star -> ProgrammeEdits.at(star, 9.4));
+      run.perform(RecordedRig.rounds(2, strategy));
 
       run.assertEndedSafely(2);
       assertThat(run.flags()).containsOnly("");
@@ -103,8 +104,8 @@ class RecoveryTest {
   @ParameterizedTest
   @EnumSource(Strategy.class)
   void starsThatAreAllFarFainterThanExpectedAreFound(Strategy strategy) throws IOException {
-    try (Watched run = new Watched(under("[sky]\ncounts_at_v7 = 800\n"))) {
-      run.perform(Watched.rounds(2, strategy));
+    try (RecordedRig run = new RecordedRig(under("[sky]\ncounts_at_v7 = 800\n"))) {
+      run.perform(RecordedRig.rounds(2, strategy));
 
       run.assertEndedSafely(2);
       assertThat(run.flags()).containsOnly("");
@@ -113,9 +114,9 @@ class RecoveryTest {
 
   @Test
   void aCheckStarOfTheWrongBrightnessIsReportedLostAndTheRunGoesOn() throws IOException {
-    try (Watched run = new Watched(Rig.in(home))) {
-      Fields.changeTheSky(run, 2, star -> Fields.at(star, 5.5));
-      run.perform(Watched.rounds(2));
+    try (RecordedRig run = new RecordedRig(Rig.in(home))) {
+      ProgrammeEdits.changeTheSky(run, 2, star -> ProgrammeEdits.at(star, 5.5));
+      run.perform(RecordedRig.rounds(2));
 
       run.assertEndedSafely(2);
       assertThat(run.log()).containsOnlyOnce("HD 17929 is lost, although HD 16393 can be seen");
@@ -126,9 +127,9 @@ class RecoveryTest {
 
   @Test
   void aFieldThatHasSlippedFarAwayIsFoundByAWiderSearch() throws IOException {
-    try (Watched run = new Watched(Rig.in(home))) {
+    try (RecordedRig run = new RecordedRig(Rig.in(home))) {
       run.whileCounting(4, () -> run.send(new RunCommand.Pause()));
-      run.perform(Watched.rounds(3));
+      run.perform(RecordedRig.rounds(3));
       run.rig.simulator().stall(0, true);
       run.rig.pass(Duration.ofSeconds(60));
       run.rig.simulator().stall(0, false);
@@ -146,7 +147,7 @@ class RecoveryTest {
   @EnumSource(Strategy.class)
   void aStrangerThatWasTakenForTheFirstStarIsGivenUp(Strategy strategy) throws IOException {
     Programmes programmes = new Programmes(new Home(home));
-    Programme field = programmes.get(Watched.STAR);
+    Programme field = programmes.get(RecordedRig.STAR);
     FieldObject first = strategy == Strategy.CLASSIC ? field.variable() : field.comparison();
     IcrsPosition aside = new Offset(0, 240).from(first.position());
     FieldObject twin =
@@ -162,10 +163,10 @@ class RecoveryTest {
             field.sequence(),
             null,
             null));
-    try (Watched run = new Watched(Rig.in(home).scenario("ideal"))) {
-      run.perform(new MountCommand.Goto(new Target.Catalogue(aside)));
-      run.perform(new MountCommand.Sync(new Target.Catalogue(first.position()), false));
-      run.perform(Watched.rounds(3, strategy));
+    try (RecordedRig run = new RecordedRig(Rig.in(home).scenario("ideal"))) {
+      run.perform(new MountCommand.Goto(new MountTarget.Catalogue(aside)));
+      run.perform(new MountCommand.Sync(new MountTarget.Catalogue(first.position()), false));
+      run.perform(RecordedRig.rounds(3, strategy));
 
       run.assertEndedSafely(3);
       assertThat(run.log()).containsOnlyOnce("it may be the wrong one");
@@ -178,10 +179,10 @@ class RecoveryTest {
   @Test
   void starsAreCentredOnAMountWhoseSmallMovesAreRough() throws IOException {
     ObservedPosition start = ObservedPosition.ofDegrees(0, 31.44);
-    try (Watched run =
-        new Watched(
+    try (RecordedRig run =
+        new RecordedRig(
             Rig.in(home).mount((context, board) -> rough(Mounts.onBoard(context, board, start))))) {
-      run.perform(Watched.rounds(5));
+      run.perform(RecordedRig.rounds(5));
 
       run.assertEndedSafely(5);
       assertThat(run.misses).hasSizeGreaterThanOrEqualTo(15).allMatch(miss -> miss < 15);

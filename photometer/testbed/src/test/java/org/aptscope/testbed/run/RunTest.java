@@ -14,8 +14,9 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
@@ -28,7 +29,6 @@ import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
-import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
@@ -42,14 +42,14 @@ class RunTest {
 
   @TempDir Path home;
 
-  private Watched watch() throws IOException {
-    return new Watched(Rig.in(home));
+  private RecordedRig watch() throws IOException {
+    return new RecordedRig(Rig.in(home));
   }
 
   private void change(
       List<String> filters, Programme.Sequence sequence, Double seconds, Double precision) {
     Programmes programmes = new Programmes(new Home(home));
-    Programme old = programmes.get(Watched.STAR);
+    Programme old = programmes.get(RecordedRig.STAR);
     programmes.save(
         new Programme(
             old.variable(),
@@ -65,8 +65,8 @@ class RunTest {
 
   @Test
   void aClassicRunReadsVariableComparisonCheckAndSkyThenSwitchesOffAndParks() throws IOException {
-    try (Watched run = watch()) {
-      run.perform(Watched.rounds(3, Strategy.CLASSIC));
+    try (RecordedRig run = watch()) {
+      run.perform(RecordedRig.rounds(3, Strategy.CLASSIC));
 
       run.assertEndedSafely(3);
       assertThat(run.stored())
@@ -96,8 +96,8 @@ class RunTest {
 
   @Test
   void nothingIsCountedUntilTheTubeIsWarm() throws IOException {
-    try (Watched run = new Watched(Rig.in(home).set(TubeSettings.WARM_UP, 600))) {
-      run.perform(Watched.rounds(1));
+    try (RecordedRig run = new RecordedRig(Rig.in(home).set(PmtSettings.WARM_UP, 600))) {
+      run.perform(RecordedRig.rounds(1));
 
       assertThat(run.all(RunEvent.Probe.class).get(0).time()).isAfter(EVENING.plusSeconds(600));
     }
@@ -106,9 +106,9 @@ class RunTest {
   @ParameterizedTest
   @EnumSource(Strategy.class)
   void aStarListedInTheWrongPlaceIsSearchedForOnlyOnce(Strategy strategy) throws IOException {
-    try (Watched run = watch()) {
-      Fields.listWrongly(run, 2, star -> Fields.moved(star, new Offset(50, -40)));
-      run.perform(Watched.rounds(3, strategy));
+    try (RecordedRig run = watch()) {
+      ProgrammeEdits.listWrongly(run, 2, star -> ProgrammeEdits.moved(star, new Offset(50, -40)));
+      run.perform(RecordedRig.rounds(3, strategy));
 
       assertThat(run.all(RunEvent.Centred.class))
           .filteredOn(centred -> centred.object().equals("HD 17929"))
@@ -121,8 +121,8 @@ class RunTest {
   @Test
   void severalFiltersGiveARowEachAndNoNeedlessTurnOfTheWheel() throws IOException {
     change(List.of("b", "V", "I"), Programme.Sequence.CLASSIC, 2.0, null);
-    try (Watched run = watch()) {
-      run.perform(Watched.rounds(2));
+    try (RecordedRig run = watch()) {
+      run.perform(RecordedRig.rounds(2));
 
       run.assertEndedSafely(2);
       assertThat(run.measurements())
@@ -136,8 +136,8 @@ class RunTest {
   @Test
   void theAavsoSequenceHasASkyReadingWithEachStar() throws IOException {
     change(List.of(), Programme.Sequence.AAVSO, 2.0, null);
-    try (Watched run = watch()) {
-      run.perform(Watched.rounds(1));
+    try (RecordedRig run = watch()) {
+      run.perform(RecordedRig.rounds(1));
 
       Map<String, String> letters =
           Map.of("RZ Cas", "V", "HD 16393", "C", "HD 17929", "K", "sky", "s");
@@ -153,8 +153,8 @@ class RunTest {
   @Test
   void aTargetPrecisionCountsFainterStarsForLongerAndIsReached() throws IOException {
     change(List.of(), Programme.Sequence.CLASSIC, 5.0, 0.002);
-    try (Watched run = watch()) {
-      run.perform(Watched.rounds(1));
+    try (RecordedRig run = watch()) {
+      run.perform(RecordedRig.rounds(1));
 
       RunEvent.Stored comparison = run.stored().get(0);
       assertThat(comparison.seconds()).isGreaterThan(run.stored().get(1).seconds()).isLessThan(150);
@@ -165,9 +165,10 @@ class RunTest {
 
   @Test
   void aQueueWaitsForDuskAndTakesItsProgrammesInTurn() throws IOException {
-    try (Watched run = new Watched(Rig.in(home).start(Instant.parse("2026-12-20T16:50:00Z")))) {
+    try (RecordedRig run =
+        new RecordedRig(Rig.in(home).start(Instant.parse("2026-12-20T16:50:00Z")))) {
       run.perform(
-          Watched.queue(
+          RecordedRig.queue(
               new RunCommand.Entry("tvcas", null, null, 1),
               new RunCommand.Entry("RZ Cas", null, null, 2)));
 
@@ -185,7 +186,8 @@ class RunTest {
 
   @Test
   void aRunEndsAtDawn() throws IOException {
-    try (Watched run = new Watched(Rig.in(home).start(Instant.parse("2026-12-21T06:20:00Z")))) {
+    try (RecordedRig run =
+        new RecordedRig(Rig.in(home).start(Instant.parse("2026-12-21T06:20:00Z")))) {
       run.perform(RunCommand.Start.of("W UMa"));
 
       run.assertSafe();
@@ -196,7 +198,7 @@ class RunTest {
 
   @Test
   void aRunEndsWhenItsFieldSinksTooLow() throws IOException {
-    try (Watched run = new Watched(Rig.in(home).set(RunSettings.LOWEST, 49.0))) {
+    try (RecordedRig run = new RecordedRig(Rig.in(home).set(RunSettings.LOWEST, 49.0))) {
       run.perform(RunCommand.Start.of("AR Lac"));
 
       run.assertSafe();
@@ -213,7 +215,7 @@ class RunTest {
             .start(EVENING.plusSeconds(1200))
             .set(LimitSettings.EAST, 5.0)
             .set(LimitSettings.WEST, 4.0);
-    try (Watched run = new Watched(narrow)) {
+    try (RecordedRig run = new RecordedRig(narrow)) {
       run.perform(RunCommand.Start.of("RZ Cas"));
       run.awaitEnd();
 
@@ -226,9 +228,9 @@ class RunTest {
 
   @Test
   void aRunKeepsToItsSetTimesAndEndsOnAWholeRound() throws IOException {
-    try (Watched run = watch()) {
+    try (RecordedRig run = watch()) {
       run.perform(
-          Watched.queue(
+          RecordedRig.queue(
               new RunCommand.Entry(
                   "RZ Cas", EVENING.plusSeconds(300), EVENING.plusSeconds(1200), null)));
 
@@ -245,13 +247,14 @@ class RunTest {
 
   @Test
   void whatCannotWorkIsRefusedBeforeTheMountMoves() throws IOException {
-    try (Watched run = new Watched(Rig.in(home).set(TubeSettings.BRIGHTEST, 6.1))) {
+    try (RecordedRig run = new RecordedRig(Rig.in(home).set(PmtSettings.BRIGHTEST, 6.1))) {
       List<RunCommand.Entry> star = List.of(RunCommand.Entry.of("RZ Cas"));
       Map<Command, String> refusals =
           Map.of(
               RunCommand.Start.of("Nonesuch"),
               "no programme is called",
-              Watched.queue(new RunCommand.Entry("ZZ Boo", null, EVENING.plusSeconds(3600), null)),
+              RecordedRig.queue(
+                  new RunCommand.Entry("ZZ Boo", null, EVENING.plusSeconds(3600), null)),
               "below the horizon",
               RunCommand.Start.of("WW Aur"),
               "WW Aur, at magnitude 5.9, is too bright",
@@ -259,11 +262,12 @@ class RunTest {
               "no observer is called",
               new RunCommand.Start(star, null, null, "H-alpha"),
               "no filter is called",
-              Watched.queue(new RunCommand.Entry("RZ Cas", null, EVENING.minusSeconds(60), null)),
+              RecordedRig.queue(
+                  new RunCommand.Entry("RZ Cas", null, EVENING.minusSeconds(60), null)),
               "outside the dark",
-              Watched.rounds(0),
+              RecordedRig.rounds(0),
               "at least one round",
-              Watched.queue(),
+              RecordedRig.queue(),
               "needs a programme",
               new RunCommand.Resume(),
               "there is no run",
@@ -285,9 +289,9 @@ class RunTest {
   @EnumSource(Strategy.class)
   void aPausedRunKeepsWhatItHadCountedAndComesBackFromWhereverTheMountWasSent(Strategy strategy)
       throws IOException {
-    try (Watched run = watch()) {
+    try (RecordedRig run = watch()) {
       run.whileCounting(5, () -> run.send(new RunCommand.Pause()));
-      run.perform(Watched.rounds(2, strategy));
+      run.perform(RecordedRig.rounds(2, strategy));
 
       assertThat(run.state().phase()).isEqualTo(Phase.PAUSED);
       assertThat(run.stored())
@@ -295,7 +299,7 @@ class RunTest {
           .last()
           .extracting(RunEvent.Stored::seconds)
           .isEqualTo(10.0);
-      run.perform(new MountCommand.Goto(new Target.Catalogue(IcrsPosition.ofDegrees(50, 30))));
+      run.perform(new MountCommand.Goto(new MountTarget.Catalogue(IcrsPosition.ofDegrees(50, 30))));
       run.rig.pass(Duration.ofMinutes(3));
       assertThat(run.state().phase()).isEqualTo(Phase.PAUSED);
       run.perform(new RunCommand.Resume());
@@ -307,7 +311,7 @@ class RunTest {
 
   @Test
   void aRunEndsOnRequestInTheMiddleOfASlew() throws IOException {
-    try (Watched run = watch()) {
+    try (RecordedRig run = watch()) {
       run.rig.after(Duration.ofSeconds(5), () -> run.send(new RunCommand.End()));
       run.perform(RunCommand.Start.of("RZ Cas"));
 
@@ -318,10 +322,10 @@ class RunTest {
 
   @Test
   void afterAStopTheMountIsNotMovedUnaskedEvenWhenTheRunIsOver() throws IOException {
-    try (Watched run = watch()) {
+    try (RecordedRig run = watch()) {
       run.whileCounting(1, () -> run.send(new MountCommand.Stop()));
       run.perform(
-          Watched.queue(new RunCommand.Entry("RZ Cas", null, EVENING.plusSeconds(900), null)));
+          RecordedRig.queue(new RunCommand.Entry("RZ Cas", null, EVENING.plusSeconds(900), null)));
       assertThat(run.state().detail()).contains("stopped by");
       run.awaitEnd();
 
@@ -335,13 +339,13 @@ class RunTest {
   @ValueSource(booleans = {false, true})
   void aRunThatWasCutShortGoesOnWithTheRoundsThatWereLeft(boolean unasked) throws IOException {
     new Observers(new Home(home)).save(new Observer("Night Owl", "OWL", ""));
-    try (Watched first = watch()) {
-      first.whileCounting(4, first.rig.station()::requestClose);
+    try (RecordedRig first = watch()) {
+      first.whileCounting(4, first.rig.loop()::requestClose);
       first.rig.submit(
-          new RunCommand.Start(Watched.rounds(3).queue(), "owl", Strategy.CLASSIC, "B"));
+          new RunCommand.Start(RecordedRig.rounds(3).queue(), "owl", Strategy.CLASSIC, "B"));
     }
-    try (Watched run =
-        new Watched(
+    try (RecordedRig run =
+        new RecordedRig(
             Rig.in(home).start(EVENING.plusSeconds(3600)).set(RunSettings.RESUME, unasked))) {
       if (!unasked) {
         assertThat(run.state().detail()).contains("RZ Cas was cut short");
@@ -360,9 +364,9 @@ class RunTest {
   @Test
   void aSpoiltRecordOfAnUnfinishedRunBlocksNothing() throws IOException {
     Files.writeString(home.resolve("unfinished-run.csv"), "RZ Cas,whenever,,,,,\n");
-    try (Watched run = watch()) {
+    try (RecordedRig run = watch()) {
       assertThat(run.rig.submit(new RunCommand.Resume())).isInstanceOf(Outcome.Denied.class);
-      run.perform(Watched.rounds(1));
+      run.perform(RecordedRig.rounds(1));
 
       run.assertEndedSafely(1);
     }

@@ -15,7 +15,8 @@ import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
@@ -24,7 +25,6 @@ import org.aptscope.core.run.Task;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;
-import org.aptscope.core.tube.TubeCommand;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,15 +34,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TaskTest {
   @TempDir Path home;
 
-  private Watched onTheStar() throws IOException {
-    Watched run = new Watched(Rig.in(home).scenario("ideal"));
-    run.perform(new MountCommand.Goto(new Target.Catalogue(star())));
-    run.perform(new TubeCommand.Power(true));
+  private RecordedRig onTheStar() throws IOException {
+    RecordedRig run = new RecordedRig(Rig.in(home).scenario("ideal"));
+    run.perform(new MountCommand.Goto(new MountTarget.Catalogue(star())));
+    run.perform(new PmtCommand.Power(true));
     return run;
   }
 
   private IcrsPosition star() {
-    return new Programmes(new Home(home)).get(Watched.STAR).comparison().position();
+    return new Programmes(new Home(home)).get(RecordedRig.STAR).comparison().position();
   }
 
   private static Map<String, Double> figures(Outcome outcome) {
@@ -52,8 +52,9 @@ class TaskTest {
 
   @Test
   void aSearchFindsAStarThreeArcminutesAwayWhereCentringDoesNot() throws IOException {
-    try (Watched run = onTheStar()) {
-      run.perform(new MountCommand.Goto(new Target.Catalogue(new Offset(140, 130).from(star()))));
+    try (RecordedRig run = onTheStar()) {
+      run.perform(
+          new MountCommand.Goto(new MountTarget.Catalogue(new Offset(140, 130).from(star()))));
 
       assertThat(run.rig.submit(new Task.Centre(null)).message()).contains("no star was found");
       assertThat(run.rig.submit(new Task.Search(4.0)).message())
@@ -67,7 +68,7 @@ class TaskTest {
 
   @Test
   void aCountGivesTheStarAndTheSky() throws IOException {
-    try (Watched run = onTheStar()) {
+    try (RecordedRig run = onTheStar()) {
       double truth =
           run.rig.truth().starRate(run.rig.truth().star("HD 16393"), 3, run.now())
               + run.rig.truth().skyRate(star(), 3, run.now());
@@ -81,7 +82,7 @@ class TaskTest {
 
   @Test
   void aDarkCountWaitsForTheWarmUpAndSaysThatTheTelescopeMustBeCovered() throws IOException {
-    try (Watched run = onTheStar()) {
+    try (RecordedRig run = onTheStar()) {
       Instant start = run.now();
 
       assertThat(run.rig.submit(new Task.Dark(Duration.ofSeconds(10))).message())
@@ -95,7 +96,7 @@ class TaskTest {
     ScopeTable.read(new Home(home));
     Path scope = home.resolve("scope.csv");
     Files.writeString(scope, Files.readString(scope).replaceFirst("(?m),I(,|$)", ",Dark$1"));
-    try (Watched run = onTheStar()) {
+    try (RecordedRig run = onTheStar()) {
       Set<Integer> slots = new HashSet<>();
       run.rig.when(
           () -> run.state().phase() == Phase.COUNTING,
@@ -111,20 +112,20 @@ class TaskTest {
   @ParameterizedTest
   @ValueSource(ints = {10, 25, 50})
   void aPlateauScanProposesAVoltagePastTheKneeAndRestoresTheSetPoint(int step) throws IOException {
-    try (Watched run = onTheStar()) {
+    try (RecordedRig run = onTheStar()) {
       Map<String, Double> scan =
           figures(run.rig.submit(new Task.Plateau(600, 1100, step, Duration.ofSeconds(3))));
 
       // The simulated knee is at 750 V and 35 V wide; dark counts have doubled at 1120 V.
       assertThat(scan.get("proposed_volts")).isBetween(900.0, 1000.0);
       assertThat(run.all(RunEvent.PlateauStep.class)).hasSize(500 / step + 1);
-      assertThat(run.rig.snapshot().tube().setPoint()).isEqualTo(950);
+      assertThat(run.rig.snapshot().pmt().setPoint()).isEqualTo(950);
     }
   }
 
   @Test
   void aScanBelowTheKneeFindsNoPlateau() throws IOException {
-    try (Watched run = onTheStar()) {
+    try (RecordedRig run = onTheStar()) {
       assertThat(run.rig.submit(new Task.Plateau(500, 780, 20, Duration.ofSeconds(3))).message())
           .contains("no plateau");
     }
@@ -132,23 +133,23 @@ class TaskTest {
 
   @Test
   void switchingOffEndsAScanAtOnceAndTheVoltageStaysOff() throws IOException {
-    try (Watched run = onTheStar()) {
+    try (RecordedRig run = onTheStar()) {
       run.rig.when(
           () -> run.all(RunEvent.PlateauStep.class).size() == 2,
-          () -> run.send(new TubeCommand.Power(false)));
+          () -> run.send(new PmtCommand.Power(false)));
 
       assertThat(run.rig.submit(new Task.Plateau(600, 1100, 50, Duration.ofSeconds(3))).message())
           .contains("did not finish", "switched off");
       run.rig.pass(Duration.ofSeconds(30));
       assertThat(run.rig.truth().now().volts()).isZero();
-      assertThat(run.rig.snapshot().tube().setPoint()).isEqualTo(950);
+      assertThat(run.rig.snapshot().pmt().setPoint()).isEqualTo(950);
     }
   }
 
   @Test
   void tasksThatMakeNoSenseAreRefused() throws IOException {
     Duration second = Duration.ofSeconds(1);
-    try (Watched run = new Watched(Rig.in(home))) {
+    try (RecordedRig run = new RecordedRig(Rig.in(home))) {
       Map.of(
               new Task.Measure(second, 1), "voltage is off",
               new Task.Measure(second, 0), "from 1 to",
@@ -159,18 +160,18 @@ class TaskTest {
               new Task.Search(Double.NaN), "not a star's magnitude",
               new Task.Search(0.5), "too bright")
           .forEach((task, words) -> assertThat(run.rig.submit(task).message()).contains(words));
-      run.perform(new TubeCommand.Power(true));
+      run.perform(new PmtCommand.Power(true));
       assertThat(run.rig.submit(new Task.Centre(null)).message()).contains("not tracking");
     }
   }
 
   @Test
   void aTaskIsRefusedDuringARunAndAllowedInItsPause() throws IOException {
-    try (Watched run = new Watched(Rig.in(home))) {
+    try (RecordedRig run = new RecordedRig(Rig.in(home))) {
       Task count = new Task.Measure(Duration.ofSeconds(1), 1);
       run.whileCounting(0, () -> run.send(count));
       run.whileCounting(1, () -> run.send(new RunCommand.Pause()));
-      run.perform(Watched.rounds(1));
+      run.perform(RecordedRig.rounds(1));
 
       assertThat(run.log()).contains("count: refused: the telescope is busy");
       assertThat(figures(run.rig.submit(count))).containsEntry("time_s", 1.0);

@@ -10,14 +10,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.aptscope.core.Command;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Target;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.RunSettings;
-import org.aptscope.core.station.StationCommand;
 import org.aptscope.core.time.Clock.Provenance;
 import org.aptscope.core.time.SimulatedClock;
-import org.aptscope.core.tube.TubeCommand;
-import org.aptscope.core.tube.TubeSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -30,7 +30,7 @@ class WrongClockTest {
   private RigBuilder host(Provenance claim, Duration ahead) {
     return Rig.in(home)
         .scenario("ideal")
-        .set(TubeSettings.WARM_UP, 0)
+        .set(PmtSettings.WARM_UP, 0)
         .hostClock(
             clock -> {
               clock.jump(ahead);
@@ -43,15 +43,14 @@ class WrongClockTest {
   }
 
   private static Command syncOnTheTruth(Rig rig) {
-    return new MountCommand.Sync(new Target.Catalogue(rig.truth().pointing()), false);
+    return new MountCommand.Sync(new MountTarget.Catalogue(rig.truth().pointing()), false);
   }
 
   @Test
   void aRunWaitsForAClockThatWasNeverSetAndGoesOnOnceATimeServerHasSetIt() throws IOException {
-    try (Watched run = new Watched(host(Provenance.UNSET, Duration.ofHours(-9)))) {
+    try (RecordedRig run = new RecordedRig(host(Provenance.UNSET, Duration.ofHours(-9)))) {
       for (Command command :
-          List.of(
-              new TubeCommand.Power(true), syncOnTheTruth(run.rig), new MountCommand.GoHome())) {
+          List.of(new PmtCommand.Power(true), syncOnTheTruth(run.rig), new MountCommand.GoHome())) {
         assertThat(run.rig.submit(command).message()).contains("has not been set");
       }
       run.rig.after(
@@ -60,7 +59,7 @@ class WrongClockTest {
             clock(run.rig).jump(Duration.ofHours(9));
             clock(run.rig).claim(Provenance.TIME_SERVER);
           });
-      run.perform(Watched.rounds(2));
+      run.perform(RecordedRig.rounds(2));
       run.awaitEnd();
 
       run.assertEndedSafely(2);
@@ -70,28 +69,29 @@ class WrongClockTest {
 
   @Test
   void aJumpFlagsEarlierReadingsOnTheDiskIfNothingVouchedForTheirTime() throws IOException {
-    try (Watched run = new Watched(host(Provenance.UNKNOWN, Duration.ofSeconds(-8)))) {
-      run.perform(Watched.rounds(2));
+    try (RecordedRig run = new RecordedRig(host(Provenance.UNKNOWN, Duration.ofSeconds(-8)))) {
+      run.perform(RecordedRig.rounds(2));
       assertThat(run.flags()).containsExactly("", "");
       clock(run.rig).jump(Duration.ofSeconds(8));
-      run.perform(new StationCommand.ConfirmClock());
-      run.perform(Watched.rounds(1));
+      run.perform(new ObservatoryCommand.ConfirmClock());
+      run.perform(RecordedRig.rounds(1));
 
       assertThat(run.flags()).containsExactly("doubtful-time", "doubtful-time", "");
       List<String> raw =
-          Files.readAllLines(new DataFolder(home).raw(Watched.STAR, LocalDate.of(2026, 12, 20)));
+          Files.readAllLines(
+              new DataFolder(home).raw(RecordedRig.STAR, LocalDate.of(2026, 12, 20)));
       assertThat(raw).hasSize(37).filteredOn(line -> line.contains("doubtful-time")).hasSize(24);
     }
   }
 
   @Test
   void readingsByATimeServerStandUntilTheObserverConfirmsAnotherDate() throws IOException {
-    try (Watched run = new Watched(host(Provenance.TIME_SERVER, Duration.ZERO))) {
-      run.perform(Watched.rounds(1));
+    try (RecordedRig run = new RecordedRig(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+      run.perform(RecordedRig.rounds(1));
       clock(run.rig).jump(Duration.ofMinutes(5));
       run.rig.pass(Duration.ofSeconds(5));
       assertThat(run.flags()).containsExactly("");
-      run.perform(new StationCommand.ConfirmClock());
+      run.perform(new ObservatoryCommand.ConfirmClock());
       assertThat(run.flags()).containsExactly("doubtful-time");
     }
   }
@@ -116,18 +116,18 @@ class WrongClockTest {
         clock(rig).jump(Duration.ofHours(hours));
         rig.pass(Duration.ofSeconds(2));
       }
-      assertThat(rig.submit(new TubeCommand.Power(true)).message()).contains("may be daylight");
+      assertThat(rig.submit(new PmtCommand.Power(true)).message()).contains("may be daylight");
     }
   }
 
   @Test
   void aRunThatAPowerCutEndedResumesUnaskedOnceTheClockIsSet() throws IOException {
-    try (Watched run = new Watched(host(Provenance.TIME_SERVER, Duration.ZERO))) {
-      run.whileCounting(1, run.rig.station()::requestClose);
-      run.perform(Watched.rounds(1));
+    try (RecordedRig run = new RecordedRig(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+      run.whileCounting(1, run.rig.loop()::requestClose);
+      run.perform(RecordedRig.rounds(1));
     }
-    try (Watched run =
-        new Watched(
+    try (RecordedRig run =
+        new RecordedRig(
             host(Provenance.UNSET, Duration.ZERO)
                 .start(Instant.parse("2026-12-20T21:00:00Z"))
                 .set(RunSettings.RESUME, true))) {
@@ -141,14 +141,14 @@ class WrongClockTest {
 
   @Test
   void aJumpThatIsOverWithinOneReadingFlagsEveryRowOfItsRound() throws IOException {
-    try (Watched run = new Watched(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+    try (RecordedRig run = new RecordedRig(host(Provenance.TIME_SERVER, Duration.ZERO))) {
       run.whileCounting(
           3,
           () -> {
             clock(run.rig).jump(Duration.ofMinutes(5));
             run.rig.after(Duration.ofSeconds(8), () -> clock(run.rig).jump(Duration.ofMinutes(-5)));
           });
-      run.perform(Watched.rounds(2));
+      run.perform(RecordedRig.rounds(2));
       assertThat(run.flags().get(0).split(" ")).contains("doubtful-time");
       assertThat(run.flags().get(1)).isEmpty();
     }

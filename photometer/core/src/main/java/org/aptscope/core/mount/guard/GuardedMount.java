@@ -17,16 +17,16 @@ import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Pointing;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.mount.Target;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.drive.Drive;
-import org.aptscope.core.mount.drive.Pose;
-import org.aptscope.core.mount.drive.Route;
+import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.mount.driver.Pose;
+import org.aptscope.core.mount.driver.SlewRoute;
 import org.jspecify.annotations.Nullable;
 
 /** A drive with the rules round it: decides each command, and hands it on. */
@@ -35,42 +35,42 @@ public final class GuardedMount implements Mount {
   private static final double LOWEST_SYNC_DEGREES = -2;
 
   private final Context context;
-  private final Drive drive;
-  private final Habits habits;
-  private final Planner planner;
-  private final Lookout lookout;
-  private final Jogs jogs;
-  private final Activity activity;
+  private final MountDriver driver;
+  private final MountPreferences preferences;
+  private final SlewPlanner planner;
+  private final LimitMonitor limitMonitor;
+  private final JogLeases jogs;
+  private final MotionSupervisor supervisor;
 
   private TrackingMode mode = TrackingMode.SIDEREAL;
-  private PerAxis<Angle> offsets = Jogs.NONE;
+  private PerAxis<Angle> offsets = JogLeases.NONE;
   private @Nullable ApparentPosition target;
   private @Nullable MountState state;
 
-  public GuardedMount(Context context, Drive drive, boolean startUnparked) {
+  public GuardedMount(Context context, MountDriver driver, boolean startUnparked) {
     this.context = context;
-    this.drive = drive;
-    Limits limits = new Limits(context.home(), context.settings());
-    habits = new Habits(context, startUnparked);
-    planner = new Planner(context, drive, limits);
-    lookout = new Lookout(context, drive, limits);
-    jogs = new Jogs(drive, context.clock());
-    activity = new Activity(context, drive, habits, lookout, jogs);
+    this.driver = driver;
+    MountLimits limits = new MountLimits(context.home(), context.settings());
+    preferences = new MountPreferences(context, startUnparked);
+    planner = new SlewPlanner(context, driver, limits);
+    limitMonitor = new LimitMonitor(context, driver, limits);
+    jogs = new JogLeases(driver, context.clock());
+    supervisor = new MotionSupervisor(context, driver, preferences, limitMonitor, jogs);
   }
 
   @Override
   public MountState state() {
     if (state == null) {
-      Drive.Status status = drive.status();
-      Drive.Tuning tuning = drive.tuning();
+      MountDriver.Status status = driver.status();
+      MountDriver.Tuning tuning = driver.tuning();
       state =
           new MountState(
-              drive.capabilities(),
+              driver.capabilities(),
               status.connected(),
-              activity.motion(),
+              supervisor.motion(),
               status.tracking(),
-              activity.isParked(),
-              activity.atHome(),
+              supervisor.isParked(),
+              supervisor.atHome(),
               status.trusted(),
               pointing(status),
               status.pose().side(),
@@ -79,16 +79,16 @@ public final class GuardedMount implements Mount {
               offsets,
               jogs.rates(),
               status.guiding(),
-              habits.guideRates(),
+              preferences.guideRates(),
               tuning.backlash(),
               tuning.periodicError(),
               tuning.alignment(),
-              activity.interrupted());
+              supervisor.interrupted());
     }
     return state;
   }
 
-  private Pointing pointing(Drive.Status status) {
+  private Pointing pointing(MountDriver.Status status) {
     // A tracking mount has kept its place among the stars since it was read, not its hour angle.
     double age = status.tracking() ? (context.clock().nanos() - status.nanos()) / 1e9 : 0;
     ObservedPosition read = status.pose().place();
@@ -100,23 +100,23 @@ public final class GuardedMount implements Mount {
   @Override
   public void poll() {
     state = null;
-    drive.poll();
-    activity.follow();
+    driver.poll();
+    supervisor.follow();
   }
 
   @Override
-  public Duration patience() {
-    Duration own = activity.patience();
-    Duration drives = drive.patience();
+  public Duration maxPollInterval() {
+    Duration own = supervisor.maxPollInterval();
+    Duration drives = driver.maxPollInterval();
     return own.compareTo(drives) < 0 ? own : drives;
   }
 
   @Override
   public void execute(Caller caller, MountCommand command) {
-    Checks.command(command, drive.capabilities());
+    MountCommandChecks.command(command, driver.capabilities());
     state = null;
     if (command instanceof MountCommand.Stop) {
-      activity.stop("stopped by " + caller);
+      supervisor.stop("stopped by " + caller);
     } else if (command instanceof MountCommand.Goto go) {
       goTo(go.target(), planner.sideFor(go.target()));
     } else if (command instanceof MountCommand.Sync sync) {
@@ -126,7 +126,7 @@ public final class GuardedMount implements Mount {
     } else if (command instanceof MountCommand.Unpark) {
       unpark(caller);
     } else if (command instanceof MountCommand.GoHome) {
-      rest(Motion.HOMING, "the home position", habits.home(drive.capabilities().geometry()));
+      rest(Motion.HOMING, "the home position", preferences.home(driver.capabilities().geometry()));
     } else if (command instanceof MountCommand.Flip flip) {
       flip(flip.side());
     } else if (command instanceof MountCommand.Track track) {
@@ -146,81 +146,82 @@ public final class GuardedMount implements Mount {
 
   private void adjust(MountCommand command) {
     if (command instanceof MountCommand.SetPark) {
-      habits.setPark(restingPose());
-      drive.passOn(command);
+      preferences.setPark(restingPose());
+      driver.passOn(command);
     } else if (command instanceof MountCommand.SetHome) {
-      habits.setHome(restingPose());
-      activity.homeIsHere();
+      preferences.setHome(restingPose());
+      supervisor.homeIsHere();
     } else if (command instanceof MountCommand.SetTrackingMode set) {
-      setRates(set.mode(), Jogs.NONE);
+      setRates(set.mode(), JogLeases.NONE);
     } else if (command instanceof MountCommand.SetRateOffset set) {
       setRates(mode, offsets.with(set.axis(), set.perSecond()));
     } else if (command instanceof MountCommand.SetGuideRate set) {
-      habits.setGuideRate(set.axis(), set.rate());
-      drive.passOn(command);
+      preferences.setGuideRate(set.axis(), set.rate());
+      driver.passOn(command);
     } else {
-      drive.tune(command);
+      driver.tune(command);
     }
   }
 
-  private void goTo(Target where, PierSide side) {
+  private void goTo(MountTarget where, PierSide side) {
     slew(Motion.SLEWING, "the target", where, side);
     SkyView sky = context.skyNow();
-    target = where instanceof Target.OfDate star ? star.place() : sky.apparent(where.observed(sky));
+    target =
+        where instanceof MountTarget.OfDate star ? star.place() : sky.apparent(where.observed(sky));
   }
 
-  private void slew(Motion motion, String name, Target where, PierSide side) {
-    activity.requireFree();
-    activity.requireTrusted();
-    Planner.Choice choice = planner.choose(name, where, side);
+  private void slew(Motion motion, String name, MountTarget where, PierSide side) {
+    supervisor.requireFree();
+    supervisor.requireTrusted();
+    SlewPlanner.Choice choice = planner.choose(name, where, side);
     if (choice.refusal() != null) {
       throw choice.refusal();
     }
     choice.route().start().run();
-    activity.slewBegun(motion);
+    supervisor.slewBegun(motion);
   }
 
   private void rest(Motion motion, String name, Pose pose) {
-    slew(motion, name, new Target.HourAngle(pose.place()), pose.side());
+    slew(motion, name, new MountTarget.HourAngle(pose.place()), pose.side());
   }
 
   private void park() {
-    if (!activity.isParked() && activity.destination() != Motion.PARKING) {
-      rest(Motion.PARKING, "the park position", habits.park(drive.capabilities().geometry()));
-      drive.passOn(new MountCommand.Park());
+    if (!supervisor.isParked() && supervisor.destination() != Motion.PARKING) {
+      rest(Motion.PARKING, "the park position", preferences.park(driver.capabilities().geometry()));
+      driver.passOn(new MountCommand.Park());
     }
   }
 
   private void unpark(Caller caller) {
-    if (activity.destination() == Motion.PARKING) {
-      activity.stop("unparked by " + caller);
+    if (supervisor.destination() == Motion.PARKING) {
+      supervisor.stop("unparked by " + caller);
     }
-    drive.passOn(new MountCommand.Unpark());
-    habits.setParked(false);
+    driver.passOn(new MountCommand.Unpark());
+    preferences.setParked(false);
   }
 
   private void flip(PierSide side) {
     if (side == PierSide.UNKNOWN) {
       throw new Refused(Refusal.INVALID_VALUE, "the side of the pier is east or west");
     }
-    activity.requireFree();
-    activity.requireStill();
-    Drive.Status status = drive.status();
+    supervisor.requireFree();
+    supervisor.requireStill();
+    MountDriver.Status status = driver.status();
     if (side != status.pose().side()) {
       Pointing here = pointing(status);
       goTo(
           status.tracking()
-              ? new Target.OfDate(here.apparent())
-              : new Target.HourAngle(here.observed()),
+              ? new MountTarget.OfDate(here.apparent())
+              : new MountTarget.HourAngle(here.observed()),
           side);
     }
   }
 
-  private void sync(Target where, boolean force) {
-    ObservedPosition place = Checks.place(where, context.skyNow());
-    activity.requireFree();
-    activity.requireNoSlew();
-    Drive.Status status = drive.status();
+  private void sync(MountTarget where, boolean force) {
+    ObservedPosition place = MountCommandChecks.place(where, context.skyNow());
+    supervisor.requireFree();
+    supervisor.requireNoSlew();
+    MountDriver.Status status = driver.status();
     double jump = place.separation(status.pose().place()).degrees();
     boolean afresh = !status.trusted() || jump > LARGE_SYNC_DEGREES;
     if (afresh && status.trusted() && !force) {
@@ -237,57 +238,57 @@ public final class GuardedMount implements Mount {
           "that star is below the horizon; check its name, the site and the host's clock");
     }
     PierSide usual = place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
-    drive.sync(where, afresh ? usual : status.pose().side(), afresh);
-    activity.synced();
+    driver.sync(where, afresh ? usual : status.pose().side(), afresh);
+    supervisor.synced();
   }
 
   private void track(boolean on) {
     if (on) {
-      activity.requireFree();
+      supervisor.requireFree();
     }
-    activity.track(on);
+    supervisor.track(on);
   }
 
   private void setRates(TrackingMode newMode, PerAxis<Angle> newOffsets) {
-    drive.setRates(newMode, newOffsets);
+    driver.setRates(newMode, newOffsets);
     mode = newMode;
     offsets = newOffsets;
-    lookout.reviewSoon();
+    limitMonitor.reviewSoon();
   }
 
   private void jog(Caller caller, MountCommand.Jog jog) {
     Axis axis = jog.direction().axis();
-    activity.requireFree();
+    supervisor.requireFree();
     if (jog.rate().radians() == 0) {
       jogs.end(axis);
       return;
     }
-    activity.requireNoSlew();
+    supervisor.requireNoSlew();
     Angle rate = jog.rate().times(jog.direction().sign());
-    double seconds = lookout.secondsOfJogging(jogs.rates().with(axis, rate));
+    double seconds = limitMonitor.secondsOfJogging(jogs.rates().with(axis, rate));
     jogs.start(caller, axis, rate, jog.lease());
-    activity.begun(Motion.JOGGING);
-    drive.clearFor(seconds);
+    supervisor.begun(Motion.JOGGING);
+    driver.clearFor(seconds);
   }
 
   private void guide(MountCommand.Guide guide) {
     Axis axis = guide.direction().axis();
-    activity.requireFree();
-    activity.requireStill();
-    double fraction = guide.rate() == null ? habits.guideRates().get(axis) : guide.rate();
+    supervisor.requireFree();
+    supervisor.requireStill();
+    double fraction = guide.rate() == null ? preferences.guideRates().get(axis) : guide.rate();
     Angle rate = Sky.SIDEREAL_RATE.times(fraction * guide.direction().sign());
-    lookout.require(
+    limitMonitor.require(
         "the guide pulse",
-        drive.forecast(Jogs.NONE.with(axis, rate), guide.time().toNanos() / 1e9));
-    drive.guide(axis, rate, guide.time());
-    activity.begun(Motion.NONE);
+        driver.forecast(JogLeases.NONE.with(axis, rate), guide.time().toNanos() / 1e9));
+    driver.guide(axis, rate, guide.time());
+    supervisor.begun(Motion.NONE);
   }
 
   @Override
-  public SlewPlan plan(Target where) {
+  public SlewPlan plan(MountTarget where) {
     try {
-      activity.requireFree();
-      activity.requireTrusted();
+      supervisor.requireFree();
+      supervisor.requireTrusted();
     } catch (Refused objection) {
       return planner.plan(where, objection);
     }
@@ -296,28 +297,28 @@ public final class GuardedMount implements Mount {
 
   @Override
   public void moveBy(Steps steps) {
-    activity.requireFree();
-    if (!activity.isOffsetting()) {
-      activity.requireStill();
+    supervisor.requireFree();
+    if (!supervisor.isOffsetting()) {
+      supervisor.requireStill();
     }
     state = null;
-    Route route = drive.offset(steps);
-    lookout.require("the move", route.path());
+    SlewRoute route = driver.offset(steps);
+    limitMonitor.require("the move", route.path());
     route.start().run();
-    activity.offsetBegun();
+    supervisor.offsetBegun();
   }
 
   @Override
   public Duration timeToMove(Steps steps) {
-    return Planner.duration(drive.offset(steps).path());
+    return SlewPlanner.duration(driver.offset(steps).path());
   }
 
   @Override
   public void centred(IcrsPosition star) {
-    Drive.Status status = drive.status();
+    MountDriver.Status status = driver.status();
     if (status.connected() && status.trusted() && !status.moving()) {
       state = null;
-      drive.centred(star);
+      driver.centred(star);
     }
   }
 
@@ -326,30 +327,30 @@ public final class GuardedMount implements Mount {
     if (!Double.isFinite(west + north)) {
       throw new Refused(Refusal.INVALID_VALUE, "the tracking trim is not a number");
     }
-    drive.trimTracking(west, north);
-    lookout.reviewSoon();
+    driver.trimTracking(west, north);
+    limitMonitor.reviewSoon();
   }
 
   @Override
   public void distrust(String why) {
     state = null;
-    drive.distrust(why);
+    driver.distrust(why);
   }
 
   @Override
   public boolean goesByHostClock() {
-    return drive.goesByHostClock();
+    return driver.goesByHostClock();
   }
 
   @Override
   public void close() {
     state = null;
-    drive.close();
+    driver.close();
   }
 
   private Pose restingPose() {
-    activity.requireTrusted();
-    activity.requireStill();
-    return drive.status().pose();
+    supervisor.requireTrusted();
+    supervisor.requireStill();
+    return driver.status().pose();
   }
 }

@@ -6,7 +6,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.drive.Pose;
+import org.aptscope.core.mount.driver.Pose;
 
 /**
  * Converts between the sky and the angles through which the counters say the axes have turned.
@@ -27,9 +27,9 @@ public final class Kinematics {
 
   private final Geometry geometry;
   private final Site site;
-  private final Terms terms;
+  private final PointingTerms terms;
 
-  Kinematics(Geometry geometry, Site site, Terms terms) {
+  Kinematics(Geometry geometry, Site site, PointingTerms terms) {
     this.geometry = geometry;
     this.site = site;
     this.terms = terms;
@@ -41,7 +41,7 @@ public final class Kinematics {
 
   public Pose pose(Axes counted) {
     Axes axes = counted.plus(terms.index());
-    Vector direction = terms.direction(axes);
+    UnitVector direction = terms.direction(axes);
     Angle longitude = new Angle(direction.longitude());
     Angle latitude = new Angle(direction.latitude());
     double toPole = QUARTER + PAST_POLE - Math.abs(axes.secondary());
@@ -98,7 +98,7 @@ public final class Kinematics {
   }
 
   /** Secondary counts at which the primary axis can swing round high above the horizon. */
-  public double[] highRoads() {
+  public double[] detourDeclinations() {
     double index = terms.index().secondary();
     return geometry == Geometry.ALT_AZIMUTH
         ? new double[] {Math.toRadians(60) - index, Math.toRadians(85) - index}
@@ -109,12 +109,12 @@ public final class Kinematics {
         };
   }
 
-  Vector direction(ObservedPosition place) {
+  UnitVector direction(ObservedPosition place) {
     if (geometry == Geometry.ALT_AZIMUTH) {
       HorizonPosition seen = site.horizon(place);
-      return Vector.of(seen.azimuth().radians(), seen.altitude().radians());
+      return UnitVector.of(seen.azimuth().radians(), seen.altitude().radians());
     }
-    return Vector.of(place.hourAngle().radians(), place.dec().radians());
+    return UnitVector.of(place.hourAngle().radians(), place.dec().radians());
   }
 
   /** 1 in the northern hemisphere, -1 in the southern. */

@@ -5,12 +5,12 @@ package org.aptscope.core.mount.stepper;
  * gears in contact. That needs no knowledge of the backlash but that it is less than the approach.
  */
 final class Approach implements Move {
-  private final Motors motors;
+  private final StepperMotors motors;
   private final long[] goals;
   private final boolean[] finishing = new boolean[2];
   private double legSeconds;
 
-  Approach(Motors motors, long primaryOffset, long secondaryOffset) {
+  Approach(StepperMotors motors, long primaryOffset, long secondaryOffset) {
     this.motors = motors;
     goals = new long[] {primaryOffset, secondaryOffset};
   }
@@ -20,11 +20,11 @@ final class Approach implements Move {
   }
 
   /** How long it takes to go so many steps from rest. */
-  static double seconds(Motors motors, long primary, long secondary) {
+  static double seconds(StepperMotors motors, long primary, long secondary) {
     double first = 0;
     double second = 0;
     for (int axis = 0; axis < 2; axis++) {
-      Motor motor = motors.get(axis);
+      StepperMotor motor = motors.get(axis);
       long steps = axis == 0 ? primary : secondary;
       long back = isDirect(motor, steps) ? 0 : motor.approach();
       first = Math.max(first, motor.ramp((double) (steps - back)).seconds());
@@ -33,7 +33,7 @@ final class Approach implements Move {
     return first + second;
   }
 
-  private static boolean isDirect(Motor motor, long steps) {
+  private static boolean isDirect(StepperMotor motor, long steps) {
     // One step of slack is let pass, or a creeping declination axis would slow most small moves.
     return steps >= 0 && steps >= motor.slack() - 1;
   }
@@ -43,7 +43,7 @@ final class Approach implements Move {
     boolean done = true;
     legSeconds = 0;
     for (int axis = 0; axis < 2; axis++) {
-      Motor motor = motors.get(axis);
+      StepperMotor motor = motors.get(axis);
       long left = goals[axis] - motor.offset();
       long leg = finishing[axis] || isDirect(motor, left) ? left : left - motor.approach();
       finishing[axis] = true;

@@ -15,23 +15,23 @@ final class Slew implements Move {
   // For the moment until the guard looks ahead; enough to ride out a hiccup of the host.
   private static final double FENCED_SECONDS = 120;
 
-  private final Gears gears;
-  private final Motors motors;
-  private final Itinerary itinerary;
-  private final Course course;
+  private final AxisState axisState;
+  private final StepperMotors motors;
+  private final SlewLegs legs;
+  private final TargetTrack track;
   private final Runnable takeUpTracking;
   private final Deque<Axes> corners;
   private @Nullable Approach approach;
   private double legSeconds;
 
   /** {@code takeUpTracking} sets the rates that are to hold at the target, and reads the board. */
-  Slew(Gears gears, Itinerary itinerary, Course course, Runnable takeUpTracking) {
-    this.gears = gears;
-    this.motors = gears.motors;
-    this.itinerary = itinerary;
-    this.course = course;
+  Slew(AxisState axisState, SlewLegs legs, TargetTrack track, Runnable takeUpTracking) {
+    this.axisState = axisState;
+    this.motors = axisState.motors;
+    this.legs = legs;
+    this.track = track;
     this.takeUpTracking = takeUpTracking;
-    corners = new ArrayDeque<>(itinerary.corners());
+    corners = new ArrayDeque<>(legs.corners());
   }
 
   @Override
@@ -40,17 +40,17 @@ final class Slew implements Move {
       return approach.advance();
     }
     // A leg that the board cut short, as it does for a silent host, is simply taken up again.
-    while (!corners.isEmpty() && corners.getFirst().minus(gears.counted()).largest() < SHORT) {
+    while (!corners.isEmpty() && corners.getFirst().minus(axisState.counted()).largest() < SHORT) {
       corners.removeFirst();
     }
     if (!corners.isEmpty()) {
-      travel(corners.getFirst().minus(gears.counted()));
+      travel(corners.getFirst().minus(axisState.counted()));
       return false;
     }
     Axes left = left(0);
     if (left.largest() > SHORT + lead().largest()) {
       for (int pass = 0; pass < 3; pass++) {
-        left = left(Itinerary.seconds(motors, left)).minus(lead());
+        left = left(SlewLegs.seconds(motors, left)).minus(lead());
       }
       travel(left);
       return false;
@@ -67,10 +67,9 @@ final class Slew implements Move {
   }
 
   private Axes left(double secondsLater) {
-    return itinerary
-        .kinematics()
-        .near(course.at(motors.nanos(), secondsLater), itinerary.end())
-        .minus(gears.counted());
+    return legs.kinematics()
+        .near(track.at(motors.nanos(), secondsLater), legs.end())
+        .minus(axisState.counted());
   }
 
   private Axes lead() {
@@ -87,7 +86,7 @@ final class Slew implements Move {
     for (int axis = 0; axis < 2; axis++) {
       motors.move(axis, steps(axis, leg), motors.get(axis).speed());
     }
-    legSeconds = Itinerary.seconds(motors, leg);
+    legSeconds = SlewLegs.seconds(motors, leg);
   }
 
   @Override

@@ -12,19 +12,19 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.drive.Pose;
+import org.aptscope.core.mount.driver.Pose;
 import org.junit.jupiter.api.Test;
 
 class KinematicsTest {
   private static final double STEP = Math.toRadians(1.5 / 3600);
 
   /** Any indexes, and up to half a degree of each other error. */
-  private static Terms crooked(long seed) {
+  private static PointingTerms crooked(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] angles = random.doubles(Terms.COUNT, -0.009, 0.009).toArray();
-    angles[Terms.PRIMARY_INDEX] = random.nextDouble(-3, 3);
-    angles[Terms.SECONDARY_INDEX] = random.nextDouble(-1.5, 1.5);
-    return new Terms(angles);
+    double[] angles = random.doubles(PointingTerms.COUNT, -0.009, 0.009).toArray();
+    angles[PointingTerms.PRIMARY_INDEX] = random.nextDouble(-3, 3);
+    angles[PointingTerms.SECONDARY_INDEX] = random.nextDouble(-1.5, 1.5);
+    return new PointingTerms(angles);
   }
 
   @Property(seed = "4", tries = 3000)
@@ -36,7 +36,7 @@ class KinematicsTest {
       @ForAll boolean flipped,
       @ForAll long seed) {
     Site site = Site.ofDegrees(latitude, 10, 100);
-    Terms terms = crooked(seed);
+    PointingTerms terms = crooked(seed);
     Kinematics kinematics = new Kinematics(geometry, site, terms);
     double middle =
         switch (geometry) {
@@ -64,7 +64,8 @@ class KinematicsTest {
       @ForAll @DoubleRange(min = -180, max = 180) double hourAngle,
       @ForAll @DoubleRange(min = -90, max = 90) double dec,
       @ForAll PierSide side) {
-    Kinematics kinematics = new Kinematics(geometry, Site.ofDegrees(latitude, 0, 0), Terms.NONE);
+    Kinematics kinematics =
+        new Kinematics(geometry, Site.ofDegrees(latitude, 0, 0), PointingTerms.NONE);
     ObservedPosition place = ObservedPosition.ofDegrees(hourAngle, dec);
     Pose pose = kinematics.pose(kinematics.counted(place, side));
     assertThat(pose.place().separation(place).arcseconds()).isLessThan(0.01);
@@ -73,7 +74,7 @@ class KinematicsTest {
   @Test
   void anAzimuthAxisGoesTheShortWayUntilItsCablesWouldWind() {
     Site site = Site.ofDegrees(51, 0, 0);
-    Kinematics kinematics = new Kinematics(Geometry.ALT_AZIMUTH, site, Terms.NONE);
+    Kinematics kinematics = new Kinematics(Geometry.ALT_AZIMUTH, site, PointingTerms.NONE);
     Axes from = new Axes(Math.toRadians(350), 1);
     for (double[] pair : new double[][] {{10, 370}, {60, 60}}) {
       ObservedPosition place = site.observed(HorizonPosition.ofDegrees(pair[0], 40));

@@ -1,0 +1,35 @@
+package org.aptscope.app.client;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.aptscope.api.OfflineApi;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.Subcommand;
+import org.aptscope.client.NativeClient;
+import org.aptscope.core.settings.Home;
+
+/** The subcommands of the native client. */
+public final class ClientSubcommands {
+  public static final List<Subcommand> ALL =
+      NativeClient.NAMES.stream()
+          .map(name -> new Subcommand(name, () -> NativeClient.command(name, setup())))
+          .toList();
+
+  private ClientSubcommands() {}
+
+  private static NativeClient.Setup setup() {
+    HomeOption usual = new HomeOption();
+    return new NativeClient.Setup(
+        List.of(usual.path(false), usual.path(true)), System.getenv(), ClientSubcommands::offline);
+  }
+
+  private static NativeClient.Answer offline(Path folder, String method, String uri, byte[] body)
+      throws IOException {
+    Home home = Home.open(folder);
+    OfflineApi.Answer answer =
+        new OfflineApi(home, AllSettings.in(home).known()).answer(method, uri, body);
+    return new NativeClient.Answer(answer.status(), answer.body());
+  }
+}

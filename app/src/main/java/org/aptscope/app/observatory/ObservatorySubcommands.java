@@ -1,0 +1,22 @@
+package org.aptscope.app.observatory;
+
+import java.util.List;
+import org.aptscope.app.benchmark.Benchmark;
+import org.aptscope.app.cli.Subcommand;
+import org.aptscope.app.demo.Demo;
+import org.aptscope.app.doctor.Doctor;
+import org.aptscope.app.indi.IndiDriver;
+
+/** The subcommands that wire up an observatory. */
+public final class ObservatorySubcommands {
+  public static final List<Subcommand> ALL =
+      List.of(
+          new Subcommand("demo", Demo::new),
+          new Subcommand("serve", Serve::new),
+          new Subcommand("indi-driver", IndiDriver::new),
+          new Subcommand("plan", PlanSubcommand::new),
+          new Subcommand("doctor", Doctor::new),
+          new Subcommand("benchmark", Benchmark::new));
+
+  private ObservatorySubcommands() {}
+}

@@ -1,0 +1,81 @@
+package org.aptscope.app.observatory;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.aptscope.astro.Site;
+import org.aptscope.core.Context;
+import org.aptscope.core.control.ControlLoop;
+import org.aptscope.core.control.Hardware;
+import org.aptscope.core.control.SafetyMonitor;
+import org.aptscope.core.handbox.Handbox;
+import org.aptscope.core.link.Connector;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.serial.SerialBoards;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.HostClock;
+import org.aptscope.remote.OtherMount;
+import org.aptscope.simulator.Simulator;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** The core on its hardware, real or simulated. */
+record WiredObservatory(
+    ControlLoop loop, Handbox handbox, @Nullable Simulator simulator, @Nullable SerialBoards boards)
+    implements AutoCloseable {
+  static WiredObservatory simulated(
+      RigBuilder builder, @Nullable OtherMount other, @Nullable SafetyMonitor weather)
+      throws IOException {
+    if (other != null) {
+      builder.otherMount(other::open);
+    }
+    Rig rig = builder.weather(Objects.requireNonNullElse(weather, SafetyMonitor.NONE)).open();
+    return new WiredObservatory(
+        rig.loop(), rig.loop().attachHandbox(rig.simulator().hb()), rig.simulator(), null);
+  }
+
+  static WiredObservatory real(
+      Home home,
+      Settings settings,
+      Site site,
+      @Nullable OtherMount other,
+      @Nullable SafetyMonitor weather)
+      throws IOException {
+    Context context =
+        new Context(
+            home, settings, ScopeTable.read(home), site, HostClock.of(home, settings), false);
+    SerialBoards boards = SerialBoards.open(home, port -> other != null && other.isOn(port));
+    try {
+      ControlLoop loop =
+          new ControlLoop(
+              context,
+              new Hardware(
+                  boards.pd(),
+                  (shared, board) ->
+                      other == null ? Mounts.onBoard(shared, board, null) : other.open(shared),
+                  Objects.requireNonNullElse(weather, SafetyMonitor.NONE)));
+      // Without a handbox of its own the menu still serves the one in the web console.
+      Connector handbox =
+          boards
+              .handbox()
+              .orElse(
+                  () -> {
+                    throw new IOException("serial.csv says there is none");
+                  });
+      return new WiredObservatory(loop, loop.attachHandbox(handbox), null, boards);
+    } catch (IOException | RuntimeException e) {
+      boards.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+    if (boards != null) {
+      boards.close();
+    }
+  }
+}

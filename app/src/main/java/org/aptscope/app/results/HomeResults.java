@@ -1,0 +1,116 @@
+package org.aptscope.app.results;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.astro.Site;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Observer;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Scope;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.TelescopeSettings;
+import org.aptscope.reduction.counts.Assumptions;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.ObservedStar;
+import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.jspecify.annotations.Nullable;
+
+/** What a home knows that bears on results. Looking creates nothing: the home need not exist. */
+record HomeResults(Path path) {
+  /** Without {@code --home}, a file that lies in a home is reduced with that home's settings. */
+  static HomeResults of(HomeOption home, Path file) {
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    Path owner = folder == null ? null : folder.getParent();
+    boolean inHome = owner != null && Files.exists(owner.resolve(Programmes.FILE));
+    return new HomeResults(owner != null && inHome && !home.isGiven() ? owner : home.path());
+  }
+
+  DataFolder folder() {
+    return new DataFolder(path);
+  }
+
+  private boolean has(String name) {
+    return Files.exists(path.resolve(name));
+  }
+
+  Optional<Site> site() {
+    try {
+      return has(Location.FILE)
+          ? Optional.of(Location.read(new Home(path)).site())
+          : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Assumptions assumptions() {
+    if (!has(ScopeTable.FILE)) {
+      return Assumptions.USUAL;
+    }
+    try {
+      Scope scope = ScopeTable.read(new Home(path));
+      return new Assumptions("", "", scope.integration().toNanos() / 1e9, scope.integrations());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** With the home's calibrations, and its aperture unless another is given. */
+  Reducer reducer(@Nullable Double apertureMillimetres) {
+    return Reducer.of(folder())
+        .aperture(apertureMillimetres == null ? apertureSetting() : apertureMillimetres);
+  }
+
+  private double apertureSetting() {
+    try {
+      return has(SettingsFile.FILE)
+          ? AllSettings.in(new Home(path)).read().get(TelescopeSettings.APERTURE)
+          : TelescopeSettings.APERTURE.fallback();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  List<Observer> observers() {
+    return has(Observers.FILE) ? new Observers(new Home(path)).all() : List.of();
+  }
+
+  Optional<Programme> programme(String variable) {
+    return has(Programmes.FILE) ? new Programmes(new Home(path)).find(variable) : Optional.empty();
+  }
+
+  Optional<Ephemeris> ephemeris(String variable) {
+    return programme(variable).flatMap(Programme::ephemeris);
+  }
+
+  /** The name under which a star's files are kept, however it was typed. */
+  String spelling(String variable) {
+    return programme(variable).map(Programme::name).orElse(variable);
+  }
+
+  boolean hasDataOf(String variable) {
+    String star = spelling(variable);
+    return Files.exists(folder().measurements(star)) || Files.exists(folder().minima(star));
+  }
+
+  static ObservedStar star(FieldObject object) {
+    return ObservedStar.of(
+        object.name(),
+        object.position(),
+        Objects.requireNonNullElse(object.magnitude(), Double.NaN),
+        Objects.requireNonNullElse(object.colour(), Double.NaN));
+  }
+}

@@ -1,0 +1,210 @@
+package org.aptscope.app.sky;
+
+import static org.aptscope.app.sky.LabelledResult.fixed;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.aptscope.app.cli.Output;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.Target;
+import org.aptscope.astro.almanac.Almanac;
+import org.aptscope.astro.almanac.Passage;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.astro.almanac.Twilight;
+import org.aptscope.astro.text.Angles;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.astro.text.Durations;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Show when a target rises, sets and can be observed, and a table of its places. Times are UTC.",
+    sortOptions = false)
+final class EphemerisSubcommand implements Callable<Integer> {
+  private static final int MOST_ROWS = 10_000;
+
+  @Mixin private TargetWords words = new TargetWords();
+
+  @Option(
+      names = {"--start", "--time"},
+      paramLabel = "DATE",
+      description = "The first row (default: now).")
+  private String start = "now";
+
+  @Option(
+      names = "--span",
+      paramLabel = "DURATION",
+      description = "The table's length, such as 8h or 30d (default: 1d).")
+  private @Nullable String span;
+
+  @Option(
+      names = "--end",
+      paramLabel = "DATE",
+      description = "The table's end, in place of --span.")
+  private @Nullable String end;
+
+  @Option(
+      names = "--step",
+      paramLabel = "DURATION",
+      description = "The time between rows (default: ${DEFAULT-VALUE}).")
+  private String step = "1h";
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "ALTITUDE",
+      description = "Give rising and setting over this altitude.")
+  private @Nullable String horizon;
+
+  @Option(names = "--csv", description = "Print only the table, as CSV.")
+  private boolean csv;
+
+  @Mixin private SiteOptions site = new SiteOptions();
+  @Mixin private NameOptions names = new NameOptions();
+  @Mixin private Output output = new Output();
+
+  private final LabelledResult sheet = new LabelledResult();
+
+  @Override
+  public Integer call() throws IOException {
+    if (csv && output.isJson()) {
+      throw new BadInput("give --csv or --json, not both");
+    }
+    Target target = words.resolve(names, site);
+    List<Instant> times = times(Instant.ofEpochSecond(Instant.now().getEpochSecond()));
+    Sky sky = site.sky();
+    PointingLimits reach = PointingLimits.of(site.homeFolder());
+    List<EphemerisRow> rows =
+        times.stream().map(time -> EphemerisRow.of(sky.at(time), target, reach)).toList();
+    if (csv) {
+      output.out().println(rows.get(0).sheet().csvHeader());
+      rows.forEach(row -> output.out().println(row.sheet().csvRow()));
+      return 0;
+    }
+    sheet.put("name", target.name());
+    Astrometry.addSite(sheet, sky.site());
+    sheet.line("Target", target.name());
+    sheet.line("Site", site.describe(sky));
+    passage(sky, target, times.get(0));
+    TwilightTimes.addTo(sheet, new Almanac(sky), times.get(0));
+    observable(new Almanac(sky), target, reach, times.get(0));
+    if (output.isJson()) {
+      sheet.put("rows", rows.stream().map(row -> row.sheet().fields()).toList());
+    } else {
+      sheet.plain("\n" + EphemerisRow.HEADING);
+      rows.forEach(row -> sheet.plain(row.text()));
+    }
+    sheet.print(output);
+    return 0;
+  }
+
+  private List<Instant> times(Instant now) {
+    if (span != null && end != null) {
+      throw new BadInput("give --span or --end, not both");
+    }
+    Instant first = Dates.parse(start, now);
+    Duration length =
+        end != null
+            ? Duration.between(first, Dates.parse(end, now))
+            : withUnit("--span", span == null ? "1d" : span);
+    Duration gap = withUnit("--step", step);
+    if (length.isNegative()) {
+      throw new BadInput("the table would end before it starts, at " + LabelledResult.iso(first));
+    }
+    if (gap.toMillis() <= 0) {
+      throw new BadInput("--step must be a millisecond or more, such as 10m");
+    }
+    long count = length.dividedBy(gap) + 1;
+    if (count > MOST_ROWS) {
+      throw new BadInput(
+          "that is " + count + " rows, and the most is " + MOST_ROWS + "; give a longer --step");
+    }
+    return LongStream.range(0, count).mapToObj(i -> first.plus(gap.multipliedBy(i))).toList();
+  }
+
+  /** Elsewhere a plain number is days, which is seldom what "--step 10" means. */
+  private static Duration withUnit(String option, String text) {
+    Duration length = Durations.parse(text);
+    if (text.matches("[\\d.,]+") && !length.isZero()) {
+      throw new BadInput(
+          option + " " + text + " needs a unit: " + text + "m, " + text + "h or " + text + "d");
+    }
+    return length;
+  }
+
+  private void passage(Sky sky, Target target, Instant from) {
+    Almanac almanac = new Almanac(sky);
+    Passage passage =
+        horizon == null
+            ? almanac.passage(target, from)
+            : almanac.passage(target, from, Angles.parseAltitude(horizon));
+    if (passage instanceof Passage.Crosses crosses) {
+      sheet.put("horizon", "crosses");
+      event("rise", "Next rises", crosses.rise());
+      event("set", "Next sets", crosses.set());
+    } else {
+      boolean up = passage instanceof Passage.NeverSets;
+      sheet.put("horizon", up ? "never_sets" : "never_rises");
+      sheet.put("rise", null);
+      sheet.put("set", null);
+      sheet.line("Horizon", up ? "never sets" : "never rises");
+    }
+    Optional<Instant> transit = almanac.transit(target, from);
+    double altitude =
+        transit.map(time -> sky.at(time).horizon(target).altitude().degrees()).orElse(Double.NaN);
+    sheet.time("transit", transit.orElse(null));
+    sheet.number("transit_alt_deg", altitude, 4);
+    sheet.line(
+        "Next transit",
+        transit
+            .map(time -> TwilightTimes.minute(time) + " at altitude " + fixed(altitude, 1))
+            .orElse("none"));
+  }
+
+  private void event(String key, String label, Optional<Instant> time) {
+    sheet.time(key, time.orElse(null));
+    sheet.line(label, time.map(TwilightTimes::minute).orElse("not within a day"));
+  }
+
+  private void observable(Almanac almanac, Target target, PointingLimits reach, Instant from) {
+    List<Span> spans =
+        almanac.night(Twilight.NAUTICAL, from).stream()
+            .map(night -> night.contains(from) ? new Span(from, night.end()) : night)
+            .flatMap(
+                night ->
+                    almanac.when(view -> reach.obstacle(view, target).isEmpty(), night).stream())
+            .toList();
+    sheet.put(
+        "observable",
+        spans.stream()
+            .map(
+                part ->
+                    Map.of(
+                        "start",
+                        LabelledResult.iso(part.start()),
+                        "end",
+                        LabelledResult.iso(part.end())))
+            .toList());
+    sheet.line(
+        "Observable",
+        spans.isEmpty()
+            ? "not tonight: it is never both dark and within the mount's limits"
+            : spans.stream()
+                .map(
+                    part ->
+                        TwilightTimes.minute(part.start())
+                            + " to "
+                            + TwilightTimes.minute(part.end()))
+                .collect(Collectors.joining(", ")));
+  }
+}

@@ -1,0 +1,73 @@
+package org.aptscope.app.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.aptscope.app.Served;
+
+/** A simulated observatory in a home of its own, seen past the browser. */
+final class ConsoleServer implements AutoCloseable {
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private Served served;
+
+  ConsoleServer(String settings, String... options) throws IOException {
+    Path home = Files.createTempDirectory("console");
+    Files.writeString(home.resolve("aptscope.toml"), settings);
+    served = Served.simulating(home, options);
+  }
+
+  Served served() {
+    return served;
+  }
+
+  Path file(String name) {
+    return served.home().resolve(name);
+  }
+
+  /** Starts again, in the same home and on the same ports. */
+  void restart(String... options) throws IOException {
+    served.close();
+    served = Served.onOffset(served.home(), served.offset(), options);
+  }
+
+  JsonNode call(String method, String route, String json) throws IOException, InterruptedException {
+    HttpResponse<String> reply =
+        HTTP.send(
+            HttpRequest.newBuilder(served.api("/api/v1" + route))
+                .method(method, HttpRequest.BodyPublishers.ofString(json))
+                .build(),
+            HttpResponse.BodyHandlers.ofString());
+    assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
+    return new ObjectMapper().readTree(reply.body());
+  }
+
+  JsonNode get(String route) throws IOException, InterruptedException {
+    return call("GET", route, "");
+  }
+
+  /** A part of the status, by its JSON pointer. */
+  JsonNode status(String pointer) throws IOException, InterruptedException {
+    return get("/status").at(pointer);
+  }
+
+  void awaitStatus(String pointer, Object value) {
+    Browser.soon()
+        .untilAsserted(
+            () -> assertThat(status(pointer).asText()).as(pointer).isEqualTo(value.toString()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    served.close();
+    Browser.delete(served.home());
+  }
+}

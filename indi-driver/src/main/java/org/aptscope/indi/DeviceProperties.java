@@ -1,0 +1,25 @@
+package org.aptscope.indi;
+
+import java.util.List;
+import org.aptscope.core.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** What makes one INDI device differ from another. For the event loop. */
+interface DeviceProperties {
+  /** The sum of INDI's interface bits. */
+  int interfaces(Snapshot now);
+
+  /** The properties that it has once connected. */
+  List<IndiProperty> properties(Snapshot now);
+
+  /** All that the properties' shapes depend on; they are made again when it changes. */
+  Object design(Snapshot now);
+
+  /** Why it cannot be connected, or null. */
+  default @Nullable String problem(Snapshot now) {
+    return now.boardProblem();
+  }
+
+  /** Called with new snapshots while there are clients. */
+  default void follow(Snapshot now) {}
+}

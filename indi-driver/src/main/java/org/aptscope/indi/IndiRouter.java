@@ -1,0 +1,277 @@
+package org.aptscope.indi;
+
+import io.netty.channel.EventLoop;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.aptscope.core.Event;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.Snapshot;
+import org.aptscope.core.Subscription;
+import org.jspecify.annotations.Nullable;
+
+/** Routes messages between the clients and the devices. All but {@link #notice} is for the loop. */
+final class IndiRouter {
+  private static final CompletableFuture<?> HANDLED = CompletableFuture.completedFuture(true);
+
+  private final Observatory observatory;
+  private final EventLoop loop;
+  private final IndiCodec codec;
+  private final List<IndiDevice> devices;
+  private final Map<IndiSession, Subscription> sessions = new LinkedHashMap<>();
+  private final AtomicBoolean refreshDue = new AtomicBoolean();
+  private volatile boolean watched;
+  private Snapshot now;
+
+  IndiRouter(Observatory observatory, EventLoop loop, IndiCodec codec, List<IndiDevice> devices) {
+    this.observatory = observatory;
+    this.loop = loop;
+    this.codec = codec;
+    this.devices = devices;
+    now = observatory.snapshot();
+  }
+
+  /** Takes the core's events, on its thread. With no client it costs nothing. */
+  void notice(Event event) {
+    if (!watched || loop.isShuttingDown()) {
+      return;
+    }
+    if (event instanceof Event.Updated && refreshDue.compareAndSet(false, true)) {
+      loop.execute(
+          () -> {
+            refreshDue.set(false);
+            refresh();
+            flush();
+          });
+    } else if (event instanceof Event.Notice notice
+        && notice.level() != Event.Level.INFO
+        // A refusal has been answered already, to the client that it concerns.
+        && !notice.text().contains(": refused: ")) {
+      loop.execute(() -> announce(notice));
+    }
+  }
+
+  void join(IndiSession client) {
+    refresh();
+    sessions.put(
+        client, observatory.clients().join(client.caller(), () -> loop.execute(client::hangUp)));
+    watched = true;
+  }
+
+  void leave(IndiSession client) {
+    Subscription listed = sessions.remove(client);
+    if (listed != null) {
+      listed.close();
+    }
+    watched = !sessions.isEmpty();
+  }
+
+  int clients() {
+    return sessions.size();
+  }
+
+  void turnAway(IndiSession client, String why) {
+    observatory.context().events().info(client.caller() + ": dropped: " + why);
+    send(client, line(null, Event.Level.ERROR, why));
+  }
+
+  /** The result completes when the message has been answered. What is unknown is ignored. */
+  CompletableFuture<?> handle(IndiSession client, String frame) throws BadMessageException {
+    IndiMessage message = codec.decode(frame);
+    switch (message.tag) {
+      case "getProperties" -> define(client, message.device, message.name);
+      case "pingRequest" -> send(client, pingReply(message.uid));
+      case "pingReply" -> client.answeredPing();
+      case "newNumberVector", "newSwitchVector", "newTextVector" -> {
+        for (IndiDevice device : devices) {
+          for (IndiProperty property : device.all()) {
+            if (device.name.equals(message.device)
+                && property.shape().name().equals(message.name)) {
+              return write(client, device, property, message);
+            }
+          }
+        }
+      }
+      default -> {}
+    }
+    return HANDLED;
+  }
+
+  private static IndiMessage pingReply(@Nullable String uid) {
+    IndiMessage reply = IndiMessage.ping("pingReply", uid);
+    reply.name = StdioDriver.CHALLENGE.equals(uid) ? StdioDriver.PROOF : null;
+    return reply;
+  }
+
+  private void define(IndiSession client, @Nullable String deviceName, @Nullable String given) {
+    if (!client.isListening()) {
+      return;
+    }
+    String name = IndiMessage.isWildcard(given) ? null : given;
+    catchUpWithCore();
+    for (IndiDevice device : devices) {
+      if (IndiMessage.isWildcard(deviceName) || device.name.equals(deviceName)) {
+        for (IndiProperty property : device.defined()) {
+          if (name == null || property.shape().name().equals(name)) {
+            // Every client must hold the same copy, or a later change back would not be sent.
+            PropertyValue reading = tellIfNews(device, property, true);
+            send(client, property.shape().definition(device.name, reading, now.time()));
+          }
+        }
+        client.subscriptions.add(device, name);
+      }
+    }
+  }
+
+  private CompletableFuture<?> write(
+      IndiSession client, IndiDevice device, IndiProperty property, IndiMessage message) {
+    client.subscriptions.add(device, message.name);
+    if (!device.defined().contains(property) && !property.isAlwaysObeyed()) {
+      send(
+          client,
+          line(
+              device.name,
+              Event.Level.WARNING,
+              message.name + " was ignored: set " + device.name + ".CONNECTION.CONNECT first"));
+      return HANDLED;
+    }
+    catchUpWithCore();
+    CompletableFuture<WriteResult> answer = property.write(observatory, client, message);
+    if (answer.isDone()) {
+      reply(device, property, answer.join());
+      reshape(device);
+      return HANDLED;
+    }
+    return answer.thenAcceptAsync(
+        result -> {
+          reply(device, property, result);
+          refresh();
+        },
+        loop);
+  }
+
+  private void reply(IndiDevice device, IndiProperty property, WriteResult answer) {
+    Snapshot latest = observatory.snapshot();
+    PropertyValue reading = property.answered(answer, latest);
+    if (device.defined().contains(property)) {
+      property.told(reading);
+      broadcast(
+          device,
+          property,
+          () ->
+              property
+                  .shape()
+                  .update(device.name, reading, latest.time())
+                  .saying(answer.level(), answer.text()));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A new snapshot is a new object; comparing is dearer.
+  private void catchUpWithCore() {
+    if (now != observatory.snapshot()) {
+      refresh();
+    }
+  }
+
+  private void refresh() {
+    now = observatory.snapshot();
+    for (IndiDevice device : devices) {
+      device.instrument.follow(now);
+      reshape(device);
+      // Last to first: KStars wants parking and tracking told before the coordinates' state.
+      List<IndiProperty> defined = device.defined();
+      for (int i = defined.size() - 1; i >= 0; i--) {
+        tellIfNews(device, defined.get(i), false);
+      }
+    }
+  }
+
+  private void reshape(IndiDevice device) {
+    List<IndiProperty> before = device.defined();
+    device.reshape(now);
+    List<IndiProperty> after = device.defined();
+    if (before.equals(after)) {
+      return;
+    }
+    for (IndiProperty property : before) {
+      if (!after.contains(property)) {
+        broadcast(device, property, () -> deletion(device, property));
+      }
+    }
+    for (IndiProperty property : after) {
+      if (!before.contains(property)) {
+        PropertyValue reading = property.read(now);
+        property.told(reading);
+        broadcast(
+            device, property, () -> property.shape().definition(device.name, reading, now.time()));
+      }
+    }
+  }
+
+  private PropertyValue tellIfNews(IndiDevice device, IndiProperty property, boolean urgent) {
+    PropertyValue reading = property.read(now);
+    if (property.isNews(reading, urgent)) {
+      property.told(reading);
+      broadcast(device, property, () -> property.shape().update(device.name, reading, now.time()));
+    }
+    return reading;
+  }
+
+  /** Tells a client that fell behind how things stand now, in place of all that it missed. */
+  void catchUp(IndiSession client) {
+    for (IndiDevice device : devices) {
+      for (IndiProperty property : device.all()) {
+        if (!client.subscriptions.covers(device, property)) {
+          continue;
+        }
+        if (device.defined().contains(property)) {
+          PropertyValue reading = property.read(now);
+          send(client, property.shape().definition(device.name, reading, now.time()));
+          send(client, property.shape().update(device.name, reading, now.time()));
+        } else {
+          send(client, deletion(device, property));
+        }
+      }
+    }
+  }
+
+  private void announce(Event.Notice notice) {
+    for (IndiSession client : sessions.keySet()) {
+      devices.stream()
+          .filter(client.subscriptions::covers)
+          .findFirst()
+          .ifPresent(device -> send(client, line(device.name, notice.level(), notice.text())));
+    }
+    flush();
+  }
+
+  private IndiMessage line(@Nullable String device, Event.Level level, String text) {
+    return IndiMessage.of("message", device, null, now.time()).saying(level, text);
+  }
+
+  private IndiMessage deletion(IndiDevice device, IndiProperty property) {
+    return IndiMessage.of("delProperty", device.name, property.shape().name(), now.time());
+  }
+
+  private void broadcast(IndiDevice device, IndiProperty property, Supplier<IndiMessage> message) {
+    byte[] bytes = null;
+    for (IndiSession client : sessions.keySet()) {
+      if (client.subscriptions.covers(device, property)) {
+        bytes = bytes == null ? codec.encode(message.get()) : bytes;
+        client.send(bytes);
+      }
+    }
+  }
+
+  void send(IndiSession client, IndiMessage message) {
+    client.send(codec.encode(message));
+  }
+
+  /** Sends what has been queued, in one packet for each client. */
+  void flush() {
+    sessions.keySet().forEach(IndiSession::flush);
+  }
+}

@@ -1,0 +1,41 @@
+package org.aptscope.api;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.core.control.CoreSettings;
+import org.aptscope.core.handbox.Handbox;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.net.Network;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+
+/** A simulated observatory behind the API, on a free loopback port. */
+final class ApiFixture implements AutoCloseable {
+  final Rig rig;
+  final Network network;
+  final ApiServer.Extras extras;
+  final ApiTestClient client;
+
+  ApiFixture(RigBuilder builder) throws IOException {
+    rig = builder.open();
+    Handbox handbox = rig.loop().attachHandbox(rig.simulator().hb());
+    List<Setting<?>> settings =
+        Stream.concat(CoreSettings.ALL.stream(), ApiServer.SETTINGS.stream()).toList();
+    network = new Network(rig.context().settings(), Network.ANY_PORTS);
+    extras = new ApiServer.Extras(settings, handbox, rig.truth()::pointing);
+    client = new ApiTestClient(ApiServer.start(rig.loop(), network, extras).port(), "");
+    rig.inBackground();
+  }
+
+  static RigBuilder ideal(Path home, double speed) {
+    return Rig.in(home).scenario("ideal").speed(speed);
+  }
+
+  @Override
+  public void close() {
+    rig.close();
+    network.close();
+  }
+}

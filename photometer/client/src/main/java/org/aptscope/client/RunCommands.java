@@ -1,0 +1,147 @@
+package org.aptscope.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+
+/** The commands of a run, and its steps one at a time. */
+final class RunCommands {
+  private static final String OBSERVER = "Who observes: a name or code of observers.csv.";
+  private static final String WATCH = "Then watch it, as 'run watch' does.";
+
+  private RunCommands() {}
+
+  static ClientCommand run() {
+    return new ClientCommand("Show, start, pause, resume, stop or watch a run.")
+        .runs(call -> call.print(call.server().get("/run"), StatusText::run))
+        .with(
+            "start",
+            new ClientCommand(
+                    "Observe a programme, or several in turn, waiting for dusk if need be.")
+                .words(
+                    "PROGRAMME",
+                    "Its name. Separate several with commas; each may be followed by 'from TIME',"
+                        + " 'until TIME' and 'rounds N'.")
+                .option("--from", "TIME", "Not before this: 21:30 (UTC), now+1h, or a date.")
+                .option("--until", "TIME", "No longer than this.")
+                .option("--rounds", "N", "At most so many rounds of each programme.")
+                .option("--observer", "NAME", OBSERVER)
+                .option("--filter", "NAME", "In place of the programme's filters.")
+                .option("--strategy", "NAME", "adaptive or classic.", "adaptive", "classic")
+                .flag("--watch", WATCH)
+                .runs(call -> begin(call, "/run/start", queue(call))))
+        .with(
+            "auto",
+            new ClientCommand(
+                    "Observe tonight's plan of eclipses from dusk to dawn, and leave a report.")
+                .option("--observer", "NAME", OBSERVER)
+                .flag("--watch", WATCH)
+                .runs(call -> begin(call, "/run/auto", JsonTrees.object())))
+        .with(
+            "pause",
+            new ClientCommand("Hold the run, with the mount tracking.")
+                .posts("/run/pause", "Paused."))
+        .with(
+            "resume",
+            new ClientCommand("Go on with a paused run, or one that a crash cut short.")
+                .posts("/run/resume", "Resumed."))
+        .with(
+            "stop",
+            new ClientCommand("End the run, switch the voltage off and park.")
+                .flag(Waiting.NO_WAIT, SlewCommands.AT_ONCE)
+                .runs(RunCommands::end))
+        .with(
+            "watch",
+            new ClientCommand(
+                    "Show progress and the light curve until the run ends; Ctrl-C leaves it running.")
+                .runs(call -> new RunWatcher(call).follow()));
+  }
+
+  static ClientCommand search() {
+    return find("Search round the present position for a star.", "/search");
+  }
+
+  static ClientCommand centre() {
+    return find("Centre the star that is in or near the pinhole.", "/centre");
+  }
+
+  static ClientCommand count() {
+    return new ClientCommand("Count photons where the telescope points.")
+        .option("--seconds", "N", "Of one integration (default: that of scope.csv).")
+        .option("--integrations", "N", "How many (default: 1).")
+        .runs(
+            call ->
+                task(
+                    call,
+                    "/count",
+                    JsonTrees.object()
+                        .put("integration_s", call.optionalNumber("--seconds"))
+                        .put("integrations", call.optionalNumber("--integrations"))));
+  }
+
+  static void task(Invocation call, String path, ObjectNode fields) throws InterruptedException {
+    call.done(Waiting.forTask(call, path, fields), "Done.");
+  }
+
+  private static ClientCommand find(String description, String path) {
+    return new ClientCommand(description)
+        .option("--magnitude", "V", "The star's, so that it is not mistaken for another.")
+        .runs(
+            call ->
+                task(
+                    call,
+                    path,
+                    JsonTrees.object().put("v_mag", call.optionalNumber("--magnitude"))));
+  }
+
+  private static ObjectNode queue(Invocation call) {
+    ObjectNode start =
+        JsonTrees.object()
+            .put("filter", call.optional("--filter"))
+            .put("strategy", call.optional("--strategy"));
+    ArrayNode queue = start.putArray("queue");
+    for (String item : items(call)) {
+      ObjectNode entry =
+          queue
+              .addObject()
+              .put("from", call.optional("--from"))
+              .put("until", call.optional("--until"))
+              .put("rounds", call.optionalNumber("--rounds"));
+      String[] parts = item.strip().split(" (?=(from|until|rounds) )");
+      entry.put("programme", parts[0]);
+      Arrays.stream(parts)
+          .skip(1)
+          .map(part -> part.split(" ", 2))
+          .forEach(pair -> entry.put(pair[0], pair[1]));
+    }
+    return start;
+  }
+
+  /** Names in quotes need no commas between them. */
+  private static List<String> items(Invocation call) {
+    List<String> words = call.words("PROGRAMME");
+    String all = call.text("PROGRAMME");
+    return !all.contains(",") && words.stream().allMatch(word -> word.contains(" "))
+        ? words
+        : List.of(all.split(","));
+  }
+
+  private static void begin(Invocation call, String path, ObjectNode fields)
+      throws InterruptedException {
+    JsonNode outcome =
+        call.server().task(path, fields.put("observer", call.optional("--observer")));
+    if (call.has("--watch")) {
+      call.progress(TextFormats.outcome(outcome, "Started."));
+      new RunWatcher(call).follow();
+    } else {
+      call.done(outcome, "Started; 'aptscope run watch' shows its progress.");
+    }
+  }
+
+  private static void end(Invocation call) throws InterruptedException {
+    call.server().post("/run/stop");
+    call.print(Waiting.until(call, "/run", RunWatcher::hasEnded), StatusText::run);
+  }
+}

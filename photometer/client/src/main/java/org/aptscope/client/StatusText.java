@@ -1,0 +1,131 @@
+package org.aptscope.client;
+
+import static org.aptscope.client.TextFormats.field;
+import static org.aptscope.client.TextFormats.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The observatory's state in words. */
+final class StatusText {
+  private StatusText() {}
+
+  static String whole(JsonNode status) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Time",
+            TextFormats.time(status, "time")
+                + " UTC, Sun at "
+                + number(status, "sun_altitude_deg", "%+.1f deg")
+                + (status.path("simulated").asBoolean() ? " (SIMULATED)" : "")));
+    rows.add(List.of("Pointing", pointing(status.path("mount"))));
+    rows.add(List.of("Mount", motion(status.path("mount"))));
+    rows.add(List.of("Tube", tube(status.path("tube"))));
+    rows.add(List.of("Filter", filter(status.path("filter"))));
+    rows.add(List.of("Run", run(status.path("run"))));
+    if (status.path("run").hasNonNull("latest")) {
+      rows.add(List.of("Latest", TextFormats.point(status.path("run").path("latest"))));
+    }
+    addIfSet(rows, "Locked by", field(status, "locked_by"));
+    addIfSet(rows, "Board", field(status, "board_problem"));
+    addIfSet(rows, "Weather", field(status, "unsafe_weather"));
+    if (status.path("clock_doubtful").asBoolean()) {
+      rows.add(
+          List.of(
+              "Clock",
+              "it has jumped or was never set; if it is right now, 'aptscope clock confirm'"));
+    }
+    return TextFormats.table(rows);
+  }
+
+  private static void addIfSet(List<List<String>> rows, String label, String text) {
+    if (!text.isEmpty()) {
+      rows.add(List.of(label, text));
+    }
+  }
+
+  static String mount(JsonNode mount) {
+    return pointing(mount) + "; " + motion(mount);
+  }
+
+  static String pointing(JsonNode mount) {
+    return field(mount, "ra_text") + " " + field(mount, "dec_text") + " (J2000), " + horizon(mount);
+  }
+
+  static String horizon(JsonNode place) {
+    return "altitude "
+        + number(place, "altitude_deg", "%.1f")
+        + ", azimuth "
+        + number(place, "azimuth_deg", "%.1f");
+  }
+
+  static String motion(JsonNode mount) {
+    if (!mount.path("connected").asBoolean()) {
+      return "not connected";
+    }
+    String motion = field(mount, "motion");
+    if (motion.equals("none")) {
+      motion =
+          mount.path("parked").asBoolean()
+              ? "parked"
+              : mount.path("tracking").asBoolean()
+                  ? "tracking at the " + field(mount, "tracking_mode") + " rate"
+                  : mount.path("at_home").asBoolean() ? "at home" : "not tracking";
+    }
+    return motion
+        + (mount.hasNonNull("interrupted") ? " (" + field(mount, "interrupted") + ")" : "")
+        + (mount.path("trusted").asBoolean() ? "" : "; the position is not trusted until a sync");
+  }
+
+  static String tube(JsonNode tube) {
+    String setPoint = "set-point " + field(tube, "set_volts") + " V";
+    if (tube.path("tripped").asBoolean()) {
+      return "TRIPPED by too much light; find out why, then 'aptscope hv reset'";
+    }
+    if (!tube.path("on").asBoolean()) {
+      return "off, " + setPoint + ", ceiling " + field(tube, "ceiling_volts") + " V";
+    }
+    return (tube.path("ready").asBoolean() ? "on, " : "ramping, ")
+        + setPoint
+        + ", measured "
+        + field(tube, "measured_volts")
+        + " V, "
+        + number(tube, "counts_per_s", "%.0f counts/s")
+        + (tube.path("warm_up_left_s").asDouble() > 0
+            ? number(tube, "warm_up_left_s", ", warm in %.0f s")
+            : "");
+  }
+
+  static String filter(JsonNode wheel) {
+    if (wheel.path("jammed").asBoolean()) {
+      return "the wheel is jammed";
+    }
+    if (wheel.path("awaiting_hand").asBoolean()) {
+      return "turn the wheel to slot "
+          + field(wheel, "wanted_slot")
+          + ", then 'aptscope filter --confirm'";
+    }
+    return wheel.hasNonNull("name")
+        ? field(wheel, "name") + " (slot " + field(wheel, "slot") + ")"
+        : "turning, or not known";
+  }
+
+  static String run(JsonNode run) {
+    StringBuilder text = new StringBuilder(field(run, "phase"));
+    if (run.hasNonNull("programme")) {
+      text.append(", ")
+          .append(field(run, "programme"))
+          .append(", rounds: ")
+          .append(field(run, "rounds"));
+    }
+    if (!field(run, "detail").isEmpty()) {
+      text.append("; ").append(field(run, "detail"));
+    }
+    if (!run.path("queue").isEmpty()) {
+      text.append("; then ").append(TextFormats.joined(run.path("queue")));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,20 @@
+package org.aptscope.core;
+
+import java.time.Duration;
+
+/** A piece of the observatory that the owner thread keeps going. No method may wait long. */
+public interface Polled {
+  /** The patience of a part that has nothing under way. */
+  Duration IDLE_INTERVAL = Duration.ofMinutes(1);
+
+  /** Called on every turn of the owner's loop, just after the PD board's state was read. */
+  void poll();
+
+  /** The longest that the owner may rest before the next turn. */
+  default Duration maxPollInterval() {
+    return IDLE_INTERVAL;
+  }
+
+  /** Called on the way out. The part makes its hardware safe and stores what it must. */
+  default void close() {}
+}

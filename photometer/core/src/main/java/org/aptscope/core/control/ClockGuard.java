@@ -1,0 +1,69 @@
+package org.aptscope.core.control;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.time.ClockWatch;
+
+/**
+ * Keeps a wrong date from turning the mount to the Sun, or from putting its limits out of place.
+ */
+final class ClockGuard {
+  private static final double SUNRISE_DEGREES = -1;
+  // In this time the sky turns about as far as a search for a star reaches.
+  private static final Duration HARMLESS = Duration.ofSeconds(30);
+
+  private final Context context;
+  private final Parts parts;
+  private boolean syncedByTheClock;
+
+  ClockGuard(Context context, Parts parts) {
+    this.context = context;
+    this.parts = parts;
+    parts.clockWatch.whenDiscredited(this::undoSync);
+  }
+
+  void admit(Command command) {
+    ClockWatch watch = parts.clockWatch;
+    if (!watch.isDoubtful()) {
+      return;
+    }
+    if (command instanceof MountCommand.Sync sync && needsTheTime(sync.target())) {
+      throw new Refused(Refusal.WRONG_STATE, "a sync needs the right time, but " + watch.doubt());
+    }
+    boolean slews =
+        command instanceof MountCommand.Goto
+            || command instanceof MountCommand.GoHome
+            || command instanceof MountCommand.Flip;
+    if (slews && context.settings().get(LimitSettings.SUN) > 0 && watch.mayBe(this::isSunUp)) {
+      throw new Refused(Refusal.NEAR_SUN, "the Sun may be in the way, since " + watch.doubt());
+    }
+  }
+
+  void carriedOut(Command command) {
+    if (command instanceof MountCommand.Sync sync) {
+      syncedByTheClock = needsTheTime(sync.target());
+    }
+  }
+
+  private boolean isSunUp(Instant time) {
+    return context.sky().at(time).sunAltitude().degrees() > SUNRISE_DEGREES;
+  }
+
+  private static boolean needsTheTime(MountTarget target) {
+    return !(target instanceof MountTarget.HourAngle || target instanceof MountTarget.Horizon);
+  }
+
+  private void undoSync(Duration error) {
+    if (syncedByTheClock && error.compareTo(HARMLESS) > 0) {
+      syncedByTheClock = false;
+      parts.mount.distrust("the latest sync went by a clock that may have been wrong; sync again");
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.aptscope.core.control;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Polled;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountCommand;
+
+/**
+ * Logs commands. Each kind has an allowance of its own, so that a flood of stops or of refusals
+ * neither pushes the night's history out of the log nor hides who moved the telescope.
+ */
+final class CommandLog implements Polled {
+  private final Context context;
+  private final Allowance refusals = new Allowance("refusals", 50, Duration.ofSeconds(30));
+  private final Allowance stops = new Allowance("stops", 50, Duration.ofSeconds(30));
+  private final Allowance others = new Allowance("commands", 200, Duration.ofSeconds(2));
+
+  CommandLog(Context context) {
+    this.context = context;
+  }
+
+  void accepted(Caller caller, Command command) {
+    // These come several times a second in ordinary use.
+    boolean routine =
+        command instanceof MountCommand.KeepJogging || command instanceof MountCommand.Guide;
+    if (!routine) {
+      boolean stop = command.makesSafe() && !(command instanceof MountCommand.EndJog);
+      (stop ? stops : others).write(caller + ": " + command.describe(), context.events()::info);
+    }
+  }
+
+  void refused(Caller caller, Command command, Refused why) {
+    refusals.write(
+        caller + ": " + command.describe() + ": refused: " + why.getMessage(),
+        context.events()::warn);
+  }
+
+  @Override
+  public void poll() {
+    refusals.sumUp();
+    stops.sumUp();
+    others.sumUp();
+  }
+
+  /** So many lines at once, and after that one in each interval. */
+  private final class Allowance {
+    private final String kind;
+    private final long burstNanos;
+    private final long intervalNanos;
+    // What has been spent is paid off by the passing of time.
+    private long debtNanos;
+    private long reckonedAt;
+    private long leftOut;
+    private String lastLeftOut = "";
+
+    Allowance(String kind, int burst, Duration interval) {
+      this.kind = kind;
+      intervalNanos = interval.toNanos();
+      burstNanos = burst * intervalNanos;
+    }
+
+    void write(String line, Consumer<String> log) {
+      if (leftOut == 0 && spend()) {
+        log.accept(line);
+      } else {
+        leftOut++;
+        lastLeftOut = line;
+      }
+    }
+
+    void sumUp() {
+      if (leftOut > 0 && spend()) {
+        context
+            .events()
+            .warn(kind + " came too fast to log: " + leftOut + ", the last being " + lastLeftOut);
+        leftOut = 0;
+      }
+    }
+
+    private boolean spend() {
+      long now = context.clock().nanos();
+      debtNanos = debtNanos == 0 ? 0 : Math.max(0, debtNanos - (now - reckonedAt));
+      reckonedAt = now;
+      if (debtNanos + intervalNanos > burstNanos) {
+        return false;
+      }
+      debtNanos += intervalNanos;
+      return true;
+    }
+  }
+}

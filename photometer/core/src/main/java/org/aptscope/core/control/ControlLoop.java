@@ -1,0 +1,321 @@
+package org.aptscope.core.control;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Clients;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Event;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Polled;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.Snapshot;
+import org.aptscope.core.Waiter;
+import org.aptscope.core.handbox.Handbox;
+import org.aptscope.core.link.Connector;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.SlewPlan;
+import org.aptscope.core.time.Clock;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The owner of the hardware. One thread calls {@link #run} (or, on simulated time, {@link
+ * #runUntil}); every other thread uses it as an {@link Observatory}.
+ */
+public final class ControlLoop implements Observatory, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
+  private static final int QUEUE_LIMIT = 1024;
+  private static final Duration FOR_EVER = Duration.ofDays(100 * 365);
+  private static final Duration LONGEST_BRAKING = Duration.ofSeconds(5);
+  private static final Caller SELF = new Caller(Caller.Protocol.NATIVE, "shutdown");
+  private static final Outcome CLOSED =
+      new Outcome.Denied(Refusal.NOT_CONNECTED, "aptscope is shutting down");
+
+  private record Job(Runnable work, Runnable abandon) {}
+
+  private final Context context;
+  private final Clock clock;
+  private final Clients clients;
+  private final Parts parts;
+  private final Arbiter arbiter;
+  private final List<Polled> polled;
+  private final long pollNanos;
+  private final Deque<Job> queue = new ArrayDeque<>();
+  private final Semaphore wake = new Semaphore(0);
+  private final List<Runnable> afterPublishing = new ArrayList<>();
+  private final Set<Polled> failing = new HashSet<>();
+  private volatile Snapshot snapshot;
+  private volatile boolean closing;
+  private boolean closed;
+
+  public ControlLoop(Context context, Hardware hardware) {
+    this.context = context;
+    clock = context.clock();
+    clients = new Clients(clock);
+    pollNanos = Duration.ofMillis(context.settings().get(CoreSettings.POLL)).toNanos();
+    parts = new Parts(context, hardware, this::await);
+    CommandLog commands = new CommandLog(context);
+    arbiter = new Arbiter(context, parts, commands, this::requestClose);
+    polled = new ArrayList<>(parts.polled());
+    polled.add(new WeatherGuard(context, parts));
+    polled.add(commands);
+    snapshot = capture();
+  }
+
+  /** Adds the handbox. Call it before the owner thread starts. */
+  public Handbox attachHandbox(Connector connector) throws IOException {
+    Handbox handbox = new Handbox(this, wake::release, connector);
+    polled.add(handbox);
+    return handbox;
+  }
+
+  @Override
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  @Override
+  public Clients clients() {
+    return clients;
+  }
+
+  @Override
+  public Context context() {
+    return context;
+  }
+
+  @Override
+  public CompletableFuture<Outcome> submit(Caller caller, Command command) {
+    CompletableFuture<Outcome> answer = new CompletableFuture<>();
+    Consumer<Outcome> done = outcome -> afterPublishing.add(() -> answer.complete(outcome));
+    Runnable work =
+        () -> {
+          try {
+            arbiter.dispatch(caller, command, done);
+          } catch (RuntimeException e) {
+            done.accept(new Outcome.Denied(Refusal.FAILED, fault(command.describe(), e)));
+          }
+        };
+    if (!enqueue(new Job(work, () -> answer.complete(CLOSED)), command.makesSafe())) {
+      answer.complete(
+          closing ? CLOSED : new Outcome.Denied(Refusal.FAILED, "too many commands are waiting"));
+    }
+    return answer;
+  }
+
+  @Override
+  public CompletableFuture<SlewPlan> plan(MountTarget target) {
+    CompletableFuture<SlewPlan> answer = new CompletableFuture<>();
+    Runnable abandon =
+        () ->
+            answer.completeExceptionally(
+                new Refused(Refusal.NOT_CONNECTED, "aptscope is too busy, or shutting down"));
+    if (!enqueue(
+        new Job(() -> answer.completeAsync(() -> parts.mount.plan(target), Runnable::run), abandon),
+        false)) {
+      abandon.run();
+    }
+    return answer;
+  }
+
+  private boolean enqueue(Job job, boolean urgent) {
+    synchronized (queue) {
+      // A stop keeps its place in line, lest it overtake the goto that it is meant to end; but a
+      // flood of other commands must not shut it out.
+      if (closing || queue.size() >= (urgent ? 2 * QUEUE_LIMIT : QUEUE_LIMIT)) {
+        return false;
+      }
+      queue.add(job);
+    }
+    wake.release();
+    return true;
+  }
+
+  private List<Job> takeJobs() {
+    synchronized (queue) {
+      List<Job> jobs = List.copyOf(queue);
+      queue.clear();
+      return jobs;
+    }
+  }
+
+  /** Asks the owner thread to finish. Any thread may call it. */
+  public void requestClose() {
+    closing = true;
+    wake.release();
+  }
+
+  /** Owns the hardware until asked to close, then makes it safe. */
+  public void run() {
+    try {
+      runUntil(() -> false, FOR_EVER);
+    } finally {
+      close();
+    }
+  }
+
+  /**
+   * Owns the hardware until the condition holds; false if time ran out or closing was asked for. A
+   * run or task that has begun keeps the thread until it ends or pauses.
+   */
+  public boolean runUntil(BooleanSupplier condition, Duration atMost) {
+    long deadline = clock.nanos() + atMost.toNanos();
+    try {
+      while (await(
+          () -> parts.runner.hasWork() || condition.getAsBoolean(),
+          Duration.ofNanos(deadline - clock.nanos()))) {
+        if (!parts.runner.hasWork()) {
+          return true;
+        }
+        work();
+      }
+    } catch (Waiter.Closing e) {
+      // The caller closes, which is all that is left to do.
+    }
+    return false;
+  }
+
+  private void work() {
+    try {
+      parts.runner.work();
+    } catch (Waiter.Closing e) {
+      throw e;
+    } catch (RuntimeException e) {
+      String why = fault("the run", e);
+      parts.runner.interrupt(why);
+      parts.pmt.cut(why);
+    }
+  }
+
+  private boolean await(BooleanSupplier condition, Duration atMost) {
+    long deadline = clock.nanos() + atMost.toNanos();
+    while (true) {
+      if (closing) {
+        throw new Waiter.Closing();
+      }
+      turn();
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+      long left = deadline - clock.nanos();
+      if (left <= 0) {
+        return false;
+      }
+      rest(left);
+    }
+  }
+
+  private void turn() {
+    wake.drainPermits();
+    // No command may go by a jump of the clock that has not been noticed.
+    poll(parts.clockWatch);
+    // Commands go next, so that a stop does not wait for a reading of the board.
+    takeJobs().forEach(job -> job.work.run());
+    polled.forEach(this::poll);
+    publish();
+  }
+
+  private void poll(Polled part) {
+    try {
+      part.poll();
+      failing.remove(part);
+    } catch (Refused e) {
+      LOG.debug("a part will try again: {}", e.getMessage());
+    } catch (RuntimeException e) {
+      if (failing.add(part)) {
+        parts.pmt.cut(fault(part.getClass().getSimpleName(), e));
+      }
+    }
+  }
+
+  private String fault(String where, RuntimeException e) {
+    LOG.error("internal fault in {}", where, e);
+    String message = "internal fault in " + where + " (" + e + "); the log has the details";
+    context.events().error(message);
+    return message;
+  }
+
+  private void rest(long atMostNanos) {
+    long nanos = Math.min(atMostNanos, pollNanos);
+    for (Polled part : polled) {
+      nanos = Math.min(nanos, part.maxPollInterval().toNanos());
+    }
+    clock.await(wake, Duration.ofNanos(Math.max(nanos, 1_000_000)));
+  }
+
+  private Snapshot capture() {
+    return new Snapshot(
+        clock.now(),
+        context.sky().site(),
+        parts.mount.state(),
+        parts.pmt.state(),
+        parts.wheel.state(),
+        parts.runner.state(),
+        parts.board.problem(),
+        parts.weather.unsafe().orElse(null),
+        parts.clockWatch.isDoubtful(),
+        arbiter.lockHolder());
+  }
+
+  private void publish() {
+    snapshot = capture();
+    List<Runnable> answers = List.copyOf(afterPublishing);
+    afterPublishing.clear();
+    answers.forEach(Runnable::run);
+    context.events().publish(new Event.Updated(snapshot));
+  }
+
+  /** Cuts the voltage, brings the mount to rest and stores its position. For the owner thread. */
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    closing = true;
+    takeJobs().forEach(job -> job.abandon.run());
+    safely(parts.pmt::close);
+    safely(this::bringToRest);
+    for (int i = polled.size() - 1; i >= 0; i--) {
+      safely(polled.get(i)::close);
+    }
+    safely(parts.runner::close);
+    safely(this::publish);
+    context.events().publish(new Event.Closing(clock.now()));
+  }
+
+  private void bringToRest() {
+    parts.mount.execute(SELF, new MountCommand.Stop());
+    long deadline = clock.nanos() + LONGEST_BRAKING.toNanos();
+    while (parts.mount.state().isMoving() && deadline - clock.nanos() > 0) {
+      clock.sleep(Duration.ofMillis(50));
+      poll(parts.board);
+      poll(parts.mount);
+    }
+  }
+
+  private void safely(Runnable step) {
+    try {
+      step.run();
+    } catch (Refused e) {
+      context.events().warn(e.getMessage());
+    } catch (RuntimeException e) {
+      fault("shutting down", e);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.aptscope.core.control;
+
+import java.util.Locale;
+import org.aptscope.astro.Site;
+import org.aptscope.core.Command;
+
+/** Commands that concern the observatory as a whole. */
+public sealed interface ObservatoryCommand extends Command {
+  /** Refuses everyone else's commands, except those that stop or make safe. */
+  record Lock() implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return "lock";
+    }
+  }
+
+  /** Ends the lock. Another client's is ended only by force, so that a lost one can be cleared. */
+  record Unlock(boolean force) implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return force ? "unlock by force" : "unlock";
+    }
+  }
+
+  /** Changes the site until the next restart; a planetarium needs a setting for it. */
+  record SetSite(Site site) implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return String.format(
+          Locale.ROOT,
+          "site %.4f, %.4f, %.0f m",
+          site.latitude().degrees(),
+          site.longitude().degrees(),
+          site.heightMetres());
+    }
+  }
+
+  /** The host's clock is right as it stands, although it jumped or no time server has set it. */
+  record ConfirmClock() implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return "confirm the clock";
+    }
+  }
+
+  /** A raw command for the PD board; the outcome's message is the reply. */
+  record Send(String frame) implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return "send " + frame;
+    }
+  }
+
+  /** Stops the mount, switches the voltage off and ends the program. */
+  record Shutdown() implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return "shut down";
+    }
+  }
+}

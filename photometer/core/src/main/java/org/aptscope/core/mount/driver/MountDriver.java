@@ -1,0 +1,134 @@
+package org.aptscope.core.mount.driver;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.Polled;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.Capabilities;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PeriodicError;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.TrackingMode;
+
+/**
+ * What turns the axes. The guard has checked every order, and gives none that the capabilities rule
+ * out. All calls come from the owner thread and must return promptly, so a slow mount queues its
+ * orders; but {@link #status} must show an order from the moment that it was given. Rates are for
+ * each second, east and north positive.
+ */
+public interface MountDriver extends Polled {
+  /**
+   * The latest that is known.
+   *
+   * @param nanos the steady clock when the pose was true
+   * @param moving whether slewing, jogging or braking
+   */
+  record Status(
+      boolean connected,
+      boolean trusted,
+      Pose pose,
+      long nanos,
+      boolean moving,
+      boolean tracking,
+      PerAxis<Boolean> guiding) {}
+
+  /** What only some drives have to show. */
+  record Tuning(Map<Direction, Integer> backlash, PeriodicError periodicError, String alignment) {
+    public static final Tuning NONE =
+        new Tuning(
+            Map.of(Direction.NORTH, 0, Direction.SOUTH, 0, Direction.EAST, 0, Direction.WEST, 0),
+            new PeriodicError(PeriodicError.Mode.OFF, 0, List.of()),
+            "the mount keeps its own alignment");
+  }
+
+  Capabilities capabilities();
+
+  Status status();
+
+  /** Why motion ended by itself, such as a lost link; each reason is given once. */
+  Optional<String> takeFault();
+
+  /**
+   * The ways to a target, best first and at least one; a mount that picks its own path gives its
+   * best guess. Each replaces any slew or jog, and ends tracking or not as the target's kind says.
+   *
+   * @param side on which a German mount should end, if it can choose
+   */
+  List<SlewRoute> routes(MountTarget target, PierSide side);
+
+  /** A small move on top of tracking, as {@code Mount.moveBy} describes. */
+  SlewRoute offset(Steps steps);
+
+  /** Where tracking as it is now, with these jogs on top, would lead. */
+  MountPath forecast(PerAxis<Angle> jogRates, double seconds);
+
+  /** The motion under way meets no limit for this long. A drive that can stop by itself does so. */
+  default void clearFor(double seconds) {}
+
+  /** How long before a limit a jog must be ended. */
+  Duration reaction();
+
+  /** Ends slews, jogs and guide pulses, and leaves tracking. Never throws. */
+  void halt();
+
+  /** Switching off never throws: a mount that is out of reach is told when it returns. */
+  void track(boolean on);
+
+  void setRates(TrackingMode mode, PerAxis<Angle> offsets);
+
+  /** A rate of zero ends the jog, and never throws. */
+  void jog(Axis axis, Angle rate);
+
+  void guide(Axis axis, Angle rate, Duration time);
+
+  /**
+   * The telescope points at the target now.
+   *
+   * @param afresh whether the position until now is to be disregarded
+   */
+  void sync(MountTarget target, PierSide side, boolean afresh);
+
+  /** See {@code Mount.centred}. */
+  default void centred(IcrsPosition star) {}
+
+  /** See {@code Mount.trimTracking}. */
+  default void trimTracking(double west, double north) {}
+
+  /** Whether the mount is parked by its own means, which counts as parked. */
+  default boolean isParked() {
+    return false;
+  }
+
+  /**
+   * For a mount with a park state or guide rates of its own: a Park whose slew has just started, or
+   * an Unpark, SetPark or SetGuideRate that the guard has carried out.
+   */
+  default void passOn(MountCommand command) {}
+
+  /** See {@code Mount.distrust}. A mount that keeps its own position is left to it. */
+  default void distrust(String why) {}
+
+  /** See {@code Mount.goesByHostClock}. */
+  default boolean goesByHostClock() {
+    return false;
+  }
+
+  default Tuning tuning() {
+    return Tuning.NONE;
+  }
+
+  /** Carries out a command on backlash, periodic error or the pointing model. */
+  default void tune(MountCommand command) {
+    throw new Refused(Refusal.UNSUPPORTED, "this mount cannot " + command.describe());
+  }
+}

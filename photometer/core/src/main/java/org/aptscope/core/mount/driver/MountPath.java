@@ -1,0 +1,20 @@
+package org.aptscope.core.mount.driver;
+
+import java.util.function.DoubleFunction;
+import org.aptscope.astro.Angle;
+
+/**
+ * Motion to come.
+ *
+ * @param topRate no less than both axes together turn in any second of it
+ * @param poses the pose at each number of seconds from now, up to {@code seconds}
+ */
+public record MountPath(double seconds, Angle topRate, DoubleFunction<Pose> poses) {
+  public Pose at(double secondsFromNow) {
+    return poses.apply(secondsFromNow);
+  }
+
+  public Pose end() {
+    return at(seconds);
+  }
+}

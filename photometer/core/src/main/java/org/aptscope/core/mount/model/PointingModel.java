@@ -1,0 +1,217 @@
+package org.aptscope.core.mount.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.store.StateFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pointing model as it learns. Besides the fit it keeps a shift that puts the latest star
+ * exactly where it was seen, so that a sync acts at once and gotos near it are as good as can be.
+ */
+public final class PointingModel {
+  private static final int MAX_STARS = 32;
+  private static final int ENOUGH_TO_BE_SURE = 6;
+  private static final int ENOUGH_TO_SEE_A_SLIP = 3;
+  private static final double SAME_FIELD = Math.toRadians(10);
+  private static final double AGREEMENT = Math.toRadians(1.0 / 60);
+  private static final String NO_STARS = "no stars yet; each sync or centring adds one";
+
+  private final Geometry geometry;
+  private final Supplier<Site> site;
+  private final List<AlignmentStar> stars = new ArrayList<>();
+  private PointingTerms fitted;
+  private PointingTerms shifted;
+  // The star that the shift is good near; null if it holds all over the sky.
+  private @Nullable UnitVector shiftedAt;
+  private @Nullable AlignmentStar doubted;
+  // Whether the position follows the doubted star, as it does after a sync.
+  private boolean followsDoubted;
+  private String summary = NO_STARS;
+
+  /** {@code zero} is the axes' true angles when the counters read zero. */
+  public PointingModel(Geometry geometry, Supplier<Site> site, Axes zero) {
+    this.geometry = geometry;
+    this.site = site;
+    fitted = PointingTerms.NONE.shifted(zero);
+    shifted = fitted;
+  }
+
+  public Kinematics kinematics() {
+    return new Kinematics(geometry, site.get(), shifted);
+  }
+
+  /** The conversion that will hold after {@link #leaveFor} this place. */
+  public Kinematics kinematicsAt(ObservedPosition place) {
+    return new Kinematics(geometry, site.get(), isFar(place) ? fitted : shifted);
+  }
+
+  /** The mount is sent to a place. Far from the latest star, the fit alone is the better guide. */
+  public void leaveFor(ObservedPosition place) {
+    if (isFar(place)) {
+      shifted = fitted;
+      shiftedAt = null;
+    }
+  }
+
+  private boolean isFar(ObservedPosition place) {
+    return shiftedAt != null && shiftedAt.distance(kinematics().direction(place)) > SAME_FIELD;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  /** The counters have lost their meaning, and this is their new one. The mount's shape is kept. */
+  public void anchor(Axes counted, ObservedPosition place, PierSide side) {
+    rebase(new Kinematics(geometry, site.get(), fitted).counted(place, side).minus(counted));
+  }
+
+  /** The counters have lost their meaning, and are taken to start from these true angles. */
+  public void restartAt(Axes zero) {
+    rebase(zero.minus(fitted.index()));
+  }
+
+  private void rebase(Axes by) {
+    stars.replaceAll(star -> new AlignmentStar(star.counted().minus(by), star.direction()));
+    fitted = fitted.shifted(by);
+    shifted = fitted;
+    shiftedAt = null;
+    doubted = null;
+  }
+
+  /**
+   * Adds a star; false if it disagrees with the others and was left out of the fit.
+   *
+   * @param binding whether the position is to follow it even so, as it must after a sync
+   */
+  public boolean learn(Axes counted, ObservedPosition place, boolean binding) {
+    AlignmentStar star = new AlignmentStar(counted, kinematics().direction(place));
+    if (doubted != null && followsDoubted && star.miss(shifted) < star.miss(fitted)) {
+      // This bears the sync out, so an axis had slipped. Near the pole a slip hardly shows, and the
+      // fit would take the star and go back to the old zero.
+      stars.remove(doubted);
+      rebase(shiftTo(doubted));
+    }
+    stars.add(star);
+    PointingFit fit = PointingFit.of(stars, fitted);
+    if (!fit.kept().contains(star)
+        && fit.kept().size() >= ENOUGH_TO_SEE_A_SLIP
+        && doubted != null
+        && star.miss(fitted.shifted(shiftTo(doubted))) < AGREEMENT) {
+      // Two running that are out by the same amount are not wrong stars: an axis has slipped.
+      stars.removeAll(List.of(star, doubted));
+      rebase(shiftTo(star));
+      stars.add(star);
+      fit = PointingFit.of(stars, fitted);
+    }
+    boolean accepted = fit.kept().contains(star);
+    doubted = accepted ? null : star;
+    followsDoubted = binding;
+    adopt(fit);
+    if (accepted || binding) {
+      shifted = fitted.shifted(shiftTo(star));
+      shiftedAt = accepted ? star.direction() : null;
+    }
+    return accepted;
+  }
+
+  private Axes shiftTo(AlignmentStar star) {
+    Axes axes = star.counted().plus(fitted.index());
+    boolean throughPole = Math.cos(axes.secondary()) < 0;
+    return fitted.axes(star.direction(), throughPole).nearest(axes).minus(axes);
+  }
+
+  private void adopt(PointingFit fit) {
+    fitted = fit.terms();
+    summary = AlignmentAdvice.of(fit, stars.size() - fit.kept().size(), geometry, site.get());
+    // Among few stars the wrong one may have been blamed, so outliers stay until there are more.
+    if (fit.kept().size() >= ENOUGH_TO_BE_SURE || stars.size() > MAX_STARS) {
+      stars.retainAll(fit.kept());
+    }
+    if (stars.size() > MAX_STARS) {
+      stars.remove(mostRedundant());
+    }
+  }
+
+  /** The older of the closest pair, so that a night on one field does not crowd out the rest. */
+  private int mostRedundant() {
+    int older = 0;
+    double closest = Double.MAX_VALUE;
+    for (int i = 0; i < stars.size(); i++) {
+      for (int j = i + 1; j < stars.size(); j++) {
+        double distance = stars.get(i).direction().distance(stars.get(j).direction());
+        if (distance < closest) {
+          closest = distance;
+          older = i;
+        }
+      }
+    }
+    return older;
+  }
+
+  /** Forgets the stars and the mount's shape, but not where it points now. */
+  public void clear(Axes counted) {
+    AlignmentStar here =
+        new AlignmentStar(counted, shifted.direction(counted.plus(shifted.index())));
+    stars.clear();
+    fitted = PointingTerms.NONE.shifted(shifted.index());
+    rebase(shiftTo(here));
+    summary = NO_STARS;
+  }
+
+  /** What {@link #restore} needs, in degrees. */
+  public Map<String, double[]> stored() {
+    Map<String, double[]> values = new HashMap<>();
+    values.put("model.fitted", degrees(fitted.toArray()));
+    values.put("model.shifted", degrees(shifted.toArray()));
+    for (int i = 0; i < stars.size(); i++) {
+      AlignmentStar star = stars.get(i);
+      values.put(
+          "star." + i,
+          degrees(
+              star.counted().primary(),
+              star.counted().secondary(),
+              star.direction().longitude(),
+              star.direction().latitude()));
+    }
+    return values;
+  }
+
+  /** Takes up what was stored: all of it or, if it throws, none. */
+  public void restore(StateFile.Values values) {
+    PointingTerms storedFit =
+        new PointingTerms(radians(values, "model.fitted", PointingTerms.COUNT));
+    PointingTerms storedShift =
+        new PointingTerms(radians(values, "model.shifted", PointingTerms.COUNT));
+    List<AlignmentStar> storedStars = new ArrayList<>();
+    for (int i = 0; values.has("star." + i); i++) {
+      double[] star = radians(values, "star." + i, 4);
+      storedStars.add(
+          new AlignmentStar(new Axes(star[0], star[1]), UnitVector.of(star[2], star[3])));
+    }
+    fitted = storedFit;
+    shifted = storedShift;
+    stars.addAll(storedStars);
+    if (!stars.isEmpty()) {
+      adopt(PointingFit.of(stars, fitted));
+    }
+  }
+
+  private static double[] degrees(double... radians) {
+    return Arrays.stream(radians).map(Math::toDegrees).toArray();
+  }
+
+  private static double[] radians(StateFile.Values values, String name, int count) {
+    // An axis may have wound round many times, but not so many.
+    return Arrays.stream(values.within(name, count, 1e6)).map(Math::toRadians).toArray();
+  }
+}

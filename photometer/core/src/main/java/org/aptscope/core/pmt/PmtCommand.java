@@ -1,0 +1,40 @@
+package org.aptscope.core.pmt;
+
+import org.aptscope.core.Command;
+
+/** What may be asked of the high voltage. */
+public sealed interface PmtCommand extends Command {
+  /** Switches on, ramping to the set-point, or off at once. */
+  record Power(boolean on) implements PmtCommand {
+    @Override
+    public String describe() {
+      return on ? "voltage on" : "voltage off";
+    }
+
+    @Override
+    public boolean makesSafe() {
+      return !on;
+    }
+  }
+
+  /** Changes the set-point until the next restart. It never switches on; 0 switches off. */
+  record SetVolts(int volts) implements PmtCommand {
+    @Override
+    public String describe() {
+      return "set-point " + volts + " V";
+    }
+
+    @Override
+    public boolean makesSafe() {
+      return volts == 0;
+    }
+  }
+
+  /** Clears the latch after too much light. The voltage stays off. */
+  record ResetTrip() implements PmtCommand {
+    @Override
+    public String describe() {
+      return "reset the trip";
+    }
+  }
+}

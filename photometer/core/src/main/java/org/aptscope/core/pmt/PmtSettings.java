@@ -1,0 +1,57 @@
+package org.aptscope.core.pmt;
+
+import java.util.List;
+import org.aptscope.core.settings.Setting;
+
+/** The {@code [tube]} settings. */
+public final class PmtSettings {
+  public static final Setting<Integer> VOLTS =
+      Setting.integer(
+          "tube.volts", 950, 1, 1250, "Working voltage; 'aptscope hv plateau' proposes one.");
+  public static final Setting<Integer> CEILING =
+      Setting.integer("tube.ceiling_volts", 1100, 1, 1250, "No set-point may be higher.");
+  static final Setting<Integer> RAMP =
+      Setting.integer("tube.ramp_volts_per_second", 100, 1, 1000, "How fast the voltage rises.");
+  static final Setting<Integer> TRIP =
+      Setting.integer(
+          "tube.trip_counts_per_second",
+          2_000_000,
+          1000,
+          5_000_000,
+          "The board cuts the voltage above this count rate.");
+  public static final Setting<Double> BRIGHTEST =
+      Setting.number(
+          "tube.brightest_magnitude",
+          2,
+          -2,
+          12,
+          "Brighter objects are refused while the voltage is on.");
+  public static final Setting<Double> SUN =
+      Setting.number(
+          "tube.highest_sun_degrees",
+          -6,
+          -18,
+          -3,
+          "The voltage is refused, and cut, while the Sun is higher.");
+  public static final Setting<Integer> WARM_UP =
+      Setting.integer(
+          "tube.warm_up_seconds",
+          120,
+          0,
+          7200,
+          "How long the tube takes to settle after it is switched on.");
+  public static final Setting<Boolean> BY_HAND =
+      Setting.flag(
+          "tube.set_by_hand",
+          false,
+          "True if the supply's voltage is set on its own dial; the board then only switches it.");
+  public static final Setting<Boolean> CLIENTS_MAY_RAISE =
+      Setting.flag(
+          "tube.clients_may_raise",
+          false,
+          "Whether INDI and Alpaca clients may switch the voltage on or raise it.");
+  public static final List<Setting<?>> ALL =
+      List.of(VOLTS, CEILING, RAMP, TRIP, BRIGHTEST, SUN, WARM_UP, BY_HAND, CLIENTS_MAY_RAISE);
+
+  private PmtSettings() {}
+}

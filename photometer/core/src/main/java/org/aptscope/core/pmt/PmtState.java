@@ -1,0 +1,21 @@
+package org.aptscope.core.pmt;
+
+import java.time.Duration;
+
+/**
+ * The photomultiplier at one moment.
+ *
+ * @param setPoint the voltage that it has, or will have, when on
+ * @param ready on, and at its set-point
+ * @param warmUpLeft until its gain has settled
+ * @param countRate pulses a second in the latest count; zero while off
+ */
+public record PmtState(
+    boolean on,
+    int setPoint,
+    int measuredVolts,
+    int ceiling,
+    boolean ready,
+    boolean tripped,
+    Duration warmUpLeft,
+    double countRate) {}

@@ -1,4 +1,0 @@
-package org.aptscope.core.search;
-
-/** One probe: where the pinhole was, the rate above the sky, and that rate's photon noise. */
-record Look(Offset place, double rate, double noise) {}

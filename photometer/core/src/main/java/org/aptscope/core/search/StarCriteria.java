@@ -1,0 +1,57 @@
+package org.aptscope.core.search;
+
+/**
+ * What a search looks for. Rates are pulses a second, and a star's are without the sky.
+ *
+ * @param faintest a fainter star is taken for a neighbour
+ * @param brightest a brighter star is taken for a neighbour
+ * @param lastResort if no star fits, the one that fits best is taken, down to this rate; infinite
+ *     if none is
+ * @param uncertainty of the expected place in arcseconds, one standard deviation each way
+ * @param reach how far to search in arcseconds, if that is further than the finder's usual
+ */
+public record StarCriteria(
+    double sky,
+    double expected,
+    double faintest,
+    double brightest,
+    double lastResort,
+    double uncertainty,
+    double reach) {
+
+  /** A star of known brightness whose place is not known at all yet. */
+  public static StarCriteria between(
+      double sky, double expected, double faintest, double brightest) {
+    return new StarCriteria(sky, expected, faintest, brightest, Double.POSITIVE_INFINITY, 1000, 0);
+  }
+
+  public StarCriteria within(double newUncertainty, double newReach) {
+    return new StarCriteria(
+        sky, expected, faintest, brightest, lastResort, newUncertainty, newReach);
+  }
+
+  public StarCriteria orAnyDownTo(double rate) {
+    return new StarCriteria(sky, expected, faintest, brightest, rate, uncertainty, reach);
+  }
+
+  /** The same star through a sky that passes this much more of its light. */
+  public StarCriteria times(double ratio) {
+    return new StarCriteria(
+        sky,
+        expected * ratio,
+        faintest * ratio,
+        brightest * Math.max(1, ratio),
+        lastResort * ratio,
+        uncertainty,
+        reach);
+  }
+
+  public boolean fits(double rate) {
+    return rate >= faintest && rate <= brightest;
+  }
+
+  /** The least light that is of any interest. */
+  double least() {
+    return Math.min(faintest, lastResort);
+  }
+}

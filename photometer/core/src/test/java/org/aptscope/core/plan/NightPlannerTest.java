@@ -1,0 +1,104 @@
+package org.aptscope.core.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.minimum.Minima;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NightPlannerTest {
+  private static final Instant NOON = Instant.parse("2026-12-20T12:00:00Z");
+  private static final Sky SKY = new Sky(Location.CRAYFORD, Atmosphere.STANDARD);
+
+  @TempDir Path folder;
+
+  private NightPlan plan(Instant from) {
+    return new NightPlanner(new Home(folder), Settings.DEFAULTS, SKY, false).night(from);
+  }
+
+  private List<NightPlan> fortnight() {
+    return IntStream.range(0, 14).mapToObj(day -> plan(NOON.plus(Duration.ofDays(day)))).toList();
+  }
+
+  private static Optional<Opportunity> rzCas(NightPlan plan) {
+    return plan.eclipses().stream()
+        .filter(eclipse -> eclipse.programme().equals("RZ Cas"))
+        .findFirst();
+  }
+
+  @Test
+  void eclipsesAreRankedAndTheScheduleFillsTheNightWithoutOverlaps() {
+    assertThat(fortnight())
+        .allSatisfy(
+            plan -> {
+              assertThat(plan.eclipses())
+                  .isSortedAccordingTo(Comparator.comparingDouble(Opportunity::score).reversed())
+                  .isNotEmpty()
+                  .allSatisfy(
+                      eclipse -> assertThat(eclipse.altitude().degrees()).isGreaterThan(25));
+              assertThat(plan.schedule())
+                  .anyMatch(slot -> plan.eclipses().get(0).equals(slot.eclipse()));
+              Instant free = plan.dark().start();
+              for (NightPlan.Slot slot : plan.schedule()) {
+                assertThat(slot.span().start()).isBetween(free, free.plus(Duration.ofMinutes(20)));
+                free = slot.span().end();
+              }
+              assertThat(free)
+                  .isBetween(plan.dark().end().minus(Duration.ofMinutes(20)), plan.dark().end());
+            });
+  }
+
+  @Test
+  void aMeasuredMinimumMovesTheNextPredictionAndNarrowsItsWindow() {
+    NightPlan before =
+        fortnight().stream()
+            .filter(
+                plan ->
+                    rzCas(plan)
+                        .filter(eclipse -> eclipse.window().start().isAfter(plan.dark().start()))
+                        .isPresent())
+            .findFirst()
+            .orElseThrow();
+    Opportunity stale = rzCas(before).orElseThrow();
+    assertThat(Math.IEEEremainder(stale.minimumHjd() - 2456529.766, 1.1952503))
+        .isCloseTo(0, within(1e-6));
+    Minima minima = new Minima(new DataFolder(folder), "RZ Cas", true);
+    double lateByTenMinutes = stale.minimumHjd() - 5 * 1.1952503 + 10 / 1440.0;
+    minima.add(
+        new Minima.Entry(lateByTenMinutes + 0.02, 0.0001, Double.NaN, "B", "a rehearsal", true));
+    minima.add(new Minima.Entry(lateByTenMinutes, 0.0001, Double.NaN, "V", "measured", false));
+    Opportunity fresh = rzCas(plan(before.dark().start())).orElseThrow();
+    assertThat(Duration.between(stale.minimum(), fresh.minimum()).toSeconds())
+        .isBetween(590L, 610L);
+    assertThat(fresh.window().length()).isLessThan(stale.window().length());
+    assertThat(fresh.score()).isLessThan(stale.score());
+  }
+
+  @Test
+  void aNightWithNoDarknessIsRefusedWithTheCause() {
+    NightPlanner arctic =
+        new NightPlanner(
+            new Home(folder),
+            Settings.DEFAULTS,
+            new Sky(Site.ofDegrees(70, 20, 0), Atmosphere.STANDARD),
+            false);
+    assertThatThrownBy(() -> arctic.night(Instant.parse("2026-06-20T12:00:00Z")))
+        .hasMessageContaining("12 degrees below");
+  }
+}

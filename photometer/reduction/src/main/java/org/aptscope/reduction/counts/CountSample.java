@@ -1,0 +1,40 @@
+package org.aptscope.reduction.counts;
+
+import java.util.Set;
+import org.aptscope.astro.Site;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reading as the reduction sees it, whichever file it came from.
+ *
+ * @param round the same for the readings of one round, and for no others that night
+ */
+public record CountSample(
+    Role role,
+    ObservedStar object,
+    Setup setup,
+    long round,
+    IntegrationSum tally,
+    Set<String> flags) {
+  /**
+   * The instrument's state.
+   *
+   * @param volts NaN if unknown
+   * @param gain an analogue photometer's amplifier setting; 0 for a pulse counter
+   */
+  public record Setup(
+      @Nullable Site site, String filter, double volts, double gain, boolean simulated) {
+    public boolean countsPulses() {
+      return gain == 0;
+    }
+  }
+
+  /** The Julian date (UTC) of the middle of the counting. */
+  public double jd() {
+    return tally.middle().days();
+  }
+
+  public String filter() {
+    return setup.filter();
+  }
+}
