@@ -10,12 +10,13 @@
 
   <modules>
     <module>photometer/astro</module>
+    <module>photometer/files</module>
     <module>photometer/reduction</module>
     <module>photometer/core</module>
+    <module>photometer/wire</module>
+    <module>photometer/drivers</module>
     <module>photometer/simulator</module>
     <module>photometer/testbed</module>
-    <module>photometer/net</module>
-    <module>photometer/remote</module>
     <module>photometer/api</module>
     <module>photometer/client</module>
     <module>indi-driver</module>
@@ -60,6 +61,11 @@
       </dependency>
       <dependency>
         <groupId>org.aptscope</groupId>
+        <artifactId>aptscope-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.aptscope</groupId>
         <artifactId>aptscope-reduction</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -80,12 +86,12 @@
       </dependency>
       <dependency>
         <groupId>org.aptscope</groupId>
-        <artifactId>aptscope-net</artifactId>
+        <artifactId>aptscope-wire</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.aptscope</groupId>
-        <artifactId>aptscope-remote</artifactId>
+        <artifactId>aptscope-drivers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

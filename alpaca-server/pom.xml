@@ -16,7 +16,7 @@
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>
-      <artifactId>aptscope-net</artifactId>
+      <artifactId>aptscope-wire</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -25,11 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>
-      <artifactId>aptscope-net</artifactId>
+      <artifactId>aptscope-wire</artifactId>
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>
-      <artifactId>aptscope-remote</artifactId>
+      <artifactId>aptscope-drivers</artifactId>
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>

@@ -16,16 +16,7 @@
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>
-      <artifactId>aptscope-net</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.glassfish.jaxb</groupId>
-      <artifactId>jaxb-runtime</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml</groupId>
-      <artifactId>aalto-xml</artifactId>
-      <version>1.3.4</version>
+      <artifactId>aptscope-wire</artifactId>
     </dependency>
     <dependency>
       <groupId>org.aptscope</groupId>

@@ -15,8 +15,8 @@
       <artifactId>aptscope-astro</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-files</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -18,5 +18,14 @@
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-simulator</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-drivers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.wiremock</groupId>
+      <artifactId>wiremock-standalone</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

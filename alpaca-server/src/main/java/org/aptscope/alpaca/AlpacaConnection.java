@@ -22,7 +22,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import org.aptscope.net.HttpCodec;
+import org.aptscope.wire.net.HttpCodec;
 
 /** One HTTP connection: its limits, and its replies in the order of its requests. */
 final class AlpacaConnection extends ChannelInboundHandlerAdapter {

@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.net.Endpoint;
-import org.aptscope.net.Epoch;
-import org.aptscope.net.Network;
-import org.aptscope.net.NetworkSettings;
+import org.aptscope.wire.net.Endpoint;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.net.Network;
+import org.aptscope.wire.net.NetworkSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Serves Alpaca, and answers its discovery. */

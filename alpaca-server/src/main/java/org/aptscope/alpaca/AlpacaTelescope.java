@@ -19,8 +19,8 @@ import org.aptscope.core.mount.MountState;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.settings.TelescopeSettings;
-import org.aptscope.net.Epoch;
-import org.aptscope.net.Network;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.net.Network;
 
 /** ITelescopeV4: what the mount is and where it stands, with the other tables added. */
 final class AlpacaTelescope {

@@ -18,7 +18,7 @@ import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.net.Epoch;
+import org.aptscope.wire.net.Epoch;
 import org.jspecify.annotations.Nullable;
 
 /** The Telescope's members that send the mount somewhere: slews, syncs, park, home and flips. */

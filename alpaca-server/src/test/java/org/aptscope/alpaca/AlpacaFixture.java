@@ -5,10 +5,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.core.mount.MountState;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Lockstep;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.wire.net.Network;
 
 /** An Alpaca server on a simulated observatory whose time passes only when the test says so. */
 final class AlpacaFixture implements AutoCloseable {

@@ -1,6 +1,9 @@
 package org.aptscope.indi;
 
 import java.nio.charset.StandardCharsets;
+import org.aptscope.wire.indi.BadMessageException;
+import org.aptscope.wire.indi.IndiFramer;
+import org.aptscope.wire.indi.IndiNumbers;
 
 /** Lets the fuzzer reach this package's parsers without a socket. */
 public final class IndiParsers {

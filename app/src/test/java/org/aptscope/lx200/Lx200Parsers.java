@@ -13,7 +13,13 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
-import org.aptscope.net.Epoch;
+import org.aptscope.lx200.meade.Lx200Emulator;
+import org.aptscope.lx200.nexstar.NexStarEmulator;
+import org.aptscope.lx200.port.CommandProtocol;
+import org.aptscope.lx200.port.EmulatorClient;
+import org.aptscope.lx200.port.EmulatorPort;
+import org.aptscope.lx200.port.PortJogs;
+import org.aptscope.wire.net.Epoch;
 
 /** Lets the fuzzer reach the two command sets with no socket and no core to wait for. */
 public final class Lx200Parsers {

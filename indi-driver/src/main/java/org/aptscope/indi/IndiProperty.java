@@ -8,6 +8,7 @@ import org.aptscope.core.Observatory;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
+import org.aptscope.wire.indi.IndiMessage;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a device's table, and what clients were last told of it. For the event loop. */

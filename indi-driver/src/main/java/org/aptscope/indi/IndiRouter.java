@@ -11,6 +11,9 @@ import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Subscription;
+import org.aptscope.wire.indi.BadMessageException;
+import org.aptscope.wire.indi.IndiCodec;
+import org.aptscope.wire.indi.IndiMessage;
 import org.jspecify.annotations.Nullable;
 
 /** Routes messages between the clients and the devices. All but {@link #notice} is for the loop. */

@@ -7,10 +7,11 @@ import java.util.concurrent.TimeUnit;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
-import org.aptscope.net.Endpoint;
-import org.aptscope.net.Epoch;
-import org.aptscope.net.Network;
-import org.aptscope.net.NetworkSettings;
+import org.aptscope.wire.indi.IndiCodec;
+import org.aptscope.wire.net.Endpoint;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.net.Network;
+import org.aptscope.wire.net.NetworkSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Serves INDI on TCP. */

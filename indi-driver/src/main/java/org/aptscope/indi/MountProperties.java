@@ -27,7 +27,8 @@ import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
-import org.aptscope.net.Epoch;
+import org.aptscope.wire.indi.IndiMessage;
+import org.aptscope.wire.net.Epoch;
 import org.jspecify.annotations.Nullable;
 
 /** {@code APT Mount}: where it points and stands, with tracking, jogging and guiding added. */

@@ -6,6 +6,9 @@ import java.util.function.Consumer;
 import org.aptscope.core.Event;
 import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.wire.indi.BadMessageException;
+import org.aptscope.wire.indi.IndiCodec;
+import org.aptscope.wire.indi.IndiMessage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,8 @@ package org.aptscope.indi;
 
 import java.time.Instant;
 import java.util.List;
+import org.aptscope.wire.indi.IndiMessage;
+import org.aptscope.wire.indi.IndiNumbers;
 import org.jspecify.annotations.Nullable;
 
 /** What a definition says of a property, and so what only a new definition can change. */

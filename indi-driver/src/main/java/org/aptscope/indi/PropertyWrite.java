@@ -10,6 +10,8 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
+import org.aptscope.wire.indi.IndiMessage;
+import org.aptscope.wire.indi.IndiNumbers;
 
 /** One client's write to a property, checked against its shape. Faults are thrown as refusals. */
 final class PropertyWrite {

@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.aptscope.wire.indi.BadMessageException;
+import org.aptscope.wire.indi.IndiFramer;
 import org.jspecify.annotations.Nullable;
 
 /**

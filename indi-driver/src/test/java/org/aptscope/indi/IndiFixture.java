@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.aptscope.core.mount.MountState;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Lockstep;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.wire.net.Network;
 
 /** An INDI server on a simulated observatory whose time passes only when the test says so. */
 final class IndiFixture implements AutoCloseable {

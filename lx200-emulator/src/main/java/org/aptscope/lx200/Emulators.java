@@ -11,10 +11,21 @@ import org.aptscope.core.link.Connector;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
-import org.aptscope.net.Endpoint;
-import org.aptscope.net.Epoch;
-import org.aptscope.net.Network;
-import org.aptscope.net.NetworkSettings;
+import org.aptscope.lx200.meade.Lx200Clock;
+import org.aptscope.lx200.meade.Lx200Emulator;
+import org.aptscope.lx200.nexstar.NexStarEmulator;
+import org.aptscope.lx200.port.CommandProtocol;
+import org.aptscope.lx200.port.EmulatorPort;
+import org.aptscope.lx200.port.EmulatorSerialLine;
+import org.aptscope.lx200.port.LineServer;
+import org.aptscope.lx200.port.PortJogs;
+import org.aptscope.lx200.port.Pty;
+import org.aptscope.lx200.port.SocketHandler;
+import org.aptscope.lx200.stellarium.StellariumHandler;
+import org.aptscope.wire.net.Endpoint;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.net.Network;
+import org.aptscope.wire.net.NetworkSettings;
 
 /** Serves LX200, NexStar and Stellarium. */
 public final class Emulators {

@@ -6,8 +6,8 @@ import java.util.Locale;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.net.Epoch;
-import org.aptscope.net.NetworkSettings;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.net.NetworkSettings;
 
 /** The settings of a protocol that is served on TCP, a pseudo-terminal and a serial port. */
 final class PortSettings {

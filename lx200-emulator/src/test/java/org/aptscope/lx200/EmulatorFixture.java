@@ -17,10 +17,16 @@ import org.aptscope.core.Event;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.nexstar.NexStarBytes;
-import org.aptscope.net.Epoch;
+import org.aptscope.lx200.meade.Lx200Emulator;
+import org.aptscope.lx200.nexstar.NexStarEmulator;
+import org.aptscope.lx200.port.CommandProtocol;
+import org.aptscope.lx200.port.EmulatorClient;
+import org.aptscope.lx200.port.EmulatorPort;
+import org.aptscope.lx200.port.PortJogs;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.nexstar.NexStarBytes;
 
 /**
  * A real core on simulated time, spoken to in wire text with no socket. The site, the evening and

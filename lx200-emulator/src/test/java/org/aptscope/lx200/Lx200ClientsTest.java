@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Version;
-import org.aptscope.net.Epoch;
+import org.aptscope.wire.net.Epoch;
 import org.junit.jupiter.api.Test;
 
 /** What INDI 1.9.9 and Stellarium 0.22.2 were seen to send, and others are said to. ß is 0xDF. */

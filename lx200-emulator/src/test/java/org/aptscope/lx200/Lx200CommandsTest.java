@@ -8,6 +8,7 @@ import org.aptscope.astro.HorizonPosition;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.lx200.meade.Lx200Clock;
 import org.junit.jupiter.api.Test;
 
 /** The commands that clients send only on request. ß is 0xDF. */

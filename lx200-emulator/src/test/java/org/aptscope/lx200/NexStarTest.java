@@ -12,8 +12,8 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.nexstar.NexStarBytes;
-import org.aptscope.net.Epoch;
+import org.aptscope.wire.net.Epoch;
+import org.aptscope.wire.nexstar.NexStarBytes;
 import org.junit.jupiter.api.Test;
 
 /** What INDI 1.9.9, Stellarium 0.22.2 and NexStarCtl 0.15 send. Escapes are octal. */

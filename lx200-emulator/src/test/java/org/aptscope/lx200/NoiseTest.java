@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
+import org.aptscope.lx200.port.EmulatorClient;
 import org.junit.jupiter.api.Test;
 
 class NoiseTest extends EmulatorTestBase {

@@ -7,11 +7,11 @@ import org.aptscope.api.ApiServer;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.WeatherInput;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
-import org.aptscope.net.NetworkSettings;
-import org.aptscope.remote.OtherMount;
-import org.aptscope.remote.WeatherInput;
+import org.aptscope.wire.net.NetworkSettings;
 
 /** Every setting of every module, which is what {@code aptscope.toml} may hold. */
 public final class AllSettings {

@@ -10,11 +10,11 @@ import java.util.function.Predicate;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.settings.Home;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
+import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
-import org.aptscope.reduction.table.TextFile;
 
 /**
  * Clears away what an earlier simulation of the same star and night wrote, which would otherwise be

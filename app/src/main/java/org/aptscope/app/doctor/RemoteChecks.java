@@ -11,10 +11,10 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
-import org.aptscope.remote.OtherMount;
-import org.aptscope.remote.WeatherInput;
-import org.aptscope.remote.alpaca.AlpacaSafetyMonitor;
-import org.aptscope.remote.drive.MountProtocol;
+import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.WeatherInput;
+import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
+import org.aptscope.drivers.remote.MountProtocol;
 
 /** Another make of mount and the weather input, if the settings name them. */
 final class RemoteChecks {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.aptscope.app.Main;
 import org.aptscope.app.benchmark.ScratchFolder;
 import org.aptscope.app.benchmark.server.ListedEndpoints;
-import org.aptscope.net.Network;
+import org.aptscope.wire.net.Network;
 
 /**
  * Starts a simulating server on free loopback ports, uses each of its protocols, and simulates a

@@ -20,7 +20,7 @@ import java.util.List;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Subscription;
-import org.aptscope.net.NetworkSettings;
+import org.aptscope.wire.net.NetworkSettings;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -8,8 +8,8 @@ import org.aptscope.core.Observatory;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
-import org.aptscope.net.Network;
 import org.aptscope.simulator.Simulator;
+import org.aptscope.wire.net.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Every protocol's server. */

@@ -20,7 +20,7 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.time.SystemClock;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Csv;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;

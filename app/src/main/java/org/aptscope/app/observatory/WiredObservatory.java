@@ -15,7 +15,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.HostClock;
-import org.aptscope.remote.OtherMount;
+import org.aptscope.drivers.OtherMount;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;

@@ -1,6 +1,6 @@
 package org.aptscope.app.results;
 
-import static org.aptscope.reduction.table.Csv.number;
+import static org.aptscope.files.Csv.number;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;

@@ -3,7 +3,7 @@ package org.aptscope.app.results;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Csv;
 import org.jspecify.annotations.Nullable;
 
 /** An object for {@code --json}: keys in order, numbers rounded, and null for what is unknown. */

@@ -1,6 +1,6 @@
 package org.aptscope.app.results;
 
-import static org.aptscope.reduction.table.Csv.number;
+import static org.aptscope.files.Csv.number;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +13,12 @@ import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.Csv;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.report.Dot;
 import org.aptscope.reduction.report.FoldedCurve;
 import org.aptscope.reduction.report.TerminalPlot;
-import org.aptscope.reduction.table.Csv;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -18,10 +18,10 @@ import org.aptscope.astro.Sky;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 import org.jspecify.annotations.Nullable;
 
 /** {@code coords --batch}: each row is written before the next is read, so memory stays flat. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.text.Dates;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Csv;
 import org.jspecify.annotations.Nullable;
 
 /** A result in both its forms: named fields for programs, and labelled lines for people. */

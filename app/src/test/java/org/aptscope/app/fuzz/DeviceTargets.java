@@ -26,10 +26,10 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SimulatedClock;
-import org.aptscope.remote.OtherMount;
-import org.aptscope.remote.alpaca.AlpacaMount;
-import org.aptscope.remote.drive.MountProtocol;
-import org.aptscope.remote.nexstar.NexStarMount;
+import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.alpaca.AlpacaMount;
+import org.aptscope.drivers.nexstar.NexStarMount;
+import org.aptscope.drivers.remote.MountProtocol;
 
 /** What the boards and other makers' mounts send back. */
 final class DeviceTargets implements AutoCloseable {

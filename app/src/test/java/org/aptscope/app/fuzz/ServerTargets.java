@@ -26,8 +26,8 @@ import org.aptscope.indi.IndiParsers;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
 import org.aptscope.lx200.Lx200Parsers;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Rig;
+import org.aptscope.wire.net.Network;
 
 /** What clients send. Each input goes on a connection of its own to a simulated observatory. */
 final class ServerTargets implements AutoCloseable {

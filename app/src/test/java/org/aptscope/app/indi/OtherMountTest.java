@@ -24,8 +24,8 @@ import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.stepper.StepperDriver;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.indi.IndiServer;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Rig;
+import org.aptscope.wire.net.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -17,11 +17,11 @@ import org.aptscope.core.mount.MountState;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.PacedClock;
+import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.remote.RemoteSettings;
 import org.aptscope.lx200.Emulators;
-import org.aptscope.net.Network;
-import org.aptscope.remote.OtherMount;
-import org.aptscope.remote.drive.RemoteSettings;
 import org.aptscope.testbed.Rig;
+import org.aptscope.wire.net.Network;
 import org.awaitility.Awaitility;
 
 /**

@@ -14,8 +14,8 @@ import org.aptscope.app.firmware.Emulator;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.lx200.Emulators;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Rig;
+import org.aptscope.wire.net.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

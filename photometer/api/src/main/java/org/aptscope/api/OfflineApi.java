@@ -1,6 +1,11 @@
 package org.aptscope.api;
 
 import java.util.List;
+import org.aptscope.api.home.HomeRoutes;
+import org.aptscope.api.http.ApiException;
+import org.aptscope.api.http.ApiReply;
+import org.aptscope.api.http.ApiRoutes;
+import org.aptscope.api.http.RequestUri;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;

@@ -5,6 +5,10 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
+import org.aptscope.api.http.ApiException;
+import org.aptscope.api.http.ApiReply;
+import org.aptscope.api.http.ApiRoutes;
+import org.aptscope.api.http.RequestFields;
 
 /** The files that are built in: the web console, its plotting library and the API's description. */
 final class StaticFiles {

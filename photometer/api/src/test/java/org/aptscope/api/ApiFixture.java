@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.settings.Setting;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.wire.net.Network;
 
 /** A simulated observatory behind the API, on a free loopback port. */
 final class ApiFixture implements AutoCloseable {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.aptscope.api.http.ApiLimits;
 import org.aptscope.core.Events;
 import org.aptscope.core.run.RunEvent;
 import org.junit.jupiter.api.AfterEach;

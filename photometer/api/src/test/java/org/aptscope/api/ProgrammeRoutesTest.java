@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.aptscope.api.http.ApiRoutes;
+import org.aptscope.api.http.JsonObject;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;

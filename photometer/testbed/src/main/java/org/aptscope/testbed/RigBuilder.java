@@ -28,7 +28,7 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.TextFile;
 import org.aptscope.simulator.Scenario;
 import org.aptscope.simulator.Simulator;
 import org.jspecify.annotations.Nullable;

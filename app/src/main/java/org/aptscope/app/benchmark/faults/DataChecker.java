@@ -16,10 +16,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.run.RunEvent;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.Flags;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
 import org.aptscope.simulator.Truth;
 
 /**

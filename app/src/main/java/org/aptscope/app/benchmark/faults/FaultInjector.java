@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
-import org.aptscope.reduction.table.DiskFault;
+import org.aptscope.files.DiskFault;
 import org.aptscope.simulator.Cable;
 import org.aptscope.testbed.Rig;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
-import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.Settings;
 import org.jspecify.annotations.Nullable;
 

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.aptscope.app.benchmark.Figures;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** A run's readings as its event stream announced them, to be held against its raw file. */
 final class AnnouncedReadings {

@@ -16,7 +16,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.aptscope.app.Main;
-import org.aptscope.net.Network;
+import org.aptscope.wire.net.Network;
 
 /** A process under measurement, and what it prints. It ends when closed, or when this one does. */
 final class ChildProcess implements AutoCloseable {

@@ -19,8 +19,8 @@ import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.time.Clock;
-import org.aptscope.net.Network;
 import org.aptscope.testbed.Rig;
+import org.aptscope.wire.net.Network;
 
 /**
  * Night after night in this process, with the servers up and clients that come and go. A server's

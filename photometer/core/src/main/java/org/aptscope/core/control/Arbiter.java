@@ -14,7 +14,7 @@ import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunState;
-import org.aptscope.core.run.Task;
+import org.aptscope.core.run.task.Task;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.wheel.WheelCommand;
 import org.jspecify.annotations.Nullable;

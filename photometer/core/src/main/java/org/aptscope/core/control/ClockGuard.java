@@ -8,7 +8,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.time.ClockWatch;
 
 /**

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.pmt.PmtSettings;
-import org.aptscope.core.run.Runner;
+import org.aptscope.core.run.lifecycle.Runner;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.settings.TelescopeSettings;

@@ -9,8 +9,8 @@ import org.aptscope.core.mount.Mount;
 import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.pmt.Counter;
 import org.aptscope.core.pmt.Pmt;
-import org.aptscope.core.run.Instruments;
-import org.aptscope.core.run.Runner;
+import org.aptscope.core.run.lifecycle.Runner;
+import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.time.ClockWatch;
 import org.aptscope.core.wheel.FilterChanger;
 

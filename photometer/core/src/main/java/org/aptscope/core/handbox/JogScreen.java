@@ -11,7 +11,7 @@ import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
-import org.aptscope.core.run.Task;
+import org.aptscope.core.run.task.Task;
 import org.aptscope.core.settings.Scope;
 import org.jspecify.annotations.Nullable;
 

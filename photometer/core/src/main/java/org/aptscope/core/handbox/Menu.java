@@ -7,9 +7,9 @@ import java.util.TreeSet;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Resources;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** The menu of {@code menu.csv}. Items are numbered from 0 in the order of the rows. */
 public final class Menu {

@@ -14,12 +14,12 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.report.NightReport;
 import org.aptscope.reduction.report.StarReport;
-import org.aptscope.reduction.table.TextFile;
 
 /** The page that {@code run auto} leaves: the plan, what came of it, and what went wrong. */
 public final class MorningReport {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.TextFile;
 
 /**
  * The {@code .psf} settings file of the NEPTUN photomultiplier software: a line a tube, giving its

@@ -7,11 +7,11 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
+import org.aptscope.files.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** A table that both the observer and aptscope edit. Their comments and own columns are kept. */

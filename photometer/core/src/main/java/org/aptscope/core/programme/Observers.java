@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
 
 /** The observers of {@code observers.csv}; it behaves as {@link Programmes} does. */
 public final class Observers {

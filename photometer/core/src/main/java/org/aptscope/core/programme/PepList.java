@@ -16,9 +16,9 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** The AAVSO's list of photoelectric programme stars ({@code starparm.csv}), read as programmes. */
 public record PepList(List<Programme> programmes, List<String> warnings) {

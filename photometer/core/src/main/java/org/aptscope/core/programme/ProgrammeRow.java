@@ -11,8 +11,8 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A programme as a row of {@code objectlist.csv}: the original's 24 columns, then ours. */

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Resources;
-import org.aptscope.reduction.table.Row;
+import org.aptscope.files.Row;
 
 /**
  * The programmes of {@code objectlist.csv}. Each call reads the file, so an edit needs no restart.

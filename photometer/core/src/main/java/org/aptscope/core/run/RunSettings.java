@@ -5,9 +5,9 @@ import org.aptscope.core.settings.Setting;
 
 /** The {@code [run]} and {@code [search]} settings. */
 public final class RunSettings {
-  static final Setting<Strategy> STRATEGY =
+  public static final Setting<Strategy> STRATEGY =
       Setting.choice("run.strategy", Strategy.ADAPTIVE, "How stars are found and centred.");
-  static final Setting<String> OBSERVER =
+  public static final Setting<String> OBSERVER =
       Setting.text("run.observer", "", "Who observes, if a run does not say; from observers.csv.");
   public static final Setting<Double> SUN =
       Setting.number(
@@ -19,10 +19,10 @@ public final class RunSettings {
   public static final Setting<Double> LOWEST =
       Setting.number(
           "run.lowest_altitude_degrees", 20, 0, 80, "A field is observed only while it is higher.");
-  static final Setting<Integer> CLOUD_WAIT =
+  public static final Setting<Integer> CLOUD_WAIT =
       Setting.integer(
           "run.cloud_wait_seconds", 20, 1, 3600, "The rest between two tries under cloud.");
-  static final Setting<Double> CLOUD_FILTER =
+  public static final Setting<Double> CLOUD_FILTER =
       Setting.number(
           "run.cloud_filter_magnitudes",
           0.01,
@@ -34,12 +34,12 @@ public final class RunSettings {
           "run.resume_after_crash",
           false,
           "Whether a run that was cut short goes on unasked if aptscope starts again in the dark.");
-  static final Setting<Double> PINHOLE =
+  public static final Setting<Double> PINHOLE =
       Setting.number("search.pinhole_arcsec", 60, 10, 600, "The pinhole's diameter on the sky.");
-  static final Setting<Double> SEEING =
+  public static final Setting<Double> SEEING =
       Setting.number(
           "search.seeing_arcsec", 3.5, 1, 30, "A star's usual width at the pinhole (FWHM).");
-  static final Setting<Double> RADIUS =
+  public static final Setting<Double> RADIUS =
       Setting.number(
           "search.radius_arcsec",
           480,
@@ -54,7 +54,7 @@ public final class RunSettings {
           1e7,
           "A first guess of a V = 7 star's counts a second; a run soon learns better.");
 
-  static final List<Setting<?>> ALL =
+  public static final List<Setting<?>> ALL =
       List.of(
           STRATEGY,
           OBSERVER,

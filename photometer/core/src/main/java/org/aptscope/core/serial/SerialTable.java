@@ -8,9 +8,9 @@ import java.util.Map;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.serial.BoardPort.Parity;
 import org.aptscope.core.settings.Home;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** Reads {@code serial.csv}: the original's five columns, then the port. */
 public final class SerialTable {

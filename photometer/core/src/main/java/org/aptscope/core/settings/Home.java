@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Supplier;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.TextFile;
 
 /** The folder that holds an observatory's settings and data. */
 public record Home(Path folder) {

@@ -6,9 +6,9 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Sites;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** The observatory, from {@code location.csv}. The reference is the observer's own code for it. */
 public record Location(String name, Site site, String reference) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.TextFile;
 
 /**
  * {@code aptscope.toml}: written with every default commented out, and changed a line at a time.

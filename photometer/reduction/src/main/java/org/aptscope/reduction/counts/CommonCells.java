@@ -12,8 +12,8 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The cells that raw and measurement files have in common. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.Csv;
+import org.aptscope.files.TextFile;
 
 /** Any file of counts, told apart by what it holds and never by its name. */
 public final class CountsFile {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
 
 /** A measurement file: one row a round and filter, beginning with the APT's eight columns. */
 final class MeasurementFile {

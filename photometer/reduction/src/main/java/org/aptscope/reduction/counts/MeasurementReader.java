@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** Reads a measurement file: ours, or the APT's eight columns alone. */
 final class MeasurementReader {

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** Reads counts copied from a photometer's display: a row for each star and the sky beside it. */
 final class NotebookReader {

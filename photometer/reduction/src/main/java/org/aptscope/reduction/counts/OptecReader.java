@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.TextFile;
 
 /** Reads the .raw files of Optec's SSPDataq, whose times are already mid-times. */
 final class OptecReader {

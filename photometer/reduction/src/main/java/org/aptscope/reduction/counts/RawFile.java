@@ -4,8 +4,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
 
 /** A raw file: one row an integration. */
 final class RawFile {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.Site;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** Gathers a raw file's integrations into readings and rounds again. */
 final class RawReader {

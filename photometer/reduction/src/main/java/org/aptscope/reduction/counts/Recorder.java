@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
 
 /**
  * Writes one variable's run to the disk as it goes. A call that fails with an {@code

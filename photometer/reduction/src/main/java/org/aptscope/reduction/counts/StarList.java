@@ -10,9 +10,9 @@ import org.aptscope.astro.Angle;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.text.Angles;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** Positions and magnitudes by name, for files of counts that carry none. */
 public final class StarList {

@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Dates;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /** Dated coefficients, oldest entry first, and the rules for which of them a night uses. */
 public record Calibrations(List<Calibration> all) {

@@ -3,7 +3,7 @@ package org.aptscope.reduction.minimum;
 import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.astro.BadInput;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Csv;
 
 /**
  * When a star's primary minima come. All in days, with times in HJD (UTC). A cycle is a whole

@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.DataFolder;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Csv;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
 
 /** One star's stored minima. Rows are only ever added; observers may type in published ones. */
 public final class Minima {

@@ -4,10 +4,10 @@ import static org.aptscope.reduction.report.ReportFields.number;
 import static org.aptscope.reduction.report.ReportFields.text;
 
 import java.util.function.Consumer;
+import org.aptscope.files.Csv;
 import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
-import org.aptscope.reduction.table.Csv;
 
 /** The AAVSO Extended File Format 1.2, with the unflagged points. */
 final class AavsoExport implements Export {

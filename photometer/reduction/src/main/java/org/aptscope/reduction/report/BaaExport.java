@@ -1,7 +1,7 @@
 package org.aptscope.reduction.report;
 
+import static org.aptscope.files.Csv.number;
 import static org.aptscope.reduction.report.ReportFields.text;
-import static org.aptscope.reduction.table.Csv.number;
 
 import java.util.Locale;
 import java.util.function.Consumer;

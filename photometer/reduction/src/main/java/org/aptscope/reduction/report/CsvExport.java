@@ -1,12 +1,12 @@
 package org.aptscope.reduction.report;
 
-import static org.aptscope.reduction.table.Csv.number;
+import static org.aptscope.files.Csv.number;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.aptscope.files.Csv;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
-import org.aptscope.reduction.table.Csv;
 
 /** Every point, the flagged ones included. */
 final class CsvExport implements Export {

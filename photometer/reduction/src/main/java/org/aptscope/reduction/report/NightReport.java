@@ -1,6 +1,6 @@
 package org.aptscope.reduction.report;
 
-import static org.aptscope.reduction.table.Csv.number;
+import static org.aptscope.files.Csv.number;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.aptscope.astro.JulianDate;
+import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.LightCurve;
@@ -21,7 +22,6 @@ import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.NoMinimum;
-import org.aptscope.reduction.table.TextFile;
 
 /** A night as one HTML page, with no script and nothing to fetch. Add its parts in order. */
 public final class NightReport {

@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import org.aptscope.reduction.table.Csv;
+import org.aptscope.files.Csv;
 
 /** A range of values with round ticks: plain numbers, or Julian dates shown as the time in UTC. */
 record PlotAxis(double low, double high, boolean clock) {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.Csv;
 import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
-import org.aptscope.reduction.table.Csv;
 
 /** Checks the fields of reports that are submitted, which have no quoting and only ASCII. */
 final class ReportFields {

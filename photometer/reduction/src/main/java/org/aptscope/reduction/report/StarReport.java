@@ -6,13 +6,13 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
-import org.aptscope.reduction.table.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that follows from one variable's night in a home folder. */

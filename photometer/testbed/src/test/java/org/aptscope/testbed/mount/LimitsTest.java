@@ -25,7 +25,7 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.testbed.Rig;

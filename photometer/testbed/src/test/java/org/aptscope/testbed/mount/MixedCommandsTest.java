@@ -14,7 +14,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.io.TempDir;

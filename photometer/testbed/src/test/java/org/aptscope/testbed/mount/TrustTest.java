@@ -14,7 +14,7 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.mount.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;

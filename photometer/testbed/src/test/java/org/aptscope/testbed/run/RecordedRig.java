@@ -15,10 +15,10 @@ import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.DataFolder;
-import org.aptscope.reduction.table.Columns;
-import org.aptscope.reduction.table.Row;
-import org.aptscope.reduction.table.Table;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 

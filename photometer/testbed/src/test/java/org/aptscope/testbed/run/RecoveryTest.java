@@ -28,7 +28,7 @@ import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
-import org.aptscope.reduction.table.Row;
+import org.aptscope.files.Row;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;

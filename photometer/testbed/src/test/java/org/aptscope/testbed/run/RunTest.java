@@ -15,7 +15,7 @@ import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.guard.LimitSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;

@@ -21,7 +21,7 @@ import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
-import org.aptscope.core.run.Task;
+import org.aptscope.core.run.task.Task;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;

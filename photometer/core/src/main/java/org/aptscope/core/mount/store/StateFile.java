@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.aptscope.core.Context;
-import org.aptscope.reduction.table.TextFile;
+import org.aptscope.files.TextFile;
 
 /** A file in the home of lines such as {@code park = 0.0 85.0}: names, each with its numbers. */
 public final class StateFile {

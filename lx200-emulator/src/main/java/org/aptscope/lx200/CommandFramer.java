@@ -1,9 +1,0 @@
-package org.aptscope.lx200;
-
-import java.util.function.Consumer;
-
-/** Cuts one connection's bytes into commands, in bounded memory. */
-interface CommandFramer {
-  /** Passes on each command that these bytes complete; false if there was noise among them. */
-  boolean read(String bytes, Consumer<String> commands);
-}

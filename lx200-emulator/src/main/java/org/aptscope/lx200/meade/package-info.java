@@ -1,0 +1,5 @@
+/** Meade's LX200 command set. */
+@NullMarked
+package org.aptscope.lx200.meade;
+
+import org.jspecify.annotations.NullMarked;

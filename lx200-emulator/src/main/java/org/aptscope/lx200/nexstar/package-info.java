@@ -1,0 +1,5 @@
+/** Celestron's NexStar command set. */
+@NullMarked
+package org.aptscope.lx200.nexstar;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,218 @@
+package org.aptscope.api.events;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.EventLoop;
+import io.netty.handler.codec.http.DefaultHttpContent;
+import io.netty.handler.codec.http.LastHttpContent;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.aptscope.api.http.ApiException;
+import org.aptscope.api.http.ApiLimits;
+import org.aptscope.api.http.ApiReply;
+import org.aptscope.api.http.ApiRequest;
+import org.aptscope.api.http.ApiRoutes;
+import org.aptscope.api.http.JsonObject;
+import org.aptscope.api.http.RequestFields;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Event;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.Subscription;
+import org.jspecify.annotations.Nullable;
+
+/** The open streams of server-sent events. All of its state belongs to the event loop. */
+public final class EventStreams {
+  private static final Duration TICK = Duration.ofMillis(250);
+  private static final int TICKS_A_HEARTBEAT = 4;
+  private static final String KICKED = "kicked";
+  private static final byte[] HEARTBEAT = ":\n\n".getBytes(StandardCharsets.UTF_8);
+
+  private final Observatory observatory;
+  private final EventLoop loop;
+  private final EventHistory history;
+  private final Map<String, Supplier<JsonObject>> states;
+  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+  private final Subscription subscription;
+  private @Nullable Future<?> ticker;
+  private int ticks;
+
+  /** {@code states} are sent whenever they have changed, and so never queue up. */
+  public EventStreams(
+      Observatory observatory,
+      EventLoop loop,
+      EventHistory history,
+      Map<String, Supplier<JsonObject>> states) {
+    this.observatory = observatory;
+    this.loop = loop;
+    this.history = history;
+    this.states = states;
+    observatory.context().events().recent().forEach(this::post);
+    subscription = observatory.context().events().subscribe(this::post);
+  }
+
+  public void addTo(ApiRoutes routes) {
+    routes.get("/events").takes("types", "log_lines", "client").answers(this::open);
+  }
+
+  Set<String> types() {
+    Set<String> types = new TreeSet<>(EventViews.NAMES.values());
+    types.addAll(states.keySet());
+    types.add(KICKED);
+    return types;
+  }
+
+  /** Says goodbye to every client; it returns once that is on its way. */
+  public void close() {
+    subscription.close();
+    Event closing = new Event.Closing(observatory.context().clock().now());
+    loop.submit(() -> publish("closing", closing)).awaitUninterruptibly(2, TimeUnit.SECONDS);
+  }
+
+  private void post(Event event) {
+    EventViews.name(event).ifPresent(name -> loop.execute(() -> publish(name, event)));
+  }
+
+  private void publish(String name, Event event) {
+    EventHistory.Entry entry = history.add(event);
+    if (listeners.isEmpty()) {
+      return;
+    }
+    byte[] frame = frame(name, entry.json());
+    for (Listener listener : listeners) {
+      if (event instanceof Event.Closing) {
+        listener.end(frame);
+      } else if (listener.types.contains(name)) {
+        listener.send(frame);
+      }
+    }
+  }
+
+  private CompletableFuture<ApiReply> open(ApiRequest request) {
+    RequestFields fields = request.fields();
+    Set<String> types =
+        fields
+            .optionalText("types")
+            .map(
+                text ->
+                    Arrays.stream(text.split(",")).map(String::strip).collect(Collectors.toSet()))
+            .orElseGet(this::types);
+    if (!types().containsAll(types)) {
+      throw fields.error("types must be some of " + String.join(",", types()));
+    }
+    int lines = fields.optionalInteger("log_lines", 0, ApiLimits.LOG_LINES_KEPT).orElse(0);
+    if (listeners.size() >= ApiLimits.STREAMS) {
+      throw ApiException.busy("event streams are open");
+    }
+    return CompletableFuture.completedFuture(
+        new ApiReply.Stream(
+            channel -> join(new Listener(channel, types), request.caller(), lines)));
+  }
+
+  private void join(Listener listener, Caller caller, int logLines) {
+    listeners.add(listener);
+    if (ticker == null) {
+      ticker =
+          loop.scheduleWithFixedDelay(
+              this::tick, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
+    }
+    Runnable kick =
+        () ->
+            listener.end(frame(KICKED, JsonObject.of("time", observatory.context().clock().now())));
+    Subscription listed = observatory.clients().join(caller, () -> loop.execute(kick));
+    listener.channel.closeFuture().addListener(closed -> leave(listener, listed));
+    listener.send("retry: 1000\n\n".getBytes(StandardCharsets.UTF_8));
+    states.forEach((name, state) -> listener.show(name, frame(name, state.get()), true));
+    history.log(logLines).forEach(line -> listener.send(frame("log", line.json())));
+  }
+
+  private void leave(Listener listener, Subscription listed) {
+    listed.close();
+    listeners.remove(listener);
+    if (listeners.isEmpty() && ticker != null) {
+      ticker.cancel(false);
+      ticker = null;
+    }
+  }
+
+  private void tick() {
+    boolean heartbeat = ++ticks % TICKS_A_HEARTBEAT == 0;
+    states.forEach(
+        (name, state) -> {
+          byte[] frame = frame(name, state.get());
+          // A page cannot see a comment, so for it the status is the sign of life.
+          boolean always = heartbeat && name.equals("status");
+          listeners.forEach(listener -> listener.show(name, frame, always));
+        });
+    if (heartbeat) {
+      listeners.forEach(Listener::beat);
+    }
+  }
+
+  private static byte[] frame(String name, JsonObject data) {
+    return ("event: "
+            + name
+            + "\ndata: "
+            + new String(data.bytes(), StandardCharsets.UTF_8)
+            + "\n\n")
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static final class Listener {
+    final Channel channel;
+    final Set<String> types;
+    private final Map<String, byte[]> shown = new HashMap<>();
+    private int stalledBeats;
+    private boolean ended;
+
+    Listener(Channel channel, Set<String> types) {
+      this.channel = channel;
+      this.types = types;
+    }
+
+    void show(String name, byte[] frame, boolean always) {
+      if (types.contains(name)
+          && channel.isWritable()
+          && (always || !Arrays.equals(frame, shown.get(name)))) {
+        shown.put(name, frame);
+        send(frame);
+      }
+    }
+
+    void beat() {
+      stalledBeats = channel.isWritable() ? 0 : stalledBeats + 1;
+      if (stalledBeats > ApiLimits.STALLED_STREAM.dividedBy(TICK) / TICKS_A_HEARTBEAT) {
+        channel.close();
+      }
+      send(HEARTBEAT);
+    }
+
+    void send(byte[] frame) {
+      if (!ended) {
+        channel.writeAndFlush(new DefaultHttpContent(Unpooled.wrappedBuffer(frame)));
+      }
+    }
+
+    void end(byte[] frame) {
+      send(frame);
+      if (!ended) {
+        ended = true;
+        channel
+            .writeAndFlush(LastHttpContent.EMPTY_LAST_CONTENT)
+            .addListener(ChannelFutureListener.CLOSE);
+      }
+    }
+  }
+}

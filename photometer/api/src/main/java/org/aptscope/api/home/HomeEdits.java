@@ -1,0 +1,36 @@
+package org.aptscope.api.home;
+
+import java.util.Optional;
+import org.aptscope.api.http.ApiException;
+import org.aptscope.api.http.ApiRequest;
+import org.aptscope.api.http.ApiRoute;
+import org.aptscope.api.http.LockCheck;
+import org.aptscope.core.Observatory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every change to the home's files shares. The observatory is null if no server is running.
+ */
+record HomeEdits(@Nullable Observatory observatory) {
+  ApiRoute.Job unlessLocked(ApiRoute.Job job) {
+    return request -> {
+      if (observatory != null) {
+        LockCheck.respect(observatory, request.caller());
+      }
+      return job.run(request);
+    };
+  }
+
+  void log(ApiRequest request, String what) {
+    if (observatory != null) {
+      observatory.context().events().info(request.caller() + ": " + what);
+    }
+  }
+
+  static void refuseSecond(Optional<String> existing) {
+    if (existing.isPresent()) {
+      throw new ApiException(
+          409, "exists", existing.get() + " is there already; edit it, or choose another name");
+    }
+  }
+}

@@ -1,0 +1,260 @@
+package org.aptscope.api.home;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.aptscope.api.http.RequestFields;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Equinox;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.names.Star;
+import org.aptscope.astro.names.StarCatalogue;
+import org.aptscope.astro.text.Positions;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.programme.ComparisonStars;
+import org.aptscope.core.programme.Eclipses;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A programme from a request. What that leaves out stays as it was, or comes from the catalogue.
+ */
+final class ProgrammeForm {
+  static final List<String> FIELDS =
+      List.of(
+          "name",
+          "variable",
+          "comparison",
+          "check",
+          "sky",
+          "eclipses",
+          "filters",
+          "sequence",
+          "integration_s",
+          "precision_mag");
+  private static final List<String> OBJECT =
+      List.of("name", "position", "ra_deg", "dec_deg", "v_mag", "b_v_mag");
+  private static final List<String> ECLIPSES =
+      List.of("minimum_hjd", "period_d", "primary_v_mag", "secondary_v_mag", "fraction_of_period");
+  private static final Angle SAME_STAR = Angle.ofArcseconds(30);
+  private static final Pattern EQUINOX =
+      Pattern.compile("(?i)(.*?)\\s+\\(?([BJ]\\d{4}(?:\\.\\d+)?)\\)?");
+
+  // The core knows each figure's real range, and says it better.
+  private static final double ANY = 1e9;
+
+  private ProgrammeForm() {}
+
+  /** From the fields of a variable alone. */
+  static Programme suggest(RequestFields variable) {
+    return complete(object(variable, variable.text("name"), null), null, null, null);
+  }
+
+  static Programme create(RequestFields fields) {
+    RequestFields variable = fields.objectOrEmpty("variable", OBJECT);
+    String name = variable.optionalText("name").orElseGet(() -> fields.text("name"));
+    return withMethod(
+        fields,
+        complete(
+            object(variable, name, null),
+            given(fields, "comparison"),
+            given(fields, "check"),
+            given(fields, "sky")));
+  }
+
+  static Programme edit(RequestFields fields, Programme old) {
+    RequestFields variable = fields.objectOrEmpty("variable", OBJECT);
+    // A form sends both names back, with only one of them changed.
+    String name =
+        fields
+            .optionalText("name")
+            .filter(text -> !text.equals(old.name()))
+            .or(() -> variable.optionalText("name"))
+            .orElse(old.name());
+    List<FieldObject> objects =
+        List.of(
+            object(variable, name, old.variable()),
+            changed(fields, "comparison", old.comparison()),
+            changed(fields, "check", old.check()),
+            changed(fields, "sky", old.sky()));
+    boolean moved =
+        IntStream.range(0, objects.size())
+            .anyMatch(i -> !objects.get(i).position().equals(old.objects().get(i).position()));
+    // Each learnt offset leads from one object to the next.
+    return withMethod(
+        fields,
+        old.withObjects(
+            moved
+                ? objects.stream().map(object -> object.withOffset(Steps.NONE)).toList()
+                : objects));
+  }
+
+  private static Programme complete(
+      FieldObject variable,
+      @Nullable FieldObject comparison,
+      @Nullable FieldObject check,
+      @Nullable FieldObject sky) {
+    List<FieldObject> spare = new ArrayList<>();
+    if (comparison == null || check == null) {
+      Programme suggested = ComparisonStars.suggest(variable.name(), variable.position());
+      spare.addAll(List.of(suggested.comparison(), suggested.check()));
+      FieldObject taken = comparison == null ? check : comparison;
+      spare.removeIf(star -> taken != null && isNear(star.position(), taken.position()));
+    }
+    FieldObject first = comparison == null ? spare.remove(0) : comparison;
+    return new Programme(
+        variable,
+        first,
+        check == null ? spare.remove(0) : check,
+        sky == null ? ComparisonStars.sky(variable.position(), first.position()) : sky,
+        null,
+        List.of(),
+        Programme.Sequence.CLASSIC,
+        null,
+        null);
+  }
+
+  private static Programme withMethod(RequestFields fields, Programme old) {
+    return new Programme(
+        old.variable(),
+        old.comparison(),
+        old.check(),
+        old.sky(),
+        fields.mentions("eclipses") ? eclipses(fields, old.eclipses()) : old.eclipses(),
+        fields.optional("filters", fields::texts).orElse(old.filters()),
+        fields.optionalChoice("sequence", Programme.Sequence.class).orElse(old.sequence()),
+        figure(fields, "integration_s", old.seconds()),
+        figure(fields, "precision_mag", old.precision()));
+  }
+
+  private static @Nullable Eclipses eclipses(RequestFields programme, @Nullable Eclipses old) {
+    if (!programme.has("eclipses")) {
+      return null;
+    }
+    RequestFields fields = programme.objectOrEmpty("eclipses", ECLIPSES);
+    return Eclipses.ifGiven(
+        figure(fields, "minimum_hjd", old == null ? null : old.epochHjd()),
+        figure(fields, "period_d", old == null ? null : old.periodDays()),
+        figure(fields, "primary_v_mag", old == null ? null : old.primaryMagnitude()),
+        figure(fields, "secondary_v_mag", old == null ? null : old.secondaryMagnitude()),
+        figure(fields, "fraction_of_period", old == null ? null : old.fraction()));
+  }
+
+  private static @Nullable FieldObject given(RequestFields programme, String role) {
+    RequestFields fields = programme.objectOrEmpty(role, OBJECT);
+    Optional<String> name = fields.optionalText("name");
+    Optional<IcrsPosition> position = position(fields);
+    if (role.equals("sky")) {
+      return position
+          .map(place -> new FieldObject(name.orElse("sky"), place, Steps.NONE, null, null))
+          .orElse(null);
+    }
+    if (OBJECT.stream().allMatch(field -> fields.isBlank(field))) {
+      return null;
+    }
+    return object(
+        fields,
+        name.or(() -> position.flatMap(ProgrammeForm::starAt).map(Star::name))
+            .orElseThrow(() -> fields.error("give the star's name")),
+        null);
+  }
+
+  private static FieldObject changed(RequestFields programme, String role, FieldObject old) {
+    RequestFields fields = programme.objectOrEmpty(role, OBJECT);
+    String name = fields.optionalText("name").orElse(old.name());
+    boolean anotherStar = !role.equals("sky") && !name.equals(old.name());
+    FieldObject changed = object(fields, name, anotherStar ? null : old);
+    // As when a form's name was typed over, and its position forgotten.
+    if (anotherStar
+        && isNear(changed.position(), old.position())
+        && new StarCatalogue()
+            .find(name)
+            .filter(star -> !isNear(star.position(), old.position()))
+            .isPresent()) {
+      throw fields.error(
+          "the position is still that of "
+              + old.name()
+              + "; give that of "
+              + name
+              + ", or leave it empty");
+    }
+    return changed;
+  }
+
+  private static FieldObject object(RequestFields fields, String name, @Nullable FieldObject old) {
+    Optional<IcrsPosition> given = position(fields);
+    FieldObject base = old == null ? fromCatalogue(name, given) : old;
+    return new FieldObject(
+        name,
+        // A position that comes back as it was shown has been rounded, not changed.
+        given
+            .filter(place -> !Positions.format(place).equals(Positions.format(base.position())))
+            .orElse(base.position()),
+        base.offset(),
+        figure(fields, "v_mag", base.magnitude(), old == null),
+        figure(fields, "b_v_mag", base.colour(), old == null));
+  }
+
+  private static FieldObject fromCatalogue(String name, Optional<IcrsPosition> given) {
+    Optional<Star> star = given.isPresent() ? starAt(given.get()) : new StarCatalogue().find(name);
+    return new FieldObject(
+        name,
+        given
+            .or(() -> star.map(Star::position))
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        RequestFields.quote(name)
+                            + " is not in the built-in catalogue; give its position too")),
+        Steps.NONE,
+        star.map(Star::magnitude).orElse(null),
+        star.filter(known -> known.colour().isPresent())
+            .map(known -> known.colour().getAsDouble())
+            .orElse(null));
+  }
+
+  private static Optional<IcrsPosition> position(RequestFields fields) {
+    if (!fields.isBlank("position")) {
+      return Optional.of(fields.typed("position", ProgrammeForm::parse));
+    }
+    return fields.has("ra_deg") || fields.has("dec_deg")
+        ? Optional.of(
+            IcrsPosition.ofDegrees(
+                fields.number("ra_deg", 0, 360), fields.number("dec_deg", -90, 90)))
+        : Optional.empty();
+  }
+
+  private static IcrsPosition parse(String text) {
+    Matcher dated = EQUINOX.matcher(text);
+    return dated.matches()
+        ? Positions.parse(dated.group(1), Equinox.parse(dated.group(2)))
+        : Positions.parse(text, Equinox.J2000);
+  }
+
+  private static Optional<Star> starAt(IcrsPosition place) {
+    return new StarCatalogue().near(place, SAME_STAR).stream().findFirst();
+  }
+
+  private static boolean isNear(IcrsPosition one, IcrsPosition other) {
+    return one.separation(other).compareTo(SAME_STAR) < 0;
+  }
+
+  private static @Nullable Double figure(RequestFields fields, String name, @Nullable Double old) {
+    return figure(fields, name, old, false);
+  }
+
+  /**
+   * Null clears a figure; but for a new star it is a form's empty box, and the catalogue's stays.
+   */
+  private static @Nullable Double figure(
+      RequestFields fields, String name, @Nullable Double old, boolean isNew) {
+    return fields.has(name) || (fields.mentions(name) && !isNew)
+        ? fields.optionalNumber(name, -ANY, ANY).orElse(null)
+        : old;
+  }
+}

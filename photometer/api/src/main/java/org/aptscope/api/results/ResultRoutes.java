@@ -1,0 +1,249 @@
+package org.aptscope.api.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.aptscope.api.http.ApiException;
+import org.aptscope.api.http.ApiReply;
+import org.aptscope.api.http.ApiRequest;
+import org.aptscope.api.http.ApiRoutes;
+import org.aptscope.api.http.ApiWorkers;
+import org.aptscope.api.http.Downloads;
+import org.aptscope.api.http.JsonObject;
+import org.aptscope.api.http.RequestFields;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Context;
+import org.aptscope.core.Version;
+import org.aptscope.core.programme.Names;
+import org.aptscope.core.programme.Observer;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.report.Export;
+import org.aptscope.reduction.report.StarReport;
+import org.aptscope.reduction.report.Submitter;
+import org.jspecify.annotations.Nullable;
+
+/** The routes of past nights. Each reduces the counts again, with today's calibrations. */
+public final class ResultRoutes {
+  /** What a star's results can be saved as. */
+  enum Format {
+    CSV,
+    AAVSO,
+    BAA,
+    HTML,
+    COUNTS
+  }
+
+  private record Measured(Path file, String name, @Nullable Ephemeris ephemeris) {
+    String id() {
+      return String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
+    }
+  }
+
+  private static final String HTML = "text/html; charset=utf-8";
+
+  private final Context context;
+  private final DataFolder folder;
+
+  public ResultRoutes(Context context) {
+    this.context = context;
+    folder = new DataFolder(context.home().folder());
+  }
+
+  public void addTo(ApiRoutes routes, ApiWorkers workers) {
+    routes.get("/results").works(workers.files, r -> list());
+    routes.get("/results/{star}").works(workers.reductions, r -> summary(star(r.fields())));
+    routes.get("/results/{star}/curves").takes("night").works(workers.reductions, this::curves);
+    routes
+        .get("/results/{star}/download")
+        .takes("format", "night", "observer")
+        .works(workers.reductions, r -> download(r.fields()));
+    routes.get("/reports/{file}").works(workers.files, r -> report(r.fields().text("file")));
+  }
+
+  private ApiReply list() throws IOException {
+    List<JsonObject> stars = new ArrayList<>();
+    for (Measured star : stars()) {
+      stars.add(
+          JsonObject.of("id", star.id())
+              .put("name", star.name)
+              .put("changed", Files.getLastModifiedTime(star.file).toInstant()));
+    }
+    return ApiReply.json(JsonObject.of("stars", stars).put("reports", reports()));
+  }
+
+  private List<Measured> stars() {
+    Map<Path, Programme> programmes = new HashMap<>();
+    try {
+      new Programmes(context.home())
+          .all()
+          .forEach(one -> programmes.put(folder.measurements(one.name()), one));
+    } catch (BadInput e) {
+      // A slip in objectlist.csv must not put the measurements out of reach.
+    }
+    return folder.measurementFiles().stream()
+        .map(
+            file -> {
+              Optional<Programme> programme = Optional.ofNullable(programmes.get(file));
+              String stem =
+                  String.valueOf(file.getFileName()).replaceFirst("(~\\p{XDigit}+)?\\.csv$", "");
+              return new Measured(
+                  file,
+                  programme.map(Programme::name).orElse(stem.replace('_', ' ')),
+                  programme.flatMap(Programme::ephemeris).orElse(null));
+            })
+        .toList();
+  }
+
+  private Measured star(RequestFields fields) {
+    String wanted = fields.text("star");
+    List<Measured> all = stars();
+    return all.stream()
+        .filter(star -> star.id().equals(wanted))
+        .findFirst()
+        .or(() -> all.stream().filter(star -> Names.same(star.name, wanted)).findFirst())
+        .orElseThrow(
+            () ->
+                ApiException.notFound(
+                    "there are no measurements of " + RequestFields.quote(wanted)));
+  }
+
+  private ApiReply summary(Measured star) {
+    List<JsonObject> nights = new ArrayList<>();
+    List<Minimum> found = new ArrayList<>();
+    context
+        .reducer()
+        .each(
+            star.file,
+            curve -> {
+              Optional<Minimum> minimum = Minimum.find(curve);
+              minimum.ifPresent(found::add);
+              nights.add(ResultViews.night(curve, minimum.orElse(null)));
+            });
+    List<Minima.Entry> minima = new Minima(folder, star.name, context.simulated()).with(found);
+    return ApiReply.json(
+        JsonObject.of("id", star.id())
+            .put("name", star.name)
+            .put("nights", nights)
+            .with(ResultViews.minima(minima, star.ephemeris)));
+  }
+
+  private ApiReply curves(ApiRequest request) {
+    Measured star = star(request.fields());
+    return ApiReply.json(
+        new JsonObject().list("curves", oneNight(star, request.fields()), ResultViews::curve));
+  }
+
+  /** The night that is asked for, or else the latest. */
+  private List<LightCurve> oneNight(Measured star, RequestFields fields) {
+    List<LightCurve> curves = new ArrayList<>();
+    context
+        .reducer()
+        .night(night(fields))
+        .each(
+            star.file,
+            curve -> {
+              curves.removeIf(earlier -> earlier.night().isBefore(curve.night()));
+              if (curves.isEmpty() || curves.get(0).night().equals(curve.night())) {
+                curves.add(curve);
+              }
+            });
+    if (curves.isEmpty()) {
+      throw ApiException.notFound(star.name + " has no whole round on that night");
+    }
+    return curves;
+  }
+
+  private ApiReply download(RequestFields fields) throws IOException {
+    Measured star = star(fields);
+    Format format = fields.optionalChoice("format", Format.class).orElse(Format.CSV);
+    if (format == Format.COUNTS) {
+      return Downloads.of(star.file, star.id() + "_counts.csv", ApiReply.CSV);
+    }
+    if (format == Format.HTML) {
+      List<LightCurve> curves = oneNight(star, fields);
+      LocalDate night = curves.get(0).night();
+      String page =
+          new StarReport(folder, context.reducer(), star.name, night, curves, star.ephemeris)
+              .html();
+      return Downloads.written(
+          star.id() + "_" + night + ".html", HTML, lines -> lines.accept(page));
+    }
+    LocalDate night = night(fields);
+    Export.Format layout = Export.Format.valueOf(format.name());
+    Submitter from = new Submitter(code(fields, format), "aptscope " + Version.NUMBER);
+    return Downloads.written(
+        star.id()
+            + (night == null ? "" : "_" + night)
+            + (format == Format.CSV ? "" : "_" + JsonObject.word(format))
+            + "."
+            + layout.extension,
+        format == Format.CSV ? ApiReply.CSV : ApiReply.TEXT,
+        lines -> {
+          Export export = layout.to(lines, from);
+          context.reducer().night(night).each(star.file, export);
+          export.finish();
+        });
+  }
+
+  /**
+   * Of the observer who is named, or of the only one; a word that names nobody is itself a code.
+   */
+  private String code(RequestFields fields, Format format) {
+    if (format == Format.CSV) {
+      return "";
+    }
+    Function<Observer, String> code =
+        format == Format.BAA ? Observer::baaCode : Observer::aavsoCode;
+    List<Observer> all = new Observers(context.home()).all();
+    return fields
+        .optionalText("observer")
+        .map(
+            named ->
+                all.stream()
+                    .filter(observer -> Names.same(observer.name(), named))
+                    .findFirst()
+                    .map(code)
+                    .orElse(named))
+        .orElse(all.size() == 1 ? code.apply(all.get(0)) : "");
+  }
+
+  private List<String> reports() throws IOException {
+    Path reports = context.home().resolve("reports");
+    if (!Files.isDirectory(reports)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(reports)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.endsWith(".html"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private ApiReply report(String name) throws IOException {
+    if (!reports().contains(name)) {
+      throw ApiException.notFound("there is no report " + RequestFields.quote(name));
+    }
+    return Downloads.of(context.home().resolve("reports").resolve(name), name, HTML);
+  }
+
+  private static @Nullable LocalDate night(RequestFields fields) {
+    return fields.isBlank("night") ? null : fields.date("night");
+  }
+}

@@ -1,0 +1,128 @@
+package org.aptscope.core.mount.control;
+
+import java.util.Optional;
+import org.aptscope.astro.Angle;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.mount.driver.MountPath;
+import org.aptscope.core.mount.driver.Pose;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks ahead of the motion under way, and tells the drive how long it may go on. While the
+ * position is not trusted the limits would be in the wrong places, so then it sees none.
+ */
+final class LimitMonitor {
+  private static final double TRACKING_AHEAD_SECONDS = 3600;
+  private static final double TRACKING_MARGIN_SECONDS = 2;
+  private static final double JOG_AHEAD_SECONDS = 120;
+  private static final double JOG_AHEAD_DEGREES = 30;
+  private static final double REVIEW_SECONDS = 30;
+  // How far a slew may stray over a limit that its planned path kept to.
+  private static final double STRAY_DEGREES = 1;
+
+  private final Context context;
+  private final MountDriver driver;
+  private final MountLimits limits;
+  private MountLimits.@Nullable Bounds slewBounds;
+  private long slewStart;
+  private long nextReview;
+  private boolean warnedOfSun;
+
+  LimitMonitor(Context context, MountDriver driver, MountLimits limits) {
+    this.context = context;
+    this.driver = driver;
+    this.limits = limits;
+    reviewSoon();
+  }
+
+  private MountLimits.Bounds bounds() {
+    return limits.at(driver.capabilities().geometry(), context.skyNow());
+  }
+
+  private MountLimits.Clearance clearance(MountPath path, boolean tracking) {
+    if (!driver.status().trusted()) {
+      return new MountLimits.Clearance(path.seconds(), null);
+    }
+    MountLimits.Bounds bounds = bounds().escaping(path.at(0), 0);
+    return (tracking ? bounds.strictOnSun() : bounds).along(path);
+  }
+
+  /** Refuses a short motion that would meet a limit. */
+  void require(String subject, MountPath path) {
+    Limit limit = clearance(path, false).limit();
+    if (limit != null) {
+      throw limit.refusal(subject + " would go");
+    }
+    slewBounds = null;
+    reviewSoon();
+  }
+
+  /** How long these jogs may go on; refused if they are too near a limit to run at all. */
+  double secondsOfJogging(PerAxis<Angle> rates) {
+    double reaction = driver.reaction().toMillis() / 1e3;
+    double speed = Math.hypot(rates.primary().degrees(), rates.secondary().degrees());
+    double ahead = reaction + Math.min(JOG_AHEAD_SECONDS, JOG_AHEAD_DEGREES / speed);
+    MountLimits.Clearance clear = clearance(driver.forecast(rates, ahead), false);
+    reviewSoon();
+    slewBounds = null;
+    if (clear.limit() != null && clear.seconds() < reaction) {
+      throw clear.limit().refusal("the jog would go");
+    }
+    return clear.seconds();
+  }
+
+  void slewBegins() {
+    slewBounds =
+        bounds().escaping(driver.status().pose(), SlewPlanner.GRAZE_DEGREES).widened(STRAY_DEGREES);
+    slewStart = context.clock().nanos();
+    reviewSoon();
+  }
+
+  /** A mount that picks its own path may leave the one that was checked. */
+  Optional<Refused> strayed(Pose pose) {
+    return slewBounds == null
+        ? Optional.empty()
+        : slewBounds
+            .broken(pose, (context.clock().nanos() - slewStart) / 1e9)
+            .map(limit -> limit.refusal("the slew was stopped as it went"));
+  }
+
+  void reviewSoon() {
+    nextReview = context.clock().nanos();
+  }
+
+  long nanosToReview() {
+    return nextReview - context.clock().nanos();
+  }
+
+  /** For when nothing but tracking moves the mount; gives the limit at which that must end now. */
+  Optional<Limit> review() {
+    slewBounds = null;
+    MountDriver.Status status = driver.status();
+    double wait = REVIEW_SECONDS;
+    if (status.tracking()) {
+      MountLimits.Clearance clear =
+          clearance(driver.forecast(JogLeases.NONE, TRACKING_AHEAD_SECONDS), true);
+      if (clear.seconds() < TRACKING_MARGIN_SECONDS + driver.reaction().toMillis() / 1e3) {
+        return Optional.ofNullable(clear.limit());
+      }
+      driver.clearFor(clear.seconds());
+      wait = Math.min(wait, clear.seconds() / 4);
+    } else {
+      watchSun(status);
+    }
+    nextReview = context.clock().nanos() + (long) (wait * 1e9);
+    return Optional.empty();
+  }
+
+  private void watchSun(MountDriver.Status status) {
+    boolean near = status.trusted() && bounds().nearSun(status.pose());
+    if (near && !warnedOfSun) {
+      context.events().error("the Sun is near where the telescope points; cap it, or park it");
+    }
+    warnedOfSun = near;
+  }
+}

@@ -1,0 +1,55 @@
+package org.aptscope.core.mount.control;
+
+import java.util.List;
+import org.aptscope.core.settings.Setting;
+
+/** Where any mount may point. Angles are in degrees. */
+public final class LimitSettings {
+  public static final Setting<Double> LOWEST =
+      Setting.number(
+          "limits.lowest_altitude_deg",
+          0,
+          -30,
+          80,
+          "The telescope stays above this altitude, and above the skyline in horizon.csv.");
+  public static final Setting<Double> HIGHEST =
+      Setting.number(
+          "limits.highest_altitude_deg", 90, 30, 90, "The telescope stays below this altitude.");
+  public static final Setting<Double> EAST =
+      Setting.number(
+          "limits.east_of_meridian_deg",
+          177,
+          0,
+          179,
+          "How far east in hour angle a fork may turn; 15 degrees is an hour.");
+  public static final Setting<Double> WEST =
+      Setting.number(
+          "limits.west_of_meridian_deg",
+          177,
+          0,
+          179,
+          "How far west in hour angle a fork may turn.");
+  static final Setting<Double> PAST_MERIDIAN =
+      Setting.number(
+          "limits.past_meridian_deg",
+          10,
+          1,
+          60,
+          "How far a German mount may go past the meridian without a flip.");
+  public static final Setting<Double> SOUTH =
+      Setting.number("limits.lowest_dec_deg", -90, -90, 90, "The most southerly declination.");
+  public static final Setting<Double> NORTH =
+      Setting.number("limits.highest_dec_deg", 90, -90, 90, "The most northerly declination.");
+  public static final Setting<Double> SUN =
+      Setting.number(
+          "limits.sun_distance_deg",
+          20,
+          0,
+          90,
+          "The telescope keeps this far from the Sun while that is up. 0 turns the guard off.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(LOWEST, HIGHEST, EAST, WEST, PAST_MERIDIAN, SOUTH, NORTH, SUN);
+
+  private LimitSettings() {}
+}

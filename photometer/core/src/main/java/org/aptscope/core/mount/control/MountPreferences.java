@@ -1,0 +1,134 @@
+package org.aptscope.core.mount.control;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.Context;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.driver.Pose;
+import org.aptscope.core.mount.store.StateFile;
+import org.jspecify.annotations.Nullable;
+
+/** What the guard keeps across restarts: park and home, whether parked, and the guide rates. */
+final class MountPreferences {
+  private static final double MARGIN_DEGREES = 1;
+
+  private final Context context;
+  private final StateFile file;
+  private @Nullable Pose park;
+  private @Nullable Pose home;
+  private boolean parked;
+  private PerAxis<Double> guideRates = new PerAxis<>(0.5, 0.5);
+
+  MountPreferences(Context context, boolean startUnparked) {
+    this.context = context;
+    file = new StateFile(context, "mount.state", "the park and home positions and guide rates");
+    boolean wasParked = file.read(this::restore).orElse(false);
+    parked = wasParked && !startUnparked;
+  }
+
+  private boolean restore(StateFile.Values values) {
+    park = pose(values, "park");
+    home = pose(values, "home");
+    double[] rates = values.get("guide_rates", 2);
+    guideRates =
+        new PerAxis<>(
+            MountCommandChecks.guideRate(rates[0]), MountCommandChecks.guideRate(rates[1]));
+    return values.flag("parked");
+  }
+
+  private static @Nullable Pose pose(StateFile.Values values, String name) {
+    if (!values.has(name)) {
+      return null;
+    }
+    double[] numbers = values.get(name, 3);
+    return new Pose(
+        ObservedPosition.ofDegrees(numbers[0], numbers[1]),
+        numbers[2] == 0 ? PierSide.EAST : PierSide.WEST);
+  }
+
+  private void save() {
+    Map<String, double[]> values = new HashMap<>();
+    values.put("parked", StateFile.flag(parked));
+    values.put("guide_rates", new double[] {guideRates.primary(), guideRates.secondary()});
+    if (park != null) {
+      values.put("park", numbers(park));
+    }
+    if (home != null) {
+      values.put("home", numbers(home));
+    }
+    file.write(values);
+  }
+
+  private static double[] numbers(Pose pose) {
+    return new double[] {
+      pose.place().hourAngle().degrees(),
+      pose.place().dec().degrees(),
+      pose.side() == PierSide.WEST ? 1 : 0
+    };
+  }
+
+  /** Until one is set: towards the pole, where the Sun never comes, and at least 20 degrees up. */
+  Pose park(Geometry geometry) {
+    if (park != null) {
+      return park;
+    }
+    double latitude = latitude();
+    double dec = Math.min(85, 70 + Math.abs(latitude));
+    boolean weightsDown = geometry == Geometry.GERMAN && Math.abs(latitude) > 15;
+    return withinLimits(weightsDown ? 90 : 0, Math.copySign(dec, latitude));
+  }
+
+  /** Until one is set: on the meridian at the equator; for a German mount, where it parks. */
+  Pose home(Geometry geometry) {
+    if (home != null) {
+      return home;
+    }
+    return geometry == Geometry.GERMAN ? park(geometry) : withinLimits(0, 0);
+  }
+
+  private Pose withinLimits(double hourAngle, double dec) {
+    double south = context.settings().get(LimitSettings.SOUTH) + MARGIN_DEGREES;
+    double north = context.settings().get(LimitSettings.NORTH) - MARGIN_DEGREES;
+    return new Pose(
+        ObservedPosition.ofDegrees(hourAngle, Math.max(south, Math.min(north, dec))),
+        PierSide.EAST);
+  }
+
+  private double latitude() {
+    return context.sky().site().latitude().degrees();
+  }
+
+  void setPark(Pose pose) {
+    park = pose;
+    save();
+  }
+
+  void setHome(Pose pose) {
+    home = pose;
+    save();
+  }
+
+  boolean parked() {
+    return parked;
+  }
+
+  void setParked(boolean now) {
+    if (parked != now) {
+      parked = now;
+      save();
+    }
+  }
+
+  PerAxis<Double> guideRates() {
+    return guideRates;
+  }
+
+  void setGuideRate(Axis axis, double rate) {
+    guideRates = guideRates.with(axis, MountCommandChecks.guideRate(rate));
+    save();
+  }
+}

@@ -1,0 +1,253 @@
+package org.aptscope.core.run.acquisition;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.Strategy;
+import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.core.search.Finder;
+import org.aptscope.core.search.SearchResult;
+import org.aptscope.core.search.StarCriteria;
+import org.aptscope.reduction.counts.Role;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets a field's stars into the pinhole. When one is not there, another is called as a witness: if
+ * that can be seen the first is dim or lost, and if not the sky's brightness says why.
+ */
+public final class Acquisition {
+  /** How it went. Unless it is centred, the telescope tracks the place where the star should be. */
+  public enum Result {
+    CENTRED,
+    /** The field is clear, but this star is not in it. */
+    LOST,
+    /** No star of the field can be seen. */
+    HIDDEN
+  }
+
+  // Twice what a polar axis several arcminutes off gives, in arcseconds a second.
+  private static final double UNFORESEEN_DRIFT = 0.03;
+  private static final double BRIGHT_SKY = 2;
+  private static final double DARK_SKY = 0.75;
+
+  private final BlockingTelescope telescope;
+  private final Programme programme;
+  private final Finder finder;
+  private final Strategy strategy;
+  private final Set<Role> lost = EnumSet.noneOf(Role.class);
+  private FieldPointing pointing;
+  private double centredAt = Double.NEGATIVE_INFINITY;
+  private PierSide centredOn = PierSide.UNKNOWN;
+  private int failures;
+  private @Nullable Role lastCentred;
+  private final Set<Role> centredSinceFailure = EnumSet.noneOf(Role.class);
+  private int loneSightings;
+  private String verdict = "";
+
+  public Acquisition(BlockingTelescope telescope, Programme programme, Strategy strategy) {
+    this.telescope = telescope;
+    this.programme = programme;
+    finder = telescope.finder(strategy);
+    this.strategy = strategy;
+    pointing = newRoute();
+  }
+
+  private FieldPointing newRoute() {
+    return strategy == Strategy.CLASSIC
+        ? new ClassicPointing(telescope, programme)
+        : new AdaptivePointing(telescope, programme);
+  }
+
+  /** If so, it is likelier that the one is a stranger than that the other two are misplaced. */
+  public boolean hasOnlyOneStar() {
+    return lost.size() > 1 || loneSightings > 1;
+  }
+
+  /** Forgets what was learnt of the field, and searches widely for another star. */
+  public void startAfresh(FieldBrightness brightness) {
+    Role first = lastCentred == Role.CHECK ? Role.COMPARISON : Role.CHECK;
+    telescope
+        .context
+        .events()
+        .warn(
+            "only one star of the field is found, so it may be the wrong one; searching afresh for "
+                + name(first));
+    lost.clear();
+    loneSightings = 0;
+    pointing = newRoute();
+    centredAt = Double.NEGATIVE_INFINITY;
+    acquire(first, brightness);
+  }
+
+  public void disturbed() {
+    pointing.disturbed();
+  }
+
+  public void goTo(Role role) {
+    telescope.progress.enter(Phase.SLEWING, "slewing to", name(role));
+    pointing.goTo(role);
+  }
+
+  public Result acquire(Role role, FieldBrightness brightness) {
+    TelescopePinhole pinhole = approach(role);
+    if (!brightness.knowsSky() || failures > 0) {
+      brightness.restartSky(pinhole.skyRate());
+    }
+    if (finder.find(pinhole, widened(brightness.usual(role), brightness))
+        instanceof SearchResult.Centred) {
+      return accept(role, pinhole);
+    }
+    pointing.missed();
+    brightness.restartSky(pinhole.skyRate());
+    return withWitness(role, brightness);
+  }
+
+  private Result withWitness(Role role, FieldBrightness brightness) {
+    Role witness =
+        role == Role.COMPARISON || (role == Role.VARIABLE && failures % 2 == 1)
+            ? Role.CHECK
+            : Role.COMPARISON;
+    TelescopePinhole pinhole = approach(witness);
+    StarCriteria criteria = widened(brightness.anything(witness), brightness);
+    if (!(finder.find(pinhole, criteria) instanceof SearchResult.Centred seen)) {
+      return hidden(role, brightness);
+    }
+    // A star of the wrong brightness is the witness behind cloud only if the other star lies the
+    // right way from it and is dimmed alike; until then nothing is learnt from it.
+    boolean certain = criteria.fits(seen.rate());
+    Steps hint = certain ? Steps.NONE : pinhole.position();
+    if (certain) {
+      accept(witness, pinhole);
+    } else {
+      pinhole.moveTo(Steps.NONE);
+    }
+    if (lookAgain(role, brightness, seen.rate() / criteria.expected(), hint)) {
+      return Result.CENTRED;
+    }
+    if (!certain) {
+      return hidden(role, brightness);
+    }
+    if (lost.add(role)) {
+      telescope
+          .context
+          .events()
+          .warn(
+              name(role)
+                  + " is lost, although "
+                  + name(witness)
+                  + " can be seen; its place is counted and flagged. Check its position and"
+                  + " magnitude in objectlist.csv");
+    }
+    return Result.LOST;
+  }
+
+  private boolean lookAgain(Role role, FieldBrightness brightness, double ratio, Steps hint) {
+    goTo(role);
+    telescope.moveBy(hint);
+    TelescopePinhole pinhole = new TelescopePinhole(telescope, name(role), place(role));
+    StarCriteria criteria =
+        (role == Role.VARIABLE ? brightness.anything(role) : brightness.usual(role))
+            .times(ratio)
+            .within(pointing.uncertainty(), 0);
+    if (finder.find(pinhole, criteria) instanceof SearchResult.Centred star) {
+      // A variable may be deep in eclipse, but then only its place can vouch for it.
+      boolean eclipsed =
+          role == Role.VARIABLE
+              && star.rate() < criteria.faintest()
+              && pinhole.offset().length() < Math.max(pinhole.radius(), 3 * pointing.uncertainty());
+      if (eclipsed || criteria.fits(star.rate())) {
+        brightness.rescale(ratio);
+        brightness.restart(role, star.rate());
+        accept(role, pinhole, hint);
+        return true;
+      }
+    }
+    telescope.moveBy(Steps.NONE.minus(hint).minus(pinhole.position()));
+    pointing.missed();
+    return false;
+  }
+
+  private TelescopePinhole approach(Role role) {
+    goTo(role);
+    return new TelescopePinhole(telescope, name(role), place(role));
+  }
+
+  /** Searches the further the longer the star has been gone, and furthest if no cloud shows. */
+  private StarCriteria widened(StarCriteria criteria, FieldBrightness brightness) {
+    double radius = telescope.setting(RunSettings.RADIUS);
+    double gap =
+        centredOn == telescope.mount.state().pierSide()
+            ? telescope.seconds() - centredAt
+            : Double.POSITIVE_INFINITY;
+    double uncertainty = Math.hypot(pointing.uncertainty(), UNFORESEEN_DRIFT * gap);
+    double reach = Math.min(radius, 3 * uncertainty);
+    if (failures % 2 == 1 && cloud(brightness).isEmpty()) {
+      uncertainty = radius;
+      reach = failures % 8 == 7 ? 2 * radius : radius;
+    }
+    return criteria.within(Math.min(uncertainty, radius), reach);
+  }
+
+  private Result accept(Role role, TelescopePinhole pinhole) {
+    return accept(role, pinhole, Steps.NONE);
+  }
+
+  private Result accept(Role role, TelescopePinhole pinhole, Steps hint) {
+    pinhole.announceCentred(place(role));
+    pointing.centred(role, hint.plus(pinhole.position()));
+    centredAt = telescope.seconds();
+    lastCentred = role;
+    centredSinceFailure.add(role);
+    centredOn = telescope.mount.state().pierSide();
+    if (lost.remove(role) || failures > 0) {
+      telescope.context.events().info(name(role) + " is back");
+    }
+    failures = 0;
+    verdict = "";
+    return Result.CENTRED;
+  }
+
+  private Result hidden(Role role, FieldBrightness brightness) {
+    if (failures++ == 0) {
+      boolean lone = centredSinceFailure.size() == 1 && cloud(brightness).isEmpty();
+      loneSightings = lone ? loneSightings + 1 : 0;
+      centredSinceFailure.clear();
+    }
+    if (telescope.clock.tryTheOtherDate()) {
+      pointing.disturbed();
+    }
+    goTo(role);
+    String why =
+        cloud(brightness)
+            .orElse("no star can be found, yet the sky shows no cloud: searching more widely");
+    if (!why.equals(verdict)) {
+      telescope.context.events().warn(why);
+    }
+    verdict = why;
+    telescope.progress.enter(Phase.CLOUD, why);
+    return Result.HIDDEN;
+  }
+
+  private static Optional<String> cloud(FieldBrightness brightness) {
+    if (brightness.skyRatio() > BRIGHT_SKY) {
+      return Optional.of("bright cloud: the stars are gone and the sky is brighter; waiting");
+    }
+    return brightness.skyRatio() < DARK_SKY
+        ? Optional.of("dark cloud: the stars are gone and the sky is darker; waiting")
+        : Optional.empty();
+  }
+
+  private String name(Role role) {
+    return RoundOrder.object(programme, role).name();
+  }
+
+  private IcrsPosition place(Role role) {
+    return RoundOrder.object(programme, role).position();
+  }
+}

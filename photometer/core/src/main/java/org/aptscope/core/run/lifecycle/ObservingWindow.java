@@ -1,0 +1,159 @@
+package org.aptscope.core.run.lifecycle;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.SkyView;
+import org.aptscope.astro.almanac.Almanac;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.time.ClockWatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a field can be observed. After a jump of the clock either date may be the true one, so
+ * nothing is given up for good until both agree that it is over.
+ */
+final class ObservingWindow {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final Context context;
+  private final ClockWatch clockWatch;
+  private final double highestSun;
+  private final double lowest;
+  private final BiFunction<SkyView, ObservedPosition, Optional<String>> limits;
+
+  ObservingWindow(Instruments instruments) {
+    context = instruments.context();
+    clockWatch = instruments.clockWatch();
+    Settings settings = context.settings();
+    // A round must have time to end before the tube's own interlock cuts the voltage.
+    highestSun = Math.min(settings.get(RunSettings.SUN), settings.get(PmtSettings.SUN) - 1);
+    lowest = settings.get(RunSettings.LOWEST);
+    limits = Mounts.obstacles(context.home(), settings);
+  }
+
+  static String format(Instant time) {
+    return TIME.format(time);
+  }
+
+  boolean isDark() {
+    return !clockWatch.mayBe(time -> !isDark(context.sky().at(time)));
+  }
+
+  boolean isLight() {
+    return !clockWatch.mayBe(time -> isDark(context.sky().at(time)));
+  }
+
+  /** Whether nothing can be said yet of when a field will be up. */
+  boolean lacksDate() {
+    return clockWatch.isUnset();
+  }
+
+  /** Why the field cannot be observed now, if it cannot. */
+  Optional<String> outOfReach(Programme programme) {
+    return clockWatch.mayBe(time -> outOfReach(programme, context.sky().at(time)).isEmpty())
+        ? Optional.empty()
+        : outOfReach(programme, context.skyNow());
+  }
+
+  /** Whether a time, if there is one, is less than so far ahead. */
+  boolean isWithin(@Nullable Instant time, Duration ahead) {
+    return time != null && !clockWatch.mayBe(now -> now.plus(ahead).isBefore(time));
+  }
+
+  boolean hasPassed(@Nullable Instant time) {
+    return isWithin(time, Duration.ZERO);
+  }
+
+  /** What is left of the night in progress at a time, or the next one. Throws if there is none. */
+  Span night(@Nullable Instant from) {
+    Instant start = later(context.clock().now(), from);
+    return almanac().when(this::isDark, new Span(start, start.plus(Duration.ofHours(25)))).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Refused(
+                    Refusal.DAYLIGHT,
+                    String.format(
+                        Locale.ROOT,
+                        "the Sun does not get %.0f degrees below the horizon tonight; see %s",
+                        -highestSun,
+                        RunSettings.SUN.key())));
+  }
+
+  /** When in the night the entry can begin. Throws {@link Refused} if it never can. */
+  Instant firstChance(Programme programme, RunCommand.Entry entry, Span night) {
+    Instant start = later(night.start(), entry.from());
+    Instant until = entry.until();
+    Instant end = until != null && until.isBefore(night.end()) ? until : night.end();
+    if (!start.isBefore(end)) {
+      throw new Refused(
+          Refusal.DAYLIGHT,
+          "the time set for "
+              + programme.name()
+              + " is outside the dark, which lasts from "
+              + format(night.start())
+              + " to "
+              + format(night.end()));
+    }
+    return almanac()
+        .when(view -> outOfReach(programme, view).isEmpty(), new Span(start, end))
+        .stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Refused(
+                    Refusal.BELOW_HORIZON,
+                    outOfReach(programme, context.sky().at(start)).orElse(programme.name())
+                        + " at "
+                        + format(start)
+                        + ", and out of reach until the end at "
+                        + format(end)
+                        + "; choose another time or star"))
+        .start();
+  }
+
+  private Almanac almanac() {
+    return new Almanac(context.sky());
+  }
+
+  private boolean isDark(SkyView view) {
+    return view.sunAltitude().degrees() < highestSun;
+  }
+
+  private Optional<String> outOfReach(Programme programme, SkyView view) {
+    for (FieldObject object : programme.objects()) {
+      ObservedPosition place = view.observed(object.position());
+      Optional<String> limit = limits.apply(view, place);
+      if (limit.isPresent()) {
+        return limit.map(where -> programme.name() + " is " + where);
+      }
+      if (view.site().horizon(place).altitude().degrees() < lowest) {
+        return Optional.of(
+            String.format(Locale.ROOT, "%s is lower than %.0f degrees", programme.name(), lowest));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Instant later(Instant time, @Nullable Instant other) {
+    return other != null && other.isAfter(time) ? other : time;
+  }
+}

@@ -1,0 +1,280 @@
+package org.aptscope.core.run.lifecycle;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.core.run.procedure.PauseException;
+import org.aptscope.core.run.round.Observation;
+import org.aptscope.core.run.round.PendingWrites;
+import org.aptscope.core.run.round.Recorders;
+import org.jspecify.annotations.Nullable;
+
+/** A queue of programmes, from the wait for dusk to the last round. */
+final class Run {
+  private static final Duration LEAST_WAIT = Duration.ofSeconds(2);
+  // The almanac goes by one date only, so it cannot say when both will agree.
+  private static final Duration WAIT_ON_A_DOUBTFUL_CLOCK = Duration.ofMinutes(5);
+  private static final Duration WORTH_PARKING = Duration.ofMinutes(15);
+  private static final Set<Refusal> LIMITS =
+      Set.of(Refusal.BELOW_HORIZON, Refusal.BEYOND_LIMIT, Refusal.NEAR_SUN, Refusal.TOO_BRIGHT);
+  private static final String DAWN = "it is dawn";
+  private static final String TIME_UP = "its time is up";
+
+  /** Thrown out of a wait when the programme's set time has come. */
+  private static final class TimeUp extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** A programme of the queue, and how far it has got. */
+  private static final class Stage {
+    final RunRequest.Item item;
+    @Nullable Observation observation;
+    @Nullable Instant began;
+    int rounds;
+    Duration quickestRound = Duration.ZERO;
+
+    Stage(RunRequest.Item item) {
+      this.item = item;
+    }
+  }
+
+  private final RunRequest request;
+  private final BlockingTelescope telescope;
+  private final ObservingWindow window;
+  private final PendingWrites pendingWrites;
+  private final RunFiles files;
+  private final Recorders recorders;
+  private final Deque<Stage> stages = new ArrayDeque<>();
+  private final List<String> observed = new ArrayList<>();
+  private boolean nightFell;
+  private boolean hasMoved;
+
+  Run(
+      RunRequest request,
+      BlockingTelescope telescope,
+      ObservingWindow window,
+      PendingWrites pendingWrites,
+      RunFiles files,
+      Recorders recorders) {
+    this.recorders = recorders;
+    this.request = request;
+    this.telescope = telescope;
+    this.window = window;
+    this.pendingWrites = pendingWrites;
+    this.files = files;
+    request.items().forEach(item -> stages.add(new Stage(item)));
+    showQueue();
+    save();
+  }
+
+  /** Observes until there is nothing left to do, and says why that is. */
+  String proceed() {
+    telescope.handedBack();
+    while (true) {
+      String why = observe(stages.element());
+      if (stages.size() == 1 || why.equals(DAWN)) {
+        return why;
+      }
+      telescope.context.events().info(stages.element().item.name() + " is done: " + why);
+      close(stages.remove(), why);
+      showQueue();
+      save();
+    }
+  }
+
+  /** Throws if the procedure under way must not go on. */
+  void check() {
+    telescope.checkVoltage();
+    if (window.hasPassed(stages.element().item.entry().until())) {
+      throw new TimeUp();
+    }
+  }
+
+  /** Why there would be no point in going on, if there would be none. */
+  Optional<String> over() {
+    if (isDawn()) {
+      return Optional.of(DAWN);
+    }
+    return stages.stream().allMatch(stage -> window.hasPassed(stage.item.entry().until()))
+        ? Optional.of(TIME_UP)
+        : Optional.empty();
+  }
+
+  RunEvent.Ended end(String why) {
+    close(stages.element(), why);
+    files.forget();
+    return new RunEvent.Ended(telescope.now(), why, request.observer(), List.copyOf(observed));
+  }
+
+  private void close(Stage stage, String why) {
+    if (stage.observation != null && stage.began != null) {
+      files.journal(left(), stage.item.name(), stage.began, stage.rounds, why);
+      if (stage.observation.hasReadAnything() && !observed.contains(stage.item.name())) {
+        observed.add(stage.item.name());
+      }
+    }
+  }
+
+  private String observe(Stage stage) {
+    try {
+      awaitChance(stage);
+      Optional<String> why = reasonToStop(stage);
+      if (why.isPresent()) {
+        return why.get();
+      }
+      Observation observation = begin(stage);
+      observation.setUp();
+      for (why = reasonToStop(stage); why.isEmpty(); why = reasonToStop(stage)) {
+        round(stage, observation);
+      }
+      return why.get();
+    } catch (TimeUp e) {
+      return TIME_UP;
+    } catch (Refused e) {
+      if (!LIMITS.contains(e.reason()) && e.reason() != Refusal.DAYLIGHT) {
+        throw e;
+      }
+      if (telescope.clockIsDoubtful()) {
+        throw new PauseException(
+            PauseException.ResumePolicy.CLOCK,
+            "the clock is in doubt, and by its time "
+                + e.getMessage()
+                + "; set it, or 'aptscope clock confirm'");
+      }
+      return e.getMessage();
+    }
+  }
+
+  private Observation begin(Stage stage) {
+    hasMoved = true;
+    if (stage.observation == null) {
+      stage.began = telescope.now();
+      stage.observation =
+          new Observation(
+              telescope,
+              pendingWrites,
+              recorders.open(stage.item.name()),
+              stage.item.programme(),
+              stage.item.filters(),
+              request.strategy());
+      telescope
+          .context
+          .events()
+          .info(
+              "observing "
+                  + stage.item.name()
+                  + (request.observer().isEmpty() ? "" : " for " + request.observer()));
+    }
+    return stage.observation;
+  }
+
+  private void round(Stage stage, Observation observation) {
+    double began = telescope.seconds();
+    if (!observation.round()) {
+      return;
+    }
+    Duration took = Duration.ofMillis(Math.round((telescope.seconds() - began) * 1e3));
+    if (stage.rounds == 0 || took.compareTo(stage.quickestRound) < 0) {
+      stage.quickestRound = took;
+    }
+    telescope.progress.completed(++stage.rounds);
+    if (stage.item.entry().rounds() != null) {
+      save();
+    }
+  }
+
+  private Optional<String> reasonToStop(Stage stage) {
+    RunCommand.Entry entry = stage.item.entry();
+    if (isDawn()) {
+      return Optional.of(DAWN);
+    }
+    if (entry.rounds() != null && stage.rounds >= entry.rounds()) {
+      return Optional.of("all its rounds are made");
+    }
+    if (window.isWithin(entry.until(), stage.quickestRound)) {
+      return Optional.of(TIME_UP);
+    }
+    return window.outOfReach(stage.item.programme());
+  }
+
+  private boolean isDawn() {
+    Instant from = request.items().get(0).entry().from();
+    nightFell |= (from == null || window.hasPassed(from)) && window.isDark();
+    return nightFell && window.isLight();
+  }
+
+  /** Returns at dawn too. Throws {@link Refused} if no chance is left tonight. */
+  private void awaitChance(Stage stage) {
+    RunRequest.Item item = stage.item;
+    for (Optional<String> awaited = awaited(stage);
+        awaited.isPresent() && !isDawn();
+        awaited = awaited(stage)) {
+      Instant chance =
+          window.firstChance(
+              item.programme(), item.entry(), window.night(request.items().get(0).entry().from()));
+      Duration wait = Duration.between(telescope.now(), chance);
+      String detail =
+          "waiting for "
+              + awaited.get()
+              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + ObservingWindow.format(chance) : "");
+      telescope.progress.enter(Phase.WAITING, detail);
+      telescope.context.events().info(item.name() + ": " + detail);
+      if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
+        hasMoved = false;
+        telescope.powerDown();
+        telescope.parkOrStop();
+      }
+      Instant origin = telescope.clock.origin();
+      boolean doubtful = telescope.clockIsDoubtful();
+      telescope.until(
+          () -> telescope.clock.hasJumpedSince(origin) || doubtful != telescope.clockIsDoubtful(),
+          doubtful ? WAIT_ON_A_DOUBTFUL_CLOCK : wait.plus(LEAST_WAIT));
+    }
+  }
+
+  private Optional<String> awaited(Stage stage) {
+    RunRequest.Item item = stage.item;
+    if (item.entry().from() != null && !window.hasPassed(item.entry().from())) {
+      return Optional.of("its time");
+    }
+    if (!window.isDark()) {
+      return Optional.of(window.isLight() ? "dusk" : "the clock to be set or confirmed");
+    }
+    return stage.observation == null && window.outOfReach(item.programme()).isPresent()
+        ? Optional.of("the field to come within reach")
+        : Optional.empty();
+  }
+
+  private void showQueue() {
+    List<String> names = stages.stream().map(stage -> stage.item.name()).toList();
+    telescope.progress.observe(names.get(0), names.subList(1, names.size()));
+  }
+
+  private void save() {
+    files.save(left());
+  }
+
+  private RunCommand.Start left() {
+    List<RunCommand.Entry> queue = new ArrayList<>();
+    for (Stage stage : stages) {
+      RunCommand.Entry entry = stage.item.entry();
+      Integer rounds =
+          entry.rounds() == null ? null : Integer.valueOf(entry.rounds() - stage.rounds);
+      if (rounds == null || rounds > 0) {
+        queue.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
+      }
+    }
+    return new RunCommand.Start(queue, request.observer(), request.strategy(), request.filter());
+  }
+}

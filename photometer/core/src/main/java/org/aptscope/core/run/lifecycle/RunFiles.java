@@ -1,0 +1,150 @@
+package org.aptscope.core.run.lifecycle;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.text.Dates;
+import org.aptscope.core.Context;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.Strategy;
+import org.aptscope.core.run.round.PendingWrites;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
+import org.aptscope.files.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's own two files: {@code unfinished-run.csv}, from which it is resumed after a crash, and
+ * {@code runs.csv}, which says who observed what and when.
+ */
+final class RunFiles {
+  private static final Columns UNFINISHED =
+      Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
+          .optional("planned");
+  private static final Columns JOURNAL =
+      Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
+          .optional("simulated")
+          .appended();
+
+  private final Context context;
+  private final PendingWrites pendingWrites;
+  private final Path unfinished;
+  private @Nullable Instant planned;
+
+  RunFiles(Context context, PendingWrites pendingWrites) {
+    this.context = context;
+    this.pendingWrites = pendingWrites;
+    unfinished = context.home().resolve("unfinished-run.csv");
+  }
+
+  /** The run that is saved from now on follows the plan that begins at this time, or none. */
+  void followsPlan(@Nullable Instant start) {
+    planned = start;
+  }
+
+  /** When the plan of the run that was cut short began, if it had one. */
+  Optional<Instant> loadPlanned() {
+    return Table.read(unfinished, UNFINISHED).stream()
+        .findFirst()
+        .flatMap(row -> row.optional("planned", Dates::parse));
+  }
+
+  void save(RunCommand.Start left) {
+    List<List<String>> rows =
+        left.queue().stream()
+            .map(
+                entry ->
+                    cells(
+                        entry.programme(),
+                        entry.from(),
+                        entry.until(),
+                        entry.rounds(),
+                        left.observer(),
+                        left.strategy(),
+                        left.filter(),
+                        planned))
+            .toList();
+    pendingWrites.write(
+        () ->
+            Csv.replace(
+                unfinished, "What 'aptscope run resume' would observe.", UNFINISHED.names(), rows));
+  }
+
+  /** The run that was cut short, if there is one that can be read. */
+  Optional<RunCommand.Start> load() {
+    if (!Files.exists(unfinished)) {
+      return Optional.empty();
+    }
+    try {
+      List<Row> rows = Table.read(unfinished, UNFINISHED);
+      List<RunCommand.Entry> queue = rows.stream().map(RunFiles::entry).toList();
+      return rows.stream()
+          .findFirst()
+          .map(
+              row ->
+                  new RunCommand.Start(
+                      queue,
+                      row.text("observer", ""),
+                      row.text("strategy", "").equalsIgnoreCase("classic")
+                          ? Strategy.CLASSIC
+                          : Strategy.ADAPTIVE,
+                      row.has("filter") ? row.text("filter") : null));
+    } catch (BadInput | UncheckedIOException e) {
+      context.events().warn("the run that was cut short cannot be resumed: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static RunCommand.Entry entry(Row row) {
+    return new RunCommand.Entry(
+        row.text("programme"),
+        row.optional("from", Dates::parse).orElse(null),
+        row.optional("until", Dates::parse).orElse(null),
+        row.has("rounds") ? Integer.valueOf(row.integer("rounds")) : null);
+  }
+
+  void forget() {
+    pendingWrites.write(() -> TextFile.delete(unfinished));
+  }
+
+  void journal(RunCommand.Start run, String programme, Instant start, int rounds, String ended) {
+    List<String> row =
+        cells(
+            start.truncatedTo(ChronoUnit.SECONDS),
+            context.clock().now().truncatedTo(ChronoUnit.SECONDS),
+            programme,
+            run.observer(),
+            run.strategy(),
+            rounds,
+            ended,
+            context.simulated() ? "yes" : "no");
+    pendingWrites.write(
+        () -> {
+          try {
+            Csv.append(context.home().resolve("runs.csv"), JOURNAL, List.of(row));
+          } catch (BadInput spoilt) {
+            context.events().warn("the run is not in the journal: " + spoilt.getMessage());
+          }
+        });
+  }
+
+  private static List<String> cells(@Nullable Object... values) {
+    return Arrays.stream(values)
+        .map(
+            value ->
+                value instanceof Strategy strategy
+                    ? strategy.name().toLowerCase(Locale.ROOT)
+                    : Objects.toString(value, ""))
+        .toList();
+  }
+}

@@ -1,0 +1,51 @@
+package org.aptscope.core.run.procedure;
+
+import java.util.List;
+import org.aptscope.core.Context;
+import org.aptscope.core.pmt.Count;
+import org.aptscope.core.settings.TelescopeSettings;
+import org.aptscope.reduction.curve.Scintillation;
+
+/**
+ * The integrations of a reading, and how well they measure it. Rates are pulses a second.
+ *
+ * @param sky the rate to take off; for a reading of the sky itself, its own
+ * @param scintillation in one second, as a fraction of a star's light
+ */
+public record Exposure(List<Count> counts, double sky, double airmass, double scintillation) {
+
+  public static Exposure of(List<Count> counts, double sky, double airmass, Context context) {
+    double aperture = context.settings().get(TelescopeSettings.APERTURE);
+    double height = context.sky().site().heightMetres();
+    return new Exposure(counts, sky, airmass, Scintillation.fraction(aperture, airmass, height, 1));
+  }
+
+  public Exposure against(double otherSky) {
+    return new Exposure(counts, otherSky, airmass, scintillation);
+  }
+
+  public double seconds() {
+    return counts.stream().mapToDouble(Count::seconds).sum();
+  }
+
+  public double rate() {
+    return counts.stream().mapToDouble(Count::pulses).sum() / seconds();
+  }
+
+  public double net() {
+    return rate() - sky;
+  }
+
+  /** The error of the rate that photons and scintillation give. */
+  public double noise() {
+    return Math.sqrt((rate() + Math.pow(scintillation * net(), 2)) / seconds());
+  }
+
+  /** The standard deviation of the integrations' rates; NaN for a single one. */
+  public double scatter() {
+    double mean = rate();
+    return Math.sqrt(
+        counts.stream().mapToDouble(count -> Math.pow(count.rate() - mean, 2)).sum()
+            / (counts.size() - 1));
+  }
+}

@@ -1,0 +1,246 @@
+package org.aptscope.core.run.task;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.pmt.Count;
+import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.acquisition.FieldBrightness;
+import org.aptscope.core.run.acquisition.TelescopePinhole;
+import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.core.run.procedure.Exposure;
+import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.search.Offset;
+import org.aptscope.core.search.SearchResult;
+import org.aptscope.core.search.StarCriteria;
+import org.jspecify.annotations.Nullable;
+
+/** The observer's one-off procedures. None of them switches the voltage on. */
+public final class TaskProcedures {
+  private static final Set<String> OPAQUE = Set.of("dark", "blank", "closed", "shutter");
+  private static final double FAINTEST_UNNAMED_MAGNITUDE = 10;
+  private static final double MAGNITUDE_SLACK = 4;
+  private static final Duration LONGEST_COUNT = Duration.ofSeconds(580);
+  private static final int MOST_COUNTS = 1000;
+
+  private final Instruments instruments;
+  private final BlockingTelescope telescope;
+
+  public TaskProcedures(Instruments instruments, BlockingTelescope telescope) {
+    this.instruments = instruments;
+    this.telescope = telescope;
+  }
+
+  /** Throws {@link Refused} for a task that cannot be done as things stand. */
+  public void admit(Task task) {
+    if (task instanceof Task.Measure measure) {
+      admit(measure.time(), measure.integrations());
+    } else if (task instanceof Task.Dark dark) {
+      admit(dark.time(), 1);
+    } else if (task instanceof Task.Plateau scan) {
+      admit(scan);
+    } else {
+      Double magnitude = magnitude(task);
+      if (magnitude != null) {
+        require(magnitude > -30 && magnitude < 20, magnitude + " is not a star's magnitude");
+        instruments.pmt().checkBrightness("the star", magnitude);
+      }
+    }
+    if (!instruments.pmt().state().on()) {
+      throw new Refused(Refusal.WRONG_STATE, "the voltage is off; 'aptscope hv on' comes first");
+    }
+    MountState mount = instruments.mount().state();
+    if (task instanceof Task.Search || task instanceof Task.Centre) {
+      if (!mount.tracking() || mount.isMoving()) {
+        throw new Refused(
+            mount.parked() ? Refusal.PARKED : Refusal.WRONG_STATE,
+            "the mount is not tracking a star; go to one first, and let the slew end");
+      }
+    }
+  }
+
+  private void admit(Task.Plateau scan) {
+    if (telescope.setting(PmtSettings.BY_HAND)) {
+      throw new Refused(Refusal.UNSUPPORTED, "this supply is set by hand, so it cannot be scanned");
+    }
+    int ceiling = instruments.pmt().state().ceiling();
+    require(
+        scan.fromVolts() > 0 && scan.toVolts() <= ceiling,
+        "a scan stays within 1 to " + ceiling + " V (" + PmtSettings.CEILING.key() + ")");
+    require(
+        scan.stepVolts() > 0 && ((long) scan.toVolts() - scan.fromVolts()) / scan.stepVolts() >= 2,
+        "a scan rises through at least three voltages");
+    admit(scan.dwell(), 1);
+  }
+
+  private static void admit(Duration time, int counts) {
+    require(
+        time.compareTo(Duration.ofMillis(1)) >= 0 && time.compareTo(LONGEST_COUNT) <= 0,
+        "a count lasts from 0.001 to " + LONGEST_COUNT.toSeconds() + " s");
+    require(counts >= 1 && counts <= MOST_COUNTS, "take from 1 to " + MOST_COUNTS + " counts");
+  }
+
+  private static void require(boolean fine, String otherwise) {
+    if (!fine) {
+      throw new Refused(Refusal.INVALID_VALUE, otherwise);
+    }
+  }
+
+  private static @Nullable Double magnitude(Task task) {
+    return task instanceof Task.Search search
+        ? search.magnitude()
+        : ((Task.Centre) task).magnitude();
+  }
+
+  public Outcome carryOut(Task task) {
+    telescope.awaitVoltage();
+    if (task instanceof Task.Measure measure) {
+      return measure(measure.time(), measure.integrations(), "");
+    }
+    if (task instanceof Task.Dark dark) {
+      return dark(dark.time());
+    }
+    if (task instanceof Task.Plateau scan) {
+      return plateau(scan);
+    }
+    return find(
+        magnitude(task), task instanceof Task.Search ? telescope.setting(RunSettings.RADIUS) : 0);
+  }
+
+  private Outcome find(@Nullable Double magnitude, double reach) {
+    TelescopePinhole pinhole = new TelescopePinhole(telescope, "a star", telescope.pointing());
+    double sky = pinhole.skyRate();
+    double zeroPoint = telescope.setting(RunSettings.ZERO_POINT);
+    double rate =
+        FieldBrightness.rateOf(
+            Objects.requireNonNullElse(magnitude, FAINTEST_UNNAMED_MAGNITUDE), zeroPoint);
+    StarCriteria criteria =
+        magnitude == null
+            ? StarCriteria.between(sky, 2 * rate, rate, Double.POSITIVE_INFINITY)
+            : StarCriteria.between(sky, rate, rate / MAGNITUDE_SLACK, rate * MAGNITUDE_SLACK);
+    SearchResult result =
+        telescope
+            .finder(telescope.setting(RunSettings.STRATEGY))
+            .find(pinhole, criteria.within(Math.max(reach, pinhole.radius()), reach));
+    if (!(result instanceof SearchResult.Centred star)) {
+      throw new Refused(Refusal.FAILED, explain((SearchResult.Failed) result));
+    }
+    pinhole.announceCentred(telescope.pointing());
+    Offset moved = pinhole.offset();
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("east_arcsec", moved.east());
+    figures.put("north_arcsec", moved.north());
+    figures.put("star_counts_per_s", star.rate());
+    figures.put("sky_counts_per_s", sky);
+    return new Outcome.Done(
+        String.format(
+            Locale.ROOT,
+            "centred a star of %.0f counts/s, %.0f\" %s and %.0f\" %s",
+            star.rate(),
+            Math.abs(moved.east()),
+            moved.east() < 0 ? "west" : "east",
+            Math.abs(moved.north()),
+            moved.north() < 0 ? "south" : "north"),
+        figures);
+  }
+
+  private static String explain(SearchResult.Failed failure) {
+    return switch (failure) {
+      case NO_STAR -> "no star was found; check the sky, the flip mirror and the pointing";
+      case WRONG_STAR ->
+          "only a star of another brightness was found; check the magnitude, or leave it out";
+      case NO_EDGE -> "there is light, but it does not centre as a star does; it may be cloud";
+    };
+  }
+
+  private Outcome measure(Duration time, int integrations, String remark) {
+    boolean warm = instruments.pmt().state().warmUpLeft().isZero();
+    Exposure exposure = expose(time, integrations);
+    if (exposure.counts().stream().anyMatch(Count::overflow)) {
+      throw new Refused(Refusal.FAILED, "the counter overflowed; count for a shorter time");
+    }
+    double error = Math.sqrt(exposure.rate() / exposure.seconds());
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("counts", Math.rint(exposure.rate() * exposure.seconds()));
+    figures.put("time_s", exposure.seconds());
+    figures.put("counts_per_s", exposure.rate());
+    figures.put("error_counts_per_s", error);
+    if (integrations > 1) {
+      figures.put("scatter_counts_per_s", exposure.scatter());
+    }
+    return new Outcome.Done(
+        String.format(Locale.ROOT, "%.1f +/- %.1f counts/s", exposure.rate(), error)
+            + remark
+            + (warm ? "" : "; the tube was still warming up"),
+        figures);
+  }
+
+  private Exposure expose(Duration time, int integrations) {
+    telescope.progress.enter(Phase.COUNTING, "counting at " + telescope.volts() + " V");
+    List<Count> counts = new ArrayList<>();
+    for (int i = 0; i < integrations; i++) {
+      counts.add(telescope.count(time));
+    }
+    return Exposure.of(
+        counts, 0, telescope.mount.state().pointing().horizon().airmass(), telescope.context);
+  }
+
+  private Outcome dark(Duration time) {
+    telescope.warmUp();
+    Optional<String> shutter =
+        telescope.context.scope().filters().stream()
+            .filter(name -> OPAQUE.contains(name.toLowerCase(Locale.ROOT)))
+            .findFirst();
+    if (shutter.isEmpty()) {
+      return measure(
+          time,
+          1,
+          "; no filter is called Dark, so this is the dark rate only if the telescope was covered"
+              + " or the mirror flipped");
+    }
+    String before = telescope.filter();
+    telescope.select(shutter.get());
+    Outcome outcome = measure(time, 1, " in the dark");
+    telescope.select(before);
+    return outcome;
+  }
+
+  private Outcome plateau(Task.Plateau scan) {
+    telescope.warmUp();
+    int before = telescope.volts();
+    int set = before;
+    List<Plateau.Step> steps = new ArrayList<>();
+    try {
+      for (int volts = scan.fromVolts(); volts <= scan.toVolts(); volts += scan.stepVolts()) {
+        instruments.pmt().setVolts(volts);
+        set = volts;
+        telescope.awaitVoltage();
+        Exposure exposure = expose(scan.dwell(), 1);
+        steps.add(new Plateau.Step(volts, exposure.rate(), exposure.noise()));
+        telescope
+            .context
+            .events()
+            .publish(new RunEvent.PlateauStep(telescope.now(), volts, exposure.rate()));
+      }
+    } finally {
+      // A set-point that someone else chose in stopping the scan is left alone.
+      if (telescope.volts() == set) {
+        instruments.pmt().setVolts(before);
+      }
+    }
+    return Plateau.propose(steps);
+  }
+}

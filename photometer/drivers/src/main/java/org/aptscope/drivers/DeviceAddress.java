@@ -1,0 +1,74 @@
+package org.aptscope.drivers;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Where another maker's device is. */
+sealed interface DeviceAddress {
+  /** A NexStar hand control on a serial port. */
+  record Serial(String port) implements DeviceAddress {
+    @Override
+    public String toString() {
+      return "nexstar:" + port;
+    }
+  }
+
+  /** A NexStar hand control behind a network adapter. */
+  record Tcp(String host, int port) implements DeviceAddress {
+    @Override
+    public String toString() {
+      return "nexstar://" + host + ":" + port;
+    }
+  }
+
+  /** A device of an Alpaca server. */
+  record Alpaca(String host, int port, int device) implements DeviceAddress {
+    private static final int USUAL_PORT = 11111;
+
+    @Override
+    public String toString() {
+      return "alpaca://" + host + ":" + port + "/" + device;
+    }
+  }
+
+  /** Empty if the text is in none of the forms. */
+  static Optional<DeviceAddress> parse(String typed) {
+    String text = typed.strip();
+    Matcher serial = Pattern.compile("(?i)nexstar:(?://(?=/))?((?!//)[^\\p{Cc}]+)").matcher(text);
+    if (serial.matches()) {
+      String port = serial.group(1).strip();
+      // That is a host and port whose slashes were forgotten.
+      return port.matches("[^/]*:\\d+") ? Optional.empty() : Optional.of(new Serial(port));
+    }
+    URI uri;
+    try {
+      uri = new URI(text);
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
+    int port = uri.getPort();
+    if (uri.getHost() == null
+        || uri.getRawUserInfo() != null
+        || uri.getRawQuery() != null
+        || uri.getRawFragment() != null
+        || port == 0
+        || port > 0xFFFF) {
+      return Optional.empty();
+    }
+    String path = uri.getRawPath().replaceAll("^/|/$", "");
+    if ("nexstar".equalsIgnoreCase(uri.getScheme()) && port > 0 && path.isEmpty()) {
+      return Optional.of(new Tcp(uri.getHost(), port));
+    }
+    if ("alpaca".equalsIgnoreCase(uri.getScheme()) && path.matches("[0-9]{0,9}")) {
+      return Optional.of(
+          new Alpaca(
+              uri.getHost(),
+              port < 0 ? Alpaca.USUAL_PORT : port,
+              path.isEmpty() ? 0 : Integer.parseInt(path)));
+    }
+    return Optional.empty();
+  }
+}

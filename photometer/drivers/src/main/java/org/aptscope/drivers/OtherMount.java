@@ -1,0 +1,107 @@
+package org.aptscope.drivers;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Mount;
+import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.drivers.alpaca.AlpacaMount;
+import org.aptscope.drivers.nexstar.HandControlLine;
+import org.aptscope.drivers.nexstar.NexStarMount;
+import org.aptscope.drivers.nexstar.TcpLine;
+import org.aptscope.drivers.remote.MountProtocol;
+import org.aptscope.drivers.remote.RemoteDriver;
+import org.aptscope.drivers.remote.RemoteSettings;
+
+/** Another make of mount, in place of the PD board's steppers. */
+public final class OtherMount {
+  public static final Setting<String> URL =
+      Setting.text(
+          "mount.url",
+          "",
+          "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\" or \"alpaca://HOST:PORT/0\"; empty for the PD board's steppers. --mount overrides it.");
+
+  public static final List<Setting<?>> SETTINGS =
+      Stream.<Setting<?>>concat(Stream.of(URL), RemoteSettings.ALL.stream()).toList();
+
+  private final DeviceAddress address;
+
+  private OtherMount(DeviceAddress address) {
+    this.address = address;
+  }
+
+  /** The mount that the settings choose; empty for the steppers. */
+  public static Optional<OtherMount> chosen(Settings settings) {
+    String url = settings.get(URL);
+    if (url.isBlank()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new OtherMount(
+            DeviceAddress.parse(url)
+                .orElseThrow(
+                    () ->
+                        new BadInput(
+                            "\""
+                                + url
+                                + "\" is not a mount's address; --mount and "
+                                + URL.key()
+                                + " take nexstar:/dev/ttyUSB0, nexstar://HOST:PORT or alpaca://HOST:PORT/0"))));
+  }
+
+  /** The mount, under our limits. One that does not answer yet is looked for until it does. */
+  public Mount open(Context context) {
+    return Mounts.guarding(context, RemoteDriver.open(context, toString(), protocol(context)));
+  }
+
+  /** Connects, reads and hangs up, and moves nothing. */
+  public MountProtocol.Description examine(Context context) throws IOException {
+    try (MountProtocol protocol = protocol(context)) {
+      MountProtocol.Description found = protocol.connect(() -> {});
+      protocol.read(() -> {});
+      return found;
+    } catch (Refused e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private MountProtocol protocol(Context context) {
+    if (address instanceof DeviceAddress.Alpaca alpaca) {
+      return new AlpacaMount(context, alpaca.host(), alpaca.port(), alpaca.device());
+    }
+    if (address instanceof DeviceAddress.Tcp tcp) {
+      return new NexStarMount(context, timeout -> TcpLine.open(tcp.host(), tcp.port(), timeout));
+    }
+    return new NexStarMount(
+        context, timeout -> HandControlLine.open(((DeviceAddress.Serial) address).port()));
+  }
+
+  /** Whether the mount is on this serial port, where the boards must then not be looked for. */
+  public boolean isOn(String serialPort) {
+    try {
+      return address instanceof DeviceAddress.Serial serial
+          && HandControlLine.locate(serial.port())
+              .equalsIgnoreCase(HandControlLine.locate(serialPort));
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+
+  /** Whether the mount's address is this TCP port of this very computer. */
+  public boolean isLocal(int port) {
+    String local = "(?i).*//(localhost|127\\.0\\.0\\.1|\\[::1]):" + port + "(/.*)?";
+    return toString().matches(local);
+  }
+
+  @Override
+  public String toString() {
+    return address.toString();
+  }
+}

@@ -1,0 +1,330 @@
+package org.aptscope.drivers.nexstar;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.ApparentPosition;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refused;
+import org.aptscope.core.link.ByteLink;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.Capabilities;
+import org.aptscope.core.mount.Capabilities.Feature;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.driver.MountDriver.Tuning;
+import org.aptscope.drivers.nexstar.HandControl.Tracking;
+import org.aptscope.drivers.remote.MountFrame;
+import org.aptscope.drivers.remote.MountProtocol;
+import org.aptscope.drivers.remote.RemoteSettings;
+import org.aptscope.drivers.remote.SiteAndTimeCheck;
+import org.aptscope.reduction.counts.Reading;
+import org.aptscope.wire.nexstar.AnglePair;
+import org.aptscope.wire.nexstar.HandSite;
+import org.aptscope.wire.nexstar.HandTime;
+import org.aptscope.wire.nexstar.NexStarCommand;
+import org.jspecify.annotations.Nullable;
+
+/** A mount behind a NexStar hand control, with the features that its version and motors have. */
+public final class NexStarMount implements MountProtocol {
+  /** Opens the line, which may take a while. */
+  public interface Dialler {
+    ByteLink open(Duration timeout) throws IOException;
+  }
+
+  private static final int FIRST_GUIDING_FIRMWARE = 612;
+
+  private final Context context;
+  private final Dialler dialler;
+  private final MountFrame frame;
+  private final Set<Axis> jogging = EnumSet.noneOf(Axis.class);
+  private @Nullable HandControl hand;
+  private @Nullable NexStarTuning tuner;
+  private Geometry geometry;
+  private boolean pulses;
+  private boolean tracking;
+
+  public NexStarMount(Context context, Dialler dialler) {
+    this.context = context;
+    this.dialler = dialler;
+    frame = MountFrame.set(context.settings()).orElse(MountFrame.OF_DATE);
+    geometry = context.settings().get(RemoteSettings.WEDGE) ? Geometry.FORK : Geometry.ALT_AZIMUTH;
+  }
+
+  private HandControl hand() {
+    return Objects.requireNonNull(hand);
+  }
+
+  private NexStarTuning tuner() {
+    return Objects.requireNonNull(tuner);
+  }
+
+  private boolean has(NexStarCommand verb) {
+    return hand().version().has(verb);
+  }
+
+  private boolean isSouthern() {
+    return context.sky().site().latitude().radians() < 0;
+  }
+
+  @Override
+  public Description connect(Gap gap) throws IOException {
+    close();
+    Duration timeout = RemoteSettings.duration(context.settings(), RemoteSettings.TIMEOUT);
+    ByteLink line = dialler.open(timeout);
+    try {
+      hand = new HandControl(line, timeout);
+    } catch (IOException e) {
+      line.close();
+      throw e;
+    }
+    if (hand.echo('x') != 'x') {
+      throw new IOException("it does not echo; check that this is a NexStar hand control");
+    }
+    gap.use();
+    String name = hand.version().skyWatcher() ? "Sky-Watcher" : "Celestron";
+    if (has(NexStarCommand.MODEL)) {
+      NexStarModel model = hand.model();
+      name += " " + model.name().orElse("model " + model.id());
+      geometry = model.isGerman() ? Geometry.GERMAN : geometry;
+    }
+    name += ", hand control " + hand.version() + ", coordinates " + frame.label();
+    boolean aligned = hand.isAligned();
+    // One that cannot be asked tracks from the end of its alignment.
+    tracking = aligned;
+    pulses = motorsPulse();
+    tuner = new NexStarTuning(hand, name + "; it keeps its own alignment", gap);
+    return new Description(name, warnings(aligned));
+  }
+
+  private boolean motorsPulse() throws IOException {
+    try {
+      return hand().version().reachesMotors()
+          && hand().motors().firmware(Axis.PRIMARY) >= FIRST_GUIDING_FIRMWARE
+          && hand().motors().firmware(Axis.SECONDARY) >= FIRST_GUIDING_FIRMWARE;
+    } catch (Refused lacking) {
+      return false;
+    }
+  }
+
+  private List<String> warnings(boolean aligned) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    if (!aligned) {
+      warnings.add(
+          "the mount is not aligned, so gotos are refused; align it with its hand control");
+    }
+    if (!has(NexStarCommand.GET_RA_DEC_PRECISE)) {
+      warnings.add(
+          "this hand control points only to 20 arcseconds, and cannot stop tracking; version 1.6 or later is needed to centre a star well");
+    }
+    if (has(NexStarCommand.GET_SITE)
+        && (aligned || !context.settings().get(RemoteSettings.SET_TIME_AND_SITE))) {
+      try {
+        HandSite site = hand().site();
+        SiteAndTimeCheck.ofSite(context, site.latitude(), site.longitude())
+            .ifPresent(warnings::add);
+        SiteAndTimeCheck.ofTime(context, hand().time().time()).ifPresent(warnings::add);
+      } catch (IOException e) {
+        if (!(e.getCause() instanceof BadInput)) {
+          throw e;
+        }
+        warnings.add("the hand control's site or clock is not set; set it before aligning");
+      }
+    }
+    return warnings;
+  }
+
+  /** Either would spoil an alignment that was made without it. */
+  @Override
+  public void prepare() throws IOException {
+    if (context.settings().get(RemoteSettings.SET_TIME_AND_SITE)
+        && has(NexStarCommand.SET_SITE)
+        && !hand().isAligned()) {
+      Site site = context.sky().site();
+      hand().setSite(new HandSite(site.latitude(), site.longitude().signed()));
+      hand().setTime(new HandTime(context.clock().now(), 0, false));
+    }
+  }
+
+  @Override
+  public Reading read(Gap gap) throws IOException {
+    gap.use();
+    // Asked first, so that a slew that has ended is given with the place where it did.
+    boolean slewing = hand().isSlewing();
+    gap.use();
+    AnglePair angles = hand().raDec(has(NexStarCommand.GET_RA_DEC_PRECISE));
+    long nanos = context.clock().nanos();
+    gap.use();
+    readTracking();
+    gap.use();
+    boolean aligned = hand().isAligned();
+    gap.use();
+    PierSide side =
+        geometry == Geometry.GERMAN && has(NexStarCommand.GET_PIER_SIDE)
+            ? hand().pierSide(isSouthern())
+            : PierSide.UNKNOWN;
+    gap.use();
+    return new Reading(
+        capabilities(),
+        aligned,
+        place(angles),
+        nanos,
+        side,
+        slewing,
+        tracking,
+        false,
+        tuner().read(gap));
+  }
+
+  private void readTracking() throws IOException {
+    if (has(NexStarCommand.GET_TRACKING)) {
+      Tracking mode = hand().tracking();
+      tracking = mode != Tracking.OFF;
+      if (tracking && geometry != Geometry.GERMAN) {
+        geometry = mode == Tracking.ALT_AZIMUTH ? Geometry.ALT_AZIMUTH : Geometry.FORK;
+      }
+    }
+  }
+
+  private ApparentPosition place(AnglePair angles) {
+    Angle half = Angle.ofDegrees(180);
+    boolean pastPole = Math.abs(angles.latitude().degrees()) > 90;
+    return frame.apparent(
+        pastPole ? angles.longitude().plus(half) : angles.longitude(),
+        pastPole ? half.minus(angles.latitude()).signed() : angles.latitude(),
+        context.skyNow());
+  }
+
+  private Capabilities capabilities() {
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    boolean equatorial = geometry != Geometry.ALT_AZIMUTH;
+    if (has(NexStarCommand.SYNC)) {
+      features.add(Feature.SYNC);
+    }
+    if (has(NexStarCommand.SET_TRACKING)) {
+      features.addAll(
+          Set.of(Feature.SET_TRACKING, Feature.PARK, Feature.SET_PARK, Feature.HOME, Feature.JOG));
+    }
+    if (pulses && equatorial) {
+      features.addAll(Set.of(Feature.GUIDE, Feature.SET_GUIDE_RATE));
+    }
+    if (tuner().hasBacklash()) {
+      features.add(Feature.BACKLASH);
+    }
+    if (tuner().hasPeriodicError() && equatorial) {
+      features.add(Feature.PERIODIC_ERROR);
+    }
+    double top =
+        Math.min(
+            context.settings().get(RemoteSettings.SLEW_RATE) * 3600,
+            MotorPassThrough.TOP_ARCSECONDS_A_SECOND - 1);
+    return new Capabilities(
+        geometry, features, Set.of(TrackingMode.SIDEREAL), Angle.ofArcseconds(top));
+  }
+
+  private AnglePair angles(ApparentPosition place) {
+    MountFrame.Place own = frame.place(place, context.skyNow());
+    return new AnglePair(own.ra(), own.dec());
+  }
+
+  @Override
+  public void slew(ApparentPosition place) throws IOException {
+    hand().goToRaDec(angles(place), has(NexStarCommand.GOTO_RA_DEC_PRECISE));
+  }
+
+  @Override
+  public void sync(ApparentPosition place) throws IOException {
+    hand().sync(angles(place), true);
+  }
+
+  @Override
+  public void abort() throws IOException {
+    hand().cancelGoto();
+  }
+
+  @Override
+  public void track(boolean on) throws IOException {
+    Tracking equatorial = isSouthern() ? Tracking.EQUATORIAL_SOUTH : Tracking.EQUATORIAL_NORTH;
+    Tracking mode = geometry == Geometry.ALT_AZIMUTH ? Tracking.ALT_AZIMUTH : equatorial;
+    hand().setTracking(on ? mode : Tracking.OFF);
+    tracking = on;
+  }
+
+  @Override
+  public void jog(Axis axis, Angle rate) throws IOException {
+    if (rate.radians() != 0) {
+      jogging.add(axis);
+      boolean positive =
+          geometry == Geometry.ALT_AZIMUTH
+              ? rate.radians() > 0
+              : NexStarTuning.isPositive(Direction.of(axis, rate.radians()));
+      hand().motors().slewVariable(axis, positive, new Angle(Math.abs(rate.radians())));
+      return;
+    }
+    hand().motors().slewFixed(axis, true, 0);
+    jogging.remove(axis);
+    // A variable rate takes the place of the motor's tracking rate, which must be given back.
+    if (jogging.isEmpty() && tracking) {
+      track(true);
+    }
+  }
+
+  @Override
+  public Angle pulseRate(Axis axis, Angle wanted) {
+    return Sky.SIDEREAL_RATE.times(percent(wanted) / 100.0);
+  }
+
+  private static int percent(Angle rate) {
+    return (int)
+        Math.max(1, Math.min(100, Math.round(100 * rate.radians() / Sky.SIDEREAL_RATE.radians())));
+  }
+
+  @Override
+  public void pulse(Direction direction, Angle rate, Duration time) throws IOException {
+    hand()
+        .motors()
+        .pulse(
+            direction.axis(),
+            NexStarTuning.isPositive(direction) ? percent(rate) : -percent(rate),
+            time);
+  }
+
+  @Override
+  public boolean isGuiding(Axis axis) throws IOException {
+    return hand().motors().isGuiding(axis);
+  }
+
+  @Override
+  public void setGuideRate(Axis axis, double timesSidereal) throws IOException {
+    hand().motors().setGuideRate(axis, (int) Math.min(99, Math.round(100 * timesSidereal)));
+  }
+
+  @Override
+  public Tuning tuned(Tuning before, MountCommand command) {
+    return NexStarTuning.after(before, command);
+  }
+
+  @Override
+  public void tune(MountCommand command) throws IOException {
+    tuner().tune(command);
+  }
+
+  @Override
+  public void close() {
+    if (hand != null) {
+      hand.close();
+      hand = null;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Mounts behind a NexStar or SynScan hand control. */
+@NullMarked
+package org.aptscope.drivers.nexstar;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package org.aptscope.drivers.remote;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.ApparentPosition;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.Capabilities;
+import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.driver.MountDriver.Tuning;
+
+/**
+ * A mount in one protocol. Each call waits for the mount's answer but never for motion, and all
+ * come from one thread. An {@link IOException} means that the mount is out of reach, and {@code
+ * Refused} that it said no. Rates are for each second, east and north positive.
+ */
+public interface MountProtocol extends AutoCloseable {
+  /** What the mount is, and what about it the observer should put right. */
+  record Description(String name, List<String> warnings) {}
+
+  /**
+   * What the mount says of itself.
+   *
+   * @param nanos the steady clock when it gave its place
+   */
+  record Reading(
+      Capabilities can,
+      boolean aligned,
+      ApparentPosition place,
+      long nanos,
+      PierSide side,
+      boolean slewing,
+      boolean tracking,
+      boolean parked,
+      Tuning tuning) {}
+
+  /** Called between requests, so that a stop need not wait for them all. */
+  interface Gap {
+    void use() throws IOException;
+  }
+
+  /** Opens the line afresh, and changes nothing in the mount. */
+  Description connect(Gap gap) throws IOException;
+
+  /** Sets what the settings want set in a mount that has just been connected. */
+  default void prepare() throws IOException {}
+
+  Reading read(Gap gap) throws IOException;
+
+  void slew(ApparentPosition place) throws IOException;
+
+  void sync(ApparentPosition place) throws IOException;
+
+  /** Ends a slew. */
+  void abort() throws IOException;
+
+  void track(boolean on) throws IOException;
+
+  /** A rate of zero ends the jog, and tracking goes on as before it. */
+  void jog(Axis axis, Angle rate) throws IOException;
+
+  /** The speed at which a pulse would really go. */
+  Angle pulseRate(Axis axis, Angle wanted);
+
+  void pulse(Direction direction, Angle rate, Duration time) throws IOException;
+
+  boolean isGuiding(Axis axis) throws IOException;
+
+  void setGuideRate(Axis axis, double timesSidereal) throws IOException;
+
+  default void setRates(TrackingMode mode, PerAxis<Angle> offsets) throws IOException {}
+
+  default void flip(PierSide side) throws IOException {
+    throw new Refused(Refusal.UNSUPPORTED, "it chooses its own side of the pier");
+  }
+
+  /** Begins the mount's own park; false if it has none, or that is not to be used. */
+  default boolean park() throws IOException {
+    return false;
+  }
+
+  default void unpark() throws IOException {}
+
+  default void setPark() throws IOException {}
+
+  /** What {@link #tune} would leave, or {@code Refused}. Any thread may ask. */
+  default Tuning tuned(Tuning before, MountCommand command) {
+    throw new Refused(Refusal.UNSUPPORTED, "this mount cannot " + command.describe());
+  }
+
+  default void tune(MountCommand command) throws IOException {}
+
+  @Override
+  void close();
+}

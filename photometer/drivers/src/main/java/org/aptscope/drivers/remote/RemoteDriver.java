@@ -1,0 +1,422 @@
+package org.aptscope.drivers.remote;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.ApparentPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.SkyView;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.Capabilities;
+import org.aptscope.core.mount.Capabilities.Feature;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.mount.driver.MountPath;
+import org.aptscope.core.mount.driver.Pose;
+import org.aptscope.core.mount.driver.SlewRoute;
+import org.aptscope.drivers.remote.MountOrder.Kind;
+
+/**
+ * Another make of mount, for the owner thread. Nothing here waits: orders go to the mount's own
+ * thread, and until a reading has shown one it is laid over the latest reading.
+ */
+public final class RemoteDriver implements MountDriver {
+  private static final PerAxis<Angle> STILL = new PerAxis<>(Angle.ZERO, Angle.ZERO);
+  private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(50);
+  // A reading's age, the reply to the stop, and braking from full speed.
+  private static final Duration REACTION = Duration.ofMillis(2500);
+  private static final String TRACKING = "the switching of tracking";
+  private static final int MOST_ORDERS = 256;
+  private static final double SAME_PLACE_ARCSECONDS = 5;
+  private static final double NEAR_MERIDIAN_DEGREES = 0.2;
+  private static final double SHORT_GOTO_SECONDS = MountProcedures.SHORT_GOTO.toMillis() / 1e3;
+
+  private final Context context;
+  private final MountProtocol protocol;
+  private final MountThread mountThread;
+  private final List<MountOrder> pending = new ArrayList<>();
+  private final CommandedPosition commanded = new CommandedPosition();
+  private RemoteState state;
+  private PerAxis<Angle> drift = STILL;
+  private PerAxis<Angle> formerDrift = STILL;
+  private long driftSince;
+  private boolean jogged;
+  private boolean setGoing;
+
+  private RemoteDriver(Context context, MountProtocol protocol, MountThread mountThread) {
+    this.context = context;
+    this.protocol = protocol;
+    this.mountThread = mountThread;
+    state = mountThread.state();
+    driftSince = state.status().nanos();
+  }
+
+  /**
+   * Waits a few seconds at most for the mount's first answer; it is looked for until it gives one.
+   */
+  public static MountDriver open(Context context, String address, MountProtocol protocol) {
+    MountThread mountThread = new MountThread(context, address, protocol);
+    mountThread.start();
+    return new RemoteDriver(context, protocol, mountThread);
+  }
+
+  @Override
+  public void poll() {
+    // In this order: an order that has finished is in the reading that is taken next.
+    pending.removeIf(order -> order.finished);
+    state = mountThread.state();
+    if (!state.status().connected()) {
+      commanded.forget();
+      return;
+    }
+    pending.forEach(order -> state = order.effect.apply(state));
+    if (!drift.equals(STILL) || state.status().nanos() - driftSince < 0) {
+      state = upToDate(state);
+    }
+    jogged &= state.status().moving();
+    if (pending.isEmpty()) {
+      commanded.watch(state);
+      commanded.outrun(state, context).ifPresent(this::nudgeTo);
+    }
+    mountThread.orders.nudge();
+  }
+
+  @Override
+  public Duration maxPollInterval() {
+    return pending.isEmpty() && !state.status().moving() ? IDLE_INTERVAL : BUSY_POLL_INTERVAL;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return state.can();
+  }
+
+  @Override
+  public Status status() {
+    return state.status();
+  }
+
+  @Override
+  public boolean isParked() {
+    return state.parked();
+  }
+
+  @Override
+  public Tuning tuning() {
+    return state.tuning();
+  }
+
+  @Override
+  public Optional<String> takeFault() {
+    Optional<String> fault = mountThread.takeFault();
+    if (fault.isPresent()) {
+      commanded.forget();
+      // The guard now takes all motion to be over, and watches it no longer.
+      if (jogged
+          || pending.stream()
+              .anyMatch(order -> order.kind.moves() && !order.finished && !order.failed)) {
+        halt();
+      }
+    }
+    return fault;
+  }
+
+  private void give(
+      Kind kind, String name, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
+    if (kind.isKept()) {
+      mountThread.orders.drop(order -> order.kind == kind && order.name.equals(name));
+    } else if (!state.status().connected()) {
+      throw new Refused(
+          Refusal.NOT_CONNECTED, "the mount does not answer; check its cable and power");
+    } else if (pending.size() >= MOST_ORDERS) {
+      throw new Refused(Refusal.FAILED, "too many orders are waiting for the mount; send fewer");
+    }
+    MountOrder order = new MountOrder(kind, name, effect, work);
+    pending.add(order);
+    state = effect.apply(state);
+    mountThread.orders.add(order);
+  }
+
+  private void cancel(Predicate<MountOrder> which) {
+    pending.stream().filter(which).forEach(order -> order.cancelled = true);
+  }
+
+  private void travel(String name, MountOrder.Work work) {
+    cancel(order -> order.kind.moves());
+    give(Kind.TRAVEL, name, RemoteState::moving, work);
+    jogged = false;
+    setGoing = true;
+  }
+
+  private PathPredictor paths() {
+    return new PathPredictor(context.sky().site(), state.can().geometry());
+  }
+
+  /**
+   * Carries a reading forward to now. The guard does that only for a mount that keeps to a star.
+   */
+  private RemoteState upToDate(RemoteState seen) {
+    RemoteState rebased =
+        seen.status().nanos() - driftSince < 0 ? carried(seen, formerDrift, driftSince) : seen;
+    return carried(rebased, drift, context.clock().nanos());
+  }
+
+  private RemoteState carried(RemoteState seen, PerAxis<Angle> rates, long nanos) {
+    double age = (nanos - seen.status().nanos()) / 1e9;
+    ObservedPosition place = paths().steady(seen.status(), age, rates, STILL, 0).at(0).place();
+    return seen.at(context.skyNow().apparent(place), place, nanos);
+  }
+
+  private Pose here() {
+    return forecast(STILL, 0).at(0);
+  }
+
+  private MountPath pathTo(ObservedPosition place, PierSide side) {
+    return paths()
+        .slew(
+            here(),
+            new Pose(place, side),
+            context.settings().get(RemoteSettings.SLEW_RATE),
+            SHORT_GOTO_SECONDS + context.settings().get(RemoteSettings.SETTLE));
+  }
+
+  @Override
+  public List<SlewRoute> routes(MountTarget target, PierSide side) {
+    SkyView sky = context.skyNow();
+    Pose from = here();
+    boolean german = state.can().geometry() == Geometry.GERMAN;
+    ObservedPosition place = target.observed(sky);
+    MountPath path = pathTo(place, german ? side : from.side());
+    boolean onGround =
+        target instanceof MountTarget.HourAngle || target instanceof MountTarget.Horizon;
+    boolean flips =
+        german
+            && state.can().has(Feature.SET_PIER_SIDE)
+            && side != from.side()
+            && onGround != state.status().tracking()
+            && place.separation(from.place()).arcseconds() < SAME_PLACE_ARCSECONDS;
+    Duration expected = Duration.ofMillis(Math.round(path.seconds() * 1e3));
+    return List.of(
+        new SlewRoute(
+            path,
+            () -> {
+              travel(
+                  "the goto",
+                  procedures -> {
+                    if (flips) {
+                      procedures.flip(side);
+                    } else if (onGround) {
+                      procedures.goToGround(target, expected);
+                    } else {
+                      procedures.goTo(target);
+                    }
+                  });
+              commanded.set(target, sky);
+            }));
+  }
+
+  @Override
+  public SlewRoute offset(Steps steps) {
+    SkyView sky = context.skyNow();
+    boolean tracking = state.status().tracking();
+    ObservedPosition from = tracking ? sky.observed(commanded.origin(state)) : here().place();
+    Angle west = context.scope().raStep().times(steps.west());
+    Angle north = context.scope().decStep().times(steps.north());
+    ObservedPosition to =
+        PathPredictor.folded(
+            from.hourAngle().plus(west).degrees(), from.dec().plus(north).degrees());
+    PierSide side = state.status().pose().side();
+    if (!tracking) {
+      return routes(new MountTarget.HourAngle(to), side).get(0);
+    }
+    MountPath path = pathTo(to, side);
+    if (byPulses()) {
+      // At half the sidereal rate, which is what most mounts guide at.
+      double seconds =
+          2 * (Math.abs(west.radians()) + Math.abs(north.radians())) / Sky.SIDEREAL_RATE.radians();
+      path = new MountPath(seconds + SHORT_GOTO_SECONDS, path.topRate(), path.poses());
+    }
+    return new SlewRoute(path, () -> nudgeTo(new MountTarget.OfDate(sky.apparent(to))));
+  }
+
+  private void nudgeTo(MountTarget target) {
+    SkyView sky = context.skyNow();
+    ApparentPosition place = MountProcedures.placeOf(target, sky);
+    travel(
+        "the small move",
+        byPulses() ? procedures -> procedures.creep(place) : procedures -> procedures.goTo(target));
+    commanded.set(target, sky);
+  }
+
+  /**
+   * A goto takes up backlash and pulses do not, so a goto is best; but near the meridian it may
+   * flip a German mount in the middle of a search.
+   */
+  private boolean byPulses() {
+    Pose pose = state.status().pose();
+    double hourAngle = pose.place().hourAngle().degrees();
+    boolean mayFlip =
+        state.can().geometry() == Geometry.GERMAN
+            && (pose.side() == PierSide.WEST ? hourAngle : -hourAngle) > -NEAR_MERIDIAN_DEGREES;
+    return state.can().has(Feature.GUIDE)
+        && switch (context.settings().get(RemoteSettings.SMALL_MOVES)) {
+          case AUTO -> mayFlip;
+          case GOTO -> false;
+          case GUIDE -> true;
+        };
+  }
+
+  @Override
+  public MountPath forecast(PerAxis<Angle> jogRates, double seconds) {
+    double age = (context.clock().nanos() - state.status().nanos()) / 1e9;
+    return paths().steady(state.status(), age, drift, jogRates, seconds);
+  }
+
+  @Override
+  public Duration reaction() {
+    return REACTION;
+  }
+
+  @Override
+  public void halt() {
+    cancel(order -> order.kind.moves());
+    commanded.forget();
+    jogged = false;
+    give(
+        Kind.STOP,
+        "the stop",
+        state.status().moving() ? RemoteState::moving : UnaryOperator.identity(),
+        MountProcedures::halt);
+  }
+
+  @Override
+  public void track(boolean on) {
+    if (!state.status().connected() || state.can().has(Feature.SET_TRACKING)) {
+      // Of a string of these only the last counts, and the others would hold it up.
+      MountOrder last = pending.isEmpty() ? null : pending.get(pending.size() - 1);
+      mountThread.orders.drop(order -> order.equals(last) && order.name.equals(TRACKING));
+      give(
+          on ? Kind.SETTING : Kind.REST,
+          TRACKING,
+          seen -> (seen.status().tracking() == on ? seen : upToDate(seen)).tracking(on),
+          procedures -> procedures.track(on));
+      setGoing = on;
+    } else if (!on && state.status().tracking() && !state.parked()) {
+      context
+          .events()
+          .error("this mount's tracking cannot be switched off from here; stop it by hand");
+    }
+  }
+
+  @Override
+  public void setRates(TrackingMode mode, PerAxis<Angle> offsets) {
+    give(
+        Kind.SETTING,
+        "the tracking rate",
+        UnaryOperator.identity(),
+        procedures -> procedures.protocol().setRates(mode, offsets));
+    formerDrift = drift;
+    drift = offsets;
+    driftSince = context.clock().nanos();
+  }
+
+  @Override
+  public void jog(Axis axis, Angle rate) {
+    String name = "the jog of the " + axis.name().toLowerCase(Locale.ROOT) + " axis";
+    cancel(
+        order -> order.kind == Kind.PULSE || (order.kind == Kind.JOG && order.name.equals(name)));
+    commanded.forget();
+    if (rate.radians() == 0) {
+      give(
+          Kind.STOP,
+          "the end of " + name,
+          UnaryOperator.identity(),
+          procedures -> procedures.endJog(axis));
+    } else {
+      give(Kind.JOG, name, RemoteState::moving, procedures -> procedures.jog(axis, rate));
+      jogged = true;
+    }
+  }
+
+  @Override
+  public void guide(Axis axis, Angle rate, Duration time) {
+    commanded.forget();
+    give(
+        Kind.PULSE,
+        "the guide pulse",
+        seen -> seen.guiding(axis),
+        procedures -> procedures.guide(axis, rate, time));
+  }
+
+  @Override
+  public void sync(MountTarget target, PierSide side, boolean afresh) {
+    SkyView sky = context.skyNow();
+    ApparentPosition place = MountProcedures.placeOf(target, sky);
+    ObservedPosition observed = target.observed(sky);
+    long nanos = context.clock().nanos();
+    commanded.forget();
+    give(
+        Kind.EXCLUSIVE,
+        "the sync",
+        seen -> seen.at(place, observed, nanos),
+        procedures -> procedures.sync(place));
+  }
+
+  @Override
+  public void tune(MountCommand command) {
+    Tuning tuned = protocol.tuned(state.tuning(), command);
+    give(
+        Kind.SETTING,
+        command.describe(),
+        seen -> seen.tuned(tuned),
+        procedures -> procedures.protocol().tune(command));
+  }
+
+  @Override
+  public void passOn(MountCommand command) {
+    if (!state.status().connected()) {
+      return;
+    }
+    if (command instanceof MountCommand.Park) {
+      give(Kind.TRAVEL, "parking", RemoteState::moving, MountProcedures::park);
+    } else if (command instanceof MountCommand.Unpark) {
+      give(Kind.EXCLUSIVE, "unparking", RemoteState::unparked, MountProcedures::unpark);
+    } else if (command instanceof MountCommand.SetPark) {
+      give(
+          Kind.SETTING,
+          "setting the park position",
+          UnaryOperator.identity(),
+          procedures -> procedures.protocol().setPark());
+    } else if (command instanceof MountCommand.SetGuideRate set) {
+      give(
+          Kind.SETTING,
+          "the guide rate",
+          UnaryOperator.identity(),
+          procedures -> procedures.protocol().setGuideRate(set.axis(), set.rate()));
+    }
+  }
+
+  /** Nothing will stop the mount at a limit from now on, so tracking that was begun here ends. */
+  @Override
+  public void close() {
+    if (setGoing && state.status().tracking()) {
+      track(false);
+    }
+    mountThread.close();
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * ASCOM Alpaca as a client: a Telescope of any interface version, and a SafetyMonitor. A server's
- * replies are bounded in size and time, and no redirect is followed.
- */
-@NullMarked
-package org.aptscope.remote.alpaca;
-
-import org.jspecify.annotations.NullMarked;
