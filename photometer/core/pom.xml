@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>aptscope-core</artifactId>
-  <description>Board link, mount, tube, filter wheel, search, runs, handbox menu, settings and safety</description>
+  <description>Device interfaces, safety, limits and pointing, acquisition, runs, plans and settings</description>
   <dependencies>
     <dependency>
       <groupId>org.aptscope</groupId>
@@ -17,10 +17,6 @@
     <dependency>
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-reduction</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fazecast</groupId>
-      <artifactId>jSerialComm</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>

@@ -30,5 +30,9 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-wire</artifactId>
+    </dependency>
   </dependencies>
 </project>

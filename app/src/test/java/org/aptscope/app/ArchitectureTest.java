@@ -4,7 +4,9 @@ import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the code to the "may use" column of docs/architecture.md. */
 class ArchitectureTest {
@@ -50,17 +53,18 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0} uses only {1}")
   @CsvSource({
     "astro, JSOFA",
-    "reduction, astro Jackson Hipparchus",
-    "core, astro reduction jSerialComm Jackson Hipparchus",
-    "simulator, astro core.link core.time Jackson Hipparchus",
-    "testbed, astro reduction core simulator",
-    "net, astro core Netty",
-    "remote, astro core Jackson jSerialComm",
-    "api, astro reduction core net Netty Jackson",
+    "files, astro Jackson",
+    "reduction, astro files Jackson Hipparchus",
+    "core, astro files reduction Jackson Hipparchus",
+    "wire, astro core Netty JAXB Aalto Stax2 jSerialComm",
+    "drivers, astro files core wire Jackson jSerialComm",
+    "simulator, astro core.time wire.serial wire.board Jackson Hipparchus",
+    "testbed, astro files reduction core wire drivers simulator",
+    "api, astro files reduction core wire Netty Jackson",
     "client, Jackson picocli JLine",
-    "indi, astro core net Netty JAXB Aalto Stax2",
-    "alpaca, astro core net Netty Jackson",
-    "lx200, astro core net Netty jSerialComm JLine"
+    "indi, astro core wire Netty",
+    "alpaca, astro core wire Netty Jackson",
+    "lx200, astro core wire Netty jSerialComm JLine"
   })
   void aModuleUsesOnlyWhatItMay(String module, String mayUse) {
     Stream<String> allowed =
@@ -87,7 +91,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "org\\.aptscope\\.core\\..*\\.(Station|PdBoard|BoardLink|Mount|Tube|Wheel|Counter|Runner)")
+            "org\\.aptscope\\.core\\..*\\.(ControlLoop|Devices|Mount|Pmt|FilterChanger|Runner)")
         .check(CODE);
   }
 
@@ -96,7 +100,7 @@ class ArchitectureTest {
     noClasses()
         .that(
             resideInAnyPackage("org.aptscope.core..", "org.aptscope.simulator..")
-                .and(not(resideInAnyPackage("org.aptscope.core.time", "org.aptscope.core.serial"))))
+                .and(not(resideInAnyPackage("org.aptscope.core.time"))))
         .should()
         .callMethod(Instant.class, "now")
         .orShould()
@@ -106,5 +110,47 @@ class ArchitectureTest {
         .orShould()
         .callMethod(Thread.class, "sleep", long.class)
         .check(CODE);
+  }
+
+  @Test
+  void theCoreKnowsNoBoardPortOrWireProtocol() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.aptscope.core..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.aptscope.drivers..",
+            "org.aptscope.wire..",
+            "org.aptscope.simulator..",
+            "com.fazecast..",
+            "io.netty..",
+            "java.net..",
+            "jakarta.xml..")
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"apt", "alpaca", "nexstar"})
+  void aDriverKnowsNoOther(String kind) {
+    String own = "org.aptscope.drivers." + kind + "..";
+    noClasses()
+        .that()
+        .resideInAPackage(own)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("org.aptscope.drivers..")
+                .and(not(resideInAnyPackage(own, "org.aptscope.drivers.remote.."))))
+        .check(CODE);
+  }
+
+  @Test
+  void everyClassHasANameOfItsOwn() {
+    assertThat(
+            CODE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 }

@@ -15,17 +15,16 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountState;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.pmt.VoltageFile;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
-import org.aptscope.core.serial.SerialTable;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.drivers.apt.ports.SerialTable;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.testbed.Rig;
@@ -103,10 +102,7 @@ class StoredHomesTest {
     Path measurements = home.resolve("measurements/TV_Cas.csv");
     String before = Files.readString(measurements);
     try (Rig rig =
-        Rig.in(home)
-            .start(Instant.parse("2026-10-02T22:00:00Z"))
-            .mount((context, board) -> Mounts.onBoard(context, board, null))
-            .open()) {
+        Rig.in(home).start(Instant.parse("2026-10-02T22:00:00Z")).positionAsStored().open()) {
       MountState mount = rig.snapshot().mount();
       assertThat(mount.trusted()).isTrue();
       assertThat(mount.pointing().observed().dec().degrees()).isCloseTo(59.2, within(0.5));

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aptscope.core.Caller.Protocol;
 import org.aptscope.core.Observatory;
-import org.aptscope.core.link.Connector;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
@@ -26,6 +25,7 @@ import org.aptscope.wire.net.Endpoint;
 import org.aptscope.wire.net.Epoch;
 import org.aptscope.wire.net.Network;
 import org.aptscope.wire.net.NetworkSettings;
+import org.aptscope.wire.serial.Connector;
 
 /** Serves LX200, NexStar and Stellarium. */
 public final class Emulators {

@@ -7,8 +7,7 @@ import org.aptscope.api.ApiServer;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.SettingsFile;
-import org.aptscope.drivers.OtherMount;
-import org.aptscope.drivers.WeatherInput;
+import org.aptscope.drivers.Drivers;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
 import org.aptscope.wire.net.NetworkSettings;
@@ -22,8 +21,7 @@ public final class AllSettings {
         home,
         Stream.of(
                 CoreSettings.ALL,
-                OtherMount.SETTINGS,
-                WeatherInput.SETTINGS,
+                Drivers.SETTINGS,
                 NetworkSettings.ALL,
                 IndiServer.SETTINGS,
                 AlpacaServer.SETTINGS,

@@ -6,11 +6,11 @@ import java.util.Map;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programmes;
-import org.aptscope.core.serial.SerialTable;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.drivers.apt.ports.SerialTable;
 
 /** The files that a new home starts with. */
 public final class HomeFiles {

@@ -14,12 +14,12 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Version;
-import org.aptscope.core.link.BoardLink;
-import org.aptscope.core.link.Connector;
-import org.aptscope.core.serial.BoardPort;
-import org.aptscope.core.serial.SerialBoards;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.drivers.apt.BoardLink;
+import org.aptscope.drivers.apt.ports.BoardPort;
+import org.aptscope.drivers.apt.ports.SerialBoards;
+import org.aptscope.wire.serial.Connector;
 
 /** Finds both boards as {@code serve} would, and asks what they are and what their inputs read. */
 final class BoardChecks {

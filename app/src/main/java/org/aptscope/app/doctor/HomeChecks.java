@@ -11,16 +11,16 @@ import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.handbox.Menu;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programmes;
-import org.aptscope.core.serial.SerialTable;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.drivers.apt.ports.SerialTable;
 
 /** The home folder, and each file in it read just as {@code serve} would read it. */
 final class HomeChecks {
@@ -104,7 +104,7 @@ final class HomeChecks {
   }
 
   private static String horizon(Home home) {
-    Mounts.obstacles(home, Settings.DEFAULTS);
+    new MountLimits(home, Settings.DEFAULTS);
     return Files.exists(home.resolve("horizon.csv")) ? "can be read" : "none; the horizon is level";
   }
 

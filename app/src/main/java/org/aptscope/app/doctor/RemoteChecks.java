@@ -94,7 +94,7 @@ final class RemoteChecks {
         return Optional.of(CheckResult.ok(WEATHER, "the safety monitor says that it is safe"));
       }
       return Optional.of(
-          monitor.hasAnswered()
+          monitor.problem().isEmpty()
               ? CheckResult.warning(WEATHER, why + "; a run will wait until it is")
               : CheckResult.fault(WEATHER, why));
     } catch (BadInput e) {

@@ -1,21 +1,20 @@
 package org.aptscope.app.observatory;
 
 import java.io.IOException;
-import java.util.Objects;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.control.ControlLoop;
-import org.aptscope.core.control.Hardware;
-import org.aptscope.core.control.SafetyMonitor;
+import org.aptscope.core.device.SafetyMonitor;
 import org.aptscope.core.handbox.Handbox;
-import org.aptscope.core.link.Connector;
-import org.aptscope.core.mount.Mounts;
-import org.aptscope.core.serial.SerialBoards;
+import org.aptscope.core.handbox.HandboxDriver;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.HostClock;
+import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.apt.HbBoard;
+import org.aptscope.drivers.apt.ports.SerialBoards;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -31,9 +30,8 @@ record WiredObservatory(
     if (other != null) {
       builder.otherMount(other::open);
     }
-    Rig rig = builder.weather(Objects.requireNonNullElse(weather, SafetyMonitor.NONE)).open();
-    return new WiredObservatory(
-        rig.loop(), rig.loop().attachHandbox(rig.simulator().hb()), rig.simulator(), null);
+    Rig rig = builder.weather(weather).open();
+    return new WiredObservatory(rig.loop(), rig.attachHandbox(), rig.simulator(), null);
   }
 
   static WiredObservatory real(
@@ -51,19 +49,14 @@ record WiredObservatory(
       ControlLoop loop =
           new ControlLoop(
               context,
-              new Hardware(
-                  boards.pd(),
-                  (shared, board) ->
-                      other == null ? Mounts.onBoard(shared, board, null) : other.open(shared),
-                  Objects.requireNonNullElse(weather, SafetyMonitor.NONE)));
+              Drivers.open(context, boards.pd(), other == null ? null : other.open(context), null)
+                  .withSafetyMonitor(weather));
       // Without a handbox of its own the menu still serves the one in the web console.
-      Connector handbox =
+      HandboxDriver handbox =
           boards
               .handbox()
-              .orElse(
-                  () -> {
-                    throw new IOException("serial.csv says there is none");
-                  });
+              .<HandboxDriver>map(line -> new HbBoard(line, context))
+              .orElse(HandboxDriver.NONE);
       return new WiredObservatory(loop, loop.attachHandbox(handbox), null, boards);
     } catch (IOException | RuntimeException e) {
       boards.close();

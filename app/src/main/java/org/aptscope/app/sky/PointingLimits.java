@@ -4,28 +4,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.aptscope.app.cli.AllSettings;
-import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.Target;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
 
 /** Where the home's mount may point. */
-record PointingLimits(BiFunction<SkyView, ObservedPosition, Optional<String>> limits) {
+record PointingLimits(MountLimits limits) {
   /** A mere conversion should not set up a home, so one with no settings has the default limits. */
   static PointingLimits of(Path folder) throws IOException {
     Home home = new Home(folder);
     boolean set = Files.exists(home.resolve(SettingsFile.FILE));
     return new PointingLimits(
-        Mounts.obstacles(home, set ? AllSettings.in(home).read() : Settings.DEFAULTS));
+        new MountLimits(home, set ? AllSettings.in(home).read() : Settings.DEFAULTS));
   }
 
   /** Why the mount may not point at the target, if it may not. */
   Optional<String> obstacle(SkyView view, Target target) {
-    return limits.apply(view, view.observed(target.place(view)));
+    return limits.obstacle(view, view.observed(target.place(view)));
   }
 }

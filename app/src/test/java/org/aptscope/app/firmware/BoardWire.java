@@ -10,9 +10,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.aptscope.core.link.BoardFrame;
-import org.aptscope.core.link.BoardFramer;
-import org.aptscope.core.link.ByteLink;
+import org.aptscope.wire.board.BoardFrame;
+import org.aptscope.wire.board.BoardFramer;
+import org.aptscope.wire.serial.ByteLink;
 
 /** Frames to and from a board, with no retries to hide a lost one. */
 final class BoardWire {

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import org.aptscope.core.link.ByteLink;
-import org.aptscope.core.link.Connector;
-import org.aptscope.core.serial.BoardPort;
-import org.aptscope.core.serial.SerialBoards;
 import org.aptscope.core.settings.Home;
+import org.aptscope.drivers.apt.ports.BoardPort;
+import org.aptscope.drivers.apt.ports.SerialBoards;
+import org.aptscope.wire.serial.ByteLink;
+import org.aptscope.wire.serial.Connector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

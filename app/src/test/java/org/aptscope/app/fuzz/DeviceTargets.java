@@ -17,10 +17,6 @@ import org.aptscope.astro.ApparentPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.board.PdBoard;
-import org.aptscope.core.link.BoardFrame;
-import org.aptscope.core.link.BoardFramer;
-import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
@@ -28,8 +24,12 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.OtherMount;
 import org.aptscope.drivers.alpaca.AlpacaMount;
+import org.aptscope.drivers.apt.PdBoard;
 import org.aptscope.drivers.nexstar.NexStarMount;
 import org.aptscope.drivers.remote.MountProtocol;
+import org.aptscope.wire.board.BoardFrame;
+import org.aptscope.wire.board.BoardFramer;
+import org.aptscope.wire.serial.ByteLink;
 
 /** What the boards and other makers' mounts send back. */
 final class DeviceTargets implements AutoCloseable {

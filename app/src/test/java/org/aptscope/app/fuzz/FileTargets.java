@@ -16,17 +16,17 @@ import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.pmt.VoltageFile;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.PepList;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
-import org.aptscope.core.serial.SerialTable;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.drivers.apt.ports.SerialTable;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
@@ -114,7 +114,7 @@ final class FileTargets {
   }
 
   private static void horizon(Home home, Path file) {
-    Mounts.obstacles(home, Settings.DEFAULTS).apply(SKY, ObservedPosition.ofDegrees(30, 10));
+    new MountLimits(home, Settings.DEFAULTS).obstacle(SKY, ObservedPosition.ofDegrees(30, 10));
   }
 
   /** The three files, with a tilde between each and the next. */
@@ -125,7 +125,7 @@ final class FileTargets {
       Files.writeString(
           home.resolve("simulated-" + STATE_FILES.get(i) + ".state"), parts[i], ISO_8859_1);
     }
-    slew(Rig.in(home.folder()).mount((context, board) -> Mounts.onBoard(context, board, null)));
+    slew(Rig.in(home.folder()).positionAsStored());
   }
 
   private static void slew(RigBuilder builder) throws IOException {

@@ -144,7 +144,7 @@ final class ServerTargets implements AutoCloseable {
     home.replace(SettingsFile.FILE, "[lx200]\npty = false\n[nexstar]\npty = false\n");
     SettingsFile settings = AllSettings.in(home);
     rig = Rig.in(home.folder()).settings(settings.read()).speed(10).open();
-    Handbox handbox = rig.loop().attachHandbox(rig.simulator().hb());
+    Handbox handbox = rig.attachHandbox();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
     IndiServer.start(rig.loop(), network);
     AlpacaServer.start(rig.loop(), network);

@@ -12,16 +12,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.astro.Angle;
-import org.aptscope.astro.ObservedPosition;
-import org.aptscope.core.Context;
-import org.aptscope.core.board.PdBoard;
+import org.aptscope.core.device.Devices;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Geometry;
-import org.aptscope.core.mount.Mount;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
-import org.aptscope.core.mount.stepper.StepperDriver;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.testbed.Rig;
@@ -37,10 +32,9 @@ class OtherMountTest {
   private final AtomicBoolean known = new AtomicBoolean();
 
   /** The steppers, but able to do nothing beyond a goto until they are known. */
-  private Mount mount(Context context, PdBoard board) {
-    MountDriver steppers = new StepperDriver(context, board, ObservedPosition.ofDegrees(0, 30));
-    return Mounts.guarding(
-        context,
+  private Devices limited(Devices devices) {
+    MountDriver steppers = devices.mount();
+    return devices.withMount(
         (MountDriver)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
@@ -54,7 +48,7 @@ class OtherMountTest {
   @Test
   void propertiesAndCapabilitiesFollowTheMount(@TempDir Path home) throws Exception {
     try (Network network = new Network(Settings.DEFAULTS, Network.ANY_PORTS);
-        Rig rig = Rig.in(home).mount(this::mount).speed(1).open().inBackground()) {
+        Rig rig = Rig.in(home).devices(this::limited).speed(1).open().inBackground()) {
       IndiServer.start(rig.loop(), network);
       AlpacaServer.start(rig.loop(), network);
       AlpacaCalls alpaca = new AlpacaCalls(network.endpoints().get(1).port());

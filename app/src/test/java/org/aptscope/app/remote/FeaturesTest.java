@@ -29,7 +29,7 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.stepper.StepperSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.FieldObject;
@@ -95,7 +95,7 @@ class FeaturesTest {
   @Test
   void aGermanAlpacaMountIsFlippedAndGivenItsRates() throws IOException {
     try (Bridges bridges =
-        open(BackEnd.ALPACA, Settings.DEFAULTS.with(StepperSettings.GEOMETRY, Geometry.GERMAN))) {
+        open(BackEnd.ALPACA, Settings.DEFAULTS.with(LimitSettings.GEOMETRY, Geometry.GERMAN))) {
       bridges.perform(
           new MountCommand.Goto(new MountTarget.Catalogue(IcrsPosition.ofDegrees(28, 60))));
       bridges.perform(new MountCommand.Flip(PierSide.WEST));

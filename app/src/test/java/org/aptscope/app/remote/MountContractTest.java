@@ -25,7 +25,7 @@ import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.stepper.StepperSettings;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterEach;
@@ -193,10 +193,7 @@ class MountContractTest {
 
   @OnEveryBackEnd
   void aGermanMountEndsOnTheProperSideOfThePier(BackEnd backEnd) throws IOException {
-    open(
-        backEnd,
-        Bridges.EVENING,
-        Settings.DEFAULTS.with(StepperSettings.GEOMETRY, Geometry.GERMAN));
+    open(backEnd, Bridges.EVENING, Settings.DEFAULTS.with(LimitSettings.GEOMETRY, Geometry.GERMAN));
 
     bridges.perform(goTo(IcrsPosition.ofDegrees(70, 70)));
 

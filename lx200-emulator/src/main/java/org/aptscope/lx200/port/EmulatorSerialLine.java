@@ -4,7 +4,7 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.time.Duration;
-import org.aptscope.core.link.ByteLink;
+import org.aptscope.wire.serial.ByteLink;
 
 /** A real serial port, 8N1, with a client at its other end. */
 public final class EmulatorSerialLine implements ByteLink {

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.aptscope.core.link.ByteLink;
+import org.aptscope.wire.serial.ByteLink;
 import org.jline.nativ.CLibrary;
 import org.jline.nativ.JLineLibrary;
 import org.slf4j.LoggerFactory;

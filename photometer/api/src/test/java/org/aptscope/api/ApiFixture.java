@@ -20,7 +20,7 @@ final class ApiFixture implements AutoCloseable {
 
   ApiFixture(RigBuilder builder) throws IOException {
     rig = builder.open();
-    Handbox handbox = rig.loop().attachHandbox(rig.simulator().hb());
+    Handbox handbox = rig.attachHandbox();
     List<Setting<?>> settings =
         Stream.concat(CoreSettings.ALL.stream(), ApiServer.SETTINGS.stream()).toList();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);

@@ -2,12 +2,12 @@ package org.aptscope.core;
 
 import java.time.Duration;
 
-/** A piece of the observatory that the owner thread keeps going. No method may wait long. */
+/** Something that the owner thread keeps going. No method may wait long. */
 public interface Polled {
-  /** The patience of a part that has nothing under way. */
+  /** The interval for one that has nothing under way. */
   Duration IDLE_INTERVAL = Duration.ofMinutes(1);
 
-  /** Called on every turn of the owner's loop, just after the PD board's state was read. */
+  /** Called on every turn of the owner thread. */
   void poll();
 
   /** The longest that the owner may rest before the next turn. */
@@ -15,6 +15,6 @@ public interface Polled {
     return IDLE_INTERVAL;
   }
 
-  /** Called on the way out. The part makes its hardware safe and stores what it must. */
+  /** Called on the way out. It makes its hardware safe and stores what it must. */
   default void close() {}
 }

@@ -8,8 +8,7 @@ import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
-import org.aptscope.core.mount.Mount;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.drivers.alpaca.AlpacaMount;
@@ -56,9 +55,9 @@ public final class OtherMount {
                                 + " take nexstar:/dev/ttyUSB0, nexstar://HOST:PORT or alpaca://HOST:PORT/0"))));
   }
 
-  /** The mount, under our limits. One that does not answer yet is looked for until it does. */
-  public Mount open(Context context) {
-    return Mounts.guarding(context, RemoteDriver.open(context, toString(), protocol(context)));
+  /** A mount that does not answer yet is looked for until it does. */
+  public MountDriver open(Context context) {
+    return RemoteDriver.open(context, toString(), protocol(context));
   }
 
   /** Connects, reads and hangs up, and moves nothing. */

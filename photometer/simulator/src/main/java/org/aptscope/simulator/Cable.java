@@ -4,10 +4,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import org.aptscope.core.link.BoardFramer;
-import org.aptscope.core.link.ByteLink;
-import org.aptscope.core.link.Connector;
 import org.aptscope.core.time.Clock;
+import org.aptscope.wire.board.BoardFramer;
+import org.aptscope.wire.serial.ByteLink;
+import org.aptscope.wire.serial.Connector;
 import org.hipparchus.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.aptscope.core.link.BoardFrame;
+import org.aptscope.wire.board.BoardFrame;
 
 /** The handbox's board: its keys and its display. */
 final class HbCommands extends SimulatedBoard {

@@ -3,7 +3,7 @@ package org.aptscope.simulator;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import org.aptscope.core.link.BoardFrame;
+import org.aptscope.wire.board.BoardFrame;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

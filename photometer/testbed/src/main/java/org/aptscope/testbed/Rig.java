@@ -1,5 +1,6 @@
 package org.aptscope.testbed;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -13,7 +14,9 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.control.ControlLoop;
+import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.drivers.apt.HbBoard;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.simulator.Truth;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,11 @@ public final class Rig implements AutoCloseable {
 
   public Simulator simulator() {
     return simulator;
+  }
+
+  /** Adds the simulated handbox. Call it before {@link #inBackground}. */
+  public Handbox attachHandbox() throws IOException {
+    return loop.attachHandbox(new HbBoard(simulator.hb(), context()));
   }
 
   public Truth truth() {

@@ -6,20 +6,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
-import org.aptscope.core.board.PdBoard;
 import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.control.CoreSettings;
-import org.aptscope.core.control.Hardware;
-import org.aptscope.core.control.SafetyMonitor;
-import org.aptscope.core.mount.Mount;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.device.Devices;
+import org.aptscope.core.device.SafetyMonitor;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
@@ -28,6 +26,7 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
+import org.aptscope.drivers.Drivers;
 import org.aptscope.files.TextFile;
 import org.aptscope.simulator.Scenario;
 import org.aptscope.simulator.Simulator;
@@ -46,11 +45,12 @@ public final class RigBuilder {
   private Settings settings = Settings.DEFAULTS;
   private Duration late = Duration.ZERO;
   private double speed;
-  private @Nullable BiFunction<Context, PdBoard, Mount> mount;
-  private boolean carried;
+  private @Nullable Function<Context, MountDriver> otherMount;
+  private boolean positionKnown = true;
+  private UnaryOperator<Devices> change = UnaryOperator.identity();
   private @Nullable Supplier<IcrsPosition> truePointing;
   private @Nullable Clock givenClock;
-  private SafetyMonitor weather = SafetyMonitor.NONE;
+  private @Nullable SafetyMonitor weather;
   private Consumer<SimulatedClock> hostClock = clock -> {};
 
   RigBuilder(Path folder) {
@@ -100,18 +100,26 @@ public final class RigBuilder {
     return this;
   }
 
-  /** Another mount in place of the simulated steppers. */
-  public RigBuilder mount(BiFunction<Context, PdBoard, Mount> maker) {
-    mount = maker;
+  /**
+   * The steppers go by what the home has stored, as real ones do, and are not told where they are.
+   */
+  public RigBuilder positionAsStored() {
+    positionKnown = false;
+    return this;
+  }
+
+  /** Adds devices, or puts others in place of the simulated ones. */
+  public RigBuilder devices(UnaryOperator<Devices> replacement) {
+    change = replacement;
     return this;
   }
 
   /**
    * Simulates only the PD board, whose counter sees the sky where this mount says that it points.
    */
-  public RigBuilder otherMount(Function<Context, Mount> maker) {
-    carried = true;
-    return mount((context, board) -> maker.apply(context));
+  public RigBuilder otherMount(Function<Context, MountDriver> maker) {
+    otherMount = maker;
+    return this;
   }
 
   /** Where the other mount really points, when that is known. */
@@ -132,7 +140,7 @@ public final class RigBuilder {
     return this;
   }
 
-  public RigBuilder weather(SafetyMonitor input) {
+  public RigBuilder weather(@Nullable SafetyMonitor input) {
     weather = input;
     return this;
   }
@@ -160,13 +168,14 @@ public final class RigBuilder {
             place,
             clock,
             true);
-    BiFunction<Context, PdBoard, Mount> steppers =
-        (shared, board) -> Mounts.onBoard(shared, board, simulator.startPosition());
-    ControlLoop loop =
-        new ControlLoop(
+    Devices devices =
+        Drivers.open(
             context,
-            new Hardware(simulator.pd(), Objects.requireNonNullElse(mount, steppers), weather));
-    if (carried) {
+            simulator.pd(),
+            otherMount == null ? null : otherMount.apply(context),
+            positionKnown ? simulator.startPosition() : null);
+    ControlLoop loop = new ControlLoop(context, change.apply(devices.withSafetyMonitor(weather)));
+    if (otherMount != null) {
       simulator.carryOn(
           Objects.requireNonNullElse(
               truePointing, () -> loop.snapshot().mount().pointing().icrs()));

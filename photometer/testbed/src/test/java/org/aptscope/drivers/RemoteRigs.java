@@ -12,7 +12,6 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
@@ -45,10 +44,7 @@ public final class RemoteRigs {
     return Rig.in(home)
         .settings(settings)
         .speed(10)
-        .otherMount(
-            context ->
-                Mounts.guarding(
-                    context, RemoteDriver.open(context, "the bench", device.apply(context))))
+        .otherMount(context -> RemoteDriver.open(context, "the bench", device.apply(context)))
         .open()
         .inBackground();
   }

@@ -58,7 +58,7 @@ final class CampaignNight {
                 })
             .open();
     if (conditions.handbox()) {
-      rig.loop().attachHandbox(rig.simulator().hb());
+      rig.attachHandbox();
     }
     SafetyChecker safety = new SafetyChecker(conditions.limits(), rig.truth().sky());
     DataChecker data = new DataChecker(home, rig.context().scope().filters());

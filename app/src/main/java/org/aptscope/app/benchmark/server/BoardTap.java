@@ -7,7 +7,7 @@ import ch.qos.logback.core.AppenderBase;
 import java.io.IOException;
 import java.time.Instant;
 import org.aptscope.app.Main;
-import org.aptscope.core.link.BoardFrame;
+import org.aptscope.wire.board.BoardFrame;
 import org.slf4j.LoggerFactory;
 
 /** Runs aptscope as it is, and prints the time at which each halt has reached a simulated board. */

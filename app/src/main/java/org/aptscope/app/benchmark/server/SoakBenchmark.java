@@ -49,7 +49,7 @@ final class SoakBenchmark {
       ControlLoop loop = rig.loop();
       // Reading its keys ten times a simulated second would be nearly all of the work.
       rig.simulator().hb().plug(false);
-      FrontEnds.start(loop, network, loop.attachHandbox(rig.simulator().hb()), rig.simulator());
+      FrontEnds.start(loop, network, rig.attachHandbox(), rig.simulator());
       Map<String, Integer> ports = new HashMap<>();
       network.endpoints().forEach(endpoint -> ports.put(endpoint.name(), endpoint.port()));
       rig.context()

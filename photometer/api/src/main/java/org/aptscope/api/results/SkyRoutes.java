@@ -4,8 +4,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRoutes;
@@ -19,7 +17,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Context;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -89,8 +87,7 @@ public final class SkyRoutes {
 
   /** Asks the mount's own guard about each place, so the chart holds for every kind of limit. */
   private List<JsonObject> closed(SkyView sky) {
-    BiFunction<SkyView, ObservedPosition, Optional<String>> obstacles =
-        Mounts.obstacles(context.home(), context.settings());
+    MountLimits obstacles = new MountLimits(context.home(), context.settings());
     List<JsonObject> pieces = new ArrayList<>();
     for (int azimuth = 0; azimuth < 360; azimuth += WIDTH_DEGREES) {
       String reason = "";
@@ -98,7 +95,7 @@ public final class SkyRoutes {
       for (int altitude = 0; altitude <= 90; altitude++) {
         ObservedPosition place =
             sky.site().observed(HorizonPosition.ofDegrees(azimuth, altitude + 0.5));
-        String here = altitude == 90 ? "" : obstacles.apply(sky, place).orElse("");
+        String here = altitude == 90 ? "" : obstacles.obstacle(sky, place).orElse("");
         if (!here.equals(reason)) {
           if (!reason.isEmpty()) {
             pieces.add(

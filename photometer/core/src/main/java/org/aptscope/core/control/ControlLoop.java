@@ -24,8 +24,9 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Waiter;
+import org.aptscope.core.device.Devices;
 import org.aptscope.core.handbox.Handbox;
-import org.aptscope.core.link.Connector;
+import org.aptscope.core.handbox.HandboxDriver;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
@@ -63,12 +64,12 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private volatile boolean closing;
   private boolean closed;
 
-  public ControlLoop(Context context, Hardware hardware) {
+  public ControlLoop(Context context, Devices devices) {
     this.context = context;
     clock = context.clock();
     clients = new Clients(clock);
     pollNanos = Duration.ofMillis(context.settings().get(CoreSettings.POLL)).toNanos();
-    parts = new Parts(context, hardware, this::await);
+    parts = new Parts(context, devices, this::await);
     CommandLog commands = new CommandLog(context);
     arbiter = new Arbiter(context, parts, commands, this::requestClose);
     polled = new ArrayList<>(parts.polled());
@@ -78,8 +79,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   }
 
   /** Adds the handbox. Call it before the owner thread starts. */
-  public Handbox attachHandbox(Connector connector) throws IOException {
-    Handbox handbox = new Handbox(this, wake::release, connector);
+  public Handbox attachHandbox(HandboxDriver driver) throws IOException {
+    Handbox handbox = new Handbox(this, wake::release, driver);
     polled.add(handbox);
     return handbox;
   }
@@ -266,7 +267,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
         parts.pmt.state(),
         parts.wheel.state(),
         parts.runner.state(),
-        parts.board.problem(),
+        parts.devices.problem().orElse(null),
         parts.weather.unsafe().orElse(null),
         parts.clockWatch.isDoubtful(),
         arbiter.lockHolder());

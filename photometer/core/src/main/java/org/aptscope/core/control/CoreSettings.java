@@ -2,7 +2,7 @@ package org.aptscope.core.control;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.lifecycle.Runner;
@@ -22,7 +22,7 @@ public final class CoreSettings {
       Stream.<List<Setting<?>>>of(
               SiteSettings.ALL,
               TelescopeSettings.ALL,
-              Mounts.SETTINGS,
+              LimitSettings.ALL,
               PmtSettings.ALL,
               List.of(FilterChanger.BY_HAND, HostClock.BATTERY),
               Runner.SETTINGS,

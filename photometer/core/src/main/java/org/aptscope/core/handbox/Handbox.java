@@ -12,7 +12,6 @@ import java.util.concurrent.BlockingQueue;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Polled;
-import org.aptscope.core.link.Connector;
 import org.aptscope.core.time.Clock;
 
 /**
@@ -24,27 +23,25 @@ public final class Handbox implements Polled {
 
   private static final int TOUCHES_WAITING = 64;
 
-  private record Touch(Key key, boolean down) {}
-
   private final Clock clock;
   private final Runnable wake;
   private final ScreenStack screens;
-  private final HbBoard board;
+  private final HandboxDriver driver;
   private final Duration keyCheck;
-  private final Deque<Touch> presses = new ArrayDeque<>();
-  private final BlockingQueue<Touch> touches = new ArrayBlockingQueue<>(TOUCHES_WAITING);
+  private final Deque<HandboxDriver.KeyEvent> presses = new ArrayDeque<>();
+  private final BlockingQueue<HandboxDriver.KeyEvent> touches =
+      new ArrayBlockingQueue<>(TOUCHES_WAITING);
   private final Map<Key, Long> touchedAt = new EnumMap<>(Key.class);
   private volatile Display display;
   private long checkedAt;
 
   /** {@code wake} makes the owner thread take a turn. */
-  public Handbox(Observatory observatory, Runnable wake, Connector connector) throws IOException {
+  public Handbox(Observatory observatory, Runnable wake, HandboxDriver driver) throws IOException {
     Context context = observatory.context();
     clock = context.clock();
     this.wake = wake;
     screens = new ScreenStack(observatory, Menu.read(context.home()));
-    // Keys are noted during an exchange with the board, and acted on after it.
-    board = new HbBoard(connector, context, (key, down) -> presses.add(new Touch(key, down)));
+    this.driver = driver;
     keyCheck =
         Duration.ofNanos(
             (long) (1e9 / Math.min(50, Math.max(4, context.scope().keyChecksPerSecond()))));
@@ -60,7 +57,7 @@ public final class Handbox implements Polled {
    * A key of an on-screen handbox is down or up. Say that it is down again and again to hold it.
    */
   public void touch(Key key, boolean down) {
-    if (touches.offer(new Touch(key, down))) {
+    if (touches.offer(new HandboxDriver.KeyEvent(key, down))) {
       wake.run();
     }
   }
@@ -68,50 +65,50 @@ public final class Handbox implements Polled {
   @Override
   public void poll() {
     long now = clock.nanos();
-    if (board.isRetrying() || now - checkedAt >= keyCheck.toNanos() / 2) {
+    if (driver.isRetrying() || now - checkedAt >= keyCheck.toNanos() / 2) {
       checkedAt = now;
-      board.readKeys();
+      presses.addAll(driver.readKeys());
     }
     takeTouches(now);
-    for (Touch touch = presses.poll(); touch != null; touch = presses.poll()) {
-      if (touch.down) {
-        screens.press(touch.key);
+    for (HandboxDriver.KeyEvent touch = presses.poll(); touch != null; touch = presses.poll()) {
+      if (touch.down()) {
+        screens.press(touch.key());
       } else {
-        screens.screen().release(touch.key);
+        screens.screen().release(touch.key());
       }
     }
     screens.screen().tick();
     display = screens.display();
-    board.show(display, screens.backlight());
+    driver.show(display, screens.backlight());
   }
 
   private void takeTouches(long now) {
-    for (Touch touch = touches.poll(); touch != null; touch = touches.poll()) {
-      if (touch.down
-          ? touchedAt.put(touch.key, now) == null
-          : touchedAt.remove(touch.key) != null) {
+    for (HandboxDriver.KeyEvent touch = touches.poll(); touch != null; touch = touches.poll()) {
+      if (touch.down()
+          ? touchedAt.put(touch.key(), now) == null
+          : touchedAt.remove(touch.key()) != null) {
         presses.add(touch);
       }
     }
     for (Key key : List.copyOf(touchedAt.keySet())) {
       if (now - touchedAt.getOrDefault(key, now) > TOUCH_LASTS.toNanos()) {
         touchedAt.remove(key);
-        presses.add(new Touch(key, false));
+        presses.add(new HandboxDriver.KeyEvent(key, false));
       }
     }
   }
 
   @Override
   public Duration maxPollInterval() {
-    if (board.isRetrying()) {
+    if (driver.isRetrying()) {
       return Duration.ZERO;
     }
-    return board.isConnected() || !touchedAt.isEmpty() ? keyCheck : IDLE_INTERVAL;
+    return driver.isConnected() || !touchedAt.isEmpty() ? keyCheck : IDLE_INTERVAL;
   }
 
   @Override
   public void close() {
-    board.show(new Display("aptscope", "has stopped"), screens.backlight());
-    board.close();
+    driver.show(new Display("aptscope", "has stopped"), screens.backlight());
+    driver.close();
   }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Command;
 import org.jspecify.annotations.Nullable;
 
@@ -183,6 +184,33 @@ public sealed interface MountCommand extends Command {
     @Override
     public String describe() {
       return "load " + arcseconds.size() + " periodic-error bins from bin " + firstBin;
+    }
+  }
+
+  /**
+   * A small move on top of tracking, whatever the geometry. The state is {@code SLEWING} until it
+   * ends.
+   */
+  record MoveBy(Steps steps) implements MountCommand {
+    @Override
+    public String describe() {
+      return "move " + steps.west() + " steps west and " + steps.north() + " north";
+    }
+  }
+
+  /** The pinhole is centred on this star now, which teaches the pointing model. */
+  record Centred(IcrsPosition star) implements MountCommand {
+    @Override
+    public String describe() {
+      return "note a centred star";
+    }
+  }
+
+  /** Adds to the tracking rates, in steps a second, to cancel a drift that was measured. */
+  record TrimTracking(double west, double north) implements MountCommand {
+    @Override
+    public String describe() {
+      return "trim the tracking";
     }
   }
 

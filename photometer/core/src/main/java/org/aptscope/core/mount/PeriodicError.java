@@ -1,5 +1,7 @@
 package org.aptscope.core.mount;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -18,5 +20,16 @@ public record PeriodicError(Mode mode, int bin, List<Double> arcseconds) {
 
   public PeriodicError {
     arcseconds = List.copyOf(arcseconds);
+  }
+
+  public PeriodicError withMode(Mode changed) {
+    return new PeriodicError(changed, bin, arcseconds);
+  }
+
+  /** With some bins replaced, from the given one on. */
+  public PeriodicError withBins(int firstBin, List<Double> corrections) {
+    List<Double> changed = new ArrayList<>(arcseconds);
+    Collections.copy(changed.subList(firstBin, changed.size()), corrections);
+    return new PeriodicError(mode, bin, changed);
   }
 }

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
@@ -19,7 +18,7 @@ import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
@@ -42,7 +41,7 @@ public final class NightPlanner {
   private final Settings settings;
   private final Sky sky;
   private final boolean simulated;
-  private final BiFunction<SkyView, ObservedPosition, Optional<String>> obstacles;
+  private final MountLimits obstacles;
 
   /** {@code simulated} says whether simulated minima may improve the predictions. */
   public NightPlanner(Home home, Settings settings, Sky sky, boolean simulated) {
@@ -50,7 +49,7 @@ public final class NightPlanner {
     this.settings = settings;
     this.sky = sky;
     this.simulated = simulated;
-    obstacles = Mounts.obstacles(home, settings);
+    obstacles = new MountLimits(home, settings);
   }
 
   public static NightPlanner of(Context context) {
@@ -115,7 +114,7 @@ public final class NightPlanner {
   private boolean isWellUp(IcrsPosition place, SkyView view) {
     ObservedPosition seen = view.observed(place);
     return view.site().horizon(seen).altitude().degrees() >= settings.get(LOWEST)
-        && obstacles.apply(view, seen).isEmpty();
+        && obstacles.obstacle(view, seen).isEmpty();
   }
 
   private boolean isFaintEnough(Programme programme) {

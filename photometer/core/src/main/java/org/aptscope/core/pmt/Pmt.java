@@ -10,8 +10,8 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.board.PdBoard;
-import org.aptscope.core.board.PdState;
+import org.aptscope.core.device.HighVoltage;
+import org.aptscope.core.device.Photometer;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.ClockWatch;
 
@@ -22,11 +22,11 @@ public final class Pmt implements Polled {
 
   private final Context context;
   private final Settings settings;
-  private final PdBoard board;
-  private final Counter counter;
+  private final HighVoltage supply;
+  private final Photometer counter;
   private final ClockWatch clockWatch;
   private final Supplier<Optional<Refused>> lightHazard;
-  private int session;
+
   private int setPoint;
   private boolean wanted;
   private boolean tripped;
@@ -36,13 +36,13 @@ public final class Pmt implements Polled {
   /** {@code lightHazard} says why the place that the telescope points at would harm the tube. */
   public Pmt(
       Context context,
-      PdBoard board,
-      Counter counter,
+      HighVoltage supply,
+      Photometer counter,
       ClockWatch clockWatch,
       Supplier<Optional<Refused>> lightHazard) {
     this.context = context;
     this.settings = context.settings();
-    this.board = board;
+    this.supply = supply;
     this.counter = counter;
     this.clockWatch = clockWatch;
     this.lightHazard = lightHazard;
@@ -50,8 +50,8 @@ public final class Pmt implements Polled {
   }
 
   public PmtState state() {
-    PdState now = board.state().orElse(null);
-    boolean on = now == null ? wanted : now.voltageOn();
+    HighVoltage.Status now = supply.status().orElse(null);
+    boolean on = now == null ? wanted : now.on();
     Duration warmUp = Duration.ofSeconds(settings.get(PmtSettings.WARM_UP));
     Duration left = on ? warmUp.minusNanos(context.clock().nanos() - onSince) : warmUp;
     return new PmtState(
@@ -62,7 +62,7 @@ public final class Pmt implements Polled {
         on && now != null && now.rampVolts() == setPoint,
         tripped,
         left.isNegative() ? Duration.ZERO : left,
-        counter.rate());
+        counter.countRate());
   }
 
   public void execute(Caller caller, PmtCommand command) {
@@ -79,7 +79,7 @@ public final class Pmt implements Polled {
     if (command instanceof PmtCommand.SetVolts set) {
       setVolts(set.volts());
     } else if (command instanceof PmtCommand.ResetTrip) {
-      board.clearTrip();
+      supply.clearTrip();
       tripped = false;
     } else if (command.makesSafe()) {
       switchOff();
@@ -116,12 +116,11 @@ public final class Pmt implements Polled {
     if (setPoint == 0) {
       throw new Refused(Refusal.WRONG_STATE, "the set-point is 0 V; set a voltage first");
     }
-    configure();
-    board.setVoltage(setPoint);
+
+    supply.setVoltage(setPoint);
     wanted = true;
     onSince = context.clock().nanos();
     agreedAt = onSince;
-    board.poll();
   }
 
   /** Never refused: a board that cannot be told now cuts the voltage itself, or is told later. */
@@ -129,8 +128,8 @@ public final class Pmt implements Polled {
     boolean wasOn = state().on();
     wanted = false;
     try {
-      board.setVoltage(0);
-      board.poll();
+      supply.setVoltage(0);
+
     } catch (Refused e) {
       if (wasOn) {
         context
@@ -157,7 +156,7 @@ public final class Pmt implements Polled {
           "this supply is set by hand; turn its dial, and put the voltage in "
               + PmtSettings.VOLTS.key());
     } else if (wanted) {
-      board.setVoltage(volts);
+      supply.setVoltage(volts);
     }
     setPoint = volts;
   }
@@ -186,19 +185,9 @@ public final class Pmt implements Polled {
     }
   }
 
-  private void configure() {
-    if (session != board.session()) {
-      board.configureVoltage(
-          settings.get(PmtSettings.CEILING),
-          settings.get(PmtSettings.RAMP),
-          settings.get(PmtSettings.TRIP));
-      session = board.session();
-    }
-  }
-
   @Override
   public void poll() {
-    PdState now = board.state().orElse(null);
+    HighVoltage.Status now = supply.status().orElse(null);
     if (now == null) {
       return;
     }
@@ -211,17 +200,11 @@ public final class Pmt implements Polled {
           .error(
               "too much light: the board cut the voltage; find out why, then 'aptscope hv reset'");
     }
-    if (now.voltageOn() && !wanted) {
+    if (now.on() && !wanted) {
       switchOff();
-    } else if (wanted && !now.voltageOn()) {
+    } else if (wanted && !now.on()) {
       wanted = false;
-      context
-          .events()
-          .warn(
-              "the voltage is off: "
-                  + (now.voltageCutBySilence()
-                      ? "the board did not hear from the host"
-                      : "the board was reset"));
+      context.events().warn("the voltage is off: " + supply.whyOff());
     } else if (wanted && isDaylight()) {
       cut(
           clockWatch.isDoubtful()
@@ -230,10 +213,9 @@ public final class Pmt implements Polled {
     } else if (wanted) {
       checkReadBack(now);
     }
-    configure();
   }
 
-  private void checkReadBack(PdState now) {
+  private void checkReadBack(HighVoltage.Status now) {
     if (settings.get(PmtSettings.BY_HAND)
         || Math.abs(now.measuredVolts() - now.rampVolts()) <= READ_BACK_TOLERANCE_VOLTS
         || now.rampVolts() != setPoint) {
@@ -259,7 +241,7 @@ public final class Pmt implements Polled {
 
   @Override
   public void close() {
-    if (wanted || board.state().isPresent()) {
+    if (wanted || supply.status().isPresent()) {
       switchOff();
     }
   }

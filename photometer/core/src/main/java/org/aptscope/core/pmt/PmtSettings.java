@@ -10,9 +10,10 @@ public final class PmtSettings {
           "tube.volts", 950, 1, 1250, "Working voltage; 'aptscope hv plateau' proposes one.");
   public static final Setting<Integer> CEILING =
       Setting.integer("tube.ceiling_volts", 1100, 1, 1250, "No set-point may be higher.");
-  static final Setting<Integer> RAMP =
+
+  public static final Setting<Integer> RAMP =
       Setting.integer("tube.ramp_volts_per_second", 100, 1, 1000, "How fast the voltage rises.");
-  static final Setting<Integer> TRIP =
+  public static final Setting<Integer> TRIP =
       Setting.integer(
           "tube.trip_counts_per_second",
           2_000_000,

@@ -1,13 +1,11 @@
 package org.aptscope.core.wheel;
 
-import java.time.Duration;
 import java.util.List;
 import org.aptscope.core.Context;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.board.PdBoard;
-import org.aptscope.core.board.PdState;
+import org.aptscope.core.device.FilterWheel;
 import org.aptscope.core.settings.Setting;
 
 /** Keeps the wanted filter in the light path. For the owner thread; a refusal is thrown. */
@@ -19,23 +17,23 @@ public final class FilterChanger implements Polled {
           "True if the filter wheel has no motor; aptscope then asks for each change.");
 
   private final Context context;
-  private final PdBoard board;
+  private final FilterWheel wheel;
   private final boolean byHand;
-  private int session;
+
   private int wanted;
   private boolean confirmed;
   private boolean jammed;
 
-  public FilterChanger(Context context, PdBoard board) {
+  public FilterChanger(Context context, FilterWheel wheel) {
     this.context = context;
-    this.board = board;
+    this.wheel = wheel;
     byHand = context.settings().get(BY_HAND);
     wanted = context.scope().filters().indexOf(context.scope().defaultFilter()) + 1;
   }
 
   public WheelState state() {
     boolean inPlace =
-        byHand ? confirmed : board.state().filter(now -> now.filterSlot() == wanted).isPresent();
+        byHand ? confirmed : wheel.status().filter(now -> now.slot() == wanted).isPresent();
     return new WheelState(
         context.scope().filters(), inPlace ? wanted : 0, wanted, byHand && !confirmed, jammed);
   }
@@ -73,32 +71,24 @@ public final class FilterChanger implements Polled {
                   + names.get(slot - 1)
                   + "), then confirm on the handbox or with 'aptscope filter --confirm'");
     } else {
-      board.turnWheel(slot);
+      wheel.turnTo(slot);
       jammed = false;
-      board.poll();
     }
     wanted = slot;
   }
 
   @Override
   public void poll() {
-    PdState now = board.state().orElse(null);
+    FilterWheel.Status now = wheel.status().orElse(null);
     if (byHand || now == null) {
       return;
     }
-    if (session != board.session()) {
+    if (!now.turning() && !now.jammed()) {
+      // It is out of place at the start, and after its controller was reset.
       select(wanted);
-      session = board.session();
-    } else if (now.wheelJammed() && !jammed) {
+    } else if (now.jammed() && !jammed) {
       jammed = true;
       context.events().error("the filter wheel is jammed; free it, then choose the filter again");
     }
-  }
-
-  @Override
-  public Duration maxPollInterval() {
-    return board.state().filter(PdState::wheelTurning).isPresent()
-        ? Duration.ofMillis(100)
-        : IDLE_INTERVAL;
   }
 }

@@ -18,6 +18,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.core.mount.control.Mount;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountPath;
 import org.aptscope.core.mount.driver.Pose;
@@ -142,7 +143,7 @@ class OtherDriverTest {
     Home home = Home.open(folder);
     Site site = Site.ofDegrees(51, 0, 0);
     mount =
-        Mounts.guarding(
+        new Mount(
             new Context(home, Settings.DEFAULTS, ScopeTable.read(home), site, clock, false), drive);
   }
 

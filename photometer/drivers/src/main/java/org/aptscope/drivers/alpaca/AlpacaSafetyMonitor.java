@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.aptscope.core.control.SafetyMonitor;
+import org.aptscope.core.device.SafetyMonitor;
 import org.aptscope.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -62,9 +62,9 @@ public final class AlpacaSafetyMonitor implements SafetyMonitor, AutoCloseable {
     return answer.safe ? Optional.empty() : Optional.of(name + " says that it is not safe");
   }
 
-  /** Whether it has ever said either. */
-  public boolean hasAnswered() {
-    return latest != null;
+  @Override
+  public Optional<String> problem() {
+    return latest == null ? unsafe() : Optional.empty();
   }
 
   private void run() {

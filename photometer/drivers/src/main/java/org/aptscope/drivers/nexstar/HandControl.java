@@ -11,7 +11,6 @@ import java.util.function.Function;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.wire.nexstar.AnglePair;
 import org.aptscope.wire.nexstar.HandSite;
@@ -20,6 +19,7 @@ import org.aptscope.wire.nexstar.NexStarBytes;
 import org.aptscope.wire.nexstar.NexStarCommand;
 import org.aptscope.wire.nexstar.NexStarRequest;
 import org.aptscope.wire.nexstar.PassThrough;
+import org.aptscope.wire.serial.ByteLink;
 
 /**
  * The calls of a NexStar hand control. Each waits for its reply. An {@link IOException} means that

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.aptscope.core.link.ByteLink;
+import org.aptscope.wire.serial.ByteLink;
 
 /** A hand control on a serial port, at 9600 8N1. */
 public final class HandControlLine implements ByteLink {

@@ -14,16 +14,14 @@ import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
-import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
-import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.mount.driver.MountDriver.Tuning;
 import org.aptscope.drivers.nexstar.HandControl.Tracking;
 import org.aptscope.drivers.remote.MountFrame;
 import org.aptscope.drivers.remote.MountProtocol;
@@ -34,6 +32,7 @@ import org.aptscope.wire.nexstar.AnglePair;
 import org.aptscope.wire.nexstar.HandSite;
 import org.aptscope.wire.nexstar.HandTime;
 import org.aptscope.wire.nexstar.NexStarCommand;
+import org.aptscope.wire.serial.ByteLink;
 import org.jspecify.annotations.Nullable;
 
 /** A mount behind a NexStar hand control, with the features that its version and motors have. */
@@ -50,7 +49,7 @@ public final class NexStarMount implements MountProtocol {
   private final MountFrame frame;
   private final Set<Axis> jogging = EnumSet.noneOf(Axis.class);
   private @Nullable HandControl hand;
-  private @Nullable NexStarTuning tuner;
+  private @Nullable NexStarTuning tuning;
   private Geometry geometry;
   private boolean pulses;
   private boolean tracking;
@@ -66,8 +65,8 @@ public final class NexStarMount implements MountProtocol {
     return Objects.requireNonNull(hand);
   }
 
-  private NexStarTuning tuner() {
-    return Objects.requireNonNull(tuner);
+  private NexStarTuning tuning() {
+    return Objects.requireNonNull(tuning);
   }
 
   private boolean has(NexStarCommand verb) {
@@ -104,7 +103,7 @@ public final class NexStarMount implements MountProtocol {
     // One that cannot be asked tracks from the end of its alignment.
     tracking = aligned;
     pulses = motorsPulse();
-    tuner = new NexStarTuning(hand, name + "; it keeps its own alignment", gap);
+    tuning = new NexStarTuning(hand, name + "; it keeps its own alignment", gap);
     return new Description(name, warnings(aligned));
   }
 
@@ -184,7 +183,7 @@ public final class NexStarMount implements MountProtocol {
         slewing,
         tracking,
         false,
-        tuner().read(gap));
+        tuning().read(gap));
   }
 
   private void readTracking() throws IOException {
@@ -219,10 +218,10 @@ public final class NexStarMount implements MountProtocol {
     if (pulses && equatorial) {
       features.addAll(Set.of(Feature.GUIDE, Feature.SET_GUIDE_RATE));
     }
-    if (tuner().hasBacklash()) {
+    if (tuning().hasBacklash()) {
       features.add(Feature.BACKLASH);
     }
-    if (tuner().hasPeriodicError() && equatorial) {
+    if (tuning().hasPeriodicError() && equatorial) {
       features.add(Feature.PERIODIC_ERROR);
     }
     double top =
@@ -311,13 +310,28 @@ public final class NexStarMount implements MountProtocol {
   }
 
   @Override
-  public Tuning tuned(Tuning before, MountCommand command) {
-    return NexStarTuning.after(before, command);
+  public void checkBacklash(int steps) {
+    HandControl.within("the backlash", steps, 0, MotorPassThrough.MOST_BACKLASH);
   }
 
   @Override
-  public void tune(MountCommand command) throws IOException {
-    tuner().tune(command);
+  public void checkPec(int firstBin, List<Double> arcseconds, int bins) {
+    MotorPassThrough.checkPecData(firstBin, arcseconds, bins);
+  }
+
+  @Override
+  public void setBacklash(Direction direction, int steps) throws IOException {
+    tuning().setBacklash(direction, steps);
+  }
+
+  @Override
+  public void setPecMode(PeriodicError.Mode mode) throws IOException {
+    tuning().setPecMode(mode);
+  }
+
+  @Override
+  public void loadPec(int firstBin, List<Double> arcseconds) throws IOException {
+    tuning().loadPec(firstBin, arcseconds);
   }
 
   @Override

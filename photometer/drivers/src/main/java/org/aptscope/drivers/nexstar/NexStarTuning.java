@@ -1,15 +1,11 @@
 package org.aptscope.drivers.nexstar;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PeriodicError.Mode;
 import org.aptscope.core.mount.driver.MountDriver.Tuning;
@@ -54,49 +50,27 @@ final class NexStarTuning {
     return !tuning.periodicError().arcseconds().isEmpty();
   }
 
-  static Tuning after(Tuning before, MountCommand command) {
-    PeriodicError table = before.periodicError();
-    if (command instanceof MountCommand.SetBacklash set) {
-      HandControl.within("the backlash", set.steps(), 0, MotorPassThrough.MOST_BACKLASH);
-      Map<Direction, Integer> backlash = new EnumMap<>(before.backlash());
-      backlash.put(set.direction(), set.steps());
-      return new Tuning(Map.copyOf(backlash), table, before.alignment());
-    }
-    if (command instanceof MountCommand.SetPeriodicErrorMode set) {
-      return with(before, new PeriodicError(set.mode(), table.bin(), table.arcseconds()));
-    }
-    if (command instanceof MountCommand.LoadPeriodicError load) {
-      List<Double> bins = new ArrayList<>(table.arcseconds());
-      MotorPassThrough.checkPecData(load.firstBin(), load.arcseconds(), bins.size());
-      Collections.copy(bins.subList(load.firstBin(), bins.size()), load.arcseconds());
-      return with(before, new PeriodicError(table.mode(), table.bin(), bins));
-    }
-    throw new Refused(
-        Refusal.UNSUPPORTED, "this mount keeps its own alignment; use its hand control");
+  void setBacklash(Direction direction, int steps) throws IOException {
+    motors.setBacklash(direction.axis(), isPositive(direction), steps);
+    tuning = tuning.withBacklash(direction, steps);
   }
 
-  private static Tuning with(Tuning before, PeriodicError table) {
-    return new Tuning(before.backlash(), table, before.alignment());
+  void loadPec(int firstBin, List<Double> arcseconds) throws IOException {
+    motors.setPecData(firstBin, arcseconds);
+    tuning = tuning.withPeriodicError(tuning.periodicError().withBins(firstBin, arcseconds));
   }
 
-  void tune(MountCommand command) throws IOException {
-    Tuning wanted = after(tuning, command);
-    if (command instanceof MountCommand.SetBacklash set) {
-      motors.setBacklash(set.direction().axis(), isPositive(set.direction()), set.steps());
-    } else if (command instanceof MountCommand.LoadPeriodicError load) {
-      motors.setPecData(load.firstBin(), load.arcseconds());
-    } else if (command instanceof MountCommand.SetPeriodicErrorMode set) {
-      if (tuning.periodicError().mode() == Mode.RECORDING) {
-        motors.recordPec(false);
-      }
-      seeking = set.mode() != Mode.OFF && !motors.isPecIndexFound();
-      if (seeking) {
-        motors.seekPecIndex();
-      } else {
-        begin(set.mode());
-      }
+  void setPecMode(Mode mode) throws IOException {
+    if (tuning.periodicError().mode() == Mode.RECORDING) {
+      motors.recordPec(false);
     }
-    tuning = wanted;
+    seeking = mode != Mode.OFF && !motors.isPecIndexFound();
+    if (seeking) {
+      motors.seekPecIndex();
+    } else {
+      begin(mode);
+    }
+    tuning = tuning.withPeriodicError(tuning.periodicError().withMode(mode));
   }
 
   private void begin(Mode mode) throws IOException {
@@ -114,10 +88,13 @@ final class NexStarTuning {
         begin(table.mode());
       }
     } else if (table.mode() == Mode.RECORDING && motors.isPecRecorded()) {
-      tuning = with(tuning, new PeriodicError(Mode.OFF, table.bin(), motors.pecData(gap)));
+      tuning =
+          tuning.withPeriodicError(new PeriodicError(Mode.OFF, table.bin(), motors.pecData(gap)));
     } else if (table.mode() != Mode.OFF) {
       gap.use();
-      tuning = with(tuning, new PeriodicError(table.mode(), motors.pecBin(), table.arcseconds()));
+      tuning =
+          tuning.withPeriodicError(
+              new PeriodicError(table.mode(), motors.pecBin(), table.arcseconds()));
     }
     return tuning;
   }

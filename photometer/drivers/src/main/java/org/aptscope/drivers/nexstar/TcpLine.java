@@ -9,7 +9,7 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import org.aptscope.core.link.ByteLink;
+import org.aptscope.wire.serial.ByteLink;
 
 /** A hand control behind a network adapter. */
 public final class TcpLine implements ByteLink {

@@ -10,8 +10,8 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver.Tuning;
@@ -90,12 +90,16 @@ public interface MountProtocol extends AutoCloseable {
 
   default void setPark() throws IOException {}
 
-  /** What {@link #tune} would leave, or {@code Refused}. Any thread may ask. */
-  default Tuning tuned(Tuning before, MountCommand command) {
-    throw new Refused(Refusal.UNSUPPORTED, "this mount cannot " + command.describe());
-  }
+  /** Refuses a backlash that the mount cannot take. Any thread may ask, as of {@link #checkPec}. */
+  default void checkBacklash(int steps) {}
 
-  default void tune(MountCommand command) throws IOException {}
+  default void checkPec(int firstBin, List<Double> arcseconds, int bins) {}
+
+  default void setBacklash(Direction direction, int steps) throws IOException {}
+
+  default void setPecMode(PeriodicError.Mode mode) throws IOException {}
+
+  default void loadPec(int firstBin, List<Double> arcseconds) throws IOException {}
 
   @Override
   void close();

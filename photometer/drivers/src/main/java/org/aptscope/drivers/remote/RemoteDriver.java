@@ -18,10 +18,11 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
+import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
-import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
@@ -378,36 +379,70 @@ public final class RemoteDriver implements MountDriver {
   }
 
   @Override
-  public void tune(MountCommand command) {
-    Tuning tuned = protocol.tuned(state.tuning(), command);
-    give(
-        Kind.SETTING,
-        command.describe(),
-        seen -> seen.tuned(tuned),
-        procedures -> procedures.protocol().tune(command));
+  public void setBacklash(Direction direction, int steps) {
+    protocol.checkBacklash(steps);
+    tune(
+        "the backlash",
+        state.tuning().withBacklash(direction, steps),
+        procedures -> protocol.setBacklash(direction, steps));
   }
 
   @Override
-  public void passOn(MountCommand command) {
-    if (!state.status().connected()) {
-      return;
-    }
-    if (command instanceof MountCommand.Park) {
-      give(Kind.TRAVEL, "parking", RemoteState::moving, MountProcedures::park);
-    } else if (command instanceof MountCommand.Unpark) {
-      give(Kind.EXCLUSIVE, "unparking", RemoteState::unparked, MountProcedures::unpark);
-    } else if (command instanceof MountCommand.SetPark) {
-      give(
-          Kind.SETTING,
-          "setting the park position",
-          UnaryOperator.identity(),
-          procedures -> procedures.protocol().setPark());
-    } else if (command instanceof MountCommand.SetGuideRate set) {
-      give(
-          Kind.SETTING,
-          "the guide rate",
-          UnaryOperator.identity(),
-          procedures -> procedures.protocol().setGuideRate(set.axis(), set.rate()));
+  public void setPecMode(PeriodicError.Mode mode) {
+    Tuning before = state.tuning();
+    tune(
+        "the periodic-error mode",
+        before.withPeriodicError(before.periodicError().withMode(mode)),
+        procedures -> protocol.setPecMode(mode));
+  }
+
+  @Override
+  public void loadPec(int firstBin, List<Double> arcseconds) {
+    Tuning before = state.tuning();
+    protocol.checkPec(firstBin, arcseconds, before.periodicError().arcseconds().size());
+    tune(
+        "the periodic-error table",
+        before.withPeriodicError(before.periodicError().withBins(firstBin, arcseconds)),
+        procedures -> protocol.loadPec(firstBin, arcseconds));
+  }
+
+  private void tune(String name, Tuning tuned, MountOrder.Work work) {
+    give(Kind.SETTING, name, seen -> seen.tuned(tuned), work);
+  }
+
+  @Override
+  public void park() {
+    giveIfConnected(Kind.TRAVEL, "parking", RemoteState::moving, MountProcedures::park);
+  }
+
+  @Override
+  public void unpark() {
+    giveIfConnected(Kind.EXCLUSIVE, "unparking", RemoteState::unparked, MountProcedures::unpark);
+  }
+
+  @Override
+  public void setPark() {
+    giveIfConnected(
+        Kind.SETTING,
+        "setting the park position",
+        UnaryOperator.identity(),
+        procedures -> protocol.setPark());
+  }
+
+  @Override
+  public void setGuideRate(Axis axis, double timesSidereal) {
+    giveIfConnected(
+        Kind.SETTING,
+        "the guide rate",
+        UnaryOperator.identity(),
+        procedures -> protocol.setGuideRate(axis, timesSidereal));
+  }
+
+  /** For what {@code Mount} has done on its own side already, and so must not be refused. */
+  private void giveIfConnected(
+      Kind kind, String name, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
+    if (state.status().connected()) {
+      give(kind, name, effect, work);
     }
   }
 

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.wire.nexstar.NexStarBytes;
+import org.aptscope.wire.serial.ByteLink;
 
 /**
  * A line that expects exact bytes, and gives its replies a byte at a time. {@code \xNN} is a byte.

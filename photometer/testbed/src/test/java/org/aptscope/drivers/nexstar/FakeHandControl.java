@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Context;
-import org.aptscope.core.link.ByteLink;
 import org.aptscope.core.settings.Location;
 import org.aptscope.drivers.RemoteRigs;
 import org.aptscope.drivers.remote.MountProtocol;
@@ -22,6 +21,7 @@ import org.aptscope.wire.nexstar.HandTime;
 import org.aptscope.wire.nexstar.MotorCommand;
 import org.aptscope.wire.nexstar.NexStarBytes;
 import org.aptscope.wire.nexstar.PassThrough;
+import org.aptscope.wire.serial.ByteLink;
 
 /** A hand control with faults to order. It arrives at once, and its clock is the test's. */
 final class FakeHandControl implements ByteLink {

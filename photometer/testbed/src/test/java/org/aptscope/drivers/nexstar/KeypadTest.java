@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.List;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.handbox.Key;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.drivers.remote.RemoteDriver;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
@@ -21,12 +20,9 @@ class KeypadTest {
     try (Rig rig =
         Rig.in(home)
             .speed(10)
-            .otherMount(
-                context ->
-                    Mounts.guarding(
-                        context, RemoteDriver.open(context, "the bench", mount.protocol(context))))
+            .otherMount(context -> RemoteDriver.open(context, "the bench", mount.protocol(context)))
             .open()) {
-      Handbox handbox = rig.loop().attachHandbox(rig.simulator().hb());
+      Handbox handbox = rig.attachHandbox();
       rig.pass(Duration.ofSeconds(3));
 
       for (String item : List.of("Set up", "Programme", "RZ Cas", "Centre variable", "RZ Cas")) {

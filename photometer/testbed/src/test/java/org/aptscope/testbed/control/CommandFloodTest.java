@@ -42,7 +42,7 @@ class CommandFloodTest {
   @Test
   void aHandboxThatDiesInASlewNeverKeepsTheHostFromTheMountForLong() throws IOException {
     try (Rig rig = Rig.in(home).open()) {
-      rig.loop().attachHandbox(rig.simulator().hb());
+      rig.attachHandbox();
       List<Long> turns = new ArrayList<>();
       rig.context().events().subscribe(event -> turns.add(rig.context().clock().nanos()));
       rig.after(Duration.ofSeconds(4), () -> rig.simulator().hb().mute(true));

@@ -44,7 +44,7 @@ class HandboxTest {
   private void open(RigBuilder builder) throws IOException {
     new Observers(Home.open(home)).save(new Observer("Zoë ^$ Observer", "", ""));
     rig = builder.open();
-    handbox = rig.loop().attachHandbox(rig.simulator().hb());
+    handbox = rig.attachHandbox();
     rig.pass(Duration.ofSeconds(5));
   }
 

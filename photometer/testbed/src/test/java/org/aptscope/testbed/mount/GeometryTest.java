@@ -17,7 +17,8 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.stepper.StepperSettings;
+import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class GeometryTest {
     return Rig.in(home)
         .scenario("ideal")
         .site(Site.ofDegrees(latitude, 30, 0))
-        .set(StepperSettings.GEOMETRY, geometry);
+        .set(LimitSettings.GEOMETRY, geometry);
   }
 
   @ParameterizedTest
@@ -46,7 +47,7 @@ class GeometryTest {
       for (double hourAngle : new double[] {30, -30, 70, -50}) {
         PierSide side = hourAngle > 0 ? PierSide.EAST : PierSide.WEST;
         IcrsPosition star = fixture.star(hourAngle, latitude / 2);
-        assertThat(fixture.mount.plan(new MountTarget.Catalogue(star)).pierSide()).isEqualTo(side);
+        assertThat(fixture.plan(new MountTarget.Catalogue(star)).pierSide()).isEqualTo(side);
         fixture.rig.perform(MountFixture.to(star));
         fixture.pass(300);
         assertThat(fixture.state().pierSide()).isEqualTo(side);

@@ -47,7 +47,7 @@ class GotoTest {
       SplittableRandom random = new SplittableRandom(1);
       for (int i = 0; i < 20; i++) {
         IcrsPosition star = fixture.starAtAzimuth(random.nextDouble(360), random.nextDouble(5, 89));
-        SlewPlan plan = fixture.mount.plan(new MountTarget.Catalogue(star));
+        SlewPlan plan = fixture.plan(new MountTarget.Catalogue(star));
         if (plan.refusal() != null) {
           assertThat(plan.refusal().message()).contains("hour-angle limit");
           continue;
@@ -105,7 +105,7 @@ class GotoTest {
       Steps sum = Steps.NONE;
       for (int i = 0; i < 60; i++) {
         Steps steps = new Steps(random.nextInt(-25, 26), random.nextInt(-25, 26));
-        double due = fixture.seconds() + fixture.mount.timeToMove(steps).toNanos() / 1e9;
+        double due = fixture.seconds() + fixture.timeToMove(steps).toNanos() / 1e9;
         fixture.moveBy(steps.west(), steps.north());
         sum = sum.plus(steps);
         assertThat(fixture.seconds()).isCloseTo(due, within(0.05));
@@ -121,7 +121,7 @@ class GotoTest {
   void aSmallMoveGivenDuringAnotherAddsToIt() throws IOException {
     try (MountFixture fixture = ideal()) {
       ObservedPosition start = fixture.truth();
-      fixture.mount.moveBy(new Steps(0, -400));
+      fixture.start(new MountCommand.MoveBy(new Steps(0, -400)));
       fixture.pass(0.2);
       fixture.moveBy(0, 100);
       assertThat(fixture.truth().dec().minus(start.dec()).arcseconds())

@@ -22,10 +22,10 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.testbed.Rig;
@@ -90,7 +90,7 @@ class LimitsTest {
       fixture.goTo(-150, 55);
       DoubleSummaryStatistics altitude = watchAltitude(fixture);
       IcrsPosition star = fixture.star(0, -25);
-      SlewPlan plan = fixture.mount.plan(new MountTarget.Catalogue(star));
+      SlewPlan plan = fixture.plan(new MountTarget.Catalogue(star));
       fixture.rig.perform(MountFixture.to(star));
       assertThat(fixture.miss(star)).isLessThan(2);
       assertThat(altitude.getMin())
@@ -132,7 +132,7 @@ class LimitsTest {
   @ValueSource(strings = {"", "azimuth,altitude\n"})
   void aSkylineThatHasLostItsPointsIsNotTakenForALevelOne(String text) throws IOException {
     Files.writeString(home.resolve("horizon.csv"), text);
-    assertThatThrownBy(() -> Mounts.obstacles(Home.open(home), Settings.DEFAULTS))
+    assertThatThrownBy(() -> new MountLimits(Home.open(home), Settings.DEFAULTS))
         .hasMessageStartingWith("horizon.csv has no points");
   }
 
@@ -146,10 +146,10 @@ class LimitsTest {
   void theSkylineIsReadAsOtherProgramsWriteIt(String text) throws IOException {
     Files.writeString(home.resolve("horizon.csv"), text);
     SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
-    var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
-    assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 19.9))))
+    var obstacles = new MountLimits(Home.open(home), Settings.DEFAULTS);
+    assertThat(obstacles.obstacle(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 19.9))))
         .isPresent();
-    assertThat(obstacles.apply(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 20.1))))
+    assertThat(obstacles.obstacle(sky, sky.site().observed(HorizonPosition.ofDegrees(270, 20.1))))
         .isEmpty();
   }
 
@@ -169,8 +169,8 @@ class LimitsTest {
       assertThat(fixture.refusal(MountFixture.to(fixture.star(50, 30))))
           .isEqualTo(Refusal.NEAR_SUN);
       assertThat(fixture.miss(fixture.goTo(85, 25))).isLessThan(2);
-      assertThatThrownBy(() -> fixture.mount.moveBy(new Steps(-70_000, 0)))
-          .hasMessageContaining("Sun");
+      assertThat(fixture.refusal(new MountCommand.MoveBy(new Steps(-70_000, 0))))
+          .isEqualTo(Refusal.NEAR_SUN);
       fixture.rig.perform(MountFixture.jog(Direction.EAST, 10_000, 60));
       assertThat(fixture.state().interrupted()).contains("Sun");
       assertThat(sun.getMin()).isBetween(19.98, 21.0);
@@ -250,9 +250,9 @@ class LimitsTest {
   @Test
   void aPlannerCanAskTheLimitsWithNoTelescope() throws IOException {
     SkyView sky = new Sky(Site.ofDegrees(51, 0, 0), Atmosphere.STANDARD).at(JUNE_NOON);
-    var obstacles = Mounts.obstacles(Home.open(home), Settings.DEFAULTS);
-    assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 70))).isEmpty();
-    assertThat(obstacles.apply(sky, ObservedPosition.ofDegrees(0, 30)))
+    var obstacles = new MountLimits(Home.open(home), Settings.DEFAULTS);
+    assertThat(obstacles.obstacle(sky, ObservedPosition.ofDegrees(0, 70))).isEmpty();
+    assertThat(obstacles.obstacle(sky, ObservedPosition.ofDegrees(0, 30)))
         .hasValue("too near the Sun");
   }
 }

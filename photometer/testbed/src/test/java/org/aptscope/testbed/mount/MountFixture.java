@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
@@ -16,52 +14,43 @@ import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Command;
-import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** A rig, with the mount itself to hand and the truth in the tests' terms. */
+/** A rig, with the truth in the tests' terms. */
 final class MountFixture implements AutoCloseable {
   final Rig rig;
-  final Mount mount;
+  private MountDriver driver;
 
-  private MountFixture(RigBuilder builder, Function<Context, @Nullable ObservedPosition> known)
-      throws IOException {
-    List<Mount> made = new ArrayList<>();
+  private MountFixture(RigBuilder builder) throws IOException {
     rig =
         builder
-            .mount(
-                (context, board) -> {
-                  made.add(Mounts.onBoard(context, board, known.apply(context)));
-                  return made.get(0);
+            .devices(
+                devices -> {
+                  driver = devices.mount();
+                  return devices;
                 })
             .open();
-    mount = made.get(0);
   }
 
   /** With the mount told where the simulator starts. */
   static MountFixture aligned(RigBuilder builder) throws IOException {
-    return new MountFixture(
-        builder,
-        context -> {
-          double latitude = context.sky().site().latitude().degrees();
-          return ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
-        });
+    return new MountFixture(builder);
   }
 
   /** With the mount going by what the home has stored, as a real one does. */
   static MountFixture asStored(RigBuilder builder) throws IOException {
-    return new MountFixture(builder, context -> null);
+    return new MountFixture(builder.positionAsStored());
   }
 
   /** Writes a scenario whose mount is perfect but for one line, and gives its path. */
@@ -83,7 +72,17 @@ final class MountFixture implements AutoCloseable {
   }
 
   MountState state() {
-    return mount.state();
+    return rig.snapshot().mount();
+  }
+
+  SlewPlan plan(MountTarget target) {
+    CompletableFuture<SlewPlan> plan = rig.loop().plan(target);
+    rig.pass(Duration.ZERO);
+    return plan.join();
+  }
+
+  Duration timeToMove(Steps steps) {
+    return Duration.ofNanos(Math.round(driver.offset(steps).path().seconds() * 1e9));
   }
 
   /** The star that is now at this hour angle and declination, in degrees. */
@@ -129,7 +128,7 @@ final class MountFixture implements AutoCloseable {
   }
 
   void moveBy(int west, int north) {
-    mount.moveBy(new Steps(west, north));
+    start(new MountCommand.MoveBy(new Steps(west, north)));
     settle();
   }
 

@@ -37,7 +37,7 @@ class PointingTest {
       IcrsPosition star = goAnywhere(fixture, random);
       fixture.centre(star);
       fixture.moveBy(random.nextInt(-4, 5), random.nextInt(-4, 5));
-      fixture.mount.centred(star);
+      fixture.start(new MountCommand.Centred(star));
     }
   }
 
@@ -72,7 +72,7 @@ class PointingTest {
       align(fixture, random);
       IcrsPosition star = goAnywhere(fixture, random);
       fixture.moveBy(0, 200);
-      fixture.mount.centred(star);
+      fixture.start(new MountCommand.Centred(star));
       assertThat(fixture.state().alignment())
           .startsWith("8 stars (1 more rejected)")
           .contains("polar axis is");

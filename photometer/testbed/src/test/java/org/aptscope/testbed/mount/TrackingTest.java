@@ -59,7 +59,7 @@ class TrackingTest {
       for (double[] place : new double[][] {{-60, 30}, {60, 40}, {0, 0}, {10, 70}}) {
         IcrsPosition star = fixture.goTo(place[0], place[1]);
         fixture.centre(star);
-        fixture.mount.centred(star);
+        fixture.start(new MountCommand.Centred(star));
       }
       IcrsPosition star = fixture.goTo(-30, 20);
       fixture.pass(3600);
@@ -124,7 +124,7 @@ class TrackingTest {
   void aTrimAddsToTrackingUntilTheMountLeavesTheField() throws IOException {
     try (MountFixture fixture = ideal()) {
       IcrsPosition star = fixture.goTo(0, 10);
-      fixture.mount.trimTracking(0.1, 0.2);
+      fixture.start(new MountCommand.TrimTracking(0.1, 0.2));
       fixture.pass(100);
       assertThat(east(star, fixture.rig.truth().pointing())).isCloseTo(-15, within(2.0));
       assertThat(north(star, fixture.rig.truth().pointing())).isCloseTo(30, within(2.0));

@@ -15,7 +15,7 @@ import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.LimitSettings;
-import org.aptscope.core.mount.stepper.StepperSettings;
+import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;

@@ -10,7 +10,6 @@ import java.time.LocalDate;
 import java.util.concurrent.atomic.AtomicReference;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.files.DiskFault;
 import org.aptscope.reduction.counts.DataFolder;
@@ -42,8 +41,7 @@ class FailingDiskTest {
   @Test
   void aStalePositionThatAReadOnlyDiskKeptGoesAsSoonAsItCan() throws IOException {
     Path position = home.resolve("simulated-position.state");
-    try (Rig rig =
-        Rig.in(home).mount((context, board) -> Mounts.onBoard(context, board, null)).open()) {
+    try (Rig rig = Rig.in(home).positionAsStored().open()) {
       rig.perform(new MountCommand.Sync(new MountTarget.Catalogue(rig.truth().pointing()), false));
       rig.pass(Duration.ofSeconds(5));
       DiskFault readOnly = DiskFault.readOnly(home);

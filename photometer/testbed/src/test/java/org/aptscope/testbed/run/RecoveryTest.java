@@ -13,12 +13,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.astro.ObservedPosition;
-import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.mount.Mounts;
 import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -178,10 +176,10 @@ class RecoveryTest {
 
   @Test
   void starsAreCentredOnAMountWhoseSmallMovesAreRough() throws IOException {
-    ObservedPosition start = ObservedPosition.ofDegrees(0, 31.44);
+
     try (RecordedRig run =
         new RecordedRig(
-            Rig.in(home).mount((context, board) -> rough(Mounts.onBoard(context, board, start))))) {
+            Rig.in(home).devices(devices -> devices.withMount(rough(devices.mount()))))) {
       run.perform(RecordedRig.rounds(5));
 
       run.assertEndedSafely(5);
@@ -191,14 +189,14 @@ class RecoveryTest {
   }
 
   /** Each move is up to three arcseconds out each way. */
-  private static Mount rough(Mount mount) {
+  private static MountDriver rough(MountDriver mount) {
     SplittableRandom random = new SplittableRandom(1);
-    return (Mount)
+    return (MountDriver)
         Proxy.newProxyInstance(
-            Mount.class.getClassLoader(),
-            new Class<?>[] {Mount.class},
+            MountDriver.class.getClassLoader(),
+            new Class<?>[] {MountDriver.class},
             (proxy, method, arguments) -> {
-              if (method.getName().equals("moveBy")) {
+              if (method.getName().equals("offset")) {
                 arguments[0] =
                     ((Steps) arguments[0])
                         .plus(new Steps(random.nextInt(-6, 7), random.nextInt(-2, 3)));

@@ -1,10 +1,13 @@
 package org.aptscope.core.mount.control;
 
 import java.util.List;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.settings.Setting;
 
 /** Where any mount may point. Angles are in degrees. */
 public final class LimitSettings {
+  public static final Setting<Geometry> GEOMETRY =
+      Setting.choice("mount.geometry", Geometry.FORK, "How the axes are arranged.");
   public static final Setting<Double> LOWEST =
       Setting.number(
           "limits.lowest_altitude_deg",
@@ -49,7 +52,7 @@ public final class LimitSettings {
           "The telescope keeps this far from the Sun while that is up. 0 turns the guard off.");
 
   public static final List<Setting<?>> ALL =
-      List.of(LOWEST, HIGHEST, EAST, WEST, PAST_MERIDIAN, SOUTH, NORTH, SUN);
+      List.of(GEOMETRY, LOWEST, HIGHEST, EAST, WEST, PAST_MERIDIAN, SOUTH, NORTH, SUN);
 
   private LimitSettings() {}
 }

@@ -58,9 +58,11 @@ public final class MountLimits {
     return hourAngle >= 0 || stays ? PierSide.EAST : PierSide.WEST;
   }
 
-  /** Why a mount of this kind may not point at a place, such as "below the horizon". */
-  public Optional<String> obstacle(Geometry geometry, SkyView sky, ObservedPosition place) {
-    return at(geometry, sky).broken(new Pose(place, PierSide.UNKNOWN), 0).map(Limit::where);
+  /** For planning: why the home's mount may not point at a place, such as "below the horizon". */
+  public Optional<String> obstacle(SkyView sky, ObservedPosition place) {
+    return at(settings.get(LimitSettings.GEOMETRY), sky)
+        .broken(new Pose(place, PierSide.UNKNOWN), 0)
+        .map(Limit::where);
   }
 
   /** The limits with the Sun where it is in this sky. */

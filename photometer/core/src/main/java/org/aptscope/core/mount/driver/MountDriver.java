@@ -1,18 +1,18 @@
 package org.aptscope.core.mount.driver;
 
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.device.Device;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
@@ -21,12 +21,12 @@ import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
 
 /**
- * What turns the axes. The guard has checked every order, and gives none that the capabilities rule
- * out. All calls come from the owner thread and must return promptly, so a slow mount queues its
- * orders; but {@link #status} must show an order from the moment that it was given. Rates are for
- * each second, east and north positive.
+ * What turns the axes. {@code Mount} has checked every order, and gives none that the capabilities
+ * rule out. All calls come from the owner thread and must return promptly, so a slow mount queues
+ * its orders; but {@link #status} must show an order from the moment that it was given. Rates are
+ * for each second, east and north positive.
  */
-public interface MountDriver extends Polled {
+public interface MountDriver extends Device {
   /**
    * The latest that is known.
    *
@@ -42,18 +42,35 @@ public interface MountDriver extends Polled {
       boolean tracking,
       PerAxis<Boolean> guiding) {}
 
-  /** What only some drives have to show. */
+  /** What only some drivers have to show. */
   record Tuning(Map<Direction, Integer> backlash, PeriodicError periodicError, String alignment) {
     public static final Tuning NONE =
         new Tuning(
             Map.of(Direction.NORTH, 0, Direction.SOUTH, 0, Direction.EAST, 0, Direction.WEST, 0),
             new PeriodicError(PeriodicError.Mode.OFF, 0, List.of()),
             "the mount keeps its own alignment");
+
+    public Tuning withBacklash(Direction direction, int steps) {
+      Map<Direction, Integer> changed = new EnumMap<>(backlash);
+      changed.put(direction, steps);
+      return new Tuning(Map.copyOf(changed), periodicError, alignment);
+    }
+
+    public Tuning withPeriodicError(PeriodicError changed) {
+      return new Tuning(backlash, changed, alignment);
+    }
   }
 
   Capabilities capabilities();
 
   Status status();
+
+  @Override
+  default Optional<String> problem() {
+    return status().connected()
+        ? Optional.empty()
+        : Optional.of("the mount does not answer; check its cable and power");
+  }
 
   /** Why motion ended by itself, such as a lost link; each reason is given once. */
   Optional<String> takeFault();
@@ -66,13 +83,18 @@ public interface MountDriver extends Polled {
    */
   List<SlewRoute> routes(MountTarget target, PierSide side);
 
-  /** A small move on top of tracking, as {@code Mount.moveBy} describes. */
+  /**
+   * A small move on top of tracking. It ends in the same place whichever way it came, since
+   * backlash is taken up.
+   */
   SlewRoute offset(Steps steps);
 
   /** Where tracking as it is now, with these jogs on top, would lead. */
   MountPath forecast(PerAxis<Angle> jogRates, double seconds);
 
-  /** The motion under way meets no limit for this long. A drive that can stop by itself does so. */
+  /**
+   * The motion under way meets no limit for this long. A driver that can stop by itself does so.
+   */
   default void clearFor(double seconds) {}
 
   /** How long before a limit a jog must be ended. */
@@ -98,10 +120,13 @@ public interface MountDriver extends Polled {
    */
   void sync(MountTarget target, PierSide side, boolean afresh);
 
-  /** See {@code Mount.centred}. */
+  /** The pinhole is centred on this star now, which may teach a pointing model. */
   default void centred(IcrsPosition star) {}
 
-  /** See {@code Mount.trimTracking}. */
+  /**
+   * Adds to the tracking rates, in steps a second. It replaces the last trim, and ends when the
+   * mount is sent to another part of the sky.
+   */
   default void trimTracking(double west, double north) {}
 
   /** Whether the mount is parked by its own means, which counts as parked. */
@@ -109,16 +134,28 @@ public interface MountDriver extends Polled {
     return false;
   }
 
-  /**
-   * For a mount with a park state or guide rates of its own: a Park whose slew has just started, or
-   * an Unpark, SetPark or SetGuideRate that the guard has carried out.
-   */
-  default void passOn(MountCommand command) {}
+  /** Whether it starts at a known place of its own, even if it was parked when aptscope ended. */
+  default boolean startsUnparked() {
+    return false;
+  }
 
-  /** See {@code Mount.distrust}. A mount that keeps its own position is left to it. */
+  /** For a mount with a park state of its own: the slew to the park position has just begun. */
+  default void park() {}
+
+  default void unpark() {}
+
+  /** The present position has become the park position. */
+  default void setPark() {}
+
+  default void setGuideRate(Axis axis, double timesSidereal) {}
+
+  /**
+   * The position is not to be relied on until a sync. A mount that keeps its own position is left
+   * to it.
+   */
   default void distrust(String why) {}
 
-  /** See {@code Mount.goesByHostClock}. */
+  /** Whether a jump of the host's clock changes the place among the stars that it reports. */
   default boolean goesByHostClock() {
     return false;
   }
@@ -127,8 +164,15 @@ public interface MountDriver extends Polled {
     return Tuning.NONE;
   }
 
-  /** Carries out a command on backlash, periodic error or the pointing model. */
-  default void tune(MountCommand command) {
-    throw new Refused(Refusal.UNSUPPORTED, "this mount cannot " + command.describe());
+  /** Called only if the capabilities include it, as the next two are. */
+  default void setBacklash(Direction direction, int steps) {}
+
+  default void setPecMode(PeriodicError.Mode mode) {}
+
+  default void loadPec(int firstBin, List<Double> arcseconds) {}
+
+  default void clearModel() {
+    throw new Refused(
+        Refusal.UNSUPPORTED, "this mount keeps its own alignment; clear it by its own means");
   }
 }

@@ -6,7 +6,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.almanac.Almanac;
@@ -14,7 +13,7 @@ import org.aptscope.astro.almanac.Span;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.mount.Mounts;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
@@ -37,7 +36,7 @@ final class ObservingWindow {
   private final ClockWatch clockWatch;
   private final double highestSun;
   private final double lowest;
-  private final BiFunction<SkyView, ObservedPosition, Optional<String>> limits;
+  private final MountLimits limits;
 
   ObservingWindow(Instruments instruments) {
     context = instruments.context();
@@ -46,7 +45,7 @@ final class ObservingWindow {
     // A round must have time to end before the tube's own interlock cuts the voltage.
     highestSun = Math.min(settings.get(RunSettings.SUN), settings.get(PmtSettings.SUN) - 1);
     lowest = settings.get(RunSettings.LOWEST);
-    limits = Mounts.obstacles(context.home(), settings);
+    limits = new MountLimits(context.home(), settings);
   }
 
   static String format(Instant time) {
@@ -141,7 +140,7 @@ final class ObservingWindow {
   private Optional<String> outOfReach(Programme programme, SkyView view) {
     for (FieldObject object : programme.objects()) {
       ObservedPosition place = view.observed(object.position());
-      Optional<String> limit = limits.apply(view, place);
+      Optional<String> limit = limits.obstacle(view, place);
       if (limit.isPresent()) {
         return limit.map(where -> programme.name() + " is " + where);
       }

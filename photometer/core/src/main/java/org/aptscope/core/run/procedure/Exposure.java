@@ -2,7 +2,7 @@ package org.aptscope.core.run.procedure;
 
 import java.util.List;
 import org.aptscope.core.Context;
-import org.aptscope.core.pmt.Count;
+import org.aptscope.core.device.Count;
 import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.reduction.curve.Scintillation;
 

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.aptscope.core.Context;
 import org.aptscope.core.Waiter;
-import org.aptscope.core.mount.Mount;
-import org.aptscope.core.pmt.Counter;
+import org.aptscope.core.device.Photometer;
+import org.aptscope.core.mount.control.Mount;
 import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.time.ClockWatch;
 import org.aptscope.core.wheel.FilterChanger;
@@ -17,7 +17,7 @@ public record Instruments(
     Context context,
     Mount mount,
     Pmt pmt,
-    Counter counter,
+    Photometer counter,
     FilterChanger wheel,
     ClockWatch clockWatch,
     Supplier<Optional<String>> unsafeWeather,

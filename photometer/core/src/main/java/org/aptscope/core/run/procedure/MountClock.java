@@ -5,8 +5,8 @@ import java.time.Instant;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
-import org.aptscope.core.mount.Mount;
 import org.aptscope.core.mount.Pointing;
+import org.aptscope.core.mount.control.Mount;
 import org.aptscope.core.time.ClockWatch;
 
 /**

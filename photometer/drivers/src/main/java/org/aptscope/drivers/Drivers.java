@@ -1,0 +1,47 @@
+package org.aptscope.drivers;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.Context;
+import org.aptscope.core.device.Devices;
+import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.drivers.apt.AptFilterWheel;
+import org.aptscope.drivers.apt.AptHighVoltage;
+import org.aptscope.drivers.apt.AptPhotometer;
+import org.aptscope.drivers.apt.PdBoard;
+import org.aptscope.drivers.apt.stepper.StepperDriver;
+import org.aptscope.drivers.apt.stepper.StepperSettings;
+import org.aptscope.wire.serial.Connector;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an observatory's devices from the drivers that its settings name. */
+public final class Drivers {
+  public static final List<Setting<?>> SETTINGS =
+      Stream.of(StepperSettings.ALL, OtherMount.SETTINGS, WeatherInput.SETTINGS)
+          .flatMap(List::stream)
+          .toList();
+
+  private Drivers() {}
+
+  /**
+   * The mount and the photometer.
+   *
+   * @param otherMount null for the PD board's steppers
+   * @param known where the steppers are known to point, or null to go by what the home has stored
+   */
+  public static Devices open(
+      Context context,
+      Connector pd,
+      @Nullable MountDriver otherMount,
+      @Nullable ObservedPosition known) {
+    PdBoard board = new PdBoard(pd, context.clock(), context.events());
+    return Devices.of(otherMount == null ? new StepperDriver(context, board, known) : otherMount)
+        .withController(board)
+        .withPhotometer(
+            new AptPhotometer(board, context.clock()),
+            new AptHighVoltage(board, context.settings()),
+            new AptFilterWheel(board));
+  }
+}

@@ -1,0 +1,220 @@
+package org.aptscope.drivers.apt.stepper;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.aptscope.core.Polled;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.model.Axes;
+import org.aptscope.core.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps moves and tracking going from one reading of the board to the next, and meets mishaps. */
+final class MotionController {
+  static final String NO_ANSWER = "the PD board does not answer; check its cable and power";
+
+  private static final String CURE = ", so steps may be lost; jog to a star and sync on it";
+  // Well within the silence after which the board brakes.
+  private static final long IN_MOTION_NANOS = Duration.ofMillis(200).toNanos();
+  private static final long OVERDUE_NANOS = Duration.ofMillis(4).toNanos();
+
+  private static final Duration BRAKING = Duration.ofMillis(40);
+
+  private final Clock clock;
+  private final AxisState axisState;
+  private final StepperMotors motors;
+  private final TrackingRates tracker;
+  private final ManualMotion manual;
+  private final long[] pulseEnds = new long[2];
+  private @Nullable Move move;
+  private @Nullable String fault;
+  private boolean tracking;
+  // Tracking changes only as a slew arrives, so one that is stopped leaves it as it was.
+  private boolean tracksOnArrival;
+  private long legEnd;
+
+  MotionController(Clock clock, AxisState axisState, TrackingRates tracker, ManualMotion manual) {
+    this.clock = clock;
+    this.axisState = axisState;
+    this.motors = axisState.motors;
+    this.tracker = tracker;
+    this.manual = manual;
+  }
+
+  boolean tracking() {
+    return tracking;
+  }
+
+  boolean moving() {
+    return motors.connected() && (move != null || manual.busy());
+  }
+
+  boolean slewing() {
+    return move instanceof Slew;
+  }
+
+  boolean guiding(int axis) {
+    return motors.connected() && motors.get(axis).guiding();
+  }
+
+  @Nullable Approach offsetting() {
+    return move instanceof Approach approach ? approach : null;
+  }
+
+  Optional<String> takeFault() {
+    Optional<String> taken = Optional.ofNullable(fault);
+    fault = null;
+    return taken;
+  }
+
+  void poll() {
+    read();
+    if (!motors.connected()) {
+      return;
+    }
+    if (move != null && !motors.moving()) {
+      advance(move);
+    }
+    if (move == null) {
+      boolean wasBusy = manual.busy();
+      manual.poll();
+      if (wasBusy) {
+        tracker.refresh();
+      }
+      // Tracking on top of a slew that is still braking could be too fast for the motor.
+      if (manual.jogging() || !manual.busy()) {
+        steer(tracking);
+      }
+    }
+  }
+
+  void readAgain() {
+    motors.askAgain();
+    read();
+  }
+
+  private void read() {
+    switch (motors.read()) {
+      case NONE -> {}
+      case RESET_IN_MOTION -> lose("the PD board was reset while the mount moved" + CURE);
+      case LIMIT_SWITCH -> lose("a limit switch stopped the mount" + CURE);
+      case FENCE -> {
+        abandon("the host fell silent, so the board stopped the mount short of any limit");
+        track(false);
+        motors.sendRates();
+      }
+    }
+  }
+
+  void lose(String why) {
+    axisState.distrust();
+    abandon(why);
+    track(false);
+  }
+
+  private void abandon(String why) {
+    halt();
+    fault = why;
+  }
+
+  private void advance(Move current) {
+
+    boolean done;
+    try {
+      done = current.advance();
+    } catch (Refused e) {
+      halt();
+      fault = fault == null ? "the move ended: " + e.getMessage() : fault;
+      return;
+    }
+    legEnd = clock.nanos() + (long) (current.legSeconds() * 1e9);
+    if (done) {
+      tracking = slewing() ? tracksOnArrival : tracking;
+      move = null;
+    }
+  }
+
+  private void steer(boolean on) {
+    if (on) {
+      Axes rates = tracker.rates(axisState.model.kinematics(), axisState.counted());
+      motors.track(
+          new Axes(
+              rates.primary() * (1 + axisState.pec.slope(axisState.turned())), rates.secondary()));
+    } else {
+      motors.stopTracking();
+    }
+  }
+
+  void slew(SlewLegs way, TargetTrack track, MountTarget.@Nullable Moving body) {
+    manual.giveWay();
+    tracksOnArrival = track.tracked();
+    tracker.follow(null);
+    // The first leg waits for the next reading, as the last may be a quarter of a second old.
+    move = new Slew(axisState, way, track, () -> takeUpTracking(body));
+    legEnd = clock.nanos();
+  }
+
+  private void takeUpTracking(MountTarget.@Nullable Moving body) {
+    tracker.follow(body);
+    steer(tracksOnArrival);
+    readAgain();
+    if (move == null || !motors.connected()) {
+      throw new Refused(Refusal.NOT_CONNECTED, NO_ANSWER);
+    }
+  }
+
+  void offset(Approach approach) {
+    boolean followsOn = move != null;
+    if (!followsOn) {
+      manual.giveWay();
+    }
+    move = approach;
+    if (!motors.moving()) {
+      advance(approach);
+    }
+  }
+
+  void guide(int axis, double rate, Duration time) {
+    manual.guide(axis, rate, time.toNanos() / 1e9);
+    pulseEnds[axis] = clock.nanos() + time.toNanos();
+  }
+
+  void halt() {
+    move = null;
+    manual.halt();
+    tracker.refresh();
+  }
+
+  void track(boolean on) {
+    tracker.refresh();
+    if (on ? !moving() : !slewing()) {
+      steer(on);
+    }
+    tracking = on;
+    tracksOnArrival = on;
+  }
+
+  Duration maxPollInterval() {
+    if (!motors.connected()) {
+      return Polled.IDLE_INTERVAL;
+    }
+    if (move != null) {
+      return until(legEnd);
+    }
+    if (manual.busy()) {
+      return BRAKING;
+    }
+    if (guiding(0) && guiding(1)) {
+      return until(pulseEnds[0] - pulseEnds[1] < 0 ? pulseEnds[0] : pulseEnds[1]);
+    }
+    return guiding(0) || guiding(1) ? until(pulseEnds[guiding(0) ? 0 : 1]) : Polled.IDLE_INTERVAL;
+  }
+
+  /** Until something is due; once it is late, for longer the later it is. */
+  private Duration until(long due) {
+    long left = due - clock.nanos();
+    long nanos = left > 0 ? left + OVERDUE_NANOS / 2 : Math.max(OVERDUE_NANOS, -left / 4);
+    return Duration.ofNanos(Math.min(IN_MOTION_NANOS, nanos));
+  }
+}

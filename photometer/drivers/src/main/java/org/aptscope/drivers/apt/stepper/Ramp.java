@@ -1,0 +1,30 @@
+package org.aptscope.drivers.apt.stepper;
+
+/** A move from rest to rest: speed up, cruise, slow down. Any one unit of distance will do. */
+record Ramp(double distance, double speed, double acceleration) {
+  double seconds() {
+    return distance == 0 ? 0 : Math.abs(distance) / peak() + peak() / acceleration;
+  }
+
+  /** The signed distance covered so far. */
+  double after(double seconds) {
+    double left = seconds() - seconds;
+    if (left <= 0) {
+      return distance;
+    }
+    double rising = peak() / acceleration;
+    double covered;
+    if (seconds < rising) {
+      covered = acceleration * seconds * seconds / 2;
+    } else if (left < rising) {
+      covered = Math.abs(distance) - acceleration * left * left / 2;
+    } else {
+      covered = peak() * (seconds - rising / 2);
+    }
+    return Math.copySign(covered, distance);
+  }
+
+  private double peak() {
+    return Math.min(speed, Math.sqrt(Math.abs(distance) * acceleration));
+  }
+}

@@ -1,0 +1,96 @@
+package org.aptscope.drivers.apt.stepper;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.aptscope.core.mount.model.Axes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A goto. The long legs are made without tracking, so that a host that dies on the way leaves the
+ * mount at rest; they end just short of where the target will be, and an approach does the rest.
+ */
+final class Slew implements Move {
+  private static final double SHORT = Math.toRadians(0.25);
+  private static final int LEAD_STEPS = 3;
+  // For the moment until the guard looks ahead; enough to ride out a hiccup of the host.
+  private static final double FENCED_SECONDS = 120;
+
+  private final AxisState axisState;
+  private final StepperMotors motors;
+  private final SlewLegs legs;
+  private final TargetTrack track;
+  private final Runnable takeUpTracking;
+  private final Deque<Axes> corners;
+  private @Nullable Approach approach;
+  private double legSeconds;
+
+  /** {@code takeUpTracking} sets the rates that are to hold at the target, and reads the board. */
+  Slew(AxisState axisState, SlewLegs legs, TargetTrack track, Runnable takeUpTracking) {
+    this.axisState = axisState;
+    this.motors = axisState.motors;
+    this.legs = legs;
+    this.track = track;
+    this.takeUpTracking = takeUpTracking;
+    corners = new ArrayDeque<>(legs.corners());
+  }
+
+  @Override
+  public boolean advance() {
+    if (approach != null) {
+      return approach.advance();
+    }
+    // A leg that the board cut short, as it does for a silent host, is simply taken up again.
+    while (!corners.isEmpty() && corners.getFirst().minus(axisState.counted()).largest() < SHORT) {
+      corners.removeFirst();
+    }
+    if (!corners.isEmpty()) {
+      travel(corners.getFirst().minus(axisState.counted()));
+      return false;
+    }
+    Axes left = left(0);
+    if (left.largest() > SHORT + lead().largest()) {
+      for (int pass = 0; pass < 3; pass++) {
+        left = left(SlewLegs.seconds(motors, left)).minus(lead());
+      }
+      travel(left);
+      return false;
+    }
+    takeUpTracking.run();
+    motors.enclose(FENCED_SECONDS);
+    left = left(0);
+    approach =
+        new Approach(
+            motors,
+            motors.get(0).offset() + steps(0, left),
+            motors.get(1).offset() + steps(1, left));
+    return approach.advance();
+  }
+
+  private Axes left(double secondsLater) {
+    return legs.kinematics()
+        .near(track.at(motors.nanos(), secondsLater), legs.end())
+        .minus(axisState.counted());
+  }
+
+  private Axes lead() {
+    return motors.angles(
+        motors.get(0).approach() + LEAD_STEPS, motors.get(1).approach() + LEAD_STEPS);
+  }
+
+  private long steps(int axis, Axes angles) {
+    return Math.round(angles.get(axis) / motors.get(axis).step());
+  }
+
+  private void travel(Axes leg) {
+    motors.stopTracking();
+    for (int axis = 0; axis < 2; axis++) {
+      motors.move(axis, steps(axis, leg), motors.get(axis).speed());
+    }
+    legSeconds = SlewLegs.seconds(motors, leg);
+  }
+
+  @Override
+  public double legSeconds() {
+    return approach == null ? legSeconds : approach.legSeconds();
+  }
+}

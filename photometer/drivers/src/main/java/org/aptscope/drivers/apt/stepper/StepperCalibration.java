@@ -1,0 +1,76 @@
+package org.aptscope.drivers.apt.stepper;
+
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.PeriodicError.Mode;
+import org.aptscope.core.mount.PierSide;
+
+/** What teaches the mount: syncs, centrings, backlash and the periodic-error table. */
+final class StepperCalibration {
+  // No search reaches this far, so a star that seems to means a wrong name or a wrong clock.
+  private static final double WILD_DEGREES = 5;
+
+  // Nearer the pole, a polar axis 4 arcminutes out can put the hour angle a quarter of a degree
+  // out.
+  private static final double POLAR_DEGREES = 75;
+
+  private final Context context;
+  private final AxisState axisState;
+
+  StepperCalibration(Context context, AxisState axisState) {
+    this.context = context;
+    this.axisState = axisState;
+  }
+
+  void sync(ObservedPosition place, PierSide side, boolean afresh) {
+    if (afresh) {
+      axisState.model.anchor(axisState.counted(), place, side);
+    }
+    if (!axisState.model.learn(axisState.counted(), place, true)) {
+      context
+          .events()
+          .warn(
+              "that sync disagrees with the pointing model's stars: the position follows it, but the model leaves it out");
+    }
+    if (axisState.geometry != Geometry.ALT_AZIMUTH
+        && Math.abs(place.dec().degrees()) > POLAR_DEGREES) {
+      context
+          .events()
+          .warn(
+              "a star so near the pole says little of the hour angle; sync on one further from it too");
+    }
+    axisState.trust();
+    axisState.changed();
+  }
+
+  void centred(ObservedPosition place) {
+    ObservedPosition here = axisState.model.kinematics().pose(axisState.counted()).place();
+    if (place.separation(here).degrees() > WILD_DEGREES
+        || !axisState.model.learn(axisState.counted(), place, false)) {
+      context.events().info("the pointing model leaves out a centring that disagrees with it");
+    }
+    axisState.refined();
+  }
+
+  void setPecMode(Mode mode, boolean steadilyTracking) {
+    if (mode == Mode.RECORDING && !steadilyTracking) {
+      throw new Refused(
+          Refusal.WRONG_STATE, "periodic error is recorded while tracking; track a star first");
+    }
+    axisState.pec.setMode(mode, axisState.turned());
+  }
+
+  /** Ends a recording of the periodic error when it is complete, or spoilt. */
+  void followRecording(boolean steadilyTracking) {
+    if (axisState.pec.mode() == Mode.RECORDING && !steadilyTracking) {
+      axisState.pec.setMode(Mode.OFF, 0);
+      context.events().warn("the periodic-error recording is abandoned, as tracking was disturbed");
+    } else if (axisState.pec.finishRecording(axisState.turned())) {
+      axisState.changed();
+      context.events().info("the periodic error is recorded, and is now being corrected");
+    }
+  }
+}

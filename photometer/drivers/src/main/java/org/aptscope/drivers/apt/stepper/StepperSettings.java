@@ -1,0 +1,80 @@
+package org.aptscope.drivers.apt.stepper;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.aptscope.core.settings.Setting;
+
+/** How the APT's own mount is built, beyond what {@code scope.csv} says. */
+public final class StepperSettings {
+  /** The settings that each axis has. */
+  public record OfAxis(
+      Setting<Double> gearRatio,
+      Setting<Integer> motorSteps,
+      Setting<Boolean> reversed,
+      Setting<Double> zero) {
+    private static OfAxis named(String name, String angle) {
+      String prefix = "mount." + name;
+      return new OfAxis(
+          Setting.number(
+              prefix + "_gear_ratio",
+              0,
+              0,
+              1_000_000,
+              "Turns of the motor for one turn of the "
+                  + angle
+                  + " axis. 0 takes the size of a step from scope.csv."),
+          Setting.integer(
+              prefix + "_motor_steps",
+              200,
+              1,
+              1_000_000,
+              "Steps, counting microsteps, in one turn of that motor; used with the gear ratio."),
+          Setting.flag(
+              prefix + "_reversed", false, "Whether positive steps lower the " + angle + "."),
+          Setting.number(
+              prefix + "_zero_deg",
+              0,
+              -360,
+              360,
+              "The " + angle + " that is shown when no position was stored, until a sync."));
+    }
+
+    private Stream<Setting<?>> all() {
+      return Stream.of(gearRatio, motorSteps, reversed, zero);
+    }
+  }
+
+  public static final OfAxis PRIMARY = OfAxis.named("primary", "hour angle (or azimuth)");
+  public static final OfAxis SECONDARY = OfAxis.named("secondary", "declination (or altitude)");
+  static final Setting<Double> ACCELERATION =
+      Setting.number(
+          "mount.acceleration_deg_s2",
+          2,
+          0.01,
+          20,
+          "How quickly the axes gather speed. The top speed is cut to what 1.5 s of it reaches.");
+  static final Setting<Integer> APPROACH =
+      Setting.integer(
+          "mount.approach_steps",
+          30,
+          0,
+          2000,
+          "Every move ends with this many steps west and north. It must exceed the gears' backlash.");
+  static final Setting<Integer> WORM_TEETH =
+      Setting.integer(
+          "mount.worm_teeth",
+          180,
+          10,
+          2000,
+          "Teeth on the polar axis's worm wheel, for periodic-error correction; 180 gives 8 minutes.");
+
+  public static final List<Setting<?>> ALL =
+      Stream.of(
+              PRIMARY.all(),
+              SECONDARY.all(),
+              Stream.<Setting<?>>of(ACCELERATION, APPROACH, WORM_TEETH))
+          .flatMap(settings -> settings)
+          .toList();
+
+  private StepperSettings() {}
+}
