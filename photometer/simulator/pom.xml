@@ -34,5 +34,10 @@
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-wire</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-drivers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
