@@ -52,7 +52,7 @@ final class IndiRouter {
     } else if (event instanceof Event.Notice notice
         && notice.level() != Event.Level.INFO
         // A refusal has been answered already, to the client that it concerns.
-        && !notice.text().contains(": refused: ")) {
+        && notice.topic() != Event.Topic.REFUSAL) {
       loop.execute(() -> announce(notice));
     }
   }

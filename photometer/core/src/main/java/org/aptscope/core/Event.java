@@ -11,8 +11,19 @@ public interface Event {
     ERROR
   }
 
+  /** What a notice is about, for a listener that treats some apart. */
+  enum Topic {
+    /** A client's command was accepted. */
+    COMMAND,
+    /** A client's command was refused, which that client has been told already. */
+    REFUSAL,
+    /** A fault in aptscope itself. */
+    INTERNAL_FAULT,
+    OTHER
+  }
+
   /** A line of the log. */
-  record Notice(Instant time, Level level, String text) implements Event {}
+  record Notice(Instant time, Level level, Topic topic, String text) implements Event {}
 
   /** A new snapshot was published; it may equal the last but for its time. */
   record Updated(Snapshot snapshot) implements Event {}

@@ -38,15 +38,23 @@ public final class Events {
   }
 
   public void info(String text) {
-    notice(Event.Level.INFO, text);
+    notice(Event.Level.INFO, Event.Topic.OTHER, text);
   }
 
   public void warn(String text) {
-    notice(Event.Level.WARNING, text);
+    notice(Event.Level.WARNING, Event.Topic.OTHER, text);
   }
 
   public void error(String text) {
-    notice(Event.Level.ERROR, text);
+    notice(Event.Level.ERROR, Event.Topic.OTHER, text);
+  }
+
+  /** Reports an exception that should not have happened, and gives the line for the observer. */
+  public String internalFault(String where, Throwable cause) {
+    LOG.error("internal fault in {}", where, cause);
+    String message = "internal fault in " + where + " (" + cause + "); the log has the details";
+    notice(Event.Level.ERROR, Event.Topic.INTERNAL_FAULT, message);
+    return message;
   }
 
   /** The latest notices, oldest first. */
@@ -56,9 +64,10 @@ public final class Events {
     }
   }
 
-  private void notice(Event.Level level, String text) {
+  public void notice(Event.Level level, Event.Topic topic, String text) {
     // Clients' text gets in here, and must not forge a line of the log or steer a terminal.
-    Event.Notice notice = new Event.Notice(clock.now(), level, text.replaceAll("\\p{Cc}", " "));
+    Event.Notice notice =
+        new Event.Notice(clock.now(), level, topic, text.replaceAll("\\p{Cc}", " "));
     synchronized (recent) {
       if (recent.size() == NOTICES_KEPT) {
         recent.removeFirst();

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
 import org.aptscope.core.Context;
+import org.aptscope.core.Event;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
@@ -29,14 +30,17 @@ final class CommandLog implements Polled {
         command instanceof MountCommand.KeepJogging || command instanceof MountCommand.Guide;
     if (!routine) {
       boolean stop = command.makesSafe() && !(command instanceof MountCommand.EndJog);
-      (stop ? stops : others).write(caller + ": " + command.describe(), context.events()::info);
+      (stop ? stops : others)
+          .write(
+              caller + ": " + command.describe(),
+              line -> context.events().notice(Event.Level.INFO, Event.Topic.COMMAND, line));
     }
   }
 
   void refused(Caller caller, Command command, Refused why) {
     refusals.write(
         caller + ": " + command.describe() + ": refused: " + why.getMessage(),
-        context.events()::warn);
+        line -> context.events().notice(Event.Level.WARNING, Event.Topic.REFUSAL, line));
   }
 
   @Override

@@ -109,7 +109,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
           try {
             arbiter.dispatch(caller, command, done);
           } catch (RuntimeException e) {
-            done.accept(new Outcome.Denied(Refusal.FAILED, fault(command.describe(), e)));
+            done.accept(
+                new Outcome.Denied(
+                    Refusal.FAILED, context.events().internalFault(command.describe(), e)));
           }
         };
     if (!enqueue(new Job(work, () -> answer.complete(CLOSED)), command.makesSafe())) {
@@ -197,7 +199,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     } catch (Waiter.Closing e) {
       throw e;
     } catch (RuntimeException e) {
-      String why = fault("the run", e);
+      String why = context.events().internalFault("the run", e);
       parts.runner.interrupt(why);
       parts.pmt.cut(why);
     }
@@ -239,16 +241,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
       LOG.debug("a part will try again: {}", e.getMessage());
     } catch (RuntimeException e) {
       if (failing.add(part)) {
-        parts.pmt.cut(fault(part.getClass().getSimpleName(), e));
+        parts.pmt.cut(context.events().internalFault(part.getClass().getSimpleName(), e));
       }
     }
-  }
-
-  private String fault(String where, RuntimeException e) {
-    LOG.error("internal fault in {}", where, e);
-    String message = "internal fault in " + where + " (" + e + "); the log has the details";
-    context.events().error(message);
-    return message;
   }
 
   private void rest(long atMostNanos) {
@@ -316,7 +311,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     } catch (Refused e) {
       context.events().warn(e.getMessage());
     } catch (RuntimeException e) {
-      fault("shutting down", e);
+      context.events().internalFault("shutting down", e);
     }
   }
 }
