@@ -170,10 +170,10 @@ class SimulatorTest {
     open("ideal", 1);
     simulator.pd().plug(false);
     pass(2);
-    assertThat(board.problem()).contains("unplugged");
+    assertThat(board.problem().orElseThrow()).contains("unplugged");
     simulator.pd().plug(true);
     pass(2);
-    assertThat(board.problem()).isNull();
+    assertThat(board.problem()).isEmpty();
     assertThat(board.session()).isEqualTo(2);
   }
 
