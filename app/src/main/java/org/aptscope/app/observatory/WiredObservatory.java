@@ -50,7 +50,8 @@ record WiredObservatory(
           new ControlLoop(
               context,
               Drivers.open(context, boards.pd(), other == null ? null : other.open(context), null)
-                  .withSafetyMonitor(weather));
+                  .withSafetyMonitor(weather),
+              ControlLoop.backgroundThread());
       // Without a handbox of its own the menu still serves the one in the web console.
       HandboxDriver handbox =
           boards

@@ -2,7 +2,10 @@ package org.aptscope.core;
 
 /** Who asks. The name tells clients of one protocol apart, and identifies a jog or the lock. */
 public record Caller(Protocol protocol, String name) {
-  /** The way in. */
+  public static final Caller RUN = new Caller(Protocol.AUTOMATIC, "the run");
+  public static final Caller SAFETY = new Caller(Protocol.AUTOMATIC, "the safety shutdown");
+
+  /** How it is connected. */
   public enum Protocol {
     NATIVE("client"),
     HANDBOX("handbox"),
@@ -10,7 +13,9 @@ public record Caller(Protocol protocol, String name) {
     ALPACA("Alpaca"),
     LX200("LX200"),
     NEXSTAR("NexStar"),
-    STELLARIUM("Stellarium");
+    STELLARIUM("Stellarium"),
+    /** aptscope itself, acting with no person at hand. */
+    AUTOMATIC("");
 
     private final String label;
 
@@ -19,9 +24,13 @@ public record Caller(Protocol protocol, String name) {
     }
   }
 
-  /** Whether it is one of aptscope's own ways in, rather than a standard device's client. */
+  /** Whether it is part of aptscope, rather than a standard device's client. */
   public boolean isOwn() {
-    return protocol == Protocol.NATIVE || protocol == Protocol.HANDBOX;
+    return protocol == Protocol.NATIVE || protocol == Protocol.HANDBOX || isAutomatic();
+  }
+
+  public boolean isAutomatic() {
+    return protocol == Protocol.AUTOMATIC;
   }
 
   @Override

@@ -6,7 +6,7 @@ public enum Refusal {
   INVALID_VALUE,
   /** This hardware cannot do that. */
   UNSUPPORTED,
-  /** The board or mount does not answer. */
+  /** A device does not answer. */
   NOT_CONNECTED,
   /** It makes no sense in the present state, such as resuming when there is no run. */
   WRONG_STATE,
@@ -24,10 +24,16 @@ public enum Refusal {
   /** The settings do not allow this client to do that. */
   NOT_ALLOWED,
   DAYLIGHT,
-  /** The board cut the voltage and has not been reset. */
+  /** Too much light cut the voltage, and the trip has not been reset. */
   TRIPPED,
   TOO_BRIGHT,
   UNSAFE_WEATHER,
+  /** A device's checks keep failing. */
+  DEVICE_FAULT,
+  /** The roof is not known to be open. */
+  ROOF_CLOSED,
+  /** A stop holds automatic moves until a person gives the next order. */
+  STOPPED,
   /** It was begun, but stopped or failed before its end. */
   FAILED
 }

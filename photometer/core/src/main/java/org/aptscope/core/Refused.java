@@ -1,5 +1,7 @@
 package org.aptscope.core;
 
+import org.jspecify.annotations.Nullable;
+
 /** Thrown inside the core by whatever refuses; front ends get it as an {@code Outcome}. */
 public final class Refused extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -11,6 +13,20 @@ public final class Refused extends RuntimeException {
     super(explanation, null, false, false);
     this.reason = reason;
     this.explanation = explanation;
+  }
+
+  public static Refused absent(String device) {
+    return new Refused(
+        Refusal.UNSUPPORTED,
+        "this observatory has no " + device + "; photometer.url chooses the instrument");
+  }
+
+  /** Gives what belongs to an optional device, or refuses if that is absent. */
+  public static <T> T ifAbsent(@Nullable T value, String device) {
+    if (value == null) {
+      throw absent(device);
+    }
+    return value;
   }
 
   public Refusal reason() {

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The whole observatory at one moment.
  *
- * @param boardProblem why the PD board cannot be reached, or null if it can
+ * @param boardProblem why the photometer or the devices' controller cannot be reached, or null
  * @param unsafeWeather why the weather input forbids observing, or null if it does not
+ * @param alarm why the telescope is left unparked although it is unsafe, or null
  * @param clockDoubtful whether the host's clock has jumped or was never set, so that times may be
  *     wrong
  */
@@ -25,5 +26,6 @@ public record Snapshot(
     RunState run,
     @Nullable String boardProblem,
     @Nullable String unsafeWeather,
+    @Nullable String alarm,
     boolean clockDoubtful,
     @Nullable Caller lockHolder) {}

@@ -12,8 +12,10 @@ public interface Waiter {
   final class Closing extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    public static final String WHY = "aptscope is shutting down";
+
     public Closing() {
-      super("aptscope is shutting down", null, false, false);
+      super(WHY, null, false, false);
     }
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -47,6 +48,7 @@ public final class RigBuilder {
   private double speed;
   private @Nullable Function<Context, MountDriver> otherMount;
   private boolean positionKnown = true;
+  private @Nullable Executor background;
   private UnaryOperator<Devices> change = UnaryOperator.identity();
   private @Nullable Supplier<IcrsPosition> truePointing;
   private @Nullable Clock givenClock;
@@ -145,6 +147,12 @@ public final class RigBuilder {
     return this;
   }
 
+  /** Where plans and reports are made. Left alone, they take no time on a clock that jumps. */
+  public RigBuilder background(Executor worker) {
+    background = worker;
+    return this;
+  }
+
   /** Builds it and takes the first turn, so that the board is connected. */
   public Rig open() throws IOException {
     Home home = Home.open(folder);
@@ -174,7 +182,16 @@ public final class RigBuilder {
             simulator.pd(),
             otherMount == null ? null : otherMount.apply(context),
             positionKnown ? simulator.startPosition() : null);
-    ControlLoop loop = new ControlLoop(context, change.apply(devices.withSafetyMonitor(weather)));
+    ControlLoop loop =
+        new ControlLoop(
+            context,
+            change.apply(devices.withSafetyMonitor(weather)),
+            Objects.requireNonNullElseGet(
+                background,
+                () ->
+                    clock instanceof SimulatedClock
+                        ? Runnable::run
+                        : ControlLoop.backgroundThread()));
     if (otherMount != null) {
       simulator.carryOn(
           Objects.requireNonNullElse(

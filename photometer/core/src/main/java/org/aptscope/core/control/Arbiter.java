@@ -1,175 +1,207 @@
 package org.aptscope.core.control;
 
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
+import org.aptscope.core.Command.Effect;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
+import org.aptscope.core.Equipment;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.pmt.BrightObjects;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
-import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
-import org.aptscope.core.run.task.Task;
+import org.aptscope.core.run.lifecycle.Runner;
 import org.aptscope.core.settings.SiteSettings;
-import org.aptscope.core.wheel.WheelCommand;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may do what, and hands each command to its part. */
-final class Arbiter {
+/**
+ * The one way to move anything or to change the voltage, for clients, the handbox, a run and the
+ * safety shutdown alike. In order of rank: a stop, safety, the lock, a run, and other clients.
+ */
+final class Arbiter implements Polled {
   private final Context context;
-  private final Parts parts;
+  private final Equipment equipment;
+  private final Interlocks interlocks;
+  private final Runner runner;
+  private final CommandTable handlers;
+  private final Holds holds;
+  private final ObservatoryLock lock = new ObservatoryLock();
   private final CommandLog log;
-  private final ClockGuard clockGuard;
-  private final Runnable shutdown;
-  private @Nullable Caller lockHolder;
 
-  Arbiter(Context context, Parts parts, CommandLog log, Runnable shutdown) {
+  Arbiter(
+      Context context,
+      Equipment equipment,
+      Interlocks interlocks,
+      Runner runner,
+      CommandTable handlers) {
     this.context = context;
-    this.log = log;
-    clockGuard = new ClockGuard(context, parts);
-    this.parts = parts;
-    this.shutdown = shutdown;
+    this.equipment = equipment;
+    this.interlocks = interlocks;
+    this.runner = runner;
+    this.handlers = handlers;
+    holds = new Holds(context);
+    log = new CommandLog(context);
+    lock.addHandlers(handlers);
   }
 
   @Nullable Caller lockHolder() {
-    return lockHolder;
+    return lock.holder();
   }
 
-  /** Gives {@code done} the outcome: at once, or for a task when it has ended. */
-  void dispatch(Caller caller, Command command, Consumer<Outcome> done) {
+  /** Whether a person's stop holds automatic moves. */
+  boolean isStopped() {
+    return holds.isStopped();
+  }
 
+  /** A person's command. The result completes on the owner thread, and never fails. */
+  CompletableFuture<Outcome> request(Caller caller, Command command) {
+    CompletableFuture<Outcome> outcome;
     try {
       admit(caller, command);
-      Optional<Outcome> outcome = carryOut(caller, command, done);
-      clockGuard.carriedOut(command);
-      log.accepted(caller, command);
-      outcome.ifPresent(done);
-    } catch (Refused e) {
-      refuse(caller, command, e, done);
-    } catch (BadInput e) {
-      refuse(
-          caller,
-          command,
-          new Refused(Refusal.INVALID_VALUE, String.valueOf(e.getMessage())),
-          done);
+      MountState before = equipment.mount().state();
+      outcome = handlers.dispatch(caller, command);
+      if (command.effect() == Effect.START_RUN) {
+        // It may yet be refused, once its files have been read.
+        outcome =
+            outcome.thenApply(
+                begun -> {
+                  accepted(caller, command, before);
+                  return begun;
+                });
+      } else {
+        accepted(caller, command, before);
+      }
+    } catch (RuntimeException e) {
+      outcome = CompletableFuture.failedFuture(e);
     }
+    return outcome.exceptionally(thrown -> denied(caller, command, thrown));
   }
 
-  private void refuse(Caller caller, Command command, Refused why, Consumer<Outcome> done) {
-    log.refused(caller, command, why);
-    done.accept(Outcome.of(why));
+  /** A command of a run or of the safety shutdown. Throws {@link Refused}. */
+  void execute(Caller automatic, Command command) {
+    admit(automatic, command);
+    handlers.dispatch(automatic, command);
+    carriedOut(automatic, command);
   }
 
-  private void admit(Caller caller, Command command) {
-    if (command.makesSafe()
-        || command instanceof WheelCommand.Confirm
-        || command instanceof MountCommand.KeepJogging) {
+  /** Throws {@link Refused} if the command may not be carried out now. */
+  void admit(Caller caller, Command command) {
+    Effect effect = command.effect();
+    if (effect == Effect.STOP || effect == Effect.FINISH) {
       return;
     }
-    boolean breaksLock = command instanceof ObservatoryCommand.Unlock unlock && unlock.force();
-    if (lockHolder != null && !lockHolder.equals(caller) && !breaksLock) {
-      throw new Refused(
-          Refusal.LOCKED,
-          lockHolder + " has locked the telescope; 'aptscope unlock --force' ends that");
+    if (caller.isAutomatic()) {
+      holds.admitAutomatic(command);
     }
-    RunState run = parts.runner.state();
-    if (run.isActive() && disturbsRun(command)) {
+    interlocks.requireSafe(command);
+    if (!caller.equals(Caller.SAFETY)) {
+      lock.admit(caller, command);
+    }
+    if (!caller.isAutomatic()) {
+      requireNoRun(command);
+    }
+    if (!caller.isOwn()) {
+      requirePermission(command);
+    }
+    interlocks.admit(command);
+  }
+
+  private void requireNoRun(Command command) {
+    RunState run = runner.state();
+    MountState mount = equipment.mount().state();
+    // Clients send these before each goto and on connecting.
+    boolean changesNothing =
+        (command instanceof MountCommand.Track && mount.tracking())
+            || (command instanceof MountCommand.Unpark && !mount.isParkedOrParking());
+    boolean disturbs =
+        command.effect() == Effect.CONFIGURE
+            || (command.effect() == Effect.OPERATE && !changesNothing);
+    if (run.isActive() && disturbs) {
       throw new Refused(
           Refusal.RUN_ACTIVE,
           (run.programme() == null ? "a procedure" : "a run of " + run.programme())
               + " has the telescope; stop or pause it first");
     }
-    if (command instanceof PmtCommand.Power || command instanceof MountCommand.Unpark) {
-      parts
-          .weather
-          .unsafe()
-          .ifPresent(
-              why -> {
-                throw new Refused(Refusal.UNSAFE_WEATHER, why);
-              });
-    }
-    if (command instanceof MountCommand.Sync sync && sync.force() && !caller.isOwn()) {
+  }
+
+  /** What a standard device's client may do only if the settings say so, or not at all. */
+  private void requirePermission(Command command) {
+    Pmt pmt = equipment.pmt();
+    if (command instanceof MountCommand.Sync sync && sync.force()) {
       throw new Refused(Refusal.NOT_ALLOWED, "only 'aptscope sync --force' may force a sync");
     }
-    clockGuard.admit(command);
-    if (command instanceof MountCommand.Goto go && parts.pmt.state().on()) {
-      BrightObjects.hazard(context, go.target().observed(context.skyNow()))
-          .ifPresent(
-              hazard -> {
-                throw hazard;
-              });
+    if (command instanceof ObservatoryCommand.SetSite
+        && !context.settings().get(SiteSettings.CLIENTS_MAY_SET)) {
+      throw new Refused(
+          Refusal.NOT_ALLOWED,
+          "the site comes from location.csv, unless "
+              + SiteSettings.CLIENTS_MAY_SET.key()
+              + " is set");
+    }
+    if (pmt != null
+        && pmt.isRaisedBy(command)
+        && !context.settings().get(PmtSettings.CLIENTS_MAY_RAISE)) {
+      throw new Refused(
+          Refusal.NOT_ALLOWED,
+          "this client may lower the voltage but not raise it; use 'aptscope hv', or set "
+              + PmtSettings.CLIENTS_MAY_RAISE.key());
     }
   }
 
-  private boolean disturbsRun(Command command) {
-    if (command instanceof MountCommand.Track track) {
-      return track.on() != parts.mount.state().tracking();
+  private void accepted(Caller caller, Command command, MountState before) {
+    log.accepted(caller, command);
+    if (command instanceof MountCommand.Stop) {
+      runner.interrupt(PauseReason.STOPPED, "stopped by " + caller);
+      holds.stoppedByPerson(before, interlocks.hazard().isPresent() && !before.parked());
+    } else if (command instanceof MountCommand.Park) {
+      runner.interrupt(PauseReason.PARKED, "parked by " + caller);
+    } else if (command instanceof MountCommand.Track track
+        && !track.on()
+        && (before.tracking() || (before.isMoving() && runner.state().isActive()))) {
+      runner.interrupt(PauseReason.TRACKING_OFF, "tracking switched off by " + caller);
+    } else if (command instanceof PmtCommand && command.effect() == Effect.STOP) {
+      runner.interrupt(PauseReason.VOLTAGE_OFF, "voltage switched off by " + caller);
     }
-    if (command instanceof MountCommand.Unpark) {
-      return parts.mount.state().parked();
-    }
-    return command instanceof MountCommand
-        || command instanceof WheelCommand
-        || (command instanceof PmtCommand && !(command instanceof PmtCommand.ResetTrip))
-        || command instanceof ObservatoryCommand.SetSite
-        || command instanceof ObservatoryCommand.Send;
+    lock.ordered(caller, command);
+    carriedOut(caller, command);
   }
 
-  private Optional<Outcome> carryOut(Caller caller, Command command, Consumer<Outcome> done) {
-    if (command instanceof Task task) {
-      parts.runner.begin(task, done);
-      return Optional.empty();
-    }
-    if (command instanceof RunCommand run) {
-      return Optional.of(parts.runner.execute(run));
-    }
-    if (command instanceof ObservatoryCommand own) {
-      return Optional.of(execute(caller, own));
-    }
-    if (command instanceof MountCommand move) {
-      if (move instanceof MountCommand.Stop) {
-        parts.runner.interrupt("stopped by " + caller);
-      }
-      parts.mount.execute(caller, move);
-    } else if (command instanceof PmtCommand voltage) {
-      if (voltage.makesSafe()) {
-        parts.runner.interrupt("voltage switched off by " + caller);
-      }
-      parts.pmt.execute(caller, voltage);
-    } else if (command instanceof WheelCommand filter) {
-      parts.wheel.execute(filter);
-    } else {
-      throw new Refused(Refusal.UNSUPPORTED, "no part takes this command");
-    }
-    return Optional.of(Outcome.DONE);
+  private void carriedOut(Caller caller, Command command) {
+    interlocks.carriedOut(command);
+    holds.carriedOut(caller, command);
+    holds.follow(equipment.mount().state());
   }
 
-  private Outcome execute(Caller caller, ObservatoryCommand command) {
-    if (command instanceof ObservatoryCommand.Lock) {
-      lockHolder = caller;
-    } else if (command instanceof ObservatoryCommand.Unlock) {
-      lockHolder = null;
-    } else if (command instanceof ObservatoryCommand.SetSite set) {
-      if (!caller.isOwn() && !context.settings().get(SiteSettings.CLIENTS_MAY_SET)) {
-        throw new Refused(
-            Refusal.NOT_ALLOWED,
-            "the site comes from location.csv, unless "
-                + SiteSettings.CLIENTS_MAY_SET.key()
-                + " is set");
-      }
-      context.moveTo(set.site());
-    } else if (command instanceof ObservatoryCommand.ConfirmClock) {
-      parts.clockWatch.confirm();
-    } else if (command instanceof ObservatoryCommand.Send send) {
-      return Outcome.done(parts.board.sendRaw(send.frame()));
-    } else {
-      shutdown.run();
+  private Outcome denied(Caller caller, Command command, Throwable thrown) {
+    Throwable cause =
+        thrown instanceof CompletionException && thrown.getCause() != null
+            ? thrown.getCause()
+            : thrown;
+    if (cause instanceof BadInput) {
+      cause = new Refused(Refusal.INVALID_VALUE, String.valueOf(cause.getMessage()));
     }
-    return Outcome.DONE;
+    if (cause instanceof Refused refused) {
+      log.refused(caller, command, refused);
+      return Outcome.of(refused);
+    }
+    return new Outcome.Denied(
+        Refusal.FAILED, context.events().internalFault(command.describe(), cause));
+  }
+
+  @Override
+  public void poll() {
+    holds.follow(equipment.mount().state());
+    lock.follow(runner.state());
+    log.poll();
   }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.aptscope.core.Command;
 import org.aptscope.core.Context;
+import org.aptscope.core.Equipment;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
@@ -20,17 +21,17 @@ final class ClockGuard {
   private static final Duration HARMLESS = Duration.ofSeconds(30);
 
   private final Context context;
-  private final Parts parts;
+  private final Equipment equipment;
   private boolean syncedByTheClock;
 
-  ClockGuard(Context context, Parts parts) {
+  ClockGuard(Context context, Equipment equipment) {
     this.context = context;
-    this.parts = parts;
-    parts.clockWatch.whenDiscredited(this::undoSync);
+    this.equipment = equipment;
+    equipment.clockWatch().whenDiscredited(this::undoSync);
   }
 
   void admit(Command command) {
-    ClockWatch watch = parts.clockWatch;
+    ClockWatch watch = equipment.clockWatch();
     if (!watch.isDoubtful()) {
       return;
     }
@@ -63,7 +64,9 @@ final class ClockGuard {
   private void undoSync(Duration error) {
     if (syncedByTheClock && error.compareTo(HARMLESS) > 0) {
       syncedByTheClock = false;
-      parts.mount.distrust("the latest sync went by a clock that may have been wrong; sync again");
+      equipment
+          .mount()
+          .distrust("the latest sync went by a clock that may have been wrong; sync again");
     }
   }
 }

@@ -6,7 +6,6 @@ import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
-import org.aptscope.core.Polled;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 
@@ -14,7 +13,7 @@ import org.aptscope.core.mount.MountCommand;
  * Logs commands. Each kind has an allowance of its own, so that a flood of stops or of refusals
  * neither pushes the night's history out of the log nor hides who moved the telescope.
  */
-final class CommandLog implements Polled {
+final class CommandLog {
   private final Context context;
   private final Allowance refusals = new Allowance("refusals", 50, Duration.ofSeconds(30));
   private final Allowance stops = new Allowance("stops", 50, Duration.ofSeconds(30));
@@ -43,8 +42,7 @@ final class CommandLog implements Polled {
         line -> context.events().notice(Event.Level.WARNING, Event.Topic.REFUSAL, line));
   }
 
-  @Override
-  public void poll() {
+  void poll() {
     refusals.sumUp();
     stops.sumUp();
     others.sumUp();

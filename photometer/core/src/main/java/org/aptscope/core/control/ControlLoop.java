@@ -5,17 +5,21 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Clients;
 import org.aptscope.core.Command;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
+import org.aptscope.core.Equipment;
 import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
@@ -30,52 +34,112 @@ import org.aptscope.core.handbox.HandboxDriver;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.SlewPlan;
+import org.aptscope.core.pmt.Pmt;
+import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.lifecycle.Runner;
+import org.aptscope.core.run.procedure.Controls;
+import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.time.Clock;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The owner of the hardware. One thread calls {@link #run} (or, on simulated time, {@link
  * #runUntil}); every other thread uses it as an {@link Observatory}.
  */
 public final class ControlLoop implements Observatory, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
+
   private static final int QUEUE_LIMIT = 1024;
   private static final Duration FOR_EVER = Duration.ofDays(100 * 365);
   private static final Duration LONGEST_BRAKING = Duration.ofSeconds(5);
-  private static final Caller SELF = new Caller(Caller.Protocol.NATIVE, "shutdown");
+  private static final Caller SELF = new Caller(Caller.Protocol.AUTOMATIC, "the shutdown");
   private static final Outcome CLOSED =
-      new Outcome.Denied(Refusal.NOT_CONNECTED, "aptscope is shutting down");
+      new Outcome.Denied(Refusal.NOT_CONNECTED, Waiter.Closing.WHY);
 
   private record Job(Runnable work, Runnable abandon) {}
 
   private final Context context;
   private final Clock clock;
   private final Clients clients;
-  private final Parts parts;
+  private final Equipment equipment;
+  private final CommandTable handlers = new CommandTable();
+  private final PollFailures failures;
+  private final WeatherReading weather;
+  private final Runner runner;
   private final Arbiter arbiter;
+  private final SafetyShutdown safetyShutdown;
   private final List<Polled> polled;
   private final long pollNanos;
   private final Deque<Job> queue = new ArrayDeque<>();
   private final Semaphore wake = new Semaphore(0);
   private final List<Runnable> afterPublishing = new ArrayList<>();
-  private final Set<Polled> failing = new HashSet<>();
+
   private volatile Snapshot snapshot;
   private volatile boolean closing;
   private boolean closed;
 
-  public ControlLoop(Context context, Devices devices) {
+  /** {@code background} plans and reduces, which would keep a stop waiting on the owner thread. */
+  public ControlLoop(Context context, Devices devices, Executor background) {
     this.context = context;
     clock = context.clock();
     clients = new Clients(clock);
     pollNanos = Duration.ofMillis(context.settings().get(CoreSettings.POLL)).toNanos();
-    parts = new Parts(context, devices, this::await);
-    CommandLog commands = new CommandLog(context);
-    arbiter = new Arbiter(context, parts, commands, this::requestClose);
-    polled = new ArrayList<>(parts.polled());
-    polled.add(new WeatherGuard(context, parts));
-    polled.add(commands);
+    equipment = Equipment.of(context, devices);
+    failures = new PollFailures(context);
+    weather = new WeatherReading(devices.safetyMonitor());
+    Interlocks interlocks = new Interlocks(context, equipment, failures, weather);
+    runner =
+        new Runner(
+            new Instruments(context, equipment, new RunControls(), this::await),
+            work ->
+                background.execute(
+                    () -> {
+                      work.run();
+                      wake.release();
+                    }));
+    arbiter = new Arbiter(context, equipment, interlocks, runner, handlers);
+    safetyShutdown = new SafetyShutdown(context, equipment.mount(), interlocks, arbiter);
+    equipment.addHandlers(handlers);
+    runner.addHandlers(handlers);
+    addOwnHandlers();
+    polled = equipment.polled();
+    polled.addAll(List.of(runner, arbiter, interlocks, safetyShutdown));
+    failures.poll(weather);
     snapshot = capture();
+  }
+
+  /** One thread for {@code background}, which exists only while it has work. */
+  public static Executor backgroundThread() {
+    return new ThreadPoolExecutor(
+        0,
+        1,
+        10,
+        TimeUnit.SECONDS,
+        new LinkedBlockingQueue<>(),
+        work -> {
+          Thread thread = new Thread(work, "plans and reports");
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
+
+  private void addOwnHandlers() {
+    handlers.on(ObservatoryCommand.SetSite.class, (caller, set) -> context.moveTo(set.site()));
+    handlers.on(
+        ObservatoryCommand.ConfirmClock.class,
+        (caller, confirm) -> equipment.clockWatch().confirm());
+    handlers.on(ObservatoryCommand.Shutdown.class, (caller, shutdown) -> requestClose());
+    handlers.answering(
+        ObservatoryCommand.Send.class,
+        (caller, send) ->
+            CompletableFuture.completedFuture(
+                Outcome.done(
+                    Refused.ifAbsent(
+                            equipment.devices().controller(), "board that takes raw commands")
+                        .sendRaw(send.frame()))));
+  }
+
+  /** Whether a command of this type has a handler. */
+  public boolean handles(Class<?> command) {
+    return handlers.handles(command);
   }
 
   /** Adds the handbox. Call it before the owner thread starts. */
@@ -103,17 +167,11 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   @Override
   public CompletableFuture<Outcome> submit(Caller caller, Command command) {
     CompletableFuture<Outcome> answer = new CompletableFuture<>();
-    Consumer<Outcome> done = outcome -> afterPublishing.add(() -> answer.complete(outcome));
     Runnable work =
-        () -> {
-          try {
-            arbiter.dispatch(caller, command, done);
-          } catch (RuntimeException e) {
-            done.accept(
-                new Outcome.Denied(
-                    Refusal.FAILED, context.events().internalFault(command.describe(), e)));
-          }
-        };
+        () ->
+            arbiter
+                .request(caller, command)
+                .thenAccept(outcome -> afterPublishing.add(() -> answer.complete(outcome)));
     if (!enqueue(new Job(work, () -> answer.complete(CLOSED)), command.makesSafe())) {
       answer.complete(
           closing ? CLOSED : new Outcome.Denied(Refusal.FAILED, "too many commands are waiting"));
@@ -129,7 +187,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
             answer.completeExceptionally(
                 new Refused(Refusal.NOT_CONNECTED, "aptscope is too busy, or shutting down"));
     if (!enqueue(
-        new Job(() -> answer.completeAsync(() -> parts.mount.plan(target), Runnable::run), abandon),
+        new Job(
+            () -> answer.completeAsync(() -> equipment.mount().plan(target), Runnable::run),
+            abandon),
         false)) {
       abandon.run();
     }
@@ -180,9 +240,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     long deadline = clock.nanos() + atMost.toNanos();
     try {
       while (await(
-          () -> parts.runner.hasWork() || condition.getAsBoolean(),
+          () -> runner.hasWork() || condition.getAsBoolean(),
           Duration.ofNanos(deadline - clock.nanos()))) {
-        if (!parts.runner.hasWork()) {
+        if (!runner.hasWork()) {
           return true;
         }
         work();
@@ -195,13 +255,13 @@ public final class ControlLoop implements Observatory, AutoCloseable {
 
   private void work() {
     try {
-      parts.runner.work();
+      runner.work();
     } catch (Waiter.Closing e) {
       throw e;
     } catch (RuntimeException e) {
       String why = context.events().internalFault("the run", e);
-      parts.runner.interrupt(why);
-      parts.pmt.cut(why);
+      runner.interrupt(PauseReason.INTERNAL_FAULT, why);
+      equipment.cutVoltage(why);
     }
   }
 
@@ -225,25 +285,15 @@ public final class ControlLoop implements Observatory, AutoCloseable {
 
   private void turn() {
     wake.drainPermits();
-    // No command may go by a jump of the clock that has not been noticed.
-    poll(parts.clockWatch);
+    // No command may go by a jump of the clock, or a change of weather, that has not been noticed.
+    failures.poll(equipment.clockWatch());
+    failures.poll(weather);
     // Commands go next, so that a stop does not wait for a reading of the board.
     takeJobs().forEach(job -> job.work.run());
-    polled.forEach(this::poll);
+    polled.forEach(failures::poll);
+    // The interlocks themselves may be what has failed.
+    failures.any().ifPresent(equipment::cutVoltage);
     publish();
-  }
-
-  private void poll(Polled part) {
-    try {
-      part.poll();
-      failing.remove(part);
-    } catch (Refused e) {
-      LOG.debug("a part will try again: {}", e.getMessage());
-    } catch (RuntimeException e) {
-      if (failing.add(part)) {
-        parts.pmt.cut(context.events().internalFault(part.getClass().getSimpleName(), e));
-      }
-    }
   }
 
   private void rest(long atMostNanos) {
@@ -258,13 +308,14 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     return new Snapshot(
         clock.now(),
         context.sky().site(),
-        parts.mount.state(),
-        parts.pmt.state(),
-        parts.wheel.state(),
-        parts.runner.state(),
-        parts.devices.problem().orElse(null),
-        parts.weather.unsafe().orElse(null),
-        parts.clockWatch.isDoubtful(),
+        equipment.mount().state(),
+        equipment.pmtState().orElseThrow(),
+        equipment.wheelState().orElseThrow(),
+        runner.state(),
+        equipment.devices().problem().orElse(null),
+        weather.unsafe().orElse(null),
+        safetyShutdown.alarm(),
+        equipment.clockWatch().isDoubtful(),
         arbiter.lockHolder());
   }
 
@@ -285,23 +336,23 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     closed = true;
     closing = true;
     takeJobs().forEach(job -> job.abandon.run());
-    safely(parts.pmt::close);
+    safely(() -> Optional.ofNullable(equipment.pmt()).ifPresent(Pmt::close));
     safely(this::bringToRest);
     for (int i = polled.size() - 1; i >= 0; i--) {
       safely(polled.get(i)::close);
     }
-    safely(parts.runner::close);
+    safely(runner::finishWriting);
     safely(this::publish);
     context.events().publish(new Event.Closing(clock.now()));
   }
 
   private void bringToRest() {
-    parts.mount.execute(SELF, new MountCommand.Stop());
+    arbiter.execute(SELF, new MountCommand.Stop());
     long deadline = clock.nanos() + LONGEST_BRAKING.toNanos();
-    while (parts.mount.state().isMoving() && deadline - clock.nanos() > 0) {
+    while (equipment.mount().state().isMoving() && deadline - clock.nanos() > 0) {
       clock.sleep(Duration.ofMillis(50));
-      poll(parts.board);
-      poll(parts.mount);
+      Optional.ofNullable(equipment.devices().controller()).ifPresent(failures::poll);
+      failures.poll(equipment.mount());
     }
   }
 
@@ -312,6 +363,18 @@ public final class ControlLoop implements Observatory, AutoCloseable {
       context.events().warn(e.getMessage());
     } catch (RuntimeException e) {
       context.events().internalFault("shutting down", e);
+    }
+  }
+
+  private final class RunControls implements Controls {
+    @Override
+    public void execute(Command command) {
+      arbiter.execute(Caller.RUN, command);
+    }
+
+    @Override
+    public void admit(Command command) {
+      arbiter.admit(Caller.RUN, command);
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.pmt.PmtSettings;
-import org.aptscope.core.run.lifecycle.Runner;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.settings.TelescopeSettings;
@@ -25,7 +25,7 @@ public final class CoreSettings {
               LimitSettings.ALL,
               PmtSettings.ALL,
               List.of(FilterChanger.BY_HAND, HostClock.BATTERY),
-              Runner.SETTINGS,
+              RunSettings.ALL,
               List.of(NightPlanner.LOWEST, POLL))
           .flatMap(List::stream)
           .toList();

@@ -6,11 +6,19 @@ import org.aptscope.core.Command;
 
 /** Commands that concern the observatory as a whole. */
 public sealed interface ObservatoryCommand extends Command {
-  /** Refuses everyone else's commands, except those that stop or make safe. */
+  /**
+   * Refuses everyone else's commands, except those that stop or end something, and holds a paused
+   * run.
+   */
   record Lock() implements ObservatoryCommand {
     @Override
     public String describe() {
       return "lock";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
     }
   }
 
@@ -19,6 +27,11 @@ public sealed interface ObservatoryCommand extends Command {
     @Override
     public String describe() {
       return force ? "unlock by force" : "unlock";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
     }
   }
 
@@ -33,6 +46,11 @@ public sealed interface ObservatoryCommand extends Command {
           site.longitude().degrees(),
           site.heightMetres());
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
   }
 
   /** The host's clock is right as it stands, although it jumped or no time server has set it. */
@@ -41,13 +59,23 @@ public sealed interface ObservatoryCommand extends Command {
     public String describe() {
       return "confirm the clock";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
+    }
   }
 
-  /** A raw command for the PD board; the outcome's message is the reply. */
+  /** A raw command for the devices' controller; the outcome's message is the reply. */
   record Send(String frame) implements ObservatoryCommand {
     @Override
     public String describe() {
       return "send " + frame;
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
     }
   }
 
@@ -56,6 +84,11 @@ public sealed interface ObservatoryCommand extends Command {
     @Override
     public String describe() {
       return "shut down";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.FINISH;
     }
   }
 }

@@ -1,7 +1,9 @@
 package org.aptscope.core.device;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.jspecify.annotations.Nullable;
 
@@ -12,33 +14,50 @@ public record Devices(
     @Nullable Photometer photometer,
     @Nullable HighVoltage highVoltage,
     @Nullable FilterWheel filterWheel,
-    @Nullable SafetyMonitor safetyMonitor) {
+    @Nullable SafetyMonitor safetyMonitor,
+    @Nullable Enclosure enclosure) {
   public static Devices of(MountDriver mount) {
-    return new Devices(mount, null, null, null, null, null);
+    return new Devices(mount, null, null, null, null, null, null);
   }
 
   public Devices withMount(MountDriver other) {
-    return new Devices(other, controller, photometer, highVoltage, filterWheel, safetyMonitor);
+    return new Devices(
+        other, controller, photometer, highVoltage, filterWheel, safetyMonitor, enclosure);
   }
 
   public Devices withController(@Nullable Controller shared) {
-    return new Devices(mount, shared, photometer, highVoltage, filterWheel, safetyMonitor);
+    return new Devices(
+        mount, shared, photometer, highVoltage, filterWheel, safetyMonitor, enclosure);
   }
 
   /** A photometer, with its supply and wheel if it has them. */
   public Devices withPhotometer(
       Photometer counter, @Nullable HighVoltage supply, @Nullable FilterWheel wheel) {
-    return new Devices(mount, controller, counter, supply, wheel, safetyMonitor);
+    return new Devices(mount, controller, counter, supply, wheel, safetyMonitor, enclosure);
   }
 
   public Devices withSafetyMonitor(@Nullable SafetyMonitor monitor) {
-    return new Devices(mount, controller, photometer, highVoltage, filterWheel, monitor);
+    return new Devices(mount, controller, photometer, highVoltage, filterWheel, monitor, enclosure);
+  }
+
+  public Devices withEnclosure(@Nullable Enclosure roof) {
+    return new Devices(
+        mount, controller, photometer, highVoltage, filterWheel, safetyMonitor, roof);
+  }
+
+  /** Those that are there besides the mount, the controller first. */
+  public List<Device> besidesTheMount() {
+    return present(controller, highVoltage, photometer, filterWheel, safetyMonitor, enclosure);
   }
 
   /** Why the photometer or something that it needs cannot be reached, if that is so. */
   public Optional<String> problem() {
-    return Stream.<@Nullable Device>of(controller, photometer, highVoltage, filterWheel)
-        .flatMap(device -> device == null ? Stream.empty() : device.problem().stream())
+    return present(controller, photometer, highVoltage, filterWheel).stream()
+        .flatMap(device -> device.problem().stream())
         .findFirst();
+  }
+
+  private static List<Device> present(@Nullable Device... devices) {
+    return Arrays.stream(devices).filter(Objects::nonNull).toList();
   }
 }

@@ -36,8 +36,8 @@ public sealed interface MountCommand extends Command {
     }
 
     @Override
-    public boolean makesSafe() {
-      return true;
+    public Effect effect() {
+      return Effect.STOP;
     }
   }
 
@@ -46,6 +46,11 @@ public sealed interface MountCommand extends Command {
     @Override
     public String describe() {
       return "park";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.SECURE;
     }
   }
 
@@ -63,6 +68,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return "set the park position";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
   }
 
   /** Slews to the home position and stops tracking, without parking. */
@@ -79,6 +89,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return "set the home position";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
   }
 
   /** Switches tracking. */
@@ -86,6 +101,11 @@ public sealed interface MountCommand extends Command {
     @Override
     public String describe() {
       return on ? "tracking on" : "tracking off";
+    }
+
+    @Override
+    public Effect effect() {
+      return on ? Effect.OPERATE : Effect.SECURE;
     }
   }
 
@@ -95,6 +115,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return "track at the " + mode.name().toLowerCase(Locale.ROOT) + " rate";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
   }
 
   /** Sets what is added to tracking each second; positive raises right ascension or declination. */
@@ -103,6 +128,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return String.format(
           Locale.ROOT, "rate offset %.4f\"/s on the %s axis", perSecond.arcseconds(), word(axis));
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
     }
   }
 
@@ -120,6 +150,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return "keep jogging";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
+    }
   }
 
   /** Ends a jog on one axis, if there is one; a slew goes on. */
@@ -130,8 +165,8 @@ public sealed interface MountCommand extends Command {
     }
 
     @Override
-    public boolean makesSafe() {
-      return true;
+    public Effect effect() {
+      return Effect.STOP;
     }
   }
 
@@ -149,6 +184,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return "guide rate " + rate + " on the " + word(axis) + " axis";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
   }
 
   /** Sets the steps taken up on turning to a direction. */
@@ -156,6 +196,11 @@ public sealed interface MountCommand extends Command {
     @Override
     public String describe() {
       return "backlash " + steps + " going " + word(direction);
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
     }
   }
 
@@ -173,6 +218,11 @@ public sealed interface MountCommand extends Command {
     public String describe() {
       return "periodic-error correction " + word(mode);
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
   }
 
   /** Writes bins of the periodic-error table, from the given one on. */
@@ -184,6 +234,11 @@ public sealed interface MountCommand extends Command {
     @Override
     public String describe() {
       return "load " + arcseconds.size() + " periodic-error bins from bin " + firstBin;
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
     }
   }
 
@@ -219,6 +274,11 @@ public sealed interface MountCommand extends Command {
     @Override
     public String describe() {
       return "clear the pointing model";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
     }
   }
 

@@ -49,6 +49,10 @@ public record MountState(
     HOMING
   }
 
+  public boolean isParkedOrParking() {
+    return parked || motion == Motion.PARKING;
+  }
+
   public boolean isMoving() {
     return motion != Motion.NONE;
   }

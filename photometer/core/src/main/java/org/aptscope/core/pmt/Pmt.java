@@ -1,11 +1,8 @@
 package org.aptscope.core.pmt;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.aptscope.core.Caller;
+import org.aptscope.core.Command;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
@@ -13,9 +10,11 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.device.HighVoltage;
 import org.aptscope.core.device.Photometer;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.time.ClockWatch;
 
-/** The high voltage and its interlocks. For the owner thread; a refusal is thrown. */
+/**
+ * The high voltage: its set-point, its warming up, and the checks of what the supply reports. When
+ * it may be on is for {@code PmtInterlock} to say. For the owner thread; a refusal is thrown.
+ */
 public final class Pmt implements Polled {
   private static final int READ_BACK_TOLERANCE_VOLTS = 60;
   private static final long READ_BACK_GRACE_NANOS = Duration.ofSeconds(5).toNanos();
@@ -24,8 +23,6 @@ public final class Pmt implements Polled {
   private final Settings settings;
   private final HighVoltage supply;
   private final Photometer counter;
-  private final ClockWatch clockWatch;
-  private final Supplier<Optional<Refused>> lightHazard;
 
   private int setPoint;
   private boolean wanted;
@@ -33,19 +30,12 @@ public final class Pmt implements Polled {
   private long onSince;
   private long agreedAt;
 
-  /** {@code lightHazard} says why the place that the telescope points at would harm the tube. */
-  public Pmt(
-      Context context,
-      HighVoltage supply,
-      Photometer counter,
-      ClockWatch clockWatch,
-      Supplier<Optional<Refused>> lightHazard) {
+  public Pmt(Context context, HighVoltage supply, Photometer counter) {
     this.context = context;
     this.settings = context.settings();
     this.supply = supply;
     this.counter = counter;
-    this.clockWatch = clockWatch;
-    this.lightHazard = lightHazard;
+
     setPoint = Math.min(settings.get(PmtSettings.VOLTS), settings.get(PmtSettings.CEILING));
   }
 
@@ -65,54 +55,44 @@ public final class Pmt implements Polled {
         counter.countRate());
   }
 
-  public void execute(Caller caller, PmtCommand command) {
-    boolean raises =
-        command instanceof PmtCommand.ResetTrip
-            || (command instanceof PmtCommand.Power power && power.on() && !wanted)
-            || (command instanceof PmtCommand.SetVolts set && set.volts() > setPoint);
-    if (raises && !caller.isOwn() && !settings.get(PmtSettings.CLIENTS_MAY_RAISE)) {
-      throw new Refused(
-          Refusal.NOT_ALLOWED,
-          "this client may lower the voltage but not raise it; use 'aptscope hv', or set "
-              + PmtSettings.CLIENTS_MAY_RAISE.key());
-    }
-    if (command instanceof PmtCommand.SetVolts set) {
-      setVolts(set.volts());
-    } else if (command instanceof PmtCommand.ResetTrip) {
-      supply.clearTrip();
-      tripped = false;
-    } else if (command.makesSafe()) {
-      switchOff();
-    } else {
-      switchOn();
-    }
+  /** Whether it has been switched on, even if the supply has yet to show it. */
+  public boolean isSwitchedOn() {
+    return wanted;
   }
 
-  public void switchOn() {
+  /** Whether a command would switch on, raise the voltage or allow that again. */
+  public boolean isRaisedBy(Command command) {
+    return command instanceof PmtCommand.ResetTrip
+        || (command instanceof PmtCommand.Power power && power.on() && !wanted)
+        || (command instanceof PmtCommand.SetVolts set && set.volts() > setPoint);
+  }
+
+  public void addHandlers(CommandTable table) {
+    table.on(
+        PmtCommand.Power.class,
+        (caller, power) -> {
+          if (power.on()) {
+            switchOn();
+          } else {
+            switchOff();
+          }
+        });
+    table.on(PmtCommand.SetVolts.class, (caller, set) -> setVolts(set.volts()));
+    table.on(PmtCommand.ResetTrip.class, (caller, reset) -> resetTrip());
+  }
+
+  private void resetTrip() {
+    supply.clearTrip();
+    tripped = false;
+  }
+
+  private void switchOn() {
     if (tripped) {
-      throw new Refused(
-          Refusal.TRIPPED,
-          "too much light cut the voltage; find out why, then 'aptscope hv reset'");
-    }
-    if (clockWatch.isDoubtful() && isDaylight()) {
-      throw new Refused(Refusal.DAYLIGHT, "it may be daylight, since " + clockWatch.doubt());
-    }
-    if (isDaylight()) {
-      throw new Refused(
-          Refusal.DAYLIGHT,
-          "the voltage stays off until the Sun is "
-              + Math.round(-settings.get(PmtSettings.SUN))
-              + " degrees below the horizon");
+      throw new Refused(Refusal.TRIPPED, PmtState.TRIPPED);
     }
     if (wanted) {
       return;
     }
-    lightHazard
-        .get()
-        .ifPresent(
-            hazard -> {
-              throw hazard;
-            });
     if (setPoint == 0) {
       throw new Refused(Refusal.WRONG_STATE, "the set-point is 0 V; set a voltage first");
     }
@@ -123,8 +103,8 @@ public final class Pmt implements Polled {
     agreedAt = onSince;
   }
 
-  /** Never refused: a board that cannot be told now cuts the voltage itself, or is told later. */
-  public void switchOff() {
+  /** Never refused: a supply that cannot be told now cuts the voltage itself, or is told later. */
+  private void switchOff() {
     boolean wasOn = state().on();
     wanted = false;
     try {
@@ -141,7 +121,7 @@ public final class Pmt implements Polled {
     }
   }
 
-  public void setVolts(int volts) {
+  private void setVolts(int volts) {
     int ceiling = settings.get(PmtSettings.CEILING);
     if (volts < 0 || volts > ceiling) {
       throw new Refused(
@@ -161,37 +141,13 @@ public final class Pmt implements Polled {
     setPoint = volts;
   }
 
-  /** Whether the Sun is too high for the voltage, by any date that might be the true one. */
-  public boolean isDaylight() {
-    return clockWatch.mayBe(this::isDaylight);
-  }
-
-  private boolean isDaylight(Instant time) {
-    return context.sky().at(time).sunAltitude().degrees() > settings.get(PmtSettings.SUN);
-  }
-
-  /** Refuses an object that would harm the tube. */
-  public void checkBrightness(String name, double magnitude) {
-    if (magnitude < settings.get(PmtSettings.BRIGHTEST)) {
-      throw new Refused(
-          Refusal.TOO_BRIGHT,
-          String.format(
-              Locale.ROOT,
-              "%s, at magnitude %.1f, is too bright for the tube (%s is %.1f)",
-              name,
-              magnitude,
-              PmtSettings.BRIGHTEST.key(),
-              settings.get(PmtSettings.BRIGHTEST)));
-    }
-  }
-
   @Override
   public void poll() {
     HighVoltage.Status now = supply.status().orElse(null);
     if (now == null) {
       return;
     }
-    // The latch is kept here too, so that a reset of the board does not clear it.
+    // The latch is kept here too, so that a reset of the supply does not clear it.
     if (now.tripped() && !tripped) {
       tripped = true;
       wanted = false;
@@ -205,11 +161,7 @@ public final class Pmt implements Polled {
     } else if (wanted && !now.on()) {
       wanted = false;
       context.events().warn("the voltage is off: " + supply.whyOff());
-    } else if (wanted && isDaylight()) {
-      cut(
-          clockWatch.isDoubtful()
-              ? "it may be daylight, since " + clockWatch.doubt()
-              : "the Sun is too high");
+
     } else if (wanted) {
       checkReadBack(now);
     }

@@ -12,8 +12,8 @@ public sealed interface PmtCommand extends Command {
     }
 
     @Override
-    public boolean makesSafe() {
-      return !on;
+    public Effect effect() {
+      return on ? Effect.OPERATE : Effect.STOP;
     }
   }
 
@@ -25,8 +25,8 @@ public sealed interface PmtCommand extends Command {
     }
 
     @Override
-    public boolean makesSafe() {
-      return volts == 0;
+    public Effect effect() {
+      return volts == 0 ? Effect.STOP : Effect.CONFIGURE;
     }
   }
 
@@ -35,6 +35,11 @@ public sealed interface PmtCommand extends Command {
     @Override
     public String describe() {
       return "reset the trip";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
     }
   }
 }

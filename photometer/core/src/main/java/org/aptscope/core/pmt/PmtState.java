@@ -18,4 +18,11 @@ public record PmtState(
     boolean ready,
     boolean tripped,
     Duration warmUpLeft,
-    double countRate) {}
+    double countRate) {
+  /** The cause and the cure of a trip. */
+  public static final String TRIPPED =
+      "too much light cut the voltage; find out why, then 'aptscope hv reset'";
+
+  /** What a refusal calls it. */
+  public static final String DEVICE = "high-voltage supply";
+}

@@ -44,6 +44,11 @@ public sealed interface RunCommand extends Command {
       return "start a run of "
           + queue.stream().map(Entry::programme).collect(Collectors.joining(", "));
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.START_RUN;
+    }
   }
 
   /** Observes the coming night's plan of eclipses, and leaves a report. */
@@ -51,6 +56,11 @@ public sealed interface RunCommand extends Command {
     @Override
     public String describe() {
       return "observe tonight's plan";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.START_RUN;
     }
   }
 
@@ -62,8 +72,8 @@ public sealed interface RunCommand extends Command {
     }
 
     @Override
-    public boolean makesSafe() {
-      return true;
+    public Effect effect() {
+      return Effect.STOP;
     }
   }
 
@@ -73,6 +83,11 @@ public sealed interface RunCommand extends Command {
     public String describe() {
       return "resume the run";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.START_RUN;
+    }
   }
 
   /** Ends the run, switches the voltage off and parks. */
@@ -80,6 +95,11 @@ public sealed interface RunCommand extends Command {
     @Override
     public String describe() {
       return "end the run";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.FINISH;
     }
   }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param rounds completed on this programme
  * @param queue the programmes still to come
  * @param latest point of the light curve, or null
+ * @param pauseReason null unless it is paused
+ * @param resumable whether it is paused, or was cut short and can be resumed
  */
 public record RunState(
     Phase phase,
@@ -20,13 +22,16 @@ public record RunState(
     @Nullable String object,
     int rounds,
     List<String> queue,
-    RunEvent.@Nullable Point latest) {
-  public static final RunState IDLE = new RunState(Phase.IDLE, "", null, null, 0, List.of(), null);
+    RunEvent.@Nullable Point latest,
+    @Nullable PauseReason pauseReason,
+    boolean resumable) {
+  public static final RunState IDLE =
+      new RunState(Phase.IDLE, "", null, null, 0, List.of(), null, null, false);
 
-  /** The states of a run. */
+  /** What a run is doing. */
   public enum Phase {
     IDLE,
-    /** For dusk, for its time, for the field to rise or for the tube to warm up. */
+    /** For dusk, for its time, for the field to rise or for the PMT to warm up. */
     WAITING,
     SLEWING,
     SEARCHING,

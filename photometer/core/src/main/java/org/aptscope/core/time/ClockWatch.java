@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.aptscope.core.Events;
 import org.aptscope.core.Polled;
 
@@ -15,7 +16,10 @@ import org.aptscope.core.Polled;
  */
 public final class ClockWatch implements Polled {
   private static final Duration TOLERANCE = Duration.ofSeconds(2);
-  private static final int MOST_DATES = 8;
+
+  /** How many jumps it follows before it takes the clock to be unset. */
+  public static final int MOST_DATES = 8;
+
   private static final String CURE = "set it if it is wrong, then 'aptscope clock confirm'";
 
   private final Clock clock;
@@ -112,12 +116,17 @@ public final class ClockWatch implements Polled {
 
   /** Whether something holds by any date that might be the true one. */
   public boolean mayBe(Predicate<Instant> condition) {
-    if (unset || condition.test(clock.now())) {
-      return true;
+    return unset || dates().stream().anyMatch(condition);
+  }
+
+  /** The clock's date, and those that it showed before it jumped. */
+  public List<Instant> dates() {
+    if (!matters(jumped)) {
+      return List.of(clock.now());
     }
     Instant believed = unjumped();
-    return matters(jumped)
-        && (condition.test(believed) || between.stream().map(believed::plus).anyMatch(condition));
+    return Stream.concat(Stream.of(clock.now(), believed), between.stream().map(believed::plus))
+        .toList();
   }
 
   /** The time as it would be had the clock not jumped. */

@@ -1,12 +1,16 @@
 package org.aptscope.core.wheel;
 
 import java.util.List;
+import java.util.Optional;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.FilterWheel;
 import org.aptscope.core.settings.Setting;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the wanted filter in the light path. For the owner thread; a refusal is thrown. */
 public final class FilterChanger implements Polled {
@@ -17,40 +21,53 @@ public final class FilterChanger implements Polled {
           "True if the filter wheel has no motor; aptscope then asks for each change.");
 
   private final Context context;
-  private final FilterWheel wheel;
-  private final boolean byHand;
+  private final @Nullable FilterWheel motor;
 
   private int wanted;
   private boolean confirmed;
   private boolean jammed;
 
-  public FilterChanger(Context context, FilterWheel wheel) {
+  /** Empty if there is no wheel. One that is turned by hand needs no driver. */
+  public static Optional<FilterChanger> of(Context context, Devices devices) {
+    if (devices.photometer() != null && context.settings().get(BY_HAND)) {
+      return Optional.of(new FilterChanger(context, null));
+    }
+    return Optional.ofNullable(devices.filterWheel())
+        .map(motor -> new FilterChanger(context, motor));
+  }
+
+  private FilterChanger(Context context, @Nullable FilterWheel motor) {
     this.context = context;
-    this.wheel = wheel;
-    byHand = context.settings().get(BY_HAND);
+    this.motor = motor;
     wanted = context.scope().filters().indexOf(context.scope().defaultFilter()) + 1;
   }
 
   public WheelState state() {
     boolean inPlace =
-        byHand ? confirmed : wheel.status().filter(now -> now.slot() == wanted).isPresent();
+        motor == null ? confirmed : motor.status().filter(now -> now.slot() == wanted).isPresent();
     return new WheelState(
-        context.scope().filters(), inPlace ? wanted : 0, wanted, byHand && !confirmed, jammed);
+        context.scope().filters(),
+        inPlace ? wanted : 0,
+        wanted,
+        motor == null && !confirmed,
+        jammed);
   }
 
-  public void execute(WheelCommand command) {
-    if (command instanceof WheelCommand.Select select) {
-      select(select.slot());
-    } else if (byHand) {
-      confirmed = true;
-    } else {
+  public void addHandlers(CommandTable table) {
+    table.on(WheelCommand.Select.class, (caller, select) -> select(select.slot()));
+    table.on(WheelCommand.Confirm.class, (caller, confirm) -> confirm());
+  }
+
+  private void confirm() {
+    if (motor != null) {
       throw new Refused(
           Refusal.WRONG_STATE, "the wheel has a motor, so there is nothing to confirm");
     }
+    confirmed = true;
   }
 
   /** Starts the change; {@link #state} shows when it is done. Also tries a jammed wheel again. */
-  public void select(int slot) {
+  private void select(int slot) {
     List<String> names = context.scope().filters();
     if (slot < 1 || slot > names.size()) {
       throw new Refused(
@@ -60,7 +77,7 @@ public final class FilterChanger implements Polled {
     if (state().slot() == slot) {
       return;
     }
-    if (byHand) {
+    if (motor == null) {
       confirmed = false;
       context
           .events()
@@ -71,7 +88,7 @@ public final class FilterChanger implements Polled {
                   + names.get(slot - 1)
                   + "), then confirm on the handbox or with 'aptscope filter --confirm'");
     } else {
-      wheel.turnTo(slot);
+      motor.turnTo(slot);
       jammed = false;
     }
     wanted = slot;
@@ -79,8 +96,8 @@ public final class FilterChanger implements Polled {
 
   @Override
   public void poll() {
-    FilterWheel.Status now = wheel.status().orElse(null);
-    if (byHand || now == null) {
+    FilterWheel.Status now = motor == null ? null : motor.status().orElse(null);
+    if (now == null) {
       return;
     }
     if (!now.turning() && !now.jammed()) {

@@ -18,5 +18,10 @@ public sealed interface WheelCommand extends Command {
     public String describe() {
       return "confirm the filter";
     }
+
+    @Override
+    public Effect effect() {
+      return Effect.FINISH;
+    }
   }
 }

@@ -15,6 +15,9 @@ import org.aptscope.core.Refused;
  */
 public record WheelState(
     List<String> names, int slot, int wanted, boolean awaitingHand, boolean jammed) {
+  /** What a refusal calls it. */
+  public static final String DEVICE = "filter wheel";
+
   public WheelState {
     names = List.copyOf(names);
   }

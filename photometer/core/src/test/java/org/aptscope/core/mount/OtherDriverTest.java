@@ -14,6 +14,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Caller;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -37,6 +38,7 @@ class OtherDriverTest {
 
   private final SimulatedClock clock = new SimulatedClock(Instant.parse("2026-12-20T20:00:00Z"));
   private final PlainDrive drive = new PlainDrive();
+  private final CommandTable commands = new CommandTable();
   private Mount mount;
 
   private final class PlainDrive implements MountDriver {
@@ -145,6 +147,7 @@ class OtherDriverTest {
     mount =
         new Mount(
             new Context(home, Settings.DEFAULTS, ScopeTable.read(home), site, clock, false), drive);
+    mount.addHandlers(commands);
   }
 
   private static MountCommand to(double hourAngle, double dec) {
@@ -153,7 +156,7 @@ class OtherDriverTest {
   }
 
   private void assertRefused(MountCommand command, Refusal reason) {
-    assertThatThrownBy(() -> mount.execute(CALLER, command))
+    assertThatThrownBy(() -> commands.dispatch(CALLER, command))
         .isInstanceOfSatisfying(Refused.class, e -> assertThat(e.reason()).isEqualTo(reason));
   }
 
@@ -170,7 +173,7 @@ class OtherDriverTest {
 
   @Test
   void itIsStoppedIfItsOwnPathDipsBelowTheHorizon() {
-    mount.execute(CALLER, to(60, 20));
+    commands.dispatch(CALLER, to(60, 20));
     assertThat(mount.state().motion()).isEqualTo(Motion.SLEWING);
     drive.place = ObservedPosition.ofDegrees(95, -5);
     mount.poll();
@@ -180,7 +183,7 @@ class OtherDriverTest {
 
   @Test
   void aSlewThatLosesTouchDoesNotCountAsArrived() {
-    mount.execute(CALLER, to(60, 20));
+    commands.dispatch(CALLER, to(60, 20));
     drive.connected = false;
     drive.moving = false;
     clock.sleep(Duration.ofSeconds(1));
@@ -190,7 +193,7 @@ class OtherDriverTest {
 
   @Test
   void itsTrackingIsStoppedAtTheHorizon() {
-    mount.execute(CALLER, new MountCommand.Track(true));
+    commands.dispatch(CALLER, new MountCommand.Track(true));
     drive.place = ObservedPosition.ofDegrees(90, 0);
     clock.sleep(Duration.ofSeconds(31));
     mount.poll();

@@ -195,9 +195,9 @@ class HandboxTest {
   void aRefusalIsShownAPageAtATime() throws IOException {
     open(Rig.in(home).start(Instant.parse("2026-12-20T12:00:00Z")));
     select("Tube", "Voltage on/off");
-    assertThat(display()).containsExactly("the voltage", "stays off until");
+    assertThat(display()).containsExactly("the Sun is too", "high; the");
     rig.pass(Duration.ofMillis(2500));
-    assertThat(display()).containsExactly("the Sun is 6", "degrees below");
+    assertThat(display()).containsExactly("voltage stays", "off until it is");
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
@@ -124,7 +125,7 @@ class PauseTest {
   }
 
   @Test
-  void aMountThatSomeoneParksDuringASetbackStaysParked() throws IOException {
+  void aMountThatSomeoneParksDuringAPauseStaysParked() throws IOException {
     Path inTheWay = Files.createFile(home.resolve("raw"));
     try (RecordedRig run = watch()) {
       run.perform(RecordedRig.rounds(1));
@@ -132,7 +133,7 @@ class PauseTest {
       Files.delete(inTheWay);
       run.rig.pass(Duration.ofMinutes(2));
 
-      assertThat(run.state().detail()).contains("parked during the pause");
+      assertThat(run.state().pauseReason()).isEqualTo(PauseReason.PARKED);
       assertThat(run.rig.snapshot().mount().parked()).isTrue();
     }
   }

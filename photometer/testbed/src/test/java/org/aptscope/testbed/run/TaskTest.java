@@ -173,7 +173,7 @@ class TaskTest {
       run.whileCounting(1, () -> run.send(new RunCommand.Pause()));
       run.perform(RecordedRig.rounds(1));
 
-      assertThat(run.log()).contains("count: refused: the telescope is busy");
+      assertThat(run.log()).contains("count: refused: a run of RZ Cas has the telescope");
       assertThat(figures(run.rig.submit(count))).containsEntry("time_s", 1.0);
       assertThat(run.state().phase()).isEqualTo(Phase.PAUSED);
     }

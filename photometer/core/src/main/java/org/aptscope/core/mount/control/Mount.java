@@ -2,6 +2,7 @@ package org.aptscope.core.mount.control;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
@@ -9,6 +10,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Caller;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
@@ -41,6 +43,7 @@ public final class Mount implements Polled {
   private final LimitMonitor limitMonitor;
   private final JogLeases jogs;
   private final MotionSupervisor supervisor;
+  private final Sweep sweep;
 
   private TrackingMode mode = TrackingMode.SIDEREAL;
   private PerAxis<Angle> offsets = JogLeases.NONE;
@@ -56,6 +59,12 @@ public final class Mount implements Polled {
     limitMonitor = new LimitMonitor(context, driver, limits);
     jogs = new JogLeases(driver, context.clock());
     supervisor = new MotionSupervisor(context, driver, preferences, limitMonitor, jogs);
+    sweep = new Sweep(driver, context.clock());
+  }
+
+  /** The part of the sky over which the motion under way may pass. */
+  public Sweep sweep() {
+    return sweep;
   }
 
   public MountState state() {
@@ -101,6 +110,7 @@ public final class Mount implements Polled {
     state = null;
     driver.poll();
     supervisor.follow();
+    sweep.follow(supervisor.motion());
   }
 
   @Override
@@ -110,67 +120,85 @@ public final class Mount implements Polled {
     return own.compareTo(drives) < 0 ? own : drives;
   }
 
-  public void execute(Caller caller, MountCommand command) {
-    MountCommandChecks.command(command, driver.capabilities());
-    state = null;
-    if (command instanceof MountCommand.Stop) {
-      supervisor.stop("stopped by " + caller);
-    } else if (command instanceof MountCommand.Goto go) {
-      goTo(go.target(), planner.sideFor(go.target()));
-    } else if (command instanceof MountCommand.Sync sync) {
-      sync(sync.target(), sync.force());
-    } else if (command instanceof MountCommand.Park) {
-      park();
-    } else if (command instanceof MountCommand.Unpark) {
-      unpark(caller);
-    } else if (command instanceof MountCommand.GoHome) {
-      rest(Motion.HOMING, "the home position", preferences.home(driver.capabilities().geometry()));
-    } else if (command instanceof MountCommand.Flip flip) {
-      flip(flip.side());
-    } else if (command instanceof MountCommand.Track track) {
-      track(track.on());
-    } else if (command instanceof MountCommand.Jog jog) {
-      jog(caller, jog);
-    } else if (command instanceof MountCommand.KeepJogging keep) {
-      jogs.renew(caller, keep.lease());
-    } else if (command instanceof MountCommand.EndJog end) {
-      jogs.end(end.axis());
-    } else if (command instanceof MountCommand.Guide guide) {
-      guide(guide);
-    } else if (command instanceof MountCommand.MoveBy move) {
-      moveBy(move.steps());
-    } else if (command instanceof MountCommand.Centred star) {
-      centred(star.star());
-    } else if (command instanceof MountCommand.TrimTracking trim) {
-      trimTracking(trim.west(), trim.north());
-    } else {
-      adjust(command);
-    }
+  public void addHandlers(CommandTable table) {
+    on(table, MountCommand.Stop.class, (caller, stop) -> supervisor.stop("stopped by " + caller));
+    on(
+        table,
+        MountCommand.Goto.class,
+        (caller, go) -> goTo(go.target(), planner.sideFor(go.target())));
+    on(table, MountCommand.Sync.class, (caller, sync) -> sync(sync.target(), sync.force()));
+    on(table, MountCommand.Park.class, (caller, park) -> park());
+    on(table, MountCommand.Unpark.class, (caller, unpark) -> unpark(caller));
+    on(table, MountCommand.GoHome.class, (caller, home) -> goHome());
+    on(table, MountCommand.Flip.class, (caller, flip) -> flip(flip.side()));
+    on(table, MountCommand.Track.class, (caller, track) -> track(track.on()));
+    on(table, MountCommand.Jog.class, this::jog);
+    on(table, MountCommand.KeepJogging.class, (caller, keep) -> jogs.renew(caller, keep.lease()));
+    on(table, MountCommand.EndJog.class, (caller, end) -> jogs.end(end.axis()));
+    on(table, MountCommand.Guide.class, (caller, pulse) -> guide(pulse));
+    on(table, MountCommand.MoveBy.class, (caller, move) -> moveBy(move.steps()));
+    on(table, MountCommand.Centred.class, (caller, centred) -> centred(centred.star()));
+    on(
+        table,
+        MountCommand.TrimTracking.class,
+        (caller, trim) -> trimTracking(trim.west(), trim.north()));
+    on(table, MountCommand.SetPark.class, (caller, set) -> setPark());
+    on(table, MountCommand.SetHome.class, (caller, set) -> setHome());
+    on(
+        table,
+        MountCommand.SetTrackingMode.class,
+        (caller, set) -> setRates(set.mode(), JogLeases.NONE));
+    on(
+        table,
+        MountCommand.SetRateOffset.class,
+        (caller, set) -> setRates(mode, offsets.with(set.axis(), set.perSecond())));
+    on(
+        table,
+        MountCommand.SetGuideRate.class,
+        (caller, set) -> setGuideRate(set.axis(), set.rate()));
+    on(
+        table,
+        MountCommand.SetBacklash.class,
+        (caller, set) -> driver.setBacklash(set.direction(), set.steps()));
+    on(
+        table,
+        MountCommand.SetPeriodicErrorMode.class,
+        (caller, set) -> driver.setPecMode(set.mode()));
+    on(
+        table,
+        MountCommand.LoadPeriodicError.class,
+        (caller, load) -> driver.loadPec(load.firstBin(), load.arcseconds()));
+    on(table, MountCommand.ClearModel.class, (caller, clear) -> driver.clearModel());
   }
 
-  private void adjust(MountCommand command) {
-    if (command instanceof MountCommand.SetPark) {
-      preferences.setPark(restingPose());
-      driver.setPark();
-    } else if (command instanceof MountCommand.SetHome) {
-      preferences.setHome(restingPose());
-      supervisor.homeIsHere();
-    } else if (command instanceof MountCommand.SetTrackingMode set) {
-      setRates(set.mode(), JogLeases.NONE);
-    } else if (command instanceof MountCommand.SetRateOffset set) {
-      setRates(mode, offsets.with(set.axis(), set.perSecond()));
-    } else if (command instanceof MountCommand.SetGuideRate set) {
-      preferences.setGuideRate(set.axis(), set.rate());
-      driver.setGuideRate(set.axis(), set.rate());
-    } else if (command instanceof MountCommand.SetBacklash set) {
-      driver.setBacklash(set.direction(), set.steps());
-    } else if (command instanceof MountCommand.SetPeriodicErrorMode set) {
-      driver.setPecMode(set.mode());
-    } else if (command instanceof MountCommand.LoadPeriodicError load) {
-      driver.loadPec(load.firstBin(), load.arcseconds());
-    } else {
-      driver.clearModel();
-    }
+  private <C extends MountCommand> void on(
+      CommandTable table, Class<C> type, BiConsumer<Caller, C> action) {
+    table.on(
+        type,
+        (caller, command) -> {
+          MountCommandChecks.command(command, driver.capabilities());
+          state = null;
+          action.accept(caller, command);
+        });
+  }
+
+  private void setPark() {
+    preferences.setPark(restingPose());
+    driver.setPark();
+  }
+
+  private void setHome() {
+    preferences.setHome(restingPose());
+    supervisor.homeIsHere();
+  }
+
+  private void setGuideRate(Axis axis, double rate) {
+    preferences.setGuideRate(axis, rate);
+    driver.setGuideRate(axis, rate);
+  }
+
+  private void goHome() {
+    rest(Motion.HOMING, "the home position", preferences.home(driver.capabilities().geometry()));
   }
 
   private void goTo(MountTarget where, PierSide side) {
@@ -189,6 +217,7 @@ public final class Mount implements Polled {
     }
     choice.route().start().run();
     supervisor.slewBegun(motion);
+    sweep.slewBegun(choice.route().path());
   }
 
   private void rest(Motion motion, String name, Pose pose) {
@@ -278,6 +307,7 @@ public final class Mount implements Polled {
     double seconds = limitMonitor.secondsOfJogging(jogs.rates().with(axis, rate));
     jogs.start(caller, axis, rate, jog.lease());
     supervisor.begun(Motion.JOGGING);
+    sweep.jogging(jogs.rates());
     driver.clearFor(seconds);
   }
 
@@ -304,16 +334,16 @@ public final class Mount implements Polled {
     return planner.plan(where, null);
   }
 
-  public void moveBy(Steps steps) {
+  private void moveBy(Steps steps) {
     supervisor.requireFree();
     if (!supervisor.isOffsetting()) {
       supervisor.requireStill();
     }
-    state = null;
     SlewRoute route = driver.offset(steps);
     limitMonitor.require("the move", route.path());
     route.start().run();
     supervisor.offsetBegun();
+    sweep.slewBegun(route.path());
   }
 
   /** How long a small move would take. */
@@ -321,15 +351,14 @@ public final class Mount implements Polled {
     return SlewPlanner.duration(driver.offset(steps).path());
   }
 
-  public void centred(IcrsPosition star) {
+  private void centred(IcrsPosition star) {
     MountDriver.Status status = driver.status();
     if (status.connected() && status.trusted() && !status.moving()) {
-      state = null;
       driver.centred(star);
     }
   }
 
-  public void trimTracking(double west, double north) {
+  private void trimTracking(double west, double north) {
     if (!Double.isFinite(west + north)) {
       throw new Refused(Refusal.INVALID_VALUE, "the tracking trim is not a number");
     }

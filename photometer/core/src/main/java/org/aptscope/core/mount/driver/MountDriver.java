@@ -97,6 +97,11 @@ public interface MountDriver extends Device {
    */
   default void clearFor(double seconds) {}
 
+  /** How far a slew may stray from its route, as a fraction of the distance to the nearer end. */
+  default double routeUncertainty() {
+    return 0.5;
+  }
+
   /** How long before a limit a jog must be ended. */
   Duration reaction();
 

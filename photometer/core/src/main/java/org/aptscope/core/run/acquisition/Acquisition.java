@@ -1,7 +1,6 @@
 package org.aptscope.core.run.acquisition;
 
 import java.util.EnumSet;
-import java.util.Optional;
 import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.mount.PierSide;
@@ -18,8 +17,8 @@ import org.aptscope.reduction.counts.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets a field's stars into the pinhole. When one is not there, another is called as a witness: if
- * that can be seen the first is dim or lost, and if not the sky's brightness says why.
+ * Gets a field's stars into the pinhole. When one is not there, it looks for another: if that can
+ * be seen the first is dim or lost, and if not the sky's brightness says why.
  */
 public final class Acquisition {
   /** How it went. Unless it is centred, the telescope tracks the place where the star should be. */
@@ -29,6 +28,26 @@ public final class Acquisition {
     LOST,
     /** No star of the field can be seen. */
     HIDDEN
+  }
+
+  /** What hides the stars, as far as the sky's brightness tells. */
+  private enum Obscuration {
+    BRIGHT_CLOUD("bright cloud: the stars are gone and the sky is brighter; waiting"),
+    DARK_CLOUD("dark cloud: the stars are gone and the sky is darker; waiting"),
+    UNKNOWN("no star can be found, yet the sky shows no cloud: searching more widely");
+
+    final String description;
+
+    Obscuration(String description) {
+      this.description = description;
+    }
+
+    static Obscuration of(FieldBrightness brightness) {
+      if (brightness.skyRatio() > BRIGHT_SKY) {
+        return BRIGHT_CLOUD;
+      }
+      return brightness.skyRatio() < DARK_SKY ? DARK_CLOUD : UNKNOWN;
+    }
   }
 
   // Twice what a polar axis several arcminutes off gives, in arcseconds a second.
@@ -47,8 +66,8 @@ public final class Acquisition {
   private int failures;
   private @Nullable Role lastCentred;
   private final Set<Role> centredSinceFailure = EnumSet.noneOf(Role.class);
-  private int loneSightings;
-  private String verdict = "";
+  private int singleStarFinds;
+  private @Nullable Obscuration obscuration;
 
   public Acquisition(BlockingTelescope telescope, Programme programme, Strategy strategy) {
     this.telescope = telescope;
@@ -64,9 +83,9 @@ public final class Acquisition {
         : new AdaptivePointing(telescope, programme);
   }
 
-  /** If so, it is likelier that the one is a stranger than that the other two are misplaced. */
+  /** If so, it is likelier that the one is a wrong star than that the other two are misplaced. */
   public boolean hasOnlyOneStar() {
-    return lost.size() > 1 || loneSightings > 1;
+    return lost.size() > 1 || singleStarFinds > 1;
   }
 
   /** Forgets what was learnt of the field, and searches widely for another star. */
@@ -79,7 +98,7 @@ public final class Acquisition {
             "only one star of the field is found, so it may be the wrong one; searching afresh for "
                 + name(first));
     lost.clear();
-    loneSightings = 0;
+    singleStarFinds = 0;
     pointing = newRoute();
     centredAt = Double.NEGATIVE_INFINITY;
     acquire(first, brightness);
@@ -105,25 +124,26 @@ public final class Acquisition {
     }
     pointing.missed();
     brightness.restartSky(pinhole.skyRate());
-    return withWitness(role, brightness);
+    return lookForASecondStar(role, brightness);
   }
 
-  private Result withWitness(Role role, FieldBrightness brightness) {
-    Role witness =
+  private Result lookForASecondStar(Role role, FieldBrightness brightness) {
+    Role second =
         role == Role.COMPARISON || (role == Role.VARIABLE && failures % 2 == 1)
             ? Role.CHECK
             : Role.COMPARISON;
-    TelescopePinhole pinhole = approach(witness);
-    StarCriteria criteria = widened(brightness.anything(witness), brightness);
+    TelescopePinhole pinhole = approach(second);
+    StarCriteria criteria = widened(brightness.anything(second), brightness);
     if (!(finder.find(pinhole, criteria) instanceof SearchResult.Centred seen)) {
       return hidden(role, brightness);
     }
-    // A star of the wrong brightness is the witness behind cloud only if the other star lies the
+    // A star of the wrong brightness is the second star behind cloud only if the other star lies
+    // the
     // right way from it and is dimmed alike; until then nothing is learnt from it.
     boolean certain = criteria.fits(seen.rate());
     Steps hint = certain ? Steps.NONE : pinhole.position();
     if (certain) {
-      accept(witness, pinhole);
+      accept(second, pinhole);
     } else {
       pinhole.moveTo(Steps.NONE);
     }
@@ -140,7 +160,7 @@ public final class Acquisition {
           .warn(
               name(role)
                   + " is lost, although "
-                  + name(witness)
+                  + name(second)
                   + " can be seen; its place is counted and flagged. Check its position and"
                   + " magnitude in objectlist.csv");
     }
@@ -182,12 +202,12 @@ public final class Acquisition {
   private StarCriteria widened(StarCriteria criteria, FieldBrightness brightness) {
     double radius = telescope.setting(RunSettings.RADIUS);
     double gap =
-        centredOn == telescope.mount.state().pierSide()
+        centredOn == telescope.mount().pierSide()
             ? telescope.seconds() - centredAt
             : Double.POSITIVE_INFINITY;
     double uncertainty = Math.hypot(pointing.uncertainty(), UNFORESEEN_DRIFT * gap);
     double reach = Math.min(radius, 3 * uncertainty);
-    if (failures % 2 == 1 && cloud(brightness).isEmpty()) {
+    if (failures % 2 == 1 && Obscuration.of(brightness) == Obscuration.UNKNOWN) {
       uncertainty = radius;
       reach = failures % 8 == 7 ? 2 * radius : radius;
     }
@@ -204,43 +224,33 @@ public final class Acquisition {
     centredAt = telescope.seconds();
     lastCentred = role;
     centredSinceFailure.add(role);
-    centredOn = telescope.mount.state().pierSide();
+    centredOn = telescope.mount().pierSide();
     if (lost.remove(role) || failures > 0) {
       telescope.context.events().info(name(role) + " is back");
     }
     failures = 0;
-    verdict = "";
+    obscuration = null;
     return Result.CENTRED;
   }
 
   private Result hidden(Role role, FieldBrightness brightness) {
     if (failures++ == 0) {
-      boolean lone = centredSinceFailure.size() == 1 && cloud(brightness).isEmpty();
-      loneSightings = lone ? loneSightings + 1 : 0;
+      boolean lone =
+          centredSinceFailure.size() == 1 && Obscuration.of(brightness) == Obscuration.UNKNOWN;
+      singleStarFinds = lone ? singleStarFinds + 1 : 0;
       centredSinceFailure.clear();
     }
     if (telescope.clock.tryTheOtherDate()) {
       pointing.disturbed();
     }
     goTo(role);
-    String why =
-        cloud(brightness)
-            .orElse("no star can be found, yet the sky shows no cloud: searching more widely");
-    if (!why.equals(verdict)) {
-      telescope.context.events().warn(why);
+    Obscuration now = Obscuration.of(brightness);
+    if (now != obscuration) {
+      telescope.context.events().warn(now.description);
     }
-    verdict = why;
-    telescope.progress.enter(Phase.CLOUD, why);
+    obscuration = now;
+    telescope.progress.enter(Phase.CLOUD, now.description);
     return Result.HIDDEN;
-  }
-
-  private static Optional<String> cloud(FieldBrightness brightness) {
-    if (brightness.skyRatio() > BRIGHT_SKY) {
-      return Optional.of("bright cloud: the stars are gone and the sky is brighter; waiting");
-    }
-    return brightness.skyRatio() < DARK_SKY
-        ? Optional.of("dark cloud: the stars are gone and the sky is darker; waiting")
-        : Optional.empty();
   }
 
   private String name(Role role) {

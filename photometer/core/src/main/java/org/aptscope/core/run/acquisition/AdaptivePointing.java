@@ -3,6 +3,7 @@ package org.aptscope.core.run.acquisition;
 import java.util.EnumMap;
 import java.util.Map;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunSettings;
@@ -67,12 +68,13 @@ final class AdaptivePointing implements FieldPointing {
     sure = true;
 
     drift.add(Offset.between(star, telescope.pointing()).minus(leftOver));
-    telescope.mount.centred(telescope.clock.toMount(star));
+    telescope.execute(new MountCommand.Centred(telescope.clock.toMount(star)));
     leftOver = Offset.between(star, telescope.pointing());
     if (role == Role.COMPARISON) {
       drift.mark(centredAt);
-      telescope.mount.trimTracking(
-          -drift.rate().east() / scale.west(), drift.rate().north() / scale.north());
+      telescope.execute(
+          new MountCommand.TrimTracking(
+              -drift.rate().east() / scale.west(), drift.rate().north() / scale.north()));
     }
   }
 

@@ -34,7 +34,7 @@ final class ClassicPointing implements FieldPointing {
     if (at == null) {
       telescope.goTo(pointingError.from(place(role)));
     } else if (lastLeg != null) {
-      telescope.checkLight(place(role));
+
       telescope.moveBy(offsets.computeIfAbsent(lastLeg, this::firstGuess));
     }
     at = role;

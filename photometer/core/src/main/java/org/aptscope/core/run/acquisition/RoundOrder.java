@@ -65,7 +65,7 @@ public final class RoundOrder {
           telescope.stepsBetween(
               object(programme, tour.get(i)).position(),
               object(programme, tour.get((i + 1) % tour.size())).position());
-      total = total.plus(telescope.mount.timeToMove(leg));
+      total = total.plus(telescope.timeToMove(leg));
     }
     return total;
   }

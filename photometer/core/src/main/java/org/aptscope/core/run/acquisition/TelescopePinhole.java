@@ -80,7 +80,7 @@ public final class TelescopePinhole implements Pinhole {
 
   @Override
   public Duration timeToReach(Steps place) {
-    return telescope.mount.timeToMove(place.minus(position));
+    return telescope.timeToMove(place.minus(position));
   }
 
   @Override

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * When a field can be observed. After a jump of the clock either date may be the true one, so
- * nothing is given up for good until both agree that it is over.
+ * nothing is given up for good until both agree that it is over. Any thread may call {@link #night}
+ * and {@link #firstChance}.
  */
 final class ObservingWindow {
   private static final DateTimeFormatter TIME =
@@ -42,7 +43,7 @@ final class ObservingWindow {
     context = instruments.context();
     clockWatch = instruments.clockWatch();
     Settings settings = context.settings();
-    // A round must have time to end before the tube's own interlock cuts the voltage.
+    // A round must have time to end before the PMT's interlock cuts the voltage.
     highestSun = Math.min(settings.get(RunSettings.SUN), settings.get(PmtSettings.SUN) - 1);
     lowest = settings.get(RunSettings.LOWEST);
     limits = new MountLimits(context.home(), settings);
@@ -58,11 +59,6 @@ final class ObservingWindow {
 
   boolean isLight() {
     return !clockWatch.mayBe(time -> isDark(context.sky().at(time)));
-  }
-
-  /** Whether nothing can be said yet of when a field will be up. */
-  boolean lacksDate() {
-    return clockWatch.isUnset();
   }
 
   /** Why the field cannot be observed now, if it cannot. */

@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.PauseException;
+import org.aptscope.core.run.procedure.RunProgress;
 import org.aptscope.core.run.round.Observation;
 import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.run.round.Recorders;
@@ -28,8 +31,6 @@ final class Run {
   private static final Duration WORTH_PARKING = Duration.ofMinutes(15);
   private static final Set<Refusal> LIMITS =
       Set.of(Refusal.BELOW_HORIZON, Refusal.BEYOND_LIMIT, Refusal.NEAR_SUN, Refusal.TOO_BRIGHT);
-  private static final String DAWN = "it is dawn";
-  private static final String TIME_UP = "its time is up";
 
   /** Thrown out of a wait when the programme's set time has come. */
   private static final class TimeUp extends RuntimeException {
@@ -78,16 +79,25 @@ final class Run {
     save();
   }
 
+  RunProgress progress() {
+    return telescope.progress;
+  }
+
+  /** The night's plan that it follows, or null. */
+  @Nullable NightPlan plan() {
+    return request.plan();
+  }
+
   /** Observes until there is nothing left to do, and says why that is. */
-  String proceed() {
+  RunEnd proceed() {
     telescope.handedBack();
     while (true) {
-      String why = observe(stages.element());
-      if (stages.size() == 1 || why.equals(DAWN)) {
-        return why;
+      RunEnd end = observe(stages.element());
+      if (stages.size() == 1 || end.reason() == RunEnd.Reason.DAWN) {
+        return end;
       }
-      telescope.context.events().info(stages.element().item.name() + " is done: " + why);
-      close(stages.remove(), why);
+      telescope.context.events().info(stages.element().item.name() + " is done: " + end.why());
+      close(stages.remove(), end.why());
       showQueue();
       save();
     }
@@ -102,12 +112,12 @@ final class Run {
   }
 
   /** Why there would be no point in going on, if there would be none. */
-  Optional<String> over() {
+  Optional<RunEnd> over() {
     if (isDawn()) {
-      return Optional.of(DAWN);
+      return Optional.of(RunEnd.DAWN);
     }
     return stages.stream().allMatch(stage -> window.hasPassed(stage.item.entry().until()))
-        ? Optional.of(TIME_UP)
+        ? Optional.of(RunEnd.TIME_UP)
         : Optional.empty();
   }
 
@@ -126,10 +136,10 @@ final class Run {
     }
   }
 
-  private String observe(Stage stage) {
+  private RunEnd observe(Stage stage) {
     try {
       awaitChance(stage);
-      Optional<String> why = reasonToStop(stage);
+      Optional<RunEnd> why = reasonToStop(stage);
       if (why.isPresent()) {
         return why.get();
       }
@@ -140,19 +150,19 @@ final class Run {
       }
       return why.get();
     } catch (TimeUp e) {
-      return TIME_UP;
+      return RunEnd.TIME_UP;
     } catch (Refused e) {
       if (!LIMITS.contains(e.reason()) && e.reason() != Refusal.DAYLIGHT) {
         throw e;
       }
       if (telescope.clockIsDoubtful()) {
         throw new PauseException(
-            PauseException.ResumePolicy.CLOCK,
+            PauseReason.CLOCK_DOUBTFUL,
             "the clock is in doubt, and by its time "
                 + e.getMessage()
                 + "; set it, or 'aptscope clock confirm'");
       }
-      return e.getMessage();
+      return RunEnd.outOfReach(e.getMessage());
     }
   }
 
@@ -194,18 +204,18 @@ final class Run {
     }
   }
 
-  private Optional<String> reasonToStop(Stage stage) {
+  private Optional<RunEnd> reasonToStop(Stage stage) {
     RunCommand.Entry entry = stage.item.entry();
     if (isDawn()) {
-      return Optional.of(DAWN);
+      return Optional.of(RunEnd.DAWN);
     }
     if (entry.rounds() != null && stage.rounds >= entry.rounds()) {
-      return Optional.of("all its rounds are made");
+      return Optional.of(RunEnd.ROUNDS_MADE);
     }
     if (window.isWithin(entry.until(), stage.quickestRound)) {
-      return Optional.of(TIME_UP);
+      return Optional.of(RunEnd.TIME_UP);
     }
-    return window.outOfReach(stage.item.programme());
+    return window.outOfReach(stage.item.programme()).map(RunEnd::outOfReach);
   }
 
   private boolean isDawn() {
@@ -233,7 +243,7 @@ final class Run {
       if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
         hasMoved = false;
         telescope.powerDown();
-        telescope.parkOrStop();
+        telescope.beginParking();
       }
       Instant origin = telescope.clock.origin();
       boolean doubtful = telescope.clockIsDoubtful();
@@ -262,7 +272,7 @@ final class Run {
   }
 
   private void save() {
-    files.save(left());
+    files.save(left(), request.plan());
   }
 
   private RunCommand.Start left() {

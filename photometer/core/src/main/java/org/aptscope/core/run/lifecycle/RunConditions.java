@@ -1,60 +1,70 @@
 package org.aptscope.core.run.lifecycle;
 
-import java.util.Optional;
-import org.aptscope.core.Event;
-import org.aptscope.core.Snapshot;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.pmt.PmtState;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.procedure.PauseException;
 import org.aptscope.core.run.round.PendingWrites;
-import org.jspecify.annotations.Nullable;
 
-/** What stands in a run's way for as long as it lasts. */
+/** What must hold for a run to go on. They are tested on every turn. */
 final class RunConditions {
-  static final String UNTRUSTED =
+  private static final String UNTRUSTED =
       "the mount's position is not trusted, as steps may have been lost; sync on a star first";
-  static final String TRIPPED =
-      "too much light cut the voltage; find out why, then 'aptscope hv reset'";
 
   private final Instruments instruments;
   private final PendingWrites pendingWrites;
-  private @Nullable Snapshot latest;
 
   RunConditions(Instruments instruments, PendingWrites pendingWrites) {
     this.instruments = instruments;
     this.pendingWrites = pendingWrites;
-    instruments.context().events().subscribe(this::follow);
   }
 
-  private void follow(Event event) {
-    if (event instanceof Event.Updated updated) {
-      latest = updated.snapshot();
+  /** Refuses a run that only the observer could get going. */
+  void checkBeforeStarting() {
+    instruments.equipment().photometer();
+    MountState mount = instruments.mount();
+    if (mount.connected() && !mount.trusted()) {
+      throw new Refused(Refusal.POSITION_UNTRUSTED, UNTRUSTED);
+    }
+    if (isTripped()) {
+      throw new Refused(Refusal.TRIPPED, PmtState.TRIPPED);
     }
   }
 
-  /**
-   * Throws a {@link PauseException} for the gravest, as things were at the end of the last turn.
-   */
+  /** Throws a {@link PauseException} for the gravest that does not hold. */
   void check() {
-    Snapshot now = latest;
-    if (now == null) {
-      return;
+    try {
+      // Every rule that outranks a run forbids it to unpark.
+      instruments.controls().admit(new MountCommand.Unpark());
+    } catch (Refused e) {
+      throw PauseException.of(e);
     }
-    instruments.unsafeWeather().get().ifPresent(RunConditions::waitFor);
-    Optional.ofNullable(now.boardProblem()).ifPresent(RunConditions::waitFor);
-    if (!now.mount().connected()) {
-      waitFor("the mount does not answer; check its power and cable");
+    instruments
+        .equipment()
+        .problem()
+        .ifPresent(
+            why -> {
+              throw new PauseException(PauseReason.NOT_CONNECTED, why);
+            });
+    if (!instruments.mount().trusted()) {
+      throw new PauseException(PauseReason.POSITION_UNTRUSTED, UNTRUSTED);
     }
-    if (!now.mount().trusted()) {
-      // Whoever syncs is at the eyepiece, and must not have the telescope move off unasked.
-      throw new PauseException(PauseException.ResumePolicy.OBSERVER, UNTRUSTED);
+    if (isTripped()) {
+      throw new PauseException(PauseReason.TRIPPED, PmtState.TRIPPED);
     }
-    if (now.pmt().tripped()) {
-      waitFor(TRIPPED);
-    }
-    pendingWrites.problem().ifPresent(RunConditions::waitFor);
+    pendingWrites
+        .problem()
+        .ifPresent(
+            why -> {
+              throw new PauseException(PauseReason.DISK_FULL, why);
+            });
   }
 
-  private static void waitFor(String why) {
-    throw new PauseException(PauseException.ResumePolicy.WAIT, why);
+  private boolean isTripped() {
+    return instruments.equipment().pmtState().filter(PmtState::tripped).isPresent();
   }
 }

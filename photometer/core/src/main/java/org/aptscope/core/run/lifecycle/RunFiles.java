@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.Context;
+import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.round.PendingWrites;
@@ -39,7 +40,6 @@ final class RunFiles {
   private final Context context;
   private final PendingWrites pendingWrites;
   private final Path unfinished;
-  private @Nullable Instant planned;
 
   RunFiles(Context context, PendingWrites pendingWrites) {
     this.context = context;
@@ -47,19 +47,20 @@ final class RunFiles {
     unfinished = context.home().resolve("unfinished-run.csv");
   }
 
-  /** The run that is saved from now on follows the plan that begins at this time, or none. */
-  void followsPlan(@Nullable Instant start) {
-    planned = start;
-  }
-
   /** When the plan of the run that was cut short began, if it had one. */
   Optional<Instant> loadPlanned() {
-    return Table.read(unfinished, UNFINISHED).stream()
-        .findFirst()
-        .flatMap(row -> row.optional("planned", Dates::parse));
+    try {
+      return Table.read(unfinished, UNFINISHED).stream()
+          .findFirst()
+          .flatMap(row -> row.optional("planned", Dates::parse));
+    } catch (BadInput | UncheckedIOException e) {
+      context.events().warn("there will be no report of the night: " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
-  void save(RunCommand.Start left) {
+  void save(RunCommand.Start left, @Nullable NightPlan plan) {
+    Instant planned = plan == null ? null : plan.dark().start();
     List<List<String>> rows =
         left.queue().stream()
             .map(

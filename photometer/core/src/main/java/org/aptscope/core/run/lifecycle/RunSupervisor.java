@@ -1,24 +1,32 @@
 package org.aptscope.core.run.lifecycle;
 
-import java.io.UncheckedIOException;
-import java.util.List;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Optional;
-import org.aptscope.astro.BadInput;
-import org.aptscope.core.Events;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.MountState;
-import org.aptscope.core.plan.MorningReport;
 import org.aptscope.core.plan.NightPlan;
-import org.aptscope.core.plan.NightPlanner;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
-import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.lifecycle.RunLife.CutShort;
+import org.aptscope.core.run.lifecycle.RunLife.Ending;
+import org.aptscope.core.run.lifecycle.RunLife.Idle;
+import org.aptscope.core.run.lifecycle.RunLife.Observing;
+import org.aptscope.core.run.lifecycle.RunLife.Paused;
+import org.aptscope.core.run.lifecycle.RunLife.Preparing;
+import org.aptscope.core.run.lifecycle.RunLife.WithRun;
 import org.aptscope.core.run.procedure.AbortableWaiter;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Instruments;
@@ -28,178 +36,208 @@ import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.run.round.Recorders;
 import org.jspecify.annotations.Nullable;
 
-/** A run's life: its start, its pauses and what ends each, and its end. */
+/** Takes a run from state to state of its {@link RunLife}. For the owner thread. */
 final class RunSupervisor {
-  private static final double REVIEW_SECONDS = 3;
-  private static final double FAILURE_MEMORY_SECONDS = 600;
-  private static final int MOST_FAILURES = 3;
-  private static final String RESUME = "'aptscope run resume' goes on";
-
-  /** What has to happen before a paused run goes on. */
-  private enum Hold {
-    NOTHING_IN_THE_WAY,
-    CLOCK_SETTLED,
-    RESUME,
-    /** As for a resume; and since something may be caught in the mount, it must not park. */
-    RESUME_AFTER_STOP
-  }
+  private static final long REVIEW_NANOS = Duration.ofSeconds(3).toNanos();
 
   private final Instruments instruments;
-  private final Events events;
-  private final AbortableWaiter abortable;
-  private final RunProgress progress = new RunProgress();
+  private final Context context;
+  private final AbortableWaiter waiter;
+  private final Executor background;
   private final PendingWrites pendingWrites = new PendingWrites();
-  private BlockingTelescope telescope;
+  private final RetryLimit retries = new RetryLimit();
   private final ObservingWindow window;
   private final RunConditions conditions;
   private final RunFiles files;
   private final Recorders recorders;
-  private @Nullable Run run;
-  private @Nullable NightPlan plan;
-  private boolean resumeUnasked;
-  private Hold hold = Hold.RESUME;
-  private boolean parkedInThePause;
-  private String endedBecause = "";
-  private double nextReview = Double.NEGATIVE_INFINITY;
-  private double lastFailure = Double.NEGATIVE_INFINITY;
-  private int failures;
-  private int roundsAtFailure;
+  private final RunFinisher finisher;
+  private RunLife life;
+  private long nextReview;
 
-  RunSupervisor(Instruments instruments, AbortableWaiter abortable) {
+  RunSupervisor(Instruments instruments, AbortableWaiter waiter, Executor background) {
     this.instruments = instruments;
-    this.abortable = abortable;
-    events = instruments.context().events();
-    telescope = new BlockingTelescope(instruments, abortable, progress);
+    this.waiter = waiter;
+    this.background = background;
+    context = instruments.context();
     window = new ObservingWindow(instruments);
     conditions = new RunConditions(instruments, pendingWrites);
-    files = new RunFiles(instruments.context(), pendingWrites);
+    files = new RunFiles(context, pendingWrites);
     recorders = new Recorders(instruments, pendingWrites);
-    files.load().ifPresent(this::offer);
-  }
-
-  private void offer(RunCommand.Start cutShort) {
-    String offer = "a run of " + cutShort.queue().get(0).programme() + " was cut short; " + RESUME;
-    progress.enter(Phase.IDLE, offer);
-    events.warn(offer);
-    resumeUnasked = telescope.setting(RunSettings.RESUME) && !window.isLight();
+    finisher = new RunFinisher(instruments, pendingWrites, background);
+    nextReview = context.clock().nanos();
+    life =
+        files
+            .load()
+            .<RunLife>map(
+                left ->
+                    new CutShort(
+                        left.queue().get(0).programme(),
+                        context.settings().get(RunSettings.RESUME) && !window.isLight()))
+            .orElse(new Idle(RunState.IDLE));
+    if (life instanceof CutShort) {
+      context.events().warn(life.state().detail());
+    }
   }
 
   RunState state() {
-    return progress.state();
+    return life.state();
   }
 
-  /** A run that follows a plan leaves a report, once the tube is off and the mount parked. */
-  Outcome start(RunCommand.Start start, @Nullable NightPlan followed) {
-    if (run != null) {
+  boolean isPreparing() {
+    return life instanceof Preparing;
+  }
+
+  private void enter(RunLife next) {
+    if (!RunLife.NEXT.getOrDefault(life.getClass(), Set.of()).contains(next.getClass())) {
+      throw new IllegalStateException("a run cannot go from " + life + " to " + next);
+    }
+    life = next;
+  }
+
+  CompletableFuture<Outcome> start(RunCommand.Start start) {
+    return prepare(preparer -> preparer.start(start));
+  }
+
+  CompletableFuture<Outcome> observePlan(@Nullable String observer) {
+    if (instruments.clockWatch().isDoubtful()) {
+      throw new Refused(
+          Refusal.WRONG_STATE,
+          "a plan needs the right time, but " + instruments.clockWatch().doubt());
+    }
+    return prepare(preparer -> preparer.tonight(observer));
+  }
+
+  CompletableFuture<Outcome> resume() {
+    if (life instanceof Paused paused) {
+      conditions.checkBeforeStarting();
+      retries.reset();
+      return CompletableFuture.completedFuture(observe(paused.run(), "the run goes on"));
+    }
+    if (life instanceof WithRun) {
+      throw new Refused(Refusal.WRONG_STATE, "the run is not paused");
+    }
+    RunCommand.Start left = files.load().orElseThrow(RunSupervisor::noRun);
+    Optional<Instant> planned = files.loadPlanned();
+    return prepare(preparer -> preparer.resume(left, planned));
+  }
+
+  private CompletableFuture<Outcome> prepare(Function<RunPreparer, RunRequest> work) {
+    if (life instanceof WithRun || life instanceof Preparing) {
       throw new Refused(
           Refusal.RUN_ACTIVE,
-          "there is a run of " + state().programme() + " already; 'aptscope run stop' ends it");
+          "there is a run"
+              + (life instanceof WithRun ? " of " + state().programme() : "")
+              + " already; 'aptscope run stop' ends it");
     }
-    RunRequest request = RunRequest.of(start, instruments);
-    List<Refused> unobservable = request.unobservable(window);
-    if (!unobservable.isEmpty()) {
-      throw unobservable.get(0);
-    }
-    return begin(request, followed);
+    instruments.equipment().photometer();
+    RunPreparer preparer = new RunPreparer(instruments, window);
+    Preparing preparing =
+        new Preparing(
+            life,
+            CompletableFuture.supplyAsync(() -> work.apply(preparer), background),
+            new CompletableFuture<>());
+    enter(preparing);
+    return preparing.answer();
   }
 
-  private Outcome begin(RunRequest request, @Nullable NightPlan followed) {
-    checkFit();
-    plan = followed;
-    files.followsPlan(followed == null ? null : followed.dark().start());
-    resumeUnasked = false;
-    telescope = new BlockingTelescope(instruments, abortable, progress);
-    run = new Run(request, telescope, window, pendingWrites, files, recorders);
-
-    RunRequest.Item first = request.items().get(0);
-    return goOn(
-        "a run of "
-            + first.name()
-            + (window.isDark() ? " has begun" : " will begin when it is dark"));
-  }
-
-  private void checkFit() {
-    MountState mount = instruments.mount().state();
-    if (mount.connected() && !mount.trusted()) {
-      throw new Refused(Refusal.POSITION_UNTRUSTED, RunConditions.UNTRUSTED);
+  /** Begins the run whose request has been prepared, if there is one. */
+  void poll() {
+    if (!(life instanceof Preparing preparing) || !preparing.request().isDone()) {
+      return;
     }
-    if (instruments.pmt().state().tripped()) {
-      throw new Refused(Refusal.TRIPPED, RunConditions.TRIPPED);
+    try {
+      RunRequest request = preparing.request().join();
+      conditions.checkBeforeStarting();
+      retries.reset();
+      Run run =
+          new Run(
+              request,
+              new BlockingTelescope(instruments, waiter),
+              window,
+              pendingWrites,
+              files,
+              recorders);
+      preparing.answer().complete(observe(run, announcement(request)));
+    } catch (RuntimeException e) {
+      giveUp(preparing, e);
     }
   }
 
-  private Outcome goOn(String message) {
-    failures = 0;
-    hold = Hold.RESUME;
-    progress.enter(Phase.WAITING, message);
+  private String announcement(RunRequest request) {
+    NightPlan plan = request.plan();
+    return "a run of "
+        + request.items().get(0).name()
+        + (window.isDark() ? " has begun" : " will begin when it is dark")
+        + (plan == null
+            ? ""
+            : "; the plan has "
+                + request.items().size()
+                + " time slots, until "
+                + NightPlan.clockTime(plan.dark().end())
+                + " UTC");
+  }
+
+  private void giveUp(Preparing preparing, RuntimeException why) {
+    enter(preparing.before());
+    preparing.request().cancel(false);
+    preparing.answer().completeExceptionally(why);
+  }
+
+  /** Gives up a run that has yet to begin; true if there was one. */
+  boolean cancel(String why) {
+    if (life instanceof Preparing preparing) {
+      giveUp(preparing, new Refused(Refusal.FAILED, "the run did not begin: " + why));
+      return true;
+    }
+    return false;
+  }
+
+  private Outcome observe(Run run, String message) {
+    enter(new Observing(run));
+    run.progress().enter(Phase.WAITING, message);
     return Outcome.done(message);
   }
 
-  Outcome resume() {
-    if (run == null) {
-      RunRequest request =
-          RunRequest.of(files.load().orElseThrow(RunSupervisor::noRun), instruments);
-      List<Refused> unobservable = request.unobservable(window);
-      if (unobservable.size() == request.items().size()) {
-        throw unobservable.get(0);
-      }
-      return begin(request, planCutShort().orElse(null));
-    }
-    if (progress.phase() != Phase.PAUSED) {
-      throw new Refused(Refusal.WRONG_STATE, "the run is not paused");
-    }
-    checkFit();
-    return goOn("the run goes on");
-  }
-
   Outcome pause() {
-    if (run == null || progress.phase() == Phase.ENDING) {
+    if (!(life instanceof Observing || life instanceof Paused)) {
       throw noRun();
     }
-    if (state().isActive() && instruments.mount().state().isMoving()) {
-      instruments.mount().execute(BlockingTelescope.RUN, new MountCommand.Stop());
-    }
-    abortable.halt();
-    pause(hold == Hold.RESUME_AFTER_STOP ? hold : Hold.RESUME, "paused on request; " + RESUME);
+    interrupt(PauseReason.REQUESTED, "paused on request");
     return Outcome.done(state().detail());
   }
 
-  void interrupt(String why) {
-    resumeUnasked = false;
-    boolean stopped = hold == Hold.RESUME_AFTER_STOP && progress.phase() == Phase.PAUSED;
-    if (run != null && !stopped) {
-      abortable.halt();
-      hold = Hold.RESUME_AFTER_STOP;
-      if (progress.phase() != Phase.ENDING) {
-        pause(hold, why + "; " + RESUME);
-      }
+  /** Someone has taken the telescope, so nothing goes on until the observer says so. */
+  void interrupt(PauseReason reason, String why) {
+    cancel(why);
+    if (life instanceof CutShort cutShort) {
+      enter(new CutShort(cutShort.programme(), false));
+    } else if (life instanceof Ending ending) {
+      enter(
+          new Ending(
+              ending.run(), ending.end(), ending.stopped() || reason == PauseReason.STOPPED));
+    } else if (life instanceof WithRun current && state().pauseReason() != PauseReason.STOPPED) {
+      waiter.halt();
+      enterPause(current.run(), reason, why + "; " + RunLife.RESUME);
     }
   }
 
   Outcome end() {
-    if (run == null) {
-      if (files.load().isEmpty()) {
-        throw noRun();
-      }
-      planCutShort().ifPresent(cutShort -> MorningReport.leave(instruments.context(), cutShort));
+    if (life instanceof Observing || life instanceof Paused) {
+      waiter.halt();
+      beginEnding(((WithRun) life).run(), RunEnd.REQUESTED, false);
+    } else if (life instanceof CutShort) {
+      RunPreparer preparer = new RunPreparer(instruments, window);
+      files
+          .loadPlanned()
+          .ifPresent(planned -> finisher.beginReport(() -> preparer.planAgain(planned)));
       files.forget();
-      resumeUnasked = false;
-      progress.enter(Phase.IDLE, "the run that was cut short is given up");
-    } else if (progress.phase() != Phase.ENDING) {
-      abortable.halt();
-      hold = Hold.RESUME;
-      ending("it was ended on request");
+      enter(
+          new Idle(
+              new RunProgress().state(Phase.IDLE, "the run that was cut short is given up", null)));
+    } else if (!(life instanceof Ending)) {
+      throw noRun();
     }
     return Outcome.done(state().detail());
-  }
-
-  private Optional<NightPlan> planCutShort() {
-    try {
-      return files.loadPlanned().map(NightPlanner.of(instruments.context())::night);
-    } catch (BadInput | UncheckedIOException e) {
-      events.warn("there will be no report of the night: " + e.getMessage());
-      return Optional.empty();
-    }
   }
 
   private static Refused noRun() {
@@ -207,169 +245,145 @@ final class RunSupervisor {
   }
 
   boolean hasWork() {
-    return state().isActive()
-        || ((run != null || resumeUnasked || pendingWrites.problem().isPresent())
-            && telescope.seconds() >= nextReview);
+    boolean waits =
+        life instanceof Paused
+            || (life instanceof CutShort cutShort && cutShort.resumesUnasked())
+            || pendingWrites.problem().isPresent();
+    return state().isActive() || (waits && context.clock().nanos() - nextReview >= 0);
   }
 
+  /** Does what the state calls for, which may take hours; time passes only through the waiter. */
   void work() {
-    nextReview = telescope.seconds() + REVIEW_SECONDS;
+    nextReview = context.clock().nanos() + REVIEW_NANOS;
     pendingWrites.catchUp();
-    Run current = run;
-    if (current == null) {
-      resumeIfSet();
-    } else if (progress.phase() == Phase.ENDING) {
-      finish(current);
-    } else if (progress.phase() == Phase.PAUSED) {
-      current.over().ifPresentOrElse(this::ending, this::review);
-    } else {
-      observe(current);
+    if (life instanceof Observing observing) {
+      proceed(observing.run());
+    } else if (life instanceof Paused paused) {
+      review(paused);
+    } else if (life instanceof Ending ending) {
+      finish(ending);
+    } else if (life instanceof CutShort cutShort && cutShort.resumesUnasked()) {
+      resumeUnasked(cutShort);
     }
   }
 
-  void close() {
-    pendingWrites.catchUp();
-    if (pendingWrites.problem().isPresent()) {
-      events.error(
-          "the disk is still full or read-only, so the latest readings and flags are not on it");
+  private void resumeUnasked(CutShort cutShort) {
+    // After a power cut the time server is found a little after the start, and until then it is
+    // neither.
+    if (window.isLight() || window.isDark()) {
+      enter(new CutShort(cutShort.programme(), false));
+    }
+    if (window.isDark()) {
+      CompletableFuture.completedFuture(true)
+          .thenCompose(now -> resume())
+          .whenComplete(
+              (begun, thrown) -> {
+                if (thrown == null) {
+                  context.events().info(begun.message());
+                } else {
+                  context
+                      .events()
+                      .warn(
+                          "the run that was cut short cannot go on: "
+                              + Objects.requireNonNullElse(thrown.getCause(), thrown).getMessage());
+                }
+              });
     }
   }
 
-  private void resumeIfSet() {
-    // After a power cut, the time server is found a little after the start.
-    resumeUnasked &= !window.isLight();
-    if (resumeUnasked && window.isDark()) {
-      resumeUnasked = false;
-      try {
-        events.info(resume().message());
-      } catch (Refused | BadInput e) {
-        events.warn("the run that was cut short cannot go on: " + e.getMessage());
-      }
-    }
-  }
-
-  private void observe(Run current) {
-    abortable.begin(
+  private void proceed(Run run) {
+    waiter.begin(
         () -> {
           conditions.check();
-          current.check();
+          run.check();
         });
     try {
       conditions.check();
-      ending(current.proceed());
+      beginEnding(run, run.proceed(), false);
     } catch (PauseException e) {
-      pause(e);
+      pause(run, e);
     } catch (Refused e) {
-      pause(new PauseException(PauseException.ResumePolicy.TRY_AGAIN, e.getMessage()));
+      pause(run, PauseException.of(e));
     }
   }
 
-  private void pause(PauseException pause) {
-    if (state().isActive()) {
-      parkedInThePause = instruments.mount().state().parked();
-    }
-    nextReview = telescope.seconds() + REVIEW_SECONDS;
-    String why = pause.getMessage();
-    switch (pause.cure()) {
-      case WAIT -> {
+  private void pause(Run run, PauseException cause) {
+    nextReview = context.clock().nanos() + REVIEW_NANOS;
+    String why = cause.getMessage();
+    switch (cause.reason().policy()) {
+      case OBSERVER -> enterPause(run, cause.reason(), why + "; then " + RunLife.RESUME);
+      case WHEN_CLEAR -> {
         // Whatever failed just before, this was the cause.
-        failures = 0;
-        pause(Hold.NOTHING_IN_THE_WAY, why + "; the run will go on by itself");
+        retries.reset();
+        enterPause(run, cause.reason(), why + "; the run will go on by itself");
       }
-      case CLOCK -> pause(Hold.CLOCK_SETTLED, why);
-      case OBSERVER -> pause(Hold.RESUME, why + "; then " + RESUME);
-      case TRY_AGAIN -> {
-        boolean gotOn =
-            state().rounds() != roundsAtFailure
-                || telescope.seconds() - lastFailure > FAILURE_MEMORY_SECONDS;
-        failures = gotOn ? 1 : failures + 1;
-        roundsAtFailure = state().rounds();
-        lastFailure = telescope.seconds();
-        if (failures < MOST_FAILURES) {
-          pause(Hold.NOTHING_IN_THE_WAY, why + "; trying again");
+      case RETRY -> {
+        if (retries.allowsAnother(state().rounds(), context.clock().nanos())) {
+          enterPause(run, cause.reason(), why + "; trying again");
         } else {
-          pause(
-              Hold.RESUME,
-              why + ", " + MOST_FAILURES + " times running; put that right, then " + RESUME);
+          enterPause(
+              run,
+              PauseReason.REPEATED_FAILURE,
+              why
+                  + ", "
+                  + RetryLimit.MOST_FAILURES
+                  + " times running; put that right, then "
+                  + RunLife.RESUME);
         }
       }
     }
   }
 
-  private void pause(Hold until, String why) {
-    if (!why.equals(state().detail())) {
-      events.warn("the run is paused: " + why);
+  private void enterPause(Run run, PauseReason reason, String why) {
+    boolean endsItsMove =
+        life instanceof Observing
+            && EnumSet.of(PauseReason.REQUESTED, PauseReason.TRACKING_OFF, PauseReason.LOCKED)
+                .contains(reason);
+    if (reason != state().pauseReason()) {
+      context.events().warn("the run is paused: " + why);
     }
-    hold = until;
-    progress.enter(Phase.PAUSED, why);
+    enter(new Paused(run, reason, why));
+    if (endsItsMove && instruments.mount().isMoving() && !instruments.mount().isParkedOrParking()) {
+      instruments.controls().execute(new MountCommand.Stop());
+    }
+    if (reason == PauseReason.PARKED) {
+      instruments.switchVoltageOff();
+    }
   }
 
-  private void review() {
-    if (hold == Hold.RESUME || hold == Hold.RESUME_AFTER_STOP) {
-      return;
-    }
-    MountState mount = instruments.mount().state();
-    parkedInThePause |= instruments.unsafeWeather().get().isPresent();
-    if (mount.parked() && !parkedInThePause) {
-      // Whoever parked it may have closed the shed over it too.
-      pause(Hold.RESUME, "the mount was parked during the pause; " + RESUME);
-      return;
-    }
-    try {
-      conditions.check();
-      if (!mount.isMoving() && !(hold == Hold.CLOCK_SETTLED && telescope.clockIsDoubtful())) {
-        events.info("the run goes on");
-        progress.enter(Phase.WAITING, "the run goes on");
+  private void review(Paused paused) {
+    Optional<RunEnd> over = paused.run().over();
+    if (over.isPresent()) {
+      beginEnding(paused.run(), over.get(), paused.reason() == PauseReason.STOPPED);
+    } else if (paused.reason().policy() != PauseReason.ResumePolicy.OBSERVER) {
+      try {
+        conditions.check();
+        boolean clockWaits =
+            paused.reason() == PauseReason.CLOCK_DOUBTFUL && instruments.clockWatch().isDoubtful();
+        if (!instruments.mount().isMoving() && !clockWaits) {
+          context.events().info(observe(paused.run(), "the run goes on").message());
+        }
+      } catch (PauseException e) {
+        pause(paused.run(), e);
       }
-    } catch (PauseException e) {
-      pause(e);
     }
   }
 
-  private void ending(String why) {
-    endedBecause = why;
-    telescope.powerDown();
-    progress.enter(Phase.ENDING, "the run is ending: " + why);
+  private void beginEnding(Run run, RunEnd end, boolean stopped) {
+    enter(new Ending(run, end, stopped));
+    instruments.switchVoltageOff();
   }
 
-  private void finish(Run current) {
-    RunEvent.Ended ended;
-    String mount;
+  private void finish(Ending ending) {
+    String summary = "the run has ended: " + ending.end().why();
     try {
-      mount = park();
+      summary = finisher.finish(ending);
     } finally {
-      run = null;
-      ended = current.end(endedBecause);
-      progress.enter(Phase.IDLE, "the run has ended: " + endedBecause);
-    }
-    progress.enter(
-        Phase.IDLE,
-        state().detail()
-            + "; the voltage is off and the mount "
-            + mount
-            + pendingWrites.problem().map(why -> "; but " + why).orElse(""));
-    events.info(state().detail());
-    events.publish(ended);
-    if (plan != null) {
-      MorningReport.leave(instruments.context(), plan);
+      enter(new Idle(ending.run().progress().state(Phase.IDLE, summary, null)));
     }
   }
 
-  private String park() {
-    if (hold == Hold.RESUME_AFTER_STOP) {
-      return "was left alone, since it had been stopped";
-    }
-    Optional<String> refusal = telescope.parkOrStop();
-    instruments
-        .waiter()
-        .until(() -> !instruments.mount().state().isMoving(), BlockingTelescope.LONGEST_SLEW);
-    MountState mount = instruments.mount().state();
-    if (mount.parked()) {
-      return "parked";
-    }
-    String why =
-        refusal.orElse(Objects.requireNonNullElse(mount.interrupted(), "it did not get there"));
-    events.error("the mount is not parked: " + why);
-    return "is not parked: " + why;
+  void finishWriting() {
+    finisher.finishWriting();
   }
 }

@@ -1,141 +1,141 @@
 package org.aptscope.core.run.lifecycle;
 
-import java.util.List;
-import java.util.function.Consumer;
-import org.aptscope.core.Context;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Waiter;
-import org.aptscope.core.plan.NightPlan;
-import org.aptscope.core.plan.NightPlanner;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.procedure.AbortableWaiter;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.procedure.PauseException;
-import org.aptscope.core.run.procedure.RunProgress;
 import org.aptscope.core.run.task.Task;
 import org.aptscope.core.run.task.TaskProcedures;
-import org.aptscope.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out runs and tasks, one at a time. For the owner thread. */
-public final class Runner {
-  public static final List<Setting<?>> SETTINGS = RunSettings.ALL;
-
-  private record Job(Task task, Consumer<Outcome> done, BlockingTelescope telescope) {}
+public final class Runner implements Polled {
+  private record Job(
+      Task task,
+      BlockingTelescope telescope,
+      Supplier<Outcome> procedure,
+      CompletableFuture<Outcome> answer) {}
 
   private final Instruments instruments;
-  private final AbortableWaiter abortable;
+  private final AbortableWaiter waiter;
   private final RunSupervisor runs;
   private @Nullable Job job;
 
-  public Runner(Instruments instruments) {
+  /** {@code background} reads programmes, plans and makes reports. */
+  public Runner(Instruments instruments, Executor background) {
     this.instruments = instruments;
-    abortable = new AbortableWaiter(instruments.waiter());
-    runs = new RunSupervisor(instruments, abortable);
+    waiter = new AbortableWaiter(instruments.waiter());
+    runs = new RunSupervisor(instruments, waiter, background);
   }
 
   public RunState state() {
     return job == null ? runs.state() : job.telescope.progress.state();
   }
 
-  /** Accepts a command without waiting, or throws {@link Refused}. */
-  public Outcome execute(RunCommand command) {
-    if (command instanceof RunCommand.Pause || command instanceof RunCommand.End) {
-      if (abandonTask("stopped on request") && runs.state().phase() == Phase.IDLE) {
-        return Outcome.done("the procedure was stopped");
-      }
-      return command instanceof RunCommand.Pause ? runs.pause() : runs.end();
-    }
+  public void addHandlers(CommandTable table) {
+    table.answering(RunCommand.Start.class, (caller, start) -> unlessBusy(() -> runs.start(start)));
+    table.answering(
+        RunCommand.Auto.class,
+        (caller, auto) -> unlessBusy(() -> runs.observePlan(auto.observer())));
+    table.answering(RunCommand.Resume.class, (caller, resume) -> unlessBusy(runs::resume));
+    table.answering(RunCommand.Pause.class, (caller, pause) -> stopping(runs::pause));
+    table.answering(RunCommand.End.class, (caller, end) -> stopping(runs::end));
+    addTask(table, Task.Search.class, TaskProcedures::search);
+    addTask(table, Task.Centre.class, TaskProcedures::centre);
+    addTask(table, Task.Measure.class, TaskProcedures::count);
+    addTask(table, Task.Dark.class, TaskProcedures::darkCount);
+    addTask(table, Task.Plateau.class, TaskProcedures::plateauScan);
+  }
+
+  private CompletableFuture<Outcome> unlessBusy(Supplier<CompletableFuture<Outcome>> action) {
     if (job != null) {
       throw busy();
     }
-    if (command instanceof RunCommand.Start start) {
-      return runs.start(start, null);
-    }
-    if (command instanceof RunCommand.Resume) {
-      return runs.resume();
-    }
-    return observePlan(((RunCommand.Auto) command).observer());
+    return action.get();
   }
 
-  private Outcome observePlan(@Nullable String observer) {
-    Context context = instruments.context();
-    if (instruments.clockWatch().isDoubtful()) {
-      throw new Refused(
-          Refusal.WRONG_STATE,
-          "a plan needs the right time, but " + instruments.clockWatch().doubt());
-    }
-    NightPlan plan = NightPlanner.of(context).night(context.clock().now());
-    ObservingWindow window = new ObservingWindow(instruments);
-    // The run's own limits of darkness and altitude may be narrower than the plan's.
-    List<RunCommand.Entry> queue =
-        plan.schedule().stream()
-            .map(
-                slot ->
-                    new RunCommand.Entry(
-                        slot.programme(), slot.span().start(), slot.span().end(), null))
-            .filter(
-                entry ->
-                    RunRequest.of(
-                            new RunCommand.Start(List.of(entry), observer, null, null), instruments)
-                        .unobservable(window)
-                        .isEmpty())
-            .toList();
-    if (queue.isEmpty()) {
-      throw new Refused(
-          Refusal.BELOW_HORIZON,
-          "no programme can be observed in what is left of the night; see 'aptscope plan'");
-    }
-    Outcome begun = runs.start(new RunCommand.Start(queue, observer, null, null), plan);
-    return Outcome.done(
-        begun.message()
-            + "; the plan has "
-            + queue.size()
-            + " spells, until "
-            + NightPlan.clockTime(plan.dark().end())
-            + " UTC");
+  private CompletableFuture<Outcome> stopping(Supplier<Outcome> action) {
+    String why = "stopped on request";
+    boolean stoppedSomething = abandonTask(why) || runs.cancel(why);
+    return CompletableFuture.completedFuture(
+        stoppedSomething && runs.state().phase() == Phase.IDLE
+            ? Outcome.done("the procedure was stopped")
+            : action.get());
   }
 
-  /** Accepts a task without waiting, or throws {@link Refused}; {@code done} gets its outcome. */
-  public void begin(Task task, Consumer<Outcome> done) {
-    if (state().isActive()) {
-      throw busy();
-    }
-    BlockingTelescope telescope = new BlockingTelescope(instruments, abortable, new RunProgress());
-    new TaskProcedures(instruments, telescope).admit(task);
-    telescope.progress.enter(Phase.WAITING, task.describe());
-    job = new Job(task, done, telescope);
+  /** A task is answered when it has ended. */
+  private <T extends Task> void addTask(
+      CommandTable table, Class<T> type, BiFunction<TaskProcedures, T, Supplier<Outcome>> admit) {
+    table.answering(
+        type,
+        (caller, task) -> {
+          if (state().isActive() || runs.isPreparing()) {
+            throw busy();
+          }
+          BlockingTelescope telescope = new BlockingTelescope(instruments, waiter);
+          Job accepted =
+              new Job(
+                  task,
+                  telescope,
+                  admit.apply(new TaskProcedures(telescope), task),
+                  new CompletableFuture<>());
+          telescope.progress.enter(Phase.WAITING, task.describe());
+          job = accepted;
+          return accepted.answer;
+        });
   }
 
   private Refused busy() {
     return new Refused(
-        Refusal.RUN_ACTIVE, "the telescope is busy (" + state().detail() + "); stop that first");
+        Refusal.RUN_ACTIVE,
+        "the telescope is busy ("
+            + (runs.isPreparing() ? "a run is about to begin" : state().detail())
+            + "); stop that first");
   }
 
-  /** Someone stopped the mount or cut the voltage: a run pauses and a task fails, at once. */
-  public void interrupt(String why) {
+  /** Someone has taken the telescope: a run pauses and a task fails, at once. */
+  public void interrupt(PauseReason reason, String why) {
     abandonTask(why);
-    runs.interrupt(why);
+    runs.interrupt(reason, why);
   }
 
   private boolean abandonTask(String why) {
     Job abandoned = job;
     if (abandoned != null) {
-      abortable.halt();
+      waiter.halt();
       finish(abandoned, failure(abandoned, why));
     }
     return abandoned != null;
   }
 
-  /** Makes a last try at writing what the disk has refused. */
+  @Override
+  public void poll() {
+    runs.poll();
+  }
+
+  @Override
   public void close() {
-    runs.close();
+    abandonTask(Waiter.Closing.WHY);
+    runs.cancel(Waiter.Closing.WHY);
+  }
+
+  /** Makes a last try at writing what the disk has refused, and lets a report be finished. */
+  public void finishWriting() {
+    runs.finishWriting();
   }
 
   /** Whether {@link #work} has something to do. */
@@ -158,16 +158,14 @@ public final class Runner {
   }
 
   private void carryOut(Job current) {
-    abortable.begin(current.telescope::checkVoltage);
+    waiter.begin(current.telescope::checkVoltage);
     try {
-      finish(current, new TaskProcedures(instruments, current.telescope).carryOut(current.task));
+      current.telescope.awaitVoltage();
+      finish(current, current.procedure.get());
     } catch (Refused e) {
       finish(current, Outcome.of(e));
     } catch (PauseException e) {
       finish(current, failure(current, e.getMessage()));
-    } catch (Waiter.Closing e) {
-      finish(current, failure(current, "aptscope is shutting down"));
-      throw e;
     }
   }
 
@@ -185,6 +183,6 @@ public final class Runner {
     } else {
       instruments.context().events().warn(outcome.message());
     }
-    finished.done.accept(outcome);
+    finished.answer.complete(outcome);
   }
 }

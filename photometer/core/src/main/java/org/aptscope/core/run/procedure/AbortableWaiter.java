@@ -23,7 +23,7 @@ public final class AbortableWaiter implements Waiter {
     this.waiter = waiter;
   }
 
-  /** Begins a procedure. The vigil is run on every turn, and throws if something is wrong. */
+  /** Begins a procedure. The check is run on every turn, and throws if something is wrong. */
   public void begin(Runnable check) {
     abortCheck = check;
     halted = false;

@@ -2,19 +2,23 @@ package org.aptscope.core.run.procedure;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.Caller;
+import org.aptscope.core.Command;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Count;
+import org.aptscope.core.device.Photometer;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.mount.control.Mount;
-import org.aptscope.core.pmt.BrightObjects;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.pmt.PmtState;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
@@ -24,11 +28,11 @@ import org.aptscope.core.search.Finder;
 import org.aptscope.core.search.StepScale;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.wheel.FilterChanger;
+import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
 
 /** The instruments as straight-line code wants them: each call returns when the thing is done. */
 public final class BlockingTelescope {
-  public static final Caller RUN = new Caller(Caller.Protocol.NATIVE, "run");
 
   public static final Duration LONGEST_SLEW = Duration.ofMinutes(45);
   private static final Duration LONGEST_RAMP = Duration.ofMinutes(25);
@@ -36,21 +40,20 @@ public final class BlockingTelescope {
   private static final Duration SETTLING = Duration.ofSeconds(10);
 
   public final Context context;
-  public final Mount mount;
-  public final RunProgress progress;
+
+  public final RunProgress progress = new RunProgress();
   public final MountClock clock;
   private final Instruments instruments;
   private final AbortableWaiter abortable;
   private boolean powered;
 
-  public BlockingTelescope(
-      Instruments instruments, AbortableWaiter abortable, RunProgress progress) {
+  public BlockingTelescope(Instruments instruments, AbortableWaiter abortable) {
     this.instruments = instruments;
     this.abortable = abortable;
-    this.progress = progress;
+
     context = instruments.context();
-    mount = instruments.mount();
-    clock = new MountClock(context, instruments.clockWatch(), mount);
+
+    clock = new MountClock(context, instruments.clockWatch(), instruments.equipment().mount());
   }
 
   public <T> T setting(Setting<T> setting) {
@@ -79,109 +82,116 @@ public final class BlockingTelescope {
     abortable.check();
   }
 
-  /** Refuses a place whose light would harm the tube. */
-  public void checkLight(IcrsPosition place) {
-    BrightObjects.hazard(context, context.skyNow().observed(place))
-        .ifPresent(
-            hazard -> {
-              throw hazard;
-            });
+  public MountState mount() {
+    return instruments.mount();
   }
 
-  /** Begins to park or, if the mount cannot, at least stops it tracking. Says why it cannot. */
-  public Optional<String> parkOrStop() {
-    try {
-      mount.execute(RUN, new MountCommand.Park());
-      return Optional.empty();
-    } catch (Refused cannotPark) {
-      try {
-        mount.execute(RUN, new MountCommand.Stop());
-        mount.execute(RUN, new MountCommand.Track(false));
-        return Optional.of(cannotPark.getMessage());
-      } catch (Refused cannotStop) {
-        return Optional.of(cannotPark.getMessage() + "; it may still be tracking");
-      }
-    }
+  /** Starts a command, and does not wait. */
+  public void execute(Command command) {
+    instruments.controls().execute(command);
+  }
+
+  public Duration timeToMove(Steps steps) {
+    return instruments.equipment().mount().timeToMove(steps);
+  }
+
+  public void beginParking() {
+    instruments.parkOrStop();
   }
 
   /** Slews to a place and tracks it. */
   public void goTo(IcrsPosition place) {
-    checkLight(place);
-    mount.execute(RUN, new MountCommand.Goto(new MountTarget.Catalogue(clock.toMount(place))));
-    arrive();
-    abortable.until(() -> mount.state().tracking(), SETTLING);
+    move(new MountCommand.Goto(new MountTarget.Catalogue(clock.toMount(place))));
+    abortable.until(() -> mount().tracking(), SETTLING);
   }
 
   public void moveBy(Steps steps) {
     if (!steps.equals(Steps.NONE)) {
-      mount.moveBy(steps);
-      arrive();
+      move(new MountCommand.MoveBy(steps));
+    }
+  }
+
+  /** The voltage is cut for a move that passes a bright object, and is then raised again. */
+  private void move(MountCommand command) {
+    execute(command);
+    boolean cut = powered && isVoltageOff();
+    powered &= !cut;
+    arrive();
+    if (cut) {
+      powerUp();
+      warmUp();
     }
   }
 
   private void arrive() {
-    if (!abortable.until(() -> !mount.state().isMoving(), LONGEST_SLEW)) {
-      mount.execute(RUN, new MountCommand.Stop());
-      throw new PauseException(
-          PauseException.ResumePolicy.OBSERVER, "a slew did not end; check the mount");
+    if (!abortable.until(() -> !mount().isMoving(), LONGEST_SLEW)) {
+      execute(new MountCommand.Stop());
+      throw new PauseException(PauseReason.TIMED_OUT, "a slew did not end; check the mount");
     }
-    String why = mount.state().interrupted();
+    String why = mount().interrupted();
     if (why != null) {
-      throw new PauseException(
-          PauseException.ResumePolicy.TRY_AGAIN, "the mount stopped short: " + why);
+      throw new PauseException(PauseReason.FAILURE, "the mount stopped short: " + why);
     }
   }
 
   /** Where the mount believes that it points. */
   public IcrsPosition pointing() {
-    return clock.fromMount(mount.state().pointing());
+    return clock.fromMount(mount().pointing());
   }
 
-  /** Counts wherever the telescope points, tracking or not. */
+  public Photometer photometer() {
+    return instruments.equipment().photometer();
+  }
+
+  /** Counts wherever the telescope points, for as near to the time as the photometer can. */
   public Count count(Duration time) {
-    return instruments.counter().count(time, abortable);
+    Photometer photometer = photometer();
+    return photometer.count(
+        Collections.min(
+            List.of(
+                Collections.max(List.of(time, photometer.shortestCount())),
+                photometer.longestCount())),
+        abortable);
   }
 
   /** Counts something in the sky, which has to stay in the pinhole. */
   public Count countTracking(Duration time) {
     Count count = count(time);
-    MountState state = mount.state();
+    MountState state = mount();
     if (!state.tracking()) {
       String why = state.interrupted();
       throw new PauseException(
-          PauseException.ResumePolicy.TRY_AGAIN,
-          "the mount stopped tracking" + (why == null ? "" : ": " + why));
+          PauseReason.FAILURE, "the mount stopped tracking" + (why == null ? "" : ": " + why));
     }
     return count;
   }
 
   public void powerUp() {
-    instruments.pmt().switchOn();
-    awaitVoltage();
+    if (pmt().isPresent()) {
+      execute(new PmtCommand.Power(true));
+      awaitVoltage();
+    }
   }
 
   /** Waits for the voltage to reach its set-point, and from then on expects it to stay on. */
   public void awaitVoltage() {
     powered = true;
-    if (!abortable.until(() -> instruments.pmt().state().ready(), LONGEST_RAMP)) {
-      throw new PauseException(
-          PauseException.ResumePolicy.OBSERVER, "the voltage does not reach its set-point");
+    if (!abortable.until(() -> pmt().map(PmtState::ready).orElse(true), LONGEST_RAMP)) {
+      throw new PauseException(PauseReason.TIMED_OUT, "the voltage does not reach its set-point");
     }
   }
 
   public void warmUp() {
-    Duration left = instruments.pmt().state().warmUpLeft();
+    Duration left = pmt().map(PmtState::warmUpLeft).orElse(Duration.ZERO);
     if (!left.isZero()) {
-      progress.enter(Phase.WAITING, "the tube is warming up, for " + left.toSeconds() + " s");
+      progress.enter(Phase.WAITING, "the PMT is warming up, for " + left.toSeconds() + " s");
       abortable.sleep(left);
     }
   }
 
   public void powerDown() {
     powered = false;
-    if (instruments.pmt().state().on()) {
-      instruments.pmt().switchOff();
-    }
+    instruments.switchVoltageOff();
   }
 
   /** Someone else has had the telescope, so the voltage may be off for a good reason. */
@@ -190,28 +200,47 @@ public final class BlockingTelescope {
   }
 
   public void checkVoltage() {
-    if (powered && !instruments.pmt().state().on()) {
-      throw new PauseException(PauseException.ResumePolicy.TRY_AGAIN, "the voltage went off");
+    if (powered && isVoltageOff()) {
+      throw new PauseException(PauseReason.FAILURE, "the voltage went off");
     }
   }
 
+  /** Empty for a photometer without a high-voltage supply. */
+  public Optional<PmtState> pmt() {
+    return instruments.equipment().pmtState();
+  }
+
+  private boolean isVoltageOff() {
+    return pmt().filter(state -> !state.on()).isPresent();
+  }
+
   public int volts() {
-    return instruments.pmt().state().setPoint();
+    return pmt().map(PmtState::setPoint).orElse(0);
   }
 
   /** The filter in the light path, or the one on its way there. */
   public String filter() {
-    WheelState wheel = instruments.wheel().state();
-    return wheel.names().get(wheel.wanted() - 1);
+    return instruments
+        .equipment()
+        .wheelState()
+        .map(wheel -> wheel.names().get(wheel.wanted() - 1))
+        .orElse(context.scope().defaultFilter());
+  }
+
+  public boolean hasWheel() {
+    return instruments.equipment().wheel() != null;
   }
 
   public void select(String filter) {
-    FilterChanger wheel = instruments.wheel();
+    if (!hasWheel() && filter.equals(filter())) {
+      return;
+    }
+    FilterChanger wheel = Refused.ifAbsent(instruments.equipment().wheel(), WheelState.DEVICE);
     int slot = wheel.state().slotOf(filter);
     if (wheel.state().slot() == slot) {
       return;
     }
-    wheel.select(slot);
+    execute(new WheelCommand.Select(slot));
     BooleanSupplier settled = () -> wheel.state().slot() == slot || wheel.state().jammed();
     if (wheel.state().awaitingHand()) {
       progress.enter(Phase.WAITING, "turn the filter wheel to " + filter + ", then confirm it");
@@ -221,7 +250,7 @@ public final class BlockingTelescope {
     }
     if (wheel.state().slot() != slot) {
       throw new PauseException(
-          PauseException.ResumePolicy.TRY_AGAIN, "the filter wheel jammed on its way to " + filter);
+          PauseReason.FAILURE, "the filter wheel jammed on its way to " + filter);
     }
   }
 

@@ -3,6 +3,7 @@ package org.aptscope.core.run.procedure;
 import java.util.List;
 import org.aptscope.core.Context;
 import org.aptscope.core.device.Count;
+import org.aptscope.core.device.Photometer;
 import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.reduction.curve.Scintillation;
 
@@ -12,16 +13,24 @@ import org.aptscope.reduction.curve.Scintillation;
  * @param sky the rate to take off; for a reading of the sky itself, its own
  * @param scintillation in one second, as a fraction of a star's light
  */
-public record Exposure(List<Count> counts, double sky, double airmass, double scintillation) {
+public record Exposure(
+    List<Count> counts, double sky, double airmass, double scintillation, Photometer photometer) {
 
-  public static Exposure of(List<Count> counts, double sky, double airmass, Context context) {
+  public static Exposure of(
+      List<Count> counts, double sky, double airmass, BlockingTelescope telescope) {
+    Context context = telescope.context;
     double aperture = context.settings().get(TelescopeSettings.APERTURE);
     double height = context.sky().site().heightMetres();
-    return new Exposure(counts, sky, airmass, Scintillation.fraction(aperture, airmass, height, 1));
+    return new Exposure(
+        counts,
+        sky,
+        airmass,
+        Scintillation.fraction(aperture, airmass, height, 1),
+        telescope.photometer());
   }
 
   public Exposure against(double otherSky) {
-    return new Exposure(counts, otherSky, airmass, scintillation);
+    return new Exposure(counts, otherSky, airmass, scintillation, photometer);
   }
 
   public double seconds() {
@@ -36,9 +45,10 @@ public record Exposure(List<Count> counts, double sky, double airmass, double sc
     return rate() - sky;
   }
 
-  /** The error of the rate that photons and scintillation give. */
+  /** The error of the rate that the photometer and scintillation give. */
   public double noise() {
-    return Math.sqrt((rate() + Math.pow(scintillation * net(), 2)) / seconds());
+    return Math.sqrt(
+        photometer.variance(rate(), seconds()) + Math.pow(scintillation * net(), 2) / seconds());
   }
 
   /** The standard deviation of the integrations' rates; NaN for a single one. */

@@ -1,24 +1,54 @@
 package org.aptscope.core.run.procedure;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.aptscope.core.Context;
+import org.aptscope.core.Equipment;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
 import org.aptscope.core.Waiter;
-import org.aptscope.core.device.Photometer;
-import org.aptscope.core.mount.control.Mount;
-import org.aptscope.core.pmt.Pmt;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.time.ClockWatch;
-import org.aptscope.core.wheel.FilterChanger;
 
 /**
- * What procedures work with. {@code unsafeWeather} gives the reason while observing is forbidden.
+ * What procedures work with: the equipment to read, the controls to command it, and a way to wait.
  */
-public record Instruments(
-    Context context,
-    Mount mount,
-    Pmt pmt,
-    Photometer counter,
-    FilterChanger wheel,
-    ClockWatch clockWatch,
-    Supplier<Optional<String>> unsafeWeather,
-    Waiter waiter) {}
+public record Instruments(Context context, Equipment equipment, Controls controls, Waiter waiter) {
+  public MountState mount() {
+    return equipment.mount().state();
+  }
+
+  public ClockWatch clockWatch() {
+    return equipment.clockWatch();
+  }
+
+  /** Never refused, and nothing to do for a photometer without a supply. */
+  public void switchVoltageOff() {
+    if (equipment.pmtState().filter(PmtState::on).isPresent()) {
+      controls.execute(new PmtCommand.Power(false));
+    }
+  }
+
+  /** Begins to park or, if the mount cannot, at least ends tracking. Says why it is not parking. */
+  public Optional<Refused> parkOrStop() {
+    try {
+      controls.execute(new MountCommand.Park());
+      return Optional.empty();
+    } catch (Refused cannotPark) {
+      if (cannotPark.reason() == Refusal.LOCKED || cannotPark.reason() == Refusal.STOPPED) {
+        return Optional.of(cannotPark);
+      }
+      try {
+        controls.execute(new MountCommand.Stop());
+        controls.execute(new MountCommand.Track(false));
+        return Optional.of(cannotPark);
+      } catch (Refused cannotStop) {
+        return Optional.of(
+            new Refused(
+                cannotPark.reason(), cannotPark.getMessage() + "; it may still be tracking"));
+      }
+    }
+  }
+}

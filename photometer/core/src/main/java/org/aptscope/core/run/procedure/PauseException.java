@@ -1,32 +1,38 @@
 package org.aptscope.core.run.procedure;
 
-/** Something that pauses a run, which goes on by itself once it is over. */
+import org.aptscope.core.Refused;
+import org.aptscope.core.run.PauseReason;
+
+/** Thrown out of a procedure that cannot go on for now. A run pauses, and a task fails. */
 public final class PauseException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** What it takes for the run to go on. */
-  public enum ResumePolicy {
-    /** Whatever is in the way can be seen to go. */
-    WAIT,
-    /** Nothing shows whether it is over, so the run tries again, but not for ever. */
-    TRY_AGAIN,
-    /** The clock has to be confirmed, or to jump back. */
-    CLOCK,
-    /** The observer has to put it right and say so. */
-    OBSERVER
-  }
-
-  private final ResumePolicy cure;
+  private final PauseReason reason;
   private final String why;
 
-  public PauseException(ResumePolicy cure, String why) {
+  public PauseException(PauseReason reason, String why) {
     super(why, null, false, false);
-    this.cure = cure;
+    this.reason = reason;
     this.why = why;
   }
 
-  public ResumePolicy cure() {
-    return cure;
+  /** What a refusal of one of its commands means for a run. */
+  public static PauseException of(Refused refused) {
+    PauseReason reason =
+        switch (refused.reason()) {
+          case STOPPED -> PauseReason.STOPPED;
+          case PARKED -> PauseReason.PARKED;
+          case UNSAFE_WEATHER -> PauseReason.WEATHER;
+          case DEVICE_FAULT -> PauseReason.DEVICE_FAULT;
+          case ROOF_CLOSED -> PauseReason.ROOF_CLOSED;
+          case LOCKED -> PauseReason.LOCKED;
+          default -> PauseReason.FAILURE;
+        };
+    return new PauseException(reason, refused.getMessage());
+  }
+
+  public PauseReason reason() {
+    return reason;
   }
 
   @Override

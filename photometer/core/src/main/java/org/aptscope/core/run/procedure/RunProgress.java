@@ -1,38 +1,15 @@
 package org.aptscope.core.run.procedure;
 
-import static org.aptscope.core.run.RunState.Phase.CENTRING;
-import static org.aptscope.core.run.RunState.Phase.CLOUD;
-import static org.aptscope.core.run.RunState.Phase.COUNTING;
-import static org.aptscope.core.run.RunState.Phase.ENDING;
-import static org.aptscope.core.run.RunState.Phase.IDLE;
-import static org.aptscope.core.run.RunState.Phase.PAUSED;
-import static org.aptscope.core.run.RunState.Phase.SEARCHING;
-import static org.aptscope.core.run.RunState.Phase.SLEWING;
-import static org.aptscope.core.run.RunState.Phase.WAITING;
-
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
 import org.jspecify.annotations.Nullable;
 
-/** The state machine of a run or task: which phase may follow which, and what the screens show. */
+/** What a procedure is doing and how far it has got, for the screens. Nothing is decided by it. */
 public final class RunProgress {
-  private static final Map<Phase, Set<Phase>> NEXT =
-      Map.of(
-          IDLE, Set.of(WAITING),
-          WAITING, Set.of(SLEWING, SEARCHING, COUNTING, PAUSED, ENDING),
-          SLEWING, Set.of(SEARCHING, COUNTING, CLOUD, WAITING, PAUSED, ENDING),
-          SEARCHING, Set.of(CENTRING, SLEWING, COUNTING, WAITING, PAUSED, ENDING),
-          CENTRING, Set.of(COUNTING, SEARCHING, SLEWING, WAITING, PAUSED, ENDING),
-          COUNTING, Set.of(SLEWING, WAITING, PAUSED, ENDING),
-          CLOUD, Set.of(COUNTING, WAITING, PAUSED, ENDING),
-          PAUSED, Set.of(WAITING, ENDING),
-          ENDING, Set.of(IDLE));
-
-  private Phase phase = IDLE;
+  private Phase phase = Phase.WAITING;
   private String detail = "";
   private @Nullable String programme;
   private @Nullable String object;
@@ -41,29 +18,33 @@ public final class RunProgress {
   private RunEvent.@Nullable Point latest;
 
   public RunState state() {
-    return new RunState(phase, detail, programme, object, rounds, queue, latest);
+    return new RunState(phase, detail, programme, object, rounds, queue, latest, null, false);
   }
 
-  public Phase phase() {
-    return phase;
+  /** The same progress, while the procedure is not at work. */
+  public RunState state(Phase shown, String why, @Nullable PauseReason pause) {
+    boolean over = shown == Phase.IDLE;
+    return new RunState(
+        shown,
+        why,
+        over ? null : programme,
+        null,
+        rounds,
+        over ? List.of() : queue,
+        latest,
+        pause,
+        pause != null);
   }
 
   public void enter(Phase next, String newDetail) {
-    if (next != phase && !NEXT.getOrDefault(phase, Set.of()).contains(next)) {
-      throw new IllegalStateException("a run cannot go from " + phase + " to " + next);
-    }
     phase = next;
     detail = newDetail;
     object = null;
-    if (next == IDLE) {
-      programme = null;
-      queue = List.of();
-    }
   }
 
   /** Works on an object. Tries under cloud are not shown as phases until one succeeds. */
   public void enter(Phase next, String verb, String name) {
-    if (phase != CLOUD || next == COUNTING) {
+    if (phase != Phase.CLOUD || next == Phase.COUNTING) {
       enter(next, verb + " " + name);
     }
     object = name;

@@ -82,20 +82,22 @@ public final class Observation {
     return readAnything;
   }
 
-  /** Goes to the field and makes the tube ready, at the start and after each pause. */
+  /** Goes to the field and makes the PMT ready, at the start and after each pause. */
   public void setUp() {
     acquisition.disturbed();
-    if (telescope.mount.state().parked()) {
-      telescope.mount.execute(BlockingTelescope.RUN, new MountCommand.Unpark());
+    if (telescope.mount().parked()) {
+      telescope.execute(new MountCommand.Unpark());
     }
     // On a long way the pinhole may sweep over the Moon or a lamp.
     if (telescope.pointing().separation(programme.variable().position()).degrees() > 10) {
       telescope.powerDown();
     }
     acquisition.goTo(order.get(0));
-    telescope.progress.enter(Phase.WAITING, "raising the voltage");
-    telescope.powerUp();
-    telescope.warmUp();
+    if (telescope.pmt().isPresent()) {
+      telescope.progress.enter(Phase.WAITING, "raising the voltage");
+      telescope.powerUp();
+      telescope.warmUp();
+    }
   }
 
   /** Observes a round; false if cloud cut it short, after the wait before the next try. */
@@ -196,8 +198,8 @@ public final class Observation {
   }
 
   private Exposure exposure(Role role, String filter, List<Count> counts) {
-    double airmass = telescope.mount.state().pointing().horizon().airmass();
-    Exposure exposure = Exposure.of(counts, brightness(filter).sky(), airmass, telescope.context);
+    double airmass = telescope.mount().pointing().horizon().airmass();
+    Exposure exposure = Exposure.of(counts, brightness(filter).sky(), airmass, telescope);
     return role == Role.SKY ? exposure.against(exposure.rate()) : exposure;
   }
 

@@ -46,7 +46,7 @@ final class Plateau {
           Refusal.FAILED,
           "the counts show no plateau; centre a steady star, and scan a wider range or count longer");
     }
-    // Low on the plateau is kinder to the tube, and further from where dark counts take off.
+    // Low on the plateau is kinder to the PMT, and further from where dark counts take off.
     int proposed = 10 * (int) Math.round((low.volts + 0.4 * (high.volts - low.volts)) / 10);
     double slope = 1e4 * (high.rate - low.rate) / low.rate / (high.volts - low.volts);
     Map<String, Double> figures = new LinkedHashMap<>();

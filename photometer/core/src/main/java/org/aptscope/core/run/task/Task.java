@@ -30,7 +30,7 @@ public sealed interface Task extends Command {
     }
   }
 
-  /** Counts with no light on the tube. */
+  /** Counts with no light on the detector. */
   record Dark(Duration time) implements Task {
     @Override
     public String describe() {

@@ -9,12 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Count;
+import org.aptscope.core.device.Photometer;
 import org.aptscope.core.mount.MountState;
+import org.aptscope.core.pmt.BrightObjects;
+import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
@@ -22,102 +27,109 @@ import org.aptscope.core.run.acquisition.FieldBrightness;
 import org.aptscope.core.run.acquisition.TelescopePinhole;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Exposure;
-import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.SearchResult;
 import org.aptscope.core.search.StarCriteria;
 import org.jspecify.annotations.Nullable;
 
-/** The observer's one-off procedures. None of them switches the voltage on. */
+/**
+ * The observer's one-off procedures. Each public method refuses a task that cannot be done as
+ * things stand, or gives the work to do. None of them switches the voltage on.
+ */
 public final class TaskProcedures {
   private static final Set<String> OPAQUE = Set.of("dark", "blank", "closed", "shutter");
   private static final double FAINTEST_UNNAMED_MAGNITUDE = 10;
   private static final double MAGNITUDE_SLACK = 4;
-  private static final Duration LONGEST_COUNT = Duration.ofSeconds(580);
+
   private static final int MOST_COUNTS = 1000;
 
-  private final Instruments instruments;
   private final BlockingTelescope telescope;
 
-  public TaskProcedures(Instruments instruments, BlockingTelescope telescope) {
-    this.instruments = instruments;
+  public TaskProcedures(BlockingTelescope telescope) {
+
     this.telescope = telescope;
   }
 
-  /** Throws {@link Refused} for a task that cannot be done as things stand. */
-  public void admit(Task task) {
-    if (task instanceof Task.Measure measure) {
-      admit(measure.time(), measure.integrations());
-    } else if (task instanceof Task.Dark dark) {
-      admit(dark.time(), 1);
-    } else if (task instanceof Task.Plateau scan) {
-      admit(scan);
-    } else {
-      Double magnitude = magnitude(task);
-      if (magnitude != null) {
-        require(magnitude > -30 && magnitude < 20, magnitude + " is not a star's magnitude");
-        instruments.pmt().checkBrightness("the star", magnitude);
+  public Supplier<Outcome> search(Task.Search task) {
+    checkStar(task.magnitude());
+    return () -> find(task.magnitude(), telescope.setting(RunSettings.RADIUS));
+  }
+
+  public Supplier<Outcome> centre(Task.Centre task) {
+    checkStar(task.magnitude());
+    return () -> find(task.magnitude(), 0);
+  }
+
+  public Supplier<Outcome> count(Task.Measure task) {
+    checkCounts(task.time(), task.integrations());
+    return () -> measure(task.time(), task.integrations(), "");
+  }
+
+  public Supplier<Outcome> darkCount(Task.Dark task) {
+    checkCounts(task.time(), 1);
+    return () -> dark(task.time());
+  }
+
+  public Supplier<Outcome> plateauScan(Task.Plateau task) {
+    checkScan(task);
+    return () -> plateau(task);
+  }
+
+  private void checkStar(@Nullable Double magnitude) {
+    if (magnitude != null) {
+      require(magnitude > -30 && magnitude < 20, magnitude + " is not a star's magnitude");
+      if (telescope.pmt().isPresent()) {
+        BrightObjects.checkMagnitude(telescope.context.settings(), "the star", magnitude);
       }
     }
-    if (!instruments.pmt().state().on()) {
-      throw new Refused(Refusal.WRONG_STATE, "the voltage is off; 'aptscope hv on' comes first");
-    }
-    MountState mount = instruments.mount().state();
-    if (task instanceof Task.Search || task instanceof Task.Centre) {
-      if (!mount.tracking() || mount.isMoving()) {
-        throw new Refused(
-            mount.parked() ? Refusal.PARKED : Refusal.WRONG_STATE,
-            "the mount is not tracking a star; go to one first, and let the slew end");
-      }
+    checkReady();
+    MountState mount = telescope.mount();
+    if (!mount.tracking() || mount.isMoving()) {
+      throw new Refused(
+          mount.parked() ? Refusal.PARKED : Refusal.WRONG_STATE,
+          "the mount is not tracking a star; go to one first, and let the slew end");
     }
   }
 
-  private void admit(Task.Plateau scan) {
+  private void checkReady() {
+    telescope.photometer();
+    if (telescope.pmt().filter(pmt -> !pmt.on()).isPresent()) {
+      throw new Refused(Refusal.WRONG_STATE, "the voltage is off; 'aptscope hv on' comes first");
+    }
+  }
+
+  private void checkScan(Task.Plateau scan) {
     if (telescope.setting(PmtSettings.BY_HAND)) {
       throw new Refused(Refusal.UNSUPPORTED, "this supply is set by hand, so it cannot be scanned");
     }
-    int ceiling = instruments.pmt().state().ceiling();
+    int ceiling = telescope.pmt().orElseThrow(() -> Refused.absent(PmtState.DEVICE)).ceiling();
     require(
         scan.fromVolts() > 0 && scan.toVolts() <= ceiling,
         "a scan stays within 1 to " + ceiling + " V (" + PmtSettings.CEILING.key() + ")");
     require(
         scan.stepVolts() > 0 && ((long) scan.toVolts() - scan.fromVolts()) / scan.stepVolts() >= 2,
         "a scan rises through at least three voltages");
-    admit(scan.dwell(), 1);
+    checkCounts(scan.dwell(), 1);
   }
 
-  private static void admit(Duration time, int counts) {
+  private void checkCounts(Duration time, int counts) {
+    Photometer photometer = telescope.photometer();
     require(
-        time.compareTo(Duration.ofMillis(1)) >= 0 && time.compareTo(LONGEST_COUNT) <= 0,
-        "a count lasts from 0.001 to " + LONGEST_COUNT.toSeconds() + " s");
+        time.compareTo(photometer.shortestCount()) >= 0
+            && time.compareTo(photometer.longestCount()) <= 0,
+        "a count lasts from "
+            + photometer.shortestCount().toMillis() / 1e3
+            + " to "
+            + photometer.longestCount().toSeconds()
+            + " s");
     require(counts >= 1 && counts <= MOST_COUNTS, "take from 1 to " + MOST_COUNTS + " counts");
+    checkReady();
   }
 
   private static void require(boolean fine, String otherwise) {
     if (!fine) {
       throw new Refused(Refusal.INVALID_VALUE, otherwise);
     }
-  }
-
-  private static @Nullable Double magnitude(Task task) {
-    return task instanceof Task.Search search
-        ? search.magnitude()
-        : ((Task.Centre) task).magnitude();
-  }
-
-  public Outcome carryOut(Task task) {
-    telescope.awaitVoltage();
-    if (task instanceof Task.Measure measure) {
-      return measure(measure.time(), measure.integrations(), "");
-    }
-    if (task instanceof Task.Dark dark) {
-      return dark(dark.time());
-    }
-    if (task instanceof Task.Plateau scan) {
-      return plateau(scan);
-    }
-    return find(
-        magnitude(task), task instanceof Task.Search ? telescope.setting(RunSettings.RADIUS) : 0);
   }
 
   private Outcome find(@Nullable Double magnitude, double reach) {
@@ -167,12 +179,12 @@ public final class TaskProcedures {
   }
 
   private Outcome measure(Duration time, int integrations, String remark) {
-    boolean warm = instruments.pmt().state().warmUpLeft().isZero();
+    boolean warm = telescope.pmt().map(pmt -> pmt.warmUpLeft().isZero()).orElse(true);
     Exposure exposure = expose(time, integrations);
     if (exposure.counts().stream().anyMatch(Count::overflow)) {
       throw new Refused(Refusal.FAILED, "the counter overflowed; count for a shorter time");
     }
-    double error = Math.sqrt(exposure.rate() / exposure.seconds());
+    double error = Math.sqrt(telescope.photometer().variance(exposure.rate(), exposure.seconds()));
     Map<String, Double> figures = new LinkedHashMap<>();
     figures.put("counts", Math.rint(exposure.rate() * exposure.seconds()));
     figures.put("time_s", exposure.seconds());
@@ -184,25 +196,26 @@ public final class TaskProcedures {
     return new Outcome.Done(
         String.format(Locale.ROOT, "%.1f +/- %.1f counts/s", exposure.rate(), error)
             + remark
-            + (warm ? "" : "; the tube was still warming up"),
+            + (warm ? "" : "; the PMT was still warming up"),
         figures);
   }
 
   private Exposure expose(Duration time, int integrations) {
-    telescope.progress.enter(Phase.COUNTING, "counting at " + telescope.volts() + " V");
+    telescope.progress.enter(
+        Phase.COUNTING,
+        "counting" + telescope.pmt().map(pmt -> " at " + pmt.setPoint() + " V").orElse(""));
     List<Count> counts = new ArrayList<>();
     for (int i = 0; i < integrations; i++) {
       counts.add(telescope.count(time));
     }
-    return Exposure.of(
-        counts, 0, telescope.mount.state().pointing().horizon().airmass(), telescope.context);
+    return Exposure.of(counts, 0, telescope.mount().pointing().horizon().airmass(), telescope);
   }
 
   private Outcome dark(Duration time) {
     telescope.warmUp();
     Optional<String> shutter =
         telescope.context.scope().filters().stream()
-            .filter(name -> OPAQUE.contains(name.toLowerCase(Locale.ROOT)))
+            .filter(name -> telescope.hasWheel() && OPAQUE.contains(name.toLowerCase(Locale.ROOT)))
             .findFirst();
     if (shutter.isEmpty()) {
       return measure(
@@ -225,7 +238,7 @@ public final class TaskProcedures {
     List<Plateau.Step> steps = new ArrayList<>();
     try {
       for (int volts = scan.fromVolts(); volts <= scan.toVolts(); volts += scan.stepVolts()) {
-        instruments.pmt().setVolts(volts);
+        telescope.execute(new PmtCommand.SetVolts(volts));
         set = volts;
         telescope.awaitVoltage();
         Exposure exposure = expose(scan.dwell(), 1);
@@ -238,7 +251,7 @@ public final class TaskProcedures {
     } finally {
       // A set-point that someone else chose in stopping the scan is left alone.
       if (telescope.volts() == set) {
-        instruments.pmt().setVolts(before);
+        telescope.execute(new PmtCommand.SetVolts(before));
       }
     }
     return Plateau.propose(steps);

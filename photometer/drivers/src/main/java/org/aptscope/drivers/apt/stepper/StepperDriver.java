@@ -35,6 +35,8 @@ public final class StepperDriver implements MountDriver {
   private static final Duration REACTION = Duration.ofMillis(150);
   private static final double LEAST_FENCE_SECONDS = 10;
   private static final double SAME_FIELD_DEGREES = 5;
+  // The route is worked out from the board's own ramps, but the axes start a moment apart.
+  private static final double ROUTE_UNCERTAINTY = 0.03;
 
   private final Context context;
   private final AxisState axisState;
@@ -162,6 +164,11 @@ public final class StepperDriver implements MountDriver {
   public void clearFor(double seconds) {
     manual.run(seconds);
     axisState.motors.enclose(manual.jogging() ? Math.max(seconds, LEAST_FENCE_SECONDS) : seconds);
+  }
+
+  @Override
+  public double routeUncertainty() {
+    return ROUTE_UNCERTAINTY;
   }
 
   @Override

@@ -1,0 +1,99 @@
+package org.aptscope.core.control;
+
+import java.util.Optional;
+import org.aptscope.core.Command;
+import org.aptscope.core.Context;
+import org.aptscope.core.Equipment;
+import org.aptscope.core.Polled;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.device.Enclosure;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.pmt.Pmt;
+import org.aptscope.core.pmt.PmtCommand;
+
+/**
+ * What must hold whoever asks. Each rule refuses a command that would break it, and is tested again
+ * on every turn. The mount's limits are watched in the same way by {@code Mount}.
+ */
+final class Interlocks implements Polled {
+  private final Equipment equipment;
+  private final PollFailures failures;
+  private final PmtInterlock pmtInterlock;
+  private final ClockGuard clockGuard;
+  private final WeatherReading weather;
+
+  Interlocks(Context context, Equipment equipment, PollFailures failures, WeatherReading weather) {
+    this.equipment = equipment;
+    this.weather = weather;
+    this.failures = failures;
+    pmtInterlock = new PmtInterlock(context, equipment);
+    clockGuard = new ClockGuard(context, equipment);
+  }
+
+  Optional<Hazard> hazard() {
+    return failures
+        .of(equipment.mount())
+        .map(why -> new Hazard(Hazard.Kind.MOUNT_FAULT, why))
+        .or(() -> weather.unsafe().map(why -> new Hazard(Hazard.Kind.WEATHER, why)))
+        .or(() -> failures.any().map(why -> new Hazard(Hazard.Kind.DEVICE_FAULT, why)));
+  }
+
+  /** Refuses what a hazard forbids. */
+  void requireSafe(Command command) {
+    Hazard hazard = hazard().orElse(null);
+    if (hazard == null) {
+      return;
+    }
+    // A mount that has lost its position cannot park, so the observer must be able to stow it.
+    boolean stows =
+        !equipment.mount().state().trusted()
+            && (command instanceof MountCommand.Jog || command instanceof MountCommand.Sync);
+    boolean moves = command.effect() == Command.Effect.OPERATE;
+    if (hazard.kind() == Hazard.Kind.MOUNT_FAULT
+        ? moves || command instanceof MountCommand.Park
+        : moves && !stows) {
+      throw hazard.refusal();
+    }
+  }
+
+  /** Refuses a command that would break an interlock. */
+  void admit(Command command) {
+    Enclosure roof = equipment.devices().enclosure();
+    if (command instanceof MountCommand.Unpark && roof != null && !roof.isOpen()) {
+      throw new Refused(
+          Refusal.ROOF_CLOSED, "the roof is not known to be open, so the mount stays parked");
+    }
+    clockGuard.admit(command);
+    Optional<Refused> objection = Optional.empty();
+    if (command instanceof PmtCommand.Power power && power.on() && equipment.pmt() != null) {
+      objection = pmtInterlock.objection();
+    } else if (command instanceof MountCommand.Goto go && isVoltageOn()) {
+      objection = pmtInterlock.objectionTo(go.target());
+    }
+    if (objection.isPresent()) {
+      throw objection.get();
+    }
+  }
+
+  /** A move that has just begun must not go a whole turn with the voltage on. */
+  void carriedOut(Command command) {
+    clockGuard.carriedOut(command);
+    poll();
+  }
+
+  @Override
+  public void poll() {
+    if (isVoltageOn()) {
+      hazard()
+          .map(Hazard::refusal)
+          .or(pmtInterlock::objection)
+          .ifPresent(why -> equipment.cutVoltage(why.getMessage()));
+    }
+  }
+
+  private boolean isVoltageOn() {
+    Pmt pmt = equipment.pmt();
+    return pmt != null && pmt.isSwitchedOn();
+  }
+}

@@ -1,0 +1,111 @@
+package org.aptscope.core.run.lifecycle;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.aptscope.core.Events;
+import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.plan.MorningReport;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.run.round.PendingWrites;
+
+/** The last steps of a run: parking, the journal and the morning's report. */
+final class RunFinisher {
+  private static final Duration LONGEST_REPORT = Duration.ofMinutes(10);
+  // Within the time that the program is given to end after Ctrl-C.
+  private static final int REPORT_AT_EXIT_SECONDS = 10;
+
+  private final Instruments instruments;
+  private final Events events;
+  private final PendingWrites pendingWrites;
+  private final Executor background;
+  private CompletableFuture<?> report = CompletableFuture.completedFuture(true);
+
+  RunFinisher(Instruments instruments, PendingWrites pendingWrites, Executor background) {
+    this.instruments = instruments;
+    this.pendingWrites = pendingWrites;
+    this.background = background;
+    events = instruments.context().events();
+  }
+
+  /** Returns when all is done, with a line that says how it went. */
+  String finish(RunLife.Ending ending) {
+    RunEvent.Ended ended;
+    String mount;
+    try {
+      mount = ending.stopped() ? "was left alone, since it had been stopped" : park();
+    } finally {
+      ended = ending.run().end(ending.end().why());
+    }
+    String summary =
+        "the run has ended: "
+            + ended.why()
+            + (instruments.equipment().pmt() == null ? "; " : "; the voltage is off and ")
+            + "the mount "
+            + mount
+            + pendingWrites.problem().map(why -> "; but " + why).orElse("");
+    events.info(summary);
+    events.publish(ended);
+    NightPlan plan = ending.run().plan();
+    if (plan != null) {
+      beginReport(() -> Optional.of(plan));
+      // Whoever waits for the run to end may go straight to its report.
+      instruments.waiter().until(report::isDone, LONGEST_REPORT);
+    }
+    return summary;
+  }
+
+  private String park() {
+    Optional<String> refusal = instruments.parkOrStop().map(Refused::getMessage);
+    if (refusal.isEmpty() || instruments.mount().isParkedOrParking()) {
+      instruments
+          .waiter()
+          .until(() -> !instruments.mount().isMoving(), BlockingTelescope.LONGEST_SLEW);
+    }
+    MountState mount = instruments.mount();
+    if (mount.parked()) {
+      return "parked";
+    }
+    String why =
+        refusal.orElse(Objects.requireNonNullElse(mount.interrupted(), "it did not get there"));
+    events.error("the mount is not parked: " + why);
+    return "is not parked: " + why;
+  }
+
+  void beginReport(Supplier<Optional<NightPlan>> plan) {
+    report =
+        CompletableFuture.runAsync(
+                () ->
+                    plan.get()
+                        .ifPresent(night -> MorningReport.leave(instruments.context(), night)),
+                background)
+            .exceptionally(
+                thrown -> {
+                  events.internalFault("the night's report", thrown);
+                  return null;
+                });
+  }
+
+  /** For the way out, once the hardware is safe. */
+  void finishWriting() {
+    pendingWrites.catchUp();
+    if (pendingWrites.problem().isPresent()) {
+      events.error(
+          "the disk is still full or read-only, so the latest readings and flags are not on it");
+    }
+    if (!report
+        .thenApply(done -> true)
+        .completeOnTimeout(false, REPORT_AT_EXIT_SECONDS, TimeUnit.SECONDS)
+        .join()) {
+      events.warn("the night's report is not finished; 'aptscope report' makes one for each star");
+    }
+  }
+}

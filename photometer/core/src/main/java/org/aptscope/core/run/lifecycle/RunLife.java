@@ -1,0 +1,85 @@
+package org.aptscope.core.run.lifecycle;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.aptscope.core.Outcome;
+import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.RunState.Phase;
+
+/** Where a run is in its life. {@link #NEXT} is the one table of what may follow what. */
+sealed interface RunLife {
+  String RESUME = "'aptscope run resume' goes on";
+
+  Map<Class<? extends RunLife>, Set<Class<? extends RunLife>>> NEXT =
+      Map.of(
+          Idle.class, Set.of(Preparing.class),
+          CutShort.class, Set.of(Preparing.class, CutShort.class, Idle.class),
+          Preparing.class, Set.of(Observing.class, Idle.class, CutShort.class),
+          Observing.class, Set.of(Paused.class, Ending.class),
+          Paused.class, Set.of(Observing.class, Paused.class, Ending.class),
+          Ending.class, Set.of(Ending.class, Idle.class));
+
+  /** What clients are shown. */
+  RunState state();
+
+  /** A state in which there is a run. */
+  sealed interface WithRun extends RunLife {
+    Run run();
+  }
+
+  /** There is no run; the state may tell how the last one ended. */
+  record Idle(RunState state) implements RunLife {}
+
+  /** A crash or a shutdown has left a run on disk, which may go on unasked once it is dark. */
+  record CutShort(String programme, boolean resumesUnasked) implements RunLife {
+    @Override
+    public RunState state() {
+      return new RunState(
+          Phase.IDLE,
+          "a run of " + programme + " was cut short; " + RESUME,
+          null,
+          null,
+          0,
+          List.of(),
+          null,
+          null,
+          true);
+    }
+  }
+
+  /** The request is being read or planned in the background. If it is refused, all is as before. */
+  record Preparing(
+      RunLife before, CompletableFuture<RunRequest> request, CompletableFuture<Outcome> answer)
+      implements RunLife {
+    @Override
+    public RunState state() {
+      return before.state();
+    }
+  }
+
+  /** The run has the telescope, even while it waits for dusk or for cloud to pass. */
+  record Observing(Run run) implements WithRun {
+    @Override
+    public RunState state() {
+      return run.progress().state();
+    }
+  }
+
+  record Paused(Run run, PauseReason reason, String why) implements WithRun {
+    @Override
+    public RunState state() {
+      return run.progress().state(Phase.PAUSED, why, reason);
+    }
+  }
+
+  /** The voltage is off. The mount parks unless it was stopped, and then the report is made. */
+  record Ending(Run run, RunEnd end, boolean stopped) implements WithRun {
+    @Override
+    public RunState state() {
+      return run.progress().state(Phase.ENDING, "the run is ending: " + end.why(), null);
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.aptscope.core.run.lifecycle;
+
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightPlanner;
+import org.aptscope.core.pmt.BrightObjects;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.wheel.WheelState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a command into a request, refusing all that can be refused while the observer is still
+ * awake. It reads files and plans, so its work is for a background thread; it is made on the owner
+ * thread, and keeps only what cannot change. Each method throws {@link Refused} or {@link
+ * BadInput}.
+ */
+final class RunPreparer {
+  private final Context context;
+  private final ObservingWindow window;
+  private final boolean hasPmt;
+  private final @Nullable WheelState wheel;
+  private final boolean lacksDate;
+
+  RunPreparer(Instruments instruments, ObservingWindow window) {
+    context = instruments.context();
+    this.window = window;
+    hasPmt = instruments.equipment().pmt() != null;
+    wheel = instruments.equipment().wheelState().orElse(null);
+    lacksDate = instruments.clockWatch().isUnset();
+  }
+
+  RunRequest start(RunCommand.Start start) {
+    RunRequest request = lookUp(start);
+    List<Refused> refusals = unobservable(request.items());
+    if (!refusals.isEmpty()) {
+      throw refusals.get(0);
+    }
+    return request;
+  }
+
+  /**
+   * What is left of a run that was cut short, whose plan began at {@code planned} if it had one.
+   */
+  RunRequest resume(RunCommand.Start left, Optional<Instant> planned) {
+    RunRequest request = lookUp(left);
+    List<Refused> refusals = unobservable(request.items());
+    if (refusals.size() == request.items().size()) {
+      throw refusals.get(0);
+    }
+    return planned
+        .flatMap(this::planAgain)
+        .map(plan -> request.following(plan, request.items()))
+        .orElse(request);
+  }
+
+  /**
+   * The plan of a run that was cut short. It is needed only for the report, so this never throws.
+   */
+  Optional<NightPlan> planAgain(Instant start) {
+    try {
+      return Optional.of(NightPlanner.of(context).night(start));
+    } catch (Refused | BadInput | UncheckedIOException e) {
+      context.events().warn("there will be no report of the night: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  RunRequest tonight(@Nullable String observer) {
+    NightPlan plan = NightPlanner.of(context).night(context.clock().now());
+    List<RunCommand.Entry> queue =
+        plan.schedule().stream()
+            .map(
+                slot ->
+                    new RunCommand.Entry(
+                        slot.programme(), slot.span().start(), slot.span().end(), null))
+            .toList();
+    if (!queue.isEmpty()) {
+      RunRequest request = lookUp(new RunCommand.Start(queue, observer, null, null));
+      // The run's own limits of darkness and altitude may be narrower than the plan's.
+      List<RunRequest.Item> kept =
+          request.items().stream().filter(item -> unobservable(List.of(item)).isEmpty()).toList();
+      if (!kept.isEmpty()) {
+        return request.following(plan, kept);
+      }
+    }
+    throw new Refused(
+        Refusal.BELOW_HORIZON,
+        "no programme can be observed in what is left of the night; see 'aptscope plan'");
+  }
+
+  private RunRequest lookUp(RunCommand.Start start) {
+    if (start.queue().isEmpty()) {
+      throw new Refused(Refusal.INVALID_VALUE, "a run needs a programme");
+    }
+    String observer =
+        Objects.requireNonNullElse(start.observer(), context.settings().get(RunSettings.OBSERVER));
+    return new RunRequest(
+        start.queue().stream().map(entry -> item(entry, start.filter())).toList(),
+        observer.isBlank() ? "" : new Observers(context.home()).get(observer).name(),
+        Objects.requireNonNullElse(start.strategy(), context.settings().get(RunSettings.STRATEGY)),
+        start.filter(),
+        null);
+  }
+
+  private RunRequest.Item item(RunCommand.Entry entry, @Nullable String filter) {
+    Programme programme = new Programmes(context.home()).get(entry.programme());
+    if (entry.rounds() != null && entry.rounds() < 1) {
+      throw new Refused(Refusal.INVALID_VALUE, "a run needs at least one round");
+    }
+    if (entry.until() != null
+        && !entry.until().isAfter(Objects.requireNonNullElse(entry.from(), Instant.MIN))) {
+      throw new Refused(
+          Refusal.INVALID_VALUE, programme.name() + " is set to end before it begins");
+    }
+    for (FieldObject object : programme.objects()) {
+      if (hasPmt && object.magnitude() != null) {
+        BrightObjects.checkMagnitude(context.settings(), object.name(), object.magnitude());
+      }
+    }
+    List<String> named = filter == null ? programme.filters() : List.of(filter);
+    return new RunRequest.Item(
+        entry,
+        programme,
+        (named.isEmpty() ? List.of(context.scope().defaultFilter()) : named)
+            .stream().map(this::fitted).distinct().toList());
+  }
+
+  private String fitted(String filter) {
+    if (wheel != null) {
+      return wheel.names().get(wheel.slotOf(filter) - 1);
+    }
+    String fixed = context.scope().defaultFilter();
+    if (!filter.strip().equalsIgnoreCase(fixed)) {
+      throw new Refused(
+          Refusal.UNSUPPORTED,
+          "there is no filter wheel, so only "
+              + fixed
+              + ", the default filter of scope.csv, can be used; not "
+              + filter);
+    }
+    return fixed;
+  }
+
+  /** The refusal of each programme that the first one's night has no room for. */
+  private List<Refused> unobservable(List<RunRequest.Item> items) {
+    if (lacksDate) {
+      return List.of();
+    }
+    Span night = window.night(items.get(0).entry().from());
+    List<Refused> refusals = new ArrayList<>();
+    for (RunRequest.Item item : items) {
+      try {
+        window.firstChance(item.programme(), item.entry(), night);
+      } catch (Refused e) {
+        refusals.add(e);
+      }
+    }
+    return refusals;
+  }
+}
