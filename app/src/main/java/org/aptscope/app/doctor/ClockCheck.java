@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.aptscope.core.settings.Home;
-import org.aptscope.core.time.Clock.Provenance;
+import org.aptscope.core.time.Clock.TimeSource;
 import org.aptscope.core.time.HostClock;
 
 /** A Pi has no clock battery, and a minute's error in its time is a minute's in every minimum. */
@@ -28,8 +28,8 @@ final class ClockCheck {
             .flatMap(Stream::of)
             .max(Comparator.comparingLong(File::lastModified))
             .filter(file -> file.lastModified() > now.plus(SLACK).toEpochMilli());
-    Provenance said = HostClock.askSystem();
-    if (said == Provenance.TIME_SERVER) {
+    TimeSource said = HostClock.askSystem();
+    if (said == TimeSource.TIME_SERVER) {
       return fromTheFuture
           .map(
               file ->
@@ -50,7 +50,7 @@ final class ClockCheck {
             CheckResult.warning(
                 CHECK,
                 time
-                    + (said == Provenance.UNSET
+                    + (said == TimeSource.UNSET
                         ? " is not from a time server; " + CURE
                         : " may or may not be from a time server; compare it with a radio clock or a phone")));
   }

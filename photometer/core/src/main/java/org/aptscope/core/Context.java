@@ -12,7 +12,7 @@ import org.aptscope.core.time.Clock;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.Reducer;
 
-/** What every part shares. Thread-safe. */
+/** What the whole observatory shares: its home, settings, clock, sky and events. Thread-safe. */
 public final class Context {
   private final Home home;
   private final Settings settings;

@@ -10,7 +10,7 @@ public interface Polled {
   /** Called on every turn of the owner thread. */
   void poll();
 
-  /** The longest that the owner may rest before the next turn. */
+  /** The longest that the owner thread may wait before the next turn. */
   default Duration maxPollInterval() {
     return IDLE_INTERVAL;
   }

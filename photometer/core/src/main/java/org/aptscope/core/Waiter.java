@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
 /**
- * How a procedure on the owner thread lets time pass. While it waits, the owner goes on polling the
- * parts and taking commands, so straight-line code never holds up a stop.
+ * How a procedure on the owner thread lets time pass. While it waits, the thread goes on polling
+ * the devices and taking commands, so straight-line code never holds up a stop.
  */
 public interface Waiter {
   /** Thrown out of every wait once the observatory is closing. */

@@ -13,7 +13,7 @@ import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.settings.Home;
-import org.aptscope.core.time.Clock.Provenance;
+import org.aptscope.core.time.Clock.TimeSource;
 import org.aptscope.testbed.Rig;
 
 /** One night of the campaign. Its number is the seed of all that happens in it. */
@@ -25,7 +25,7 @@ final class CampaignNight {
   private final SplittableRandom random;
   private final NightConditions conditions;
   private final Duration wrongAtStart;
-  private final Provenance claim;
+  private final TimeSource claim;
   private final CampaignResult result = new CampaignResult();
 
   CampaignNight(long number) {
@@ -34,8 +34,8 @@ final class CampaignNight {
     conditions = NightConditions.draw(random);
     wrongAtStart = random.nextInt(6) == 0 ? FaultInjector.clockError(random) : Duration.ZERO;
     // A third of hosts cannot say whether a time server has set them.
-    Provenance truthful = wrongAtStart.isZero() ? Provenance.TIME_SERVER : Provenance.UNSET;
-    claim = random.nextInt(3) == 0 ? Provenance.UNKNOWN : truthful;
+    TimeSource truthful = wrongAtStart.isZero() ? TimeSource.TIME_SERVER : TimeSource.UNSET;
+    claim = random.nextInt(3) == 0 ? TimeSource.UNKNOWN : truthful;
   }
 
   /** Plays it in an empty home, and tells the story as it goes. */
@@ -63,7 +63,7 @@ final class CampaignNight {
     SafetyChecker safety = new SafetyChecker(conditions.limits(), rig.truth().sky());
     DataChecker data = new DataChecker(home, rig.context().scope().filters());
     NightContext nightContext = new NightContext(rig, new TimedActions(rig), safety, result, story);
-    boolean silentlyWrong = claim == Provenance.UNKNOWN && !wrongAtStart.isZero();
+    boolean silentlyWrong = claim == TimeSource.UNKNOWN && !wrongAtStart.isZero();
     safety.clockSilentlyWrong(silentlyWrong);
     rig.truth().watch(safety::watch);
     rig.truth().watchGates(data::counted);
@@ -146,7 +146,7 @@ final class CampaignNight {
 
   private void findTimeServer(NightContext nightContext) {
     nightContext.correctClock();
-    nightContext.clock().claim(claim == Provenance.UNSET ? Provenance.TIME_SERVER : claim);
+    nightContext.clock().claim(claim == TimeSource.UNSET ? TimeSource.TIME_SERVER : claim);
   }
 
   private void follow(Event event, NightContext nightContext, DataChecker data) {

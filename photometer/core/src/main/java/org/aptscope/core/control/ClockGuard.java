@@ -27,7 +27,7 @@ final class ClockGuard {
   ClockGuard(Context context, Equipment equipment) {
     this.context = context;
     this.equipment = equipment;
-    equipment.clockWatch().whenDiscredited(this::undoSync);
+    equipment.clockWatch().whenEarlierTimeIsDoubted(this::undoSync);
   }
 
   void admit(Command command) {

@@ -10,14 +10,14 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 
 /**
- * Logs commands. Each kind has an allowance of its own, so that a flood of stops or of refusals
+ * Logs commands. Each kind has a rate limit of its own, so that a flood of stops or of refusals
  * neither pushes the night's history out of the log nor hides who moved the telescope.
  */
 final class CommandLog {
   private final Context context;
-  private final Allowance refusals = new Allowance("refusals", 50, Duration.ofSeconds(30));
-  private final Allowance stops = new Allowance("stops", 50, Duration.ofSeconds(30));
-  private final Allowance others = new Allowance("commands", 200, Duration.ofSeconds(2));
+  private final RateLimit refusals = new RateLimit("refusals", 50, Duration.ofSeconds(30));
+  private final RateLimit stops = new RateLimit("stops", 50, Duration.ofSeconds(30));
+  private final RateLimit others = new RateLimit("commands", 200, Duration.ofSeconds(2));
 
   CommandLog(Context context) {
     this.context = context;
@@ -49,24 +49,24 @@ final class CommandLog {
   }
 
   /** So many lines at once, and after that one in each interval. */
-  private final class Allowance {
+  private final class RateLimit {
     private final String kind;
     private final long burstNanos;
     private final long intervalNanos;
-    // What has been spent is paid off by the passing of time.
-    private long debtNanos;
-    private long reckonedAt;
+    // Each line adds one interval to this, and time that passes takes it off again.
+    private long usedNanos;
+    private long updatedAt;
     private long leftOut;
     private String lastLeftOut = "";
 
-    Allowance(String kind, int burst, Duration interval) {
+    RateLimit(String kind, int burst, Duration interval) {
       this.kind = kind;
       intervalNanos = interval.toNanos();
       burstNanos = burst * intervalNanos;
     }
 
     void write(String line, Consumer<String> log) {
-      if (leftOut == 0 && spend()) {
+      if (leftOut == 0 && tryAcquire()) {
         log.accept(line);
       } else {
         leftOut++;
@@ -75,7 +75,7 @@ final class CommandLog {
     }
 
     void sumUp() {
-      if (leftOut > 0 && spend()) {
+      if (leftOut > 0 && tryAcquire()) {
         context
             .events()
             .warn(kind + " came too fast to log: " + leftOut + ", the last being " + lastLeftOut);
@@ -83,14 +83,14 @@ final class CommandLog {
       }
     }
 
-    private boolean spend() {
+    private boolean tryAcquire() {
       long now = context.clock().nanos();
-      debtNanos = debtNanos == 0 ? 0 : Math.max(0, debtNanos - (now - reckonedAt));
-      reckonedAt = now;
-      if (debtNanos + intervalNanos > burstNanos) {
+      usedNanos = usedNanos == 0 ? 0 : Math.max(0, usedNanos - (now - updatedAt));
+      updatedAt = now;
+      if (usedNanos + intervalNanos > burstNanos) {
         return false;
       }
-      debtNanos += intervalNanos;
+      usedNanos += intervalNanos;
       return true;
     }
   }

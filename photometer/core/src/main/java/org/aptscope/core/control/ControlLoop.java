@@ -198,7 +198,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
 
   private boolean enqueue(Job job, boolean urgent) {
     synchronized (queue) {
-      // A stop keeps its place in line, lest it overtake the goto that it is meant to end; but a
+      // A stop keeps its place in the queue, or it could overtake the goto that it is meant to end;
+      // but a
       // flood of other commands must not shut it out.
       if (closing || queue.size() >= (urgent ? 2 * QUEUE_LIMIT : QUEUE_LIMIT)) {
         return false;
@@ -288,7 +289,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     // No command may go by a jump of the clock, or a change of weather, that has not been noticed.
     failures.poll(equipment.clockWatch());
     failures.poll(weather);
-    // Commands go next, so that a stop does not wait for a reading of the board.
+    // Commands go next, so that a stop does not wait for a reading of the devices.
     takeJobs().forEach(job -> job.work.run());
     polled.forEach(failures::poll);
     // The interlocks themselves may be what has failed.

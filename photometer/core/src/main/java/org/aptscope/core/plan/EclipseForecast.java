@@ -42,7 +42,7 @@ final class EclipseForecast {
     lightTime = new LightTime(programme.variable().position());
   }
 
-  /** Those with both branches inside a spell in which the field can be observed. */
+  /** Those with both branches inside a time span in which the field can be observed. */
   List<Opportunity> during(Span open) {
     List<Opportunity> found = new ArrayList<>();
     double last = 2 * ephemeris.cycle(lightTime.hjd(open.end().minus(LEAST_BRANCH)));

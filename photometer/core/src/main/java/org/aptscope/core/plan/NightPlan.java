@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedule) {
   /**
-   * A spell on one programme: for an eclipse, or if that is null for the rest of its light curve.
+   * A time slot on one programme: for an eclipse, or if that is null for the rest of its light
+   * curve.
    */
   public record Slot(String programme, Span span, @Nullable Opportunity eclipse) {
     public String describe() {

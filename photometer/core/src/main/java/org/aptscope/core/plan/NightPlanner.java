@@ -73,39 +73,39 @@ public final class NightPlanner {
         .all().stream()
             .filter(this::isFaintEnough)
             .forEach(programme -> open.put(programme, new ArrayList<>()));
-    findOpenSpells(open, dark);
+    findObservableSpans(open, dark);
     List<Opportunity> eclipses = new ArrayList<>();
     open.forEach(
-        (programme, spells) -> {
+        (programme, spans) -> {
           Eclipses elements = programme.eclipses();
           if (elements != null) {
             Ephemeris best =
                 new Minima(new DataFolder(home.folder()), programme.name(), simulated)
                     .improve(elements.ephemeris());
             EclipseForecast forecast = new EclipseForecast(sky, programme, elements, best);
-            spells.forEach(spell -> eclipses.addAll(forecast.during(spell)));
+            spans.forEach(span -> eclipses.addAll(forecast.during(span)));
           }
         });
     eclipses.sort(Comparator.comparingDouble(Opportunity::score).reversed());
     Timetable timetable = new Timetable(dark);
     eclipses.forEach(timetable::offer);
-    return new NightPlan(dark, eclipses, timetable.fill(spell -> highest(open, spell)));
+    return new NightPlan(dark, eclipses, timetable.fill(span -> highest(open, span)));
   }
 
   /** Time is the outer loop, as each new minute of the sky costs far more than a star in it. */
-  private void findOpenSpells(Map<Programme, List<Span>> open, Span dark) {
+  private void findObservableSpans(Map<Programme, List<Span>> open, Span dark) {
     Duration step = Duration.ofMinutes(5);
     for (Instant start = dark.start(); start.isBefore(dark.end()); start = start.plus(step)) {
       Span slice = Timetable.overlap(dark, new Span(start, start.plus(step)));
       SkyView view = sky.at(slice.start());
       open.forEach(
-          (programme, spells) -> {
+          (programme, spans) -> {
             if (programme.objects().stream()
                 .allMatch(object -> isWellUp(object.position(), view))) {
               boolean goesOn =
-                  !spells.isEmpty() && spells.get(spells.size() - 1).end().equals(slice.start());
-              spells.add(
-                  goesOn ? new Span(spells.remove(spells.size() - 1).start(), slice.end()) : slice);
+                  !spans.isEmpty() && spans.get(spans.size() - 1).end().equals(slice.start());
+              spans.add(
+                  goesOn ? new Span(spans.remove(spans.size() - 1).start(), slice.end()) : slice);
             }
           });
     }
@@ -124,13 +124,12 @@ public final class NightPlanner {
             magnitude -> magnitude == null || magnitude >= settings.get(PmtSettings.BRIGHTEST));
   }
 
-  private Optional<String> highest(Map<Programme, List<Span>> open, Span spell) {
-    SkyView view = sky.at(spell.start().plus(spell.length().dividedBy(2)));
+  private Optional<String> highest(Map<Programme, List<Span>> open, Span span) {
+    SkyView view = sky.at(span.start().plus(span.length().dividedBy(2)));
     return open.entrySet().stream()
         .filter(
             entry ->
-                entry.getValue().stream()
-                    .anyMatch(up -> Timetable.overlap(up, spell).equals(spell)))
+                entry.getValue().stream().anyMatch(up -> Timetable.overlap(up, span).equals(span)))
         .map(Map.Entry::getKey)
         .max(
             Comparator.comparing(

@@ -43,7 +43,8 @@ final class Timetable {
   }
 
   /**
-   * All the slots in order of time; {@code filler} names the programme for a spare spell, if any.
+   * All the slots in order of time; {@code filler} names the programme for a spare time slot, if
+   * any.
    */
   List<NightPlan.Slot> fill(Function<Span, Optional<String>> filler) {
     for (Span gap : free) {

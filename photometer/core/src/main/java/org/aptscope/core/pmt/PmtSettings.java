@@ -3,7 +3,7 @@ package org.aptscope.core.pmt;
 import java.util.List;
 import org.aptscope.core.settings.Setting;
 
-/** The {@code [tube]} settings. */
+/** The PMT's settings, whose section is {@code [tube]}. */
 public final class PmtSettings {
   public static final Setting<Integer> VOLTS =
       Setting.integer(
@@ -40,7 +40,7 @@ public final class PmtSettings {
           120,
           0,
           7200,
-          "How long the tube takes to settle after it is switched on.");
+          "How long the PMT takes to settle after it is switched on.");
   public static final Setting<Boolean> BY_HAND =
       Setting.flag(
           "tube.set_by_hand",

@@ -7,8 +7,8 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.files.TextFile;
 
 /**
- * The {@code .psf} settings file of the NEPTUN photomultiplier software: a line a tube, giving its
- * number, its bus id, 1 if it is on, and its voltage. The APT's tube is number 0.
+ * The {@code .psf} settings file of the NEPTUN photomultiplier software: a line for each PMT,
+ * giving its number, its bus id, 1 if it is on, and its voltage. The APT's PMT is number 0.
  */
 public record VoltageFile(boolean on, int volts) {
   private static final Pattern LINE =
@@ -37,7 +37,7 @@ public record VoltageFile(boolean on, int volts) {
               name
                   + " line "
                   + (i + 1)
-                  + ": expected each tube once, as its number, id, 0 or 1 and volts, such as 0 0x00000000 1 950.00");
+                  + ": expected each PMT once, as its number, id, 0 or 1 and volts, such as 0 0x00000000 1 950.00");
         }
         found =
             ours
@@ -48,7 +48,7 @@ public record VoltageFile(boolean on, int volts) {
       }
     }
     if (found == null) {
-      throw new BadInput(name + " has no line for tube 0, such as 0 0x00000000 1 950.00");
+      throw new BadInput(name + " has no line for PMT 0, such as 0 0x00000000 1 950.00");
     }
     return found;
   }

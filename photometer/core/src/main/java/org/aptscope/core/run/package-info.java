@@ -1,5 +1,5 @@
 /**
- * Runs and the observer's one-off tasks: the procedures that use the mount, tube and wheel
+ * Runs and the observer's one-off tasks: the procedures that use the mount, photometer and wheel
  * together, on the owner thread.
  */
 @NullMarked

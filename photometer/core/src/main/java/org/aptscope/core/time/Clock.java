@@ -7,7 +7,7 @@ import java.util.concurrent.Semaphore;
 /** The only source of time. Any thread may read it; only the owner thread waits on it. */
 public interface Clock {
   /** What is known of where the date came from. */
-  enum Provenance {
+  enum TimeSource {
     TIME_SERVER,
     /** Nothing speaks for it or against it. */
     UNKNOWN,
@@ -29,7 +29,7 @@ public interface Clock {
   }
 
   /** It is read on every turn of the owner's loop, so it answers from memory. */
-  default Provenance provenance() {
-    return Provenance.UNKNOWN;
+  default TimeSource timeSource() {
+    return TimeSource.UNKNOWN;
   }
 }

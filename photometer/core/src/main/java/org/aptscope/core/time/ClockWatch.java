@@ -11,8 +11,8 @@ import org.aptscope.core.Events;
 import org.aptscope.core.Polled;
 
 /**
- * Keeps track of whether the host's date can be believed. After a jump nobody here can tell which
- * date is right, so all are kept until someone vouches for the present one or the clock jumps back.
+ * Watches the host's clock for jumps. After one, aptscope cannot tell which time is right, so it
+ * keeps them all until the clock is confirmed or jumps back.
  */
 public final class ClockWatch implements Polled {
   private static final Duration TOLERANCE = Duration.ofSeconds(2);
@@ -24,13 +24,13 @@ public final class ClockWatch implements Polled {
 
   private final Clock clock;
   private final Events events;
-  // The dates between the believed one and the present one, as leads over the believed one.
+  // For each earlier jump, how far it left the clock ahead of where it would be without any.
   private final List<Duration> between = new ArrayList<>();
-  private final List<Consumer<Duration>> discredited = new ArrayList<>();
+  private final List<Consumer<Duration>> listeners = new ArrayList<>();
   private Instant lastTime;
   private long lastNanos;
   private Duration jumped = Duration.ZERO;
-  private boolean vouchedFor;
+  private boolean confirmed;
   private boolean unset;
 
   public ClockWatch(Clock clock, Events events) {
@@ -38,22 +38,22 @@ public final class ClockWatch implements Polled {
     this.events = events;
     lastTime = clock.now();
     lastNanos = clock.nanos();
-    vouchedFor = clock.provenance() == Clock.Provenance.TIME_SERVER;
-    unset = clock.provenance() == Clock.Provenance.UNSET;
+    confirmed = clock.timeSource() == Clock.TimeSource.TIME_SERVER;
+    unset = clock.timeSource() == Clock.TimeSource.UNSET;
     if (unset) {
       events.warn(doubt() + "; until then there is no voltage, goto or sync");
     }
   }
 
-  /** The listener is told when the date that was believed may have been wrong, and by how much. */
-  public void whenDiscredited(Consumer<Duration> listener) {
-    discredited.add(listener);
+  /** The listener is told when the time before a jump may have been wrong, and by how much. */
+  public void whenEarlierTimeIsDoubted(Consumer<Duration> listener) {
+    listeners.add(listener);
   }
 
   @Override
   public void poll() {
-    // Read first: a time server's word must not be taken for the date before its own correction.
-    boolean served = clock.provenance() == Clock.Provenance.TIME_SERVER;
+    // Read before the time, or a correction in between would make the old time look confirmed.
+    boolean served = clock.timeSource() == Clock.TimeSource.TIME_SERVER;
     long nanos = clock.nanos();
     Instant time = clock.now();
     if (clock.nanos() - nanos > TOLERANCE.toNanos() / 4) {
@@ -65,7 +65,7 @@ public final class ClockWatch implements Polled {
     if (matters(jump)) {
       follow(jump);
     }
-    if (served && !vouchedFor) {
+    if (served && !confirmed) {
       events.info("a time server has set the host's clock");
       confirm();
     }
@@ -85,8 +85,8 @@ public final class ClockWatch implements Polled {
             + (isDoubtful() ? ", so readings are flagged; " + CURE : ", back to what it was"));
     if (!matters(jumped)) {
       between.clear();
-    } else if (!vouchedFor) {
-      discredit();
+    } else if (!confirmed) {
+      doubtEarlierTime();
     }
   }
 
@@ -94,8 +94,8 @@ public final class ClockWatch implements Polled {
     return jump.abs().compareTo(TOLERANCE) > 0;
   }
 
-  private void discredit() {
-    discredited.forEach(listener -> listener.accept(jumped.abs()));
+  private void doubtEarlierTime() {
+    listeners.forEach(listener -> listener.accept(jumped.abs()));
   }
 
   public boolean isDoubtful() {
@@ -137,11 +137,11 @@ public final class ClockWatch implements Polled {
   /** The clock is right as it stands. */
   public void confirm() {
     if (matters(jumped)) {
-      discredit();
+      doubtEarlierTime();
     }
     jumped = Duration.ZERO;
     between.clear();
     unset = false;
-    vouchedFor = true;
+    confirmed = true;
   }
 }

@@ -25,26 +25,26 @@ public final class HostClock implements Clock {
   private static final Path TIMESYNCD_MARK = Path.of("/run/systemd/timesync/synchronized");
 
   private final Clock system = new SystemClock();
-  private volatile Provenance provenance;
+  private volatile TimeSource timeSource;
 
-  HostClock(Home home, Settings settings, Provenance said) {
+  HostClock(Home home, Settings settings, TimeSource said) {
     // The log was last written at the latest time that this home has seen.
     boolean wentBack =
         home.resolve("logs/aptscope.log").toFile().lastModified()
             > now().plus(SLACK).toEpochMilli();
-    if (said == Provenance.TIME_SERVER) {
-      provenance = said;
+    if (said == TimeSource.TIME_SERVER) {
+      timeSource = said;
     } else {
-      boolean unset = said == Provenance.UNSET && !settings.get(BATTERY);
-      provenance = unset || wentBack ? Provenance.UNSET : Provenance.UNKNOWN;
+      boolean unset = said == TimeSource.UNSET && !settings.get(BATTERY);
+      timeSource = unset || wentBack ? TimeSource.UNSET : TimeSource.UNKNOWN;
     }
   }
 
   /** Call it before the log is opened. It goes on asking until a time server has answered. */
   public static HostClock of(Home home, Settings settings) {
-    Provenance said = askSystem();
+    TimeSource said = askSystem();
     HostClock clock = new HostClock(home, settings, said);
-    if (said == Provenance.UNSET) {
+    if (said == TimeSource.UNSET) {
       Thread asker = new Thread(clock::awaitTimeServer, "time server");
       asker.setDaemon(true);
       asker.start();
@@ -55,19 +55,19 @@ public final class HostClock implements Clock {
   private void awaitTimeServer() {
     do {
       sleep(ASK_EVERY);
-    } while (askSystem() != Provenance.TIME_SERVER);
-    provenance = Provenance.TIME_SERVER;
+    } while (askSystem() != TimeSource.TIME_SERVER);
+    timeSource = TimeSource.TIME_SERVER;
   }
 
   /** What systemd says; a host without it cannot say. It may take some seconds. */
-  public static Provenance askSystem() {
+  public static TimeSource askSystem() {
     if (Files.exists(TIMESYNCD_MARK)) {
-      return Provenance.TIME_SERVER;
+      return TimeSource.TIME_SERVER;
     }
     return switch (timedatectl()) {
-      case "yes" -> Provenance.TIME_SERVER;
-      case "no" -> Provenance.UNSET;
-      default -> Provenance.UNKNOWN;
+      case "yes" -> TimeSource.TIME_SERVER;
+      case "no" -> TimeSource.UNSET;
+      default -> TimeSource.UNKNOWN;
     };
   }
 
@@ -93,8 +93,8 @@ public final class HostClock implements Clock {
   }
 
   @Override
-  public Provenance provenance() {
-    return provenance;
+  public TimeSource timeSource() {
+    return timeSource;
   }
 
   @Override

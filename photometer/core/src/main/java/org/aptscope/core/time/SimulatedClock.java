@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 public final class SimulatedClock implements Clock {
   private final AtomicLong nanos = new AtomicLong();
   private final AtomicReference<Instant> origin;
-  private volatile Provenance provenance = Provenance.UNKNOWN;
+  private volatile TimeSource timeSource = TimeSource.UNKNOWN;
 
   public SimulatedClock(Instant start) {
     origin = new AtomicReference<>(start);
@@ -45,12 +45,12 @@ public final class SimulatedClock implements Clock {
   }
 
   @Override
-  public Provenance provenance() {
-    return provenance;
+  public TimeSource timeSource() {
+    return timeSource;
   }
 
   /** What the simulated host says of its date from now on, true or not. */
-  public void claim(Provenance claimed) {
-    provenance = claimed;
+  public void claim(TimeSource claimed) {
+    timeSource = claimed;
   }
 }

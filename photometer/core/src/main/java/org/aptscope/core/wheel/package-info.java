@@ -1,4 +1,4 @@
-/** The six-slot filter wheel, turned by the board's motor or by the observer's hand. */
+/** The filter wheel, turned by its motor or by the observer's hand. */
 @NullMarked
 package org.aptscope.core.wheel;
 

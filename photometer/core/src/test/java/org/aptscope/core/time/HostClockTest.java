@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
-import org.aptscope.core.time.Clock.Provenance;
+import org.aptscope.core.time.Clock.TimeSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,24 +19,24 @@ class HostClockTest {
 
   @TempDir Path home;
 
-  private Provenance of(Settings settings, Provenance said) {
-    return new HostClock(new Home(home), settings, said).provenance();
+  private TimeSource of(Settings settings, TimeSource said) {
+    return new HostClock(new Home(home), settings, said).timeSource();
   }
 
   @Test
   void aHostWithoutATimeServerIsUnsetUnlessItHasABattery() {
-    assertThat(of(Settings.DEFAULTS, Provenance.UNSET)).isEqualTo(Provenance.UNSET);
-    assertThat(of(WITH_BATTERY, Provenance.UNSET)).isEqualTo(Provenance.UNKNOWN);
+    assertThat(of(Settings.DEFAULTS, TimeSource.UNSET)).isEqualTo(TimeSource.UNSET);
+    assertThat(of(WITH_BATTERY, TimeSource.UNSET)).isEqualTo(TimeSource.UNKNOWN);
   }
 
   @Test
   void aDateBeforeTheLogsLastLineIsUnsetUnlessATimeServerGaveIt() throws IOException {
     Path log =
         Files.createFile(Files.createDirectory(home.resolve("logs")).resolve("aptscope.log"));
-    assertThat(of(Settings.DEFAULTS, Provenance.UNKNOWN)).isEqualTo(Provenance.UNKNOWN);
+    assertThat(of(Settings.DEFAULTS, TimeSource.UNKNOWN)).isEqualTo(TimeSource.UNKNOWN);
     Files.setLastModifiedTime(log, FileTime.from(Instant.now().plus(Duration.ofHours(1))));
 
-    assertThat(of(WITH_BATTERY, Provenance.UNKNOWN)).isEqualTo(Provenance.UNSET);
-    assertThat(of(Settings.DEFAULTS, Provenance.TIME_SERVER)).isEqualTo(Provenance.TIME_SERVER);
+    assertThat(of(WITH_BATTERY, TimeSource.UNKNOWN)).isEqualTo(TimeSource.UNSET);
+    assertThat(of(Settings.DEFAULTS, TimeSource.TIME_SERVER)).isEqualTo(TimeSource.TIME_SERVER);
   }
 }

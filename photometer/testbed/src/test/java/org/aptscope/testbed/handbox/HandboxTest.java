@@ -194,7 +194,7 @@ class HandboxTest {
   @Test
   void aRefusalIsShownAPageAtATime() throws IOException {
     open(Rig.in(home).start(Instant.parse("2026-12-20T12:00:00Z")));
-    select("Tube", "Voltage on/off");
+    select("PMT", "Voltage on/off");
     assertThat(display()).containsExactly("the Sun is too", "high; the");
     rig.pass(Duration.ofMillis(2500));
     assertThat(display()).containsExactly("voltage stays", "off until it is");

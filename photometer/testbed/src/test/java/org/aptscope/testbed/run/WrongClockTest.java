@@ -16,7 +16,7 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.RunSettings;
-import org.aptscope.core.time.Clock.Provenance;
+import org.aptscope.core.time.Clock.TimeSource;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class WrongClockTest {
   @TempDir Path home;
 
-  private RigBuilder host(Provenance claim, Duration ahead) {
+  private RigBuilder host(TimeSource claim, Duration ahead) {
     return Rig.in(home)
         .scenario("ideal")
         .set(PmtSettings.WARM_UP, 0)
@@ -48,7 +48,7 @@ class WrongClockTest {
 
   @Test
   void aRunWaitsForAClockThatWasNeverSetAndGoesOnOnceATimeServerHasSetIt() throws IOException {
-    try (RecordedRig run = new RecordedRig(host(Provenance.UNSET, Duration.ofHours(-9)))) {
+    try (RecordedRig run = new RecordedRig(host(TimeSource.UNSET, Duration.ofHours(-9)))) {
       for (Command command :
           List.of(new PmtCommand.Power(true), syncOnTheTruth(run.rig), new MountCommand.GoHome())) {
         assertThat(run.rig.submit(command).message()).contains("has not been set");
@@ -57,7 +57,7 @@ class WrongClockTest {
           Duration.ofMinutes(10),
           () -> {
             clock(run.rig).jump(Duration.ofHours(9));
-            clock(run.rig).claim(Provenance.TIME_SERVER);
+            clock(run.rig).claim(TimeSource.TIME_SERVER);
           });
       run.perform(RecordedRig.rounds(2));
       run.awaitEnd();
@@ -69,7 +69,7 @@ class WrongClockTest {
 
   @Test
   void aJumpFlagsEarlierReadingsOnTheDiskIfNothingVouchedForTheirTime() throws IOException {
-    try (RecordedRig run = new RecordedRig(host(Provenance.UNKNOWN, Duration.ofSeconds(-8)))) {
+    try (RecordedRig run = new RecordedRig(host(TimeSource.UNKNOWN, Duration.ofSeconds(-8)))) {
       run.perform(RecordedRig.rounds(2));
       assertThat(run.flags()).containsExactly("", "");
       clock(run.rig).jump(Duration.ofSeconds(8));
@@ -86,7 +86,7 @@ class WrongClockTest {
 
   @Test
   void readingsByATimeServerStandUntilTheObserverConfirmsAnotherDate() throws IOException {
-    try (RecordedRig run = new RecordedRig(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+    try (RecordedRig run = new RecordedRig(host(TimeSource.TIME_SERVER, Duration.ZERO))) {
       run.perform(RecordedRig.rounds(1));
       clock(run.rig).jump(Duration.ofMinutes(5));
       run.rig.pass(Duration.ofSeconds(5));
@@ -98,7 +98,7 @@ class WrongClockTest {
 
   @Test
   void aSyncByAClockThatProvesWrongIsNoLongerTrusted() throws IOException {
-    try (Rig rig = host(Provenance.UNKNOWN, Duration.ofMinutes(-20)).open()) {
+    try (Rig rig = host(TimeSource.UNKNOWN, Duration.ofMinutes(-20)).open()) {
       rig.perform(syncOnTheTruth(rig));
       clock(rig).jump(Duration.ofMinutes(20));
       assertThat(rig.submit(syncOnTheTruth(rig)).message()).contains("needs the right time");
@@ -109,7 +109,7 @@ class WrongClockTest {
   @Test
   void daylightByADateBetweenTwoJumpsKeepsTheVoltageOff() throws IOException {
     try (Rig rig =
-        host(Provenance.UNKNOWN, Duration.ofHours(10))
+        host(TimeSource.UNKNOWN, Duration.ofHours(10))
             .start(Instant.parse("2026-12-20T12:00:00Z"))
             .open()) {
       for (int hours : new int[] {-10, 12}) {
@@ -122,18 +122,18 @@ class WrongClockTest {
 
   @Test
   void aRunThatAPowerCutEndedResumesUnaskedOnceTheClockIsSet() throws IOException {
-    try (RecordedRig run = new RecordedRig(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+    try (RecordedRig run = new RecordedRig(host(TimeSource.TIME_SERVER, Duration.ZERO))) {
       run.whileCounting(1, run.rig.loop()::requestClose);
       run.perform(RecordedRig.rounds(1));
     }
     try (RecordedRig run =
         new RecordedRig(
-            host(Provenance.UNSET, Duration.ZERO)
+            host(TimeSource.UNSET, Duration.ZERO)
                 .start(Instant.parse("2026-12-20T21:00:00Z"))
                 .set(RunSettings.RESUME, true))) {
       run.rig.pass(Duration.ofMinutes(1));
       assertThat(run.stored()).isEmpty();
-      clock(run.rig).claim(Provenance.TIME_SERVER);
+      clock(run.rig).claim(TimeSource.TIME_SERVER);
       run.rig.pass(Duration.ofMinutes(1));
       run.assertEndedSafely(1);
     }
@@ -141,7 +141,7 @@ class WrongClockTest {
 
   @Test
   void aJumpThatIsOverWithinOneReadingFlagsEveryRowOfItsRound() throws IOException {
-    try (RecordedRig run = new RecordedRig(host(Provenance.TIME_SERVER, Duration.ZERO))) {
+    try (RecordedRig run = new RecordedRig(host(TimeSource.TIME_SERVER, Duration.ZERO))) {
       run.whileCounting(
           3,
           () -> {

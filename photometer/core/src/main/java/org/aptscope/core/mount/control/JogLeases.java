@@ -66,7 +66,7 @@ final class JogLeases {
     }
   }
 
-  /** The drive has ended them already. */
+  /** For jogs that the driver has ended already. */
   void forget() {
     leases.clear();
     rates = NONE;

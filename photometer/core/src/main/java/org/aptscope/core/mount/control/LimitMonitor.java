@@ -11,7 +11,7 @@ import org.aptscope.core.mount.driver.Pose;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks ahead of the motion under way, and tells the drive how long it may go on. While the
+ * Looks ahead of the motion under way, and tells the driver how long it may go on. While the
  * position is not trusted the limits would be in the wrong places, so then it sees none.
  */
 final class LimitMonitor {
@@ -98,7 +98,10 @@ final class LimitMonitor {
     return nextReview - context.clock().nanos();
   }
 
-  /** For when nothing but tracking moves the mount; gives the limit at which that must end now. */
+  /**
+   * Call it while the mount is only tracking. It gives the limit at which tracking must end now, if
+   * there is one.
+   */
   Optional<Limit> review() {
     slewBounds = null;
     MountDriver.Status status = driver.status();

@@ -150,7 +150,7 @@ final class MotionSupervisor {
     }
   }
 
-  /** Called after each poll of the drive. */
+  /** Called after each poll of the driver. */
   void follow() {
     driver.takeFault().ifPresent(this::report);
     MountDriver.Status status = driver.status();

@@ -91,7 +91,7 @@ public final class MountLimits {
       return this;
     }
 
-    /** Takes back the allowance for the Sun, which tracking would never get away from. */
+    /** Allows no escape near the Sun, since tracking would stay near it for good. */
     Bounds strictOnSun() {
       allowed[Limit.SUN.ordinal()] = ROUNDING;
       return this;
@@ -147,7 +147,7 @@ public final class MountLimits {
     private double room(Pose pose, double seconds) {
       HorizonPosition seen = site.horizon(pose.place());
       double[] depths = depths(pose, seconds, seen);
-      // Below the skyline's top, a wall may be nearer than the ground.
+      // Below the horizon's highest point a wall may be close to one side, so the steps stay short.
       double room = Math.max(seen.altitude().degrees() - horizon.highest(), STEP_AMONG_TREES);
       for (int i = 0; i < depths.length; i++) {
         room = Math.min(room, allowed[i] - depths[i]);

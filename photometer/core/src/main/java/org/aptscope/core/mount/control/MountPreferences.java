@@ -12,7 +12,7 @@ import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.store.StateFile;
 import org.jspecify.annotations.Nullable;
 
-/** What the guard keeps across restarts: park and home, whether parked, and the guide rates. */
+/** What is kept across restarts: park and home, whether parked, and the guide rates. */
 final class MountPreferences {
   private static final double MARGIN_DEGREES = 1;
 

@@ -18,7 +18,7 @@ import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.driver.SlewRoute;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the first of the drive's routes that is clear from end to end. */
+/** Picks the first of the driver's routes that is clear from end to end. */
 final class SlewPlanner {
   /** A clear route or, with the reason, the first of those that are not. */
   record Choice(SlewRoute route, @Nullable Refused refusal) {}
@@ -67,7 +67,7 @@ final class SlewPlanner {
         .orElseGet(() -> new Choice(direct, first.refusal("the way to " + name + " leads")));
   }
 
-  /** {@code objection} is a reason against any goto now. */
+  /** {@code objection} is why any goto would be refused now, or null. */
   SlewPlan plan(MountTarget target, @Nullable Refused objection) {
     try {
       Choice choice = choose("the target", target, sideFor(target));

@@ -176,7 +176,8 @@ public final class Acquisition {
             .times(ratio)
             .within(pointing.uncertainty(), 0);
     if (finder.find(pinhole, criteria) instanceof SearchResult.Centred star) {
-      // A variable may be deep in eclipse, but then only its place can vouch for it.
+      // A variable may be deep in eclipse, but then only its position shows that it is the right
+      // star.
       boolean eclipsed =
           role == Role.VARIABLE
               && star.rate() < criteria.faintest()

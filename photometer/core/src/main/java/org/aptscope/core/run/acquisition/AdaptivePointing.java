@@ -13,8 +13,9 @@ import org.aptscope.core.search.StepScale;
 import org.aptscope.reduction.counts.Role;
 
 /**
- * The adaptive route. Each centring teaches the mount's pointing model; what the model leaves over,
- * each star's own offset from its catalogue place and the drift are added to the next goto.
+ * The adaptive strategy's pointing. Each centring teaches the mount's pointing model; what the
+ * model leaves over, each star's own offset from its catalogue place and the drift are added to the
+ * next goto.
  */
 final class AdaptivePointing implements FieldPointing {
   private static final double FIRST_UNCERTAINTY = 10;

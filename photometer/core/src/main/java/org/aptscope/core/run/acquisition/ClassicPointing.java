@@ -11,7 +11,10 @@ import org.aptscope.core.search.Offset;
 import org.aptscope.reduction.counts.Role;
 import org.jspecify.annotations.Nullable;
 
-/** The original's route: so many steps from each object to the next, corrected at each centring. */
+/**
+ * The original APT's pointing: so many steps from each object to the next, corrected at each
+ * centring.
+ */
 final class ClassicPointing implements FieldPointing {
   private record Leg(Role from, Role to) {}
 

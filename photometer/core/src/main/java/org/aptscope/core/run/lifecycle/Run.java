@@ -90,7 +90,7 @@ final class Run {
 
   /** Observes until there is nothing left to do, and says why that is. */
   RunEnd proceed() {
-    telescope.handedBack();
+    telescope.forgetVoltage();
     while (true) {
       RunEnd end = observe(stages.element());
       if (stages.size() == 1 || end.reason() == RunEnd.Reason.DAWN) {

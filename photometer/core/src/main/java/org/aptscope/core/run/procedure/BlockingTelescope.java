@@ -194,8 +194,8 @@ public final class BlockingTelescope {
     instruments.switchVoltageOff();
   }
 
-  /** Someone else has had the telescope, so the voltage may be off for a good reason. */
-  public void handedBack() {
+  /** Call it after a pause, in which someone may have switched the voltage off on purpose. */
+  public void forgetVoltage() {
     powered = false;
   }
 

@@ -10,8 +10,9 @@ import org.aptscope.core.mount.control.Mount;
 import org.aptscope.core.time.ClockWatch;
 
 /**
- * The date by which the mount was aligned. When the host's clock jumps the telescope stays where it
- * is, but the mount takes it to point somewhere else; places are converted to allow for that.
+ * When the host's clock jumps, the telescope stays where it is but the mount reports another place
+ * among the stars. This converts places between the present time and the one by which the mount was
+ * aligned.
  */
 public final class MountClock {
   private static final Duration JUMP = Duration.ofSeconds(2);
@@ -25,7 +26,7 @@ public final class MountClock {
     shiftsMount = mount.goesByHostClock();
     this.context = context;
     aligned = watch.unjumped().minusNanos(context.clock().nanos());
-    // A date that was never set has aligned nothing.
+    // While the clock is unset no sync is accepted, so any alignment comes after it is set.
     alignedSince = watch.isUnset();
   }
 

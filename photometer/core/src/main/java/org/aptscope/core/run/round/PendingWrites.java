@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes in order, and keeps what the disk will not take until it does, so that a full disk loses
- * nothing. It outlives a run for the same reason.
+ * nothing. What is left is kept after the run has ended too.
  */
 public final class PendingWrites {
   private final Deque<Runnable> unwritten = new ArrayDeque<>();

@@ -9,7 +9,10 @@ import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Recorder;
 
-/** Opens recorders, and keeps the recent ones to flag their readings if the clock proves wrong. */
+/**
+ * Opens recorders, and keeps the recent ones so as to flag their readings if the clock proves
+ * wrong.
+ */
 public final class Recorders {
   private static final Duration REMEMBERED = Duration.ofDays(2);
 
@@ -22,7 +25,7 @@ public final class Recorders {
   public Recorders(Instruments instruments, PendingWrites pendingWrites) {
     context = instruments.context();
     this.pendingWrites = pendingWrites;
-    instruments.clockWatch().whenDiscredited(error -> doubtTimes());
+    instruments.clockWatch().whenEarlierTimeIsDoubted(error -> doubtTimes());
   }
 
   public Recorder open(String variable) {
