@@ -59,7 +59,12 @@ final class BoardChecks {
               "aptscope is serving from this home and holds the ports; 'aptscope status' shows the boards, or stop it and run this again"));
     }
     try (lock) {
-      return Stream.concat(onPorts(home, remote).stream(), remote.mount().stream()).toList();
+      List<CheckResult> boards =
+          remote.usesBoards()
+              ? onPorts(home, remote)
+              : List.of(
+                  CheckResult.skipped("boards", "neither the mount nor the photometer is on them"));
+      return Stream.concat(boards.stream(), remote.mount().stream()).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -139,11 +144,14 @@ final class BoardChecks {
                     "open in "
                         + String.join(" and ", open)
                         + ", so the drive will not move that way; move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
+    if (!remote.hasAptPhotometer()) {
+      return;
+    }
     findings.add(
         (flags & TRIPPED) != 0
             ? CheckResult.fault(
                 "light trip",
-                "tripped before the board enabled the voltage; turn off a supply that is on by hand, cover the tube, and look for noise on the pulse input or a low overload pin")
+                "tripped before the board enabled the voltage; turn off a supply that is on by hand, cover the PMT, and look for noise on the pulse input or a low overload pin")
             : CheckResult.ok("light trip", "clear"));
   }
 

@@ -20,6 +20,7 @@ import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.apt.ports.SerialTable;
 
 /** The home folder, and each file in it read just as {@code serve} would read it. */
@@ -77,7 +78,7 @@ final class HomeChecks {
   }
 
   private static String settings(Home home) throws IOException {
-    AllSettings.in(home).read();
+    PhotometerKind.chosen(AllSettings.in(home).read());
     return "every setting is known and in range";
   }
 

@@ -11,7 +11,9 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.WeatherInput;
 import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
 import org.aptscope.drivers.remote.MountProtocol;
@@ -32,10 +34,20 @@ final class RemoteChecks {
   /** A fault in the file has a finding of its own. */
   private static Settings readable(Home home) {
     try {
-      return AllSettings.in(home).read();
+      Settings stored = AllSettings.in(home).read();
+      PhotometerKind.chosen(stored);
+      return stored;
     } catch (BadInput | IOException | UncheckedIOException e) {
       return Settings.DEFAULTS;
     }
+  }
+
+  boolean usesBoards() {
+    return Drivers.usesBoards(settings);
+  }
+
+  boolean hasAptPhotometer() {
+    return PhotometerKind.chosen(settings) == PhotometerKind.APT;
   }
 
   boolean hasMount() {

@@ -18,6 +18,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.WeatherInput;
 import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
 import org.aptscope.wire.net.Endpoint;
@@ -65,6 +66,12 @@ final class Serve implements Callable<Integer> {
           "Use another make of mount: nexstar:/dev/ttyUSB0, nexstar://HOST:PORT or alpaca://HOST:PORT/0. It is real even with --simulate.")
   private @Nullable String mount;
 
+  @Option(
+      names = "--photometer",
+      paramLabel = "KIND",
+      description = "The photometer: apt (the default), or none to serve only the mount.")
+  private @Nullable String photometer;
+
   @Override
   @SuppressWarnings("try") // The lock and the log do their work by being open.
   public Integer call() throws IOException {
@@ -78,6 +85,7 @@ final class Serve implements Callable<Integer> {
       Settings settings = AllSettings.in(home).read();
       settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
       settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
+      settings = photometer == null ? settings : settings.with(PhotometerKind.URL, photometer);
       OtherMount other = OtherMount.chosen(settings).orElse(null);
       Site located = Location.read(home).site();
       Site place = site == null ? located : Sites.parse(site);

@@ -1,6 +1,7 @@
 package org.aptscope.app.observatory;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.control.ControlLoop;
@@ -18,6 +19,7 @@ import org.aptscope.drivers.apt.ports.SerialBoards;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.wire.serial.Connector;
 import org.jspecify.annotations.Nullable;
 
 /** The core on its hardware, real or simulated. */
@@ -44,23 +46,34 @@ record WiredObservatory(
     Context context =
         new Context(
             home, settings, ScopeTable.read(home), site, HostClock.of(home, settings), false);
-    SerialBoards boards = SerialBoards.open(home, port -> other != null && other.isOn(port));
+    SerialBoards boards =
+        Drivers.usesBoards(settings)
+            ? SerialBoards.open(home, port -> other != null && other.isOn(port))
+            : null;
+    Connector pd =
+        boards == null
+            ? () -> {
+              throw new IOException("no device is on it");
+            }
+            : boards.pd();
     try {
       ControlLoop loop =
           new ControlLoop(
               context,
-              Drivers.open(context, boards.pd(), other == null ? null : other.open(context), null)
+              Drivers.open(context, pd, other == null ? null : other.open(context), null)
                   .withSafetyMonitor(weather),
               ControlLoop.backgroundThread());
       // Without a handbox of its own the menu still serves the one in the web console.
       HandboxDriver handbox =
-          boards
-              .handbox()
+          Optional.ofNullable(boards)
+              .flatMap(SerialBoards::handbox)
               .<HandboxDriver>map(line -> new HbBoard(line, context))
               .orElse(HandboxDriver.NONE);
       return new WiredObservatory(loop, loop.attachHandbox(handbox), null, boards);
     } catch (IOException | RuntimeException e) {
-      boards.close();
+      if (boards != null) {
+        boards.close();
+      }
       throw e;
     }
   }

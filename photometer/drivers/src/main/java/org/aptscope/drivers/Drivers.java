@@ -7,6 +7,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.drivers.apt.AptFilterWheel;
 import org.aptscope.drivers.apt.AptHighVoltage;
 import org.aptscope.drivers.apt.AptPhotometer;
@@ -19,15 +20,29 @@ import org.jspecify.annotations.Nullable;
 /** Makes an observatory's devices from the drivers that its settings name. */
 public final class Drivers {
   public static final List<Setting<?>> SETTINGS =
-      Stream.of(StepperSettings.ALL, OtherMount.SETTINGS, WeatherInput.SETTINGS)
+      Stream.<List<Setting<?>>>of(
+              StepperSettings.ALL,
+              List.of(PhotometerKind.URL),
+              OtherMount.SETTINGS,
+              WeatherInput.SETTINGS)
           .flatMap(List::stream)
           .toList();
 
   private Drivers() {}
 
+  /** Whether the mount or the photometer is on the PD board. If not, no board is looked for. */
+  public static boolean usesBoards(Settings settings) {
+    return usesPdBoard(settings, settings.get(OtherMount.URL).isBlank());
+  }
+
+  private static boolean usesPdBoard(Settings settings, boolean steppers) {
+    return steppers || PhotometerKind.chosen(settings) == PhotometerKind.APT;
+  }
+
   /**
    * The mount and the photometer.
    *
+   * @param pd the line to the PD board, which is connected only if a device is on it
    * @param otherMount null for the PD board's steppers
    * @param known where the steppers are known to point, or null to go by what the home has stored
    */
@@ -37,11 +52,16 @@ public final class Drivers {
       @Nullable MountDriver otherMount,
       @Nullable ObservedPosition known) {
     PdBoard board = new PdBoard(pd, context.clock(), context.events());
-    return Devices.of(otherMount == null ? new StepperDriver(context, board, known) : otherMount)
-        .withController(board)
-        .withPhotometer(
-            new AptPhotometer(board, context.clock()),
-            new AptHighVoltage(board, context.settings()),
-            new AptFilterWheel(board));
+    Devices devices =
+        Devices.of(otherMount == null ? new StepperDriver(context, board, known) : otherMount)
+            .withController(usesPdBoard(context.settings(), otherMount == null) ? board : null);
+    return switch (PhotometerKind.chosen(context.settings())) {
+      case APT ->
+          devices.withPhotometer(
+              new AptPhotometer(board, context.clock()),
+              new AptHighVoltage(board, context.settings()),
+              new AptFilterWheel(board));
+      case NONE -> devices;
+    };
   }
 }
