@@ -19,10 +19,6 @@
       <artifactId>aptscope-wire</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fazecast</groupId>
-      <artifactId>jSerialComm</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-native</artifactId>
       <version>4.6.0</version>

@@ -57,14 +57,14 @@ class ArchitectureTest {
     "reduction, astro files Jackson Hipparchus",
     "core, astro files reduction Jackson Hipparchus",
     "wire, astro core Netty JAXB Aalto Stax2 jSerialComm",
-    "drivers, astro files core wire Jackson jSerialComm",
+    "drivers, astro files core wire Jackson",
     "simulator, astro core.time wire.serial wire.board Jackson Hipparchus",
     "testbed, astro files reduction core wire drivers simulator",
     "api, astro files reduction core wire Netty Jackson",
     "client, Jackson picocli JLine",
     "indi, astro core wire Netty",
     "alpaca, astro core wire Netty Jackson",
-    "lx200, astro core wire Netty jSerialComm JLine"
+    "lx200, astro core wire Netty JLine"
   })
   void aModuleUsesOnlyWhatItMay(String module, String mayUse) {
     Stream<String> allowed =

@@ -2,6 +2,7 @@ package org.aptscope.lx200;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,7 +16,6 @@ import org.aptscope.lx200.meade.Lx200Emulator;
 import org.aptscope.lx200.nexstar.NexStarEmulator;
 import org.aptscope.lx200.port.CommandProtocol;
 import org.aptscope.lx200.port.EmulatorPort;
-import org.aptscope.lx200.port.EmulatorSerialLine;
 import org.aptscope.lx200.port.LineServer;
 import org.aptscope.lx200.port.PortJogs;
 import org.aptscope.lx200.port.Pty;
@@ -26,6 +26,9 @@ import org.aptscope.wire.net.Epoch;
 import org.aptscope.wire.net.Network;
 import org.aptscope.wire.net.NetworkSettings;
 import org.aptscope.wire.serial.Connector;
+import org.aptscope.wire.serial.LineSettings;
+import org.aptscope.wire.serial.PortName;
+import org.aptscope.wire.serial.SerialPorts;
 
 /** Serves LX200, NexStar and Stellarium. */
 public final class Emulators {
@@ -42,6 +45,9 @@ public final class Emulators {
               List.of(STELLARIUM_PORT, STELLARIUM_EPOCH))
           .flatMap(List::stream)
           .toList();
+
+  // Replies are longer than their commands, so a client that sends many at once has to wait.
+  private static final Duration SERIAL_WRITE_TIMEOUT = Duration.ofMinutes(1);
 
   private final Observatory observatory;
   private final Network network;
@@ -81,13 +87,9 @@ public final class Emulators {
     String device = settings.get(keys.serial).strip();
     if (!device.isEmpty()) {
       EmulatorPort port = port(keys, settings.get(keys.serialEpoch).or(socket.epoch()), true);
-      int baud = settings.get(keys.baud);
-      serveLine(
-          keys.name + " serial",
-          device,
-          () -> EmulatorSerialLine.open(device, baud),
-          port,
-          protocol);
+      PortName name = new PortName(device, "the serial adapter", keys.serial.key());
+      LineSettings line = LineSettings.of(settings.get(keys.baud), SERIAL_WRITE_TIMEOUT);
+      serveLine(keys.name + " serial", device, () -> SerialPorts.open(name, line), port, protocol);
     }
   }
 

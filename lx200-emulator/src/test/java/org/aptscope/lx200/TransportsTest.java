@@ -236,7 +236,7 @@ class TransportsTest {
     Path ours = home.resolve("client-adapter");
     Path theirs = home.resolve("far-end");
     serve(rig -> rig.set(Emulators.LX200.serial, ours.toString()));
-    eventually(() -> logged("no such serial port"));
+    eventually(() -> logged("is not there; plug in the serial adapter"));
     for (int time = 1; time <= 2; time++) {
       int opened = time;
       Process cable =

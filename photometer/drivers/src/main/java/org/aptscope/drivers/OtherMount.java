@@ -1,7 +1,7 @@
 package org.aptscope.drivers;
 
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,15 +12,19 @@ import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.drivers.alpaca.AlpacaMount;
-import org.aptscope.drivers.nexstar.HandControlLine;
 import org.aptscope.drivers.nexstar.NexStarMount;
-import org.aptscope.drivers.nexstar.TcpLine;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteDriver;
 import org.aptscope.drivers.remote.RemoteSettings;
+import org.aptscope.wire.serial.LineSettings;
+import org.aptscope.wire.serial.PortName;
+import org.aptscope.wire.serial.SerialPorts;
+import org.aptscope.wire.serial.TcpLine;
 
 /** Another make of mount, in place of the PD board's steppers. */
 public final class OtherMount {
+  private static final LineSettings HAND_CONTROL = LineSettings.of(9600, Duration.ofSeconds(2));
+
   public static final Setting<String> URL =
       Setting.text(
           "mount.url",
@@ -79,16 +83,24 @@ public final class OtherMount {
       return new NexStarMount(context, timeout -> TcpLine.open(tcp.host(), tcp.port(), timeout));
     }
     return new NexStarMount(
-        context, timeout -> HandControlLine.open(((DeviceAddress.Serial) address).port()));
+        context,
+        timeout ->
+            SerialPorts.open(portName(((DeviceAddress.Serial) address).port()), HAND_CONTROL)
+                // The mount must be stopped before the port is shut.
+                .keepOpenAtShutdown());
+  }
+
+  private static PortName portName(String name) {
+    return new PortName(name, "the hand control's cable", "--mount or mount.url");
   }
 
   /** Whether the mount is on this serial port, where the boards must then not be looked for. */
   public boolean isOn(String serialPort) {
     try {
       return address instanceof DeviceAddress.Serial serial
-          && HandControlLine.locate(serial.port())
-              .equalsIgnoreCase(HandControlLine.locate(serialPort));
-    } catch (IOException | InvalidPathException e) {
+          && SerialPorts.locate(portName(serial.port()))
+              .equalsIgnoreCase(SerialPorts.locate(portName(serialPort)));
+    } catch (IOException e) {
       return false;
     }
   }

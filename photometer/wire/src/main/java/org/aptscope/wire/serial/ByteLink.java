@@ -3,7 +3,7 @@ package org.aptscope.wire.serial;
 import java.io.IOException;
 import java.time.Duration;
 
-/** An open line to one board. An {@link IOException} means that the line is gone. */
+/** An open line to one device or client. An {@link IOException} means that the line is gone. */
 public interface ByteLink extends AutoCloseable {
   void write(byte[] bytes) throws IOException;
 

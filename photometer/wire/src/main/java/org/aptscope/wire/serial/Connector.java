@@ -2,7 +2,7 @@ package org.aptscope.wire.serial;
 
 import java.io.IOException;
 
-/** A way to reach one board. */
+/** A way to reach one device or client. */
 public interface Connector {
   /**
    * An open line. It is called on the owner thread about once a second until it succeeds, so it

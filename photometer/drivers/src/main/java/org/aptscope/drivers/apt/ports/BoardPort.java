@@ -1,5 +1,9 @@
 package org.aptscope.drivers.apt.ports;
 
+import java.time.Duration;
+import org.aptscope.wire.serial.LineSettings;
+import org.aptscope.wire.serial.LineSettings.Parity;
+
 /**
  * One row of {@code serial.csv}.
  *
@@ -13,13 +17,6 @@ public record BoardPort(
   public static final String AUTO = "auto";
   static final String NONE = "none";
 
-  /** In the order of jSerialComm's constants. */
-  public enum Parity {
-    NONE,
-    ODD,
-    EVEN
-  }
-
   /** With the line settings that the firmware uses. */
   public static BoardPort standard(String board, String port) {
     return new BoardPort(board, 115200, 8, Parity.NONE, 1, port);
@@ -31,5 +28,9 @@ public record BoardPort(
 
   boolean isNamed() {
     return !port.equals(AUTO) && !port.equals(NONE);
+  }
+
+  LineSettings line() {
+    return new LineSettings(speed, dataBits, parity, stopBits, Duration.ZERO);
   }
 }

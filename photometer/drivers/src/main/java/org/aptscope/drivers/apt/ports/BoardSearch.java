@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.aptscope.wire.serial.PortName;
+import org.aptscope.wire.serial.SerialLine;
+import org.aptscope.wire.serial.SerialPorts;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for boards on the ports that no board holds, all at once. For the searching thread. */
@@ -21,7 +24,11 @@ final class BoardSearch {
 
   record Failed(String problem) implements Result {}
 
-  private record Candidate(String name, BoardPort settings) {}
+  private record Candidate(String name, BoardPort settings) {
+    PortName port() {
+      return new PortName(name, "the board's USB cable", "serial.csv");
+    }
+  }
 
   private record Rest(Failed why, long until, long nanos) {}
 
@@ -55,7 +62,7 @@ final class BoardSearch {
             probes.put(
                 port,
                 CompletableFuture.supplyAsync(
-                    () -> probe(port, candidate), work -> SerialLine.daemon("ask " + port, work)));
+                    () -> probe(candidate), work -> daemon("ask " + port, work)));
           }
         });
 
@@ -86,7 +93,7 @@ final class BoardSearch {
     Map<String, Candidate> located = new LinkedHashMap<>();
     for (Candidate candidate : named) {
       try {
-        located.putIfAbsent(SerialPorts.locate(candidate.name), candidate);
+        located.putIfAbsent(SerialPorts.locate(candidate.port()), candidate);
       } catch (IOException e) {
         problems.put(candidate.name, new Failed(String.valueOf(e.getMessage())));
       }
@@ -94,9 +101,9 @@ final class BoardSearch {
     return located;
   }
 
-  private static Result probe(String port, Candidate candidate) {
+  private static Result probe(Candidate candidate) {
     try {
-      SerialLine line = SerialPorts.open(port, candidate.name, candidate.settings);
+      SerialLine line = SerialPorts.open(candidate.port(), candidate.settings.line());
       Optional<String> board = Optional.empty();
       try {
         board = BoardProbe.identify(line);
@@ -168,5 +175,11 @@ final class BoardSearch {
         .orElse(
             new Failed(
                 "it is on no USB port; plug it in with a cable that carries data, or name its port in serial.csv"));
+  }
+
+  static void daemon(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
   }
 }

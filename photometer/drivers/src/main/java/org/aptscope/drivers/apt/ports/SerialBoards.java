@@ -1,10 +1,11 @@
 package org.aptscope.drivers.apt.ports;
 
-import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,8 @@ import java.util.function.Supplier;
 import org.aptscope.core.settings.Home;
 import org.aptscope.wire.serial.ByteLink;
 import org.aptscope.wire.serial.Connector;
+import org.aptscope.wire.serial.SerialLine;
+import org.aptscope.wire.serial.SerialPorts;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +26,9 @@ import org.slf4j.LoggerFactory;
 public final class SerialBoards implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SerialBoards.class);
   private static final int PAUSE_SECONDS = 1;
-  private static final int SHUTDOWN_SECONDS = 20;
+
+  // Arduino's two, then the makers of the USB chips on its copies: WCH, FTDI and Silicon Labs.
+  private static final Set<Integer> VENDORS = Set.of(0x2341, 0x2A03, 0x1A86, 0x0403, 0x10C4);
 
   private final List<Slot> slots;
   private final CompletableFuture<Boolean> searched = new CompletableFuture<>();
@@ -39,15 +44,22 @@ public final class SerialBoards implements AutoCloseable {
    */
   public static SerialBoards open(Home home, Predicate<String> taken) throws IOException {
     return new SerialBoards(
-        SerialTable.read(home),
-        () -> SerialPorts.likelyArduinos().stream().filter(taken.negate()).toList());
+        SerialTable.read(home), () -> likelyArduinos().stream().filter(taken.negate()).toList());
+  }
+
+  private static List<String> likelyArduinos() {
+    try {
+      return SerialPorts.ofVendors(VENDORS);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 
   /** {@code boards} has the PD board first; {@code autoPorts} gives the ports that "auto" means. */
   public SerialBoards(List<BoardPort> boards, Supplier<List<String>> autoPorts) {
     slots = boards.stream().map(Slot::new).toList();
     BoardSearch search = new BoardSearch(boards, autoPorts);
-    SerialLine.daemon("find boards", () -> searchUntilClosed(search));
+    BoardSearch.daemon("find boards", () -> searchUntilClosed(search));
   }
 
   public Connector pd() {
@@ -81,17 +93,10 @@ public final class SerialBoards implements AutoCloseable {
 
   private void searchUntilClosed(BoardSearch search) {
     try {
-      // At Ctrl-C jSerialComm shuts every port, which must wait until the voltage has been cut.
-      SerialPort.addShutdownHook(new Thread(() -> awaitClosing(SHUTDOWN_SECONDS)));
       do {
         searchOnce(search);
         searched.complete(true);
-      } while (!awaitClosing(PAUSE_SECONDS));
-    } catch (LinkageError e) {
-      LOG.error("jSerialComm did not load", e);
-      String problem =
-          "the serial library did not load; let this user write to, and run programs from, /tmp or its home folder";
-      slots.forEach(slot -> slot.accept(new BoardSearch.Failed(problem)));
+      } while (!awaitClosing());
     } finally {
       searched.complete(true);
     }
@@ -108,6 +113,8 @@ public final class SerialBoards implements AutoCloseable {
       for (Slot slot : missing) {
         Optional.ofNullable(results.get(slot.settings.board())).ifPresent(slot::accept);
       }
+    } catch (UncheckedIOException e) {
+      missing.forEach(slot -> slot.accept(new BoardSearch.Failed(String.valueOf(e.getMessage()))));
     } catch (RuntimeException e) {
       // The search must outlive any fault: nobody else will find the boards again tonight.
       LOG.debug("the search for the boards failed", e);
@@ -116,9 +123,9 @@ public final class SerialBoards implements AutoCloseable {
     }
   }
 
-  private boolean awaitClosing(int seconds) {
+  private boolean awaitClosing() {
     try {
-      return closed.await(seconds, TimeUnit.SECONDS);
+      return closed.await(PAUSE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return true;
@@ -155,7 +162,8 @@ public final class SerialBoards implements AutoCloseable {
         problem = failed.problem();
       } else if (result instanceof BoardSearch.Found found) {
         LOG.info("the {} board is on {}", found.board(), found.line().name());
-        line = found.line();
+        // The voltage must be cut before the port is shut.
+        line = found.line().keepOpenAtShutdown();
         problem = LOOKING;
         if (closed) {
           found.line().close();

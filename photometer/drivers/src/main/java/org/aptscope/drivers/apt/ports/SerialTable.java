@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
-import org.aptscope.drivers.apt.ports.BoardPort.Parity;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
+import org.aptscope.wire.serial.LineSettings.Parity;
 
 /** Reads {@code serial.csv}: the original's five columns, then the port. */
 public final class SerialTable {

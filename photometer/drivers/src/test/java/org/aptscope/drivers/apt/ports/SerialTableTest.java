@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
-import org.aptscope.drivers.apt.ports.BoardPort.Parity;
+import org.aptscope.wire.serial.LineSettings.Parity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.aptscope.drivers.nexstar;
+package org.aptscope.wire.serial;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,9 +9,8 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import org.aptscope.wire.serial.ByteLink;
 
-/** A hand control behind a network adapter. */
+/** A serial device behind a network adapter. */
 public final class TcpLine implements ByteLink {
   private final Socket socket;
 

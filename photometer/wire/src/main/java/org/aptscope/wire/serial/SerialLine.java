@@ -1,4 +1,4 @@
-package org.aptscope.drivers.apt.ports;
+package org.aptscope.wire.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
@@ -13,18 +13,18 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
-import org.aptscope.wire.serial.ByteLink;
 
 /**
  * An open port. Threads of its own read, write and close it, because each of those can hang on a
  * sick USB device and because the system's read time-out counts only in tenths of a second.
  */
-final class SerialLine implements ByteLink {
+public final class SerialLine implements ByteLink {
   private static final int BITS_PER_BYTE = 10;
   private static final int FRAMES_WAITING = 8;
 
   private final SerialPort port;
-  private final String name;
+  private final PortName name;
+  private final Duration writeTimeout;
   private final long nanosPerByte;
   private final BlockingQueue<byte[]> outgoing = new ArrayBlockingQueue<>(FRAMES_WAITING);
   private final ByteBuffer incoming = ByteBuffer.allocate(4096);
@@ -33,39 +33,67 @@ final class SerialLine implements ByteLink {
   private final CompletableFuture<Boolean> released = new CompletableFuture<>();
   private final Thread writer;
   private volatile boolean open = true;
+  private volatile boolean neededAtShutdown;
 
-  SerialLine(SerialPort port, String name, int speed) {
+  SerialLine(SerialPort port, PortName name, LineSettings settings) {
     this.port = port;
     this.name = name;
-    nanosPerByte = TimeUnit.SECONDS.toNanos(BITS_PER_BYTE) / speed;
-    writer = daemon("write " + name, this::writeUntilClosed);
-    daemon("read " + name, this::readUntilClosed);
+    writeTimeout = settings.writeTimeout();
+    nanosPerByte = TimeUnit.SECONDS.toNanos(BITS_PER_BYTE) / settings.baud();
+    writer = daemon("write " + name.name(), this::writeUntilClosed);
+    daemon("read " + name.name(), this::readUntilClosed);
   }
 
-  static Thread daemon(String name, Runnable work) {
+  private static Thread daemon(String name, Runnable work) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     thread.start();
     return thread;
   }
 
-  String name() {
-    return name;
+  public String name() {
+    return name.name();
   }
 
-  boolean isOpen() {
+  /**
+   * After Ctrl-C the port stays usable until the line is closed, so that the device can be made
+   * safe.
+   */
+  public SerialLine keepOpenAtShutdown() {
+    neededAtShutdown = true;
+    return this;
+  }
+
+  boolean isNeededAtShutdown() {
+    return neededAtShutdown;
+  }
+
+  CompletableFuture<Boolean> released() {
+    return released.copy();
+  }
+
+  public boolean isOpen() {
     return open;
   }
 
   /** Whether the port of a closed line can be opened again, given a second to become so. */
-  boolean awaitRelease() {
-    return released.copy().completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
+  public boolean awaitRelease() {
+    return released().completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
   }
 
   @Override
   public void write(byte[] bytes) throws IOException {
-    if (!open || !outgoing.offer(bytes.clone())) {
-      throw gone();
+    byte[] frame = bytes.clone();
+    try {
+      // The first offer ignores an interrupt, so a thread that is ending can still send a stop.
+      if (!open
+          || !(outgoing.offer(frame)
+              || outgoing.offer(frame, writeTimeout.toNanos(), TimeUnit.NANOSECONDS))) {
+        throw gone();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while writing to " + name());
     }
   }
 
@@ -84,13 +112,13 @@ final class SerialLine implements ByteLink {
       return count;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while reading " + name);
+      throw new InterruptedIOException("interrupted while reading " + name());
     } finally {
       lock.unlock();
     }
   }
 
-  void discardInput() {
+  public void discardInput() {
     change(incoming::clear);
   }
 
@@ -101,7 +129,7 @@ final class SerialLine implements ByteLink {
 
   private IOException gone() {
     close();
-    return new IOException(name + " has gone; check the board's USB cable");
+    return new IOException(name.gone());
   }
 
   private void change(Runnable change) {
@@ -127,6 +155,8 @@ final class SerialLine implements ByteLink {
     } finally {
       close();
       writer.interrupt();
+      // Wakes a write that is waiting for room.
+      outgoing.clear();
       port.closePort();
       released.complete(true);
     }
