@@ -93,7 +93,7 @@ final class AlpacaHandler {
     long transaction = form.find(TRANSACTION).orElse(0L);
     AlpacaSession client = sessions.find(address, form.find(CLIENT).orElse(0L));
     Snapshot now = observatory.snapshot();
-    client.heard(now);
+    client.heard();
     CompletableFuture<?> result;
     try {
       result = member.invoke(device, new AlpacaCall(observatory, now, client, form, abandoned));

@@ -5,14 +5,13 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.aptscope.astro.Angle;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Observatory;
-import org.aptscope.core.Snapshot;
 import org.aptscope.core.Subscription;
 import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.MountState.Motion;
+import org.aptscope.wire.jog.JogRenewer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,23 +19,25 @@ import org.jspecify.annotations.Nullable;
  * there for as long as its requests keep coming. For the event loop.
  */
 final class AlpacaSession {
-  private static final long RENEWAL_NANOS = Duration.ofMillis(250).toNanos();
+
   private static final long LISTED_NANOS = Duration.ofSeconds(30).toNanos();
 
   private final Observatory observatory;
   private final Caller caller;
   private final EventLoop loop;
+  private final JogRenewer<Caller> jogs;
   private final Map<AlpacaDevice, Boolean> connected = new HashMap<>();
   private @Nullable Subscription listing;
   private boolean kicked;
-  private boolean jogging;
+
   private long heardAt;
-  private long renewedAt;
 
   AlpacaSession(Observatory observatory, EventLoop loop, Caller caller) {
     this.observatory = observatory;
     this.loop = loop;
     this.caller = caller;
+    int silence = observatory.context().settings().get(AlpacaServer.JOG_SILENCE);
+    jogs = new JogRenewer<>(observatory, Duration.ofSeconds(silence), Function.identity());
   }
 
   Caller caller() {
@@ -44,28 +45,17 @@ final class AlpacaSession {
   }
 
   /** Any request shows that the client is still there, and so keeps its jogs going. */
-  void heard(Snapshot now) {
+  void heard() {
     heardAt = System.nanoTime();
     if (listing == null && !kicked) {
       listing = observatory.clients().join(caller, () -> loop.execute(this::kick));
     }
-    long time = observatory.context().clock().nanos();
-    if (jogging && time - renewedAt >= RENEWAL_NANOS) {
-      renewedAt = time;
-      jogging = now.mount().motion() == Motion.JOGGING;
-      if (jogging) {
-        observatory.submit(caller, new MountCommand.KeepJogging(lease()));
-      }
-    }
+    jogs.renew(jog -> true);
   }
 
   CompletableFuture<?> jog(AlpacaCall call, Direction direction, Angle rate) {
-    return call.submit(new MountCommand.Jog(direction, rate, lease()))
-        .thenRunAsync(() -> jogging = true, loop);
-  }
-
-  private Duration lease() {
-    return Duration.ofSeconds(observatory.context().settings().get(AlpacaServer.JOG_SILENCE));
+    return call.submit(jogs.command(direction, rate))
+        .thenRunAsync(() -> jogs.started(caller, direction), loop);
   }
 
   boolean isConnected(AlpacaDevice device, boolean ifUnsaid) {
@@ -94,7 +84,7 @@ final class AlpacaSession {
 
   /** Takes it off the list of clients, and lets its jogs run out. */
   void leave() {
-    jogging = false;
+    jogs.forgetAll();
     if (listing != null) {
       listing.close();
       listing = null;

@@ -4,30 +4,24 @@ import static org.aptscope.indi.PropertyMember.member;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Observatory;
-import org.aptscope.core.Snapshot;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.PerAxis;
-import org.aptscope.core.time.Clock;
+import org.aptscope.wire.jog.JogRenewer;
 
 /** The mount's direction buttons. A jog lasts only while the client that began it is there. */
 final class MotionProperties {
   static final String GROUP = "Motion Control";
 
   private static final Duration LEASE = Duration.ofSeconds(2);
-  private static final long RENEWAL_NANOS = LEASE.toNanos() / 4;
 
   /** A multiple of the sidereal rate, but no more than a share of the mount's top rate. */
   private record Speed(String name, String label, double sidereal, double share) {
@@ -45,18 +39,13 @@ final class MotionProperties {
           new Speed("SLEW_FIND", "Find", 64, 0.5),
           new Speed("SLEW_MAX", "Max", Double.POSITIVE_INFINITY, 1));
 
-  private final Observatory observatory;
-  private final Clock clock;
-  private final long longestNanos;
-  private final Map<IndiSession, Long> pressedAt = new HashMap<>();
+  private final JogRenewer<IndiSession> jogs;
+  private final Duration longestJog;
   private Speed speed = SPEEDS.get(1);
-  private long renewedAt;
 
   MotionProperties(Observatory observatory) {
-    this.observatory = observatory;
-    clock = observatory.context().clock();
-    longestNanos =
-        TimeUnit.SECONDS.toNanos(observatory.context().settings().get(IndiServer.LONGEST_JOG));
+    jogs = new JogRenewer<>(observatory, LEASE, IndiSession::caller);
+    longestJog = Duration.ofSeconds(observatory.context().settings().get(IndiServer.LONGEST_JOG));
   }
 
   List<IndiProperty> properties(Capabilities can) {
@@ -108,11 +97,11 @@ final class MotionProperties {
   private CompletableFuture<WriteResult> jog(PropertyWrite request, Direction direction) {
     Angle rate = speed.on(request.now().mount().capabilities());
     return request
-        .submit(new MountCommand.Jog(direction, rate, LEASE))
+        .submit(jogs.command(direction, rate))
         .thenApplyAsync(
             answer -> {
               if (answer.state() != PropertyState.ALERT) {
-                pressedAt.put(request.client(), clock.nanos());
+                jogs.started(request.client(), direction);
               }
               return answer;
             },
@@ -120,18 +109,7 @@ final class MotionProperties {
   }
 
   /** Keeps the jogs of the clients that are still there going; the rest run out by themselves. */
-  void renew(Snapshot now) {
-    PerAxis<Angle> rates = now.mount().jogRates();
-    long time = clock.nanos();
-    if (rates.primary().radians() == 0 && rates.secondary().radians() == 0) {
-      pressedAt.clear();
-    } else if (time - renewedAt >= RENEWAL_NANOS) {
-      renewedAt = time;
-      pressedAt.entrySet().removeIf(press -> time - press.getValue() > longestNanos);
-      pressedAt.keySet().removeIf(client -> !client.isPresent());
-      for (IndiSession client : pressedAt.keySet()) {
-        observatory.submit(client.caller(), new MountCommand.KeepJogging(LEASE));
-      }
-    }
+  void renew() {
+    jogs.renew(jog -> jogs.isYoungerThan(jog, longestJog) && jog.client().isPresent());
   }
 }

@@ -76,7 +76,7 @@ final class MountProperties implements DeviceProperties {
     boolean slewing = isSlewing(now.mount());
     cutShort = wasSlewing && !slewing && now.mount().interrupted() != null;
     wasSlewing = slewing;
-    jogging.renew(now);
+    jogging.renew();
   }
 
   @Override

@@ -1,9 +1,6 @@
 package org.aptscope.lx200.port;
 
 import java.time.Duration;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.aptscope.astro.Angle;
 import org.aptscope.core.Observatory;
@@ -11,6 +8,7 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.wire.jog.JogRenewer;
 
 /**
  * Keeps a port's jogs going for as long as their clients are heard from. In these protocols a move
@@ -24,74 +22,50 @@ public final class PortJogs {
    * How long new connections from the same computer may keep a jog going. They may be some other
    * program's, so this must have an end.
    */
-  private static final long LONGEST_BY_PROXY = Duration.ofSeconds(10).toNanos();
-
-  private static final long BETWEEN_RENEWALS = Duration.ofMillis(100).toNanos();
-
-  private record Held(EmulatorClient client, Direction direction, long since) {}
+  private static final Duration LONGEST_BY_PROXY = Duration.ofSeconds(10);
 
   private final Observatory observatory;
-  private final Duration lease;
-  private final Map<Axis, Held> held = new EnumMap<>(Axis.class);
-  private long renewedAt;
+  private final JogRenewer<EmulatorClient> jogs;
 
   public PortJogs(Observatory observatory, Duration lease) {
     this.observatory = observatory;
-    this.lease = lease;
-    renewedAt = now();
+    jogs = new JogRenewer<>(observatory, lease, EmulatorClient::caller);
   }
 
   /** Starts a jog at the given rate or the mount's top rate, whichever is less. */
   public CompletableFuture<Void> start(EmulatorClient client, Direction direction, Angle rate) {
     Angle top = observatory.snapshot().mount().capabilities().topRate();
     return client
-        .submit(new MountCommand.Jog(direction, rate.compareTo(top) < 0 ? rate : top, lease))
+        .submit(jogs.command(direction, rate.compareTo(top) < 0 ? rate : top))
         .thenAccept(
             outcome -> {
               if (outcome instanceof Outcome.Done) {
-                held.put(direction.axis(), new Held(client, direction, now()));
+                jogs.started(client, direction);
               }
             });
   }
 
   public CompletableFuture<Outcome> end(EmulatorClient client, Axis axis) {
-    held.remove(axis);
+    jogs.forget(axis);
     return client.submit(new MountCommand.EndJog(axis));
   }
 
   /** Any command shows that its client is still there. */
   void heard(EmulatorClient client) {
-    held.values().removeIf(jog -> !isRunning(jog));
-    if (!held.isEmpty()
-        && now() - renewedAt >= BETWEEN_RENEWALS
-        && held.values().stream().anyMatch(jog -> speaksFor(client, jog))) {
-      renewedAt = now();
-      client.submit(new MountCommand.KeepJogging(lease));
-    }
+    jogs.renew(
+        jog ->
+            jog.client() == client
+                || (client.commandCount() == 1
+                    && client.caller().equals(jog.client().caller())
+                    && jogs.isYoungerThan(jog, LONGEST_BY_PROXY)));
   }
 
   /** A client that keeps its connection open has vanished when that closes. */
   void left(EmulatorClient client) {
-    for (Held jog : List.copyOf(held.values())) {
-      if (jog.client == client && client.commandCount() > ONE_PACKET && isRunning(jog)) {
-        end(client, jog.direction.axis());
+    for (JogRenewer.ClientJog<EmulatorClient> jog : jogs.running()) {
+      if (jog.client() == client && client.commandCount() > ONE_PACKET) {
+        end(client, jog.direction().axis());
       }
     }
-  }
-
-  private boolean speaksFor(EmulatorClient client, Held jog) {
-    return jog.client == client
-        || (client.commandCount() == 1
-            && client.caller().equals(jog.client.caller())
-            && now() - jog.since < LONGEST_BY_PROXY);
-  }
-
-  private boolean isRunning(Held jog) {
-    Angle rate = observatory.snapshot().mount().jogRates().get(jog.direction.axis());
-    return rate.radians() * jog.direction.sign() > 0;
-  }
-
-  private long now() {
-    return observatory.context().clock().nanos();
   }
 }
