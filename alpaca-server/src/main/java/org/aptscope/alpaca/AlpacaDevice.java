@@ -3,6 +3,7 @@ package org.aptscope.alpaca;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,17 +145,9 @@ final class AlpacaDevice {
     return type.toLowerCase(Locale.ROOT) + "/0";
   }
 
-  AlpacaMember member(boolean put, String member) {
-    AlpacaMember found = (put ? puts : gets).get(member);
-    if (found == null) {
-      throw new BadRequestException(
-          type
-              + " has no "
-              + (put ? "PUT " : "GET ")
-              + BadRequestException.quote(member)
-              + "; members are written in lower case");
-    }
-    return found;
+  /** The members that take GET, or else PUT, by their names in a URL. */
+  Map<String, AlpacaMember> members(boolean put) {
+    return Collections.unmodifiableMap(put ? puts : gets);
   }
 
   /** A client that has never said which, such as a script with no ClientID, follows the last. */

@@ -1,30 +1,27 @@
 package org.aptscope.alpaca;
 
-import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.HttpMethod;
-import io.netty.handler.codec.http.QueryStringDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.aptscope.astro.BadInput;
+import org.aptscope.wire.http.RequestUri;
 
 /** A request's parameters. A GET's are in its query, in any case; a PUT's in its body, exactly. */
 final class AlpacaForm {
-  private static final int MOST_PARAMETERS = 64;
 
   private final Map<String, List<String>> values;
 
-  AlpacaForm(FullHttpRequest request) {
-    boolean put = request.method().equals(HttpMethod.PUT);
-    String text = put ? request.content().toString(StandardCharsets.UTF_8) : request.uri();
-    values = put ? new HashMap<>() : new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  AlpacaForm(boolean put, RequestUri uri, byte[] body) {
     try {
-      values.putAll(
-          new QueryStringDecoder(text, StandardCharsets.UTF_8, !put, MOST_PARAMETERS, true)
-              .parameters());
-    } catch (IllegalArgumentException e) {
+      if (put) {
+        values = RequestUri.decodeFields(new String(body, StandardCharsets.UTF_8));
+      } else {
+        values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        values.putAll(uri.query());
+      }
+    } catch (BadInput e) {
       throw new BadRequestException("the parameters are not URL-encoded; a % is written %25");
     }
   }

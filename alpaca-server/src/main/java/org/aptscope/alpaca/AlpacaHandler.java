@@ -1,29 +1,47 @@
 package org.aptscope.alpaca;
 
 import io.netty.channel.EventLoop;
-import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.HttpMethod;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import java.util.HashMap;
+import io.netty.util.NetUtil;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
-import org.aptscope.wire.net.BrowserGuard;
+import org.aptscope.wire.http.HttpReply;
+import org.aptscope.wire.http.HttpService;
+import org.aptscope.wire.http.PathTemplate;
+import org.aptscope.wire.http.RequestUri;
+import org.aptscope.wire.http.RouteTable;
+import org.aptscope.wire.http.UnreadableRequest;
 import org.aptscope.wire.net.Network;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Routes every request, and wraps every result or error as Alpaca wants. For the event loop. */
-final class AlpacaHandler {
+final class AlpacaHandler implements HttpService {
+  private interface Route {
+    CompletableFuture<HttpReply> answer(AlpacaForm form, SocketChannel client);
+  }
+
+  /** Every request is taken in whole, so that a refusal leaves the connection usable. */
+  private interface WholeRequest extends Exchange {
+    @Override
+    default int maxBodyBytes() {
+      return MAX_BODY_BYTES;
+    }
+  }
+
+  static final int MAX_BODY_BYTES = 8192;
+
   private static final Logger LOG = LoggerFactory.getLogger(AlpacaHandler.class);
   private static final String API = "/api/v1/";
   private static final Parameter<Long> CLIENT = Parameter.id("ClientID");
@@ -31,41 +49,77 @@ final class AlpacaHandler {
 
   private final Observatory observatory;
   private final EventLoop loop;
-  private final BrowserGuard guard;
-  private final Map<String, AlpacaDevice> devices = new HashMap<>();
+  private final List<AlpacaDevice> devices;
+  private final RouteTable<Route> routes = new RouteTable<>();
   private final AlpacaSessions sessions;
-  private final ManagementApi management;
-  private final SetupPages pages;
+
   private long transactions;
 
   AlpacaHandler(Observatory observatory, Network network, List<AlpacaDevice> all) {
     this.observatory = observatory;
     loop = network.loop();
-    guard = network.browserGuard();
-    all.forEach(device -> devices.put(API + device.path(), device));
+    devices = all;
     sessions = new AlpacaSessions(observatory, loop);
-    management = new ManagementApi(observatory, all);
-    pages = new SetupPages(observatory, all);
+    for (AlpacaDevice device : all) {
+      addMembers(device, false);
+      addMembers(device, true);
+    }
+    new ManagementApi(observatory, all)
+        .values()
+        .forEach((path, value) -> addGet(path, form -> describe(form, value.get())));
+    new SetupPages(observatory, all)
+        .pages()
+        .forEach((path, html) -> addGet(path, form -> AlpacaReplies.page(html.get())));
   }
 
-  /** The result never fails. The request is not kept. */
-  CompletableFuture<AlpacaReply> answer(
-      FullHttpRequest request, String address, BooleanSupplier abandoned) {
+  private void addMembers(AlpacaDevice device, boolean put) {
+    device
+        .members(put)
+        .forEach(
+            (name, member) ->
+                routes.add(
+                    put ? "PUT" : "GET",
+                    new PathTemplate(API + device.path() + "/" + name),
+                    (form, client) -> call(device, member, form, client)));
+  }
+
+  private void addGet(String path, Function<AlpacaForm, HttpReply> reply) {
+    routes.add(
+        "GET",
+        new PathTemplate(path),
+        (form, client) -> CompletableFuture.completedFuture(reply.apply(form)));
+  }
+
+  @Override
+  public Exchange begin(HttpRequest head, SocketChannel client) {
+    String method = head.method().name();
+    RequestUri uri = new RequestUri(head.uri());
+    return (WholeRequest) body -> answer(method, uri, body, client);
+  }
+
+  @Override
+  public Exchange beginForbidden(String why) {
+    return (WholeRequest) body -> plain(HttpResponseStatus.FORBIDDEN, why);
+  }
+
+  @Override
+  public HttpReply refusal(RuntimeException cause) {
+    if (!(cause instanceof UnreadableRequest request)) {
+      return fault(cause);
+    }
+    return AlpacaReplies.plain(
+        request.reason() == UnreadableRequest.Reason.BODY_TOO_LARGE
+            ? HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE
+            : HttpResponseStatus.BAD_REQUEST,
+        String.valueOf(request.getMessage()));
+  }
+
+  private CompletableFuture<HttpReply> answer(
+      String method, RequestUri uri, byte[] body, SocketChannel client) {
     try {
-      Optional<String> objection = guard.objection(request);
-      if (objection.isPresent()) {
-        return plain(HttpResponseStatus.FORBIDDEN, objection.get());
-      }
-      boolean put = request.method().equals(HttpMethod.PUT);
-      int query = request.uri().indexOf('?');
-      String path = query < 0 ? request.uri() : request.uri().substring(0, query);
-      if (path.startsWith(API) && (put || request.method().equals(HttpMethod.GET))) {
-        return call(path, put, new AlpacaForm(request), address, abandoned);
-      }
-      if (!request.method().equals(HttpMethod.GET)) {
-        throw new BadRequestException("Alpaca takes GET, and PUT on a device's members");
-      }
-      return CompletableFuture.completedFuture(describe(path, new AlpacaForm(request)));
+      Route route =
+          routes.findFixed(method, uri.rawPath()).orElseThrow(() -> noRoute(method, uri.rawPath()));
+      return route.answer(new AlpacaForm(method.equals("PUT"), uri, body), client);
     } catch (BadRequestException e) {
       return plain(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
@@ -73,42 +127,35 @@ final class AlpacaHandler {
     }
   }
 
-  private AlpacaReply describe(String path, AlpacaForm form) {
-    Optional<Object> value = management.find(path);
-    if (value.isPresent()) {
-      form.find(CLIENT);
-      return envelope(form.find(TRANSACTION).orElse(0L), value.get(), 0, "");
-    }
-    return AlpacaReply.page(pages.find(path).orElseThrow(() -> noSuchPath(path)));
+  private HttpReply describe(AlpacaForm form, Object value) {
+    form.find(CLIENT);
+    return envelope(form.find(TRANSACTION).orElse(0L), value, 0, "");
   }
 
-  private CompletableFuture<AlpacaReply> call(
-      String path, boolean put, AlpacaForm form, String address, BooleanSupplier abandoned) {
-    int slash = path.lastIndexOf('/');
-    AlpacaDevice device = devices.get(path.substring(0, slash));
-    if (device == null) {
-      throw noSuchPath(path);
-    }
-    AlpacaMember member = device.member(put, path.substring(slash + 1));
+  private CompletableFuture<HttpReply> call(
+      AlpacaDevice device, AlpacaMember member, AlpacaForm form, SocketChannel channel) {
+    String address = NetUtil.toAddressString(channel.remoteAddress().getAddress());
     long transaction = form.find(TRANSACTION).orElse(0L);
     AlpacaSession client = sessions.find(address, form.find(CLIENT).orElse(0L));
     Snapshot now = observatory.snapshot();
     client.heard();
     CompletableFuture<?> result;
     try {
-      result = member.invoke(device, new AlpacaCall(observatory, now, client, form, abandoned));
+      result =
+          member.invoke(
+              device, new AlpacaCall(observatory, now, client, form, () -> !channel.isActive()));
     } catch (AscomException e) {
       result = CompletableFuture.failedFuture(e);
     }
-    BiFunction<@Nullable Object, @Nullable Throwable, AlpacaReply> wrap =
+    BiFunction<@Nullable Object, @Nullable Throwable, HttpReply> wrap =
         (value, failure) ->
             failure == null
                 ? envelope(transaction, member.blank == null ? null : value, 0, "")
-                : refusal(transaction, member, failure);
+                : errorReply(transaction, member, failure);
     return result.isDone() ? result.handle(wrap) : result.handleAsync(wrap, loop);
   }
 
-  private AlpacaReply refusal(long transaction, AlpacaMember member, Throwable failure) {
+  private HttpReply errorReply(long transaction, AlpacaMember member, Throwable failure) {
     Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
     if (cause instanceof Refused refused) {
       cause = AscomException.of(refused.reason(), refused.getMessage());
@@ -118,8 +165,7 @@ final class AlpacaHandler {
         : fault(failure);
   }
 
-  private AlpacaReply envelope(
-      long transaction, @Nullable Object value, int error, String message) {
+  private HttpReply envelope(long transaction, @Nullable Object value, int error, String message) {
     // From 1, and within the 32 bits that clients read it into.
     transactions = transactions % 0xFFFF_FFFFL + 1;
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -130,21 +176,37 @@ final class AlpacaHandler {
     fields.put("ServerTransactionID", transactions);
     fields.put("ErrorNumber", error);
     fields.put("ErrorMessage", message);
-    return AlpacaReply.json(fields);
+    return AlpacaReplies.json(fields);
   }
 
-  private static BadRequestException noSuchPath(String path) {
+  /** Alpaca answers 400 where other servers answer 404 or 405. */
+  private BadRequestException noRoute(String method, String path) {
+    if (!method.equals("GET") && !(method.equals("PUT") && path.startsWith(API))) {
+      return new BadRequestException("Alpaca takes GET, and PUT on a device's members");
+    }
+    int slash = path.lastIndexOf('/');
+    for (AlpacaDevice device : devices) {
+      if (path.substring(0, slash + 1).equals(API + device.path() + "/")) {
+        return new BadRequestException(
+            device.type
+                + " has no "
+                + method
+                + " "
+                + BadRequestException.quote(path.substring(slash + 1))
+                + "; members are written in lower case");
+      }
+    }
     return new BadRequestException(
         "there is nothing at " + BadRequestException.quote(path) + "; /setup lists the devices");
   }
 
-  private static AlpacaReply fault(Throwable cause) {
+  private static HttpReply fault(Throwable cause) {
     LOG.error("internal fault in an Alpaca request", cause);
-    return AlpacaReply.plain(
+    return AlpacaReplies.plain(
         HttpResponseStatus.INTERNAL_SERVER_ERROR, "internal fault; the log has the details");
   }
 
-  private static CompletableFuture<AlpacaReply> plain(HttpResponseStatus status, String text) {
-    return CompletableFuture.completedFuture(AlpacaReply.plain(status, text));
+  private static CompletableFuture<HttpReply> plain(HttpResponseStatus status, String text) {
+    return CompletableFuture.completedFuture(AlpacaReplies.plain(status, text));
   }
 }

@@ -2,15 +2,19 @@ package org.aptscope.alpaca;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelPipeline;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.wire.http.HttpConnection;
+import org.aptscope.wire.http.HttpLimits;
 import org.aptscope.wire.net.Endpoint;
 import org.aptscope.wire.net.Epoch;
 import org.aptscope.wire.net.Network;
@@ -31,6 +35,15 @@ public final class AlpacaServer {
           60,
           "MoveAxis ends when its client has asked nothing for so long; N.I.N.A. asks every 2 s.");
   public static final List<Setting<?>> SETTINGS = List.of(PORT, DISCOVERY_PORT, EPOCH, JOG_SILENCE);
+
+  static final HttpLimits LIMITS =
+      new HttpLimits(
+          /* lineBytes= */ 2048,
+          /* headerBytes= */ 8192,
+          /* pipelined= */ 8,
+          /* requestTime= */ Duration.ofMinutes(2),
+          /* replyTime= */ Duration.ofMinutes(2),
+          /* keepsHttp10Alive= */ true);
 
   private AlpacaServer() {}
 
@@ -66,7 +79,9 @@ public final class AlpacaServer {
       }
       Channel channel = pipeline.channel();
       channel.config().setAutoRead(false);
-      AlpacaConnection.install(pipeline, dispatcher::join);
+      // Small reads, so that one client's flood is a short turn of the loop that all share.
+      channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048));
+      HttpConnection.install(pipeline, LIMITS, network.browserGuard(), dispatcher::join);
       dispatcher.whenComplete((built, failure) -> channel.config().setAutoRead(true));
     }
 

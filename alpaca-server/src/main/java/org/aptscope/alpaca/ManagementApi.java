@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
@@ -43,25 +43,27 @@ final class ManagementApi {
     }
   }
 
-  /** The value at a path, if it is one of the management API's. */
-  Optional<Object> find(String path) {
-    return switch (path) {
-      case "/management/apiversions" -> Optional.of(List.of(1));
-      case "/management/v1/description" ->
-          Optional.of(
-              AlpacaJson.object(
-                  "ServerName",
-                  serverName(observatory.context()),
-                  "Manufacturer",
-                  "aptscope",
-                  "ManufacturerVersion",
-                  Version.NUMBER,
-                  "Location",
-                  location(observatory.snapshot().site())));
-      case "/management/v1/configureddevices" ->
-          Optional.of(devices.stream().map(this::entry).toList());
-      default -> Optional.empty();
-    };
+  /** Each path of the management API, with its value. */
+  Map<String, Supplier<Object>> values() {
+    return Map.of(
+        "/management/apiversions",
+        () -> List.of(1),
+        "/management/v1/description",
+        this::description,
+        "/management/v1/configureddevices",
+        () -> devices.stream().map(this::entry).toList());
+  }
+
+  private Map<String, Object> description() {
+    return AlpacaJson.object(
+        "ServerName",
+        serverName(observatory.context()),
+        "Manufacturer",
+        "aptscope",
+        "ManufacturerVersion",
+        Version.NUMBER,
+        "Location",
+        location(observatory.snapshot().site()));
   }
 
   private Map<String, Object> entry(AlpacaDevice device) {

@@ -1,8 +1,10 @@
 package org.aptscope.alpaca;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,14 +30,13 @@ final class SetupPages {
     this.devices = devices;
   }
 
-  Optional<String> find(String path) {
-    if (path.equals("/setup") || path.equals("/")) {
-      return Optional.of(serverPage());
-    }
-    return devices.stream()
-        .filter(device -> path.equals(address(device)))
-        .findAny()
-        .map(this::devicePage);
+  /** Each page's path, with its HTML. */
+  Map<String, Supplier<String>> pages() {
+    Map<String, Supplier<String>> pages = new HashMap<>();
+    pages.put("/", this::serverPage);
+    pages.put("/setup", this::serverPage);
+    devices.forEach(device -> pages.put(address(device), () -> devicePage(device)));
+    return pages;
   }
 
   private static String address(AlpacaDevice device) {

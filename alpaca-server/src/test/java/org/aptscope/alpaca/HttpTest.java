@@ -155,13 +155,12 @@ class HttpTest {
     Map<String, Integer> statuses =
         Map.of(
             AlpacaTestClient.request(
-                "PUT", park + "?" + "x".repeat(AlpacaConnection.MAX_LINE_BYTES), "", ""),
+                "PUT", park + "?" + "x".repeat(AlpacaServer.LIMITS.lineBytes()), "", ""),
             400,
             AlpacaTestClient.request(
-                "PUT", park, "X: " + "x".repeat(AlpacaConnection.MAX_HEADER_BYTES) + "\r\n", ""),
+                "PUT", park, "X: " + "x".repeat(AlpacaServer.LIMITS.headerBytes()) + "\r\n", ""),
             400,
-            AlpacaTestClient.request(
-                "PUT", park, "", "x".repeat(AlpacaConnection.MAX_BODY_BYTES + 1)),
+            AlpacaTestClient.request("PUT", park, "", "x".repeat(AlpacaHandler.MAX_BODY_BYTES + 1)),
             413,
             "\26\3\1ÿ binary\r\n\r\n",
             400);
@@ -193,7 +192,7 @@ class HttpTest {
     AlpacaTestClient hasty = server.client("telescope", 2);
     hasty.send(
         AlpacaTestClient.request("GET", ROOT + "name", "", "")
-                .repeat(AlpacaConnection.MAX_PIPELINED)
+                .repeat(AlpacaServer.LIMITS.pipelined())
             + AlpacaTestClient.request("PUT", ROOT + "park", "", ""));
     while (hasty.receive().status() != 0) {
       assertThat(client.is("slewing")).isFalse();

@@ -33,9 +33,9 @@ import org.aptscope.core.Observatory;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.wire.http.HttpConnection;
 import org.aptscope.wire.net.Endpoint;
 import org.aptscope.wire.net.Epoch;
-import org.aptscope.wire.net.HttpCodec;
 import org.aptscope.wire.net.Network;
 import org.aptscope.wire.net.NetworkSettings;
 import org.jspecify.annotations.Nullable;
@@ -69,10 +69,9 @@ public final class ApiServer {
       throws IOException {
     Context context = observatory.context();
     boolean wantsToken = !network.isLoopbackOnly() || context.settings().get(TOKEN_ON_LOOPBACK);
-    ApiHandler.Shared shared =
-        new ApiHandler.Shared(
-            routes(observatory, network, extras),
-            new AccessControl(context.home(), network.browserGuard(), wantsToken));
+    ApiHandler handler =
+        new ApiHandler(
+            routes(observatory, network, extras), new AccessControl(context.home(), wantsToken));
 
     Endpoint endpoint =
         network.http(
@@ -80,9 +79,8 @@ public final class ApiServer {
             PORT,
             Epoch.J2000,
             pipeline ->
-                pipeline.addLast(
-                    HttpCodec.limitedTo(ApiLimits.REQUEST_LINE_BYTES, ApiLimits.HEADER_BYTES),
-                    new ApiHandler(shared)));
+                HttpConnection.install(
+                    pipeline, ApiLimits.CONNECTION, network.browserGuard(), () -> handler));
     announce(context.home(), endpoint, network);
     return endpoint;
   }

@@ -5,10 +5,10 @@ import org.aptscope.api.home.HomeRoutes;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.RequestUri;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.wire.http.RequestUri;
 
 /** The routes of programmes, observers and settings, for a home on which no server is running. */
 public final class OfflineApi {
@@ -26,7 +26,7 @@ public final class OfflineApi {
   public Answer answer(String method, String uri, byte[] body) {
     ApiReply.Bytes reply;
     try {
-      RequestUri address = RequestUri.of(uri);
+      RequestUri address = new RequestUri(uri);
       Caller caller = new Caller(Caller.Protocol.NATIVE, "");
       reply =
           (ApiReply.Bytes) routes.find(method, address).call(caller, address, body, true).join();

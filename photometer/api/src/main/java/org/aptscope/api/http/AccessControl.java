@@ -18,7 +18,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Home;
 import org.aptscope.files.TextFile;
-import org.aptscope.wire.net.BrowserGuard;
+import org.aptscope.wire.http.RequestUri;
 
 /** Who a request comes from, and whether it may do what it asks. */
 public final class AccessControl {
@@ -30,12 +30,11 @@ public final class AccessControl {
   private static final int TOKEN_LETTERS = 16;
   private static final String USABLE_TOKEN = "[!-~]{12,200}";
 
-  private final BrowserGuard guard;
   private final byte[] token;
   private final boolean wantsToken;
 
-  public AccessControl(Home home, BrowserGuard guard, boolean wantsToken) throws IOException {
-    this.guard = guard;
+  public AccessControl(Home home, boolean wantsToken) throws IOException {
+
     this.token = token(home.resolve(TOKEN_FILE)).getBytes(StandardCharsets.UTF_8);
     this.wantsToken = wantsToken;
   }
@@ -64,15 +63,6 @@ public final class AccessControl {
               + " must hold one word of 12 to 200 ASCII letters, digits or signs; delete it to get a new one");
     }
     return token;
-  }
-
-  void refuseForeignPages(HttpRequest request) {
-    guard
-        .objection(request)
-        .ifPresent(
-            why -> {
-              throw new ApiException(403, "foreign_origin", why);
-            });
   }
 
   /** Whether the request may change things. Throws if it may not have this route. */

@@ -8,6 +8,7 @@ import java.util.concurrent.RejectedExecutionException;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.wire.http.UnreadableRequest;
 import org.slf4j.LoggerFactory;
 
 /** Why a request was not carried out: an HTTP status, a word for programs and a line for people. */
@@ -16,15 +17,25 @@ public final class ApiException extends RuntimeException {
 
   private final int status;
   private final String code;
+  private final String allowedMethods;
 
   public ApiException(int status, String code, String message) {
+    this(status, code, message, "");
+  }
+
+  private ApiException(int status, String code, String message, String allowedMethods) {
     super(message, null, false, false);
+    this.allowedMethods = allowedMethods;
     this.status = status;
     this.code = code;
   }
 
   public static ApiException notFound(String message) {
     return new ApiException(404, "not_found", message);
+  }
+
+  static ApiException wrongMethod(String path, String allowed) {
+    return new ApiException(405, "wrong_method", path + " takes " + allowed, allowed);
   }
 
   public static ApiException busy(String what) {
@@ -43,6 +54,14 @@ public final class ApiException extends RuntimeException {
     if ((thrown instanceof CompletionException || thrown instanceof UncheckedIOException)
         && thrown.getCause() != null) {
       return of(thrown.getCause());
+    }
+    if (thrown instanceof UnreadableRequest request) {
+      String why = String.valueOf(request.getMessage());
+      return switch (request.reason()) {
+        case NOT_HTTP -> refused(Refusal.INVALID_VALUE, why);
+        case HEAD_TOO_LARGE -> new ApiException(431, "too_large", why);
+        case BODY_TOO_LARGE -> new ApiException(413, "too_large", why);
+      };
     }
     if (thrown instanceof Refused refused) {
       return refused(refused.reason(), refused.getMessage());
@@ -63,6 +82,11 @@ public final class ApiException extends RuntimeException {
     LoggerFactory.getLogger(ApiException.class).error("a request failed", thrown);
     return new ApiException(
         500, "internal", "internal fault (" + thrown + "); the log has the details");
+  }
+
+  /** For the Allow header; empty unless the method was wrong. */
+  String allowedMethods() {
+    return allowedMethods;
   }
 
   public ApiReply.Bytes reply() {

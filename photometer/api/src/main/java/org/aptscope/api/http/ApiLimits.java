@@ -1,11 +1,19 @@
 package org.aptscope.api.http;
 
 import java.time.Duration;
+import org.aptscope.wire.http.HttpLimits;
 
 /** What one client may cost the rest. Together they fit a 64 MiB heap; docs/api.md lists them. */
 public final class ApiLimits {
-  public static final int REQUEST_LINE_BYTES = 4096;
-  public static final int HEADER_BYTES = 8192;
+  public static final HttpLimits CONNECTION =
+      new HttpLimits(
+          /* lineBytes= */ 4096,
+          /* headerBytes= */ 8192,
+          /* pipelined= */ 0,
+          /* requestTime= */ Duration.ofSeconds(30),
+          /* replyTime= */ Duration.ofMinutes(2),
+          /* keepsHttp10Alive= */ false);
+
   static final int BODY_BYTES = 32 * 1024;
   static final int UPLOAD_BYTES = 256 * 1024;
   public static final int PROGRAMMES = 2000;
@@ -14,9 +22,6 @@ public final class ApiLimits {
 
   /** Values, names and brackets of a body. Parsed, the smallest cost 30 times their text. */
   static final int TOKENS = 2000;
-
-  /** No route has so many fields, so a query that loses some is refused for the rest. */
-  static final int QUERY_FIELDS = 32;
 
   static final int TEXT_CHARACTERS = 500;
   static final int CLIENT_NAME_CHARACTERS = 60;
@@ -31,10 +36,6 @@ public final class ApiLimits {
   public static final int PROBES_KEPT = 1000;
   public static final int LOG_LINES_KEPT = 500;
 
-  /** For a whole request to arrive, counted from the connection or the last reply. */
-  static final Duration REQUEST_TIME = Duration.ofSeconds(30);
-
-  static final Duration REPLY_TIME = Duration.ofMinutes(2);
   public static final Duration STALLED_STREAM = Duration.ofSeconds(30);
   public static final Duration LONGEST_LEASE = Duration.ofSeconds(5);
 

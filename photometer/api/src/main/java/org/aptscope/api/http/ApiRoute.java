@@ -13,6 +13,8 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
 import org.aptscope.core.Observatory;
+import org.aptscope.wire.http.PathTemplate;
+import org.aptscope.wire.http.RequestUri;
 
 /** One operation of the API, declared in a chain: what it takes, then how it is answered. */
 public final class ApiRoute {
@@ -22,18 +24,16 @@ public final class ApiRoute {
   }
 
   private final String method;
-  private final String path;
-  private final List<String> segments;
+  private final PathTemplate path;
   private final List<String> fields = new ArrayList<>();
   private boolean upload;
   private boolean makesSafe;
   private Function<ApiRequest, CompletableFuture<ApiReply>> handler =
       request -> CompletableFuture.failedFuture(new IllegalStateException("no handler"));
 
-  ApiRoute(String method, String path) {
+  ApiRoute(String method, PathTemplate path) {
     this.method = method;
     this.path = path;
-    segments = List.of(path.split("/", -1));
   }
 
   public ApiRoute takes(String... names) {
@@ -85,7 +85,7 @@ public final class ApiRoute {
   }
 
   public String path() {
-    return path;
+    return path.text();
   }
 
   public List<String> fields() {
@@ -102,19 +102,6 @@ public final class ApiRoute {
 
   boolean changes() {
     return !method.equals("GET");
-  }
-
-  boolean matches(RequestUri address) {
-    List<String> given = address.segments();
-    if (given.size() != segments.size()) {
-      return false;
-    }
-    for (int i = 0; i < given.size(); i++) {
-      if (isVariable(i) ? given.get(i).isEmpty() : !segments.get(i).equals(given.get(i))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Never throws or fails: whatever goes wrong becomes a reply. */
@@ -139,13 +126,8 @@ public final class ApiRoute {
       }
     }
     List<String> allowed = new ArrayList<>(fields);
-    for (int i = 0; i < segments.size(); i++) {
-      if (isVariable(i)) {
-        String name = segments.get(i).substring(1, segments.get(i).length() - 1);
-        putOnce(values, name, address.segments().get(i));
-        allowed.add(name);
-      }
-    }
+    path.values(address).forEach((name, value) -> putOnce(values, name, value));
+    allowed.addAll(path.variables());
     return new RequestFields(values, allowed);
   }
 
@@ -154,9 +136,5 @@ public final class ApiRoute {
       throw new BadInput(RequestFields.quote(name) + " is given twice");
     }
     values.put(name, value);
-  }
-
-  private boolean isVariable(int segment) {
-    return segments.get(segment).startsWith("{");
   }
 }

@@ -1,14 +1,15 @@
 package org.aptscope.api.http;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.aptscope.wire.http.PathTemplate;
+import org.aptscope.wire.http.RequestUri;
+import org.aptscope.wire.http.RouteTable;
 
 /** The table of routes. */
 public final class ApiRoutes {
   public static final String BASE = "/api/v1";
 
-  private final List<ApiRoute> all = new ArrayList<>();
+  private final RouteTable<ApiRoute> table = new RouteTable<>();
 
   public ApiRoute get(String path) {
     return add("GET", BASE + path);
@@ -32,33 +33,26 @@ public final class ApiRoutes {
   }
 
   public List<ApiRoute> all() {
-    return List.copyOf(all);
+    return table.all();
   }
 
   public ApiRoute find(String method, RequestUri address) {
-    for (ApiRoute route : all) {
-      if (route.method().equals(method) && route.matches(address)) {
-        return route;
-      }
-    }
-    String path = RequestFields.quote(address.path());
-    String methods = methods(address);
-    throw methods.isEmpty()
-        ? new ApiException(
-            404, "no_route", path + " is no route; " + BASE + "/openapi.yaml lists them")
-        : new ApiException(405, "wrong_method", path + " takes " + methods);
+    return table.find(method, address).orElseThrow(() -> noRoute(address));
   }
 
-  String methods(RequestUri address) {
-    return all.stream()
-        .filter(route -> route.matches(address))
-        .map(ApiRoute::method)
-        .collect(Collectors.joining(", "));
+  private ApiException noRoute(RequestUri address) {
+    String path = RequestFields.quote(address.path());
+    List<String> methods = table.methods(address);
+    return methods.isEmpty()
+        ? new ApiException(
+            404, "no_route", path + " is no route; " + BASE + "/openapi.yaml lists them")
+        : ApiException.wrongMethod(path, String.join(", ", methods));
   }
 
   private ApiRoute add(String method, String path) {
-    ApiRoute route = new ApiRoute(method, path);
-    all.add(route);
+    PathTemplate template = new PathTemplate(path);
+    ApiRoute route = new ApiRoute(method, template);
+    table.add(method, template, route);
     return route;
   }
 }

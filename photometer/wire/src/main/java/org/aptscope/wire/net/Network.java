@@ -89,7 +89,10 @@ public final class Network implements AutoCloseable {
         pipeline -> protocol.accept(pipeline.addLast(new BrowserBlocker())));
   }
 
-  /** Serves HTTP. The handler must put each request to {@link #browserGuard}. */
+  /**
+   * Serves HTTP. The protocol must put each request to {@link #browserGuard}, as HttpConnection
+   * does.
+   */
   public Endpoint http(
       String name, Setting<Integer> port, @Nullable Epoch epoch, Consumer<ChannelPipeline> protocol)
       throws IOException {

@@ -1,4 +1,4 @@
-package org.aptscope.wire.net;
+package org.aptscope.wire.http;
 
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpDecoderConfig;
@@ -8,8 +8,7 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 
 /** HTTP with a bounded head. Bytes alone are no bound: a tiny header costs 30 times its size. */
-public final class HttpCodec {
-  public static final int MOST_HEADERS = 100;
+final class HttpCodec {
 
   private static final HttpHeadersFactory COUNTED =
       new HttpHeadersFactory() {
@@ -27,7 +26,7 @@ public final class HttpCodec {
   private HttpCodec() {}
 
   /** A head past a limit is passed on as a request whose decoding failed. */
-  public static HttpServerCodec limitedTo(int lineBytes, int headerBytes) {
+  static HttpServerCodec limitedTo(int lineBytes, int headerBytes) {
     return new HttpServerCodec(
         new HttpDecoderConfig()
             .setMaxInitialLineLength(lineBytes)
@@ -39,8 +38,8 @@ public final class HttpCodec {
   private static final class Counted extends DefaultHttpHeaders {
     @Override
     public HttpHeaders add(CharSequence name, Object value) {
-      if (size() >= MOST_HEADERS) {
-        throw new TooLongHttpHeaderException("more than " + MOST_HEADERS + " headers");
+      if (size() >= HttpLimits.MOST_HEADERS) {
+        throw new TooLongHttpHeaderException("more than " + HttpLimits.MOST_HEADERS + " headers");
       }
       return super.add(name, value);
     }
