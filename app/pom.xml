@@ -79,12 +79,6 @@
       <artifactId>jazzer</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.5</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
   <build>
     <finalName>aptscope</finalName>

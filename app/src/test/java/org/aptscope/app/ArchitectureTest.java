@@ -28,27 +28,18 @@ class ArchitectureTest {
   private static final List<String> ANYONE =
       List.of("java..", "javax..", "org.jspecify..", "org.slf4j..");
   private static final Map<String, String> LIBRARIES =
-      Map.of(
-          "JSOFA",
-          "org.jastronomy..",
-          "Jackson",
-          "com.fasterxml.jackson..",
-          "Netty",
-          "io.netty..",
-          "JAXB",
-          "jakarta.xml.bind..",
-          "Aalto",
-          "com.fasterxml.aalto..",
-          "Stax2",
-          "org.codehaus.stax2..",
-          "jSerialComm",
-          "com.fazecast..",
-          "JLine",
-          "org.jline..",
-          "picocli",
-          "picocli..",
-          "Hipparchus",
-          "org.hipparchus..");
+      Map.ofEntries(
+          Map.entry("JSOFA", "org.jastronomy.."),
+          Map.entry("Jackson", "com.fasterxml.jackson.."),
+          Map.entry("Netty", "io.netty.."),
+          Map.entry("JAXB", "jakarta.xml.bind.."),
+          Map.entry("Aalto", "com.fasterxml.aalto.."),
+          Map.entry("Stax2", "org.codehaus.stax2.."),
+          Map.entry("jSerialComm", "com.fazecast.."),
+          Map.entry("JLine", "org.jline.."),
+          Map.entry("picocli", "picocli.."),
+          Map.entry("Hipparchus", "org.hipparchus.."),
+          Map.entry("SnakeYAML", "org.yaml.snakeyaml.."));
 
   @ParameterizedTest(name = "{0} uses only {1}")
   @CsvSource({
@@ -60,7 +51,7 @@ class ArchitectureTest {
     "drivers, astro files core wire Jackson",
     "simulator, astro core.time wire.serial wire.board Jackson Hipparchus",
     "testbed, astro files reduction core wire drivers simulator",
-    "api, astro files reduction core wire Netty Jackson",
+    "api, astro files reduction core wire Netty Jackson SnakeYAML",
     "client, Jackson picocli JLine",
     "indi, astro core wire Netty",
     "alpaca, astro core wire Netty Jackson",

@@ -3,9 +3,7 @@ package org.aptscope.api;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.aptscope.api.control.HandboxRoutes;
 import org.aptscope.api.control.MountRoutes;
@@ -21,10 +19,9 @@ import org.aptscope.api.http.AccessControl;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiHandler;
 import org.aptscope.api.http.ApiLimits;
-import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
-import org.aptscope.api.http.JsonObject;
+import org.aptscope.api.json.SharedTypes;
 import org.aptscope.api.results.ResultRoutes;
 import org.aptscope.api.results.SkyRoutes;
 import org.aptscope.astro.IcrsPosition;
@@ -85,15 +82,17 @@ public final class ApiServer {
     return endpoint;
   }
 
-  static ApiRoutes routes(Observatory observatory, Network network, Extras extras) {
+  private static ApiRoutes routes(Observatory observatory, Network network, Extras extras) {
     Context context = observatory.context();
     EventLoop loop = network.loop();
     ApiWorkers workers = new ApiWorkers();
     EventHistory history = new EventHistory(context);
-    Map<String, Supplier<JsonObject>> states = new LinkedHashMap<>();
-    states.put("status", () -> StatusViews.status(observatory.snapshot(), context));
     HandboxRoutes handbox = new HandboxRoutes(extras.handbox());
-    states.put("handbox", handbox::display);
+    List<EventStreams.State<?>> states =
+        List.of(
+            new EventStreams.State<>(
+                "status", StatusViews.STATUS, () -> StatusViews.Moment.of(observatory)),
+            new EventStreams.State<>("handbox", HandboxRoutes.DISPLAY, extras.handbox()::display));
     EventStreams streams = new EventStreams(observatory, loop, history, states);
     network.onClose(workers::close);
     network.onClose(streams::close);
@@ -108,16 +107,21 @@ public final class ApiServer {
     new SkyRoutes(context).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);
     handbox.addTo(routes);
-    routes.get("/simulator/truth").works(workers.files, request -> truth(extras.truth()));
+    routes
+        .get(
+            "/simulator/truth",
+            "Where the simulated pinhole really points. 404 on a real telescope.")
+        .works(workers.files, SharedTypes.RA_DEC, request -> truth(extras.truth()));
+    OpenApiRoute.addTo(routes, workers.reductions);
     StaticFiles.addTo(routes, workers.files);
     return routes;
   }
 
-  private static ApiReply truth(@Nullable Supplier<IcrsPosition> truth) {
+  private static IcrsPosition truth(@Nullable Supplier<IcrsPosition> truth) {
     if (truth == null) {
       throw ApiException.notFound("this is a real telescope, and only a simulator knows the truth");
     }
-    return ApiReply.json(JsonObject.of(truth.get()));
+    return truth.get();
   }
 
   /** Leaves the address in the home, where the native client looks for it. */

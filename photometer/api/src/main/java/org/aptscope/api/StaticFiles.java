@@ -10,7 +10,7 @@ import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
 
-/** The files that are built in: the web console, its plotting library and the API's description. */
+/** The files that are built in: the web console and its plotting library. */
 final class StaticFiles {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/";
   private static final Map<String, String> TYPES =
@@ -20,13 +20,12 @@ final class StaticFiles {
           "css", "text/css; charset=utf-8",
           "svg", "image/svg+xml",
           "png", "image/png",
-          "webmanifest", "application/manifest+json",
-          "yaml", "application/yaml");
+          "webmanifest", "application/manifest+json");
 
   private StaticFiles() {}
 
   static void addTo(ApiRoutes routes, Executor files) {
-    routes.get("/openapi.yaml").works(files, request -> file("", "openapi.yaml"));
+
     routes.page("/").works(files, request -> file("console/", "index.html"));
     routes
         .page("/console/{file}")

@@ -1,6 +1,6 @@
 /**
  * The native HTTP API, its event stream and the web console's files. Each family of routes is a
- * table, which a test holds against {@code openapi.yaml}.
+ * table, from which {@code openapi.yaml} is generated.
  */
 @NullMarked
 package org.aptscope.api;

@@ -15,7 +15,7 @@ import org.aptscope.wire.net.Network;
 final class ApiFixture implements AutoCloseable {
   final Rig rig;
   final Network network;
-  final ApiServer.Extras extras;
+
   final ApiTestClient client;
 
   ApiFixture(RigBuilder builder) throws IOException {
@@ -24,8 +24,8 @@ final class ApiFixture implements AutoCloseable {
     List<Setting<?>> settings =
         Stream.concat(CoreSettings.ALL.stream(), ApiServer.SETTINGS.stream()).toList();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
-    extras = new ApiServer.Extras(settings, handbox, rig.truth()::pointing);
-    client = new ApiTestClient(ApiServer.start(rig.loop(), network, extras).port(), "");
+    ApiServer.Extras extras = new ApiServer.Extras(settings, handbox, rig.truth()::pointing);
+    client = new ApiTestClient(ApiServer.start(rig.loop(), network, extras).port());
     rig.inBackground();
   }
 

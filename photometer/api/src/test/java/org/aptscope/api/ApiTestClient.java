@@ -62,7 +62,7 @@ final class ApiTestClient {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         if (line.startsWith("event: ")) {
           JsonNode data = parse(lines.readLine().substring("data: ".length()));
-          OpenApiContract.checkEvent(line.substring("event: ".length()), data);
+          contract.checkEvent(line.substring("event: ".length()), data);
           if (line.equals("event: " + name) && wanted.test(data)) {
             return data;
           }
@@ -82,25 +82,33 @@ final class ApiTestClient {
   }
 
   final Set<String> succeeded = ConcurrentHashMap.newKeySet();
+  final OpenApiContract contract;
   private final int port;
   private final String headers;
 
-  ApiTestClient(int port, String headers) {
+  ApiTestClient(int port) {
+    this.port = port;
+    headers = "";
+    contract = new OpenApiContract(raw(request("GET", "/api/v1/openapi.yaml", "")).body());
+  }
+
+  private ApiTestClient(int port, String headers, OpenApiContract contract) {
+    this.contract = contract;
     this.port = port;
     this.headers = headers;
   }
 
   ApiTestClient with(String header) {
-    return new ApiTestClient(port, headers + header + "\r\n");
+    return new ApiTestClient(port, headers + header + "\r\n", contract);
   }
 
   /** The request is a method, a path and perhaps a body, in which ' stands for ". */
   Response ask(String request) {
     String[] parts = (request + " ").split(" ", 3);
-    String operation = OpenApiContract.operationOf(parts[0], parts[1]);
+    String operation = contract.operationOf(parts[0], parts[1]);
     Response response =
         raw(request(parts[0], "/api/v1" + parts[1], parts[2].strip().replace('\'', '"')));
-    OpenApiContract.check(operation, response);
+    contract.check(operation, response);
     if (response.status == 200) {
       succeeded.add(operation);
     }

@@ -45,7 +45,7 @@ class GuardsTest {
   void theTokenIsPrivateAndEveryChangeButStopAndVoltageOffNeedsIt() throws IOException {
     assertThat(Files.getPosixFilePermissions(home.resolve("api-token")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-    for (String operation : OpenApiContract.operations().keySet()) {
+    for (String operation : stranger.contract.operations().keySet()) {
       if (!operation.startsWith("GET")) {
         assertThat(stranger.ask(operation.replaceAll("[{}]", "")).error())
             .as(operation)
@@ -224,7 +224,7 @@ class GuardsTest {
         .contains("default-src 'none'", "frame-ancestors 'none'")
         .doesNotContain("unsafe");
     for (String path :
-        List.of("/console/..%2Fopenapi.yaml", "/console/../Pages.class", "/console/none.js")) {
+        List.of("/console/..%2Fconsole%2Fmain.js", "/console/../Pages.class", "/console/none.js")) {
       assertThat(stranger.raw(stranger.request("GET", path, "")).status()).isEqualTo(404);
     }
   }

@@ -18,27 +18,31 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 
-/** {@code openapi.yaml}, read strictly: a reply has every listed property and no other. */
+/**
+ * The {@code openapi.yaml} that a server gives, read strictly: a reply has every listed property
+ * and no other.
+ */
 final class OpenApiContract {
-  static final JsonNode FILE = read();
+  private final JsonNode file;
+  private final JsonNode strictComponents;
+  private final Map<JsonNode, JsonSchema> schemas = new ConcurrentHashMap<>();
 
-  private static final JsonNode STRICT_COMPONENTS = strict(FILE.get("components").deepCopy());
-  private static final Map<JsonNode, JsonSchema> SCHEMAS = new ConcurrentHashMap<>();
-
-  private OpenApiContract() {}
-
-  private static JsonNode read() {
+  OpenApiContract(String yaml) {
     LoaderOptions options = new LoaderOptions();
     options.setAllowDuplicateKeys(false);
-    options.setMaxAliasesForCollections(200);
-    Object file = new Yaml(options).load(StaticFiles.class.getResourceAsStream("openapi.yaml"));
-    return new ObjectMapper().valueToTree(file);
+    options.setMaxAliasesForCollections(0);
+    file = new ObjectMapper().valueToTree(new Yaml(options).load(yaml));
+    strictComponents = strict(file.get("components").deepCopy());
+  }
+
+  JsonNode file() {
+    return file;
   }
 
   /** By names such as "POST /mount/goto". */
-  static Map<String, JsonNode> operations() {
+  Map<String, JsonNode> operations() {
     Map<String, JsonNode> operations = new LinkedHashMap<>();
-    for (Map.Entry<String, JsonNode> path : FILE.get("paths").properties()) {
+    for (Map.Entry<String, JsonNode> path : file.get("paths").properties()) {
       for (String method : List.of("GET", "POST", "PUT", "DELETE")) {
         JsonNode operation = path.getValue().get(method.toLowerCase(Locale.ROOT));
         if (operation != null) {
@@ -49,7 +53,7 @@ final class OpenApiContract {
     return operations;
   }
 
-  static String operationOf(String method, String uri) {
+  String operationOf(String method, String uri) {
     String request = method + " " + uri.replaceFirst("\\?.*", "");
     return operations().keySet().stream()
         .filter(name -> request.matches(name.replaceAll("\\{\\w+}", "[^/]+")))
@@ -58,7 +62,7 @@ final class OpenApiContract {
   }
 
   /** The names of its query parameters and of its body's properties. */
-  static Set<String> fields(JsonNode operation) {
+  Set<String> fields(JsonNode operation) {
     Set<String> names = new TreeSet<>();
     for (JsonNode parameter : operation.path("parameters")) {
       if (follow(parameter).get("in").asText().equals("query")) {
@@ -71,7 +75,7 @@ final class OpenApiContract {
     return names;
   }
 
-  static void check(String operation, ApiTestClient.Response response) {
+  void check(String operation, ApiTestClient.Response response) {
     JsonNode responses = operations().get(operation).get("responses");
     JsonNode content =
         follow(responses.get(response.status() == 200 ? "200" : "default")).get("content");
@@ -82,19 +86,19 @@ final class OpenApiContract {
     }
   }
 
-  static void checkEvent(String name, JsonNode data) {
+  void checkEvent(String name, JsonNode data) {
     check(operations().get("GET /events").get("x-events").required(name), data);
   }
 
-  private static void check(JsonNode schema, JsonNode value) {
-    assertThat(SCHEMAS.computeIfAbsent(schema, OpenApiContract::compile).validate(value))
+  private void check(JsonNode schema, JsonNode value) {
+    assertThat(schemas.computeIfAbsent(schema, this::compile).validate(value))
         .as("%s", value)
         .isEmpty();
   }
 
-  private static JsonSchema compile(JsonNode schema) {
+  private JsonSchema compile(JsonNode schema) {
     ObjectNode root = (ObjectNode) strict(schema.deepCopy());
-    root.set("components", STRICT_COMPONENTS);
+    root.set("components", strictComponents);
     return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(root);
   }
 
@@ -107,7 +111,7 @@ final class OpenApiContract {
     return node;
   }
 
-  private static JsonNode follow(JsonNode node) {
-    return node.has("$ref") ? FILE.requiredAt(node.get("$ref").asText().substring(1)) : node;
+  private JsonNode follow(JsonNode node) {
+    return node.has("$ref") ? file.requiredAt(node.get("$ref").asText().substring(1)) : node;
   }
 }

@@ -7,97 +7,51 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.aptscope.api.http.ApiRoute;
-import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.Caller;
-import org.aptscope.core.Event;
-import org.aptscope.core.Refusal;
-import org.aptscope.core.handbox.Key;
-import org.aptscope.core.mount.Axis;
-import org.aptscope.core.mount.Capabilities;
-import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.Geometry;
-import org.aptscope.core.mount.MountState;
-import org.aptscope.core.mount.PeriodicError;
-import org.aptscope.core.mount.PierSide;
-import org.aptscope.core.mount.TrackingMode;
-import org.aptscope.core.programme.Programme;
-import org.aptscope.core.run.RunState;
-import org.aptscope.core.run.Strategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds the server to {@code openapi.yaml}, and the file to the server. */
+/** Holds the server to the {@code openapi.yaml} that it generates. */
 class OpenApiTest {
   @TempDir Path home;
   private ApiTestClient api;
 
   @Test
-  void theFileListsExactlyTheRoutesTheirFieldsAndWhichNeedNoToken() throws IOException {
-    Map<String, Set<String>> served = new TreeMap<>();
-    Map<String, Set<String>> listed = new TreeMap<>();
-    OpenApiContract.operations()
-        .forEach((name, operation) -> listed.put(name, OpenApiContract.fields(operation)));
+  void theFileSaysWhatARouteTakesAndWhetherItNeedsTheToken() throws IOException {
     try (ApiFixture server = new ApiFixture(ApiFixture.ideal(home, 1))) {
-      for (ApiRoute route :
-          ApiServer.routes(server.rig.loop(), server.network, server.extras).all()) {
-        if (route.path().startsWith(ApiRoutes.BASE)) {
-          String name = route.method() + " " + route.path().substring(ApiRoutes.BASE.length());
-          served.put(name, new TreeSet<>(route.fields()));
-          assertThat(OpenApiContract.operations()).containsKey(name);
-          assertThat(OpenApiContract.operations().get(name).has("security"))
-              .as(name)
-              .isEqualTo(route.makesSafe());
-        }
-      }
+      OpenApiContract contract = server.client.contract;
+      Map<String, JsonNode> operations = contract.operations();
+      assertThat(operations.keySet().stream().filter(name -> operations.get(name).has("security")))
+          .containsExactly("POST /mount/stop", "POST /tube/off");
+      assertThat(operations.values())
+          .allMatch(operation -> !operation.get("summary").asText().isEmpty());
+      assertThat(contract.fields(operations.get("POST /mount/sync")))
+          .containsExactlyInAnyOrder(
+              "target",
+              "ra_deg",
+              "dec_deg",
+              "hour_angle_deg",
+              "azimuth_deg",
+              "altitude_deg",
+              "force");
+      assertThat(contract.fields(operations.get("POST /programmes/import")))
+          .containsExactly("file_name", "replace");
+      assertThat(operations.get("DELETE /clients/{id}").get("parameters"))
+          .hasToString(
+              "[{\"name\":\"id\",\"in\":\"path\",\"required\":true,\"schema\":{\"type\":\"integer\"}}]");
+      // YAML would read a bare on as true.
       assertThat(
-              server
-                  .client
-                  .ask("GET /events?types=x")
-                  .message()
-                  .replaceFirst(".* of ", "")
-                  .split(","))
-          .containsExactlyInAnyOrderElementsOf(
-              OpenApiContract.operations().get("GET /events").get("x-events")::fieldNames);
+              operations
+                  .get("PUT /mount/tracking")
+                  .at("/requestBody/content/application~1json/schema"))
+          .hasToString(
+              "{\"type\":\"object\",\"required\":[\"on\"],\"properties\":{\"on\":{\"type\":\"boolean\"}}}");
+      assertThat(contract.file().findValuesAsText("$ref"))
+          .isNotEmpty()
+          .allMatch(reference -> contract.file().at(reference.substring(1)).isObject());
     }
-    assertThat(served).isEqualTo(listed);
-  }
-
-  @Test
-  void renamingAConstantOfTheCoreCannotQuietlyChangeTheApi() {
-    Map.ofEntries(
-            Map.entry("Refusal", Refusal.values()),
-            Map.entry("Protocol", Caller.Protocol.values()),
-            Map.entry("Level", Event.Level.values()),
-            Map.entry("Axis", Axis.values()),
-            Map.entry("Direction", Direction.values()),
-            Map.entry("Geometry", Geometry.values()),
-            Map.entry("Feature", Capabilities.Feature.values()),
-            Map.entry("Motion", MountState.Motion.values()),
-            Map.entry("PierSide", PierSide.values()),
-            Map.entry("TrackingMode", TrackingMode.values()),
-            Map.entry("PeriodicErrorMode", PeriodicError.Mode.values()),
-            Map.entry("Strategy", Strategy.values()),
-            Map.entry("Phase", RunState.Phase.values()),
-            Map.entry("Sequence", Programme.Sequence.values()),
-            Map.entry("Key", Key.values()))
-        .forEach(OpenApiTest::assertListed);
-  }
-
-  private static void assertListed(String schema, Enum<?>[] constants) {
-    assertThat(
-            OpenApiContract.FILE
-                .at("/components/schemas/" + schema + "/enum")
-                .valueStream()
-                .map(JsonNode::asText))
-        .containsExactlyElementsOf(Arrays.stream(constants).map(JsonObject::word).toList());
   }
 
   @Test
@@ -106,7 +60,7 @@ class OpenApiTest {
       api = server.client;
       keepHouse();
       setUpTheMount();
-      testTheTube();
+      testThePmt();
       observe();
       readTheResults();
       try (ApiTestClient.Stream events = api.events("types=log")) {
@@ -116,7 +70,7 @@ class OpenApiTest {
     }
     // This mount is a fork and its wheel has a motor, so their refusals were checked instead.
     api.succeeded.addAll(Set.of("POST /mount/flip", "POST /filter/confirm"));
-    assertThat(OpenApiContract.operations().keySet()).isSubsetOf(api.succeeded);
+    assertThat(api.contract.operations().keySet()).isSubsetOf(api.succeeded);
   }
 
   private void keepHouse() throws IOException {
@@ -211,7 +165,7 @@ class OpenApiTest {
     assertThat(api.get("/mount/model").get("summary").asText()).isNotEmpty();
   }
 
-  private void testTheTube() {
+  private void testThePmt() {
     api.ok("PUT /filter {'name': 'v'}");
     api.until("/filter", wheel -> wheel.get("name").asText().equals("V"));
     assertThat(api.ask("POST /filter/confirm").error()).isEqualTo("wrong_state");

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.aptscope.api.http.ApiJson;
 import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -30,7 +30,7 @@ class ProgrammeRoutesTest {
     OfflineApi.Answer answer =
         new OfflineApi(new Home(home), List.of())
             .answer(method, ApiRoutes.BASE + uri, body.replace('\'', '"').getBytes(UTF_8));
-    return JsonObject.parse(answer.body());
+    return ApiJson.parse(answer.body());
   }
 
   @Test

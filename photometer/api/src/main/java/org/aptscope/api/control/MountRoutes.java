@@ -1,5 +1,11 @@
 package org.aptscope.api.control;
 
+import static org.aptscope.api.json.JsonType.FLAG;
+import static org.aptscope.api.json.JsonType.INTEGER;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.SECONDS;
+import static org.aptscope.api.json.JsonType.choice;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -12,12 +18,12 @@ import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Observatory;
-import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Direction;
@@ -41,6 +47,20 @@ public final class MountRoutes {
 
   private static final double MOST_ARCSECONDS = 360 * 3600;
   private static final Duration USUAL_LEASE = Duration.ofSeconds(1);
+  private static final double SHORTEST_LEASE_SECONDS = 0.01;
+  private static final JsonType<Duration> LEASE =
+      SECONDS
+          .with("minimum", SHORTEST_LEASE_SECONDS)
+          .with("maximum", ApiLimits.LONGEST_LEASE.toSeconds())
+          .byDefault(USUAL_LEASE.toSeconds())
+          .described("Seconds on the observatory's clock.")
+          .named("Lease");
+  private static final JsonType<Axis> AXIS =
+      choice(Axis.values())
+          .described("Right ascension or azimuth; declination or altitude.")
+          .named("Axis");
+  private static final JsonType<Direction> DIRECTION =
+      choice(Direction.values()).named("Direction");
 
   private final Observatory observatory;
   private final TargetParser targets;
@@ -56,29 +76,60 @@ public final class MountRoutes {
   }
 
   public void addTo(ApiRoutes routes) {
-    routes.get("/mount").reads(f -> StatusViews.mount(state(), observatory.context().skyNow()));
-    routes.get("/mount/drive").reads(f -> StatusViews.drive(state()));
-    routes.get("/mount/preview").takes(TargetParser.FIELDS).answers(this::preview);
     routes
-        .post("/mount/goto")
-        .takes(TargetParser.FIELDS)
+        .get("/mount", "Where the mount points and what it is doing.")
+        .reads(
+            MountViews.MOUNT,
+            r -> new MountViews.MountInSky(state(), observatory.context().skyNow()));
+    routes
+        .get("/mount/drive", "What the mount can do, and its rates and backlash.")
+        .reads(MountViews.DRIVE, r -> state());
+    routes
+        .get(
+            "/mount/preview",
+            "What a goto would involve, without moving. The parameters are those of a goto.")
+        .takes(TargetParser.TARGET)
+        .replyIs("The target's place now, and the slew to it.")
+        .answers(MountViews.PREVIEW, this::preview);
+    routes
+        .post(
+            "/mount/goto",
+            "Begins a slew. It has ended when motion is none, and failed if interrupted is set.")
+        .takes(TargetParser.TARGET)
         .answers(request -> aim(request, (target, f) -> new MountCommand.Goto(target)));
     routes
-        .post("/mount/sync")
-        .takes(TargetParser.FIELDS)
-        .takes("force")
+        .post(
+            "/mount/sync",
+            "The telescope points at the target now. Over 10 degrees it needs force.")
+        .takes(TargetParser.TARGET)
+        .takes("force", FLAG)
         .answers(
             request ->
                 aim(request, (target, f) -> new MountCommand.Sync(target, f.isSet("force"))));
-    routes.post("/mount/stop").forAnyone().submits(observatory, f -> stop());
-    routes.post("/mount/park").submits(observatory, f -> new MountCommand.Park());
-    routes.post("/mount/unpark").submits(observatory, f -> new MountCommand.Unpark());
-    routes.post("/mount/set-park").submits(observatory, f -> new MountCommand.SetPark());
-    routes.post("/mount/home").submits(observatory, f -> new MountCommand.GoHome());
-    routes.post("/mount/set-home").submits(observatory, f -> new MountCommand.SetHome());
     routes
-        .post("/mount/flip")
-        .takes("pier_side")
+        .post(
+            "/mount/stop",
+            "Ends slews, jogs and tasks, pauses a run and leaves tracking as it was. Needs no token.")
+        .forAnyone()
+        .submits(observatory, f -> stop());
+    routes
+        .post("/mount/park", "Begins a slew to the park position.")
+        .submits(observatory, f -> new MountCommand.Park());
+    routes
+        .post("/mount/unpark", "Allows motion again.")
+        .submits(observatory, f -> new MountCommand.Unpark());
+    routes
+        .post("/mount/set-park", "Makes the present position the park position.")
+        .submits(observatory, f -> new MountCommand.SetPark());
+    routes
+        .post("/mount/home", "Begins a slew to the home position.")
+        .submits(observatory, f -> new MountCommand.GoHome());
+    routes
+        .post("/mount/set-home", "Makes the present position the home position.")
+        .submits(observatory, f -> new MountCommand.SetHome());
+    routes
+        .post("/mount/flip", "Flips a German mount, keeping its place on the sky.")
+        .needs("pier_side", choice(new PierSide[] {PierSide.EAST, PierSide.WEST}))
         .submits(observatory, f -> new MountCommand.Flip(side(f)));
     addTracking(routes);
     addSmallMoves(routes);
@@ -87,38 +138,51 @@ public final class MountRoutes {
 
   private void addTracking(ApiRoutes routes) {
     routes
-        .put("/mount/tracking")
-        .takes("on")
+        .put("/mount/tracking", "Switches tracking.")
+        .needs("on", FLAG)
         .submits(observatory, f -> new MountCommand.Track(f.flag("on")));
     routes
-        .put("/mount/tracking-mode")
-        .takes("mode")
+        .put("/mount/tracking-mode", "Chooses the tracking rate, and clears the rate offsets.")
+        .needs("mode", MountViews.TRACKING_MODE)
         .submits(
             observatory,
             f -> new MountCommand.SetTrackingMode(f.choice("mode", TrackingMode.class)));
     routes
-        .put("/mount/rate-offset")
-        .takes("axis", "arcsec_per_s")
+        .put(
+            "/mount/rate-offset",
+            "Sets what is added to tracking; positive raises right ascension or declination.")
+        .needs("axis", AXIS)
+        .needs("arcsec_per_s", NUMBER)
         .submits(
             observatory, f -> new MountCommand.SetRateOffset(axis(f), rate(f, -MOST_ARCSECONDS)));
   }
 
   private void addSmallMoves(ApiRoutes routes) {
     routes
-        .post("/mount/jog")
-        .takes("direction", "speed", "arcsec_per_s", "lease_s")
+        .post(
+            "/mount/jog",
+            "Moves one axis until the lease runs out. Renew it with keep while the key is held.")
+        .needs("direction", DIRECTION)
+        .takes("speed", choice(Speed.values()).byDefault(Speed.MEDIUM), "The speeds of scope.csv.")
+        .takes("arcsec_per_s", NUMBER, "In place of speed.")
+        .takes("lease_s", LEASE)
         .submits(observatory, f -> new MountCommand.Jog(direction(f), jogRate(f), lease(f)));
     routes
-        .post("/mount/jog/keep")
-        .takes("lease_s")
+        .post(
+            "/mount/jog/keep",
+            "Renews this caller's jogs that are still running. It never starts one.")
+        .takes("lease_s", LEASE)
         .submits(observatory, f -> new MountCommand.KeepJogging(lease(f)));
     routes
-        .post("/mount/jog/end")
-        .takes("direction")
+        .post("/mount/jog/end", "Ends the jog on that direction's axis.")
+        .needs("direction", DIRECTION)
         .submits(observatory, f -> new MountCommand.EndJog(direction(f).axis()));
     routes
-        .post("/mount/guide")
-        .takes("direction", "duration_ms", "rate_sidereal")
+        .post("/mount/guide", "Begins a guide pulse.")
+        .needs("direction", DIRECTION)
+        .needs("duration_ms", INTEGER)
+        .takes(
+            "rate_sidereal", NUMBER, "A fraction of the sidereal rate; the guide rate by default.")
         .submits(
             observatory,
             f ->
@@ -127,8 +191,9 @@ public final class MountRoutes {
                     Duration.ofMillis(f.integer("duration_ms", 0, 600_000)),
                     f.optionalNumber("rate_sidereal", 0, 100).orElse(null)));
     routes
-        .put("/mount/guide-rate")
-        .takes("axis", "rate_sidereal")
+        .put("/mount/guide-rate", "Sets a guide rate, as a fraction of the sidereal rate.")
+        .needs("axis", AXIS)
+        .needs("rate_sidereal", NUMBER)
         .submits(
             observatory,
             f -> new MountCommand.SetGuideRate(axis(f), f.number("rate_sidereal", 0, 100)));
@@ -136,17 +201,19 @@ public final class MountRoutes {
 
   private void addCorrections(ApiRoutes routes) {
     routes
-        .put("/mount/backlash")
-        .takes("direction", "steps")
+        .put("/mount/backlash", "Sets the steps taken up on turning to a direction.")
+        .needs("direction", DIRECTION)
+        .needs("steps", INTEGER)
         .submits(
             observatory,
             f -> new MountCommand.SetBacklash(direction(f), f.integer("steps", 0, 1_000_000)));
     routes
-        .get("/mount/periodic-error")
-        .reads(f -> StatusViews.periodicError(state().periodicError()));
+        .get("/mount/periodic-error", "The periodic-error correction.")
+        .reads(MountViews.PEC, r -> state().periodicError());
     routes
-        .put("/mount/periodic-error")
-        .takes("first_bin", "corrections_arcsec")
+        .put("/mount/periodic-error", "Writes bins of the table.")
+        .takes("first_bin", INTEGER.byDefault(0))
+        .needs("corrections_arcsec", MountViews.CORRECTIONS)
         .submits(
             observatory,
             f ->
@@ -154,21 +221,29 @@ public final class MountRoutes {
                     f.optionalInteger("first_bin", 0, 100_000).orElse(0),
                     f.numbers("corrections_arcsec", -3600, 3600)));
     routes
-        .get("/mount/periodic-error.csv")
+        .get(
+            "/mount/periodic-error.csv",
+            "The table as a file, with the columns bin and correction_arcsec.")
+        .givesFile("text/csv")
         .answers(r -> CompletableFuture.completedFuture(PecFile.write(state().periodicError())));
     routes
-        .put("/mount/periodic-error.csv")
-        .takes("file_name")
+        .put("/mount/periodic-error.csv", "Loads a whole table from such a file.")
         .takesFile()
         .answers(this::loadCorrection);
     routes
-        .put("/mount/periodic-error/mode")
-        .takes("mode")
+        .put(
+            "/mount/periodic-error/mode",
+            "Records the correction from guide pulses for one turn of the worm, plays it, or stops.")
+        .needs("mode", MountViews.PEC_MODE)
         .submits(
             observatory,
             f -> new MountCommand.SetPeriodicErrorMode(f.choice("mode", PeriodicError.Mode.class)));
-    routes.get("/mount/model").reads(f -> JsonObject.of("summary", state().alignment()));
-    routes.delete("/mount/model").submits(observatory, f -> new MountCommand.ClearModel());
+    routes
+        .get("/mount/model", "What the pointing model knows, with advice on the polar axis.")
+        .reads(MountViews.MODEL, r -> state());
+    routes
+        .delete("/mount/model", "Forgets the model's stars, as after the polar axis was adjusted.")
+        .submits(observatory, f -> new MountCommand.ClearModel());
   }
 
   private CompletableFuture<ApiReply> loadCorrection(ApiRequest request) {
@@ -201,29 +276,22 @@ public final class MountRoutes {
         .thenApply(ApiReply::of);
   }
 
-  private CompletableFuture<ApiReply> preview(ApiRequest request) {
+  private CompletableFuture<MountViews.Preview> preview(ApiRequest request) {
     return target(request)
         .thenCompose(
-            target -> observatory.plan(target).thenApplyAsync(plan -> show(target, plan), loop));
+            target ->
+                observatory.plan(target).thenApplyAsync(plan -> previewOf(target, plan), loop));
   }
 
   private CompletableFuture<MountTarget> target(ApiRequest request) {
     return ApiWorkers.call(files, () -> targets.read(request.fields()));
   }
 
-  private ApiReply show(MountTarget target, SlewPlan plan) {
+  private MountViews.Preview previewOf(MountTarget target, SlewPlan plan) {
     SkyView sky = observatory.context().skyNow();
-    Outcome.Denied refusal = plan.refusal();
-    return ApiReply.json(
-        JsonObject.of(sky.icrs(target.observed(sky)))
-            .with(StatusViews.horizon(sky.site().horizon(target.observed(sky))))
-            .put("duration_s", plan.duration())
-            .put("lowest_altitude_deg", plan.lowestAltitude().degrees())
-            .put("pier_side", plan.pierSide())
-            .put(
-                "refusal",
-                refusal,
-                why -> JsonObject.of("error", why.reason()).put("message", why.message())));
+    ObservedPosition place = target.observed(sky);
+    return new MountViews.Preview(
+        new MountViews.Place(sky.icrs(place), sky.site().horizon(place)), plan);
   }
 
   private Angle jogRate(RequestFields fields) {
@@ -262,7 +330,8 @@ public final class MountRoutes {
 
   private static Duration lease(RequestFields fields) {
     return fields
-        .optionalSeconds("lease_s", 0.01, (double) ApiLimits.LONGEST_LEASE.toSeconds())
+        .optionalSeconds(
+            "lease_s", SHORTEST_LEASE_SECONDS, (double) ApiLimits.LONGEST_LEASE.toSeconds())
         .orElse(USUAL_LEASE);
   }
 

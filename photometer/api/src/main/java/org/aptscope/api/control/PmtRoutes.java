@@ -1,5 +1,9 @@
 package org.aptscope.api.control;
 
+import static org.aptscope.api.json.JsonType.INTEGER;
+import static org.aptscope.api.json.JsonType.SECONDS;
+import static org.aptscope.api.json.JsonType.TEXT;
+
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -39,26 +43,61 @@ public final class PmtRoutes {
   }
 
   public void addTo(ApiRoutes routes) {
-    routes.get("/tube").reads(f -> StatusViews.tube(pmt()));
-    routes.post("/tube/on").submits(observatory, f -> new PmtCommand.Power(true));
-    routes.post("/tube/off").forAnyone().submits(observatory, f -> new PmtCommand.Power(false));
-    routes.post("/tube/reset").submits(observatory, f -> new PmtCommand.ResetTrip());
+    routes.get("/tube", "The photomultiplier.").reads(StatusViews.PMT, r -> pmt());
     routes
-        .put("/tube/volts")
-        .takes("volts")
+        .post("/tube/on", "Begins the ramp to the set-point.")
+        .submits(observatory, f -> new PmtCommand.Power(true));
+    routes
+        .post("/tube/off", "Switches off at once, and pauses a run. Needs no token.")
+        .forAnyone()
+        .submits(observatory, f -> new PmtCommand.Power(false));
+    routes
+        .post("/tube/reset", "Clears the trip after too much light; the voltage stays off.")
+        .submits(observatory, f -> new PmtCommand.ResetTrip());
+    routes
+        .put(
+            "/tube/volts",
+            "Changes the set-point until the next restart. It never switches on; 0 switches off.")
+        .needs("volts", INTEGER)
         .submits(observatory, f -> new PmtCommand.SetVolts(f.integer("volts", 0, MOST_VOLTS)));
-    routes.post("/tube/dark").takes("duration_s").submits(observatory, this::dark);
-    routes.get("/tube/plateau").reads(f -> history.plateau());
     routes
-        .post("/tube/plateau")
-        .takes("from_volts", "to_volts", "step_volts", "dwell_s")
+        .post("/tube/dark", "Counts with no light on the PMT. The reply comes when it has ended.")
+        .takes("duration_s", SECONDS)
+        .submits(observatory, this::dark);
+    routes
+        .get("/tube/plateau", "The latest plateau scan, or as much of it as has been made.")
+        .reads(EventHistory.PLATEAU, r -> history);
+    routes
+        .post(
+            "/tube/plateau",
+            "Counts the star in the pinhole at rising voltages. The reply, at the end, proposes one.")
+        .takes("from_volts", INTEGER, "By default " + PLATEAU_SPAN_VOLTS + " below to_volts.")
+        .takes("to_volts", INTEGER, "By default the ceiling.")
+        .takes("step_volts", INTEGER.byDefault(PLATEAU_STEP_VOLTS))
+        .takes("dwell_s", SECONDS.byDefault(PLATEAU_DWELL.toSeconds()))
         .answers(this::plateau);
-    routes.get("/tube/settings.psf").answers(r -> CompletableFuture.completedFuture(save()));
-    routes.put("/tube/settings.psf").takes("file_name").takesFile().answers(this::load);
+    routes
+        .get("/tube/settings.psf", "The set-point and the switch, as a .psf file.")
+        .givesFile("text/plain")
+        .answers(r -> CompletableFuture.completedFuture(save()));
+    routes
+        .put(
+            "/tube/settings.psf",
+            "Takes the set-point from a .psf file. A file may switch the voltage off, but never on.")
+        .takesFile()
+        .answers(this::load);
 
-    routes.get("/filter").reads(f -> StatusViews.filter(observatory.snapshot().wheel()));
-    routes.put("/filter").takes("name", "slot").submits(observatory, this::select);
-    routes.post("/filter/confirm").submits(observatory, f -> new WheelCommand.Confirm());
+    routes
+        .get("/filter", "The filter wheel.")
+        .reads(StatusViews.FILTER, r -> observatory.snapshot().wheel());
+    routes
+        .put("/filter", "Begins turning to a filter, given by its name or its slot.")
+        .takes("name", TEXT)
+        .takes("slot", INTEGER.with("minimum", 1))
+        .submits(observatory, this::select);
+    routes
+        .post("/filter/confirm", "The observer has turned a wheel without a motor.")
+        .submits(observatory, f -> new WheelCommand.Confirm());
   }
 
   private Command dark(RequestFields fields) {

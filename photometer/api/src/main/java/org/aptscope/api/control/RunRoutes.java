@@ -1,11 +1,19 @@
 package org.aptscope.api.control;
 
+import static org.aptscope.api.json.JsonType.INTEGER;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.SECONDS;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.choice;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.aptscope.api.events.EventHistory;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.run.RunCommand;
@@ -16,7 +24,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes of runs, and of the tasks that find and count a star. */
 public final class RunRoutes {
-  private static final List<String> ENTRY = List.of("programme", "from", "until", "rounds");
+  private static final JsonType<Void> ENTRY =
+      object(
+          "QueueEntry",
+          keys -> {
+            keys.describe("programme", TEXT);
+            keys.describe("from", TEXT, "Not before this; written like until.");
+            keys.describe(
+                "until",
+                TEXT.examples("03:30"),
+                "A date, now+2h, or a time of day (UTC unless it has an offset), meaning the next such.");
+            keys.describe("rounds", INTEGER, "At most so many.");
+          });
+  private static final JsonType<Void> STAR =
+      object(keys -> keys.describe("v_mag", NUMBER, "The star's, if it is known."));
   private static final int LONGEST_QUEUE = 100;
 
   private final Observatory observatory;
@@ -28,31 +49,61 @@ public final class RunRoutes {
   }
 
   public void addTo(ApiRoutes routes) {
-    routes.get("/run").reads(f -> StatusViews.run(observatory.snapshot().run()));
-    routes.get("/run/history").reads(f -> history.history());
+    routes.get("/run", "The run.").reads(StatusViews.RUN, r -> observatory.snapshot().run());
     routes
-        .post("/run/start")
+        .get(
+            "/run/history",
+            "The latest night's points since the server started, and the latest search.")
+        .replyIs("What the stream has carried.")
+        .reads(EventHistory.RUN, r -> history);
+    routes
+        .post(
+            "/run/start",
+            "Observes one programme, or a queue of them in turn, waiting for dusk if need be.")
         .takes(ENTRY)
-        .takes("queue", "observer", "strategy", "filter")
+        .takes("queue", ENTRY.list().with("maxItems", LONGEST_QUEUE))
+        .takes("observer", TEXT)
+        .takes("strategy", choice(Strategy.values()).named("Strategy"))
+        .takes("filter", TEXT, "In place of the programme's filters.")
         .submits(observatory, this::start);
     routes
-        .post("/run/auto")
-        .takes("observer")
+        .post("/run/auto", "Observes the coming night's plan of eclipses, and leaves a report.")
+        .takes("observer", TEXT)
         .submits(observatory, f -> new RunCommand.Auto(f.optionalText("observer").orElse(null)));
-    routes.post("/run/pause").submits(observatory, f -> new RunCommand.Pause());
-    routes.post("/run/resume").submits(observatory, f -> new RunCommand.Resume());
-    routes.post("/run/stop").submits(observatory, f -> new RunCommand.End());
-    routes.post("/search").takes("v_mag").submits(observatory, f -> new Task.Search(magnitude(f)));
-    routes.post("/centre").takes("v_mag").submits(observatory, f -> new Task.Centre(magnitude(f)));
-    routes.post("/count").takes("integration_s", "integrations").submits(observatory, this::count);
+    routes
+        .post("/run/pause", "Holds the run, with the mount tracking and free to be moved.")
+        .submits(observatory, f -> new RunCommand.Pause());
+    routes
+        .post("/run/resume", "Goes on with a paused run, or one that a crash cut short.")
+        .submits(observatory, f -> new RunCommand.Resume());
+    routes
+        .post("/run/stop", "Ends the run, switches the voltage off and parks.")
+        .submits(observatory, f -> new RunCommand.End());
+    routes
+        .post(
+            "/search",
+            "Searches round the present position for a star. The reply comes when it has ended.")
+        .takes(STAR)
+        .submits(observatory, f -> new Task.Search(magnitude(f)));
+    routes
+        .post(
+            "/centre",
+            "Centres the star in or near the pinhole. The reply comes when it has ended.")
+        .takes(STAR)
+        .submits(observatory, f -> new Task.Centre(magnitude(f)));
+    routes
+        .post("/count", "Counts where the telescope points. The reply comes when it has ended.")
+        .takes("integration_s", SECONDS, "By default that of scope.csv.")
+        .takes("integrations", INTEGER.byDefault(1))
+        .submits(observatory, this::count);
   }
 
   private RunCommand start(RequestFields fields) {
-    if (fields.has("queue") && ENTRY.stream().anyMatch(fields::has)) {
+    if (fields.has("queue") && ENTRY.keyNames().stream().anyMatch(fields::has)) {
       throw fields.error("give one programme or a queue, not both");
     }
     List<RequestFields> queue =
-        fields.has("queue") ? fields.objects("queue", ENTRY) : List.of(fields);
+        fields.has("queue") ? fields.objects("queue", ENTRY.keyNames()) : List.of(fields);
     if (queue.isEmpty() || queue.size() > LONGEST_QUEUE) {
       throw fields.error("a queue has 1 to " + LONGEST_QUEUE + " programmes");
     }

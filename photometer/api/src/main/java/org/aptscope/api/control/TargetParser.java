@@ -1,10 +1,15 @@
 package org.aptscope.api.control;
 
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.FixedTarget;
 import org.aptscope.astro.HorizonPosition;
@@ -20,8 +25,27 @@ import org.aptscope.core.programme.Programmes;
 
 /** Reads where a request wants to point. It may read files, so it is not for the event loop. */
 public final class TargetParser {
-  static final List<String> FIELDS =
-      List.of("target", "ra_deg", "dec_deg", "hour_angle_deg", "azimuth_deg", "altitude_deg");
+  static final JsonType<Void> TARGET =
+      object(
+          "Target",
+          "Either target, or one pair of numbers. Hour angle and azimuth are fixed to the ground, and end tracking.",
+          keys -> {
+            keys.describe(
+                "target",
+                TEXT.examples(
+                    "RZ Cas",
+                    "Moon",
+                    "02:48:55.5 +69:38:03",
+                    "2h44m23s +69d25m33s B1950",
+                    "hadec -2h +30",
+                    "azalt 180 45"),
+                "A star, an object of a programme, a body, coordinates or orbital elements, as people type them.");
+            keys.describe("ra_deg", NUMBER);
+            keys.describe("dec_deg", NUMBER);
+            keys.describe("hour_angle_deg", NUMBER, "West positive.");
+            keys.describe("azimuth_deg", NUMBER);
+            keys.describe("altitude_deg", NUMBER);
+          });
 
   private static final Pattern ON_THE_GROUND = Pattern.compile("(?i)\\(?\\b(hadec|azalt)\\b\\)?:?");
 
@@ -33,7 +57,7 @@ public final class TargetParser {
   }
 
   MountTarget read(RequestFields fields) {
-    return switch (String.join(" ", FIELDS.stream().filter(fields::has).toList())) {
+    return switch (String.join(" ", TARGET.keyNames().stream().filter(fields::has).toList())) {
       case "target" -> typed(fields.text("target"));
       case "ra_deg dec_deg" ->
           new MountTarget.Catalogue(

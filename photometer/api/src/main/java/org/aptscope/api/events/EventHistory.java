@@ -1,13 +1,16 @@
 package org.aptscope.api.events;
 
+import static org.aptscope.api.json.JsonType.INTEGER;
+import static org.aptscope.api.json.JsonType.object;
+import static org.aptscope.api.json.SharedTypes.DONE;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.aptscope.api.control.StatusViews;
 import org.aptscope.api.http.ApiLimits;
-import org.aptscope.api.http.JsonObject;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
@@ -19,10 +22,41 @@ import org.jspecify.annotations.Nullable;
 public final class EventHistory {
   /** An event with its number. */
   public record Entry(long id, Event event) {
-    public JsonObject json() {
-      return JsonObject.of("id", id).with(EventViews.of(event));
+    public static Entry unnumbered(Event event) {
+      return new Entry(0, event);
+    }
+
+    boolean isNumbered() {
+      return id > 0;
     }
   }
+
+  public static final JsonType<EventHistory> RUN =
+      object(
+          keys -> {
+            keys.add("last_id", INTEGER, history -> history.lastId);
+            keys.add(
+                "points",
+                EventViews.POINT.list().with("maxItems", ApiLimits.POINTS_KEPT),
+                history -> history.points);
+            keys.nullable("acquiring", EventViews.ACQUIRING, history -> history.acquiring);
+            keys.add(
+                "probes",
+                EventViews.PROBE.list().with("maxItems", ApiLimits.PROBES_KEPT),
+                history -> history.probes);
+            keys.nullable("centred", EventViews.CENTRED, history -> history.centred);
+          });
+
+  public static final JsonType<EventHistory> PLATEAU =
+      object(
+          keys -> {
+            keys.add("steps", EventViews.PLATEAU_STEP.list(), history -> history.plateau);
+            keys.nullable("result", DONE, history -> history.plateauResult);
+          });
+
+  /** How many past lines of the log a client may ask for. */
+  public static final JsonType<Number> LOG_LINES =
+      INTEGER.with("minimum", 0).with("maximum", ApiLimits.LOG_LINES_KEPT);
 
   private final Context context;
   private final Deque<Entry> log = new ArrayDeque<>();
@@ -80,20 +114,6 @@ public final class EventHistory {
 
   public List<Entry> log(int lines) {
     return log.stream().skip(Math.max(0, log.size() - lines)).toList();
-  }
-
-  public JsonObject history() {
-    return JsonObject.of("last_id", lastId)
-        .list("points", points, Entry::json)
-        .put("acquiring", acquiring, Entry::json)
-        .list("probes", probes, Entry::json)
-        .put("centred", centred, Entry::json);
-  }
-
-  public JsonObject plateau() {
-    return new JsonObject()
-        .list("steps", plateau, Entry::json)
-        .put("result", plateauResult, StatusViews::done);
   }
 
   private LocalDate night(Instant time) {

@@ -1,5 +1,9 @@
 package org.aptscope.api.events;
 
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TIME;
+import static org.aptscope.api.json.JsonType.object;
+
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
@@ -8,8 +12,10 @@ import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.LastHttpContent;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,12 +27,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.aptscope.api.http.ApiException;
+import org.aptscope.api.http.ApiJson;
 import org.aptscope.api.http.ApiLimits;
 import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
@@ -35,6 +42,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The open streams of server-sent events. All of its state belongs to the event loop. */
 public final class EventStreams {
+  /** Something that is sent whenever it has changed, and so never queues up. */
+  public record State<T>(String name, JsonType<T> json, Supplier<T> value) {
+    byte[] frame() {
+      return EventStreams.frame(name, json, value.get());
+    }
+  }
+
+  private static final JsonType<Instant> KICK =
+      object(keys -> keys.add("time", TIME, time -> time));
   private static final Duration TICK = Duration.ofMillis(250);
   private static final int TICKS_A_HEARTBEAT = 4;
   private static final String KICKED = "kicked";
@@ -43,58 +59,79 @@ public final class EventStreams {
   private final Observatory observatory;
   private final EventLoop loop;
   private final EventHistory history;
-  private final Map<String, Supplier<JsonObject>> states;
+  private final List<State<?>> states;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+  private final Map<String, JsonType<?>> eventTypes = new LinkedHashMap<>();
   private final Subscription subscription;
   private @Nullable Future<?> ticker;
   private int ticks;
 
-  /** {@code states} are sent whenever they have changed, and so never queue up. */
   public EventStreams(
-      Observatory observatory,
-      EventLoop loop,
-      EventHistory history,
-      Map<String, Supplier<JsonObject>> states) {
+      Observatory observatory, EventLoop loop, EventHistory history, List<State<?>> states) {
     this.observatory = observatory;
     this.loop = loop;
     this.history = history;
     this.states = states;
+    for (State<?> state : states) {
+      eventTypes.put(state.name, state.json);
+    }
+    for (EventViews.Kind kind : EventViews.KINDS) {
+      eventTypes.put(kind.name(), kind.json());
+    }
+    eventTypes.put(KICKED, KICK);
     observatory.context().events().recent().forEach(this::post);
     subscription = observatory.context().events().subscribe(this::post);
   }
 
   public void addTo(ApiRoutes routes) {
-    routes.get("/events").takes("types", "log_lines", "client").answers(this::open);
+    routes
+        .get(
+            "/events",
+            "A stream of server-sent events, which also lists the caller among the clients.")
+        .details(
+            """
+            Each event has a name and one line of JSON. `status` comes first, then up to four times a
+            second, and at least once; `handbox` comes at first, and when it changes.
+            `closing` and `kicked` end the stream, whatever `types` says.
+            Numbered events carry an `id` that rises until the server restarts. To join late, open the
+            stream, get `/run/history`, and drop the events whose `id` is not above its `last_id`.
+            """)
+        .takes("types", TEXT, "Event names, separated by commas; all by default.")
+        .takes(
+            "log_lines",
+            EventHistory.LOG_LINES.byDefault(0),
+            "Past lines of the log to begin with.")
+        .takes("client", TEXT, "In place of the Aptscope-Client header.")
+        .givesEvents(eventTypes)
+        .answers(this::open);
   }
 
-  Set<String> types() {
-    Set<String> types = new TreeSet<>(EventViews.NAMES.values());
-    types.addAll(states.keySet());
-    types.add(KICKED);
-    return types;
+  private Set<String> types() {
+    return new TreeSet<>(eventTypes.keySet());
   }
 
   /** Says goodbye to every client; it returns once that is on its way. */
   public void close() {
     subscription.close();
     Event closing = new Event.Closing(observatory.context().clock().now());
-    loop.submit(() -> publish("closing", closing)).awaitUninterruptibly(2, TimeUnit.SECONDS);
+    loop.submit(() -> publish(EventViews.CLOSING, closing))
+        .awaitUninterruptibly(2, TimeUnit.SECONDS);
   }
 
   private void post(Event event) {
-    EventViews.name(event).ifPresent(name -> loop.execute(() -> publish(name, event)));
+    EventViews.kindOf(event).ifPresent(kind -> loop.execute(() -> publish(kind, event)));
   }
 
-  private void publish(String name, Event event) {
+  private void publish(EventViews.Kind kind, Event event) {
     EventHistory.Entry entry = history.add(event);
     if (listeners.isEmpty()) {
       return;
     }
-    byte[] frame = frame(name, entry.json());
+    byte[] frame = frame(kind.name(), kind.json(), entry);
     for (Listener listener : listeners) {
       if (event instanceof Event.Closing) {
         listener.end(frame);
-      } else if (listener.types.contains(name)) {
+      } else if (listener.types.contains(kind.name())) {
         listener.send(frame);
       }
     }
@@ -128,14 +165,12 @@ public final class EventStreams {
           loop.scheduleWithFixedDelay(
               this::tick, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
-    Runnable kick =
-        () ->
-            listener.end(frame(KICKED, JsonObject.of("time", observatory.context().clock().now())));
+    Runnable kick = () -> listener.end(frame(KICKED, KICK, observatory.context().clock().now()));
     Subscription listed = observatory.clients().join(caller, () -> loop.execute(kick));
     listener.channel.closeFuture().addListener(closed -> leave(listener, listed));
     listener.send("retry: 1000\n\n".getBytes(StandardCharsets.UTF_8));
-    states.forEach((name, state) -> listener.show(name, frame(name, state.get()), true));
-    history.log(logLines).forEach(line -> listener.send(frame("log", line.json())));
+    states.forEach(state -> listener.show(state.name, state.frame(), true));
+    history.log(logLines).forEach(line -> listener.send(frame("log", EventViews.LOG_LINE, line)));
   }
 
   private void leave(Listener listener, Subscription listed) {
@@ -150,22 +185,22 @@ public final class EventStreams {
   private void tick() {
     boolean heartbeat = ++ticks % TICKS_A_HEARTBEAT == 0;
     states.forEach(
-        (name, state) -> {
-          byte[] frame = frame(name, state.get());
+        state -> {
+          byte[] frame = state.frame();
           // A page cannot see a comment, so for it the status is the sign of life.
-          boolean always = heartbeat && name.equals("status");
-          listeners.forEach(listener -> listener.show(name, frame, always));
+          boolean always = heartbeat && state.name.equals("status");
+          listeners.forEach(listener -> listener.show(state.name, frame, always));
         });
     if (heartbeat) {
       listeners.forEach(Listener::beat);
     }
   }
 
-  private static byte[] frame(String name, JsonObject data) {
+  private static <T> byte[] frame(String name, JsonType<T> type, T data) {
     return ("event: "
             + name
             + "\ndata: "
-            + new String(data.bytes(), StandardCharsets.UTF_8)
+            + new String(ApiJson.bytes(type, data), StandardCharsets.UTF_8)
             + "\n\n")
         .getBytes(StandardCharsets.UTF_8);
   }

@@ -1,6 +1,7 @@
 package org.aptscope.api.home;
 
 import java.util.Optional;
+import org.aptscope.api.http.ApiError;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoute;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What every change to the home's files shares. The observatory is null if no server is running.
  */
 record HomeEdits(@Nullable Observatory observatory) {
-  ApiRoute.Job unlessLocked(ApiRoute.Job job) {
+  <T> ApiRoute.Job<T> unlessLocked(ApiRoute.Job<T> job) {
     return request -> {
       if (observatory != null) {
         LockCheck.respect(observatory, request.caller());
@@ -30,7 +31,7 @@ record HomeEdits(@Nullable Observatory observatory) {
   static void refuseSecond(Optional<String> existing) {
     if (existing.isPresent()) {
       throw new ApiException(
-          409, "exists", existing.get() + " is there already; edit it, or choose another name");
+          ApiError.EXISTS, existing.get() + " is there already; edit it, or choose another name");
     }
   }
 }

@@ -1,14 +1,17 @@
 package org.aptscope.api.home;
 
-import java.util.List;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.listIn;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Observer;
@@ -17,7 +20,16 @@ import org.aptscope.core.settings.Home;
 
 /** The routes of {@code observers.csv}. */
 final class ObserverRoutes {
-  private static final List<String> FIELDS = List.of("name", "aavso_code", "baa_code");
+  private static final JsonType<Observer> OBSERVER =
+      object(
+          "Observer",
+          "A code may be empty.",
+          keys -> {
+            keys.add("name", TEXT, Observer::name);
+            keys.add("aavso_code", TEXT, Observer::aavsoCode);
+            keys.add("baa_code", TEXT, Observer::baaCode);
+          });
+  private static final String NAME_OR_CODE = "The name or a code.";
 
   private final Observers observers;
   private final HomeEdits edits;
@@ -29,18 +41,23 @@ final class ObserverRoutes {
 
   void addTo(ApiRoutes routes, Executor files) {
     routes
-        .get("/observers")
-        .works(
-            files,
-            r ->
-                ApiReply.json(
-                    new JsonObject().list("observers", observers.all(), ObserverRoutes::show)));
-    routes.post("/observers").takes(FIELDS).works(files, edits.unlessLocked(this::addObserver));
+        .get("/observers", "The observers of observers.csv.")
+        .works(files, listIn("observers", OBSERVER), r -> observers.all());
     routes
-        .put("/observers/{observer}")
-        .takes(FIELDS)
-        .works(files, edits.unlessLocked(this::editObserver));
-    routes.delete("/observers/{observer}").works(files, edits.unlessLocked(this::removeObserver));
+        .post("/observers", "Adds an observer.")
+        .takes(OBSERVER)
+        .replyIs("As saved.")
+        .works(files, OBSERVER, edits.unlessLocked(this::addObserver));
+    routes
+        .put("/observers/{observer}", "Changes or renames an observer. What is left out stays.")
+        .needs("observer", TEXT, NAME_OR_CODE)
+        .takes(OBSERVER)
+        .replyIs("As saved.")
+        .works(files, OBSERVER, edits.unlessLocked(this::editObserver));
+    routes
+        .delete("/observers/{observer}", "Removes an observer.")
+        .needs("observer", TEXT, NAME_OR_CODE)
+        .works(files, edits.unlessLocked(this::removeObserver));
   }
 
   private Observer observer(ApiRequest request) {
@@ -60,16 +77,16 @@ final class ObserverRoutes {
         .findFirst();
   }
 
-  private ApiReply addObserver(ApiRequest request) {
+  private Observer addObserver(ApiRequest request) {
     Observer observer =
         changed(request.fields(), new Observer(request.fields().text("name"), "", ""));
     HomeEdits.refuseSecond(observerCalled(observer.name()));
     observers.save(observer);
     edits.log(request, "add the observer " + observer.name());
-    return ApiReply.json(show(observer));
+    return observer;
   }
 
-  private ApiReply editObserver(ApiRequest request) {
+  private Observer editObserver(ApiRequest request) {
     Observer old = observer(request);
     Observer changed = changed(request.fields(), old);
     Optional<String> namesake = observerCalled(changed.name());
@@ -79,7 +96,7 @@ final class ObserverRoutes {
       observers.remove(old.name());
     }
     edits.log(request, "edit the observer " + changed.name());
-    return ApiReply.json(show(changed));
+    return changed;
   }
 
   private ApiReply removeObserver(ApiRequest request) {
@@ -94,11 +111,5 @@ final class ObserverRoutes {
         fields.optionalText("name").orElse(old.name()),
         fields.optional("aavso_code", fields::text).orElse(old.aavsoCode()),
         fields.optional("baa_code", fields::text).orElse(old.baaCode()));
-  }
-
-  private static JsonObject show(Observer observer) {
-    return JsonObject.of("name", observer.name())
-        .put("aavso_code", observer.aavsoCode())
-        .put("baa_code", observer.baaCode());
   }
 }

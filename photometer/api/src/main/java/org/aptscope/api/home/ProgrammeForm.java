@@ -25,22 +25,8 @@ import org.jspecify.annotations.Nullable;
  * A programme from a request. What that leaves out stays as it was, or comes from the catalogue.
  */
 final class ProgrammeForm {
-  static final List<String> FIELDS =
-      List.of(
-          "name",
-          "variable",
-          "comparison",
-          "check",
-          "sky",
-          "eclipses",
-          "filters",
-          "sequence",
-          "integration_s",
-          "precision_mag");
-  private static final List<String> OBJECT =
-      List.of("name", "position", "ra_deg", "dec_deg", "v_mag", "b_v_mag");
-  private static final List<String> ECLIPSES =
-      List.of("minimum_hjd", "period_d", "primary_v_mag", "secondary_v_mag", "fraction_of_period");
+  private static final List<String> OBJECT = ProgrammeViews.FIELD_OBJECT.keyNames();
+  private static final List<String> ECLIPSES = ProgrammeViews.ECLIPSES.keyNames();
   private static final Angle SAME_STAR = Angle.ofArcseconds(30);
   private static final Pattern EQUINOX =
       Pattern.compile("(?i)(.*?)\\s+\\(?([BJ]\\d{4}(?:\\.\\d+)?)\\)?");

@@ -1,5 +1,13 @@
 package org.aptscope.api.home;
 
+import static org.aptscope.api.home.ProgrammeViews.PROGRAMME;
+import static org.aptscope.api.json.JsonType.FLAG;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TEXTS;
+import static org.aptscope.api.json.JsonType.listIn;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -13,8 +21,8 @@ import org.aptscope.api.http.ApiLimits;
 import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.PepList;
@@ -25,6 +33,24 @@ import org.aptscope.core.settings.ScopeTable;
 
 /** The routes of {@code objectlist.csv}. */
 final class ProgrammeRoutes {
+  private record ImportResult(
+      List<Programme> imported, List<Programme> kept, List<String> warnings) {}
+
+  private static final JsonType<ImportResult> IMPORT_RESULT =
+      object(
+          keys -> {
+            keys.add(
+                "imported",
+                TEXTS,
+                result -> result.imported.stream().map(Programme::name).toList());
+            keys.add(
+                "kept",
+                TEXTS,
+                result -> result.kept.stream().map(Programme::name).toList(),
+                "Programmes left as they were.");
+            keys.add("warnings", TEXTS, ImportResult::warnings);
+          });
+
   private final Home home;
   private final Programmes programmes;
   private final HomeEdits edits;
@@ -37,35 +63,43 @@ final class ProgrammeRoutes {
 
   void addTo(ApiRoutes routes, Executor files) {
     routes
-        .get("/programmes")
-        .works(
-            files,
-            r ->
-                ApiReply.json(
-                    new JsonObject().list("programmes", programmes.all(), ProgrammeViews::show)));
+        .get("/programmes", "The programmes of objectlist.csv.")
+        .works(files, listIn("programmes", PROGRAMME), r -> programmes.all());
     routes
-        .post("/programmes")
-        .takes(ProgrammeForm.FIELDS)
-        .works(files, edits.unlessLocked(this::addProgramme));
+        .post(
+            "/programmes",
+            "Adds a programme. Only its name is needed, as the rest can come from the catalogue.")
+        .takes(PROGRAMME)
+        .replyIs("As it was saved.")
+        .works(files, PROGRAMME, edits.unlessLocked(this::addProgramme));
     routes
-        .post("/programmes/import")
-        .takes("file_name", "replace")
+        .post("/programmes/import", "Adds the programmes of the AAVSO's PEP star list.")
         .takesFile()
-        .works(files, edits.unlessLocked(this::importList));
+        .takes("replace", FLAG.byDefault(false), "Also take those whose names are there already.")
+        .replyIs("What became of them.")
+        .works(files, IMPORT_RESULT, edits.unlessLocked(this::importList));
     routes
-        .get("/programmes/{programme}")
-        .works(files, r -> ApiReply.json(ProgrammeViews.show(programme(r))));
+        .get("/programmes/{programme}", "One programme, by its name in any case and spacing.")
+        .works(files, PROGRAMME, this::programme);
     routes
-        .put("/programmes/{programme}")
-        .takes(ProgrammeForm.FIELDS)
-        .works(files, edits.unlessLocked(this::editProgramme));
+        .put(
+            "/programmes/{programme}",
+            "Changes or renames a programme. What is left out stays; null clears a figure.")
+        .takes(PROGRAMME)
+        .replyIs("As it was saved.")
+        .works(files, PROGRAMME, edits.unlessLocked(this::editProgramme));
     routes
-        .delete("/programmes/{programme}")
+        .delete("/programmes/{programme}", "Removes a programme; its measurements stay.")
         .works(files, edits.unlessLocked(this::removeProgramme));
     routes
-        .get("/suggestion")
-        .takes("name", "position", "v_mag", "b_v_mag")
-        .works(files, r -> ApiReply.json(ProgrammeViews.show(ProgrammeForm.suggest(r.fields()))));
+        .get(
+            "/suggestion",
+            "A programme for a variable, with comparison, check and sky from the catalogue. Saves nothing.")
+        .needs("name", TEXT)
+        .takes("position", TEXT, "If the name is not in the catalogue.")
+        .takes("v_mag", NUMBER)
+        .takes("b_v_mag", NUMBER)
+        .works(files, PROGRAMME, r -> ProgrammeForm.suggest(r.fields()));
   }
 
   private Programme programme(ApiRequest request) {
@@ -80,25 +114,25 @@ final class ProgrammeRoutes {
                         + "; 'aptscope programme' lists them"));
   }
 
-  private ApiReply addProgramme(ApiRequest request) throws IOException {
+  private Programme addProgramme(ApiRequest request) throws IOException {
     Programme programme = ProgrammeForm.create(request.fields());
     HomeEdits.refuseSecond(programmes.find(programme.name()).map(Programme::name));
     return save(request, programme, "add");
   }
 
-  private ApiReply editProgramme(ApiRequest request) throws IOException {
+  private Programme editProgramme(ApiRequest request) throws IOException {
     Programme old = programme(request);
     Programme changed = ProgrammeForm.edit(request.fields(), old);
     Optional<String> namesake = programmes.find(changed.name()).map(Programme::name);
     HomeEdits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
-    ApiReply saved = save(request, changed, "edit");
+    Programme saved = save(request, changed, "edit");
     if (namesake.isEmpty()) {
       programmes.remove(old.name());
     }
     return saved;
   }
 
-  private ApiReply save(ApiRequest request, Programme programme, String how) throws IOException {
+  private Programme save(ApiRequest request, Programme programme, String how) throws IOException {
     List<String> fitted = ScopeTable.read(home).filters();
     for (String filter : programme.filters()) {
       if (fitted.stream().noneMatch(filter::equalsIgnoreCase)) {
@@ -111,7 +145,7 @@ final class ProgrammeRoutes {
     }
     programmes.save(programme);
     edits.log(request, how + " the programme " + programme.name());
-    return ApiReply.json(ProgrammeViews.show(programme));
+    return programme;
   }
 
   private ApiReply removeProgramme(ApiRequest request) {
@@ -121,7 +155,7 @@ final class ProgrammeRoutes {
     return ApiReply.done("Removed " + name);
   }
 
-  private ApiReply importList(ApiRequest request) {
+  private ImportResult importList(ApiRequest request) {
     PepList list = PepList.read(request.fileName(), new ByteArrayInputStream(request.upload()));
     Set<String> known =
         programmes.all().stream().map(one -> Names.key(one.name())).collect(Collectors.toSet());
@@ -141,10 +175,6 @@ final class ProgrammeRoutes {
     }
     programmes.saveAll(imported);
     edits.log(request, "import " + imported.size() + " programmes");
-    return ApiReply.json(
-        new JsonObject()
-            .list("imported", imported, Programme::name)
-            .list("kept", taken.getOrDefault(false, List.of()), Programme::name)
-            .put("warnings", list.warnings()));
+    return new ImportResult(imported, taken.getOrDefault(false, List.of()), list.warnings());
   }
 }

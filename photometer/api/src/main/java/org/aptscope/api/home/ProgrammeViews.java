@@ -1,41 +1,75 @@
 package org.aptscope.api.home;
 
-import org.aptscope.api.http.JsonObject;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TEXTS;
+import static org.aptscope.api.json.JsonType.choice;
+import static org.aptscope.api.json.JsonType.object;
+import static org.aptscope.api.json.SharedTypes.RA_DEC;
+
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 
-/** A programme as JSON. */
+/** A programme as JSON, in replies and in requests. */
 final class ProgrammeViews {
+  static final JsonType<FieldObject> FIELD_OBJECT =
+      object(
+          "FieldObject",
+          "A new star needs only a name or a position that the catalogue knows.",
+          keys -> {
+            keys.add("name", TEXT, FieldObject::name);
+            keys.add(
+                "position",
+                TEXT.examples("02:48:55.51 +69:38:03.4"),
+                star -> Positions.format(star.position()),
+                "As people type it, J2000 unless an equinox follows. It overrides ra_deg and dec_deg.");
+            keys.include(RA_DEC, FieldObject::position);
+            keys.nullable(
+                "v_mag", NUMBER, FieldObject::magnitude, "For the variable at its brightest.");
+            keys.nullable("b_v_mag", NUMBER, FieldObject::colour);
+          });
+
+  static final JsonType<Eclipses> ECLIPSES =
+      object(
+          keys -> {
+            keys.add("minimum_hjd", NUMBER, Eclipses::epochHjd);
+            keys.add("period_d", NUMBER, Eclipses::periodDays);
+            keys.add("primary_v_mag", NUMBER, Eclipses::primaryMagnitude);
+            keys.nullable("secondary_v_mag", NUMBER, Eclipses::secondaryMagnitude);
+            keys.nullable(
+                "fraction_of_period",
+                NUMBER,
+                Eclipses::fraction,
+                "How long an eclipse lasts; null for a contact binary.");
+          });
+
+  static final JsonType<Programme> PROGRAMME =
+      object(
+          "Programme",
+          "A reply can be sent back as it is, with changes.",
+          keys -> {
+            keys.add("name", TEXT, Programme::name, "That of the variable.");
+            keys.add("variable", FIELD_OBJECT, Programme::variable);
+            keys.add("comparison", FIELD_OBJECT, Programme::comparison);
+            keys.add("check", FIELD_OBJECT, Programme::check);
+            keys.add("sky", FIELD_OBJECT, Programme::sky);
+            keys.nullable("eclipses", ECLIPSES, Programme::eclipses);
+            keys.add("filters", TEXTS, Programme::filters, "Empty for the default of scope.csv.");
+            keys.add(
+                "sequence",
+                choice(Programme.Sequence.values()).named("Sequence"),
+                Programme::sequence);
+            keys.nullable(
+                "integration_s", NUMBER, Programme::seconds, "Null for that of scope.csv.");
+            keys.nullable(
+                "precision_mag",
+                NUMBER,
+                Programme::precision,
+                "Each reading is counted to this; null for a fixed exposure.");
+          });
+
   private ProgrammeViews() {}
-
-  static JsonObject show(Programme programme) {
-    return JsonObject.of("name", programme.name())
-        .put("variable", show(programme.variable()))
-        .put("comparison", show(programme.comparison()))
-        .put("check", show(programme.check()))
-        .put("sky", show(programme.sky()))
-        .put("eclipses", programme.eclipses(), ProgrammeViews::show)
-        .put("filters", programme.filters())
-        .put("sequence", programme.sequence())
-        .put("integration_s", programme.seconds())
-        .put("precision_mag", programme.precision());
-  }
-
-  private static JsonObject show(FieldObject object) {
-    return JsonObject.of("name", object.name())
-        .put("position", Positions.format(object.position()))
-        .with(JsonObject.of(object.position()))
-        .put("v_mag", object.magnitude())
-        .put("b_v_mag", object.colour());
-  }
-
-  private static JsonObject show(Eclipses eclipses) {
-    return JsonObject.of("minimum_hjd", eclipses.epochHjd())
-        .put("period_d", eclipses.periodDays())
-        .put("primary_v_mag", eclipses.primaryMagnitude())
-        .put("secondary_v_mag", eclipses.secondaryMagnitude())
-        .put("fraction_of_period", eclipses.fraction());
-  }
 }

@@ -77,16 +77,14 @@ public final class AccessControl {
       if (!MessageDigest.isEqual(
           token, header.substring(7).strip().getBytes(StandardCharsets.UTF_8))) {
         throw new ApiException(
-            401,
-            "wrong_token",
+            ApiError.WRONG_TOKEN,
             "that is not this server's token, which is in the file " + TOKEN_FILE + " of its home");
       }
       return true;
     }
     if (wantsToken && route.changes()) {
       throw new ApiException(
-          401,
-          "token_needed",
+          ApiError.TOKEN_NEEDED,
           "changes need this server's token, which is in the file " + TOKEN_FILE + " of its home");
     }
     return !wantsToken;

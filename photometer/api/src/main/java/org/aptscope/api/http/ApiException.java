@@ -1,10 +1,17 @@
 package org.aptscope.api.http;
 
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.anyOf;
+import static org.aptscope.api.json.JsonType.choice;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -13,17 +20,33 @@ import org.slf4j.LoggerFactory;
 
 /** Why a request was not carried out: an HTTP status, a word for programs and a line for people. */
 public final class ApiException extends RuntimeException {
+  public static final JsonType<ApiException> JSON =
+      object(
+          "Problem",
+          keys -> {
+            keys.add(
+                "error",
+                anyOf(
+                    List.of(choice(Refusal.values()).named("Refusal"), choice(ApiError.values()))),
+                problem -> problem.code);
+            keys.add(
+                "message",
+                TEXT,
+                problem -> String.valueOf(problem.getMessage()),
+                "One line for the observer: the thing, the cause and the cure.");
+          });
+
   private static final long serialVersionUID = 1L;
 
   private final int status;
-  private final String code;
+  private final Enum<?> code;
   private final String allowedMethods;
 
-  public ApiException(int status, String code, String message) {
-    this(status, code, message, "");
+  public ApiException(ApiError code, String message) {
+    this(code.status, code, message, "");
   }
 
-  private ApiException(int status, String code, String message, String allowedMethods) {
+  private ApiException(int status, Enum<?> code, String message, String allowedMethods) {
     super(message, null, false, false);
     this.allowedMethods = allowedMethods;
     this.status = status;
@@ -31,20 +54,20 @@ public final class ApiException extends RuntimeException {
   }
 
   public static ApiException notFound(String message) {
-    return new ApiException(404, "not_found", message);
+    return new ApiException(ApiError.NOT_FOUND, message);
   }
 
   static ApiException wrongMethod(String path, String allowed) {
-    return new ApiException(405, "wrong_method", path + " takes " + allowed, allowed);
+    return new ApiException(
+        ApiError.WRONG_METHOD.status, ApiError.WRONG_METHOD, path + " takes " + allowed, allowed);
   }
 
   public static ApiException busy(String what) {
-    return new ApiException(503, "busy", "too many " + what + "; try again in a moment");
+    return new ApiException(ApiError.BUSY, "too many " + what + "; try again in a moment");
   }
 
   public static ApiException refused(Refusal reason, String message) {
-    return new ApiException(
-        reason == Refusal.INVALID_VALUE ? 400 : 409, JsonObject.word(reason), message);
+    return new ApiException(reason == Refusal.INVALID_VALUE ? 400 : 409, reason, message, "");
   }
 
   public static ApiException of(Throwable thrown) {
@@ -59,8 +82,8 @@ public final class ApiException extends RuntimeException {
       String why = String.valueOf(request.getMessage());
       return switch (request.reason()) {
         case NOT_HTTP -> refused(Refusal.INVALID_VALUE, why);
-        case HEAD_TOO_LARGE -> new ApiException(431, "too_large", why);
-        case BODY_TOO_LARGE -> new ApiException(413, "too_large", why);
+        case HEAD_TOO_LARGE -> new ApiException(431, ApiError.TOO_LARGE, why, "");
+        case BODY_TOO_LARGE -> new ApiException(ApiError.TOO_LARGE, why);
       };
     }
     if (thrown instanceof Refused refused) {
@@ -74,14 +97,14 @@ public final class ApiException extends RuntimeException {
     }
     if (thrown instanceof IOException) {
       return new ApiException(
-          500, "disk", "a file could not be read or written: " + thrown.getMessage());
+          ApiError.DISK, "a file could not be read or written: " + thrown.getMessage());
     }
     if (thrown instanceof RejectedExecutionException) {
       return busy("requests are waiting");
     }
     LoggerFactory.getLogger(ApiException.class).error("a request failed", thrown);
     return new ApiException(
-        500, "internal", "internal fault (" + thrown + "); the log has the details");
+        ApiError.INTERNAL, "internal fault (" + thrown + "); the log has the details");
   }
 
   /** For the Allow header; empty unless the method was wrong. */
@@ -90,6 +113,6 @@ public final class ApiException extends RuntimeException {
   }
 
   public ApiReply.Bytes reply() {
-    return ApiReply.json(status, JsonObject.of("error", code).put("message", getMessage()));
+    return ApiReply.json(status, JSON, this);
   }
 }

@@ -61,7 +61,7 @@ public final class ApiHandler implements HttpService {
 
   @Override
   public Exchange beginForbidden(String why) {
-    throw new ApiException(403, "foreign_origin", why);
+    throw new ApiException(ApiError.FOREIGN_ORIGIN, why);
   }
 
   @Override

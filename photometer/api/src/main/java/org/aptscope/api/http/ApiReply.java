@@ -4,7 +4,8 @@ import io.netty.channel.Channel;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
-import org.aptscope.api.control.StatusViews;
+import org.aptscope.api.json.JsonType;
+import org.aptscope.api.json.SharedTypes;
 import org.aptscope.core.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +24,8 @@ public sealed interface ApiReply {
   /** Server-sent events: after the head, the connection is handed over. */
   record Stream(Consumer<Channel> takeOver) implements ApiReply {}
 
-  static Bytes json(JsonObject body) {
-    return json(200, body);
-  }
-
-  static Bytes json(int status, JsonObject body) {
-    return new Bytes(status, "application/json", body.bytes(), null);
+  static <T> Bytes json(int status, JsonType<T> type, T value) {
+    return new Bytes(status, "application/json", ApiJson.bytes(type, value), null);
   }
 
   static Bytes smallFile(String name, String type, String text) {
@@ -42,6 +39,6 @@ public sealed interface ApiReply {
   static Bytes of(Outcome outcome) {
     return outcome instanceof Outcome.Denied denied
         ? ApiException.refused(denied.reason(), denied.message()).reply()
-        : json(StatusViews.done((Outcome.Done) outcome));
+        : json(200, SharedTypes.DONE, (Outcome.Done) outcome);
   }
 }

@@ -3,12 +3,14 @@ package org.aptscope.api.http;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.aptscope.api.json.JsonKey;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
@@ -16,39 +18,67 @@ import org.aptscope.core.Observatory;
 import org.aptscope.wire.http.PathTemplate;
 import org.aptscope.wire.http.RequestUri;
 
-/** One operation of the API, declared in a chain: what it takes, then how it is answered. */
+/**
+ * One operation of the API, declared in a chain: what it takes, then how it is answered. The
+ * OpenAPI file is made from the same declaration. The reply is that of a command, {@code Done},
+ * unless a type, a file or a stream is given.
+ */
 public final class ApiRoute {
   /** Work that may block. */
-  public interface Job {
-    ApiReply run(ApiRequest request) throws IOException;
+  public interface Job<T> {
+    T run(ApiRequest request) throws IOException;
   }
 
   private final String method;
   private final PathTemplate path;
-  private final List<String> fields = new ArrayList<>();
+  private final RouteDescription description;
   private boolean upload;
   private boolean makesSafe;
   private Function<ApiRequest, CompletableFuture<ApiReply>> handler =
       request -> CompletableFuture.failedFuture(new IllegalStateException("no handler"));
 
-  ApiRoute(String method, PathTemplate path) {
+  ApiRoute(String method, PathTemplate path, String summary) {
     this.method = method;
     this.path = path;
+    description = new RouteDescription(summary);
   }
 
-  public ApiRoute takes(String... names) {
-    return takes(List.of(names));
+  /** What does not fit in the summary. */
+  public ApiRoute details(String text) {
+    description.details = text;
+    return this;
   }
 
-  public ApiRoute takes(List<String> names) {
-    fields.addAll(names);
+  /** An optional field. */
+  public ApiRoute takes(String name, JsonType<?> type) {
+    return takes(name, type, "");
+  }
+
+  public ApiRoute takes(String name, JsonType<?> type, String meaning) {
+    description.fields.add(new JsonKey(name, type, false, false, meaning));
+    return this;
+  }
+
+  /** Every key of an object, as optional fields. */
+  public ApiRoute takes(JsonType<?> form) {
+    description.form = form;
+    return this;
+  }
+
+  /** A required field, or a variable of the path that is more than plain text. */
+  public ApiRoute needs(String name, JsonType<?> type) {
+    return needs(name, type, "");
+  }
+
+  public ApiRoute needs(String name, JsonType<?> type, String meaning) {
+    description.fields.add(new JsonKey(name, type, false, true, meaning));
     return this;
   }
 
   /** The body is a file, as it stands on the user's disk. */
   public ApiRoute takesFile() {
     upload = true;
-    return this;
+    return takes("file_name", JsonType.TEXT, "What messages call the file.");
   }
 
   /** It only stops or switches off, so it needs no token. */
@@ -57,10 +87,26 @@ public final class ApiRoute {
     return this;
   }
 
+  /** What the reply is, where the summary does not say. */
+  public ApiRoute replyIs(String text) {
+    description.replyDescription = text;
+    return this;
+  }
+
+  public ApiRoute givesFile(String... mediaTypes) {
+    description.mediaTypes = List.of(mediaTypes);
+    return this;
+  }
+
+  /** The reply is a stream of server-sent events, of these names and types. */
+  public ApiRoute givesEvents(Map<String, JsonType<?>> events) {
+    description.events = events;
+    return givesFile("text/event-stream").replyIs("The events of x-events.");
+  }
+
   /** Answers from memory. */
-  public void reads(Function<RequestFields, JsonObject> view) {
-    answers(
-        request -> CompletableFuture.completedFuture(ApiReply.json(view.apply(request.fields()))));
+  public <T> void reads(JsonType<T> reply, Function<ApiRequest, T> value) {
+    answers(reply, request -> CompletableFuture.completedFuture(value.apply(request)));
   }
 
   public void submits(Observatory observatory, Function<RequestFields, Command> command) {
@@ -71,8 +117,14 @@ public final class ApiRoute {
                 .thenApply(ApiReply::of));
   }
 
-  public void works(Executor worker, Job job) {
+  public void works(Executor worker, Job<ApiReply> job) {
     answers(request -> ApiWorkers.call(worker, () -> job.run(request)));
+  }
+
+  /** The JSON is written on the worker too, as it may be large. */
+  public <T> void works(Executor worker, JsonType<T> reply, Job<T> job) {
+    description.reply = reply;
+    works(worker, request -> ApiReply.json(200, reply, job.run(request)));
   }
 
   /** The handler runs on the event loop, so it must not block. */
@@ -80,23 +132,28 @@ public final class ApiRoute {
     handler = answer;
   }
 
-  public String method() {
+  public <T> void answers(JsonType<T> reply, Function<ApiRequest, CompletableFuture<T>> answer) {
+    description.reply = reply;
+    answers(request -> answer.apply(request).thenApply(value -> ApiReply.json(200, reply, value)));
+  }
+
+  String method() {
     return method;
   }
 
-  public String path() {
-    return path.text();
+  PathTemplate path() {
+    return path;
   }
 
-  public List<String> fields() {
-    return List.copyOf(fields);
+  RouteDescription description() {
+    return description;
   }
 
   boolean isUpload() {
     return upload;
   }
 
-  public boolean makesSafe() {
+  boolean makesSafe() {
     return makesSafe;
   }
 
@@ -119,15 +176,19 @@ public final class ApiRoute {
   private RequestFields gather(RequestUri address, byte[] body) {
     // Nothing that comes with a stop may be a reason to refuse it.
     ObjectNode values =
-        upload || makesSafe ? JsonNodeFactory.instance.objectNode() : JsonObject.parse(body);
+        upload || makesSafe ? JsonNodeFactory.instance.objectNode() : ApiJson.parse(body);
     if (!makesSafe) {
       for (Map.Entry<String, List<String>> entry : address.query().entrySet()) {
         entry.getValue().forEach(value -> putOnce(values, entry.getKey(), value));
       }
     }
-    List<String> allowed = new ArrayList<>(fields);
+
     path.values(address).forEach((name, value) -> putOnce(values, name, value));
-    allowed.addAll(path.variables());
+    List<String> allowed =
+        Stream.concat(
+                description.allFields().stream().map(JsonKey::name), path.variables().stream())
+            .distinct()
+            .toList();
     return new RequestFields(values, allowed);
   }
 

@@ -5,34 +5,34 @@ import org.aptscope.wire.http.PathTemplate;
 import org.aptscope.wire.http.RequestUri;
 import org.aptscope.wire.http.RouteTable;
 
-/** The table of routes. */
+/** The table of routes. Each is declared with the summary that the OpenAPI file gives it. */
 public final class ApiRoutes {
   public static final String BASE = "/api/v1";
 
   private final RouteTable<ApiRoute> table = new RouteTable<>();
 
-  public ApiRoute get(String path) {
-    return add("GET", BASE + path);
+  public ApiRoute get(String path, String summary) {
+    return add("GET", BASE + path, summary);
   }
 
-  public ApiRoute post(String path) {
-    return add("POST", BASE + path);
+  public ApiRoute post(String path, String summary) {
+    return add("POST", BASE + path, summary);
   }
 
-  public ApiRoute put(String path) {
-    return add("PUT", BASE + path);
+  public ApiRoute put(String path, String summary) {
+    return add("PUT", BASE + path, summary);
   }
 
-  public ApiRoute delete(String path) {
-    return add("DELETE", BASE + path);
+  public ApiRoute delete(String path, String summary) {
+    return add("DELETE", BASE + path, summary);
   }
 
   /** A file for the browser, outside the API. */
   public ApiRoute page(String path) {
-    return add("GET", path);
+    return add("GET", path, "");
   }
 
-  public List<ApiRoute> all() {
+  List<ApiRoute> all() {
     return table.all();
   }
 
@@ -45,13 +45,13 @@ public final class ApiRoutes {
     List<String> methods = table.methods(address);
     return methods.isEmpty()
         ? new ApiException(
-            404, "no_route", path + " is no route; " + BASE + "/openapi.yaml lists them")
+            ApiError.NO_ROUTE, path + " is no route; " + BASE + "/openapi.yaml lists them")
         : ApiException.wrongMethod(path, String.join(", ", methods));
   }
 
-  private ApiRoute add(String method, String path) {
+  private ApiRoute add(String method, String path, String summary) {
     PathTemplate template = new PathTemplate(path);
-    ApiRoute route = new ApiRoute(method, template);
+    ApiRoute route = new ApiRoute(method, template, summary);
     table.add(method, template, route);
     return route;
   }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 
 /** The named values of a request. What is missing, misspelt or out of range is a BadInput. */
@@ -143,7 +144,7 @@ public final class RequestFields {
                     name,
                     required(name),
                     Arrays.stream(choices)
-                        .map(JsonObject::word)
+                        .map(JsonType::word)
                         .collect(Collectors.joining(" or "))));
   }
 

@@ -1,8 +1,17 @@
 package org.aptscope.api.results;
 
+import static org.aptscope.api.json.JsonType.DATE;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TEXTS;
+import static org.aptscope.api.json.JsonType.TIME;
+import static org.aptscope.api.json.JsonType.choice;
+import static org.aptscope.api.json.JsonType.listIn;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,12 +22,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiReply;
-import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
 import org.aptscope.api.http.Downloads;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Version;
@@ -54,6 +62,26 @@ public final class ResultRoutes {
     }
   }
 
+  private record ListedStar(Measured star, Instant changed) {}
+
+  private record Listing(List<ListedStar> stars, List<String> reports) {}
+
+  private static final JsonType<ListedStar> LISTED_STAR =
+      object(
+          keys -> {
+            keys.add("id", TEXT, listed -> listed.star.id());
+            keys.add("name", TEXT, listed -> listed.star.name);
+            keys.add("changed", TIME, ListedStar::changed, "The file's time on the host's clock.");
+          });
+
+  private static final JsonType<Listing> LISTING =
+      object(
+          keys -> {
+            keys.add("stars", LISTED_STAR.list(), Listing::stars);
+            keys.add("reports", TEXTS, Listing::reports, "File names.");
+          });
+
+  private static final String ID_OR_NAME = "Its id or its name.";
   private static final String HTML = "text/html; charset=utf-8";
 
   private final Context context;
@@ -65,25 +93,48 @@ public final class ResultRoutes {
   }
 
   public void addTo(ApiRoutes routes, ApiWorkers workers) {
-    routes.get("/results").works(workers.files, r -> list());
-    routes.get("/results/{star}").works(workers.reductions, r -> summary(star(r.fields())));
-    routes.get("/results/{star}/curves").takes("night").works(workers.reductions, this::curves);
     routes
-        .get("/results/{star}/download")
-        .takes("format", "night", "observer")
+        .get("/results", "The stars that have been measured, and the reports that have been left.")
+        .works(workers.files, LISTING, r -> list());
+    routes
+        .get("/results/{star}", "A star's nights, its minima and their O-C.")
+        .needs("star", TEXT, ID_OR_NAME)
+        .replyIs("Everything but the points.")
+        .works(workers.reductions, ResultViews.STAR, r -> summary(star(r.fields())));
+    routes
+        .get("/results/{star}/curves", "One night's light curves, one for each filter.")
+        .needs("star", TEXT, ID_OR_NAME)
+        .takes("night", DATE, "The evening's date; the latest by default.")
+        .works(
+            workers.reductions,
+            listIn("curves", ResultViews.CURVE),
+            r -> oneNight(star(r.fields()), r.fields()));
+    routes
+        .get("/results/{star}/download", "A file to save.")
+        .needs("star", TEXT, ID_OR_NAME)
+        .takes(
+            "format",
+            choice(Format.values()).byDefault(Format.CSV),
+            "counts is the whole measurement file as it stands.")
+        .takes("night", DATE, "By default every night, or for html the latest.")
+        .takes(
+            "observer",
+            TEXT,
+            "A name of observers.csv, or a code; needless if there is only one observer.")
+        .givesFile("text/csv", "text/plain", "text/html")
         .works(workers.reductions, r -> download(r.fields()));
-    routes.get("/reports/{file}").works(workers.files, r -> report(r.fields().text("file")));
+    routes
+        .get("/reports/{file}", "A report that /results lists, as a file to save.")
+        .givesFile("text/html")
+        .works(workers.files, r -> report(r.fields().text("file")));
   }
 
-  private ApiReply list() throws IOException {
-    List<JsonObject> stars = new ArrayList<>();
+  private Listing list() throws IOException {
+    List<ListedStar> stars = new ArrayList<>();
     for (Measured star : stars()) {
-      stars.add(
-          JsonObject.of("id", star.id())
-              .put("name", star.name)
-              .put("changed", Files.getLastModifiedTime(star.file).toInstant()));
+      stars.add(new ListedStar(star, Files.getLastModifiedTime(star.file).toInstant()));
     }
-    return ApiReply.json(JsonObject.of("stars", stars).put("reports", reports()));
+    return new Listing(stars, reports());
   }
 
   private List<Measured> stars() {
@@ -122,8 +173,8 @@ public final class ResultRoutes {
                     "there are no measurements of " + RequestFields.quote(wanted)));
   }
 
-  private ApiReply summary(Measured star) {
-    List<JsonObject> nights = new ArrayList<>();
+  private ResultViews.StarSummary summary(Measured star) {
+    List<ResultViews.NightSummary> nights = new ArrayList<>();
     List<Minimum> found = new ArrayList<>();
     context
         .reducer()
@@ -132,20 +183,10 @@ public final class ResultRoutes {
             curve -> {
               Optional<Minimum> minimum = Minimum.find(curve);
               minimum.ifPresent(found::add);
-              nights.add(ResultViews.night(curve, minimum.orElse(null)));
+              nights.add(ResultViews.NightSummary.of(curve, minimum.orElse(null)));
             });
     List<Minima.Entry> minima = new Minima(folder, star.name, context.simulated()).with(found);
-    return ApiReply.json(
-        JsonObject.of("id", star.id())
-            .put("name", star.name)
-            .put("nights", nights)
-            .with(ResultViews.minima(minima, star.ephemeris)));
-  }
-
-  private ApiReply curves(ApiRequest request) {
-    Measured star = star(request.fields());
-    return ApiReply.json(
-        new JsonObject().list("curves", oneNight(star, request.fields()), ResultViews::curve));
+    return new ResultViews.StarSummary(star.id(), star.name, nights, minima, star.ephemeris);
   }
 
   /** The night that is asked for, or else the latest. */
@@ -189,7 +230,7 @@ public final class ResultRoutes {
     return Downloads.written(
         star.id()
             + (night == null ? "" : "_" + night)
-            + (format == Format.CSV ? "" : "_" + JsonObject.word(format))
+            + (format == Format.CSV ? "" : "_" + JsonType.word(format))
             + "."
             + layout.extension,
         format == Format.CSV ? ApiReply.CSV : ApiReply.TEXT,

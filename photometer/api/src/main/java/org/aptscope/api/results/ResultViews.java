@@ -1,10 +1,20 @@
 package org.aptscope.api.results;
 
+import static org.aptscope.api.json.JsonType.DATE;
+import static org.aptscope.api.json.JsonType.FLAG;
+import static org.aptscope.api.json.JsonType.INTEGER;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TEXTS;
+import static org.aptscope.api.json.JsonType.TIME;
+import static org.aptscope.api.json.JsonType.object;
+import static org.aptscope.api.json.SharedTypes.QUALITY_FLAGS;
+
+import java.time.LocalDate;
 import java.util.List;
 import java.util.TreeSet;
-import org.aptscope.api.http.JsonObject;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -14,67 +24,148 @@ import org.jspecify.annotations.Nullable;
 
 /** Light curves and minima as the API shows them. */
 final class ResultViews {
+  /**
+   * What is kept of a light curve once its points have been dropped, as a star may have thousands
+   * of nights.
+   */
+  record NightSummary(
+      LocalDate night,
+      String filter,
+      boolean simulated,
+      String comparison,
+      @Nullable String check,
+      int rounds,
+      int goodRounds,
+      double checkScatter,
+      List<String> warnings,
+      @Nullable Minimum minimum) {
+    static NightSummary of(LightCurve curve, @Nullable Minimum minimum) {
+      return new NightSummary(
+          curve.night(),
+          curve.filter(),
+          curve.simulated(),
+          curve.comparison().name(),
+          curve.check() == null ? null : curve.check().name(),
+          curve.points().size(),
+          curve.good().size(),
+          curve.checkScatter(),
+          curve.warnings(),
+          minimum);
+    }
+  }
+
+  record StarSummary(
+      String id,
+      String name,
+      List<NightSummary> nights,
+      List<Minima.Entry> minima,
+      @Nullable Ephemeris ephemeris) {}
+
+  private record Residual(Minima.Entry minimum, @Nullable Ephemeris ephemeris) {}
+
+  private static final JsonType<Minimum> NIGHT_MINIMUM =
+      object(
+          keys -> {
+            keys.add("time", TIME, found -> new JulianDate(found.timing().time()).toInstant());
+            keys.nullable("hjd", NUMBER, Minimum::hjd);
+            keys.nullable("bjd_tdb", NUMBER, Minimum::bjd);
+            keys.add("error_d", NUMBER, Minimum::error);
+          });
+
+  private static final JsonType<NightSummary> NIGHT =
+      object(
+          "Night",
+          "One night through one filter.",
+          keys -> {
+            keys.add("night", DATE, NightSummary::night);
+            keys.add("filter", TEXT, NightSummary::filter);
+            keys.add("simulated", FLAG, NightSummary::simulated);
+            keys.add("comparison", TEXT, NightSummary::comparison);
+            keys.nullable("check", TEXT, NightSummary::check);
+            keys.add("rounds", INTEGER, NightSummary::rounds);
+            keys.add("good_rounds", INTEGER, NightSummary::goodRounds);
+            keys.nullable("check_scatter_mag", NUMBER, NightSummary::checkScatter);
+            keys.add("warnings", TEXTS, NightSummary::warnings);
+            keys.nullable("minimum", NIGHT_MINIMUM, NightSummary::minimum);
+          });
+
+  private static final JsonType<Point> POINT =
+      object(
+          keys -> {
+            keys.add("time", TIME, point -> new JulianDate(point.jd()).toInstant());
+            keys.nullable("hjd", NUMBER, Point::hjd);
+            keys.nullable("delta_mag", NUMBER, Point::difference);
+            keys.nullable(
+                "mag",
+                NUMBER,
+                Point::magnitude,
+                "With the comparison's catalogue magnitude added.");
+            keys.nullable("error_mag", NUMBER, Point::error);
+            keys.nullable("check_delta_mag", NUMBER, Point::check);
+            keys.nullable("sky_counts_per_s", NUMBER, Point::sky);
+            keys.nullable("airmass", NUMBER, Point::airmass);
+            keys.add("flags", QUALITY_FLAGS, point -> new TreeSet<>(point.flags()));
+          });
+
+  static final JsonType<LightCurve> CURVE =
+      object(
+          "Curve",
+          keys -> {
+            keys.add(
+                "summary",
+                NIGHT,
+                curve -> NightSummary.of(curve, Minimum.find(curve).orElse(null)));
+            keys.add("points", POINT.list(), LightCurve::points);
+          });
+
+  private static final JsonType<Residual> MINIMUM =
+      object(
+          "Minimum",
+          keys -> {
+            keys.add("hjd", NUMBER, one -> one.minimum.hjd());
+            keys.nullable("bjd_tdb", NUMBER, one -> one.minimum.bjd());
+            keys.add("error_d", NUMBER, one -> one.minimum.error());
+            keys.add("filter", TEXT, one -> one.minimum.filter());
+            keys.add("source", TEXT, one -> one.minimum.source());
+            keys.add("simulated", FLAG, one -> one.minimum.simulated());
+            keys.nullable(
+                "cycle",
+                NUMBER,
+                one -> one.ephemeris == null ? null : one.ephemeris.nearestCycle(one.minimum.hjd()),
+                "Of the programme's ephemeris; a half at a secondary minimum.");
+            keys.nullable(
+                "o_minus_c_d",
+                NUMBER,
+                one -> one.ephemeris == null ? null : one.ephemeris.oMinusC(one.minimum.hjd()));
+          });
+
+  private static final JsonType<Ephemeris> EPHEMERIS =
+      object(
+          "Ephemeris",
+          keys -> {
+            keys.add("minimum_hjd", NUMBER, Ephemeris::epoch);
+            keys.add("period_d", NUMBER, Ephemeris::period);
+            keys.add("minimum_error_d", NUMBER, Ephemeris::epochError);
+            keys.add("period_error_d", NUMBER, Ephemeris::periodError);
+          });
+
+  static final JsonType<StarSummary> STAR =
+      object(
+          keys -> {
+            keys.add("id", TEXT, StarSummary::id);
+            keys.add("name", TEXT, StarSummary::name);
+            keys.add("nights", NIGHT.list(), StarSummary::nights);
+            keys.add(
+                "minima",
+                MINIMUM.list(),
+                star -> star.minima.stream().map(one -> new Residual(one, star.ephemeris)).toList(),
+                "Those stored and those of these nights.");
+            keys.nullable("ephemeris", EPHEMERIS, StarSummary::ephemeris, "The programme's.");
+            keys.nullable(
+                "refitted",
+                EPHEMERIS,
+                star -> star.ephemeris == null ? null : star.ephemeris.refit(star.minima));
+          });
+
   private ResultViews() {}
-
-  static JsonObject night(LightCurve curve, @Nullable Minimum minimum) {
-    return JsonObject.of("night", curve.night())
-        .put("filter", curve.filter())
-        .put("simulated", curve.simulated())
-        .put("comparison", curve.comparison().name())
-        .put("check", curve.check(), ObservedStar::name)
-        .put("rounds", curve.points().size())
-        .put("good_rounds", curve.good().size())
-        .put("check_scatter_mag", curve.checkScatter())
-        .put("warnings", curve.warnings())
-        .put(
-            "minimum",
-            minimum,
-            found ->
-                JsonObject.of("time", new JulianDate(found.timing().time()).toInstant())
-                    .put("hjd", found.hjd())
-                    .put("bjd_tdb", found.bjd())
-                    .put("error_d", found.error()));
-  }
-
-  static JsonObject curve(LightCurve curve) {
-    return JsonObject.of("summary", night(curve, Minimum.find(curve).orElse(null)))
-        .list("points", curve.points(), ResultViews::point);
-  }
-
-  private static JsonObject point(Point point) {
-    return JsonObject.of("time", new JulianDate(point.jd()).toInstant())
-        .put("hjd", point.hjd())
-        .put("delta_mag", point.difference())
-        .put("mag", point.magnitude())
-        .put("error_mag", point.error())
-        .put("check_delta_mag", point.check())
-        .put("sky_counts_per_s", point.sky())
-        .put("airmass", point.airmass())
-        .put("flags", new TreeSet<>(point.flags()));
-  }
-
-  static JsonObject minima(List<Minima.Entry> minima, @Nullable Ephemeris catalogued) {
-    return new JsonObject()
-        .list(
-            "minima",
-            minima,
-            one ->
-                JsonObject.of("hjd", one.hjd())
-                    .put("bjd_tdb", one.bjd())
-                    .put("error_d", one.error())
-                    .put("filter", one.filter())
-                    .put("source", one.source())
-                    .put("simulated", one.simulated())
-                    .put("cycle", catalogued, listed -> listed.nearestCycle(one.hjd()))
-                    .put("o_minus_c_d", catalogued, listed -> listed.oMinusC(one.hjd())))
-        .put("ephemeris", catalogued, ResultViews::ephemeris)
-        .put("refitted", catalogued, listed -> ephemeris(listed.refit(minima)));
-  }
-
-  private static JsonObject ephemeris(Ephemeris ephemeris) {
-    return JsonObject.of("minimum_hjd", ephemeris.epoch())
-        .put("period_d", ephemeris.period())
-        .put("minimum_error_d", ephemeris.epochError())
-        .put("period_error_d", ephemeris.periodError());
-  }
 }

@@ -1,15 +1,21 @@
 package org.aptscope.api.results;
 
+import static org.aptscope.api.json.JsonType.DATE;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TIME;
+import static org.aptscope.api.json.JsonType.object;
+
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
-import org.aptscope.api.http.JsonObject;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Body;
 import org.aptscope.astro.HorizonPosition;
@@ -31,6 +37,59 @@ public final class SkyRoutes {
 
   private record Mark(String name, @Nullable Double magnitude, HorizonPosition place) {}
 
+  private record ClosedPiece(int azimuth, int from, int to, String reason) {}
+
+  private record Chart(
+      Instant time,
+      List<Mark> stars,
+      List<Mark> bodies,
+      List<Mark> programmes,
+      List<ClosedPiece> closed) {}
+
+  private static final JsonType<Mark> MARK =
+      object(
+          "SkyObject",
+          keys -> {
+            keys.add("name", TEXT, Mark::name);
+            keys.nullable("v_mag", NUMBER, Mark::magnitude);
+            keys.add(
+                "azimuth_deg",
+                NUMBER,
+                mark -> Math.round(mark.place.azimuth().degrees() * 100) / 100.0);
+            keys.add(
+                "altitude_deg",
+                NUMBER,
+                mark -> Math.round(mark.place.altitude().degrees() * 100) / 100.0);
+          });
+
+  private static final JsonType<ClosedPiece> CLOSED_PIECE =
+      object(
+          keys -> {
+            keys.add("azimuth_deg", NUMBER, ClosedPiece::azimuth, "Of the piece's middle.");
+            keys.add("from_altitude_deg", NUMBER, ClosedPiece::from);
+            keys.add("to_altitude_deg", NUMBER, ClosedPiece::to);
+            keys.add("reason", TEXT.examples("below the horizon"), ClosedPiece::reason);
+          });
+
+  private static final JsonType<Chart> CHART =
+      object(
+          keys -> {
+            keys.add("time", TIME, Chart::time);
+            keys.add("stars", MARK.list(), Chart::stars, "The brightest first.");
+            keys.add("bodies", MARK.list(), Chart::bodies);
+            keys.add("programmes", MARK.list(), Chart::programmes);
+            keys.add(
+                "closed_width_deg",
+                NUMBER,
+                chart -> WIDTH_DEGREES,
+                "The width in azimuth of each piece of closed sky.");
+            keys.add(
+                "closed",
+                CLOSED_PIECE.list(),
+                Chart::closed,
+                "Where the mount may not point (horizon, limits, Sun), to the nearest degree.");
+          });
+
   private final Context context;
 
   public SkyRoutes(Context context) {
@@ -38,11 +97,23 @@ public final class SkyRoutes {
   }
 
   public void addTo(ApiRoutes routes, ApiWorkers workers) {
-    routes.get("/sky").takes("faintest_v_mag").works(workers.reductions, r -> chart(r.fields()));
-    routes.get("/plan").takes("night").works(workers.reductions, r -> plan(r.fields()));
+    routes
+        .get(
+            "/sky",
+            "What a chart needs, as it stands now. Only what is above the true horizon is listed.")
+        .takes("faintest_v_mag", NUMBER.with("maximum", FAINTEST).byDefault(USUAL_FAINTEST))
+        .works(workers.reductions, CHART, r -> chart(r.fields()));
+    routes
+        .get(
+            "/plan",
+            "A night's observable eclipses, the best first, and the schedule of an automatic run.")
+        .takes(
+            "night", DATE, "The evening's date. By default what is left of this night or the next.")
+        .replyIs("The plan. It is that of the plan command.")
+        .works(workers.reductions, PlanView.PLAN, r -> plan(r.fields()));
   }
 
-  private ApiReply chart(RequestFields fields) {
+  private Chart chart(RequestFields fields) {
     SkyView sky = context.skyNow();
     double faintest = fields.optionalNumber("faintest_v_mag", -2, FAINTEST).orElse(USUAL_FAINTEST);
     Stream<Mark> stars =
@@ -55,13 +126,7 @@ public final class SkyRoutes {
         programmes().stream()
             .map(Programme::variable)
             .map(star -> new Mark(star.name(), star.magnitude(), sky.horizon(star.position())));
-    return ApiReply.json(
-        JsonObject.of("time", sky.time())
-            .put("stars", risen(stars))
-            .put("bodies", risen(bodies))
-            .put("programmes", risen(variables))
-            .put("closed_width_deg", WIDTH_DEGREES)
-            .put("closed", closed(sky)));
+    return new Chart(sky.time(), risen(stars), risen(bodies), risen(variables), closed(sky));
   }
 
   private List<Programme> programmes() {
@@ -73,22 +138,14 @@ public final class SkyRoutes {
     }
   }
 
-  private static List<JsonObject> risen(Stream<Mark> marks) {
-    return marks
-        .filter(mark -> mark.place.altitude().radians() > 0)
-        .map(
-            mark ->
-                JsonObject.of("name", mark.name)
-                    .put("v_mag", mark.magnitude)
-                    .put("azimuth_deg", Math.round(mark.place.azimuth().degrees() * 100) / 100.0)
-                    .put("altitude_deg", Math.round(mark.place.altitude().degrees() * 100) / 100.0))
-        .toList();
+  private static List<Mark> risen(Stream<Mark> marks) {
+    return marks.filter(mark -> mark.place.altitude().radians() > 0).toList();
   }
 
   /** Asks the mount's own guard about each place, so the chart holds for every kind of limit. */
-  private List<JsonObject> closed(SkyView sky) {
+  private List<ClosedPiece> closed(SkyView sky) {
     MountLimits obstacles = new MountLimits(context.home(), context.settings());
-    List<JsonObject> pieces = new ArrayList<>();
+    List<ClosedPiece> pieces = new ArrayList<>();
     for (int azimuth = 0; azimuth < 360; azimuth += WIDTH_DEGREES) {
       String reason = "";
       int from = 0;
@@ -98,11 +155,7 @@ public final class SkyRoutes {
         String here = altitude == 90 ? "" : obstacles.obstacle(sky, place).orElse("");
         if (!here.equals(reason)) {
           if (!reason.isEmpty()) {
-            pieces.add(
-                JsonObject.of("azimuth_deg", azimuth)
-                    .put("from_altitude_deg", from)
-                    .put("to_altitude_deg", altitude)
-                    .put("reason", reason));
+            pieces.add(new ClosedPiece(azimuth, from, altitude, reason));
           }
           reason = here;
           from = altitude;
@@ -112,7 +165,7 @@ public final class SkyRoutes {
     return pieces;
   }
 
-  private ApiReply plan(RequestFields fields) {
+  private Map<String, Object> plan(RequestFields fields) {
     long sinceLocalNoon = Math.round(3600 * context.sky().site().longitude().hours());
     Instant from =
         fields.isBlank("night")
@@ -122,6 +175,6 @@ public final class SkyRoutes {
                 .atTime(12, 0)
                 .toInstant(ZoneOffset.UTC)
                 .minusSeconds(sinceLocalNoon);
-    return ApiReply.json(JsonObject.of(NightPlanner.of(context).night(from).fields()));
+    return NightPlanner.of(context).night(from).fields();
   }
 }

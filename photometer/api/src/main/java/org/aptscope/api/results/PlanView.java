@@ -1,0 +1,53 @@
+package org.aptscope.api.results;
+
+import static org.aptscope.api.json.JsonType.FLAG;
+import static org.aptscope.api.json.JsonType.NUMBER;
+import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TIME;
+import static org.aptscope.api.json.JsonType.object;
+
+import java.util.Map;
+import org.aptscope.api.json.JsonType;
+
+/** Describes {@code NightPlan.fields()}, which the plan command prints too. */
+final class PlanView {
+  private static final JsonType<Void> ECLIPSE =
+      object(
+          keys -> {
+            keys.describe("programme", TEXT);
+            keys.describe("from", TIME);
+            keys.describe("until", TIME);
+            keys.describe("primary", FLAG);
+            keys.describe("depth_mag", NUMBER);
+            keys.describe("minimum", TIME);
+            keys.describe("minimum_hjd", NUMBER);
+            keys.describe("uncertainty_s", NUMBER);
+            keys.describe("ephemeris_age_d", NUMBER);
+            keys.describe("altitude_deg", NUMBER);
+            keys.describe("sun_altitude_deg", NUMBER);
+            keys.describe("moon_distance_deg", NUMBER);
+            keys.describe("moon_lit", NUMBER, "From 0 to 1.");
+            keys.describe("score", NUMBER);
+          });
+
+  private static final JsonType<Void> SLOT =
+      object(
+          keys -> {
+            keys.describe("programme", TEXT);
+            keys.describe("from", TIME);
+            keys.describe("until", TIME);
+            keys.describe("for_eclipse", FLAG);
+          });
+
+  static final JsonType<Map<String, Object>> PLAN =
+      object(
+          "Plan",
+          keys -> {
+            keys.describe("from", TIME, "Nautical dusk, or now if that is later.");
+            keys.describe("until", TIME);
+            keys.describe("eclipses", ECLIPSE.list());
+            keys.describe("schedule", SLOT.list());
+          });
+
+  private PlanView() {}
+}
