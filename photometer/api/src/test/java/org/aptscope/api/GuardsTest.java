@@ -134,6 +134,25 @@ class GuardsTest {
     assertThat(owner.get("/mount").get("target").isNull()).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          PUT /programmes/RZ_Cas {'sky': {'position': '25:61'}} | sky.position
+          PUT /programmes/RZ_Cas {'check': {'v_mag': 'dim'}}    | check.v_mag
+          POST /mount/goto {'traget': 'Vega'}                   | traget
+          POST /mount/jog                                       | direction
+          POST /mount/goto {'ra_deg': 10}                       |
+          """)
+  void anErrorInOneFieldNamesItForAForm(String request, String field) {
+    ApiTestClient.Response response = owner.ask(request);
+    assertThat(response.error()).isEqualTo("invalid_value");
+    assertThat(response.json().get("field").textValue()).isEqualTo(field);
+    assertThat(response.json().get("field_message").isNull()).isEqualTo(field == null);
+  }
+
   @Test
   void aRawFrameCannotRaiseTheVoltage() {
     assertThat(owner.ask("POST /send {'frame': 'HVSET 1200'}").error()).isEqualTo("not_allowed");

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
@@ -224,6 +225,14 @@ class OpenApiTest {
         .contains("OBSCODE=OWN", "SIMULATED");
     assertThat(api.ok("GET /results/RZ_Cas/download?format=baa&observer=night+owl").body())
         .contains("NO1");
+    for (String format : List.of("aavso", "baa")) {
+      assertThat(
+              api.ask("GET /results/RZ_Cas/download?observer=no+such+code&format=" + format)
+                  .json()
+                  .get("field")
+                  .asText())
+          .isEqualTo("observer");
+    }
     assertThat(api.ok("GET /results/RZ_Cas/download?format=counts").body())
         .isEqualTo(Files.readString(home.resolve("measurements/RZ_Cas.csv")));
     ApiTestClient.Response page =

@@ -319,7 +319,7 @@ public final class MountRoutes {
 
   private static PierSide side(RequestFields fields) {
     if (!List.of("east", "west").contains(fields.text("pier_side"))) {
-      throw fields.error("pier_side must be east or west");
+      throw fields.error("pier_side", "give east or west");
     }
     return fields.choice("pier_side", PierSide.class);
   }

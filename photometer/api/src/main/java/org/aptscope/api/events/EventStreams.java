@@ -147,7 +147,7 @@ public final class EventStreams {
                     Arrays.stream(text.split(",")).map(String::strip).collect(Collectors.toSet()))
             .orElseGet(this::types);
     if (!types().containsAll(types)) {
-      throw fields.error("types must be some of " + String.join(",", types()));
+      throw fields.error("types", "give some of " + String.join(",", types()));
     }
     int lines = fields.optionalInteger("log_lines", 0, ApiLimits.LOG_LINES_KEPT).orElse(0);
     if (listeners.size() >= ApiLimits.STREAMS) {

@@ -16,6 +16,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.wire.http.UnreadableRequest;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Why a request was not carried out: an HTTP status, a word for programs and a line for people. */
@@ -34,6 +35,16 @@ public final class ApiException extends RuntimeException {
                 TEXT,
                 problem -> String.valueOf(problem.getMessage()),
                 "One line for the observer: the thing, the cause and the cure.");
+            keys.nullable(
+                "field",
+                TEXT.examples("comparison.position"),
+                problem -> problem.field == null ? null : problem.field.field(),
+                "The request's field that is at fault, if it is one field.");
+            keys.nullable(
+                "field_message",
+                TEXT,
+                problem -> problem.field == null ? null : problem.field.problem(),
+                "The message as a form would show it beside that field.");
           });
 
   private static final long serialVersionUID = 1L;
@@ -41,6 +52,7 @@ public final class ApiException extends RuntimeException {
   private final int status;
   private final Enum<?> code;
   private final String allowedMethods;
+  private @Nullable BadField field;
 
   public ApiException(ApiError code, String message) {
     this(code.status, code, message, "");
@@ -90,7 +102,9 @@ public final class ApiException extends RuntimeException {
       return refused(refused.reason(), refused.getMessage());
     }
     if (thrown instanceof BadInput) {
-      return refused(Refusal.INVALID_VALUE, String.valueOf(thrown.getMessage()));
+      ApiException problem = refused(Refusal.INVALID_VALUE, String.valueOf(thrown.getMessage()));
+      problem.field = thrown instanceof BadField field ? field : null;
+      return problem;
     }
     if (thrown instanceof NoSuchFileException missing) {
       return notFound(missing.getFile() + ": no such file");

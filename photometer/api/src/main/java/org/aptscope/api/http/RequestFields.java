@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 
@@ -21,24 +22,26 @@ public final class RequestFields {
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final JsonNode object;
-  private final String prefix;
+
+  /** The names of the objects that hold this one, outermost first. */
+  private final List<String> parents;
 
   RequestFields(JsonNode object, List<String> allowed) {
-    this(object, "", allowed);
+    this(object, List.of(), allowed);
   }
 
-  private RequestFields(JsonNode object, String prefix, List<String> allowed) {
+  private RequestFields(JsonNode object, List<String> parents, List<String> allowed) {
     this.object = object;
-    this.prefix = prefix;
+    this.parents = parents;
     // A misspelt field would otherwise move the telescope by a default.
     object
         .fieldNames()
         .forEachRemaining(
             name -> {
               if (!allowed.contains(name)) {
-                throw new BadInput(
-                    prefix
-                        + quote(name)
+                throw badField(
+                    name,
+                    quote(name)
                         + " is not a field here; "
                         + (allowed.isEmpty()
                             ? "there are none"
@@ -80,7 +83,7 @@ public final class RequestFields {
     try {
       return parser.apply(text);
     } catch (BadInput e) {
-      throw new BadInput(prefix + name + ": " + e.getMessage(), e);
+      throw error(name, String.valueOf(e.getMessage()));
     }
   }
 
@@ -170,7 +173,29 @@ public final class RequestFields {
   }
 
   public BadInput error(String cause) {
-    return new BadInput(prefix + cause);
+    return new BadInput(prefix() + cause);
+  }
+
+  /** An error in one field, which the reply names. */
+  public BadInput error(String name, String cause) {
+    return new BadField(path(name), cause, prefix() + name + ": " + cause);
+  }
+
+  /** For a sentence that has the field's name in it already. */
+  private BadField badField(String name, String sentence) {
+    return new BadField(path(name), sentence, prefix() + sentence);
+  }
+
+  private String prefix() {
+    return parents.stream().map(parent -> parent + ": ").collect(Collectors.joining());
+  }
+
+  private String path(String name) {
+    return String.join(".", below(name));
+  }
+
+  private List<String> below(String name) {
+    return Stream.concat(parents.stream(), Stream.of(name)).toList();
   }
 
   public static String quote(String text) {
@@ -181,7 +206,7 @@ public final class RequestFields {
     if (!value.isObject()) {
       throw wrong(name, value, "an object");
     }
-    return new RequestFields(value, prefix + name + ": ", allowed);
+    return new RequestFields(value, below(name), allowed);
   }
 
   private List<JsonNode> items(String name) {
@@ -217,13 +242,13 @@ public final class RequestFields {
 
   private JsonNode required(String name) {
     if (!has(name)) {
-      throw error(name + " is missing");
+      throw badField(name, name + " is missing");
     }
     return object.get(name);
   }
 
   private BadInput wrong(String name, JsonNode value, String wanted) {
     String shown = value.isTextual() ? value.asText() : value.toString();
-    return error(name + " must be " + wanted + ", not " + quote(shown));
+    return badField(name, name + " must be " + wanted + ", not " + quote(shown));
   }
 }

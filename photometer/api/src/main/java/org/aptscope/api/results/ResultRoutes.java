@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aptscope.api.http.ApiException;
@@ -235,10 +236,26 @@ public final class ResultRoutes {
             + layout.extension,
         format == Format.CSV ? ApiReply.CSV : ApiReply.TEXT,
         lines -> {
-          Export export = layout.to(lines, from);
+          Export export = beginExport(fields, layout, lines, from);
           context.reducer().night(night).each(star.file, export);
           export.finish();
         });
+  }
+
+  /** The observer's code is the only part of a report's head that a request can get wrong. */
+  private static Export beginExport(
+      RequestFields fields, Export.Format layout, Consumer<String> lines, Submitter from) {
+    try {
+      return layout.to(lines, from);
+    } catch (BadInput e) {
+      // The reduction's own message offers an option of the command line.
+      String wrong =
+          from.observer().isBlank()
+              ? "the report needs an observer code"
+              : RequestFields.quote(from.observer()) + " is not an observer code";
+      throw fields.error(
+          "observer", wrong + "; give the 2 to 5 characters that the " + layout + " issued");
+    }
   }
 
   /**

@@ -8,11 +8,16 @@ export const API = "/api/v1";
 if (!saved("client")) save("client", `console-${Math.random().toString(36).slice(2, 6)}`);
 export const CLIENT = saved("client");
 
-/** What the observer is told. `code` is the API's word for it, or null if the API did not say. */
+/**
+ * What the observer is told. `code` is the API's word for it, or null if the API did not say. If one
+ * field of the request is at fault, `field` is its path and `fieldMessage` is for its box.
+ */
 export class Problem extends Error {
-  constructor(message, code = null) {
+  constructor(message, code = null, field = null, fieldMessage = null) {
     super(message);
     this.code = code;
+    this.field = field;
+    this.fieldMessage = fieldMessage;
   }
 }
 
@@ -44,8 +49,8 @@ export async function request(
       signal: patience.signal,
     });
     if (reply.ok) return await take(reply);
-    const { message, error } = await reply.json();
-    throw new Problem(message, error);
+    const { message, error, field, field_message } = await reply.json();
+    throw new Problem(message, error, field, field_message);
   } catch (error) {
     if (error instanceof Problem) throw error;
     const doubt = method === "GET" ? "" : ", so that may not have been done";

@@ -68,14 +68,14 @@ export function editProgramme(old) {
     };
     const stored = await (
       old ? change("PUT", path`/programmes/${old.name}`, body) : change("POST", "/programmes", body)
-    ).catch(blame);
+    ).catch(showAtField);
     tell(`Saved ${stored.name}.`);
   }
 
-  /** Shows a refusal at its box, if it begins by naming one. */
-  function blame(problem) {
-    const [, role, why] = /^(\w+)\W+position\W+(.*)/.exec(problem.message) ?? [];
-    if (ROLES.includes(role)) objects[role].position.refuse(capital(why));
+  /** Shows a refusal at its box, if it names a position. */
+  function showAtField(problem) {
+    const role = ROLES.find((one) => problem.field === `${one}.position`);
+    if (role) objects[role].position.refuse(capital(problem.fieldMessage));
     throw problem;
   }
 

@@ -142,9 +142,7 @@ function downloads(star, night) {
     const oneNight = span.value() === "one" || format === "html";
     const wanted = query({ format, night: oneNight ? night() : null, observer: observer.text() });
     return download(path`/results/${star()}/download` + wanted).catch((problem) => {
-      // The server's cure is an option of the command line; here it is this box.
-      if (problem.message.includes("--observer"))
-        observer.refuse(capital(problem.message.replace(/,? with --observer/, "")));
+      if (problem.field === "observer") observer.refuse(capital(problem.fieldMessage));
       throw problem;
     });
   };

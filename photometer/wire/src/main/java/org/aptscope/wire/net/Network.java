@@ -22,8 +22,10 @@ import io.netty.handler.logging.LoggingHandler;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -44,6 +46,7 @@ public final class Network implements AutoCloseable {
 
   // Left alone, Linux lets each socket grow to megabytes, and a Pi has too few for that.
   private static final int SOCKET_BYTES = 64 * 1024;
+  private static final int FIRST_UNPRIVILEGED_PORT = 1024;
 
   private final Settings settings;
   private final int portOffset;
@@ -188,7 +191,7 @@ public final class Network implements AutoCloseable {
       ChannelFuture binding)
       throws IOException {
     if (!binding.awaitUninterruptibly().isSuccess()) {
-      String cause = String.valueOf(binding.cause().getMessage());
+
       throw new IOException(
           name
               + " cannot listen on "
@@ -196,10 +199,7 @@ public final class Network implements AutoCloseable {
               + " port "
               + number(port)
               + ": "
-              + (cause.contains("in use")
-                  ? "the port is in use; stop the other program, or use --port-offset or "
-                      + port.key()
-                  : cause),
+              + whyNotBound(port, binding.cause()),
           binding.cause());
     }
     int number = ((InetSocketAddress) binding.channel().localAddress()).getPort();
@@ -209,6 +209,30 @@ public final class Network implements AutoCloseable {
             scheme + NetUtil.toSocketAddressString(NetUtil.toAddressString(address), number),
             number,
             epoch));
+  }
+
+  /** Java has one exception for every cause, and the system's words depend on its language. */
+  private String whyNotBound(Setting<Integer> port, Throwable failure) {
+    if (!(failure instanceof BindException)) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (!canBindAnyPort()) {
+      return "that is not an address of this computer; correct --listen or "
+          + NetworkSettings.LISTEN.key();
+    }
+    return "the port is in use"
+        + (number(port) < FIRST_UNPRIVILEGED_PORT ? ", or needs root as it is below 1024" : "")
+        + "; stop the other program, or use --port-offset or "
+        + port.key();
+  }
+
+  private boolean canBindAnyPort() {
+    try (Socket probe = new Socket()) {
+      probe.bind(new InetSocketAddress(address, 0));
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Adds an endpoint that is not a socket to the list. */

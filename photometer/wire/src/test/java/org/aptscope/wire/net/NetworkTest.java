@@ -15,6 +15,7 @@ import io.netty.handler.codec.http.HttpVersion;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -63,6 +64,16 @@ class NetworkTest {
         first.getOutputStream().write('x');
         assertThat(first.getInputStream().read()).isEqualTo('x');
       }
+    }
+  }
+
+  @Test
+  void aPortThatIsTakenIsNamedWithItsSetting() throws IOException {
+    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        Network network = new Network(Settings.DEFAULTS.with(PORT, other.getLocalPort()), 0)) {
+      assertThatThrownBy(() -> echo(network))
+          .isInstanceOf(IOException.class)
+          .hasMessageContainingAll("the port is in use", PORT.key());
     }
   }
 
