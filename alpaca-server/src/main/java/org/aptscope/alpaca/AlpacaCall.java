@@ -53,7 +53,7 @@ record AlpacaCall(
     return now.mount().capabilities();
   }
 
-  /** The mount's state, unless that is stale because the mount has stopped answering. */
+  /** The mount's state. Throws if it is stale because the mount has stopped answering. */
   MountState mount() {
     if (!now.mount().connected()) {
       throw Code.NOT_CONNECTED.because(
@@ -62,7 +62,9 @@ record AlpacaCall(
     return now.mount();
   }
 
-  /** The snapshot, unless what it says of the tube and wheel is stale. */
+  /**
+   * The snapshot. Throws if its PMT and wheel values are stale because the board does not answer.
+   */
   Snapshot board() {
     if (now.boardProblem() != null) {
       throw Code.NOT_CONNECTED.because(now.boardProblem());

@@ -150,7 +150,10 @@ final class AlpacaDevice {
     return Collections.unmodifiableMap(put ? puts : gets);
   }
 
-  /** A client that has never said which, such as a script with no ClientID, follows the last. */
+  /**
+   * A client that has never set Connected, such as a script with no ClientID, gets the value that
+   * was last set by any client.
+   */
   private boolean isConnected(AlpacaCall call) {
     return call.client().isConnected(this, lastConnected);
   }

@@ -8,7 +8,10 @@ import java.util.TreeMap;
 import org.aptscope.astro.BadInput;
 import org.aptscope.wire.http.RequestUri;
 
-/** A request's parameters. A GET's are in its query, in any case; a PUT's in its body, exactly. */
+/**
+ * A request's parameters. A GET has them in its query, where names ignore case; a PUT has them in
+ * its body, where case matters.
+ */
 final class AlpacaForm {
 
   private final Map<String, List<String>> values;

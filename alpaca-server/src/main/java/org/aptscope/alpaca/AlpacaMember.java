@@ -8,7 +8,9 @@ import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a device's table: a verb of a property or a method, and when it may be used. */
+/**
+ * One row of a device's table: the GET or PUT of a property or a method, and when it may be used.
+ */
 final class AlpacaMember {
   final String name;
 

@@ -64,7 +64,7 @@ public final class AlpacaServer {
   private static final class FirstUse implements Consumer<ChannelPipeline> {
     private final Observatory observatory;
     private final Network network;
-    private @Nullable CompletableFuture<AlpacaHandler> dispatcher;
+    private @Nullable CompletableFuture<AlpacaHandler> handler;
 
     FirstUse(Observatory observatory, Network network) {
       this.observatory = observatory;
@@ -73,16 +73,16 @@ public final class AlpacaServer {
 
     @Override
     public void accept(ChannelPipeline pipeline) {
-      if (dispatcher == null) {
+      if (handler == null) {
         // Off the event loop, which other clients' stops go through.
-        dispatcher = CompletableFuture.supplyAsync(this::build);
+        handler = CompletableFuture.supplyAsync(this::build);
       }
       Channel channel = pipeline.channel();
       channel.config().setAutoRead(false);
       // Small reads, so that one client's flood is a short turn of the loop that all share.
       channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048));
-      HttpConnection.install(pipeline, LIMITS, network.browserGuard(), dispatcher::join);
-      dispatcher.whenComplete((built, failure) -> channel.config().setAutoRead(true));
+      HttpConnection.install(pipeline, LIMITS, network.browserGuard(), handler::join);
+      handler.whenComplete((built, failure) -> channel.config().setAutoRead(true));
     }
 
     private AlpacaHandler build() {

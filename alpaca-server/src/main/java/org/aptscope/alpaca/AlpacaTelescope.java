@@ -22,7 +22,10 @@ import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.wire.net.Epoch;
 import org.aptscope.wire.net.Network;
 
-/** ITelescopeV4: what the mount is and where it stands, with the other tables added. */
+/**
+ * ITelescopeV4: the mount's capabilities, position and site. Other classes add the members that
+ * move it.
+ */
 final class AlpacaTelescope {
   static final String TYPE = "Telescope";
 
@@ -54,7 +57,7 @@ final class AlpacaTelescope {
   static AlpacaDevice device(Observatory observatory, Network network) {
     AlpacaTelescope telescope = new AlpacaTelescope();
     Context context = observatory.context();
-    telescope.nature(context.settings());
+    telescope.addCapabilities(context.settings());
     telescope.position(context, context.settings().get(AlpacaServer.EPOCH));
     telescope.site();
     SlewMembers slews =
@@ -65,7 +68,7 @@ final class AlpacaTelescope {
     return telescope.device;
   }
 
-  private void nature(Settings settings) {
+  private void addCapabilities(Settings settings) {
     FEATURES.forEach((name, feature) -> device.bool(name, call -> call.can().has(feature)));
     device.bool("CanSlew", call -> true);
     device.bool("CanSlewAsync", call -> true);
@@ -167,7 +170,7 @@ final class AlpacaTelescope {
           Double exact = written.get(name);
           return exact != null && with.apply(site, exact).equals(site)
               ? exact
-              : RateMembers.tidy(part.applyAsDouble(site));
+              : RateMembers.rounded(part.applyAsDouble(site));
         });
     device.write(
         Parameter.number(name),

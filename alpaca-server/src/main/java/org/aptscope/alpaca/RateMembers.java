@@ -74,8 +74,8 @@ final class RateMembers {
     guideRate(device, "GuideRateDeclination", Axis.SECONDARY);
   }
 
-  /** Without the last digits' noise that a trip through radians leaves. */
-  static double tidy(double value) {
+  /** Rounds away the error that converting to radians and back leaves in the last digits. */
+  static double rounded(double value) {
     return Math.round(value * 1e12) / 1e12;
   }
 
@@ -101,7 +101,7 @@ final class RateMembers {
 
   private static void offset(AlpacaDevice device, String name, Axis axis, Angle unit) {
     device.number(
-        name, call -> tidy(call.mount().rateOffsets().get(axis).radians() / unit.radians()));
+        name, call -> rounded(call.mount().rateOffsets().get(axis).radians() / unit.radians()));
     device
         .write(
             Parameter.number(name),
@@ -119,7 +119,7 @@ final class RateMembers {
   }
 
   private static double topRate(AlpacaCall call) {
-    return tidy(call.can().topRate().degrees());
+    return rounded(call.can().topRate().degrees());
   }
 
   private static CompletableFuture<?> moveAxis(AlpacaCall call) {
@@ -151,7 +151,7 @@ final class RateMembers {
             Parameter.number(name),
             (call, rate) ->
                 call.submit(
-                    new MountCommand.SetGuideRate(axis, tidy(call.get(rate, 0, 1) / sidereal))))
+                    new MountCommand.SetGuideRate(axis, rounded(call.get(rate, 0, 1) / sidereal))))
         .needing(Feature.SET_GUIDE_RATE);
   }
 }

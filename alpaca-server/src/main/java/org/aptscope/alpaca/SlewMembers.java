@@ -42,7 +42,8 @@ final class SlewMembers {
     target();
     moves("Coordinates", this::coordinates, RA, DEC);
     moves("Target", call -> storedTarget());
-    // It ends with tracking off, which not every mount can be told.
+    // An alt-azimuth slew ends with tracking off, so it needs a mount whose tracking can be
+    // switched.
     moves("AltAz", SlewMembers::horizon, AZIMUTH, ALTITUDE)
         .forEach(slew -> slew.needing(Feature.SET_TRACKING));
     device.put("AbortSlew", this::abort).open();
@@ -177,7 +178,7 @@ final class SlewMembers {
         && Duration.between(lastSlewing, now.time()).abs().toSeconds() < settleSeconds;
   }
 
-  /** A stop from anyone stops, so the standard's objections come only after it. */
+  /** Always stops the mount, and only then reports the errors that the standard requires. */
   private CompletableFuture<?> abort(AlpacaCall call) {
     CompletableFuture<?> stopped = call.submit(new MountCommand.Stop());
     device.requireConnected(call);

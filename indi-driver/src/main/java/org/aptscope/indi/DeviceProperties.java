@@ -12,8 +12,10 @@ interface DeviceProperties {
   /** The properties that it has once connected. */
   List<IndiProperty> properties(Snapshot now);
 
-  /** All that the properties' shapes depend on; they are made again when it changes. */
-  Object design(Snapshot now);
+  /**
+   * Everything that the properties' definitions depend on. They are defined again when it changes.
+   */
+  Object definitionKey(Snapshot now);
 
   /** Why it cannot be connected, or null. */
   default @Nullable String problem(Snapshot now) {

@@ -14,8 +14,8 @@ import org.aptscope.core.Version;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An instrument with the properties that every INDI device has. Connecting and disconnecting only
- * show and hide the rest: the hardware is shared, and goes on.
+ * A device's own properties, together with those that every INDI device has. Connecting and
+ * disconnecting only show and hide its own, because the hardware is shared and keeps running.
  */
 final class IndiDevice {
   static final String MOUNT = "APT Mount";
@@ -23,20 +23,20 @@ final class IndiDevice {
   static final String PHOTOMETER = "APT Photometer";
 
   final String name;
-  final DeviceProperties instrument;
+  final DeviceProperties ownProperties;
   private final List<IndiProperty> always;
   private List<IndiProperty> all;
   private List<IndiProperty> defined;
-  private @Nullable Object design;
+  private @Nullable Object definitionKey;
   private boolean connected;
 
-  IndiDevice(String name, DeviceProperties instrument) {
+  IndiDevice(String name, DeviceProperties ownProperties) {
     this.name = name;
-    this.instrument = instrument;
+    this.ownProperties = ownProperties;
     always =
         List.of(
             connection().shows(now -> connection(connected)).takes(this::connect),
-            driverInfo().shows(now -> driverInfo(name, instrument.interfaces(now))));
+            driverInfo().shows(now -> driverInfo(name, ownProperties.interfaces(now))));
     all = always;
     defined = always;
   }
@@ -73,7 +73,7 @@ final class IndiDevice {
 
   private CompletableFuture<WriteResult> connect(PropertyWrite request) {
     boolean wanted = request.chosen().equals("CONNECT");
-    String problem = instrument.problem(request.now());
+    String problem = ownProperties.problem(request.now());
     if (wanted && !connected && problem != null) {
       throw new Refused(Refusal.NOT_CONNECTED, name + " cannot connect: " + problem);
     }
@@ -81,25 +81,25 @@ final class IndiDevice {
     return WriteResult.plain();
   }
 
-  /** Those that clients have been given. */
+  /** The properties that are defined for clients now. */
   List<IndiProperty> defined() {
     return defined;
   }
 
-  /** Those that it has when connected. */
+  /** The properties that it has when connected. */
   List<IndiProperty> all() {
     return all;
   }
 
   /** Brings {@link #defined} up to date. A property whose shape is unchanged stays as it is. */
-  void reshape(Snapshot now) {
-    Object wanted = instrument.design(now);
-    if (!wanted.equals(design)) {
-      design = wanted;
+  void updateDefinitions(Snapshot now) {
+    Object wanted = ownProperties.definitionKey(now);
+    if (!wanted.equals(definitionKey)) {
+      definitionKey = wanted;
       Map<PropertyDefinition, IndiProperty> old = new HashMap<>();
       all.forEach(property -> old.put(property.shape(), property));
       all =
-          Stream.concat(always.stream(), instrument.properties(now).stream())
+          Stream.concat(always.stream(), ownProperties.properties(now).stream())
               .map(property -> old.getOrDefault(property.shape(), property))
               .toList();
     }

@@ -11,7 +11,7 @@ import org.aptscope.core.Snapshot;
 import org.aptscope.wire.indi.IndiMessage;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a device's table, and what clients were last told of it. For the event loop. */
+/** One property of a device, and the value that was last sent to clients. For the event loop. */
 final class IndiProperty {
   static final String MAIN = "Main Control";
 
@@ -26,8 +26,8 @@ final class IndiProperty {
   private boolean status;
   private boolean alwaysObeyed;
 
-  private @Nullable PropertyValue told;
-  private long toldAt;
+  private @Nullable PropertyValue lastSent;
+  private long lastSentAt;
   private int writesUnderWay;
   private @Nullable PropertyState underAlert;
   private long alertedAt;
@@ -111,21 +111,25 @@ final class IndiProperty {
     return underAlert == null ? reading : reading.in(PropertyState.ALERT);
   }
 
-  /** Whether clients should be told of this reading; {@code urgent} ends the quiet time. */
-  boolean isNews(PropertyValue reading, boolean urgent) {
-    if (told == null || reading.state() != told.state()) {
+  /**
+   * Whether this value should be sent to clients; {@code urgent} ignores the least time between
+   * updates.
+   */
+  boolean shouldSend(PropertyValue reading, boolean urgent) {
+    if (lastSent == null || reading.state() != lastSent.state()) {
       return true;
     }
-    // An update sent just after a write, in the old state, would pass for its answer.
-    return !reading.equals(told)
+    // A client would take an update that follows its write, but shows the old state, for the
+    // answer.
+    return !reading.equals(lastSent)
         && (urgent
             || shape.kind().rule != null
-            || (writesUnderWay == 0 && System.nanoTime() - toldAt >= quietNanos));
+            || (writesUnderWay == 0 && System.nanoTime() - lastSentAt >= quietNanos));
   }
 
-  void told(PropertyValue reading) {
-    told = reading;
-    toldAt = System.nanoTime();
+  void markSent(PropertyValue reading) {
+    lastSent = reading;
+    lastSentAt = System.nanoTime();
   }
 
   /** Starts a write, which {@link #answered} must end. */

@@ -76,7 +76,7 @@ final class IndiRouter {
     return sessions.size();
   }
 
-  void turnAway(IndiSession client, String why) {
+  void reject(IndiSession client, String why) {
     observatory.context().events().info(client.caller() + ": dropped: " + why);
     send(client, line(null, Event.Level.ERROR, why));
   }
@@ -119,8 +119,9 @@ final class IndiRouter {
       if (IndiMessage.isWildcard(deviceName) || device.name.equals(deviceName)) {
         for (IndiProperty property : device.defined()) {
           if (name == null || property.shape().name().equals(name)) {
-            // Every client must hold the same copy, or a later change back would not be sent.
-            PropertyValue reading = tellIfNews(device, property, true);
+            // The other clients get this value too; otherwise a change back to their value would
+            // not be sent.
+            PropertyValue reading = sendIfChanged(device, property, true);
             send(client, property.shape().definition(device.name, reading, now.time()));
           }
         }
@@ -145,7 +146,7 @@ final class IndiRouter {
     CompletableFuture<WriteResult> answer = property.write(observatory, client, message);
     if (answer.isDone()) {
       reply(device, property, answer.join());
-      reshape(device);
+      updateDefinitions(device);
       return HANDLED;
     }
     return answer.thenAcceptAsync(
@@ -160,7 +161,7 @@ final class IndiRouter {
     Snapshot latest = observatory.snapshot();
     PropertyValue reading = property.answered(answer, latest);
     if (device.defined().contains(property)) {
-      property.told(reading);
+      property.markSent(reading);
       broadcast(
           device,
           property,
@@ -182,19 +183,19 @@ final class IndiRouter {
   private void refresh() {
     now = observatory.snapshot();
     for (IndiDevice device : devices) {
-      device.instrument.follow(now);
-      reshape(device);
-      // Last to first: KStars wants parking and tracking told before the coordinates' state.
+      device.ownProperties.follow(now);
+      updateDefinitions(device);
+      // In reverse order, because KStars needs parking and tracking before the coordinates' state.
       List<IndiProperty> defined = device.defined();
       for (int i = defined.size() - 1; i >= 0; i--) {
-        tellIfNews(device, defined.get(i), false);
+        sendIfChanged(device, defined.get(i), false);
       }
     }
   }
 
-  private void reshape(IndiDevice device) {
+  private void updateDefinitions(IndiDevice device) {
     List<IndiProperty> before = device.defined();
-    device.reshape(now);
+    device.updateDefinitions(now);
     List<IndiProperty> after = device.defined();
     if (before.equals(after)) {
       return;
@@ -207,23 +208,25 @@ final class IndiRouter {
     for (IndiProperty property : after) {
       if (!before.contains(property)) {
         PropertyValue reading = property.read(now);
-        property.told(reading);
+        property.markSent(reading);
         broadcast(
             device, property, () -> property.shape().definition(device.name, reading, now.time()));
       }
     }
   }
 
-  private PropertyValue tellIfNews(IndiDevice device, IndiProperty property, boolean urgent) {
+  private PropertyValue sendIfChanged(IndiDevice device, IndiProperty property, boolean urgent) {
     PropertyValue reading = property.read(now);
-    if (property.isNews(reading, urgent)) {
-      property.told(reading);
+    if (property.shouldSend(reading, urgent)) {
+      property.markSent(reading);
       broadcast(device, property, () -> property.shape().update(device.name, reading, now.time()));
     }
     return reading;
   }
 
-  /** Tells a client that fell behind how things stand now, in place of all that it missed. */
+  /**
+   * Sends the present state to a client that fell behind, in place of the updates that it missed.
+   */
   void catchUp(IndiSession client) {
     for (IndiDevice device : devices) {
       for (IndiProperty property : device.all()) {

@@ -32,7 +32,7 @@ public final class IndiServer {
 
   private final Observatory observatory;
   private final Network network;
-  private @Nullable CompletableFuture<IndiRouter> switchboard;
+  private @Nullable CompletableFuture<IndiRouter> router;
 
   private IndiServer(Observatory observatory, Network network) {
     this.observatory = observatory;
@@ -47,11 +47,10 @@ public final class IndiServer {
             "INDI",
             PORT,
             observatory.context().settings().get(EPOCH),
-            pipeline ->
-                pipeline.addLast(new IndiSession(pipeline.channel(), server.switchboard())));
+            pipeline -> pipeline.addLast(new IndiSession(pipeline.channel(), server.router())));
     publish(observatory.context(), endpoint);
-    // On a Pi a first client would give up waiting, so do not leave it all until one comes.
-    network.loop().schedule(server::switchboard, 2, TimeUnit.SECONDS);
+    // Built soon after the start, because on a Pi the first client would time out waiting for it.
+    network.loop().schedule(server::router, 2, TimeUnit.SECONDS);
   }
 
   private static void publish(Context context, Endpoint endpoint) {
@@ -66,9 +65,9 @@ public final class IndiServer {
   }
 
   /** JAXB is slow to set up, so it is kept off both the start-up path and the event loop. */
-  private CompletableFuture<IndiRouter> switchboard() {
-    if (switchboard == null) {
-      switchboard =
+  private CompletableFuture<IndiRouter> router() {
+    if (router == null) {
+      router =
           CompletableFuture.supplyAsync(
               this::build,
               work -> {
@@ -77,7 +76,7 @@ public final class IndiServer {
                 thread.start();
               });
     }
-    return switchboard;
+    return router;
   }
 
   private IndiRouter build() {

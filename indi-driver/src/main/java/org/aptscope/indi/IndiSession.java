@@ -43,16 +43,16 @@ final class IndiSession extends ChannelInboundHandlerAdapter {
   private final IndiFramer framer = new IndiFramer();
   private final Deque<ByteBuf> input = new ArrayDeque<>();
   private final CompletableFuture<IndiRouter> ready;
-  private @Nullable ScheduledFuture<?> dropping;
+  private @Nullable ScheduledFuture<?> pendingDrop;
   private boolean waiting;
-  private boolean deaf;
+  private boolean outputClosed;
   private boolean unflushed;
   private boolean missedSome;
   private boolean answersPings;
   private long heardAt;
   private long pingedAt = System.nanoTime() - PING_NANOS;
 
-  /** The switchboard may not be ready yet; input waits until it is. */
+  /** The router may not be ready yet; input waits until it is. */
   IndiSession(Channel channel, CompletableFuture<IndiRouter> ready) {
     this.channel = channel;
     this.ready = ready;
@@ -85,33 +85,33 @@ final class IndiSession extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    deaf = true;
-    stopDropping();
+    outputClosed = true;
+    cancelPendingDrop();
     pump();
   }
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof ChannelOutputShutdownEvent) {
-      deaf = true;
+      outputClosed = true;
       channel.eventLoop().execute(this::pump);
     }
   }
 
   @Override
   public void channelWritabilityChanged(ChannelHandlerContext context) {
-    stopDropping();
+    cancelPendingDrop();
     if (channel.isWritable()) {
-      // Not from here, which may be the middle of a broadcast.
+      // Deferred, because this may have been called in the middle of a broadcast.
       channel.eventLoop().execute(this::pump);
     } else {
-      dropping = channel.eventLoop().schedule(this::hangUp, UNREAD_SECONDS, TimeUnit.SECONDS);
+      pendingDrop = channel.eventLoop().schedule(this::hangUp, UNREAD_SECONDS, TimeUnit.SECONDS);
     }
   }
 
-  private void stopDropping() {
-    if (dropping != null) {
-      dropping.cancel(false);
+  private void cancelPendingDrop() {
+    if (pendingDrop != null) {
+      pendingDrop.cancel(false);
     }
   }
 
@@ -121,7 +121,7 @@ final class IndiSession extends ChannelInboundHandlerAdapter {
       try {
         take(router);
       } catch (BadMessageException e) {
-        router.turnAway(this, String.valueOf(e.getMessage()));
+        router.reject(this, String.valueOf(e.getMessage()));
         hangUp();
       } catch (RuntimeException e) {
         fail(e);
@@ -140,11 +140,12 @@ final class IndiSession extends ChannelInboundHandlerAdapter {
       router.catchUp(this);
     }
     long began = System.nanoTime();
-    while (!waiting && !input.isEmpty() && (deaf || channel.isWritable())) {
+    while (!waiting && !input.isEmpty() && (outputClosed || channel.isWritable())) {
       long spent = System.nanoTime() - began;
       if (spent > TURN_NANOS) {
-        // However many clients have a backlog, between them they get half of the shared loop. A
-        // longer turn than this was a pause of the whole program, and not the client's doing.
+        // The clients that have a backlog together get half of the shared loop's time. A turn that
+        // took longer than the cap was a pause of the whole program, so it is not charged to the
+        // client.
         long rest = 2 * Math.min(spent, 4 * TURN_NANOS) * router.clients();
         waiting = true;
         channel.eventLoop().schedule(this::resume, rest, TimeUnit.NANOSECONDS);
@@ -168,7 +169,7 @@ final class IndiSession extends ChannelInboundHandlerAdapter {
       while (frame == null && bytes.isReadable()) {
         frame = framer.accept(bytes.readByte());
       }
-      // The line end after a message is no backlog, for which the client would be made to wait.
+      // Skip the line end after a message, or it would count as a backlog and delay the client.
       if (bytes.readableBytes() == 1 && bytes.getByte(bytes.readerIndex()) == '\n') {
         bytes.skipBytes(1);
       }
@@ -214,10 +215,13 @@ final class IndiSession extends ChannelInboundHandlerAdapter {
   }
 
   boolean isListening() {
-    return !deaf && channel.isWritable();
+    return !outputClosed && channel.isWritable();
   }
 
-  /** Queues a message. One that the client has no room for is made up for when it has. */
+  /**
+   * Queues a message. If the client's buffer is full it is dropped, and the client gets the present
+   * state once there is room.
+   */
   void send(byte[] message) {
     if (isListening()) {
       channel.write(Unpooled.wrappedBuffer(message));

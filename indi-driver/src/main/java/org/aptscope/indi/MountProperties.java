@@ -31,7 +31,10 @@ import org.aptscope.wire.indi.IndiMessage;
 import org.aptscope.wire.net.Epoch;
 import org.jspecify.annotations.Nullable;
 
-/** {@code APT Mount}: where it points and stands, with tracking, jogging and guiding added. */
+/**
+ * {@code APT Mount}: its position, parking and site, with the properties for tracking, jogging and
+ * guiding.
+ */
 final class MountProperties implements DeviceProperties {
   static final int TELESCOPE = 1;
   private static final int GUIDER = 4;
@@ -60,7 +63,7 @@ final class MountProperties implements DeviceProperties {
   }
 
   @Override
-  public Object design(Snapshot now) {
+  public Object definitionKey(Snapshot now) {
     return now.mount().capabilities();
   }
 
@@ -110,14 +113,14 @@ final class MountProperties implements DeviceProperties {
             now ->
                 PropertyValue.of(
                     status(now.mount()),
-                    steady(epoch.ra(now.mount().pointing()).hours(), 1e6) % 24,
-                    steady(epoch.dec(now.mount().pointing()).degrees(), 1e5)))
+                    rounded(epoch.ra(now.mount().pointing()).hours(), 1e6) % 24,
+                    rounded(epoch.dec(now.mount().pointing()).degrees(), 1e5)))
         .takes(this::point)
         .carryingStatus();
   }
 
   /** To about 0.05", so that a tracking mount's last digits do not keep every client busy. */
-  private static double steady(double value, double parts) {
+  private static double rounded(double value, double parts) {
     return Math.round(value * parts) / parts;
   }
 

@@ -19,7 +19,7 @@ import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState;
 import org.jspecify.annotations.Nullable;
 
-/** {@code APT Photometer}: the tube and the run. INDI has no standard properties for either. */
+/** {@code APT Photometer}: the PMT and the run. INDI has no standard properties for either. */
 final class PhotometerProperties implements DeviceProperties {
   static final int AUXILIARY = 32768;
   private static final String RUN = "Run";
@@ -32,7 +32,7 @@ final class PhotometerProperties implements DeviceProperties {
   }
 
   @Override
-  public Object design(Snapshot now) {
+  public Object definitionKey(Snapshot now) {
     return now.pmt().ceiling();
   }
 

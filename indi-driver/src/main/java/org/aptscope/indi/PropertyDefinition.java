@@ -6,7 +6,7 @@ import org.aptscope.wire.indi.IndiMessage;
 import org.aptscope.wire.indi.IndiNumbers;
 import org.jspecify.annotations.Nullable;
 
-/** What a definition says of a property, and so what only a new definition can change. */
+/** The parts of a property that only a new {@code def} message can change. */
 record PropertyDefinition(
     Kind kind,
     String name,

@@ -1,6 +1,6 @@
 package org.aptscope.indi;
 
-/** The light beside a property. */
+/** A property's state, which clients show as a coloured light. */
 enum PropertyState {
   IDLE("Idle"),
   OK("Ok"),

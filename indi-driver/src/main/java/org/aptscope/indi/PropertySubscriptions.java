@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The properties that one client has asked about. */
 final class PropertySubscriptions {
-  // Beyond this a client hears of the whole device, so that made-up names cannot fill the memory.
+  // A client that names more is subscribed to the whole device, so that made-up names cannot fill
+  // the memory.
   private static final int MOST_NAMES = 64;
   private static final int LONGEST_NAME = 63;
 

@@ -137,7 +137,10 @@ final class PropertyWrite {
     return outcome(commands).thenApply(outcome -> WriteResult.of(outcome, null));
   }
 
-  /** Answers in the given state even if the work is over already, as clients wait for the edge. */
+  /**
+   * Answers in the given state even if the work is over already, because clients wait for the
+   * change of state.
+   */
   CompletableFuture<WriteResult> submit(PropertyState accepted, Command command) {
     return outcome(command).thenApply(outcome -> WriteResult.of(outcome, accepted));
   }

@@ -144,7 +144,7 @@ public final class StdioDriver {
   private synchronized void detach() {
     if (server != null) {
       server = null;
-      complain("the connection to 'aptscope serve' was lost; waiting for it to come back");
+      reportProblem("the connection to 'aptscope serve' was lost; waiting for it to come back");
       if (asked) {
         offline.begin(problem);
       }
@@ -160,7 +160,7 @@ public final class StdioDriver {
         return;
       }
     }
-    complain(
+    reportProblem(
         "no aptscope answers"
             + candidates.stream()
                 .map(address -> " at " + address.getHostString() + ":" + address.getPort())
@@ -192,7 +192,7 @@ public final class StdioDriver {
     IndiFramer framer = new IndiFramer();
     String reply = null;
     while (reply == null) {
-      // The end of the stream comes as a byte that the framer refuses.
+      // At the end of the stream read() gives -1, which the framer refuses.
       reply = framer.accept((byte) socket.getInputStream().read());
     }
     if (!reply.contains(PROOF)) {
@@ -213,7 +213,7 @@ public final class StdioDriver {
     }
   }
 
-  private synchronized void complain(String why) {
+  private synchronized void reportProblem(String why) {
     if (!why.equals(problem)) {
       log.accept(why);
     }
@@ -227,7 +227,7 @@ public final class StdioDriver {
         out.flush();
       }
     } catch (IOException e) {
-      // The reader has gone, and the end of its input will end this too.
+      // indiserver has gone. The driver ends when it sees the end of its own input.
       ended = true;
     }
   }

@@ -16,7 +16,7 @@ final class WheelProperties implements DeviceProperties {
   }
 
   @Override
-  public Object design(Snapshot now) {
+  public Object definitionKey(Snapshot now) {
     return now.wheel().names().size();
   }
 

@@ -75,12 +75,12 @@ public final class Emulators {
   private void serve(PortSettings keys, Function<EmulatorPort, CommandProtocol> protocol)
       throws IOException {
     EmulatorPort socket = port(keys, settings.get(keys.epoch), false);
-    CommandProtocol dialect = protocol.apply(socket);
+    CommandProtocol commandSet = protocol.apply(socket);
     network.tcp(
         keys.name,
         keys.port,
         socket.epoch(),
-        pipeline -> SocketHandler.attach(pipeline, socket, dialect));
+        pipeline -> SocketHandler.attach(pipeline, socket, commandSet));
     if (settings.get(keys.pty)) {
       servePty(keys, protocol);
     }

@@ -15,7 +15,10 @@ import org.aptscope.lx200.port.CommandProtocol;
 import org.aptscope.lx200.port.EmulatorClient;
 import org.aptscope.lx200.port.EmulatorPort;
 
-/** One port's LX200: what it says of itself, and the table that its parts fill. */
+/**
+ * One port's LX200: the commands that identify it, and the table to which the other classes add
+ * theirs.
+ */
 public final class Lx200Emulator implements CommandProtocol {
   private final Lx200Table table = new Lx200Table();
   private final EmulatorPort port;

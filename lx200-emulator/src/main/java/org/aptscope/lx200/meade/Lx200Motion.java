@@ -100,7 +100,7 @@ final class Lx200Motion {
             first -> client.submit(new MountCommand.SetGuideRate(Axis.SECONDARY, fraction), ""));
   }
 
-  /** The supply that would drive a motor at this rate, if 60 Hz gave a turn a solar day. */
+  /** The frequency by which the LX200 gives a tracking rate: 60 Hz is one turn in a solar day. */
   private static double hertz(TrackingMode mode) {
     return switch (mode) {
       case SIDEREAL -> 60.164;

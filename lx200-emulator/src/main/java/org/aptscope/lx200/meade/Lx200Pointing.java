@@ -116,7 +116,8 @@ final class Lx200Pointing {
   }
 
   private CompletableFuture<Outcome> sync(EmulatorClient client) {
-    // The core would take it if the position were untrusted or happened to be near.
+    // INDI sends this false sync after unparking. The core would accept it if the position were
+    // untrusted or happened to be near.
     if (justUnparked && target().equals(Optional.of(port.epoch().target(Angle.ZERO, Angle.ZERO)))) {
       justUnparked = false;
       return refuse(client, "ignored the sync on 0 h, 0 degrees that INDI sends after unparking");

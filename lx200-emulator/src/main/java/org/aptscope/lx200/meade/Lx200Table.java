@@ -45,7 +45,7 @@ final class Lx200Table {
     onValue(
         name,
         (client, value) ->
-            completedFuture(flag(!client.isDistrusted() && taken.test(client, value))));
+            completedFuture(flag(!client.isAmongNoise() && taken.test(client, value))));
   }
 
   void on(String name, Function<EmulatorClient, CompletableFuture<String>> action) {
@@ -70,7 +70,8 @@ final class Lx200Table {
     if (setter != null) {
       return setter.apply(client, command.substring(2));
     }
-    // Every S command has a reply. For the others, one byte too many would shift all later replies.
+    // An unknown S command gets a reply, as all S commands have one. For any other, a byte too many
+    // would shift all later replies.
     return command.startsWith("S") ? completedFuture("0") : CommandProtocol.NO_REPLY;
   }
 }

@@ -26,7 +26,10 @@ import org.aptscope.wire.nexstar.NexStarBytes;
 import org.aptscope.wire.nexstar.NexStarRequest;
 import org.aptscope.wire.nexstar.PassThrough;
 
-/** One port's NexStar hand control. The protocol cannot refuse, so only the log tells of that. */
+/**
+ * One port's NexStar hand control. The protocol has no error reply, so a refusal appears only in
+ * the log.
+ */
 public final class NexStarEmulator implements CommandProtocol {
   /** New enough for sync and pier side, and too old for INDI to try the later time commands. */
   private static final String VERSION = NexStarBytes.of(4, 21);
@@ -73,24 +76,28 @@ public final class NexStarEmulator implements CommandProtocol {
       case GET_RA_DEC_PRECISE -> completedFuture(equatorial().encode(true));
       case GET_AZ_ALT -> completedFuture(horizontal().encode(false));
       case GET_AZ_ALT_PRECISE -> completedFuture(horizontal().encode(true));
-      case GOTO_RA_DEC, GOTO_RA_DEC_PRECISE -> client.submit(new MountCommand.Goto(star(data)), "");
-      case GOTO_AZ_ALT, GOTO_AZ_ALT_PRECISE -> client.submit(new MountCommand.Goto(spot(data)), "");
-      case SYNC, SYNC_PRECISE -> client.submit(new MountCommand.Sync(star(data), false), "");
+      case GOTO_RA_DEC, GOTO_RA_DEC_PRECISE ->
+          client.submit(new MountCommand.Goto(equatorialTarget(data)), "");
+      case GOTO_AZ_ALT, GOTO_AZ_ALT_PRECISE ->
+          client.submit(new MountCommand.Goto(horizonTarget(data)), "");
+      case SYNC, SYNC_PRECISE ->
+          client.submit(new MountCommand.Sync(equatorialTarget(data), false), "");
       case IS_SLEWING -> completedFuture(port.isSlewing() ? "1" : "0");
       case IS_ALIGNED -> completedFuture(NexStarBytes.of(port.mount().trusted() ? 1 : 0));
-      // A stop pauses the run, and one letter M among noise is not a stop.
+      // This command is the single letter M, which noise may contain, and a stop would pause the
+      // run.
       case CANCEL_GOTO ->
-          client.isDistrusted() ? NO_REPLY : client.submit(new MountCommand.Stop(), "");
+          client.isAmongNoise() ? NO_REPLY : client.submit(new MountCommand.Stop(), "");
       case GET_TRACKING -> completedFuture(NexStarBytes.of(tracking()));
       case SET_TRACKING -> client.submit(track(data), "");
       case GET_PIER_SIDE -> completedFuture(pierSide());
       case GET_SITE ->
           completedFuture(new HandSite(site().latitude(), site().longitude()).encode());
-      case SET_SITE -> claim(client, HandSite.decode(data));
+      case SET_SITE -> reportFromClient(client, HandSite.decode(data));
       case GET_TIME -> completedFuture(new HandTime(port.now(), zoneHours, summer).encode());
-      case SET_TIME -> claim(client, HandTime.decode(data));
+      case SET_TIME -> reportFromClient(client, HandTime.decode(data));
       case WAKE -> client.submit(new MountCommand.Unpark(), "");
-      // The position is always kept, and the pointing model is not a client's to forget.
+      // Ignored: the position is always saved, and a client may not erase the pointing model.
       case HIBERNATE, UNDO_SYNC, LAST_ALIGNMENT -> NO_REPLY;
       case PASS_THROUGH -> motors.answer(client, PassThrough.decode(data));
     };
@@ -115,12 +122,12 @@ public final class NexStarEmulator implements CommandProtocol {
     return new AnglePair(place.azimuth(), place.altitude());
   }
 
-  private MountTarget star(String data) {
+  private MountTarget equatorialTarget(String data) {
     AnglePair place = place(data);
     return port.epoch().target(place.longitude(), place.latitude());
   }
 
-  private static MountTarget spot(String data) {
+  private static MountTarget horizonTarget(String data) {
     AnglePair place = place(data);
     return new MountTarget.Horizon(new HorizonPosition(place.longitude(), place.latitude()));
   }
@@ -164,12 +171,12 @@ public final class NexStarEmulator implements CommandProtocol {
     return port.observatory().snapshot().site();
   }
 
-  private CompletableFuture<String> claim(EmulatorClient client, HandSite site) {
+  private CompletableFuture<String> reportFromClient(EmulatorClient client, HandSite site) {
     return SiteAndTimeReports.site(port, client, site.latitude(), site.longitude(), "");
   }
 
-  private CompletableFuture<String> claim(EmulatorClient client, HandTime time) {
-    if (!client.isDistrusted()) {
+  private CompletableFuture<String> reportFromClient(EmulatorClient client, HandTime time) {
+    if (!client.isAmongNoise()) {
       zoneHours = time.zoneHours();
       summer = time.summer();
       SiteAndTimeReports.time(client, Duration.between(port.now(), time.time()));

@@ -10,9 +10,9 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 
 /**
- * One connection, or one spell of talk on a line. Its commands are carried out one at a time, so
- * replies keep their order, a read shows the command before it, and no flood fills the core's
- * queue.
+ * One TCP connection, or one client's period of activity on a serial line. Its commands are carried
+ * out one at a time, so replies keep their order, a read shows the effect of the command before it,
+ * and no flood fills the core's queue.
  */
 public final class EmulatorClient {
   /** The most that a transport passes on at once. */
@@ -24,7 +24,7 @@ public final class EmulatorClient {
       new Outcome.Denied(Refusal.NOT_ALLOWED, "it came among bytes of some other protocol");
 
   private final EmulatorPort port;
-  private final CommandProtocol dialect;
+  private final CommandProtocol commandSet;
   private final Caller caller;
   private CommandFramer framer;
   private CompletableFuture<String> latest = CommandProtocol.NO_REPLY;
@@ -35,11 +35,11 @@ public final class EmulatorClient {
   private long commandCount;
 
   /** The name has no TCP port in it, so that a client is the same caller on its next connection. */
-  public EmulatorClient(EmulatorPort port, CommandProtocol dialect, String name) {
+  public EmulatorClient(EmulatorPort port, CommandProtocol commandSet, String name) {
     this.port = port;
-    this.dialect = dialect;
+    this.commandSet = commandSet;
     caller = new Caller(port.protocol(), name);
-    framer = dialect.newFramer();
+    framer = commandSet.newFramer();
     heardAt = port.wireClock().nanos();
   }
 
@@ -60,7 +60,7 @@ public final class EmulatorClient {
   private List<String> frame(String bytes) {
     long now = port.wireClock().nanos();
     if (now - heardAt > HALF_COMMAND_NANOS) {
-      framer = dialect.newFramer();
+      framer = commandSet.newFramer();
     }
     heardAt = now;
     List<String> commands = new ArrayList<>();
@@ -87,14 +87,14 @@ public final class EmulatorClient {
     if (!noisy) {
       port.jogs().heard(this);
     }
-    return dialect.answer(this, command);
+    return commandSet.answer(this, command);
   }
 
   /**
-   * Whether the command in hand must be passed over because it came in noise. Any text or binary
+   * Whether the current command must be ignored because it came among noise. Any text or binary
    * data holds something that looks like a command, and that must not move the mount.
    */
-  public boolean isDistrusted() {
+  public boolean isAmongNoise() {
     if (noisy && !noiseReported) {
       noiseReported = true;
       report("sent bytes of some other protocol, so the commands among them were ignored");
@@ -104,7 +104,7 @@ public final class EmulatorClient {
 
   /** Submits a command; what is chained to the outcome runs on the event loop. */
   public CompletableFuture<Outcome> submit(Command command) {
-    if (!command.makesSafe() && isDistrusted()) {
+    if (!command.makesSafe() && isAmongNoise()) {
       return CompletableFuture.completedFuture(IN_NOISE);
     }
     return port.observatory()
@@ -118,7 +118,7 @@ public final class EmulatorClient {
   }
 
   public void warn(String text) {
-    if (!isDistrusted()) {
+    if (!isAmongNoise()) {
       report(text);
     }
   }
@@ -127,7 +127,7 @@ public final class EmulatorClient {
     port.observatory().context().events().warn(caller + ": " + text);
   }
 
-  /** It has gone; what it had sent is still carried out. */
+  /** Called when the client has gone. What it had already sent is still carried out. */
   public void left() {
     latest.whenComplete((reply, failure) -> port.jogs().left(this));
   }

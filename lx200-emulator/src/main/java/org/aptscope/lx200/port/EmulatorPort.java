@@ -10,7 +10,7 @@ import org.aptscope.core.time.Clock;
 import org.aptscope.wire.net.Epoch;
 
 /**
- * One way in, which all its connections share.
+ * The state of one TCP port or serial line, which all its connections share.
  *
  * @param loop the one thread on which commands are answered
  * @param wireClock times the gaps between bytes, which do not shrink when a simulation runs fast
@@ -32,7 +32,7 @@ public record EmulatorPort(
     return mount().capabilities().has(feature);
   }
 
-  /** Whether it is on its way to somewhere, which a jog is not. */
+  /** Whether the mount is slewing, parking or homing. A jog does not count. */
   public boolean isSlewing() {
     MountState mount = mount();
     return mount.isMoving() && mount.motion() != MountState.Motion.JOGGING;

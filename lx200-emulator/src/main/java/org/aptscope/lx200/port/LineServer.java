@@ -17,35 +17,35 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries a dialect on a serial port or pseudo-terminal. It has a thread of its own because these
+ * Serves a protocol on a serial port or pseudo-terminal. It has a thread of its own because these
  * can block, and it opens the line again whenever that is lost, as when an adapter is unplugged.
  */
 public final class LineServer {
   private static final Logger LOG = LoggerFactory.getLogger(LineServer.class);
   private static final Duration READ_TIMEOUT = Duration.ofSeconds(1);
 
-  /** A line has no connections, so a client counts as gone after this many waits in vain. */
-  private static final int SILENT_WAITS = 30;
+  /** A line has no connections, so a client counts as gone after this many reads have timed out. */
+  private static final int SILENT_READS = 30;
 
-  private record Visit(EmulatorClient client, Subscription listing) {}
+  private record ActiveClient(EmulatorClient client, Subscription listing) {}
 
   private final String device;
   private final Connector connector;
   private final EmulatorPort port;
-  private final CommandProtocol dialect;
+  private final CommandProtocol commandSet;
   private final Context context;
   private final Thread thread;
   private volatile boolean closed;
   private volatile boolean kicked;
   private boolean lost;
-  private @Nullable Visit visit;
+  private @Nullable ActiveClient active;
 
   public LineServer(
-      String device, Connector connector, EmulatorPort port, CommandProtocol dialect) {
+      String device, Connector connector, EmulatorPort port, CommandProtocol commandSet) {
     this.device = device;
     this.connector = connector;
     this.port = port;
-    this.dialect = dialect;
+    this.commandSet = commandSet;
     context = port.observatory().context();
     thread = new Thread(this::run, "line " + device);
     thread.setDaemon(true);
@@ -88,18 +88,18 @@ public final class LineServer {
         LOG.error("a command on {} failed", device, e);
       }
     } finally {
-      endVisit();
+      endClient();
     }
   }
 
   private void serve(ByteLink line) throws IOException, InterruptedException, ExecutionException {
     byte[] buffer = new byte[EmulatorClient.CHUNK_BYTES];
-    int silentWaits = 0;
+    int silentReads = 0;
     while (!closed) {
       int count = line.read(buffer, READ_TIMEOUT);
-      silentWaits = count > 0 ? 0 : Math.min(silentWaits + 1, SILENT_WAITS);
-      if (kicked || silentWaits == SILENT_WAITS) {
-        endVisit();
+      silentReads = count > 0 ? 0 : Math.min(silentReads + 1, SILENT_READS);
+      if (kicked || silentReads == SILENT_READS) {
+        endClient();
       }
       if (count > 0) {
         String reply = answer(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
@@ -111,13 +111,13 @@ public final class LineServer {
   }
 
   private String answer(String bytes) throws InterruptedException, ExecutionException {
-    if (visit == null) {
-      EmulatorClient client = new EmulatorClient(port, dialect, device);
-      visit =
-          new Visit(
+    if (active == null) {
+      EmulatorClient client = new EmulatorClient(port, commandSet, device);
+      active =
+          new ActiveClient(
               client, port.observatory().clients().join(client.caller(), () -> kicked = true));
     }
-    EmulatorClient client = visit.client;
+    EmulatorClient client = active.client;
     String reply =
         CompletableFuture.completedFuture(bytes).thenComposeAsync(client::hear, port.loop()).get();
     if (context.settings().get(NetworkSettings.LOG_WIRE)) {
@@ -127,9 +127,9 @@ public final class LineServer {
     return reply;
   }
 
-  private void endVisit() {
-    Visit ended = visit;
-    visit = null;
+  private void endClient() {
+    ActiveClient ended = active;
+    active = null;
     kicked = false;
     if (ended != null) {
       ended.listing.close();

@@ -15,14 +15,17 @@ import org.aptscope.wire.jog.JogRenewer;
  * lasts until a stop, which may come on another connection, or never.
  */
 public final class PortJogs {
-  /** A connection that has carried more commands than this is not one made for each command. */
-  private static final int ONE_PACKET = 4;
+  /**
+   * Some clients open a connection for each command or two. One that has carried more than this is
+   * a lasting connection.
+   */
+  private static final int MOST_COMMANDS_OF_BRIEF_CONNECTION = 4;
 
   /**
    * How long new connections from the same computer may keep a jog going. They may be some other
    * program's, so this must have an end.
    */
-  private static final Duration LONGEST_BY_PROXY = Duration.ofSeconds(10);
+  private static final Duration LONGEST_ON_BRIEF_CONNECTIONS = Duration.ofSeconds(10);
 
   private final Observatory observatory;
   private final JogRenewer<EmulatorClient> jogs;
@@ -57,13 +60,13 @@ public final class PortJogs {
             jog.client() == client
                 || (client.commandCount() == 1
                     && client.caller().equals(jog.client().caller())
-                    && jogs.isYoungerThan(jog, LONGEST_BY_PROXY)));
+                    && jogs.isYoungerThan(jog, LONGEST_ON_BRIEF_CONNECTIONS)));
   }
 
   /** A client that keeps its connection open has vanished when that closes. */
   void left(EmulatorClient client) {
     for (JogRenewer.ClientJog<EmulatorClient> jog : jogs.running()) {
-      if (jog.client() == client && client.commandCount() > ONE_PACKET) {
+      if (jog.client() == client && client.commandCount() > MOST_COMMANDS_OF_BRIEF_CONNECTION) {
         end(client, jog.direction().axis());
       }
     }

@@ -22,7 +22,9 @@ public final class Pty implements ByteLink {
   /** Well short of what a terminal holds, past which a write would block. */
   private static final int MOST_UNREAD_BYTES = 2048;
 
-  /** Replies left unread for this many waits are of a client that has gone. */
+  /**
+   * Replies that are still unread after this many read time-outs belong to a client that has gone.
+   */
   private static final int STALE_WAITS = 2;
 
   private static final int MOST_FLUSHES = 16;
@@ -122,7 +124,10 @@ public final class Pty implements ByteLink {
     unreadAtMost = 0;
   }
 
-  /** Leaves it open: clients know it by its name, so it outlasts any one spell of service. */
+  /**
+   * Does nothing: clients know the terminal by its name, so it must stay open until {@link
+   * #release}.
+   */
   @Override
   public void close() {}
 

@@ -8,7 +8,7 @@ import org.aptscope.astro.Angle;
 import org.aptscope.astro.Site;
 import org.aptscope.core.control.ObservatoryCommand;
 
-/** What becomes of a client's word on the site and the time, which clients send on connecting. */
+/** Handles the site and the time that clients send when they connect. */
 public final class SiteAndTimeReports {
   /** LX200 clients round or cut to whole arcminutes. */
   private static final double SAME_PLACE_ARCSECONDS = 90;
@@ -17,7 +17,10 @@ public final class SiteAndTimeReports {
 
   private SiteAndTimeReports() {}
 
-  /** Puts a site that differs to the core, which takes it or logs why not, then gives the reply. */
+  /**
+   * If the site differs, submits it to the core, which accepts it or logs why not. Then gives the
+   * reply.
+   */
   public static CompletableFuture<String> site(
       EmulatorPort port, EmulatorClient client, Angle latitude, Angle longitude, String reply) {
     Site site = port.observatory().snapshot().site();
@@ -32,7 +35,10 @@ public final class SiteAndTimeReports {
     return Math.abs(one.minus(other).signed().arcseconds()) <= SAME_PLACE_ARCSECONDS;
   }
 
-  /** No client's clock is ever used, but one of the two needs mending if they differ. */
+  /**
+   * Warns if the client's clock differs, as one of the two is then wrong. The client's is never
+   * used.
+   */
   public static void time(EmulatorClient client, Duration ahead) {
     if (ahead.abs().compareTo(SAME_TIME) > 0) {
       client.warn(

@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import org.aptscope.core.Subscription;
 
-/** Carries one TCP connection of a dialect. */
+/** Serves a protocol on one TCP connection. */
 public final class SocketHandler extends SimpleChannelInboundHandler<ByteBuf> {
   private final EmulatorClient client;
 
@@ -21,12 +21,13 @@ public final class SocketHandler extends SimpleChannelInboundHandler<ByteBuf> {
     this.client = client;
   }
 
-  public static void attach(ChannelPipeline pipeline, EmulatorPort port, CommandProtocol dialect) {
+  public static void attach(
+      ChannelPipeline pipeline, EmulatorPort port, CommandProtocol commandSet) {
     Channel channel = pipeline.channel();
     takeTurns(channel);
     InetSocketAddress peer = (InetSocketAddress) channel.remoteAddress();
     EmulatorClient client =
-        new EmulatorClient(port, dialect, NetUtil.toAddressString(peer.getAddress()));
+        new EmulatorClient(port, commandSet, NetUtil.toAddressString(peer.getAddress()));
     Subscription listing = port.observatory().clients().join(client.caller(), channel::close);
     channel
         .closeFuture()

@@ -96,7 +96,7 @@ public final class StellariumHandler extends ByteToMessageDecoder {
     while (!broken && in.readableBytes() >= Short.BYTES) {
       int length = in.getUnsignedShortLE(in.readerIndex());
       if (length < HEADER_BYTES || length > LONGEST_MESSAGE) {
-        // Nothing marks the start of the next message, so there is no way back into step.
+        // Nothing marks the start of the next message, so the stream cannot be resynchronised.
         broken = true;
         context.close();
       } else if (in.readableBytes() < length) {

@@ -141,7 +141,7 @@ final class ApiClient {
       }
       Answer answer =
           await(server, () -> ServerAddress.exchange(http, body), slow, !method.equals("GET"));
-      // Another home's server has taken over the port, and is not the one that was meant.
+      // The port now belongs to another home's server, which is not the one that was meant.
       if (answer.status() != 401 || server.home() == null || known != null) {
         chosen = server;
         if (server.home() != null
@@ -220,7 +220,7 @@ final class ApiClient {
     try {
       return JsonTrees.read(answer.body());
     } catch (IOException e) {
-      throw stranger("something that is not the API's JSON");
+      throw notTheApi("something that is not the API's JSON");
     }
   }
 
@@ -240,14 +240,14 @@ final class ApiClient {
       problem = JsonTrees.object();
     }
     if (!problem.has("error") || !problem.has("message")) {
-      return stranger("HTTP status " + answer.status());
+      return notTheApi("HTTP status " + answer.status());
     }
     String code = problem.path("error").asText();
     return new ClientException(
         BAD_INPUT.contains(code) ? 2 : 1, code, problem.path("message").asText());
   }
 
-  private ClientException stranger(String what) {
+  private ClientException notTheApi(String what) {
     return ClientException.noServer(
         (chosen == null ? "the server" : chosen.address())
             + " answered with "

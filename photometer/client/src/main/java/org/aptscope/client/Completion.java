@@ -41,7 +41,7 @@ final class Completion implements Completer {
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
     after(line.words().subList(0, line.wordIndex()), line.word().startsWith("-"))
-        .forEach(word -> candidates.add(new Candidate(TextFormats.harmless(word))));
+        .forEach(word -> candidates.add(new Candidate(TextFormats.printable(word))));
   }
 
   private List<String> after(List<String> words, boolean wantsOption) {

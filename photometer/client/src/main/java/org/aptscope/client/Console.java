@@ -60,9 +60,7 @@ final class Console {
   /** Stops at the first command that fails, as the rest may depend on it. */
   void script(BufferedReader lines) throws IOException {
     int number = 0;
-    for (String line = lines.readLine();
-        line != null && !isGoodbye(line);
-        line = lines.readLine()) {
+    for (String line = lines.readLine(); line != null && !isExit(line); line = lines.readLine()) {
       number++;
       int status = execute(line.replace("\uFEFF", ""));
       if (status != 0) {
@@ -85,13 +83,13 @@ final class Console {
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .build();
     Thread events =
-        new Thread(() -> relay(text -> reader.printAbove(TextFormats.harmless(text))), "events");
+        new Thread(() -> relay(text -> reader.printAbove(TextFormats.printable(text))), "events");
     events.setDaemon(true);
     events.start();
     Thread commands = Thread.currentThread();
     terminal.handle(Terminal.Signal.INT, signal -> commands.interrupt());
     try {
-      for (String line = read(reader); !isGoodbye(line); line = read(reader)) {
+      for (String line = read(reader); !isExit(line); line = read(reader)) {
         execute(line);
       }
     } finally {
@@ -100,7 +98,7 @@ final class Console {
   }
 
   private String read(LineReader reader) {
-    // A Ctrl-C that came too late for its command must not hit the next.
+    // A Ctrl-C that came after its command had ended must not interrupt the next one.
     Thread.interrupted();
     prompting = true;
     try {
@@ -114,7 +112,7 @@ final class Console {
     }
   }
 
-  /** Follows the server through its restarts, and says once when it has gone. */
+  /** Reconnects whenever the server restarts, and reports each loss once. */
   private void relay(Consumer<String> show) {
     String gone = "";
     try {
@@ -147,7 +145,9 @@ final class Console {
     }
   }
 
-  /** A command that is under way speaks for itself, except of errors. */
+  /**
+   * While a command runs it prints its own progress, so only warnings and errors are shown then.
+   */
   private void relay(EventFeed.Event event, String own, Consumer<String> show) {
     if (event.is("point") && prompting) {
       show.accept(TextFormats.point(event.data()));
@@ -229,7 +229,7 @@ final class Console {
     return server;
   }
 
-  private static boolean isGoodbye(String line) {
+  private static boolean isExit(String line) {
     return line.strip().matches("exit|quit|q");
   }
 }

@@ -113,7 +113,7 @@ final class Invocation {
 
   double number(String name) {
     String text = text(name).strip().replace('−', '-');
-    // 1,000 is a thousand to some and one to others.
+    // Ambiguous: the comma in 1,000 separates thousands in some countries and decimals in others.
     if (!text.matches("[-+]?(\\d{1,15}[.,]?\\d*|[.,]\\d+)")
         || text.matches("[-+]?[1-9]\\d{0,2},\\d{3}")) {
       throw ClientException.usage(name + " takes a number such as 12 or 0.5, not \"" + text + "\"");
@@ -150,12 +150,12 @@ final class Invocation {
 
   void say(String text) {
     if (!text.isEmpty()) {
-      write(out(), TextFormats.harmless(text.stripTrailing()));
+      write(out(), TextFormats.printable(text.stripTrailing()));
     }
   }
 
   void progress(String text) {
-    write(err(), TextFormats.harmless(text));
+    write(err(), TextFormats.printable(text));
   }
 
   PrintWriter out() {

@@ -24,7 +24,7 @@ final class LightCurvePlot {
     }
     JsonNode last = measured.get(measured.size() - 1);
     List<JsonNode> programme = same(measured, "programme", last);
-    // The first filter throughout, lest the picture change with each turn of the wheel.
+    // Always the first filter, so that the plot does not change with each turn of the wheel.
     List<JsonNode> points = same(programme, "filter", programme.get(0));
     List<JsonNode> good = points.stream().filter(LightCurvePlot::isGood).toList();
     DoubleSummaryStatistics magnitudes =

@@ -133,7 +133,7 @@ final class ObservatoryCommands {
     try (EventFeed feed = call.server().events("types=log&log_lines=" + lines)) {
       for (EventFeed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
         call.print(event.data(), TextFormats::logLine);
-        // As when the lines go to a program that has ended.
+        // The output has closed, as when it is piped to a program that has ended.
         if (call.out().checkError()) {
           return;
         }

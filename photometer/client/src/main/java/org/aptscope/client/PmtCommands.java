@@ -73,19 +73,19 @@ final class PmtCommands {
   }
 
   private static void show(Invocation call) throws InterruptedException {
-    call.print(call.server().get("/tube"), StatusText::tube);
+    call.print(call.server().get("/tube"), StatusText::pmt);
   }
 
   private static void switchOn(Invocation call) throws InterruptedException {
     call.server().post("/tube/on");
-    JsonNode tube =
+    JsonNode pmt =
         Waiting.until(
             call, "/tube", now -> now.path("ready").asBoolean() || !now.path("on").asBoolean());
-    if (!tube.path("on").asBoolean()) {
+    if (!pmt.path("on").asBoolean()) {
       throw ClientException.failed(
-          "the voltage did not stay on ('aptscope log' says why): " + StatusText.tube(tube));
+          "the voltage did not stay on ('aptscope log' says why): " + StatusText.pmt(pmt));
     }
-    call.print(tube, StatusText::tube);
+    call.print(pmt, StatusText::pmt);
   }
 
   private static void plateau(Invocation call) throws InterruptedException {

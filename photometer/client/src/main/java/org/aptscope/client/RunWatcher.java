@@ -91,7 +91,7 @@ final class RunWatcher {
     call.out()
         .print(
             TOP
-                + TextFormats.harmless(screen).replace("\n", CLEAR_LINE + "\n")
+                + TextFormats.printable(screen).replace("\n", CLEAR_LINE + "\n")
                 + CLEAR_LINE
                 + "\n"
                 + CLEAR_BELOW);

@@ -22,7 +22,7 @@ final class StatusText {
                 + (status.path("simulated").asBoolean() ? " (SIMULATED)" : "")));
     rows.add(List.of("Pointing", pointing(status.path("mount"))));
     rows.add(List.of("Mount", motion(status.path("mount"))));
-    rows.add(List.of("Tube", tube(status.path("tube"))));
+    rows.add(List.of("Tube", pmt(status.path("tube"))));
     rows.add(List.of("Filter", filter(status.path("filter"))));
     rows.add(List.of("Run", run(status.path("run"))));
     if (status.path("run").hasNonNull("latest")) {
@@ -79,22 +79,22 @@ final class StatusText {
         + (mount.path("trusted").asBoolean() ? "" : "; the position is not trusted until a sync");
   }
 
-  static String tube(JsonNode tube) {
-    String setPoint = "set-point " + field(tube, "set_volts") + " V";
-    if (tube.path("tripped").asBoolean()) {
+  static String pmt(JsonNode pmt) {
+    String setPoint = "set-point " + field(pmt, "set_volts") + " V";
+    if (pmt.path("tripped").asBoolean()) {
       return "TRIPPED by too much light; find out why, then 'aptscope hv reset'";
     }
-    if (!tube.path("on").asBoolean()) {
-      return "off, " + setPoint + ", ceiling " + field(tube, "ceiling_volts") + " V";
+    if (!pmt.path("on").asBoolean()) {
+      return "off, " + setPoint + ", ceiling " + field(pmt, "ceiling_volts") + " V";
     }
-    return (tube.path("ready").asBoolean() ? "on, " : "ramping, ")
+    return (pmt.path("ready").asBoolean() ? "on, " : "ramping, ")
         + setPoint
         + ", measured "
-        + field(tube, "measured_volts")
+        + field(pmt, "measured_volts")
         + " V, "
-        + number(tube, "counts_per_s", "%.0f counts/s")
-        + (tube.path("warm_up_left_s").asDouble() > 0
-            ? number(tube, "warm_up_left_s", ", warm in %.0f s")
+        + number(pmt, "counts_per_s", "%.0f counts/s")
+        + (pmt.path("warm_up_left_s").asDouble() > 0
+            ? number(pmt, "warm_up_left_s", ", warm in %.0f s")
             : "");
   }
 

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 final class TextFormats {
   private TextFormats() {}
 
-  /** With nothing that a terminal would obey, or that turns the writing round. */
-  static String harmless(String text) {
+  /** Replaces terminal control characters, and those that reverse the direction of the text. */
+  static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\\n]]", "?");
   }
 

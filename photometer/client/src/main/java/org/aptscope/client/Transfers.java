@@ -29,7 +29,7 @@ final class Transfers {
         .runs(call -> call.done(upload(call, method, path + "?"), "Loaded."));
   }
 
-  /** Sends the command's FILE to a path that ends where another parameter can follow. */
+  /** Sends the command's FILE. The path must end in ? or &, as the file's name is added to it. */
   static JsonNode upload(Invocation call, String method, String pathAndQuery)
       throws IOException, InterruptedException {
     Path file = file(call);

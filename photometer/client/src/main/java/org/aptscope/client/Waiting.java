@@ -30,7 +30,8 @@ final class Waiting {
   /** Waits for a slew to end and prints where it did, or fails if it was cut short. */
   static void forSlew(Invocation call) throws InterruptedException {
     JsonNode mount = stoppable(call, () -> until(call, "/mount", Waiting::isAtRest));
-    // Parking a parked mount moves nothing, and so leaves an old interruption standing.
+    // Parking a parked mount moves nothing, so an earlier interruption is still shown and must be
+    // ignored.
     if (mount.hasNonNull("interrupted") && !mount.path("parked").asBoolean()) {
       throw ClientException.failed(
           "the slew did not finish: " + TextFormats.field(mount, "interrupted"));
@@ -60,7 +61,7 @@ final class Waiting {
       try {
         Runtime.getRuntime().removeShutdownHook(hook);
       } catch (IllegalStateException e) {
-        // The program is ending, and the hook is at work.
+        // The program is ending and the shutdown hook is already running, so it cannot be removed.
       }
     }
   }

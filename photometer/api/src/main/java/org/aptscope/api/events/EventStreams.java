@@ -110,7 +110,7 @@ public final class EventStreams {
     return new TreeSet<>(eventTypes.keySet());
   }
 
-  /** Says goodbye to every client; it returns once that is on its way. */
+  /** Sends the closing event to every client, and returns once it has been written. */
   public void close() {
     subscription.close();
     Event closing = new Event.Closing(observatory.context().clock().now());
@@ -187,7 +187,7 @@ public final class EventStreams {
     states.forEach(
         state -> {
           byte[] frame = state.frame();
-          // A page cannot see a comment, so for it the status is the sign of life.
+          // A browser's EventSource hides comments, so the status is sent as the heartbeat.
           boolean always = heartbeat && state.name.equals("status");
           listeners.forEach(listener -> listener.show(state.name, frame, always));
         });

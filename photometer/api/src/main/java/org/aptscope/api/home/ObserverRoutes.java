@@ -64,7 +64,7 @@ final class ObserverRoutes {
     try {
       return observers.get(request.fields().text("observer"));
     } catch (BadInput e) {
-      // A fault in the file is not a missing observer, and comes out here.
+      // If the file itself is faulty, this throws that error in place of "not found".
       observers.all();
       throw ApiException.notFound(String.valueOf(e.getMessage()));
     }

@@ -31,7 +31,7 @@ final class ProgrammeForm {
   private static final Pattern EQUINOX =
       Pattern.compile("(?i)(.*?)\\s+\\(?([BJ]\\d{4}(?:\\.\\d+)?)\\)?");
 
-  // The core knows each figure's real range, and says it better.
+  // The core checks each figure's real range, with a better message.
   private static final double ANY = 1e9;
 
   private ProgrammeForm() {}
@@ -71,7 +71,7 @@ final class ProgrammeForm {
     boolean moved =
         IntStream.range(0, objects.size())
             .anyMatch(i -> !objects.get(i).position().equals(old.objects().get(i).position()));
-    // Each learnt offset leads from one object to the next.
+    // A learnt offset is relative to the previous object, so moving any object clears them all.
     return withMethod(
         fields,
         old.withObjects(
@@ -155,7 +155,7 @@ final class ProgrammeForm {
     String name = fields.optionalText("name").orElse(old.name());
     boolean anotherStar = !role.equals("sky") && !name.equals(old.name());
     FieldObject changed = object(fields, name, anotherStar ? null : old);
-    // As when a form's name was typed over, and its position forgotten.
+    // Catches a form in which the star's name was changed but the old position was left.
     if (anotherStar
         && isNear(changed.position(), old.position())
         && new StarCatalogue()
@@ -235,7 +235,7 @@ final class ProgrammeForm {
   }
 
   /**
-   * Null clears a figure; but for a new star it is a form's empty box, and the catalogue's stays.
+   * Null clears a figure. For a new star it is only an empty box, so the catalogue's figure stays.
    */
   private static @Nullable Double figure(
       RequestFields fields, String name, @Nullable Double old, boolean isNew) {

@@ -41,7 +41,7 @@ public final class AccessControl {
 
   private static String token(Path file) throws IOException {
     if (!Files.exists(file) || Files.size(file) == 0) {
-      // A temporary file is private from its first moment.
+      // A temporary file is created readable only by its owner.
       Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), TOKEN_FILE, ".new");
       Files.writeString(
           draft,
@@ -90,7 +90,9 @@ public final class AccessControl {
     return !wantsToken;
   }
 
-  /** It has no port in it, so that a lock outlasts the connection that took it. */
+  /**
+   * The caller's name has no TCP port in it, so that a lock outlasts the connection that took it.
+   */
   static Caller caller(HttpRequest request, RequestUri address, InetAddress peer) {
     // A browser's EventSource cannot set a header.
     String given =

@@ -174,7 +174,7 @@ public final class ApiRoute {
   }
 
   private RequestFields gather(RequestUri address, byte[] body) {
-    // Nothing that comes with a stop may be a reason to refuse it.
+    // A stop's body and query are ignored, so that no mistake in them can have it refused.
     ObjectNode values =
         upload || makesSafe ? JsonNodeFactory.instance.objectNode() : ApiJson.parse(body);
     if (!makesSafe) {

@@ -4,7 +4,7 @@ import org.aptscope.core.Caller;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Refusal;
 
-/** The core's lock, for the changes that do not pass through the core. */
+/** Applies a client's lock to the changes that do not pass through the core. */
 public final class LockCheck {
   private LockCheck() {}
 

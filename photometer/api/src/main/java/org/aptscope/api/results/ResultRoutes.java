@@ -145,7 +145,7 @@ public final class ResultRoutes {
           .all()
           .forEach(one -> programmes.put(folder.measurements(one.name()), one));
     } catch (BadInput e) {
-      // A slip in objectlist.csv must not put the measurements out of reach.
+      // A mistake in objectlist.csv must not hide the measurements.
     }
     return folder.measurementFiles().stream()
         .map(
@@ -259,7 +259,8 @@ public final class ResultRoutes {
   }
 
   /**
-   * Of the observer who is named, or of the only one; a word that names nobody is itself a code.
+   * The code of the named observer, or of the only one. A name that matches nobody is taken as a
+   * code.
    */
   private String code(RequestFields fields, Format format) {
     if (format == Format.CSV) {

@@ -142,9 +142,12 @@ public final class SkyRoutes {
     return marks.filter(mark -> mark.place.altitude().radians() > 0).toList();
   }
 
-  /** Asks the mount's own guard about each place, so the chart holds for every kind of limit. */
+  /**
+   * Asks the mount's own limit check about each place, so the chart is right for every kind of
+   * limit.
+   */
   private List<ClosedPiece> closed(SkyView sky) {
-    MountLimits obstacles = new MountLimits(context.home(), context.settings());
+    MountLimits limits = new MountLimits(context.home(), context.settings());
     List<ClosedPiece> pieces = new ArrayList<>();
     for (int azimuth = 0; azimuth < 360; azimuth += WIDTH_DEGREES) {
       String reason = "";
@@ -152,7 +155,7 @@ public final class SkyRoutes {
       for (int altitude = 0; altitude <= 90; altitude++) {
         ObservedPosition place =
             sky.site().observed(HorizonPosition.ofDegrees(azimuth, altitude + 0.5));
-        String here = altitude == 90 ? "" : obstacles.obstacle(sky, place).orElse("");
+        String here = altitude == 90 ? "" : limits.obstacle(sky, place).orElse("");
         if (!here.equals(reason)) {
           if (!reason.isEmpty()) {
             pieces.add(new ClosedPiece(azimuth, from, altitude, reason));

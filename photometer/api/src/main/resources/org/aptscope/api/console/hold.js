@@ -1,4 +1,4 @@
-// Keys that act while they are held, and let go at any doubt.
+// Keys that act while they are held. A key is released whenever the page cannot be sure that it is held.
 
 import { request } from "./http.js";
 import { on } from "./link.js";

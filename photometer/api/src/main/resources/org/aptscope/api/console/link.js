@@ -1,4 +1,4 @@
-// The stream of events, and whether it can be believed.
+// The stream of events, and the state of its connection.
 
 import { API, CLIENT, query } from "./http.js";
 

@@ -12,7 +12,7 @@ const ARROWS = { ArrowUp: "north", ArrowLeft: "east", ArrowRight: "west", ArrowD
 const SPEEDS = ["slow", "medium", "fast"];
 const LONGEST_LEASE_S = 5;
 
-// A second of our time, as far as a hurried simulation allows.
+// One real second, as far as the longest lease allows in a fast simulation.
 const lease = () => Math.min(LONGEST_LEASE_S, link.pace);
 
 export function pad() {

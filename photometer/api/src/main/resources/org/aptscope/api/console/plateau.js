@@ -9,7 +9,7 @@ import { explain } from "./message.js";
 import { action } from "./parts.js";
 import { plot } from "./plot.js";
 
-/** `guard` wraps the controls that the tube's lock holds. */
+/** `guard` wraps the controls that the high-voltage lock disables. */
 export function plateau(guard) {
   const chart = plot({
     name: "Plateau",

@@ -50,7 +50,7 @@ function marks({ acquiring, probes, centred }) {
     pinhole,
     ...places.flatMap((place) => [Math.abs(place.east_arcsec), Math.abs(place.north_arcsec)]),
   );
-  // In whole pinholes, so that the picture does not breathe with every probe.
+  // In whole pinholes, so that the scale does not change with every probe.
   const reach = (Math.ceil(furthest / pinhole) + 1) * pinhole;
   const scale = (HALF - 26) / reach;
   const at = (place) => ({ cx: -place.east_arcsec * scale, cy: -place.north_arcsec * scale });

@@ -14,7 +14,7 @@ export async function stop() {
   const giveUpAt = performance.now() + TRY_FOR_MS;
   announce("stopping");
   tell("Stopping…");
-  // A later press takes over the trying.
+  // A later press takes over the retries.
   while (press === presses) {
     try {
       const { message } = await request("POST", "/mount/stop", { seconds: 3, keepalive: true });

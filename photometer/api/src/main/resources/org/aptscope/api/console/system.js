@@ -1,4 +1,4 @@
-// The System view: the handbox, who is connected, the ways in, the log and shutdown.
+// The System view: the handbox, who is connected, the endpoints, the log and shutdown.
 
 import { change, read } from "./api.js";
 import { fill, html, write } from "./dom.js";

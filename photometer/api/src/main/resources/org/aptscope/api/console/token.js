@@ -19,7 +19,7 @@ on("connected", () =>
   ),
 );
 
-/** Calls `send(token)`, after asking for a token if the server has none that it likes. */
+/** Calls `send(token)`, after asking for a token if the server refuses the saved one. */
 export async function withToken(send) {
   if (access.may_change) {
     try {

@@ -29,7 +29,7 @@ export function tubeView() {
   return { cards, refresh: scan.refresh, everyMs: 10_000 };
 }
 
-/** Against a stray glove, on this device only. It never holds back Switch off. */
+/** Guards against an accidental touch, on this device only. It never disables Switch off. */
 function lock() {
   const isLocked = () => saved("tube-lock") !== "open";
   const guarded = [];

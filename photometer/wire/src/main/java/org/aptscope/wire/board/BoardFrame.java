@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A checked frame. Its head is the command, behind {@code OK:} or {@code ERROR:} in a reply. */
+/**
+ * A frame with a checksum. Its head is the command, which in a reply follows {@code OK:} or {@code
+ * ERROR:}.
+ */
 public record BoardFrame(String head, int sequence, List<String> words) {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final int CHECKSUM_LENGTH = "*CCCC".length();
@@ -23,7 +26,7 @@ public record BoardFrame(String head, int sequence, List<String> words) {
     return new BoardFrame(head, sequence, List.of(words));
   }
 
-  /** Reads the text between {@code ^} and {@code $}; empty unless it is a sound checked frame. */
+  /** Reads the text between {@code ^} and {@code $}; empty if its form or its checksum is wrong. */
   public static Optional<BoardFrame> parse(String body) {
     int star = body.length() - CHECKSUM_LENGTH;
     if (star < 0 || body.charAt(star) != '*') {

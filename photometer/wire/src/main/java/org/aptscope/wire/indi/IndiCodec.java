@@ -35,7 +35,7 @@ public final class IndiCodec {
     }
   }
 
-  // Starting the JDK's own parser for each message would be the dearest part of a round trip.
+  // Starting the JDK's own parser for each message would be the slowest part of a round trip.
   private static XMLInputFactory parsers() {
     XMLInputFactory factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -46,7 +46,8 @@ public final class IndiCodec {
   public IndiMessage decode(String frame) throws BadMessageException {
     parsedCharacters += frame.length();
     if (parsedCharacters > IndiFramer.MAX_BYTES) {
-      // A factory keeps every name that a client has made up.
+      // A factory caches every name that it has parsed, so it is replaced before made-up names fill
+      // the memory.
       parsers = parsers();
       parsedCharacters = 0;
     }

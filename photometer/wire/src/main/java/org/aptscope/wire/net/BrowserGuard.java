@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Tells the HTTP requests that some other site's page made the observer's browser send. */
+/** Recognises the HTTP requests that another site's page made the observer's browser send. */
 public final class BrowserGuard {
   private final Set<String> names = new HashSet<>(Set.of("localhost"));
 
@@ -27,7 +27,8 @@ public final class BrowserGuard {
                     .forEach(domain -> names.add(name + domain)));
   }
 
-  // Not InetAddress.getLocalHost(), which waits for a name server that a shed may not have.
+  // Not InetAddress.getLocalHost(), which waits for a name server that the observatory may not
+  // have.
   private static Optional<String> ownName() {
     String name;
     try {
@@ -42,7 +43,7 @@ public final class BrowserGuard {
   public Optional<String> objection(HttpRequest request) {
     String host = request.headers().get(HttpHeaderNames.HOST, "").toLowerCase(Locale.ROOT);
     String name = host.replaceFirst(":\\d*$", "");
-    // Any name can be pointed at this address by whoever owns it; an address itself cannot.
+    // DNS rebinding: whoever owns a name can point it at this computer. An IP address is safe.
     if (!name.isEmpty()
         && !names.contains(name)
         && !NetUtil.isValidIpV4Address(name)

@@ -15,8 +15,8 @@ final class ConnectionLimiter {
   private final String port;
   private final AllowedPeers peers;
   private final int most;
-  private int inside;
-  private long toldAt = System.nanoTime() - QUIET_NANOS;
+  private int open;
+  private long loggedAt = System.nanoTime() - QUIET_NANOS;
 
   ConnectionLimiter(String port, AllowedPeers peers, int most) {
     this.port = port;
@@ -30,11 +30,11 @@ final class ConnectionLimiter {
     // When one address is listened on, this computer's own clients come from it too.
     if (!peer.equals(channel.localAddress().getAddress())
         && !peers.allows(channel.remoteAddress())) {
-      tell(peer, "to let it in, add its network to " + NetworkSettings.ALLOWED.key());
+      logRefusal(peer, "to let it in, add its network to " + NetworkSettings.ALLOWED.key());
       return false;
     }
-    if (inside >= most) {
-      tell(
+    if (open >= most) {
+      logRefusal(
           peer,
           "there are "
               + most
@@ -42,16 +42,16 @@ final class ConnectionLimiter {
               + NetworkSettings.CONNECTIONS.key());
       return false;
     }
-    inside++;
-    channel.closeFuture().addListener(closed -> inside--);
+    open++;
+    channel.closeFuture().addListener(closed -> open--);
     return true;
   }
 
-  /** The client sees only a closed connection, so the log says why; but it must not fill up. */
-  private void tell(InetAddress peer, String cure) {
+  /** The client sees only a closed connection, so the log says why, at most once a minute. */
+  private void logRefusal(InetAddress peer, String cure) {
     long now = System.nanoTime();
-    if (now - toldAt >= QUIET_NANOS) {
-      toldAt = now;
+    if (now - loggedAt >= QUIET_NANOS) {
+      loggedAt = now;
       LOG.warn("{}: {} was turned away; {}", port, NetUtil.toAddressString(peer), cure);
     }
   }

@@ -3,7 +3,7 @@ package org.aptscope.wire.net;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way in, as {@code serve} lists it.
+ * A port or serial line on which clients can connect, as {@code serve} lists it.
  *
  * @param address such as {@code tcp 127.0.0.1:7624}, or a device's path
  * @param port the one bound, or 0 for a serial line

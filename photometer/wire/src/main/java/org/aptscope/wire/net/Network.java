@@ -132,7 +132,7 @@ public final class Network implements AutoCloseable {
                       channel.pipeline().addLast(new LoggingHandler("wire." + name));
                     }
                     protocol.accept(channel.pipeline());
-                    channel.pipeline().addLast(new HangUp());
+                    channel.pipeline().addLast(new CloseOnError());
                   }
                 });
     return bound(name, scheme, port, epoch, server.bind(address, number(port)));
@@ -289,7 +289,7 @@ public final class Network implements AutoCloseable {
   }
 
   /** One client's failure ends that client's connection and nothing else. */
-  private static final class HangUp extends ChannelInboundHandlerAdapter {
+  private static final class CloseOnError extends ChannelInboundHandlerAdapter {
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
       if (!(cause instanceof IOException)) {
