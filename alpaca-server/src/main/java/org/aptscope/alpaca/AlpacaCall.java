@@ -57,7 +57,7 @@ record AlpacaCall(
   MountState mount() {
     if (!now.mount().connected()) {
       throw Code.NOT_CONNECTED.because(
-          Objects.requireNonNullElse(now.boardProblem(), "the mount does not answer"));
+          Objects.requireNonNullElse(now.deviceProblem(), "the mount does not answer"));
     }
     return now.mount();
   }
@@ -66,8 +66,8 @@ record AlpacaCall(
    * The snapshot. Throws if its PMT and wheel values are stale because the board does not answer.
    */
   Snapshot board() {
-    if (now.boardProblem() != null) {
-      throw Code.NOT_CONNECTED.because(now.boardProblem());
+    if (now.deviceProblem() != null) {
+      throw Code.NOT_CONNECTED.because(now.deviceProblem());
     }
     return now;
   }

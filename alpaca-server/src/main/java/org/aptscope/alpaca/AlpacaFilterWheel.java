@@ -28,11 +28,11 @@ final class AlpacaFilterWheel {
   }
 
   private static List<String> names(AlpacaCall call) {
-    return call.now().wheel().names();
+    return call.now().requireWheel().names();
   }
 
   private static int position(AlpacaCall call) {
-    WheelState wheel = call.board().wheel();
+    WheelState wheel = call.board().requireWheel();
     // Otherwise N.I.N.A. would wait five minutes for a wheel that will never arrive.
     if (wheel.jammed()) {
       throw Code.FAILED.because(

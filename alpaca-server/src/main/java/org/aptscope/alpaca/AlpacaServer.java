@@ -7,10 +7,12 @@ import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.Snapshot;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.wire.http.HttpConnection;
@@ -86,13 +88,16 @@ public final class AlpacaServer {
     }
 
     private AlpacaHandler build() {
-      return new AlpacaHandler(
-          observatory,
-          network,
-          List.of(
-              AlpacaTelescope.device(observatory, network),
-              AlpacaFilterWheel.device(),
-              AlpacaSwitch.device()));
+      Snapshot now = observatory.snapshot();
+      List<AlpacaDevice> devices =
+          new ArrayList<>(List.of(AlpacaTelescope.device(observatory, network)));
+      if (now.wheel() != null) {
+        devices.add(AlpacaFilterWheel.device());
+      }
+      if (now.photometer() != null) {
+        devices.add(AlpacaSwitch.device(now.pmt() != null));
+      }
+      return new AlpacaHandler(observatory, network, devices);
     }
   }
 }

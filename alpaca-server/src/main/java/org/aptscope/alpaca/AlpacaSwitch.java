@@ -8,10 +8,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.aptscope.alpaca.AscomException.Code;
 import org.aptscope.core.Command;
+import org.aptscope.core.Snapshot;
 import org.aptscope.core.pmt.PmtCommand;
-import org.aptscope.core.pmt.PmtState;
 import org.jspecify.annotations.Nullable;
 
 /** ISwitchV3: the photomultiplier. Every switch runs from 0 in steps of 1. */
@@ -25,45 +26,61 @@ final class AlpacaSwitch {
   private record Switch(
       String name,
       String description,
-      ToIntFunction<PmtState> max,
-      ToDoubleFunction<PmtState> reading,
+      ToIntFunction<Snapshot> max,
+      ToDoubleFunction<Snapshot> reading,
       @Nullable Function<Integer, Command> setter) {
     double max(AlpacaCall call) {
-      return max.applyAsInt(call.now().pmt());
+      return max.applyAsInt(call.now());
     }
 
     double value(AlpacaCall call) {
-      double value = Math.round(reading.applyAsDouble(call.board().pmt()));
+      double value = Math.round(reading.applyAsDouble(call.board()));
       return Math.max(0, Math.min(max(call), value));
     }
   }
 
-  private static final List<Switch> ALL =
+  private static final List<Switch> VOLTAGE =
       List.of(
           new Switch(
               "High voltage",
               "The photomultiplier's supply, on or off",
-              pmt -> 1,
-              pmt -> pmt.on() ? 1 : 0,
+              now -> 1,
+              now -> now.requirePmt().on() ? 1 : 0,
               value -> new PmtCommand.Power(value > 0)),
           new Switch(
               "Set-point",
               "The volts that the supply gives when on",
-              PmtState::ceiling,
-              PmtState::setPoint,
+              now -> now.requirePmt().ceiling(),
+              now -> now.requirePmt().setPoint(),
               PmtCommand.SetVolts::new),
           new Switch(
               "Measured voltage",
-              "The volts at the tube",
-              pmt -> 2000,
-              PmtState::measuredVolts,
-              null),
-          new Switch(
-              "Count rate", "Pulses a second", pmt -> 100_000_000, PmtState::countRate, null));
+              "The volts at the PMT",
+              now -> 2000,
+              now -> now.requirePmt().measuredVolts(),
+              null));
+  private static final Switch COUNT_RATE =
+      new Switch(
+          "Count rate",
+          "Pulses a second",
+          now -> 100_000_000,
+          now -> now.requirePhotometer().countRate(),
+          null);
 
-  private AlpacaSwitch() {}
+  private final List<Switch> all;
 
-  static AlpacaDevice device() {
+  private AlpacaSwitch(List<Switch> all) {
+    this.all = all;
+  }
+
+  static AlpacaDevice device(boolean hasHighVoltage) {
+    return new AlpacaSwitch(
+            Stream.concat(hasHighVoltage ? VOLTAGE.stream() : Stream.empty(), Stream.of(COUNT_RATE))
+                .toList())
+        .members();
+  }
+
+  private AlpacaDevice members() {
     AlpacaDevice device =
         new AlpacaDevice(
             "Switch",
@@ -71,7 +88,7 @@ final class AlpacaSwitch {
             "APT Photometer",
             "The photomultiplier's voltage and count rate",
             AlpacaCall::board);
-    device.integer("MaxSwitch", call -> ALL.size());
+    device.integer("MaxSwitch", call -> all.size());
     device.text("GetSwitchName", call -> chosen(call).name).taking(ID);
     device.text("GetSwitchDescription", call -> chosen(call).description).taking(ID);
     device.bool("CanWrite", call -> chosen(call).setter != null).taking(ID);
@@ -92,26 +109,26 @@ final class AlpacaSwitch {
     device.put("SetAsyncValue", call -> refuse(call, notAsync)).taking(ID, VALUE);
     device.get("StateChangeComplete", false, call -> refuse(call, notAsync)).taking(ID);
     device.put("CancelAsync", call -> forAny(call, AlpacaCall.done())).taking(ID);
-    device.alsoInState(AlpacaSwitch::state);
+    device.alsoInState(this::state);
     RunActions.addTo(device);
     return device;
   }
 
-  private static Switch chosen(AlpacaCall call) {
-    return ALL.get(call.get(ID, 0, ALL.size() - 1));
+  private Switch chosen(AlpacaCall call) {
+    return all.get(call.get(ID, 0, all.size() - 1));
   }
 
   /** The same answer for every switch that exists. */
-  private static <T> T forAny(AlpacaCall call, T answer) {
+  private <T> T forAny(AlpacaCall call, T answer) {
     chosen(call);
     return answer;
   }
 
-  private static CompletableFuture<?> refuse(AlpacaCall call, String why) {
+  private CompletableFuture<?> refuse(AlpacaCall call, String why) {
     throw Code.NOT_IMPLEMENTED.because(chosen(call).name + ": " + why);
   }
 
-  private static CompletableFuture<?> set(AlpacaCall call, UnaryOperator<Double> valueFromMax) {
+  private CompletableFuture<?> set(AlpacaCall call, UnaryOperator<Double> valueFromMax) {
     Switch chosen = chosen(call);
     if (chosen.setter == null) {
       return refuse(call, "it is measured, not set");
@@ -119,10 +136,10 @@ final class AlpacaSwitch {
     return call.submit(chosen.setter.apply((int) Math.round(valueFromMax.apply(chosen.max(call)))));
   }
 
-  private static Map<String, Object> state(AlpacaCall call) {
+  private Map<String, Object> state(AlpacaCall call) {
     Map<String, Object> values = new LinkedHashMap<>();
-    for (int id = 0; id < ALL.size(); id++) {
-      double value = ALL.get(id).value(call);
+    for (int id = 0; id < all.size(); id++) {
+      double value = all.get(id).value(call);
       values.put("GetSwitch" + id, value > 0);
       values.put("GetSwitchValue" + id, value);
     }

@@ -64,7 +64,9 @@ final class AlpacaTelescope {
         new SlewMembers(telescope.device, context.settings().get(AlpacaServer.EPOCH));
     network.onClose(context.events().subscribe(slews::notice)::close);
     RateMembers.addTo(telescope.device);
-    RunActions.addTo(telescope.device);
+    if (observatory.snapshot().photometer() != null) {
+      RunActions.addTo(telescope.device);
+    }
     return telescope.device;
   }
 

@@ -66,8 +66,9 @@ final class SetupPages {
                       TelescopeSettings.FOCAL_LENGTH,
                       SiteSettings.CLIENTS_MAY_SET);
           case AlpacaFilterWheel.TYPE ->
-              IntStream.range(0, now.wheel().names().size())
-                  .mapToObj(i -> row("Position " + i + " (scope.csv)", now.wheel().names().get(i)))
+              IntStream.range(0, now.requireWheel().names().size())
+                  .mapToObj(
+                      i -> row("Position " + i + " (scope.csv)", now.requireWheel().names().get(i)))
                   .collect(Collectors.joining());
           default ->
               settings(PmtSettings.VOLTS, PmtSettings.CEILING, PmtSettings.CLIENTS_MAY_RAISE);

@@ -19,7 +19,7 @@ interface DeviceProperties {
 
   /** Why it cannot be connected, or null. */
   default @Nullable String problem(Snapshot now) {
-    return now.boardProblem();
+    return now.deviceProblem();
   }
 
   /** Called with new snapshots while there are clients. */

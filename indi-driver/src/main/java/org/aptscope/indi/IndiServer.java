@@ -1,11 +1,13 @@
 package org.aptscope.indi;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.Snapshot;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.wire.indi.IndiCodec;
 import org.aptscope.wire.net.Endpoint;
@@ -80,15 +82,17 @@ public final class IndiServer {
   }
 
   private IndiRouter build() {
-    IndiRouter built =
-        new IndiRouter(
-            observatory,
-            network.loop(),
-            new IndiCodec(),
-            List.of(
-                new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory)),
-                new IndiDevice(IndiDevice.WHEEL, new WheelProperties()),
-                new IndiDevice(IndiDevice.PHOTOMETER, new PhotometerProperties())));
+    Snapshot now = observatory.snapshot();
+    List<IndiDevice> devices =
+        new ArrayList<>(
+            List.of(new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory))));
+    if (now.wheel() != null) {
+      devices.add(new IndiDevice(IndiDevice.WHEEL, new WheelProperties()));
+    }
+    if (now.photometer() != null) {
+      devices.add(new IndiDevice(IndiDevice.PHOTOMETER, new PhotometerProperties()));
+    }
+    IndiRouter built = new IndiRouter(observatory, network.loop(), new IndiCodec(), devices);
     network.onClose(observatory.context().events().subscribe(built::notice)::close);
     return built;
   }

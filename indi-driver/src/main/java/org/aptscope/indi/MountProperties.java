@@ -71,7 +71,7 @@ final class MountProperties implements DeviceProperties {
   public @Nullable String problem(Snapshot now) {
     return now.mount().connected()
         ? null
-        : Objects.requireNonNullElse(now.boardProblem(), "the mount does not answer");
+        : Objects.requireNonNullElse(now.deviceProblem(), "the mount does not answer");
   }
 
   @Override

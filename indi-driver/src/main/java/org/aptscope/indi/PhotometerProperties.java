@@ -5,6 +5,7 @@ import static org.aptscope.indi.PropertyMember.member;
 import static org.aptscope.indi.PropertyMember.number;
 import static org.aptscope.indi.PropertyMember.whole;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -33,18 +34,28 @@ final class PhotometerProperties implements DeviceProperties {
 
   @Override
   public Object definitionKey(Snapshot now) {
-    return now.pmt().ceiling();
+    return now.pmt() == null ? 0 : now.requirePmt().ceiling();
   }
 
   @Override
   public List<IndiProperty> properties(Snapshot first) {
-    return List.of(
+    List<IndiProperty> all = new ArrayList<>();
+    all.add(
         IndiProperty.numbers(
                 "PHOTOMETER_COUNT_RATE",
                 "Count rate",
                 MAIN,
                 number("RATE", "Counts a second", "%.0f", 0, 1e8))
-            .shows(now -> PropertyValue.of(pmtState(now), now.pmt().countRate())),
+            .shows(now -> PropertyValue.of(pmtState(now), now.requirePhotometer().countRate())));
+    if (first.pmt() != null) {
+      all.addAll(voltage(first));
+    }
+    all.addAll(run());
+    return all;
+  }
+
+  private static List<IndiProperty> voltage(Snapshot first) {
+    return List.of(
         IndiProperty.oneOf(
                 "PHOTOMETER_POWER",
                 "High voltage",
@@ -52,7 +63,9 @@ final class PhotometerProperties implements DeviceProperties {
                 member("POWER_ON", "On"),
                 member("POWER_OFF", "Off"))
             .shows(
-                now -> PropertyValue.of(pmtState(now), now.pmt().on() ? "POWER_ON" : "POWER_OFF"))
+                now ->
+                    PropertyValue.of(
+                        pmtState(now), now.requirePmt().on() ? "POWER_ON" : "POWER_OFF"))
             .takes(
                 request ->
                     request.submit(new PmtCommand.Power(request.chosen().equals("POWER_ON")))),
@@ -60,12 +73,16 @@ final class PhotometerProperties implements DeviceProperties {
                 "PHOTOMETER_SET_POINT",
                 "Set-point",
                 MAIN,
-                whole("VOLTS", "Volts", 0, first.pmt().ceiling()))
-            .shows(now -> PropertyValue.of(PropertyState.OK, now.pmt().setPoint()))
+                whole("VOLTS", "Volts", 0, first.requirePmt().ceiling()))
+            .shows(now -> PropertyValue.of(PropertyState.OK, now.requirePmt().setPoint()))
             .takes(request -> request.submit(new PmtCommand.SetVolts((int) request.number(0)))),
         IndiProperty.numbers(
                 "PHOTOMETER_VOLTAGE", "Measured", MAIN, whole("VOLTS", "Volts", 0, 2000))
-            .shows(now -> PropertyValue.of(pmtState(now), now.pmt().measuredVolts())),
+            .shows(now -> PropertyValue.of(pmtState(now), now.requirePmt().measuredVolts())));
+  }
+
+  private List<IndiProperty> run() {
+    return List.of(
         IndiProperty.texts("RUN_PROGRAMME", "To observe", RUN, member("NAME", "Programmes"))
             .shows(
                 now ->
@@ -111,10 +128,10 @@ final class PhotometerProperties implements DeviceProperties {
 
   private static PropertyState pmtState(Snapshot now) {
     PmtState pmt = now.pmt();
-    if (pmt.tripped() || now.boardProblem() != null) {
+    if ((pmt != null && pmt.tripped()) || now.deviceProblem() != null) {
       return PropertyState.ALERT;
     }
-    return pmt.ready() ? PropertyState.OK : PropertyState.busyIf(pmt.on());
+    return pmt == null || pmt.ready() ? PropertyState.OK : PropertyState.busyIf(pmt.on());
   }
 
   private static PropertyState runState(RunState run) {

@@ -17,12 +17,12 @@ final class WheelProperties implements DeviceProperties {
 
   @Override
   public Object definitionKey(Snapshot now) {
-    return now.wheel().names().size();
+    return now.requireWheel().names().size();
   }
 
   @Override
   public List<IndiProperty> properties(Snapshot first) {
-    int slots = first.wheel().names().size();
+    int slots = first.requireWheel().names().size();
     List<PropertyMember> names =
         IntStream.rangeClosed(1, slots)
             .mapToObj(slot -> PropertyMember.member("FILTER_SLOT_NAME_" + slot, "Slot " + slot))
@@ -33,20 +33,21 @@ final class WheelProperties implements DeviceProperties {
                 "Slot",
                 GROUP,
                 PropertyMember.whole("FILTER_SLOT_VALUE", "Filter", 1, slots))
-            .shows(now -> PropertyValue.of(state(now), now.wheel().wanted()))
+            .shows(now -> PropertyValue.of(state(now), now.requireWheel().wanted()))
             .takes(
                 request ->
                     request.submit(
                         PropertyState.BUSY, new WheelCommand.Select((int) request.number(0)))),
         new IndiProperty(PropertyDefinition.Kind.TEXT, "FILTER_NAME", "Names", GROUP, names)
-            .shows(now -> new PropertyValue(PropertyState.OK, List.copyOf(now.wheel().names())))
+            .shows(
+                now -> new PropertyValue(PropertyState.OK, List.copyOf(now.requireWheel().names())))
             .readOnlyBecause("the names label the measurements, and come from scope.csv"));
   }
 
   private static PropertyState state(Snapshot now) {
-    if (now.wheel().jammed() || now.boardProblem() != null) {
+    if (now.requireWheel().jammed() || now.deviceProblem() != null) {
       return PropertyState.ALERT;
     }
-    return now.wheel().slot() == 0 ? PropertyState.BUSY : PropertyState.OK;
+    return now.requireWheel().slot() == 0 ? PropertyState.BUSY : PropertyState.OK;
   }
 }

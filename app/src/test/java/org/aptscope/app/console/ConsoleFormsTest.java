@@ -88,7 +88,7 @@ class ConsoleFormsTest {
 
   @Test
   void theTubeIsLockedUntilAskedButCanAlwaysBeSwitchedOff(@TempDir Path folder) throws Exception {
-    browser.open(server, "tube");
+    browser.open(server, "pmt");
     assertThat(browser.find("button", "Switch on").isEnabled()).isFalse();
 
     browser.press("Unlock");
@@ -103,7 +103,7 @@ class ConsoleFormsTest {
 
     browser.press("Switch on");
     server.awaitStatus("/tube/ready", true);
-    browser.awaitText("#tube-view .figures", "900 V");
+    browser.awaitText("#pmt-view .figures", "900 V");
     browser.press("Lock");
     assertThat(browser.box("New set-point").isEnabled()).isFalse();
     browser.press("Switch off");
@@ -129,12 +129,12 @@ class ConsoleFormsTest {
 
   @Test
   void theDayThemeIsAskedAboutAtNightAndRemembered() throws Exception {
-    browser.open(server, "tube");
+    browser.open(server, "pmt");
     browser.click("#theme", "");
     assertThat(browser.pixelsNotRed()).isZero();
     browser.click(".sheet button", "Switch");
     browser.go("about:blank");
-    browser.open(server, "tube");
+    browser.open(server, "pmt");
     assertThat(browser.pixelsNotRed()).isGreaterThan(100_000);
   }
 

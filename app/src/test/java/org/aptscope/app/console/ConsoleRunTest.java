@@ -202,7 +202,7 @@ class ConsoleRunTest {
     browser.open(server, "mount");
     browser.type(browser.box("Name or coordinates"), STAR);
     browser.press("Go to");
-    browser.show("tube");
+    browser.show("pmt");
     server.awaitStatus("/mount/tracking", true);
     server.awaitStatus("/tube/ready", true);
 

@@ -59,7 +59,7 @@ class DoctorTest {
       hb.order("key 6 1");
       Cli run = doctor();
       assertThat(finding(run, "limit switches")).startsWith("fault: open in declination,");
-      assertThat(finding(run, "light trip")).startsWith("fault").contains("cover the tube");
+      assertThat(finding(run, "light trip")).startsWith("fault").contains("cover the PMT");
       assertThat(finding(run, "keypad")).startsWith("warning: down: [6]");
       assertThat(run.status()).isOne();
     }

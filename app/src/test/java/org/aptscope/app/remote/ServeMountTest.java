@@ -3,10 +3,21 @@ package org.aptscope.app.remote;
 import static org.aptscope.app.remote.Bridges.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Scanner;
+import java.util.stream.Stream;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.app.Cli;
 import org.aptscope.app.Served;
@@ -96,5 +107,82 @@ class ServeMountTest {
     assertThat(List.of(mistyped.status(), loop.status())).containsOnly(2);
     assertThat(mistyped.err()).contains("\"celestron\" is not a mount's address");
     assertThat(loop.err()).contains("is this very bridge");
+  }
+
+  @Test
+  void withNoPhotometerItIsABridgeThatLooksForNoBoardAndShowsOnlyTheMount() throws Exception {
+    try (Network network = new Network(Settings.DEFAULTS, Network.ANY_PORTS);
+        Rig far = mount()) {
+      AlpacaServer.start(far.loop(), network);
+      String url = "alpaca://127.0.0.1:" + network.endpoints().get(0).port() + "/0";
+      Path home = homeWith("[remote]\nreply_timeout_s = 30\n");
+      // Looking for the boards begins by reading this, and would refuse to start.
+      Files.writeString(home.resolve("serial.csv"), "not a table of ports\n");
+      try (Served served = Served.start(home, "--photometer", "none", "--mount", url)) {
+        JsonNode status =
+            new ObjectMapper().readTree(Cli.run("status", "--json", "--home", home).out());
+        assertThat(status.path("mount").path("connected").asBoolean()).isTrue();
+        assertThat(List.of("photometer", "tube", "filter", "board_problem"))
+            .allMatch(key -> status.path(key).isNull());
+        assertThat(Cli.run("status", "--home", home).out())
+            .contains("Pointing")
+            .doesNotContain("PMT", "Filter", "Run");
+        for (List<String> command :
+            List.of(
+                List.of("hv", "on"),
+                List.of("filter", "B"),
+                List.of("count"),
+                List.of("run", "auto"))) {
+          Cli refused =
+              Cli.run(Stream.concat(command.stream(), Stream.of("--home=" + home)).toArray());
+          assertThat(refused.status()).isEqualTo(1);
+          assertThat(refused.err()).as("%s", command).contains("this observatory has no");
+        }
+        HttpResponse<String> devices =
+            HttpClient.newHttpClient()
+                .send(
+                    HttpRequest.newBuilder(
+                            URI.create(
+                                "http://127.0.0.1:"
+                                    + served.port(11111)
+                                    + "/management/v1/configureddevices"))
+                        .build(),
+                    HttpResponse.BodyHandlers.ofString());
+        assertThat(new ObjectMapper().readTree(devices.body()).findValuesAsText("DeviceType"))
+            .containsExactly("Telescope");
+        assertThat(indiDefinitions(served.port(7624)))
+            .contains("APT Mount")
+            .doesNotContain("APT Filter Wheel", "APT Photometer");
+      }
+    }
+  }
+
+  private static String indiDefinitions(int port) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      socket.setSoTimeout(60_000);
+      socket
+          .getOutputStream()
+          .write(
+              "<getProperties version='1.7'/><pingRequest uid='end'/>"
+                  .getBytes(StandardCharsets.UTF_8));
+      return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8)
+          .useDelimiter("<pingReply")
+          .next();
+    }
+  }
+
+  @Test
+  void anUnknownPhotometerIsRefusedWithTheChoices() {
+    Cli serve =
+        Cli.run(
+            "serve",
+            "--simulate",
+            "--photometer",
+            "pmt",
+            "--port-offset=" + Network.ANY_PORTS,
+            "--home",
+            folder);
+    assertThat(serve.status()).isEqualTo(2);
+    assertThat(serve.err()).contains("\"pmt\" is not a photometer", "apt or none");
   }
 }

@@ -85,11 +85,7 @@ class GuardsTest {
     first.ok("PUT /tube/volts {'volts': 900}");
     for (String request :
         List.of(
-            "POST /mount/park",
-            "POST /unlock",
-            "DELETE /programmes/RZ_Cas",
-            "DELETE /clients/1",
-            "POST /shutdown")) {
+            "POST /mount/park", "POST /unlock", "DELETE /programmes/RZ_Cas", "DELETE /clients/1")) {
       assertThat(second.ask(request).error()).as(request).isEqualTo("locked");
     }
     second.ok("POST /mount/stop");

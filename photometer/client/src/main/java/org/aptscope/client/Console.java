@@ -123,7 +123,7 @@ final class Console {
             show.accept("the server is back");
           }
           gone = "";
-          String own = TextFormats.field(server.get("/access"), "you") + ": ";
+          String own = TextFormats.field(server.get("/access"), "you");
           for (EventFeed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
             relay(event, own, show);
           }
@@ -152,7 +152,7 @@ final class Console {
     if (event.is("point") && prompting) {
       show.accept(TextFormats.point(event.data()));
     } else if (event.is("log")
-        && !TextFormats.field(event.data(), "text").startsWith(own)
+        && !TextFormats.field(event.data(), "caller").equals(own)
         && (prompting || !TextFormats.field(event.data(), "level").equals("info"))) {
       show.accept(TextFormats.logLine(event.data()));
     }

@@ -9,7 +9,7 @@ final class ObservatoryCommands {
   private ObservatoryCommands() {}
 
   static ClientCommand status() {
-    return new ClientCommand("Show the mount, tube, filter and run.")
+    return new ClientCommand("Show the mount, PMT, filter and run.")
         .runs(call -> call.print(call.server().get("/status"), StatusText::whole));
   }
 

@@ -43,7 +43,7 @@ final class PmtCommands {
                 .posts("/tube/reset", "The trip is cleared, and the voltage stays off."))
         .with(
             "dark",
-            new ClientCommand("Count with no light on the tube.")
+            new ClientCommand("Count with no light on the PMT.")
                 .option("--seconds", "N", "For how long (default: an integration of scope.csv).")
                 .runs(
                     call ->
@@ -60,7 +60,7 @@ final class PmtCommands {
                 .option("--step", "VOLTS", "The step (default: 25).")
                 .option("--seconds", "N", "At each voltage (default: 5).")
                 .runs(PmtCommands::plateau))
-        .with("save", Transfers.save("Save the tube's settings as a .psf file.", SETTINGS))
+        .with("save", Transfers.save("Save the PMT's settings as a .psf file.", SETTINGS))
         .with("load", Transfers.load("Take the set-point from a .psf file.", "PUT", SETTINGS));
   }
 

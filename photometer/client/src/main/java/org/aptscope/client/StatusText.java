@@ -22,12 +22,23 @@ final class StatusText {
                 + (status.path("simulated").asBoolean() ? " (SIMULATED)" : "")));
     rows.add(List.of("Pointing", pointing(status.path("mount"))));
     rows.add(List.of("Mount", motion(status.path("mount"))));
-    rows.add(List.of("Tube", pmt(status.path("tube"))));
-    rows.add(List.of("Filter", filter(status.path("filter"))));
-    rows.add(List.of("Run", run(status.path("run"))));
+    if (status.hasNonNull("tube")) {
+      rows.add(List.of("PMT", pmt(status.path("tube"))));
+    } else if (status.hasNonNull("photometer")) {
+      rows.add(
+          List.of("Counts", number(status.path("photometer"), "counts_per_s", "%.0f counts/s")));
+    }
+    if (status.hasNonNull("filter")) {
+      rows.add(List.of("Filter", filter(status.path("filter"))));
+    }
+    // A server of release 0.1 has no such key, and always has a photometer.
+    if (!status.path("photometer").isNull()) {
+      rows.add(List.of("Run", run(status.path("run"))));
+    }
     if (status.path("run").hasNonNull("latest")) {
       rows.add(List.of("Latest", TextFormats.point(status.path("run").path("latest"))));
     }
+    addIfSet(rows, "ALARM", field(status, "alarm"));
     addIfSet(rows, "Locked by", field(status, "locked_by"));
     addIfSet(rows, "Board", field(status, "board_problem"));
     addIfSet(rows, "Weather", field(status, "unsafe_weather"));

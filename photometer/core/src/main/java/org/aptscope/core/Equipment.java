@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.HighVoltage;
 import org.aptscope.core.device.Photometer;
+import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.mount.control.Mount;
 import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
@@ -25,12 +26,12 @@ public record Equipment(
     @Nullable FilterChanger wheel) {
   public static Equipment of(Context context, Devices devices) {
     HighVoltage supply = devices.highVoltage();
-    Photometer photometer = devices.photometer();
+
     return new Equipment(
         devices,
         new ClockWatch(context.clock(), context.events()),
         new Mount(context, devices.mount()),
-        supply == null || photometer == null ? null : new Pmt(context, supply, photometer),
+        supply == null ? null : new Pmt(context, supply),
         FilterChanger.of(context, devices).orElse(null));
   }
 
@@ -59,12 +60,17 @@ public record Equipment(
 
   /** Throws {@link Refused} if there is none. */
   public Photometer photometer() {
-    return Refused.ifAbsent(devices.photometer(), "photometer");
+    return Refused.ifAbsent(devices.photometer(), PhotometerState.DEVICE);
   }
 
   /** Why the photometer or the mount cannot be reached, if that is so. */
   public Optional<String> problem() {
     return devices.problem().or(devices.mount()::problem);
+  }
+
+  public Optional<PhotometerState> photometerState() {
+    return Optional.ofNullable(devices.photometer())
+        .map(photometer -> new PhotometerState(photometer.countRate()));
   }
 
   public Optional<PmtState> pmtState() {

@@ -1,6 +1,7 @@
 package org.aptscope.core;
 
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Something that happened. Runs add a family of their own, {@code RunEvent}. */
 public interface Event {
@@ -22,8 +23,9 @@ public interface Event {
     OTHER
   }
 
-  /** A line of the log. */
-  record Notice(Instant time, Level level, Topic topic, String text) implements Event {}
+  /** A line of the log. {@code caller} is whose command it tells of, if any. */
+  record Notice(Instant time, Level level, Topic topic, @Nullable Caller caller, String text)
+      implements Event {}
 
   /** A new snapshot was published; it may equal the last but for its time. */
   record Updated(Snapshot snapshot) implements Event {}

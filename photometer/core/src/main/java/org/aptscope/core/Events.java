@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.aptscope.core.time.Clock;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,22 +39,22 @@ public final class Events {
   }
 
   public void info(String text) {
-    notice(Event.Level.INFO, Event.Topic.OTHER, text);
+    notice(Event.Level.INFO, Event.Topic.OTHER, null, text);
   }
 
   public void warn(String text) {
-    notice(Event.Level.WARNING, Event.Topic.OTHER, text);
+    notice(Event.Level.WARNING, Event.Topic.OTHER, null, text);
   }
 
   public void error(String text) {
-    notice(Event.Level.ERROR, Event.Topic.OTHER, text);
+    notice(Event.Level.ERROR, Event.Topic.OTHER, null, text);
   }
 
   /** Reports an exception that should not have happened, and gives the line for the observer. */
   public String internalFault(String where, Throwable cause) {
     LOG.error("internal fault in {}", where, cause);
     String message = "internal fault in " + where + " (" + cause + "); the log has the details";
-    notice(Event.Level.ERROR, Event.Topic.INTERNAL_FAULT, message);
+    notice(Event.Level.ERROR, Event.Topic.INTERNAL_FAULT, null, message);
     return message;
   }
 
@@ -64,10 +65,10 @@ public final class Events {
     }
   }
 
-  public void notice(Event.Level level, Event.Topic topic, String text) {
+  public void notice(Event.Level level, Event.Topic topic, @Nullable Caller caller, String text) {
     // Clients' text gets in here, and must not forge a line of the log or steer a terminal.
     Event.Notice notice =
-        new Event.Notice(clock.now(), level, topic, text.replaceAll("\\p{Cc}", " "));
+        new Event.Notice(clock.now(), level, topic, caller, text.replaceAll("\\p{Cc}", " "));
     synchronized (recent) {
       if (recent.size() == NOTICES_KEPT) {
         recent.removeFirst();

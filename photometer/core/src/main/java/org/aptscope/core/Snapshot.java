@@ -2,6 +2,7 @@ package org.aptscope.core;
 
 import java.time.Instant;
 import org.aptscope.astro.Site;
+import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.RunState;
@@ -9,9 +10,9 @@ import org.aptscope.core.wheel.WheelState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole observatory at one moment.
+ * The whole observatory at one moment. The state of a device that is absent is null.
  *
- * @param boardProblem why the photometer or the devices' controller cannot be reached, or null
+ * @param deviceProblem why the photometer or the devices' controller cannot be reached, or null
  * @param unsafeWeather why the weather input forbids observing, or null if it does not
  * @param alarm why the telescope is left unparked although it is unsafe, or null
  * @param clockDoubtful whether the host's clock has jumped or was never set, so that times may be
@@ -21,11 +22,25 @@ public record Snapshot(
     Instant time,
     Site site,
     MountState mount,
-    PmtState pmt,
-    WheelState wheel,
+    @Nullable PhotometerState photometer,
+    @Nullable PmtState pmt,
+    @Nullable WheelState wheel,
     RunState run,
-    @Nullable String boardProblem,
+    @Nullable String deviceProblem,
     @Nullable String unsafeWeather,
     @Nullable String alarm,
     boolean clockDoubtful,
-    @Nullable Caller lockHolder) {}
+    @Nullable Caller lockHolder) {
+  /** Throws {@link Refused} if the device is absent, as the next two do. */
+  public PhotometerState requirePhotometer() {
+    return Refused.ifAbsent(photometer, PhotometerState.DEVICE);
+  }
+
+  public PmtState requirePmt() {
+    return Refused.ifAbsent(pmt, PmtState.DEVICE);
+  }
+
+  public WheelState requireWheel() {
+    return Refused.ifAbsent(wheel, WheelState.DEVICE);
+  }
+}

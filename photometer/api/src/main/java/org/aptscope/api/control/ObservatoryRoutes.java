@@ -23,6 +23,7 @@ import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Clients;
+import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.wire.net.Endpoint;
@@ -148,7 +149,14 @@ public final class ObservatoryRoutes {
                 () ->
                     ApiException.notFound(
                         "there is no client " + id + "; 'aptscope who' lists them"));
-    observatory.context().events().info(request.caller() + ": kick " + client.caller());
+    observatory
+        .context()
+        .events()
+        .notice(
+            Event.Level.INFO,
+            Event.Topic.COMMAND,
+            request.caller(),
+            request.caller() + ": kick " + client.caller());
     observatory.clients().kick(id);
     return CompletableFuture.completedFuture(ApiReply.done(client.caller() + " is disconnected"));
   }

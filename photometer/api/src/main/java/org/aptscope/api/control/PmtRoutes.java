@@ -43,7 +43,7 @@ public final class PmtRoutes {
   }
 
   public void addTo(ApiRoutes routes) {
-    routes.get("/tube", "The photomultiplier.").reads(StatusViews.PMT, r -> pmt());
+    routes.get("/tube", "The photomultiplier.").reads(StatusViews.PMT, r -> observatory.snapshot());
     routes
         .post("/tube/on", "Begins the ramp to the set-point.")
         .submits(observatory, f -> new PmtCommand.Power(true));
@@ -89,7 +89,7 @@ public final class PmtRoutes {
 
     routes
         .get("/filter", "The filter wheel.")
-        .reads(StatusViews.FILTER, r -> observatory.snapshot().wheel());
+        .reads(StatusViews.FILTER, r -> observatory.snapshot().requireWheel());
     routes
         .put("/filter", "Begins turning to a filter, given by its name or its slot.")
         .takes("name", TEXT)
@@ -156,7 +156,7 @@ public final class PmtRoutes {
   }
 
   private Command select(RequestFields fields) {
-    WheelState wheel = observatory.snapshot().wheel();
+    WheelState wheel = observatory.snapshot().requireWheel();
     if (fields.has("name") == fields.has("slot")) {
       throw fields.error("give the filter's name or its slot");
     }
@@ -167,6 +167,6 @@ public final class PmtRoutes {
   }
 
   private PmtState pmt() {
-    return observatory.snapshot().pmt();
+    return observatory.snapshot().requirePmt();
   }
 }

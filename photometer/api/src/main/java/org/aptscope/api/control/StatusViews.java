@@ -20,7 +20,8 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Version;
-import org.aptscope.core.pmt.PmtState;
+import org.aptscope.core.device.PhotometerState;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.wheel.WheelState;
 
@@ -35,19 +36,30 @@ public final class StatusViews {
     }
   }
 
-  static final JsonType<PmtState> PMT =
+  static final JsonType<Snapshot> PMT =
       object(
           "Tube",
           keys -> {
-            keys.add("on", FLAG, PmtState::on);
-            keys.add("set_volts", INTEGER, PmtState::setPoint);
-            keys.add("measured_volts", INTEGER, PmtState::measuredVolts);
-            keys.add("ceiling_volts", INTEGER, PmtState::ceiling);
-            keys.add("ready", FLAG, PmtState::ready, "On, and at its set-point.");
-            keys.add("tripped", FLAG, PmtState::tripped);
-            keys.add("warm_up_left_s", SECONDS, PmtState::warmUpLeft);
-            keys.nullable("counts_per_s", NUMBER, PmtState::countRate, "In the latest count.");
+            keys.add("on", FLAG, now -> now.requirePmt().on());
+            keys.add("set_volts", INTEGER, now -> now.requirePmt().setPoint());
+            keys.add("measured_volts", INTEGER, now -> now.requirePmt().measuredVolts());
+            keys.add("ceiling_volts", INTEGER, now -> now.requirePmt().ceiling());
+            keys.add("ready", FLAG, now -> now.requirePmt().ready(), "On, and at its set-point.");
+            keys.add("tripped", FLAG, now -> now.requirePmt().tripped());
+            keys.add("warm_up_left_s", SECONDS, now -> now.requirePmt().warmUpLeft());
+            keys.nullable(
+                "counts_per_s",
+                NUMBER,
+                now -> now.requirePhotometer().countRate(),
+                "In the latest count.");
           });
+
+  private static final JsonType<PhotometerState> PHOTOMETER =
+      object(
+          "Photometer",
+          keys ->
+              keys.nullable(
+                  "counts_per_s", NUMBER, PhotometerState::countRate, "In the latest count."));
 
   static final JsonType<WheelState> FILTER =
       object(
@@ -83,6 +95,16 @@ public final class StatusViews {
                 "What it is doing or waiting for, or why it ended.");
             keys.nullable("programme", TEXT, RunState::programme);
             keys.nullable("object", TEXT, RunState::object);
+            keys.nullable(
+                "pause_reason",
+                choice(PauseReason.values()).named("PauseReason"),
+                RunState::pauseReason,
+                "Null unless it is paused.");
+            keys.add(
+                "resumable",
+                FLAG,
+                RunState::resumable,
+                "It is paused, or was cut short by a crash or a shutdown.");
             keys.add("rounds", INTEGER, RunState::rounds);
             keys.add("queue", TEXTS, RunState::queue);
             keys.nullable(
@@ -111,13 +133,18 @@ public final class StatusViews {
             keys.nullable(
                 "board_problem",
                 TEXT,
-                now -> now.snapshot.boardProblem(),
-                "Why the PD board cannot be reached.");
+                now -> now.snapshot.deviceProblem(),
+                "Why the PD board or the photometer cannot be reached.");
             keys.nullable(
                 "unsafe_weather",
                 TEXT,
                 now -> now.snapshot.unsafeWeather(),
                 "Why the weather forbids observing.");
+            keys.nullable(
+                "alarm",
+                TEXT,
+                now -> now.snapshot.alarm(),
+                "Why the telescope is left unparked although it is unsafe. It needs a person.");
             keys.add(
                 "clock_doubtful",
                 FLAG,
@@ -129,8 +156,18 @@ public final class StatusViews {
                 "mount",
                 MountViews.MOUNT,
                 now -> new MountViews.MountInSky(now.snapshot.mount(), now.sky));
-            keys.add("tube", PMT, now -> now.snapshot.pmt());
-            keys.add("filter", FILTER, now -> now.snapshot.wheel());
+            keys.nullable(
+                "photometer",
+                PHOTOMETER,
+                now -> now.snapshot.photometer(),
+                "Null if there is none.");
+            keys.nullable(
+                "tube",
+                PMT,
+                now -> now.snapshot.pmt() == null ? null : now.snapshot,
+                "The PMT's high voltage; null if there is none.");
+            keys.nullable(
+                "filter", FILTER, now -> now.snapshot.wheel(), "Null if there is no wheel.");
             keys.add("run", RUN, now -> now.snapshot.run());
           });
 

@@ -13,6 +13,7 @@ import static org.aptscope.api.json.SharedTypes.QUALITY_FLAGS;
 import static org.aptscope.api.json.SharedTypes.RA_DEC;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.aptscope.api.events.EventHistory.Entry;
@@ -35,6 +36,11 @@ public final class EventViews {
             keys.add("time", TIME, Event.Notice::time);
             keys.add("level", choice(Event.Level.values()).named("Level"), Event.Notice::level);
             keys.add("text", TEXT, Event.Notice::text);
+            keys.nullable(
+                "caller",
+                TEXT,
+                line -> Objects.toString(line.caller(), null),
+                "Whose command it tells of, named as /access names you.");
           });
 
   static final JsonType<Entry> ACQUIRING =

@@ -6,6 +6,7 @@ import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoute;
 import org.aptscope.api.http.LockCheck;
+import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,14 @@ record HomeEdits(@Nullable Observatory observatory) {
 
   void log(ApiRequest request, String what) {
     if (observatory != null) {
-      observatory.context().events().info(request.caller() + ": " + what);
+      observatory
+          .context()
+          .events()
+          .notice(
+              Event.Level.INFO,
+              Event.Topic.COMMAND,
+              request.caller(),
+              request.caller() + ": " + what);
     }
   }
 

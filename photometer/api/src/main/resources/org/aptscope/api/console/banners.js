@@ -37,6 +37,7 @@ function ofLink({ state, status }) {
 }
 
 function ofStatus({
+  alarm,
   board_problem,
   unsafe_weather,
   clock_doubtful,
@@ -45,19 +46,20 @@ function ofStatus({
   tube,
   filter,
 }) {
-  const wanted = filter.names[filter.wanted_slot - 1];
+  const wanted = filter?.names[filter.wanted_slot - 1];
   return [
+    alarm && [`Alarm: ${alarm}`, "Mount", open("mount")],
     board_problem && [board_problem],
     unsafe_weather && [`Unsafe weather: ${unsafe_weather}`],
-    tube.tripped && ["Too much light has tripped the voltage.", "Tube", open("tube")],
+    tube?.tripped && ["Too much light has tripped the voltage.", "PMT", open("pmt")],
     mount.connected &&
       !mount.trusted && [
         "The position is not trusted: centre a known star and sync.",
         "Mount",
         open("mount"),
       ],
-    filter.jammed && ["The filter wheel has jammed."],
-    filter.awaiting_hand && [
+    filter?.jammed && ["The filter wheel has jammed."],
+    filter?.awaiting_hand && [
       `Turn the filter wheel to ${wanted}.`,
       "Done",
       post("/filter/confirm"),

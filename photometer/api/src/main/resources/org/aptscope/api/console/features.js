@@ -1,4 +1,4 @@
-// Hides the controls that this mount has no use for; another maker's may lack several.
+// Hides the controls of absent devices, and those that this mount has no use for.
 
 import { read } from "./api.js";
 import { on } from "./link.js";
@@ -9,6 +9,12 @@ let connected = null;
 /** Returns the element. `feature` is one of those of /mount/drive. */
 export function needing(feature, element) {
   controls.push({ feature, element });
+  return element;
+}
+
+/** Returns the element. `device` is a key of the status: photometer, tube or filter. */
+export function withDevice(device, element) {
+  on("status", (status) => element.classList.toggle("unsupported", status[device] == null));
   return element;
 }
 

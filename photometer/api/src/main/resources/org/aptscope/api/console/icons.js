@@ -8,7 +8,7 @@ const PATHS = {
   brand: `${ring(12, 12, 10)}M12 7l1.2 3.8L17 12l-3.8 1.2L12 17l-1.2-3.8L7 12l3.8-1.2z`,
   tonight: "M2 6h4c4 0 3.5 13 6 13s2-13 6-13h4",
   mount: `${ring(12, 12, 6.5)}M12 2v6M12 16v6M2 12h6M16 12h6`,
-  tube: "M13 2L5 14h6l-1 8 9-13h-6z",
+  pmt: "M13 2L5 14h6l-1 8 9-13h-6z",
   plan: "M3 6h9M8 12h13M5 18h10",
   results: "M5 3h10l4 4v14H5zM9 17v-3M12 17v-7M15 17v-5",
   system: `M3 7h9M18 7h3M3 17h3M12 17h9${ring(15, 7, 3)}${ring(9, 17, 3)}`,

@@ -2,23 +2,25 @@
 
 import { startBanners } from "./banners.js";
 import { byId, fill, html } from "./dom.js";
+import { withDevice } from "./features.js";
 import { capital } from "./format.js";
 import { startHeader } from "./header.js";
 import { icon } from "./icons.js";
 import { connect, link, on } from "./link.js";
 import { mountView } from "./mount.js";
 import { planView } from "./plan.js";
+import { pmtView } from "./pmt.js";
 import { resultsView } from "./results.js";
 import { closeSheets } from "./sheet.js";
 import { systemView } from "./system.js";
 import { tonightView } from "./tonight.js";
-import { tubeView } from "./tube.js";
 
 // A view gives its `cards`, and a `refresh` for what events do not carry, to be repeated `everyMs`.
+// One that names a `device` has no tab while that device is absent.
 const BUILDERS = {
   tonight: tonightView,
   mount: mountView,
-  tube: tubeView,
+  pmt: pmtView,
   plan: planView,
   results: resultsView,
   system: systemView,
@@ -26,7 +28,8 @@ const BUILDERS = {
 
 const views = Object.entries(BUILDERS).map(([name, build]) => {
   const view = build();
-  const tab = html("a", { href: `#${name}` }, icon(name), capital(name));
+  const tab = html("a", { href: `#${name}` }, icon(name), view.label ?? capital(name));
+  if (view.device) withDevice(view.device, tab);
   return { ...view, name, tab, element: html("div.view", { id: `${name}-view` }, view.cards) };
 });
 let current;

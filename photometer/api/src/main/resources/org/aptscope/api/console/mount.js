@@ -2,7 +2,7 @@
 
 import { change, task } from "./api.js";
 import { html, write } from "./dom.js";
-import { needing } from "./features.js";
+import { needing, withDevice } from "./features.js";
 import { field } from "./fields.js";
 import { capital, fixed, signed } from "./format.js";
 import { mountState } from "./header.js";
@@ -26,6 +26,7 @@ export function mountView() {
     action("Search for star", () => task("/search")),
     action("Centre star", () => task("/centre")),
   );
+  withDevice("photometer", finding);
   const cards = [
     html("div.stack.span-7", card("Sky.first", chart.content), card("Position.last", position())),
     html(

@@ -1,6 +1,7 @@
 // The pieces that views are made of.
 
 import { fill, html, write } from "./dom.js";
+import { withDevice } from "./features.js";
 import { UNKNOWN } from "./format.js";
 import { on } from "./link.js";
 import { complain, dismiss, explain, tell } from "./message.js";
@@ -46,11 +47,18 @@ export function enterPresses(field, button) {
 /** Live figures. `rows` maps each label to a function of the status. */
 export function figures(rows, selector = "dl.figures.live") {
   const cells = Object.entries(rows).map(([label, text]) => {
+    const { device } = text;
     const value = html("dd", UNKNOWN);
     on("status", (status) => write(value, text(status) ?? UNKNOWN));
-    return html("div", html("dt", label), value);
+    const cell = html("div", html("dt", label), value);
+    return device ? withDevice(device, cell) : cell;
   });
   return html(selector, cells);
+}
+
+/** A row of `figures` that is read from one device's state, and hidden while that is absent. */
+export function ofDevice(device, text) {
+  return Object.assign((status) => status[device] && text(status[device], status), { device });
 }
 
 /** A row of a list; with `onclick` it is a button. */

@@ -60,7 +60,7 @@ export function planView() {
     card("Programmes.span-8", buttons, warnings, list.element),
     html("div.stack.span-4", card("Observers", people.content)),
   ];
-  return { cards, refresh, everyMs: 300_000 };
+  return { cards, device: "photometer", refresh, everyMs: 300_000 };
 }
 
 function describe({ variable, comparison, eclipses, filters }) {

@@ -28,8 +28,7 @@ export function runControls() {
 
   on("status", ({ run }) => {
     const idle = run.phase === "idle";
-    // The API has no other sign of a run that outlived its server.
-    const cutShort = idle && run.detail.includes("was cut short;");
+    const cutShort = idle && run.resumable;
     write(
       headline,
       cutShort
@@ -38,8 +37,7 @@ export function runControls() {
           ? `Observing ${run.programme}`
           : runState(run),
     );
-    // The command to type is of no use beside the button that does the same.
-    write(detail, capital(run.detail.replace(/;[^;]*aptscope run resume.*/, "")));
+    write(detail, capital(run.detail));
     write(
       progress,
       dotted(
@@ -49,7 +47,7 @@ export function runControls() {
     );
     start.element.hidden = !idle || cutShort;
     buttons.hidden = !start.element.hidden;
-    resume.hidden = run.phase !== "paused" && !cutShort;
+    resume.hidden = !run.resumable;
     pause.hidden = !resume.hidden;
     pause.disabled = end.disabled = run.phase === "ending";
   });

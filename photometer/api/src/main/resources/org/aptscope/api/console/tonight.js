@@ -1,23 +1,28 @@
 // The Tonight view: the run, its figures and its light curve.
 
 import { html } from "./dom.js";
+import { withDevice } from "./features.js";
 import { picker } from "./fields.js";
 import { fixed, signed, whole } from "./format.js";
 import { lightCurve } from "./light-curve.js";
 import { on } from "./link.js";
 import { night } from "./night.js";
-import { card, figures } from "./parts.js";
+import { card, figures, ofDevice } from "./parts.js";
 import { runControls } from "./run-controls.js";
 import { searchPicture } from "./search-picture.js";
 
 export function tonightView() {
   const run = runControls();
   const now = figures({
-    Target: ({ run }) => run.object ?? run.programme,
-    "Count rate": ({ tube }) => (tube.on ? whole(tube.counts_per_s, " /s") : null),
-    "Latest point": ({ run }) => signed(run.latest?.delta_mag, 3, " mag"),
-    Filter: ({ filter }) => filter.name,
-    Voltage: ({ tube }) => (tube.on ? fixed(tube.measured_volts, 0, " V") : "Off"),
+    Target: ofDevice("photometer", (_, { run }) => run.object ?? run.programme),
+    "Count rate": ofDevice("photometer", ({ counts_per_s }, { tube }) =>
+      tube?.on === false ? null : whole(counts_per_s, " /s"),
+    ),
+    "Latest point": ofDevice("photometer", (_, { run }) =>
+      signed(run.latest?.delta_mag, 3, " mag"),
+    ),
+    Filter: ofDevice("filter", (wheel) => wheel.name),
+    Voltage: ofDevice("tube", (pmt) => (pmt.on ? fixed(pmt.measured_volts, 0, " V") : "Off")),
     Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
     "RA (J2000)": ({ mount }) => mount.ra_text,
     "Dec (J2000)": ({ mount }) => mount.dec_text,
@@ -29,6 +34,7 @@ export function tonightView() {
     curve.classList.toggle("last", night.acquiring != null && night.points.length === 0);
   on("search", arrange);
   on("points", arrange);
+  for (const element of [run.element, curve, search]) withDevice("photometer", element);
   return {
     cards: [run.element, card("Telescope.span-7", now), curve, search],
     refresh: run.refresh,

@@ -32,14 +32,14 @@ final class CommandLog {
       (stop ? stops : others)
           .write(
               caller + ": " + command.describe(),
-              line -> context.events().notice(Event.Level.INFO, Event.Topic.COMMAND, line));
+              line -> context.events().notice(Event.Level.INFO, Event.Topic.COMMAND, caller, line));
     }
   }
 
   void refused(Caller caller, Command command, Refused why) {
     refusals.write(
         caller + ": " + command.describe() + ": refused: " + why.getMessage(),
-        line -> context.events().notice(Event.Level.WARNING, Event.Topic.REFUSAL, line));
+        line -> context.events().notice(Event.Level.WARNING, Event.Topic.REFUSAL, caller, line));
   }
 
   void poll() {

@@ -2,17 +2,21 @@ package org.aptscope.core.handbox;
 
 import java.util.Locale;
 import org.aptscope.core.Snapshot;
+import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.RunState;
+import org.aptscope.core.wheel.WheelState;
 
 /** What the run is doing, the filter and the count rate. */
 record CountsScreen(ScreenStack screens) implements Screen {
   /** The count rate, or why there is none. */
-  static String rate(PmtState pmt) {
-    if (pmt.tripped()) {
-      return "HV tripped";
+  static String rate(Snapshot now) {
+    PmtState pmt = now.pmt();
+    PhotometerState photometer = now.photometer();
+    if (pmt != null && (pmt.tripped() || !pmt.on())) {
+      return pmt.tripped() ? "HV tripped" : "HV off";
     }
-    return pmt.on() ? Math.round(pmt.countRate()) + "/s" : "HV off";
+    return photometer == null ? "" : Math.round(photometer.countRate()) + "/s";
   }
 
   @Override
@@ -24,6 +28,8 @@ record CountsScreen(ScreenStack screens) implements Screen {
     String top =
         run.phase() == RunState.Phase.COUNTING && run.object() != null ? run.object() : phase;
     String rounds = run.programme() == null ? "" : " #" + run.rounds();
-    return new Display(top, now.wheel().filter().orElse("?") + " " + rate(now.pmt()) + rounds);
+    WheelState wheel = now.wheel();
+    return new Display(
+        top, (wheel == null ? "" : wheel.filter().orElse("?") + " ") + rate(now) + rounds);
   }
 }

@@ -40,9 +40,7 @@ final class JogScreen implements Screen {
     boolean busy = now.run().isActive() || now.mount().motion() == MountState.Motion.SLEWING;
     return new Display(
         title,
-        busy
-            ? "Moving..."
-            : screens.speed().name().charAt(0) + " ←↑↓→ " + CountsScreen.rate(now.pmt()));
+        busy ? "Moving..." : screens.speed().name().charAt(0) + " ←↑↓→ " + CountsScreen.rate(now));
   }
 
   @Override

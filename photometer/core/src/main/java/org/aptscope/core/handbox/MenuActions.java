@@ -68,7 +68,8 @@ final class MenuActions {
           action("counts", screens -> screens.open(new CountsScreen(screens))),
           action(
               "voltage",
-              screens -> watch(screens, new PmtCommand.Power(!screens.snapshot().pmt().on()))),
+              screens ->
+                  watch(screens, new PmtCommand.Power(!screens.snapshot().requirePmt().on()))),
           action("reset_trip", screens -> screens.report(new PmtCommand.ResetTrip(), "Trip reset")),
           action("clock", MenuActions::confirmClock),
           action("tracking", MenuActions::switchTracking),
@@ -94,7 +95,7 @@ final class MenuActions {
   }
 
   private static void chooseFilter(ScreenStack screens) {
-    WheelState wheel = screens.snapshot().wheel();
+    WheelState wheel = screens.snapshot().requireWheel();
     screens.choose(
         wheel.names(),
         "filters",

@@ -13,6 +13,7 @@ import org.aptscope.core.Command;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.pmt.PmtCommand;
@@ -64,7 +65,7 @@ final class ScreenStack {
 
   Display display() {
     WheelState wheel = snapshot().wheel();
-    return wheel.awaitingHand()
+    return wheel != null && wheel.awaitingHand()
         ? new Display(
             "Turn to filter " + wheel.wanted(),
             wheel.names().get(wheel.wanted() - 1) + ", then SELECT")
@@ -78,7 +79,8 @@ final class ScreenStack {
       case DIMMER -> backlight /= 2;
       case BRIGHTER -> backlight = Math.min(BRIGHTEST, 2 * backlight + 1);
       default -> {
-        if (!snapshot().wheel().awaitingHand()) {
+        WheelState wheel = snapshot().wheel();
+        if (wheel == null || !wheel.awaitingHand()) {
           guarded(() -> navigate(key));
         } else if (key == Key.SELECT) {
           submit(new WheelCommand.Confirm());
@@ -151,7 +153,7 @@ final class ScreenStack {
   private void guarded(Runnable step) {
     try {
       step.run();
-    } catch (BadInput | UncheckedIOException e) {
+    } catch (Refused | BadInput | UncheckedIOException e) {
       say(String.valueOf(e.getMessage()));
     }
   }

@@ -8,7 +8,6 @@ import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.HighVoltage;
-import org.aptscope.core.device.Photometer;
 import org.aptscope.core.settings.Settings;
 
 /**
@@ -22,7 +21,6 @@ public final class Pmt implements Polled {
   private final Context context;
   private final Settings settings;
   private final HighVoltage supply;
-  private final Photometer counter;
 
   private int setPoint;
   private boolean wanted;
@@ -30,11 +28,10 @@ public final class Pmt implements Polled {
   private long onSince;
   private long agreedAt;
 
-  public Pmt(Context context, HighVoltage supply, Photometer counter) {
+  public Pmt(Context context, HighVoltage supply) {
     this.context = context;
     this.settings = context.settings();
     this.supply = supply;
-    this.counter = counter;
 
     setPoint = Math.min(settings.get(PmtSettings.VOLTS), settings.get(PmtSettings.CEILING));
   }
@@ -51,8 +48,7 @@ public final class Pmt implements Polled {
         settings.get(PmtSettings.CEILING),
         on && now != null && now.rampVolts() == setPoint,
         tripped,
-        left.isNegative() ? Duration.ZERO : left,
-        counter.countRate());
+        left.isNegative() ? Duration.ZERO : left);
   }
 
   /** Whether it has been switched on, even if the supply has yet to show it. */

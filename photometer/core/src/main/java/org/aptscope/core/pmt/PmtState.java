@@ -8,7 +8,6 @@ import java.time.Duration;
  * @param setPoint the voltage that it has, or will have, when on
  * @param ready on, and at its set-point
  * @param warmUpLeft until its gain has settled
- * @param countRate pulses a second in the latest count; zero while off
  */
 public record PmtState(
     boolean on,
@@ -17,8 +16,7 @@ public record PmtState(
     int ceiling,
     boolean ready,
     boolean tripped,
-    Duration warmUpLeft,
-    double countRate) {
+    Duration warmUpLeft) {
   /** The cause and the cure of a trip. */
   public static final String TRIPPED =
       "too much light cut the voltage; find out why, then 'aptscope hv reset'";

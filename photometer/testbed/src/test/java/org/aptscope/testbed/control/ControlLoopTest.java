@@ -58,7 +58,7 @@ class ControlLoopTest {
     assertThat(rig.truth().now().volts()).isBetween(280.0, 320.0);
     rig.pass(Duration.ofSeconds(15));
     assertThat(rig.snapshot().pmt().ready()).isTrue();
-    assertThat(rig.snapshot().pmt().countRate()).isGreaterThan(200);
+    assertThat(rig.snapshot().photometer().countRate()).isGreaterThan(200);
     rig.close();
     assertThat(rig.truth().now().volts()).isZero();
   }

@@ -11,7 +11,7 @@ import org.aptscope.core.run.RunState.Phase;
 
 /** Where a run is in its life. {@link #NEXT} is the one table of what may follow what. */
 sealed interface RunLife {
-  String RESUME = "'aptscope run resume' goes on";
+  String RESUME = "resume the run to go on";
 
   Map<Class<? extends RunLife>, Set<Class<? extends RunLife>>> NEXT =
       Map.of(

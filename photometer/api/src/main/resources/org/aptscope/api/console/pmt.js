@@ -1,32 +1,33 @@
-// The Tube view: the photomultiplier's high voltage, and the filter in front of it.
+// The PMT view: the photomultiplier's high voltage, and the filter in front of it.
 
 import { change, task, voltageOff } from "./api.js";
 import { fill, html, write } from "./dom.js";
+import { withDevice } from "./features.js";
 import { field } from "./fields.js";
 import { download, upload } from "./files.js";
 import { fixed, whole } from "./format.js";
 import { query } from "./http.js";
 import { link, on } from "./link.js";
-import { action, card, enterPresses, figures } from "./parts.js";
+import { action, card, enterPresses, figures, ofDevice } from "./parts.js";
 import { plateau } from "./plateau.js";
 import { save, saved } from "./saved.js";
 
-export function tubeView() {
+export function pmtView() {
   const { guard, lockRow } = lock();
   const scan = plateau(guard);
   const cards = [
     html(
       "div.stack.span-5",
-      card("High voltage.first", voltage(guard, lockRow)),
-      card("Settings.last", settings(guard)),
+      withDevice("tube", card("High voltage.first", voltage(guard, lockRow))),
+      withDevice("tube", card("Settings.last", settings(guard))),
     ),
     html(
       "div.stack.span-7",
       card("Filter and counts", filters(guard)),
-      card("Plateau", scan.content),
+      withDevice("tube", card("Plateau", scan.content)),
     ),
   ];
-  return { cards, refresh: scan.refresh, everyMs: 10_000 };
+  return { cards, label: "PMT", device: "photometer", refresh: scan.refresh, everyMs: 10_000 };
 }
 
 /** Guards against an accidental touch, on this device only. It never disables Switch off. */
@@ -48,15 +49,17 @@ function lock() {
     return guarded.at(-1);
   }
   show();
+  // Without a supply there is nothing to harm, and no card for the lock.
+  on("status", ({ tube }) => tube || guarded.forEach((group) => (group.disabled = false)));
   return { guard, lockRow: html("div.item.lock", words, button) };
 }
 
 function voltage(guard, lockRow) {
-  const headline = html("p.headline.live", { id: "tube-state" });
+  const headline = html("p.headline.live", { id: "pmt-state" });
   const pair = figures(
     {
-      "Set-point": ({ tube }) => fixed(tube.set_volts, 0, " V"),
-      Measured: ({ tube }) => fixed(tube.measured_volts, 0, " V"),
+      "Set-point": ofDevice("tube", (pmt) => fixed(pmt.set_volts, 0, " V")),
+      Measured: ofDevice("tube", (pmt) => fixed(pmt.measured_volts, 0, " V")),
     },
     "dl.figures.large.live",
   );
@@ -69,7 +72,8 @@ function voltage(guard, lockRow) {
   enterPresses(volts, set);
   reset.hidden = true;
   on("status", ({ tube }) => {
-    write(headline, tubeState(tube));
+    if (!tube) return;
+    write(headline, pmtState(tube));
     volts.input.placeholder = `up to ${tube.ceiling_volts}`;
     switchOn.disabled = tube.on;
     switchOn.hidden = tube.tripped;
@@ -84,7 +88,7 @@ function voltage(guard, lockRow) {
   ];
 }
 
-function tubeState({ on, ready, tripped, warm_up_left_s }) {
+function pmtState({ on, ready, tripped, warm_up_left_s }) {
   if (tripped) return "Tripped by too much light";
   if (!on) return "Off";
   if (!ready) return "Ramping";
@@ -95,6 +99,7 @@ function filters(guard) {
   const wheel = html("div.choice.live", { role: "group", "aria-label": "Filter" });
   let names = "";
   on("status", ({ filter }) => {
+    if (!filter) return;
     if (names !== filter.names.join())
       fill(
         wheel,
@@ -107,7 +112,9 @@ function filters(guard) {
       button.setAttribute("aria-pressed", String(filter.slot === i + 1)),
     );
   });
-  const rate = figures({ "Latest count rate": ({ tube }) => whole(tube.counts_per_s, " /s") });
+  const rate = figures({
+    "Latest count rate": ofDevice("photometer", ({ counts_per_s }) => whole(counts_per_s, " /s")),
+  });
   return [guard(wheel), html("div.row", rate, guard(action("Count", () => task("/count"))))];
 }
 
