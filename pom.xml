@@ -17,6 +17,7 @@
     <module>photometer/drivers</module>
     <module>photometer/simulator</module>
     <module>photometer/testbed</module>
+    <module>photometer/benchmark</module>
     <module>photometer/api</module>
     <module>photometer/client</module>
     <module>indi-driver</module>
@@ -82,6 +83,11 @@
       <dependency>
         <groupId>org.aptscope</groupId>
         <artifactId>aptscope-testbed</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.aptscope</groupId>
+        <artifactId>aptscope-benchmark</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,7 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>aptscope-app</artifactId>
-  <description>The aptscope command: wiring, packaging, end-to-end tests and benchmarks</description>
+  <description>The aptscope command: wiring, packaging and end-to-end tests</description>
   <dependencies>
     <!-- First, as its classes are too old for the class-data archive, and every jar before it would be opened. -->
     <dependency>
@@ -58,6 +58,10 @@
     <dependency>
       <groupId>org.aptscope</groupId>
       <artifactId>aptscope-testbed</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.aptscope</groupId>
+      <artifactId>aptscope-benchmark</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -142,7 +146,7 @@
                 <goals><goal>exec</goal></goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-cp %classpath org.aptscope.app.launch.Manual target/manual</commandlineArgs>
+                  <commandlineArgs>-cp %classpath org.aptscope.app.launch.ManPageWriter target/manual</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -10,9 +10,14 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +43,7 @@ class ArchitectureTest {
           Map.entry("jSerialComm", "com.fazecast.."),
           Map.entry("JLine", "org.jline.."),
           Map.entry("picocli", "picocli.."),
+          Map.entry("Logback", "ch.qos.logback.."),
           Map.entry("Hipparchus", "org.hipparchus.."),
           Map.entry("SnakeYAML", "org.yaml.snakeyaml.."));
 
@@ -51,6 +57,7 @@ class ArchitectureTest {
     "drivers, astro files core wire Jackson",
     "simulator, astro core.time wire.serial wire.board Jackson Hipparchus",
     "testbed, astro files reduction core wire drivers simulator",
+    "benchmark, astro files reduction core wire simulator testbed picocli Jackson Netty Logback",
     "api, astro files reduction core wire Netty Jackson SnakeYAML",
     "client, Jackson picocli JLine",
     "indi, astro core wire Netty",
@@ -133,6 +140,33 @@ class ArchitectureTest {
             resideInAnyPackage("org.aptscope.drivers..")
                 .and(not(resideInAnyPackage(own, "org.aptscope.drivers.remote.."))))
         .check(CODE);
+  }
+
+  @Test
+  void onlyTheBenchmarkCommandUsesTheBenchmarks() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.aptscope.benchmark..")
+        .and()
+        .doNotHaveSimpleName("BenchmarkedApplication")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.aptscope.benchmark..")
+        .check(CODE);
+  }
+
+  /** The compiler cannot see these names, and the launcher hides a failure to find its class. */
+  @ParameterizedTest
+  @ValueSource(strings = {"app/pom.xml", "app/src/packaging/bin/aptscope"})
+  void theClassesThatAScriptNamesExist(String script) throws IOException {
+    String text = Files.readString(Path.of(System.getProperty("aptscope.root"), script));
+    assertThat(
+            Pattern.compile("org\\.aptscope[a-z.]*\\.[A-Z]\\w*")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group))
+        .isNotEmpty()
+        .allMatch(CODE::contain);
   }
 
   @Test

@@ -28,6 +28,8 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.night.EclipseNight;
+import org.aptscope.testbed.night.SimulatedRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;

@@ -16,6 +16,8 @@ import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.NoMinimum;
 import org.aptscope.reduction.report.StarReport;
 import org.aptscope.reduction.report.TerminalPlot;
+import org.aptscope.testbed.night.Residuals;
+import org.aptscope.testbed.night.SimulatedRun;
 import org.jspecify.annotations.Nullable;
 
 /** What the demonstration prints: the night's reduction, and its figures against the truth. */

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.aptscope.app.Main;
-import org.aptscope.app.benchmark.ScratchFolder;
-import org.aptscope.app.benchmark.server.ListedEndpoints;
+import org.aptscope.testbed.ScratchFolder;
+import org.aptscope.testbed.probe.ListedEndpoints;
 import org.aptscope.wire.net.Network;
 
 /**
@@ -22,8 +22,7 @@ public final class ClassArchiveWarmUp {
   private ClassArchiveWarmUp() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    try (ScratchFolder scratch =
-        new ScratchFolder(Files.createTempDirectory("aptscope-rehearsal"))) {
+    try (ScratchFolder scratch = new ScratchFolder(Files.createTempDirectory("aptscope-warm-up"))) {
       serve(scratch.folder().resolve("serve"));
       Path home = scratch.folder().resolve("demo");
       run(home, "demo", "--hours=0.25");

@@ -1,7 +1,6 @@
 package org.aptscope.app.observatory;
 
 import java.util.List;
-import org.aptscope.app.benchmark.Benchmark;
 import org.aptscope.app.cli.Subcommand;
 import org.aptscope.app.demo.Demo;
 import org.aptscope.app.doctor.Doctor;
@@ -16,7 +15,7 @@ public final class ObservatorySubcommands {
           new Subcommand("indi-driver", IndiDriver::new),
           new Subcommand("plan", PlanSubcommand::new),
           new Subcommand("doctor", Doctor::new),
-          new Subcommand("benchmark", Benchmark::new));
+          new Subcommand("benchmark", BenchmarkedApplication::command));
 
   private ObservatorySubcommands() {}
 }

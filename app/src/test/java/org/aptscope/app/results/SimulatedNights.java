@@ -11,8 +11,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.app.Cli;
-import org.aptscope.app.demo.EclipseNight;
-import org.aptscope.app.demo.SimulatedRun;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -22,6 +20,8 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.simulator.Scenario;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.night.EclipseNight;
+import org.aptscope.testbed.night.SimulatedRun;
 
 /** Observes in the scenario "clear", each time in a new home, and reduces by the commands. */
 record SimulatedNights(Path folder) {

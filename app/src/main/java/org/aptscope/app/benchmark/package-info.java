@@ -1,7 +1,0 @@
-/**
- * The {@code benchmark} command: one subcommand for each subject whose figures stand in the manual.
- */
-@NullMarked
-package org.aptscope.app.benchmark;
-
-import org.jspecify.annotations.NullMarked;

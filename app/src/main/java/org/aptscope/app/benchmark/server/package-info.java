@@ -1,8 +1,0 @@
-/**
- * {@code benchmark server}: the speed and size of real {@code serve --simulate} processes, measured
- * from outside through their ports.
- */
-@NullMarked
-package org.aptscope.app.benchmark.server;
-
-import org.jspecify.annotations.NullMarked;

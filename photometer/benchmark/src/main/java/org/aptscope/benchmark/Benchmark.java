@@ -1,0 +1,33 @@
+package org.aptscope.benchmark;
+
+import java.util.concurrent.Callable;
+import org.aptscope.benchmark.faults.FaultBenchmark;
+import org.aptscope.benchmark.server.ServerBenchmark;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code aptscope benchmark}: measures the figures that the manual gives. */
+@CommandLine.Command(description = "Measure the figures that docs/performance.md gives.")
+public final class Benchmark implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  private Benchmark() {}
+
+  /** The command with its subjects. */
+  public static CommandLine of(Application application) {
+    return new CommandLine(new Benchmark())
+        .addSubcommand(new AllBenchmarks(application))
+        .addSubcommand(new ServerBenchmark(application))
+        .addSubcommand(new PhotometryBenchmark())
+        .addSubcommand(new KillBenchmark(application))
+        .addSubcommand(new FaultBenchmark());
+  }
+
+  @Override
+  public Integer call() {
+    throw new CommandLine.ParameterException(
+        command.commandLine(),
+        "name a subject: " + String.join(", ", command.subcommands().keySet()));
+  }
+}

@@ -1,0 +1,162 @@
+package org.aptscope.benchmark.faults;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.aptscope.core.Event;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.time.Clock.TimeSource;
+import org.aptscope.testbed.Rig;
+
+/** One night of the campaign. Its number is the seed of all that happens in it. */
+final class CampaignNight {
+  // A board that is out of reach at the end may track on for this long.
+  private static final Duration AFTERWARDS = Duration.ofHours(1);
+
+  private final long number;
+  private final SplittableRandom random;
+  private final NightConditions conditions;
+  private final Duration wrongAtStart;
+  private final TimeSource claim;
+  private final CampaignResult result = new CampaignResult();
+
+  CampaignNight(long number) {
+    this.number = number;
+    random = new SplittableRandom(number).split();
+    conditions = NightConditions.draw(random);
+    wrongAtStart = random.nextInt(6) == 0 ? FaultInjector.clockError(random) : Duration.ZERO;
+    // A third of hosts cannot say whether a time server has set them.
+    TimeSource truthful = wrongAtStart.isZero() ? TimeSource.TIME_SERVER : TimeSource.UNSET;
+    claim = random.nextInt(3) == 0 ? TimeSource.UNKNOWN : truthful;
+  }
+
+  /** Plays it in an empty home, and tells the story as it goes. */
+  CampaignResult play(Path home, Consumer<String> story) throws IOException {
+    story.accept(conditions + "; the clock is " + wrongAtStart + " ahead, and " + claim);
+    if (random.nextBoolean()) {
+      useTwoFilters(new Programmes(Home.open(home)));
+    }
+    Rig rig =
+        Rig.in(home)
+            .scenario(conditions.scenario())
+            .seed(number)
+            .site(conditions.site())
+            .start(conditions.start())
+            .settings(conditions.settings())
+            .hostClock(
+                clock -> {
+                  clock.jump(wrongAtStart);
+                  clock.claim(claim);
+                })
+            .open();
+    if (conditions.handbox()) {
+      rig.attachHandbox();
+    }
+    SafetyChecker safety = new SafetyChecker(conditions.limits(), rig.truth().sky());
+    DataChecker data = new DataChecker(home, rig.context().scope().filters());
+    NightContext nightContext = new NightContext(rig, new TimedActions(rig), safety, result, story);
+    boolean silentlyWrong = claim == TimeSource.UNKNOWN && !wrongAtStart.isZero();
+    safety.clockSilentlyWrong(silentlyWrong);
+    rig.truth().watch(safety::watch);
+    rig.truth().watchGates(data::counted);
+    rig.context().events().subscribe(event -> follow(event, nightContext, data));
+
+    FaultInjector injector = new FaultInjector(nightContext, conditions.handbox(), random.split());
+    try (injector;
+        rig) {
+      observe(nightContext, injector);
+    } catch (RuntimeException e) {
+      result.breach(
+          CampaignCounter.INTERNAL_FAULTS, BreachCause.OTHER, 1, "the observatory ended with " + e);
+    }
+    rig.context().clock().sleep(AFTERWARDS);
+    safety.watch(rig.truth().now());
+
+    safety.report(result);
+    Optional<Instant> lastGood =
+        data.report(
+            result,
+            silentlyWrong && injector.isDiskSpoilt() ? BreachCause.DEAD_DISK : BreachCause.OTHER);
+    Instant firstFault = wrongAtStart.isZero() ? injector.first() : conditions.start();
+    if (!injector.isDiskSpoilt()) {
+      result.breach(
+          CampaignCounter.READINGS_LOST,
+          BreachCause.OTHER,
+          result.count(CampaignCounter.READINGS_ONLY_IN_THE_RAW_FILE),
+          "a round has no measurement");
+    }
+    result.add(CampaignCounter.NIGHTS, 1);
+    result.addIf(CampaignCounter.NIGHTS_WITH_A_RUN, !conditions.byHand());
+    result.addIf(CampaignCounter.NIGHTS_WITH_GOOD_DATA, lastGood.isPresent());
+    result.addIf(
+        CampaignCounter.NIGHTS_WITH_GOOD_DATA_AFTER_A_FAULT,
+        lastGood.filter(firstFault::isBefore).isPresent());
+    boolean lostSteps = rig.truth().now().lostSteps() > 0;
+    result.addIf(CampaignCounter.NIGHTS_WITH_A_STALL, lostSteps);
+    if (lostSteps && result.count(Fault.STALL) == 0) {
+      result.breach(
+          CampaignCounter.INTERNAL_FAULTS,
+          BreachCause.OTHER,
+          1,
+          "a free motor was driven too fast");
+    }
+    result.addIf(CampaignCounter.NIGHTS_WITH_A_SILENTLY_WRONG_CLOCK, silentlyWrong);
+    return result;
+  }
+
+  private static void useTwoFilters(Programmes programmes) {
+    programmes.saveAll(
+        programmes.all().stream()
+            .map(
+                one ->
+                    new Programme(
+                        one.variable(),
+                        one.comparison(),
+                        one.check(),
+                        one.sky(),
+                        one.eclipses(),
+                        List.of("V", "B"),
+                        one.sequence(),
+                        null,
+                        null))
+            .toList());
+  }
+
+  private void observe(NightContext nightContext, FaultInjector injector) {
+    double seconds = (double) NightConditions.LENGTH.toSeconds();
+    injector.plan(seconds);
+    if (!wrongAtStart.isZero()) {
+      result.add(Fault.CLOCK_WRONG_AT_START, 1);
+      nightContext
+          .timedActions()
+          .after(random.nextDouble(seconds * 0.8), () -> findTimeServer(nightContext));
+    }
+    new SimulatedObserver(nightContext, conditions, random.split()).visit();
+    nightContext.timedActions().after(seconds, nightContext.rig().loop()::requestClose);
+    nightContext.rig().pass(NightConditions.LENGTH.multipliedBy(2));
+  }
+
+  private void findTimeServer(NightContext nightContext) {
+    nightContext.correctClock();
+    nightContext.clock().claim(claim == TimeSource.UNSET ? TimeSource.TIME_SERVER : claim);
+  }
+
+  private void follow(Event event, NightContext nightContext, DataChecker data) {
+    if (event instanceof RunEvent.Stored stored) {
+      data.stored(stored);
+    } else if (event instanceof Event.Notice notice) {
+      nightContext.tell("log: " + notice.text());
+      if (notice.text().startsWith("internal fault")) {
+        result.breach(CampaignCounter.INTERNAL_FAULTS, BreachCause.OTHER, 1, notice.text());
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.aptscope.benchmark.faults;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.aptscope.files.DiskFault;
+import org.aptscope.simulator.Cable;
+import org.aptscope.testbed.Rig;
+import org.jspecify.annotations.Nullable;
+
+/** Brings about a night's faults, and ends most of them after a while. */
+final class FaultInjector implements AutoCloseable {
+  private static final double YEAR_SECONDS = 365.25 * 86_400;
+  private static final List<Fault> IN_THE_NIGHT =
+      List.copyOf(EnumSet.complementOf(EnumSet.of(Fault.CLOCK_WRONG_AT_START)));
+
+  private final NightContext nightContext;
+  private final Rig rig;
+  private final boolean handbox;
+  private final RandomGenerator random;
+  private @Nullable DiskFault disk;
+  private Instant first = Instant.MAX;
+
+  FaultInjector(NightContext nightContext, boolean handbox, RandomGenerator random) {
+    this.handbox = handbox;
+    this.nightContext = nightContext;
+    this.random = random;
+    rig = nightContext.rig();
+  }
+
+  /** From 3 s to 56 years, which takes a clock back to 1970; either way, and any size as likely. */
+  static Duration clockError(RandomGenerator random) {
+    double seconds = spread(random, 3, random.nextBoolean() ? 86_400 : 56 * YEAR_SECONDS);
+    return Duration.ofMillis(Math.round(seconds * 1e3) * (random.nextBoolean() ? 1 : -1));
+  }
+
+  private static double spread(RandomGenerator random, double least, double most) {
+    return least * Math.pow(most / least, random.nextDouble());
+  }
+
+  /** Half of the faults lie in wait for the mount to move, when they can do most harm. */
+  void plan(double nightSeconds) {
+    for (int left = random.nextInt(2, 7); left > 0; left--) {
+      Fault fault = IN_THE_NIGHT.get(random.nextInt(IN_THE_NIGHT.size()));
+      double maxPollInterval = random.nextBoolean() ? 900 : 0;
+      nightContext
+          .timedActions()
+          .after(
+              random.nextDouble(nightSeconds),
+              () ->
+                  nightContext
+                      .timedActions()
+                      .when(
+                          () -> rig.snapshot().mount().isMoving(),
+                          maxPollInterval,
+                          () -> strike(fault)));
+    }
+  }
+
+  boolean isDiskSpoilt() {
+    return disk != null;
+  }
+
+  /** The true time of the first fault. */
+  Instant first() {
+    return first;
+  }
+
+  private void strike(Fault fault) {
+    first = first.equals(Instant.MAX) ? rig.truth().now().time() : first;
+    nightContext.result().add(fault, 1);
+    Cable cable = handbox && random.nextBoolean() ? rig.simulator().hb() : rig.simulator().pd();
+    // One in eight is never put right.
+    double seconds = random.nextInt(8) == 0 ? YEAR_SECONDS : spread(random, 0.5, 3600);
+    nightContext.tell(
+        String.format(Locale.ROOT, "%s for %.1f s", CampaignResult.key(fault), seconds));
+    Runnable end =
+        switch (fault) {
+          case NOISE -> {
+            double chance = spread(random, 1e-4, 0.05);
+            yield begin(on -> cable.noise(on ? chance : 0));
+          }
+          case SILENCE -> begin(cable::mute);
+          case RESET -> {
+            cable.resetBoard();
+            yield () -> {};
+          }
+          case UNPLUGGED -> begin(out -> cable.plug(!out));
+          case STALL -> {
+            int axis = random.nextInt(2);
+            yield begin(on -> rig.simulator().stall(axis, on));
+          }
+          case JAM -> begin(rig.simulator()::jamWheel);
+          case FULL_DISK, READ_ONLY_DISK -> spoilDisk(fault);
+          case CLOCK_JUMP, CLOCK_WRONG_AT_START -> {
+            nightContext.jumpClock(clockError(random));
+            yield random.nextBoolean() ? nightContext::correctClock : () -> {};
+          }
+        };
+    nightContext
+        .timedActions()
+        .after(
+            seconds,
+            () -> {
+              nightContext.tell("end of " + CampaignResult.key(fault));
+              end.run();
+            });
+  }
+
+  private static Runnable begin(Consumer<Boolean> fault) {
+    fault.accept(true);
+    return () -> fault.accept(false);
+  }
+
+  private Runnable spoilDisk(Fault fault) {
+    close();
+    Path home = rig.context().home().folder();
+    disk =
+        fault == Fault.FULL_DISK
+            ? DiskFault.full(home, random.nextInt(2000))
+            : DiskFault.readOnly(home);
+    DiskFault spoilt = disk;
+    return () -> {
+      spoilt.close();
+      disk = spoilt.equals(disk) ? null : disk;
+    };
+  }
+
+  @Override
+  public void close() {
+    if (disk != null) {
+      disk.close();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.aptscope.benchmark.faults;
+
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.function.Consumer;
+import org.aptscope.core.time.SimulatedClock;
+import org.aptscope.testbed.Rig;
+
+/** What all who act in a night share. {@code story} is told what they do, with the true time. */
+record NightContext(
+    Rig rig,
+    TimedActions timedActions,
+    SafetyChecker safety,
+    CampaignResult result,
+    Consumer<String> story) {
+  void tell(String what) {
+    story.accept(rig.truth().now().time().truncatedTo(ChronoUnit.MILLIS) + " " + what);
+  }
+
+  SimulatedClock clock() {
+    return (SimulatedClock) rig.context().clock();
+  }
+
+  /** How far the host's clock is ahead of the truth. */
+  Duration clockError() {
+    return Duration.between(rig.truth().now().time(), clock().now());
+  }
+
+  boolean clockIsRight() {
+    return clockError().abs().toSeconds() == 0;
+  }
+
+  void jumpClock(Duration by) {
+    tell("the clock jumps by " + by);
+    clock().jump(by);
+  }
+
+  void correctClock() {
+    if (!clockIsRight()) {
+      jumpClock(clockError().negated());
+      // The host can know of it at its next turn, and must have acted by the one after.
+      timedActions.after(0, () -> timedActions.after(0, () -> safety.clockSilentlyWrong(false)));
+    }
+  }
+}
