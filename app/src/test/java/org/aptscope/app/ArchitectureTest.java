@@ -49,8 +49,9 @@ class ArchitectureTest {
 
   @ParameterizedTest(name = "{0} uses only {1}")
   @CsvSource({
-    "astro, JSOFA",
-    "files, astro Jackson",
+    "disk, disk",
+    "astro, disk JSOFA",
+    "files, astro disk Jackson",
     "reduction, astro files Jackson Hipparchus",
     "core, astro files reduction Jackson Hipparchus",
     "wire, astro core Netty JAXB Aalto Stax2 jSerialComm",
@@ -58,7 +59,7 @@ class ArchitectureTest {
     "simulator, astro core.time wire.serial wire.board Jackson Hipparchus",
     "testbed, astro files reduction core wire drivers simulator",
     "benchmark, astro files reduction core wire simulator testbed picocli Jackson Netty Logback",
-    "api, astro files reduction core wire Netty Jackson SnakeYAML",
+    "api, astro disk files reduction core wire Netty Jackson SnakeYAML",
     "client, Jackson picocli JLine",
     "indi, astro core wire Netty",
     "alpaca, astro core wire Netty Jackson",

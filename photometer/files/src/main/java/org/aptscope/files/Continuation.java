@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.aptscope.disk.Disk;
 import org.aptscope.files.Lines.Line;
 
 /** Continues a table in the manner in which it was last saved. */
@@ -68,7 +70,10 @@ final class Continuation {
 
   private boolean endsWith(String text) throws IOException {
     byte[] bytes = text.getBytes(table.lines().charset());
-    return Arrays.equals(bytes, Disk.tail(file, bytes.length));
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Math.max(0, Files.size(file) - bytes.length));
+      return Arrays.equals(bytes, in.readNBytes(bytes.length));
+    }
   }
 
   private String arranged(List<String> row) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.aptscope.disk.Disk;
 
 /**
  * Writes tables. Text that a spreadsheet would run as a formula gets an apostrophe in front, which

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.aptscope.astro.BadInput;
+import org.aptscope.disk.Disk;
 
 /** Whole text files, however an editor saved them. */
 public final class TextFile {

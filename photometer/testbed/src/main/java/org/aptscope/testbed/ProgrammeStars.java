@@ -1,7 +1,9 @@
 package org.aptscope.testbed;
 
-import java.io.File;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -36,8 +38,7 @@ final class ProgrammeStars implements Supplier<List<PlacedStar>> {
 
   @Override
   public synchronized List<PlacedStar> get() {
-    File file = home.resolve(Programmes.FILE).toFile();
-    long version = file.lastModified() + file.length();
+    long version = version();
     if (version != readVersion) {
       readVersion = version;
       try {
@@ -59,6 +60,16 @@ final class ProgrammeStars implements Supplier<List<PlacedStar>> {
       }
     }
     return stars;
+  }
+
+  /** A number that changes when the list is saved; 0 while there is none. */
+  private long version() {
+    Path file = home.resolve(Programmes.FILE);
+    try {
+      return Files.getLastModifiedTime(file).toMillis() + Files.size(file);
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   private PlacedStar place(FieldObject object, @Nullable Eclipses eclipses) {

@@ -8,7 +8,6 @@ import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -17,6 +16,7 @@ import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Home;
+import org.aptscope.disk.Disk;
 import org.aptscope.files.TextFile;
 import org.aptscope.wire.http.RequestUri;
 
@@ -41,15 +41,12 @@ public final class AccessControl {
 
   private static String token(Path file) throws IOException {
     if (!Files.exists(file) || Files.size(file) == 0) {
-      // A temporary file is created readable only by its owner.
-      Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), TOKEN_FILE, ".new");
-      Files.writeString(
-          draft,
+      String fresh =
           new SecureRandom()
               .ints(TOKEN_LETTERS, 0, LETTERS.length())
               .mapToObj(i -> LETTERS.substring(i, i + 1))
-              .collect(Collectors.joining("", "", "\n")));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+              .collect(Collectors.joining("", "", "\n"));
+      Disk.replacePrivately(file, out -> out.write(fresh.getBytes(StandardCharsets.UTF_8)));
     }
     try {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));

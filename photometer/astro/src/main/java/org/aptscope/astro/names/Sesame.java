@@ -10,7 +10,6 @@ import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.aptscope.astro.FixedTarget;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ProperMotion;
 import org.aptscope.astro.Target;
+import org.aptscope.disk.Disk;
 
 /**
  * The name resolver of the Strasbourg astronomical Data Centre, which asks SIMBAD, NED and VizieR.
@@ -38,12 +38,12 @@ public final class Sesame {
 
   private final URI service;
   private final Path cache;
-  private final Duration maxPollInterval;
+  private final Duration timeout;
 
-  public Sesame(URI service, Path cacheFolder, Duration maxPollInterval) {
+  public Sesame(URI service, Path cacheFolder, Duration timeout) {
     this.service = service;
     this.cache = cacheFolder;
-    this.maxPollInterval = maxPollInterval;
+    this.timeout = timeout;
   }
 
   /** What an earlier answer said. A damaged or unreadable one counts as none. */
@@ -60,7 +60,7 @@ public final class Sesame {
     String answer = fetch(name);
     Optional<Target> target = read(name, answer);
     if (target.isPresent()) {
-      keep(name, answer);
+      Disk.replace(file(name), out -> out.write(answer.getBytes(StandardCharsets.UTF_8)));
     } else if (!answer.stripLeading().startsWith("#") || answer.contains("%J ")) {
       throw failure(name, "its answer could not be read");
     } else if (answer.contains("Could not access")) {
@@ -72,10 +72,10 @@ public final class Sesame {
   private String fetch(String name) throws IOException {
     URI query = URI.create(service + "/-op/SNV?" + encoded(name).replace("+", "%20"));
     HttpURLConnection connection = (HttpURLConnection) query.toURL().openConnection();
-    connection.setConnectTimeout((int) maxPollInterval.toMillis());
-    connection.setReadTimeout((int) maxPollInterval.toMillis());
+    connection.setConnectTimeout((int) timeout.toMillis());
+    connection.setReadTimeout((int) timeout.toMillis());
     connection.setRequestProperty("User-Agent", "aptscope");
-    long deadline = System.nanoTime() + maxPollInterval.toNanos();
+    long deadline = System.nanoTime() + timeout.toNanos();
     int status;
     try {
       status = connection.getResponseCode();
@@ -124,17 +124,6 @@ public final class Sesame {
                 Double.parseDouble(rates.group(1)), Double.parseDouble(rates.group(2)))
             : ProperMotion.NONE;
     return Optional.of(new FixedTarget(name, IcrsPosition.ofDegrees(ra, dec), motion));
-  }
-
-  private void keep(String name, String answer) throws IOException {
-    Files.createDirectories(cache);
-    Path draft = Files.createTempFile(cache, "answer", ".part");
-    try {
-      Files.writeString(draft, answer, StandardCharsets.UTF_8);
-      Files.move(draft, file(name), StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
   }
 
   // "m 31" and "M31" are one object, but "u Her" and "U Her" are two.

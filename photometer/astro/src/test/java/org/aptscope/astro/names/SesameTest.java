@@ -111,8 +111,8 @@ class SesameTest {
     return sesame(Duration.ofSeconds(60));
   }
 
-  private Sesame sesame(Duration maxPollInterval) {
+  private Sesame sesame(Duration timeout) {
     return new Sesame(
-        URI.create("http://127.0.0.1:" + SERVICE.getPort() + "/sesame"), cache, maxPollInterval);
+        URI.create("http://127.0.0.1:" + SERVICE.getPort() + "/sesame"), cache, timeout);
   }
 }

@@ -15,6 +15,7 @@ import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.time.Clock.TimeSource;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.disk.FaultyFileSystem;
 
 /** One night of the campaign. Its number is the seed of all that happens in it. */
 final class CampaignNight {
@@ -44,8 +45,9 @@ final class CampaignNight {
     if (random.nextBoolean()) {
       useTwoFilters(new Programmes(Home.open(home)));
     }
+    FaultyFileSystem disk = new FaultyFileSystem();
     Rig rig =
-        Rig.in(home)
+        Rig.in(disk.wrap(home))
             .scenario(conditions.scenario())
             .seed(number)
             .site(conditions.site())
@@ -69,9 +71,9 @@ final class CampaignNight {
     rig.truth().watchGates(data::counted);
     rig.context().events().subscribe(event -> follow(event, nightContext, data));
 
-    FaultInjector injector = new FaultInjector(nightContext, conditions.handbox(), random.split());
-    try (injector;
-        rig) {
+    FaultInjector injector =
+        new FaultInjector(nightContext, disk, conditions.handbox(), random.split());
+    try (rig) {
       observe(nightContext, injector);
     } catch (RuntimeException e) {
       result.breach(
@@ -83,10 +85,9 @@ final class CampaignNight {
     safety.report(result);
     Optional<Instant> lastGood =
         data.report(
-            result,
-            silentlyWrong && injector.isDiskSpoilt() ? BreachCause.DEAD_DISK : BreachCause.OTHER);
+            result, silentlyWrong && disk.hasFault() ? BreachCause.DEAD_DISK : BreachCause.OTHER);
     Instant firstFault = wrongAtStart.isZero() ? injector.first() : conditions.start();
-    if (!injector.isDiskSpoilt()) {
+    if (!disk.hasFault()) {
       result.breach(
           CampaignCounter.READINGS_LOST,
           BreachCause.OTHER,

@@ -1,6 +1,5 @@
 package org.aptscope.benchmark.faults;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -8,13 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
-import org.aptscope.files.DiskFault;
 import org.aptscope.simulator.Cable;
 import org.aptscope.testbed.Rig;
-import org.jspecify.annotations.Nullable;
+import org.aptscope.testbed.disk.FaultyFileSystem;
 
 /** Brings about a night's faults, and ends most of them after a while. */
-final class FaultInjector implements AutoCloseable {
+final class FaultInjector {
   private static final double YEAR_SECONDS = 365.25 * 86_400;
   private static final List<Fault> IN_THE_NIGHT =
       List.copyOf(EnumSet.complementOf(EnumSet.of(Fault.CLOCK_WRONG_AT_START)));
@@ -23,10 +21,12 @@ final class FaultInjector implements AutoCloseable {
   private final Rig rig;
   private final boolean handbox;
   private final RandomGenerator random;
-  private @Nullable DiskFault disk;
+  private final FaultyFileSystem disk;
   private Instant first = Instant.MAX;
 
-  FaultInjector(NightContext nightContext, boolean handbox, RandomGenerator random) {
+  FaultInjector(
+      NightContext nightContext, FaultyFileSystem disk, boolean handbox, RandomGenerator random) {
+    this.disk = disk;
     this.handbox = handbox;
     this.nightContext = nightContext;
     this.random = random;
@@ -62,10 +62,6 @@ final class FaultInjector implements AutoCloseable {
     }
   }
 
-  boolean isDiskSpoilt() {
-    return disk != null;
-  }
-
   /** The true time of the first fault. */
   Instant first() {
     return first;
@@ -96,7 +92,8 @@ final class FaultInjector implements AutoCloseable {
             yield begin(on -> rig.simulator().stall(axis, on));
           }
           case JAM -> begin(rig.simulator()::jamWheel);
-          case FULL_DISK, READ_ONLY_DISK -> spoilDisk(fault);
+          case FULL_DISK -> disk.fill(random.nextInt(2000))::close;
+          case READ_ONLY_DISK -> disk.makeReadOnly()::close;
           case CLOCK_JUMP, CLOCK_WRONG_AT_START -> {
             nightContext.jumpClock(clockError(random));
             yield random.nextBoolean() ? nightContext::correctClock : () -> {};
@@ -115,26 +112,5 @@ final class FaultInjector implements AutoCloseable {
   private static Runnable begin(Consumer<Boolean> fault) {
     fault.accept(true);
     return () -> fault.accept(false);
-  }
-
-  private Runnable spoilDisk(Fault fault) {
-    close();
-    Path home = rig.context().home().folder();
-    disk =
-        fault == Fault.FULL_DISK
-            ? DiskFault.full(home, random.nextInt(2000))
-            : DiskFault.readOnly(home);
-    DiskFault spoilt = disk;
-    return () -> {
-      spoilt.close();
-      disk = spoilt.equals(disk) ? null : disk;
-    };
-  }
-
-  @Override
-  public void close() {
-    if (disk != null) {
-      disk.close();
-    }
   }
 }

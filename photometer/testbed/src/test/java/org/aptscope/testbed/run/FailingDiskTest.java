@@ -11,21 +11,24 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.pmt.PmtSettings;
-import org.aptscope.files.DiskFault;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.disk.FaultyFileSystem;
+import org.aptscope.testbed.disk.FaultyFileSystem.DiskFault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FailingDiskTest {
   @TempDir Path home;
+  private final FaultyFileSystem disk = new FaultyFileSystem();
 
   @Test
   void aReadingThatTheDiskRefusedIsWrittenOnTheWayOut() throws IOException {
     AtomicReference<DiskFault> full = new AtomicReference<>();
-    RecordedRig run = new RecordedRig(Rig.in(home).scenario("ideal").set(PmtSettings.WARM_UP, 0));
+    RecordedRig run =
+        new RecordedRig(Rig.in(disk.wrap(home)).scenario("ideal").set(PmtSettings.WARM_UP, 0));
     try (run) {
-      run.whileCounting(1, () -> full.set(DiskFault.full(home, 100)));
+      run.whileCounting(1, () -> full.set(disk.fill(100)));
       run.perform(RecordedRig.rounds(1));
       assertThat(run.stored()).hasSize(1);
       full.get().close();
@@ -41,10 +44,10 @@ class FailingDiskTest {
   @Test
   void aStalePositionThatAReadOnlyDiskKeptGoesAsSoonAsItCan() throws IOException {
     Path position = home.resolve("simulated-position.state");
-    try (Rig rig = Rig.in(home).positionAsStored().open()) {
+    try (Rig rig = Rig.in(disk.wrap(home)).positionAsStored().open()) {
       rig.perform(new MountCommand.Sync(new MountTarget.Catalogue(rig.truth().pointing()), false));
       rig.pass(Duration.ofSeconds(5));
-      DiskFault readOnly = DiskFault.readOnly(home);
+      DiskFault readOnly = disk.makeReadOnly();
       try (readOnly) {
         rig.perform(new MountCommand.Track(true));
         assertThat(position).exists();
