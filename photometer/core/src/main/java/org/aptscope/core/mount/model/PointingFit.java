@@ -4,6 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 
 /**
  * The terms that best explain some sightings. Each term is also held loosely to zero, so one star
@@ -25,7 +31,8 @@ final class PointingFit {
   private static final double CONVERGED = 5e-8;
 
   private final List<AlignmentStar> kept;
-  private final double[][] covariance = new double[PointingTerms.COUNT][PointingTerms.COUNT];
+  private RealMatrix covariance =
+      MatrixUtils.createRealMatrix(PointingTerms.COUNT, PointingTerms.COUNT);
   private PointingTerms terms;
   // Two for each sighting, with the misses that the latest pass left.
   private List<Equation> residuals = List.of();
@@ -104,7 +111,7 @@ final class PointingFit {
 
   /** A term's standard error, in radians. */
   double error(int term) {
-    return Math.sqrt(covariance[term][term]);
+    return Math.sqrt(covariance.getEntry(term, term));
   }
 
   /** The root mean square of the misses, in radians. */
@@ -113,14 +120,10 @@ final class PointingFit {
         kept.stream().mapToDouble(star -> Math.pow(star.miss(terms), 2)).average().orElse(0));
   }
 
-  /** One equation: how a miss along one direction on the sky depends on each term. */
-  private static final class Equation {
-    final double miss;
-    final double[] slopes;
-
-    Equation(double miss, double... slopes) {
-      this.miss = miss;
-      this.slopes = slopes;
+  /** How a miss along one direction on the sky depends on each term. */
+  private record Equation(double miss, RealVector slopes) {
+    static Equation of(double miss, double... slopes) {
+      return new Equation(miss, new ArrayRealVector(slopes));
     }
   }
 
@@ -135,38 +138,37 @@ final class PointingFit {
     double sinD = Math.sin(axes.secondary());
     double cosD = Math.cos(axes.secondary());
     return List.of(
-        new Equation(y * cosH - x * sinH, cosD, 0, 1, -sinD, -sinD * cosH, -sinD * sinH),
-        new Equation(z * cosD - (x * cosH + y * sinH) * sinD, 0, 1, 0, 0, sinH, -cosH));
+        Equation.of(y * cosH - x * sinH, cosD, 0, 1, -sinD, -sinD * cosH, -sinD * sinH),
+        Equation.of(z * cosD - (x * cosH + y * sinH) * sinD, 0, 1, 0, 0, sinH, -cosH));
   }
 
-  /** One Gauss-Newton pass, taking the equations one at a time; gives the largest change. */
+  /** One Gauss-Newton pass; gives the largest change. */
   private double improve(PointingTerms start, double roughness) {
-    double[] change = new double[PointingTerms.COUNT];
-    for (int i = 0; i < PointingTerms.COUNT; i++) {
-      change[i] = (i < PointingTerms.CONE ? start.get(i) : 0) - terms.get(i);
-      Arrays.fill(covariance[i], 0);
-      covariance[i][i] = Math.pow(spread(i, roughness), 2);
-    }
     List<Equation> all = kept.stream().flatMap(star -> equations(star).stream()).toList();
-    for (Equation equation : all) {
-      double[] gain = timesCovariance(equation.slopes);
-      double variance = dot(equation.slopes, gain) + NOISE * NOISE;
-      double unexplained = equation.miss - dot(equation.slopes, change);
-      for (int i = 0; i < PointingTerms.COUNT; i++) {
-        change[i] += gain[i] * unexplained / variance;
-        for (int j = 0; j < PointingTerms.COUNT; j++) {
-          covariance[i][j] -= gain[i] * gain[j] / variance;
-        }
-      }
+    // Each row is divided by its standard deviation. The first rows hold each term to its prior
+    // value.
+    RealMatrix design =
+        MatrixUtils.createRealMatrix(PointingTerms.COUNT + all.size(), PointingTerms.COUNT);
+    RealVector misses = new ArrayRealVector(design.getRowDimension());
+    for (int i = 0; i < PointingTerms.COUNT; i++) {
+      double prior = i < PointingTerms.CONE ? start.get(i) : 0;
+      design.setEntry(i, i, 1 / spread(i, roughness));
+      misses.setEntry(i, (prior - terms.get(i)) / spread(i, roughness));
     }
+    for (int i = 0; i < all.size(); i++) {
+      design.setRowVector(PointingTerms.COUNT + i, all.get(i).slopes.mapDivide(NOISE));
+      misses.setEntry(PointingTerms.COUNT + i, all.get(i).miss / NOISE);
+    }
+    DecompositionSolver solver = new QRDecomposition(design).getSolver();
+    RealVector change = solver.solve(misses);
+    RealMatrix pseudoInverse = solver.getInverse();
+    covariance = pseudoInverse.multiplyTransposed(pseudoInverse);
     residuals =
         all.stream()
-            .map(old -> new Equation(old.miss - dot(old.slopes, change), old.slopes))
+            .map(old -> new Equation(old.miss - old.slopes.dotProduct(change), old.slopes))
             .toList();
-    double[] improved = terms.toArray();
-    Arrays.setAll(improved, i -> improved[i] + change[i]);
-    terms = new PointingTerms(improved);
-    return Arrays.stream(change).map(Math::abs).max().orElse(0);
+    terms = new PointingTerms(new ArrayRealVector(terms.toArray()).add(change).toArray());
+    return change.getLInfNorm();
   }
 
   /** For each sighting, the chi-squared of its miss from what the others alone predict. */
@@ -177,10 +179,9 @@ final class PointingFit {
   }
 
   private double surprise(Equation a, Equation b) {
-    double[] spreadOfA = timesCovariance(a.slopes);
-    double aa = NOISE * NOISE - dot(a.slopes, spreadOfA);
-    double ab = -dot(b.slopes, spreadOfA);
-    double bb = NOISE * NOISE - dot(b.slopes, timesCovariance(b.slopes));
+    double aa = NOISE * NOISE - covarianceOf(a, a);
+    double ab = -covarianceOf(a, b);
+    double bb = NOISE * NOISE - covarianceOf(b, b);
     return (a.miss * a.miss * bb - 2 * a.miss * b.miss * ab + b.miss * b.miss * aa)
         / (aa * bb - ab * ab);
   }
@@ -191,17 +192,8 @@ final class PointingFit {
     return sorted[sorted.length / 2];
   }
 
-  private double[] timesCovariance(double[] slopes) {
-    double[] product = new double[PointingTerms.COUNT];
-    Arrays.setAll(product, i -> dot(covariance[i], slopes));
-    return product;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+  /** The covariance of the values that the fit gives to two equations. */
+  private double covarianceOf(Equation a, Equation b) {
+    return a.slopes.dotProduct(covariance.operate(b.slopes));
   }
 }
