@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.aptscope.core.Event;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunEvent;
-import org.aptscope.testbed.Rig;
 
 /**
  * Tells of a night as it passes: the log's notices, and a point of the light curve now and then.
@@ -31,7 +30,7 @@ final class DemoProgress implements Consumer<Event> {
       rounds = updated.snapshot().run().rounds();
     } else if (event instanceof Event.Notice notice) {
       // What the demonstration itself asks for is no news, and a refusal is reported once, later.
-      if (!notice.text().startsWith(Rig.CALLER.toString())) {
+      if (notice.topic() != Event.Topic.COMMAND && notice.topic() != Event.Topic.REFUSAL) {
         say(notice.time(), notice.text());
       }
     } else if (event instanceof RunEvent.Centred star && !found) {

@@ -16,15 +16,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.settings.Home;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
+import org.aptscope.reduction.counts.Assumptions;
+import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.testbed.Rig;
@@ -140,15 +145,17 @@ final class KillBenchmark implements Callable<Integer> {
   private static List<String> read(Path home) throws IOException {
     List<String> found = new ArrayList<>();
     DataFolder folder = new DataFolder(home);
-    Reducer reducer =
-        Reducer.of(folder)
-            .warnings(
-                warning -> {
-                  if (warning.contains(" line ")) {
-                    throw new BadInput(warning);
-                  }
-                });
+    Reducer reducer = Reducer.of(folder);
     for (Path file : folder.measurementFiles()) {
+      // The reader warns only of damaged lines. The reducer also warns of a round that lacks a
+      // star, which a kill may rightly leave.
+      CountsFile.read(
+          file,
+          Assumptions.USUAL,
+          sample -> {},
+          damage -> {
+            throw new BadInput(damage);
+          });
       reducer.read(file);
       Table.read(file, Columns.of("var_counts").optional("seconds").further())
           .forEach(row -> found.add(round(row.number("var_counts") / row.number("seconds"))));
@@ -210,11 +217,18 @@ final class KillBenchmark implements Callable<Integer> {
                   say(round(variableRate[0]));
                 }
               });
-      boolean cutShort = !rig.snapshot().run().detail().isEmpty();
-      if (cutShort) {
-        rig.when(() -> rig.snapshot().run().isActive(), () -> say(RESUMED));
+      AtomicBoolean resuming = new AtomicBoolean(true);
+      rig.when(() -> resuming.get() && rig.snapshot().run().isActive(), () -> say(RESUMED));
+      try {
+        rig.perform(new RunCommand.Resume());
+      } catch (Refused refused) {
+        if (refused.reason() != Refusal.WRONG_STATE) {
+          throw refused;
+        }
+        // There is no run to resume.
+        resuming.set(false);
+        rig.perform(RunCommand.Start.of(STAR));
       }
-      rig.perform(cutShort ? new RunCommand.Resume() : RunCommand.Start.of(STAR));
     }
     return 0;
   }

@@ -155,7 +155,7 @@ final class CampaignNight {
       data.stored(stored);
     } else if (event instanceof Event.Notice notice) {
       nightContext.tell("log: " + notice.text());
-      if (notice.text().startsWith("internal fault")) {
+      if (notice.topic() == Event.Topic.INTERNAL_FAULT) {
         result.breach(CampaignCounter.INTERNAL_FAULTS, BreachCause.OTHER, 1, notice.text());
       }
     }
