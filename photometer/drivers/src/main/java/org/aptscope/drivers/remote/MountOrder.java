@@ -2,6 +2,7 @@ package org.aptscope.drivers.remote;
 
 import java.io.IOException;
 import java.util.function.UnaryOperator;
+import org.aptscope.core.mount.Axis;
 
 /** One thing for the mount to do, from when it is asked for until a reading shows how it went. */
 final class MountOrder {
@@ -32,6 +33,43 @@ final class MountOrder {
     }
   }
 
+  /** What an order does. */
+  enum Action {
+    GOTO("the goto"),
+    SMALL_MOVE("the small move"),
+    STOP("the stop"),
+    TRACKING("the switching of tracking"),
+    TRACKING_RATE("the tracking rate"),
+    PRIMARY_JOG("the jog of the primary axis"),
+    SECONDARY_JOG("the jog of the secondary axis"),
+    END_OF_PRIMARY_JOG("the end of the jog of the primary axis"),
+    END_OF_SECONDARY_JOG("the end of the jog of the secondary axis"),
+    GUIDE_PULSE("the guide pulse"),
+    GUIDE_RATE("the guide rate"),
+    SYNC("the sync"),
+    BACKLASH("the backlash"),
+    PEC_MODE("the periodic-error mode"),
+    PEC_TABLE("the periodic-error table"),
+    PARK("parking"),
+    UNPARK("unparking"),
+    SET_PARK("setting the park position");
+
+    /** For messages. */
+    final String label;
+
+    Action(String label) {
+      this.label = label;
+    }
+
+    static Action jog(Axis axis) {
+      return axis == Axis.PRIMARY ? PRIMARY_JOG : SECONDARY_JOG;
+    }
+
+    static Action endOfJog(Axis axis) {
+      return axis == Axis.PRIMARY ? END_OF_PRIMARY_JOG : END_OF_SECONDARY_JOG;
+    }
+  }
+
   /** Runs on the mount's thread. */
   interface Work {
     void on(MountProcedures procedures) throws IOException;
@@ -39,8 +77,7 @@ final class MountOrder {
 
   final Kind kind;
 
-  /** For a refusal, such as "the goto". */
-  final String name;
+  final Action action;
 
   /** How it changes the view, until it has finished. */
   final UnaryOperator<RemoteState> effect;
@@ -51,9 +88,9 @@ final class MountOrder {
   volatile boolean failed;
   volatile boolean finished;
 
-  MountOrder(Kind kind, String name, UnaryOperator<RemoteState> effect, Work work) {
+  MountOrder(Kind kind, Action action, UnaryOperator<RemoteState> effect, Work work) {
     this.kind = kind;
-    this.name = name;
+    this.action = action;
     this.effect = effect;
     this.work = work;
   }

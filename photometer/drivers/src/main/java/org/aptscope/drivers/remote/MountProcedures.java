@@ -97,7 +97,10 @@ final class MountProcedures {
     if (slewOutstanding || trackingForSlewOnly || jogs.isMoving()) {
       mountThread.orders.add(
           new MountOrder(
-              MountOrder.Kind.STOP, "the stop", UnaryOperator.identity(), MountProcedures::halt));
+              MountOrder.Kind.STOP,
+              MountOrder.Action.STOP,
+              UnaryOperator.identity(),
+              MountProcedures::halt));
     }
   }
 

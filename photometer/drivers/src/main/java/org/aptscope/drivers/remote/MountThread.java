@@ -154,25 +154,25 @@ final class MountThread {
         order.work.on(procedures);
       }
     } catch (Cancelled e) {
-      LOG.debug("{} was cancelled", order.name);
+      LOG.debug("{} was cancelled", order.action);
     } catch (Refused e) {
       order.failed = true;
       // What was to follow counted on this.
       List<MountOrder> doomed = orders.remove(next -> next.kind.moves());
       doomed.forEach(next -> next.failed = true);
       unconfirmed.addAll(doomed);
-      faults.add(order.name + " failed at the mount: " + e.getMessage());
+      faults.add(order.action.label + " failed at the mount: " + e.getMessage());
       if (order.kind == MountOrder.Kind.TRAVEL) {
         orders.add(
             new MountOrder(
                 MountOrder.Kind.STOP,
-                "the stop",
+                MountOrder.Action.STOP,
                 UnaryOperator.identity(),
                 MountProcedures::restoreTracking));
       }
     } catch (IOException e) {
       if (order.kind.isKept()) {
-        orders.putBack(new MountOrder(order.kind, order.name, order.effect, order.work));
+        orders.putBack(new MountOrder(order.kind, order.action, order.effect, order.work));
       }
       throw e;
     } finally {

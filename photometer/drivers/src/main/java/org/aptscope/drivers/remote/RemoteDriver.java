@@ -3,7 +3,6 @@ package org.aptscope.drivers.remote;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -30,6 +29,7 @@ import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountPath;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.driver.SlewRoute;
+import org.aptscope.drivers.remote.MountOrder.Action;
 import org.aptscope.drivers.remote.MountOrder.Kind;
 
 /**
@@ -41,7 +41,7 @@ public final class RemoteDriver implements MountDriver {
   private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(50);
   // A reading's age, the reply to the stop, and braking from full speed.
   private static final Duration REACTION = Duration.ofMillis(2500);
-  private static final String TRACKING = "the switching of tracking";
+
   private static final int MOST_ORDERS = 256;
   private static final double SAME_PLACE_ARCSECONDS = 5;
   private static final double NEAR_MERIDIAN_DEGREES = 0.2;
@@ -138,16 +138,16 @@ public final class RemoteDriver implements MountDriver {
   }
 
   private void give(
-      Kind kind, String name, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
+      Kind kind, Action action, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
     if (kind.isKept()) {
-      mountThread.orders.drop(order -> order.kind == kind && order.name.equals(name));
+      mountThread.orders.drop(order -> order.kind == kind && order.action == action);
     } else if (!state.status().connected()) {
       throw new Refused(
           Refusal.NOT_CONNECTED, "the mount does not answer; check its cable and power");
     } else if (pending.size() >= MOST_ORDERS) {
       throw new Refused(Refusal.FAILED, "too many orders are waiting for the mount; send fewer");
     }
-    MountOrder order = new MountOrder(kind, name, effect, work);
+    MountOrder order = new MountOrder(kind, action, effect, work);
     pending.add(order);
     state = effect.apply(state);
     mountThread.orders.add(order);
@@ -157,9 +157,9 @@ public final class RemoteDriver implements MountDriver {
     pending.stream().filter(which).forEach(order -> order.cancelled = true);
   }
 
-  private void travel(String name, MountOrder.Work work) {
+  private void travel(Action action, MountOrder.Work work) {
     cancel(order -> order.kind.moves());
-    give(Kind.TRAVEL, name, RemoteState::moving, work);
+    give(Kind.TRAVEL, action, RemoteState::moving, work);
     jogged = false;
     setGoing = true;
   }
@@ -217,7 +217,7 @@ public final class RemoteDriver implements MountDriver {
             path,
             () -> {
               travel(
-                  "the goto",
+                  Action.GOTO,
                   procedures -> {
                     if (flips) {
                       procedures.flip(side);
@@ -259,7 +259,7 @@ public final class RemoteDriver implements MountDriver {
     SkyView sky = context.skyNow();
     ApparentPosition place = MountProcedures.placeOf(target, sky);
     travel(
-        "the small move",
+        Action.SMALL_MOVE,
         byPulses() ? procedures -> procedures.creep(place) : procedures -> procedures.goTo(target));
     commanded.set(target, sky);
   }
@@ -300,7 +300,7 @@ public final class RemoteDriver implements MountDriver {
     jogged = false;
     give(
         Kind.STOP,
-        "the stop",
+        Action.STOP,
         state.status().moving() ? RemoteState::moving : UnaryOperator.identity(),
         MountProcedures::halt);
   }
@@ -310,10 +310,10 @@ public final class RemoteDriver implements MountDriver {
     if (!state.status().connected() || state.can().has(Feature.SET_TRACKING)) {
       // Of a string of these only the last counts, and the others would hold it up.
       MountOrder last = pending.isEmpty() ? null : pending.get(pending.size() - 1);
-      mountThread.orders.drop(order -> order.equals(last) && order.name.equals(TRACKING));
+      mountThread.orders.drop(order -> order.equals(last) && order.action == Action.TRACKING);
       give(
           on ? Kind.SETTING : Kind.REST,
-          TRACKING,
+          Action.TRACKING,
           seen -> (seen.status().tracking() == on ? seen : upToDate(seen)).tracking(on),
           procedures -> procedures.track(on));
       setGoing = on;
@@ -328,7 +328,7 @@ public final class RemoteDriver implements MountDriver {
   public void setRates(TrackingMode mode, PerAxis<Angle> offsets) {
     give(
         Kind.SETTING,
-        "the tracking rate",
+        Action.TRACKING_RATE,
         UnaryOperator.identity(),
         procedures -> procedures.protocol().setRates(mode, offsets));
     formerDrift = drift;
@@ -338,18 +338,17 @@ public final class RemoteDriver implements MountDriver {
 
   @Override
   public void jog(Axis axis, Angle rate) {
-    String name = "the jog of the " + axis.name().toLowerCase(Locale.ROOT) + " axis";
-    cancel(
-        order -> order.kind == Kind.PULSE || (order.kind == Kind.JOG && order.name.equals(name)));
+    Action jog = Action.jog(axis);
+    cancel(order -> order.kind == Kind.PULSE || order.action == jog);
     commanded.forget();
     if (rate.radians() == 0) {
       give(
           Kind.STOP,
-          "the end of " + name,
+          Action.endOfJog(axis),
           UnaryOperator.identity(),
           procedures -> procedures.endJog(axis));
     } else {
-      give(Kind.JOG, name, RemoteState::moving, procedures -> procedures.jog(axis, rate));
+      give(Kind.JOG, jog, RemoteState::moving, procedures -> procedures.jog(axis, rate));
       jogged = true;
     }
   }
@@ -359,7 +358,7 @@ public final class RemoteDriver implements MountDriver {
     commanded.forget();
     give(
         Kind.PULSE,
-        "the guide pulse",
+        Action.GUIDE_PULSE,
         seen -> seen.guiding(axis),
         procedures -> procedures.guide(axis, rate, time));
   }
@@ -373,7 +372,7 @@ public final class RemoteDriver implements MountDriver {
     commanded.forget();
     give(
         Kind.EXCLUSIVE,
-        "the sync",
+        Action.SYNC,
         seen -> seen.at(place, observed, nanos),
         procedures -> procedures.sync(place));
   }
@@ -382,7 +381,7 @@ public final class RemoteDriver implements MountDriver {
   public void setBacklash(Direction direction, int steps) {
     protocol.checkBacklash(steps);
     tune(
-        "the backlash",
+        Action.BACKLASH,
         state.tuning().withBacklash(direction, steps),
         procedures -> protocol.setBacklash(direction, steps));
   }
@@ -391,7 +390,7 @@ public final class RemoteDriver implements MountDriver {
   public void setPecMode(PeriodicError.Mode mode) {
     Tuning before = state.tuning();
     tune(
-        "the periodic-error mode",
+        Action.PEC_MODE,
         before.withPeriodicError(before.periodicError().withMode(mode)),
         procedures -> protocol.setPecMode(mode));
   }
@@ -401,48 +400,45 @@ public final class RemoteDriver implements MountDriver {
     Tuning before = state.tuning();
     protocol.checkPec(firstBin, arcseconds, before.periodicError().arcseconds().size());
     tune(
-        "the periodic-error table",
+        Action.PEC_TABLE,
         before.withPeriodicError(before.periodicError().withBins(firstBin, arcseconds)),
         procedures -> protocol.loadPec(firstBin, arcseconds));
   }
 
-  private void tune(String name, Tuning tuned, MountOrder.Work work) {
-    give(Kind.SETTING, name, seen -> seen.tuned(tuned), work);
+  private void tune(Action action, Tuning tuned, MountOrder.Work work) {
+    give(Kind.SETTING, action, seen -> seen.tuned(tuned), work);
   }
 
   @Override
   public void park() {
-    giveIfConnected(Kind.TRAVEL, "parking", RemoteState::moving, MountProcedures::park);
+    giveIfConnected(Kind.TRAVEL, Action.PARK, RemoteState::moving, MountProcedures::park);
   }
 
   @Override
   public void unpark() {
-    giveIfConnected(Kind.EXCLUSIVE, "unparking", RemoteState::unparked, MountProcedures::unpark);
+    giveIfConnected(Kind.EXCLUSIVE, Action.UNPARK, RemoteState::unparked, MountProcedures::unpark);
   }
 
   @Override
   public void setPark() {
     giveIfConnected(
-        Kind.SETTING,
-        "setting the park position",
-        UnaryOperator.identity(),
-        procedures -> protocol.setPark());
+        Kind.SETTING, Action.SET_PARK, UnaryOperator.identity(), procedures -> protocol.setPark());
   }
 
   @Override
   public void setGuideRate(Axis axis, double timesSidereal) {
     giveIfConnected(
         Kind.SETTING,
-        "the guide rate",
+        Action.GUIDE_RATE,
         UnaryOperator.identity(),
         procedures -> protocol.setGuideRate(axis, timesSidereal));
   }
 
   /** For what {@code Mount} has done on its own side already, and so must not be refused. */
   private void giveIfConnected(
-      Kind kind, String name, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
+      Kind kind, Action action, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
     if (state.status().connected()) {
-      give(kind, name, effect, work);
+      give(kind, action, effect, work);
     }
   }
 
