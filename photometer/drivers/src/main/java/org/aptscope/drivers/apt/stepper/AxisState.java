@@ -1,6 +1,5 @@
 package org.aptscope.drivers.apt.stepper;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,52 +15,31 @@ import org.aptscope.core.mount.store.StateFile;
 import org.aptscope.drivers.apt.PdBoard;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Everything between the motors and the sky, whether it can be trusted, and its keeping on disk.
- *
- * <p>The position's file exists only while it is true: it is written at rest and removed before the
- * next step. So neither a crash nor a full disk can leave a stale position to be believed.
- */
-final class AxisState {
-  private static final long SETTLE_NANOS = Duration.ofSeconds(2).toNanos();
-  private static final long RETRY_NANOS = Duration.ofMinutes(1).toNanos();
-  // Centrings come every few seconds, and an SD card should not be written as often.
-  private static final long LAZY_NANOS = Duration.ofMinutes(20).toNanos();
-
+/** What turns the motors' counts into a place on the sky, and whether that place can be trusted. */
+final class AxisState implements PositionStore.Contents {
   final Geometry geometry;
   final StepperMotors motors;
   final PointingModel model;
   final PecTable pec;
   final Backlash backlash = new Backlash();
 
+  final PositionStore store;
   private final Context context;
-  private final StateFile positionFile;
-  private final StateFile modelFile;
-  // A position that is given at each start has nothing to keep for the next.
-  private final boolean keeps;
   private boolean trusted;
-  private boolean positionOnDisk;
-  private boolean stalePositionOnDisk;
-  private boolean modelOnDisk;
-  private long positionDue;
-  private long modelDue;
 
   AxisState(Context context, PdBoard board, @Nullable ObservedPosition known) {
     this.context = context;
     geometry = context.settings().get(LimitSettings.GEOMETRY);
-    positionFile = new StateFile(context, "position.state", "the mount's position");
-    modelFile =
-        new StateFile(context, "pointing.state", "the pointing model, backlash and periodic error");
-    motors = new StepperMotors(context, board, this::withdrawPosition);
+    // A position that is given at each start need not be saved for the next.
+    store = new PositionStore(context, this, known == null);
+    motors = new StepperMotors(context, board, store::withdrawPosition);
     pec = new PecTable(context.settings().get(StepperSettings.WORM_TEETH));
     Axes zero =
         new Axes(
             Math.toRadians(context.settings().get(StepperSettings.PRIMARY.zero())),
             Math.toRadians(context.settings().get(StepperSettings.SECONDARY.zero())));
     model = new PointingModel(geometry, () -> context.sky().site(), zero);
-    modelDue = context.clock().nanos() + LAZY_NANOS;
-    keeps = known == null;
-    positionOnDisk = keeps;
+
     if (known == null) {
       restore(zero);
     } else {
@@ -72,8 +50,7 @@ final class AxisState {
   }
 
   private void restore(Axes zero) {
-    modelOnDisk = modelFile.read(this::restoreModel).orElse(false);
-    trusted = modelOnDisk && positionFile.read(this::restorePosition).orElse(false);
+    trusted = store.restore();
     if (!trusted) {
       model.restartAt(zero);
       // Until it is known that the gears have met, the first move must assume that they have not.
@@ -87,23 +64,23 @@ final class AxisState {
     }
   }
 
-  private boolean restoreModel(StateFile.Values values) {
+  @Override
+  public void restoreModel(StateFile.Values values) {
     if (!Arrays.equals(values.get("build", 3), build())) {
       throw new IllegalArgumentException("the geometry, a step's size or a sense has changed");
     }
     backlash.restore(values);
     pec.restore(values);
     model.restore(values);
-    return true;
   }
 
-  private boolean restorePosition(StateFile.Values values) {
+  @Override
+  public void restorePosition(StateFile.Values values) {
     double[] counts = values.within("steps", 2, Integer.MAX_VALUE);
     double[] slack = values.get("slack", 2);
     for (int axis = 0; axis < 2; axis++) {
       motors.get(axis).assume((long) counts[axis], (long) slack[axis]);
     }
-    return true;
   }
 
   /** What the stored counts depend on. */
@@ -147,76 +124,31 @@ final class AxisState {
           .events()
           .warn("periodic-error correction is off, as the worm's place is lost; record it again");
     }
-    changed();
+    store.modelChanged();
   }
 
-  /** What the counts mean has changed a little, which can be stored at leisure. */
-  void refined() {
-    withdrawPosition();
-    modelOnDisk = false;
+  @Override
+  public boolean isPositionSettled() {
+    return trusted && motors.still();
   }
 
-  /** The observer has changed something, which is stored at once. */
-  void changed() {
-    refined();
-    modelDue = context.clock().nanos();
+  @Override
+  public Map<String, double[]> positionValues() {
+    StepperMotor first = motors.get(0);
+    StepperMotor second = motors.get(1);
+    return Map.of(
+        "steps",
+        new double[] {(double) first.count(), (double) second.count()},
+        "slack",
+        new double[] {(double) first.slack(), (double) second.slack()});
   }
 
-  private void withdrawPosition() {
-    positionDue = context.clock().nanos() + SETTLE_NANOS;
-    if (positionOnDisk) {
-      stalePositionOnDisk = !positionFile.delete();
-      positionOnDisk = false;
-    }
-  }
-
-  /** Writes what is due. */
-  void keep() {
-    if (!keeps) {
-      return;
-    }
-    long now = context.clock().nanos();
-    removeStalePosition();
-    if (!modelOnDisk && now - modelDue >= 0) {
-      storeModel();
-    }
-    if (!positionOnDisk && now - positionDue >= 0 && trusted && motors.still()) {
-      store();
-    }
-  }
-
-  /** Writes whatever is not on disk and is true. */
-  void store() {
-    if (!keeps) {
-      return;
-    }
-    removeStalePosition();
-    if (!modelOnDisk) {
-      storeModel();
-    }
-    if (modelOnDisk && !positionOnDisk && trusted && motors.still()) {
-      StepperMotor first = motors.get(0);
-      StepperMotor second = motors.get(1);
-      positionOnDisk =
-          positionFile.write(
-              Map.of(
-                  "steps", new double[] {(double) first.count(), (double) second.count()},
-                  "slack", new double[] {(double) first.slack(), (double) second.slack()}));
-    }
-    positionDue = context.clock().nanos() + RETRY_NANOS;
-  }
-
-  /** A read-only disk keeps the file, so it goes as soon as the disk allows. */
-  private void removeStalePosition() {
-    stalePositionOnDisk = stalePositionOnDisk && !positionOnDisk && !positionFile.delete();
-  }
-
-  private void storeModel() {
+  @Override
+  public Map<String, double[]> modelValues() {
     Map<String, double[]> values = new HashMap<>(model.stored());
     values.putAll(pec.stored());
     values.putAll(backlash.stored());
     values.put("build", build());
-    modelOnDisk = modelFile.write(values);
-    modelDue = context.clock().nanos() + LAZY_NANOS;
+    return values;
   }
 }

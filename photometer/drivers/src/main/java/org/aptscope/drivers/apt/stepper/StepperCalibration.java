@@ -43,7 +43,7 @@ final class StepperCalibration {
               "a star so near the pole says little of the hour angle; sync on one further from it too");
     }
     axisState.trust();
-    axisState.changed();
+    axisState.store.modelChanged();
   }
 
   void centred(ObservedPosition place) {
@@ -52,7 +52,7 @@ final class StepperCalibration {
         || !axisState.model.learn(axisState.counted(), place, false)) {
       context.events().info("the pointing model leaves out a centring that disagrees with it");
     }
-    axisState.refined();
+    axisState.store.modelRefined();
   }
 
   void setPecMode(Mode mode, boolean steadilyTracking) {
@@ -69,7 +69,7 @@ final class StepperCalibration {
       axisState.pec.setMode(Mode.OFF, 0);
       context.events().warn("the periodic-error recording is abandoned, as tracking was disturbed");
     } else if (axisState.pec.finishRecording(axisState.turned())) {
-      axisState.changed();
+      axisState.store.modelChanged();
       context.events().info("the periodic error is recorded, and is now being corrected");
     }
   }

@@ -107,7 +107,7 @@ public final class StepperDriver implements MountDriver {
   public void poll() {
     change(controller::poll);
     calibration.followRecording(controller.tracking() && !controller.slewing());
-    axisState.keep();
+    axisState.store.saveWhatIsDue();
   }
 
   @Override
@@ -278,7 +278,7 @@ public final class StepperDriver implements MountDriver {
 
   private void recalibrate(Runnable action) {
     change(action);
-    axisState.changed();
+    axisState.store.modelChanged();
     tracker.refresh();
   }
 
@@ -294,7 +294,7 @@ public final class StepperDriver implements MountDriver {
     try {
       change(controller::readAgain);
     } finally {
-      axisState.store();
+      axisState.store.saveNow();
     }
   }
 }
