@@ -29,7 +29,7 @@ public final class ErrorHandlers {
     return 2;
   }
 
-  /** What people try first: {@code help}, or {@code help run start}. */
+  /** Answers {@code help} and {@code help run start}, which people try before {@code --help}. */
   private static int help(CommandLine root, String[] arguments) {
     CommandLine command = root;
     for (int i = 1; i < arguments.length; i++) {

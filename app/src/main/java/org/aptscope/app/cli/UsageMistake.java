@@ -15,7 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** What is wrong with a command line, in an observer's words rather than Java's. */
 final class UsageMistake {
-  private static final int MOST_SLIPS = 2;
+  private static final int MOST_EDITS = 2;
 
   private UsageMistake() {}
 
@@ -67,14 +67,14 @@ final class UsageMistake {
   private static String suggestion(String typed, Collection<String> names) {
     String word = typed.toLowerCase(Locale.ROOT);
     return names.stream()
-        .filter(name -> slips(word, name) <= Math.min(MOST_SLIPS, word.length() / 2))
-        .min(Comparator.comparingInt(name -> slips(word, name)))
+        .filter(name -> editDistance(word, name) <= Math.min(MOST_EDITS, word.length() / 2))
+        .min(Comparator.comparingInt(name -> editDistance(word, name)))
         .map(name -> "; did you mean " + name + "?")
         .orElse("");
   }
 
   /** Levenshtein's distance. */
-  private static int slips(String typed, String name) {
+  private static int editDistance(String typed, String name) {
     int[] row = new int[name.length() + 1];
     Arrays.setAll(row, j -> j);
     for (int i = 0; i < typed.length(); i++) {

@@ -96,7 +96,7 @@ public final class Demo implements Callable<Integer> {
   private @Nullable String place;
 
   @Override
-  @SuppressWarnings("try") // The lock and the log do their work by being open.
+  @SuppressWarnings("try") // The lock and the log are only held open.
   public Integer call() throws IOException {
     if (hours != null && !(hours > 0 && hours <= MOST_HOURS)) {
       throw new BadInput("--hours must be above 0 and at most " + (int) MOST_HOURS);
@@ -130,10 +130,11 @@ public final class Demo implements Callable<Integer> {
                   .open();
           Log log = new Log(rig.context(), false)) {
         rig.context().events().subscribe(new DemoProgress(output.err()));
-        // Only once the run is under way is it certain which night it is, and that there is one.
+        // Earlier data is removed only when counting begins. Until then the night's date is not
+        // certain, and the run may still be refused.
         rig.when(
             () -> rig.snapshot().run().phase() == RunState.Phase.COUNTING,
-            () -> makeRoom(rig.context(), programme));
+            () -> removeEarlierDemo(rig.context(), programme));
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         new DemoSummary(run, programme, rig.context()).print(output);
       }
@@ -141,7 +142,7 @@ public final class Demo implements Callable<Integer> {
     return 0;
   }
 
-  private static void makeRoom(Context context, Programme programme) {
+  private static void removeEarlierDemo(Context context, Programme programme) {
     Site site = context.sky().site();
     try {
       EarlierDemo.remove(

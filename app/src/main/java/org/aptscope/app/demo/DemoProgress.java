@@ -9,9 +9,7 @@ import org.aptscope.core.Event;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunEvent;
 
-/**
- * Tells of a night as it passes: the log's notices, and a point of the light curve now and then.
- */
+/** Prints the night's progress: the log's notices, and now and then a point of the light curve. */
 final class DemoProgress implements Consumer<Event> {
   private static final Duration EVERY = Duration.ofMinutes(20);
 
@@ -29,7 +27,7 @@ final class DemoProgress implements Consumer<Event> {
     if (event instanceof Event.Updated updated) {
       rounds = updated.snapshot().run().rounds();
     } else if (event instanceof Event.Notice notice) {
-      // What the demonstration itself asks for is no news, and a refusal is reported once, later.
+      // The only commands are the demonstration's own, and a refusal is reported once, at the end.
       if (notice.topic() != Event.Topic.COMMAND && notice.topic() != Event.Topic.REFUSAL) {
         say(notice.time(), notice.text());
       }

@@ -1,7 +1,4 @@
-/**
- * A whole simulated night from the command line, and the measuring of such a night against the
- * simulator's truth.
- */
+/** The {@code demo} command: a whole simulated night and its reduction. */
 @NullMarked
 package org.aptscope.app.demo;
 

@@ -66,7 +66,7 @@ public final class IndiDriver implements Callable<Integer> {
     Stream.of(home.path(false), home.path(true))
         .distinct()
         .forEach(folder -> published(folder).ifPresent(found::add));
-    // Whoever names a home must not be given some other telescope in its place.
+    // The default port may belong to another telescope, so it is tried only if no home was named.
     if (!home.isGiven() && System.getenv("APTSCOPE_HOME") == null) {
       found.add(
           new InetSocketAddress(InetAddress.getLoopbackAddress(), IndiServer.PORT.fallback()));

@@ -107,7 +107,10 @@ public final class Log implements AutoCloseable {
     return encoder;
   }
 
-  /** A slow card, or a terminal that nobody reads, must never hold up the owner thread. */
+  /**
+   * Appends through a queue, so that a slow SD card or a blocked terminal never delays the owner
+   * thread.
+   */
   private void add(Appender<ILoggingEvent> slow) {
     slow.start();
     AsyncAppender queued = new AsyncAppender();

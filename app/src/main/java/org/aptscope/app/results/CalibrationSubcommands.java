@@ -59,7 +59,8 @@ abstract class CalibrationSubcommands implements Callable<Integer> {
       return 0;
     }
     for (Calibration one : results) {
-      if (!one.quantity().allows(one.value()) || one.error() > one.quantity().roughest()) {
+      if (!one.quantity().allows(one.value())
+          || one.error() > one.quantity().largestUsefulError()) {
         throw new CommandException(
             "%s of %s +/- %s would spoil results, so nothing is kept; observe it again"
                 .formatted(

@@ -92,15 +92,15 @@ final class CountsOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  private final Set<String> said = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
 
   static LocalDate date(String text) {
     return LocalDate.ofInstant(Dates.parse(text), ZoneOffset.UTC);
   }
 
-  /** Says a thing once, however many nights it is true of. */
+  /** Prints each warning once, even if it applies to many nights. */
   void warn(String warning) {
-    if (said.add(warning)) {
+    if (warned.add(warning)) {
       PrintWriter err = command.commandLine().getErr();
       err.println("aptscope: warning: " + warning.replaceAll("\\p{Cc}", " "));
     }
@@ -122,12 +122,12 @@ final class CountsOptions {
     return filter == null || filter.equalsIgnoreCase(name);
   }
 
-  Reducer reducer(HomeResults archive, Path file) {
-    Assumptions usual = archive.assumptions();
+  Reducer reducer(HomeResults homeResults, Path file) {
+    Assumptions usual = homeResults.assumptions();
     String variable = Objects.requireNonNullElse(star, CountsFile.starOf(file));
-    Site place = site != null ? Sites.parse(site) : archive.site().orElse(null);
+    Site place = site != null ? Sites.parse(site) : homeResults.site().orElse(null);
     Reducer reducer =
-        archive
+        homeResults
             .reducer(aperture)
             .assuming(
                 new Assumptions(
@@ -136,7 +136,8 @@ final class CountsOptions {
                     Objects.requireNonNullElse(seconds, usual.seconds()),
                     Objects.requireNonNullElse(integrations, usual.integrations())))
             .site(place, site == null ? "the site is taken from location.csv; see --site" : "")
-            .stars(new KnownStars(archive, lists.stream().map(StarList::read).toList(), variable))
+            .stars(
+                new KnownStars(homeResults, lists.stream().map(StarList::read).toList(), variable))
             .comparison(comparison)
             .keeping(kept)
             .night(night == null ? null : date(night))
@@ -148,10 +149,10 @@ final class CountsOptions {
   }
 
   /** Gives the curves that the options ask for, and their warnings to the user. */
-  void eachCurve(HomeResults archive, Path file, Consumer<LightCurve> action) {
+  void eachCurve(HomeResults homeResults, Path file, Consumer<LightCurve> action) {
     Set<String> passed = new HashSet<>();
     Set<String> taken = new HashSet<>();
-    reducer(archive, file)
+    reducer(homeResults, file)
         .each(
             file,
             curve -> {

@@ -28,7 +28,10 @@ import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
-/** What a home knows that bears on results. Looking creates nothing: the home need not exist. */
+/**
+ * The settings and calibrations of a home that affect results. It creates no files, and the home
+ * need not exist.
+ */
 record HomeResults(Path path) {
   /** Without {@code --home}, a file that lies in a home is reduced with that home's settings. */
   static HomeResults of(HomeOption home, Path file) {

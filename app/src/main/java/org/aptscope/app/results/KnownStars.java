@@ -12,20 +12,20 @@ import org.aptscope.reduction.counts.Role;
 import org.aptscope.reduction.counts.StarList;
 
 /**
- * Completes a file's stars. The user's lists overrule the file; what is still without a position is
- * sought among the programmes and then in the catalogue.
+ * Adds positions and magnitudes to a file's stars. The user's lists take precedence over the file.
+ * A star that still has no position is looked up in the programmes and then in the catalogue.
  */
 final class KnownStars implements UnaryOperator<ObservedStar> {
-  private final HomeResults archive;
+  private final HomeResults homeResults;
   private final List<StarList> lists;
   private final String variable;
   private final Map<ObservedStar, ObservedStar> known = new HashMap<>();
 
   /**
-   * @param variable whose programme names the companions in a file that names none
+   * @param variable its programme names the comparison and check stars if the file does not
    */
-  KnownStars(HomeResults archive, List<StarList> lists, String variable) {
-    this.archive = archive;
+  KnownStars(HomeResults homeResults, List<StarList> lists, String variable) {
+    this.homeResults = homeResults;
     this.lists = lists;
     this.variable = variable;
   }
@@ -63,11 +63,11 @@ final class KnownStars implements UnaryOperator<ObservedStar> {
 
   private Optional<ObservedStar> programmed(String name) {
     if (isUnnamed(name)) {
-      return archive
+      return homeResults
           .programme(variable)
           .map(name.equals(Role.CHECK.word()) ? Programme::check : Programme::comparison)
           .map(HomeResults::star);
     }
-    return archive.programme(name).map(Programme::variable).map(HomeResults::star);
+    return homeResults.programme(name).map(Programme::variable).map(HomeResults::star);
   }
 }

@@ -47,17 +47,20 @@ final class ListMinima implements Callable<Integer> {
   @Override
   public Integer call() {
     String typed = String.join(" ", words);
-    HomeResults archive = archive(typed);
-    String star = archive.spelling(typed);
-    Ephemeris catalogued = catalogued(archive, star);
-    List<Minima.Entry> real = new Minima(archive.folder(), star, false).all();
+    HomeResults homeResults = homeResults(typed);
+    String star = homeResults.spelling(typed);
+    Ephemeris catalogued = catalogued(homeResults, star);
+    List<Minima.Entry> real = new Minima(homeResults.folder(), star, false).all();
     List<Minima.Entry> minima =
-        real.isEmpty() ? new Minima(archive.folder(), star, true).all() : real;
+        real.isEmpty() ? new Minima(homeResults.folder(), star, true).all() : real;
     Ephemeris refitted = catalogued.refit(minima);
-    Map<String, FoldedCurve> folds = folds(archive, star, refitted);
+    Map<String, FoldedCurve> folds = folds(homeResults, star, refitted);
     if (minima.isEmpty() && folds.isEmpty()) {
       throw new CommandException(
-          archive.path() + " has nothing of " + star + "; 'minimum FILE --save' keeps a minimum");
+          homeResults.path()
+              + " has nothing of "
+              + star
+              + "; 'minimum FILE --save' keeps a minimum");
     }
     JsonOutput json =
         new JsonOutput()
@@ -71,8 +74,8 @@ final class ListMinima implements Callable<Integer> {
     return 0;
   }
 
-  /** After {@code demo}, all that there is of a star lies in the simulation's home. */
-  private HomeResults archive(String star) {
+  /** After {@code demo}, a star's only data may be in the simulation's home. */
+  private HomeResults homeResults(String star) {
     HomeResults real = new HomeResults(home.path());
     HomeResults simulated = new HomeResults(home.path(true));
     if (real.hasDataOf(star) || !simulated.hasDataOf(star)) {
@@ -82,12 +85,12 @@ final class ListMinima implements Callable<Integer> {
     return simulated;
   }
 
-  private Ephemeris catalogued(HomeResults archive, String star) {
+  private Ephemeris catalogued(HomeResults homeResults, String star) {
     if (epoch != null && period != null) {
       return Ephemeris.catalogued(epoch, period);
     }
     Ephemeris own =
-        archive
+        homeResults
             .ephemeris(star)
             .orElseThrow(
                 () ->
@@ -97,13 +100,14 @@ final class ListMinima implements Callable<Integer> {
         epoch == null ? own.epoch() : epoch, period == null ? own.period() : period);
   }
 
-  private static Map<String, FoldedCurve> folds(HomeResults archive, String star, Ephemeris on) {
+  private static Map<String, FoldedCurve> folds(
+      HomeResults homeResults, String star, Ephemeris on) {
     Map<String, FoldedCurve> folds = new LinkedHashMap<>();
-    Path file = archive.folder().measurements(star);
+    Path file = homeResults.folder().measurements(star);
     if (Files.exists(file)) {
-      archive
+      homeResults
           .reducer(null)
-          .stars(new KnownStars(archive, List.of(), star))
+          .stars(new KnownStars(homeResults, List.of(), star))
           .each(
               file,
               curve ->

@@ -75,16 +75,16 @@ final class Reduce implements Callable<Integer> {
       throw new BadInput("--plot cannot go with --json or --format");
     }
     SortedSet<LocalDate> nights = new TreeSet<>();
-    HomeResults archive = HomeResults.of(home, file);
+    HomeResults homeResults = HomeResults.of(home, file);
     BufferedOutput.print(
         output.out(),
         lines -> {
           Export export =
               submission && output.isJson()
-                  ? new JsonReport(format, lines, quoted -> report(archive, quoted))
-                  : export(archive, lines);
+                  ? new JsonReport(format, lines, quoted -> report(homeResults, quoted))
+                  : export(homeResults, lines);
           counts.eachCurve(
-              archive,
+              homeResults,
               file,
               curve -> {
                 nights.add(curve.night());
@@ -103,18 +103,18 @@ final class Reduce implements Callable<Integer> {
     return 0;
   }
 
-  private Export export(HomeResults archive, Consumer<String> lines) {
+  private Export export(HomeResults homeResults, Consumer<String> lines) {
     if (output.isJson()) {
       return new JsonExport(lines);
     }
     if (plot) {
       return curve -> lines.accept(TerminalPlot.of(curve, 80, 22));
     }
-    return report(archive, lines);
+    return report(homeResults, lines);
   }
 
-  private Export report(HomeResults archive, Consumer<String> lines) {
-    Submitter usual = new Submitter(code(archive), "aptscope " + Version.NUMBER);
+  private Export report(HomeResults homeResults, Consumer<String> lines) {
+    Submitter usual = new Submitter(code(homeResults), "aptscope " + Version.NUMBER);
     return format.to(
         lines,
         new Submitter(
@@ -124,8 +124,8 @@ final class Reduce implements Callable<Integer> {
             usual.software()));
   }
 
-  private String code(HomeResults archive) {
-    List<Observer> known = observer.isEmpty() ? List.of() : archive.observers();
+  private String code(HomeResults homeResults) {
+    List<Observer> known = observer.isEmpty() ? List.of() : homeResults.observers();
     return known.stream()
         .filter(one -> one.name().equalsIgnoreCase(observer))
         .map(one -> format == Export.Format.BAA ? one.baaCode() : one.aavsoCode())

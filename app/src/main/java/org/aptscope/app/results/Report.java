@@ -45,21 +45,21 @@ final class Report implements Callable<Integer> {
     if (page != null && Files.exists(page) && Files.isSameFile(page, file)) {
       throw new BadInput("--output names the file of counts itself; give another name");
     }
-    HomeResults archive = HomeResults.of(home, file);
-    counts.eachCurve(archive, file, this::keepIfLatest);
+    HomeResults homeResults = HomeResults.of(home, file);
+    counts.eachCurve(homeResults, file, this::keepIfLatest);
     String names = String.join(", ", stars.keySet());
     NightReport report = new NightReport(names + ", night of " + night);
     stars.forEach(
         (star, curves) ->
             new StarReport(
-                    archive.folder(),
-                    archive.reducer(counts.aperture()),
-                    archive.spelling(star),
+                    homeResults.folder(),
+                    homeResults.reducer(counts.aperture()),
+                    homeResults.spelling(star),
                     night,
                     curves,
-                    archive.ephemeris(star).orElse(null))
+                    homeResults.ephemeris(star).orElse(null))
                 .addTo(report));
-    Path written = page != null ? page : archive.folder().report(names, night);
+    Path written = page != null ? page : homeResults.folder().report(names, night);
     TextFile.replace(written, report.html());
     output.print(Map.of("report", written.toString()), written::toString);
     return 0;

@@ -79,12 +79,12 @@ final class TimeMinimum implements Callable<Integer> {
     if (noise != null && !(noise > 0)) {
       throw new BadInput("--noise must be more than 0");
     }
-    HomeResults archive = HomeResults.of(home, file);
+    HomeResults homeResults = HomeResults.of(home, file);
     try {
       if (CountsFile.recognises(file)) {
-        ofCounts(archive);
+        ofCounts(homeResults);
       } else {
-        ofCurve(archive);
+        ofCurve(homeResults);
       }
     } catch (NoMinimum none) {
       throw new CommandException(file.getFileName() + ": " + none.getMessage(), none);
@@ -92,7 +92,7 @@ final class TimeMinimum implements Callable<Integer> {
     return 0;
   }
 
-  private void ofCurve(HomeResults archive) {
+  private void ofCurve(HomeResults homeResults) {
     CurveFile curve = new CurveFile(file, counts.filter(), from, to, counts::warn);
     CurveFile.Unit unit =
         flux ? CurveFile.Unit.FLUX : magnitudes ? CurveFile.Unit.MAGNITUDES : curve.unit();
@@ -105,7 +105,7 @@ final class TimeMinimum implements Callable<Integer> {
         throw new BadInput("--save needs --star, and times that are HJD (see --time-scale)");
       }
       String source = String.valueOf(file.getFileName());
-      new Minima(archive.folder(), archive.spelling(star), true)
+      new Minima(homeResults.folder(), homeResults.spelling(star), true)
           .add(
               new Minima.Entry(
                   timing.time(), timing.error(), Double.NaN, "", source, curve.simulated()));
@@ -136,7 +136,7 @@ final class TimeMinimum implements Callable<Integer> {
         .put("simulated", simulated);
   }
 
-  private void ofCounts(HomeResults archive) {
+  private void ofCounts(HomeResults homeResults) {
     if (flux || noise != null || timeScale != null) {
       throw new BadInput("--flux, --noise and --time-scale are for light curves, not for counts");
     }
@@ -144,13 +144,13 @@ final class TimeMinimum implements Callable<Integer> {
     List<Found> prominent = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
     counts.eachCurve(
-        archive,
+        homeResults,
         file,
         curve -> {
           try {
             List<Found> eclipses =
                 Minimum.all(curve, from, to).stream()
-                    .map(minimum -> timed(archive, curve, minimum))
+                    .map(minimum -> timed(homeResults, curve, minimum))
                     .toList();
             prominent.add(eclipses.get(0));
             found.addAll(eclipses);
@@ -173,12 +173,12 @@ final class TimeMinimum implements Callable<Integer> {
         () -> found.stream().map(Found::text).collect(Collectors.joining("\n")));
   }
 
-  private Found timed(HomeResults archive, LightCurve curve, Minimum minimum) {
+  private Found timed(HomeResults homeResults, LightCurve curve, Minimum minimum) {
     Timing timing = minimum.timing();
     if (save) {
-      new Minima(archive.folder(), archive.spelling(minimum.star()), true).add(minimum);
+      new Minima(homeResults.folder(), homeResults.spelling(minimum.star()), true).add(minimum);
     }
-    Optional<Ephemeris> ephemeris = archive.ephemeris(minimum.star());
+    Optional<Ephemeris> ephemeris = homeResults.ephemeris(minimum.star());
     double oMinusC = ephemeris.map(e -> e.oMinusC(minimum.hjd())).orElse(Double.NaN);
     JsonOutput json =
         json(timing, "JD_UTC", curve.simulated())

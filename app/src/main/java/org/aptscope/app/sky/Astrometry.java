@@ -24,7 +24,7 @@ record Astrometry(
     double hjd,
     double bjd) {
 
-  /** Only what lies among the stars has a heliocentric time; that of anything else is NaN. */
+  /** Only an object outside the solar system has a heliocentric time; for any other it is NaN. */
   static Astrometry of(SkyView view, IcrsPosition place, boolean amongTheStars) {
     LightTime light = new LightTime(view.site(), place);
     return new Astrometry(
@@ -47,30 +47,30 @@ record Astrometry(
     return refracted.altitude().radians() >= 0;
   }
 
-  void addTo(LabelledResult sheet) {
-    sheet.time("utc", view.time());
-    addSite(sheet, view.site());
-    sheet.degrees("ra_icrs_deg", icrs.ra());
-    sheet.degrees("dec_icrs_deg", icrs.dec());
-    sheet.number("jd_utc", JulianDate.of(view.time()).days(), 9);
-    sheet.degrees("ra_app_deg", apparent.ra());
-    sheet.degrees("dec_app_deg", apparent.dec());
-    sheet.number("last_hours", view.siderealTime().hours(), 9);
-    sheet.degrees("ha_deg", hourAngle());
-    sheet.degrees("az_deg", airless.azimuth());
-    sheet.degrees("alt_deg", airless.altitude());
-    sheet.number("alt_refr_deg", isUp() ? refracted.altitude().degrees() : Double.NaN, 8);
-    sheet.degrees("gal_l_deg", galactic.longitude());
-    sheet.degrees("gal_b_deg", galactic.latitude());
-    sheet.degrees("ra_b1950_deg", b1950.ra());
-    sheet.degrees("dec_b1950_deg", b1950.dec());
-    sheet.number("hjd_utc", hjd, 9);
-    sheet.number("bjd_tdb", bjd, 9);
+  void addTo(LabelledResult result) {
+    result.time("utc", view.time());
+    addSite(result, view.site());
+    result.degrees("ra_icrs_deg", icrs.ra());
+    result.degrees("dec_icrs_deg", icrs.dec());
+    result.number("jd_utc", JulianDate.of(view.time()).days(), 9);
+    result.degrees("ra_app_deg", apparent.ra());
+    result.degrees("dec_app_deg", apparent.dec());
+    result.number("last_hours", view.siderealTime().hours(), 9);
+    result.degrees("ha_deg", hourAngle());
+    result.degrees("az_deg", airless.azimuth());
+    result.degrees("alt_deg", airless.altitude());
+    result.number("alt_refr_deg", isUp() ? refracted.altitude().degrees() : Double.NaN, 8);
+    result.degrees("gal_l_deg", galactic.longitude());
+    result.degrees("gal_b_deg", galactic.latitude());
+    result.degrees("ra_b1950_deg", b1950.ra());
+    result.degrees("dec_b1950_deg", b1950.dec());
+    result.number("hjd_utc", hjd, 9);
+    result.number("bjd_tdb", bjd, 9);
   }
 
-  static void addSite(LabelledResult sheet, Site site) {
-    sheet.number("lat_deg", site.latitude().degrees(), 7);
-    sheet.number("lon_deg", site.longitude().degrees(), 7);
-    sheet.number("height_m", site.heightMetres(), 1);
+  static void addSite(LabelledResult result, Site site) {
+    result.number("lat_deg", site.latitude().degrees(), 7);
+    result.number("lon_deg", site.longitude().degrees(), 7);
+    result.number("height_m", site.heightMetres(), 1);
   }
 }

@@ -73,7 +73,7 @@ final class Coords implements Callable<Integer> {
   @Mixin private NameOptions names = new NameOptions();
   @Mixin private Output output = new Output();
 
-  private final LabelledResult sheet = new LabelledResult();
+  private final LabelledResult result = new LabelledResult();
 
   @Override
   public Integer call() throws IOException {
@@ -96,48 +96,48 @@ final class Coords implements Callable<Integer> {
     Sky sky = site.sky();
     SkyView view = sky.at(Dates.parse(time == null ? "now" : time, Instant.now()));
     Astrometry place = Astrometry.of(view, target.place(view), !target.moves());
-    sheet.put("name", target.name());
-    place.addTo(sheet);
-    sheet.line("Target", target.name());
-    nature(target, view);
-    sheet.line("Time", LabelledResult.iso(view.time()) + "  JD " + Dates.jd(view.time(), 6));
-    sheet.line("Site", site.describe(sky));
+    result.put("name", target.name());
+    place.addTo(result);
+    result.line("Target", target.name());
+    describeTarget(target, view);
+    result.line("Time", LabelledResult.iso(view.time()) + "  JD " + Dates.jd(view.time(), 6));
+    result.line("Site", site.describe(sky));
     frames(place);
     local(place);
     Optional<String> obstacle = PointingLimits.of(site.homeFolder()).obstacle(view, target);
-    sheet.put("within_limits", obstacle.isEmpty());
-    sheet.put("limit", obstacle.orElse(null));
-    sheet.line("Within limits", obstacle.map(reason -> "no: " + reason).orElse("yes"));
+    result.put("within_limits", obstacle.isEmpty());
+    result.put("limit", obstacle.orElse(null));
+    result.line("Within limits", obstacle.map(reason -> "no: " + reason).orElse("yes"));
     if (second != null) {
       Target other = names.resolve(second, site.homeFolder());
       separation(place.icrs(), other.name(), other.place(view));
     }
-    sheet.print(output);
+    result.print(output);
   }
 
-  private void nature(Target target, SkyView view) {
+  private void describeTarget(Target target, SkyView view) {
     if (target instanceof Star star) {
-      sheet.put("hip", star.hip());
-      sheet.number("v_mag", star.magnitude(), 2);
-      sheet.number("b_v", star.colour().orElse(Double.NaN), 3);
+      result.put("hip", star.hip());
+      result.number("v_mag", star.magnitude(), 2);
+      result.number("b_v", star.colour().orElse(Double.NaN), 3);
       String colour =
           star.colour().isEmpty() ? "" : ", B-V " + fixed(star.colour().getAsDouble(), 2);
-      sheet.line("Star", "HIP " + star.hip() + ", V " + fixed(star.magnitude(), 2) + colour);
+      result.line("Star", "HIP " + star.hip() + ", V " + fixed(star.magnitude(), 2) + colour);
     } else if (target instanceof Body body) {
       distance(body.distanceAu(view));
       double lit = body.illuminatedFraction(view);
       double across = 2 * body.radius(view).arcseconds();
-      sheet.number("illuminated_fraction", lit, 4);
-      sheet.number("diameter_arcsec", across, 2);
-      sheet.line("Disc", fixed(across, 1) + "\" across, " + fixed(100 * lit, 0) + " % lit");
+      result.number("illuminated_fraction", lit, 4);
+      result.number("diameter_arcsec", across, 2);
+      result.line("Disc", fixed(across, 1) + "\" across, " + fixed(100 * lit, 0) + " % lit");
     } else if (target instanceof Orbit orbit) {
       distance(orbit.distanceAu(view));
     }
   }
 
   private void distance(double au) {
-    sheet.number("distance_au", au, 7);
-    sheet.line("Distance", fixed(au, 6) + " au");
+    result.number("distance_au", au, 7);
+    result.line("Distance", fixed(au, 6) + " au");
   }
 
   private void frames(Astrometry place) {
@@ -146,27 +146,27 @@ final class Coords implements Callable<Integer> {
     equatorial("B1950", place.b1950().ra(), place.b1950().dec());
     if (equinox != null) {
       MeanPosition mean = MeanPosition.of(place.icrs(), Equinox.parse(equinox));
-      sheet.put("equinox", mean.equinox().toString());
-      sheet.degrees("ra_equinox_deg", mean.ra());
-      sheet.degrees("dec_equinox_deg", mean.dec());
+      result.put("equinox", mean.equinox().toString());
+      result.degrees("ra_equinox_deg", mean.ra());
+      result.degrees("dec_equinox_deg", mean.dec());
       equatorial(mean.equinox().toString(), mean.ra(), mean.dec());
     }
     SupergalacticPosition supergalactic = SupergalacticPosition.of(place.icrs());
-    sheet.degrees("supergal_l_deg", supergalactic.longitude());
-    sheet.degrees("supergal_b_deg", supergalactic.latitude());
-    sheet.line("Galactic", degrees(place.galactic().longitude(), place.galactic().latitude()));
-    sheet.line("Supergalactic", degrees(supergalactic.longitude(), supergalactic.latitude()));
+    result.degrees("supergal_l_deg", supergalactic.longitude());
+    result.degrees("supergal_b_deg", supergalactic.latitude());
+    result.line("Galactic", degrees(place.galactic().longitude(), place.galactic().latitude()));
+    result.line("Supergalactic", degrees(supergalactic.longitude(), supergalactic.latitude()));
   }
 
   private void local(Astrometry place) {
     SkyView view = place.view();
     Angle parallactic = view.site().parallacticAngle(view.observed(place.icrs()));
-    sheet.degrees("parallactic_deg", parallactic);
-    sheet.number("airmass", place.isUp() ? place.refracted().airmass() : Double.NaN, 4);
-    sheet.line("Sidereal time", Angles.formatRa(view.siderealTime()));
-    sheet.line("Hour angle", Angles.format(place.hourAngle(), "h:+0.2"));
-    sheet.line("Azimuth", fixed(place.airless().azimuth().degrees(), 5));
-    sheet.line(
+    result.degrees("parallactic_deg", parallactic);
+    result.number("airmass", place.isUp() ? place.refracted().airmass() : Double.NaN, 4);
+    result.line("Sidereal time", Angles.formatRa(view.siderealTime()));
+    result.line("Hour angle", Angles.format(place.hourAngle(), "h:+0.2"));
+    result.line("Azimuth", fixed(place.airless().azimuth().degrees(), 5));
+    result.line(
         "Altitude",
         fixed(place.airless().altitude().degrees(), 5)
             + (place.isUp()
@@ -175,10 +175,10 @@ final class Coords implements Callable<Integer> {
                     + ", airmass "
                     + fixed(place.refracted().airmass(), 3)
                 : ", below the horizon"));
-    sheet.line("Parallactic angle", fixed(parallactic.degrees(), 2));
+    result.line("Parallactic angle", fixed(parallactic.degrees(), 2));
     if (!Double.isNaN(place.hjd())) {
-      sheet.line("HJD (UTC)", fixed(place.hjd(), 6));
-      sheet.line("BJD (TDB)", fixed(place.bjd(), 6));
+      result.line("HJD (UTC)", fixed(place.hjd(), 6));
+      result.line("BJD (TDB)", fixed(place.bjd(), 6));
     }
   }
 
@@ -186,11 +186,11 @@ final class Coords implements Callable<Integer> {
     Optional<TangentOffset> offset = from.offsetTo(to);
     double east = offset.map(plane -> plane.east().arcseconds()).orElse(Double.NaN);
     double north = offset.map(plane -> plane.north().arcseconds()).orElse(Double.NaN);
-    sheet.degrees("separation_deg", from.separation(to));
-    sheet.degrees("position_angle_deg", from.positionAngle(to));
-    sheet.number("offset_east_arcsec", east, 3);
-    sheet.number("offset_north_arcsec", north, 3);
-    sheet.line(
+    result.degrees("separation_deg", from.separation(to));
+    result.degrees("position_angle_deg", from.positionAngle(to));
+    result.number("offset_east_arcsec", east, 3);
+    result.number("offset_north_arcsec", north, 3);
+    result.line(
         "Separation",
         Angles.format(from.separation(to), "D.1")
             + " to "
@@ -198,12 +198,12 @@ final class Coords implements Callable<Integer> {
             + ", at position angle "
             + fixed(from.positionAngle(to).degrees(), 2));
     if (offset.isPresent()) {
-      sheet.line("Offset", fixed(east, 1) + "\" east, " + fixed(north, 1) + "\" north");
+      result.line("Offset", fixed(east, 1) + "\" east, " + fixed(north, 1) + "\" north");
     }
   }
 
   private void equatorial(String label, Angle ra, Angle dec) {
-    sheet.line(
+    result.line(
         label,
         Angles.format(ra, raPattern)
             + " "

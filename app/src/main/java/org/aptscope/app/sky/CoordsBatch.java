@@ -68,7 +68,8 @@ final class CoordsBatch {
   }
 
   private LabelledResult convert(Row row, List<String> labels) {
-    // The table knows its own decimal mark, and so whether 2.759 is a mountain.
+    // The height is read by the table, which knows from its decimal mark whether 2.759 means 2759
+    // m.
     String height = Csv.number(row.number("height_m"), 2);
     Site site =
         new Site(
@@ -81,10 +82,10 @@ final class CoordsBatch {
     if (sky == null || !sky.site().equals(site)) {
       sky = new Sky(site, air);
     }
-    LabelledResult sheet = new LabelledResult();
-    labels.forEach(label -> sheet.put(label, row.text(label, "")));
-    Astrometry.of(sky.at(row.parse("utc", CoordsBatch::time)), place, true).addTo(sheet);
-    return sheet;
+    LabelledResult result = new LabelledResult();
+    labels.forEach(label -> result.put(label, row.text(label, "")));
+    Astrometry.of(sky.at(row.parse("utc", CoordsBatch::time)), place, true).addTo(result);
+    return result;
   }
 
   private static Instant time(String cell) {
@@ -97,12 +98,12 @@ final class CoordsBatch {
     return Dates.parse(cell);
   }
 
-  private void write(LabelledResult sheet) {
+  private void write(LabelledResult result) {
     if (json == null) {
-      out.print((rows == 0 ? sheet.csvHeader() + "\n" : "") + sheet.csvRow() + "\n");
+      out.print((rows == 0 ? result.csvHeader() + "\n" : "") + result.csvRow() + "\n");
     } else {
       try {
-        out.print((rows == 0 ? "{\"rows\":[\n" : ",\n") + json.writeValueAsString(sheet.fields()));
+        out.print((rows == 0 ? "{\"rows\":[\n" : ",\n") + json.writeValueAsString(result.fields()));
       } catch (JsonProcessingException e) {
         throw new UncheckedIOException(e);
       }

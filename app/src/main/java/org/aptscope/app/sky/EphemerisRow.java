@@ -63,22 +63,22 @@ record EphemerisRow(
         Almanac.isDark(Twilight.NAUTICAL, view));
   }
 
-  LabelledResult sheet() {
-    LabelledResult sheet = new LabelledResult();
-    sheet.time("utc", time);
-    sheet.degrees("ra_icrs_deg", place.ra());
-    sheet.degrees("dec_icrs_deg", place.dec());
-    sheet.number("last_hours", siderealTime.hours(), 7);
-    sheet.number("ha_deg", hourAngle.degrees(), 6);
-    sheet.number("az_deg", airless.azimuth().degrees(), 6);
-    sheet.number("alt_deg", airless.altitude().degrees(), 6);
-    sheet.number("airmass", airmass, 4);
-    sheet.number("parallactic_deg", parallactic.degrees(), 3);
-    sheet.number("sun_alt_deg", sunAltitude.degrees(), 3);
-    sheet.number("moon_separation_deg", moonDistance.degrees(), 3);
-    sheet.put("within_limits", withinLimits);
-    sheet.put("observable", withinLimits && dark);
-    return sheet;
+  LabelledResult result() {
+    LabelledResult result = new LabelledResult();
+    result.time("utc", time);
+    result.degrees("ra_icrs_deg", place.ra());
+    result.degrees("dec_icrs_deg", place.dec());
+    result.number("last_hours", siderealTime.hours(), 7);
+    result.number("ha_deg", hourAngle.degrees(), 6);
+    result.number("az_deg", airless.azimuth().degrees(), 6);
+    result.number("alt_deg", airless.altitude().degrees(), 6);
+    result.number("airmass", airmass, 4);
+    result.number("parallactic_deg", parallactic.degrees(), 3);
+    result.number("sun_alt_deg", sunAltitude.degrees(), 3);
+    result.number("moon_separation_deg", moonDistance.degrees(), 3);
+    result.put("within_limits", withinLimits);
+    result.put("observable", withinLimits && dark);
+    return result;
   }
 
   String text() {

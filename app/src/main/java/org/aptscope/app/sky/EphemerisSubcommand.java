@@ -73,7 +73,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
   @Mixin private NameOptions names = new NameOptions();
   @Mixin private Output output = new Output();
 
-  private final LabelledResult sheet = new LabelledResult();
+  private final LabelledResult result = new LabelledResult();
 
   @Override
   public Integer call() throws IOException {
@@ -87,24 +87,24 @@ final class EphemerisSubcommand implements Callable<Integer> {
     List<EphemerisRow> rows =
         times.stream().map(time -> EphemerisRow.of(sky.at(time), target, reach)).toList();
     if (csv) {
-      output.out().println(rows.get(0).sheet().csvHeader());
-      rows.forEach(row -> output.out().println(row.sheet().csvRow()));
+      output.out().println(rows.get(0).result().csvHeader());
+      rows.forEach(row -> output.out().println(row.result().csvRow()));
       return 0;
     }
-    sheet.put("name", target.name());
-    Astrometry.addSite(sheet, sky.site());
-    sheet.line("Target", target.name());
-    sheet.line("Site", site.describe(sky));
+    result.put("name", target.name());
+    Astrometry.addSite(result, sky.site());
+    result.line("Target", target.name());
+    result.line("Site", site.describe(sky));
     passage(sky, target, times.get(0));
-    TwilightTimes.addTo(sheet, new Almanac(sky), times.get(0));
+    TwilightTimes.addTo(result, new Almanac(sky), times.get(0));
     observable(new Almanac(sky), target, reach, times.get(0));
     if (output.isJson()) {
-      sheet.put("rows", rows.stream().map(row -> row.sheet().fields()).toList());
+      result.put("rows", rows.stream().map(row -> row.result().fields()).toList());
     } else {
-      sheet.plain("\n" + EphemerisRow.HEADING);
-      rows.forEach(row -> sheet.plain(row.text()));
+      result.plain("\n" + EphemerisRow.HEADING);
+      rows.forEach(row -> result.plain(row.text()));
     }
-    sheet.print(output);
+    result.print(output);
     return 0;
   }
 
@@ -132,7 +132,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
     return LongStream.range(0, count).mapToObj(i -> first.plus(gap.multipliedBy(i))).toList();
   }
 
-  /** Elsewhere a plain number is days, which is seldom what "--step 10" means. */
+  /** Requires a unit. Elsewhere a plain number is days, which is seldom what "--step 10" means. */
   private static Duration withUnit(String option, String text) {
     Duration length = Durations.parse(text);
     if (text.matches("[\\d.,]+") && !length.isZero()) {
@@ -149,22 +149,22 @@ final class EphemerisSubcommand implements Callable<Integer> {
             ? almanac.passage(target, from)
             : almanac.passage(target, from, Angles.parseAltitude(horizon));
     if (passage instanceof Passage.Crosses crosses) {
-      sheet.put("horizon", "crosses");
+      result.put("horizon", "crosses");
       event("rise", "Next rises", crosses.rise());
       event("set", "Next sets", crosses.set());
     } else {
       boolean up = passage instanceof Passage.NeverSets;
-      sheet.put("horizon", up ? "never_sets" : "never_rises");
-      sheet.put("rise", null);
-      sheet.put("set", null);
-      sheet.line("Horizon", up ? "never sets" : "never rises");
+      result.put("horizon", up ? "never_sets" : "never_rises");
+      result.put("rise", null);
+      result.put("set", null);
+      result.line("Horizon", up ? "never sets" : "never rises");
     }
     Optional<Instant> transit = almanac.transit(target, from);
     double altitude =
         transit.map(time -> sky.at(time).horizon(target).altitude().degrees()).orElse(Double.NaN);
-    sheet.time("transit", transit.orElse(null));
-    sheet.number("transit_alt_deg", altitude, 4);
-    sheet.line(
+    result.time("transit", transit.orElse(null));
+    result.number("transit_alt_deg", altitude, 4);
+    result.line(
         "Next transit",
         transit
             .map(time -> TwilightTimes.minute(time) + " at altitude " + fixed(altitude, 1))
@@ -172,8 +172,8 @@ final class EphemerisSubcommand implements Callable<Integer> {
   }
 
   private void event(String key, String label, Optional<Instant> time) {
-    sheet.time(key, time.orElse(null));
-    sheet.line(label, time.map(TwilightTimes::minute).orElse("not within a day"));
+    result.time(key, time.orElse(null));
+    result.line(label, time.map(TwilightTimes::minute).orElse("not within a day"));
   }
 
   private void observable(Almanac almanac, Target target, PointingLimits reach, Instant from) {
@@ -184,7 +184,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
                 night ->
                     almanac.when(view -> reach.obstacle(view, target).isEmpty(), night).stream())
             .toList();
-    sheet.put(
+    result.put(
         "observable",
         spans.stream()
             .map(
@@ -195,7 +195,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
                         "end",
                         LabelledResult.iso(part.end())))
             .toList());
-    sheet.line(
+    result.line(
         "Observable",
         spans.isEmpty()
             ? "not tonight: it is never both dark and within the mount's limits"

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
  * and Sesame, in that order.
  */
 final class NameOptions {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
   @Option(
       names = "--online",
@@ -41,7 +41,7 @@ final class NameOptions {
         || !Set.of("http", "https").contains(String.valueOf(service.getScheme()))) {
       throw new BadInput("--sesame takes a web address, such as " + Sesame.CDS);
     }
-    Sesame sesame = new Sesame(service, home.resolve("sesame"), PATIENCE);
+    Sesame sesame = new Sesame(service, home.resolve("sesame"), TIMEOUT);
     return new Resolver(
             name ->
                 listed(name, home).or(() -> sesame.remembered(name)).or(() -> ask(sesame, name)))

@@ -14,7 +14,10 @@ import org.aptscope.core.settings.SettingsFile;
 
 /** Where the home's mount may point. */
 record PointingLimits(MountLimits limits) {
-  /** A mere conversion should not set up a home, so one with no settings has the default limits. */
+  /**
+   * Uses the default limits if the home has no settings, because a conversion should not create a
+   * home.
+   */
   static PointingLimits of(Path folder) throws IOException {
     Home home = new Home(folder);
     boolean set = Files.exists(home.resolve(SettingsFile.FILE));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where the sky is seen from, and through what air. */
+/** The options that give the site and its atmosphere. */
 final class SiteOptions {
   @Mixin private HomeOption home = new HomeOption();
 

@@ -67,7 +67,7 @@ final class TimeSubcommand implements Callable<Integer> {
   @Mixin private NameOptions names = new NameOptions();
   @Mixin private Output output = new Output();
 
-  private final LabelledResult sheet = new LabelledResult();
+  private final LabelledResult result = new LabelledResult();
 
   @Override
   public Integer call() throws IOException {
@@ -93,8 +93,8 @@ final class TimeSubcommand implements Callable<Integer> {
       Instant earlier = Dates.parse(since, now);
       Duration length = Duration.between(earlier, time);
       double days = length.toMillis() / 86400e3;
-      sheet.number("since_d", days, 8);
-      sheet.line(
+      result.number("since_d", days, 8);
+      result.line(
           "Since",
           LabelledResult.iso(earlier)
               + ": "
@@ -104,7 +104,7 @@ final class TimeSubcommand implements Callable<Integer> {
               + " days");
     }
     local(sky, sky.at(time));
-    sheet.print(output);
+    result.print(output);
     return 0;
   }
 
@@ -118,23 +118,23 @@ final class TimeSubcommand implements Callable<Integer> {
   }
 
   private void scales(Instant time) {
-    sheet.time("utc", time);
-    sheet.line("UTC", LabelledResult.iso(time));
-    sheet.put("digits", Dates.digits(time, 3));
-    sheet.line("Digits", Dates.digits(time, 3));
+    result.time("utc", time);
+    result.line("UTC", LabelledResult.iso(time));
+    result.put("digits", Dates.digits(time, 3));
+    result.line("Digits", Dates.digits(time, 3));
     julian("jd_utc", "JD (UTC)", JulianDate.of(time).days());
     julian("mjd_utc", "MJD (UTC)", JulianDate.of(time).modified());
     julian("jd_tt", "JD (TT)", TimeScales.tt(time));
     julian("jd_tdb", "JD (TDB)", TimeScales.tdb(time));
-    sheet.number("tai_minus_utc_s", TimeScales.taiMinusUtcSeconds(time), 3);
-    sheet.number("julian_epoch", Equinox.julian(time).year(), 7);
-    sheet.number("besselian_epoch", Equinox.besselian(time).year(), 7);
-    sheet.line("Epoch", Equinox.julian(time).format(4) + ", " + Equinox.besselian(time).format(4));
+    result.number("tai_minus_utc_s", TimeScales.taiMinusUtcSeconds(time), 3);
+    result.number("julian_epoch", Equinox.julian(time).year(), 7);
+    result.number("besselian_epoch", Equinox.besselian(time).year(), 7);
+    result.line("Epoch", Equinox.julian(time).format(4) + ", " + Equinox.besselian(time).format(4));
   }
 
   private void julian(String key, String label, double days) {
-    sheet.number(key, days, 9);
-    sheet.line(label, fixed(days, 8));
+    result.number(key, days, 9);
+    result.line(label, fixed(days, 8));
   }
 
   private void local(Sky sky, SkyView view) {
@@ -142,18 +142,18 @@ final class TimeSubcommand implements Callable<Integer> {
     double sun = view.airless().horizon(Body.SUN).altitude().degrees();
     double moon = view.airless().horizon(Body.MOON).altitude().degrees();
     double lit = Body.MOON.illuminatedFraction(view);
-    Astrometry.addSite(sheet, sky.site());
-    sheet.number("last_hours", view.siderealTime().hours(), 9);
-    sheet.number("gast_hours", greenwich.hours(), 9);
-    sheet.number("sun_alt_deg", sun, 3);
-    sheet.number("moon_alt_deg", moon, 3);
-    sheet.number("moon_illuminated_fraction", lit, 4);
-    sheet.line("Site", site.describe(sky));
-    sheet.line(
+    Astrometry.addSite(result, sky.site());
+    result.number("last_hours", view.siderealTime().hours(), 9);
+    result.number("gast_hours", greenwich.hours(), 9);
+    result.number("sun_alt_deg", sun, 3);
+    result.number("moon_alt_deg", moon, 3);
+    result.number("moon_illuminated_fraction", lit, 4);
+    result.line("Site", site.describe(sky));
+    result.line(
         "Sidereal time",
         Angles.formatRa(view.siderealTime()) + ", at Greenwich " + Angles.formatRa(greenwich));
-    sheet.line("Sun", "altitude " + fixed(sun, 1));
-    sheet.line("Moon", "altitude " + fixed(moon, 1) + ", " + fixed(100 * lit, 0) + " % lit");
-    TwilightTimes.addTo(sheet, new Almanac(sky), view.time());
+    result.line("Sun", "altitude " + fixed(sun, 1));
+    result.line("Moon", "altitude " + fixed(moon, 1) + ", " + fixed(100 * lit, 0) + " % lit");
+    TwilightTimes.addTo(result, new Almanac(sky), view.time());
   }
 }

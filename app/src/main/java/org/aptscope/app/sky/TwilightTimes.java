@@ -12,7 +12,7 @@ import org.aptscope.astro.text.Dates;
 final class TwilightTimes {
   private TwilightTimes() {}
 
-  static void addTo(LabelledResult sheet, Almanac almanac, Instant time) {
+  static void addTo(LabelledResult result, Almanac almanac, Instant time) {
     for (Twilight twilight : Twilight.values()) {
       Optional<Span> night = almanac.night(twilight, time);
       String word = twilight.name().toLowerCase(Locale.ROOT);
@@ -20,9 +20,9 @@ final class TwilightTimes {
       Optional<Instant> dusk =
           night.map(Span::start).filter(start -> isChange(almanac, twilight, start));
       Optional<Instant> dawn = night.map(Span::end).filter(end -> isChange(almanac, twilight, end));
-      sheet.time(sun ? "sunset" : word + "_dusk", dusk.orElse(null));
-      sheet.time(sun ? "sunrise" : word + "_dawn", dawn.orElse(null));
-      sheet.line(
+      result.time(sun ? "sunset" : word + "_dusk", dusk.orElse(null));
+      result.time(sun ? "sunrise" : word + "_dawn", dawn.orElse(null));
+      result.line(
           sun ? "Sun down" : twilight.name().charAt(0) + word.substring(1) + " night",
           night.isEmpty() ? "none" : span(dusk, dawn));
     }
@@ -40,7 +40,10 @@ final class TwilightTimes {
     return Dates.sql(time.plusSeconds(30), 9).substring(0, 16);
   }
 
-  /** The ends of a polar night's span are where the search stopped, and no dusk or dawn. */
+  /**
+   * Whether this is a real dusk or dawn. In a polar night, a span ends only where the search
+   * stopped.
+   */
   private static boolean isChange(Almanac almanac, Twilight twilight, Instant time) {
     Span around = new Span(time.minusSeconds(1), time.plusSeconds(1));
     return !almanac.when(view -> Almanac.isDark(twilight, view), around).contains(around);

@@ -100,18 +100,21 @@ final class KillBenchmark implements Callable<Integer> {
     figures.atLeast("kills", killed, kills);
     figures.add("resumed", Collections.frequency(reported, RESUMED));
     for (String kind : List.of(STORED, ROUND)) {
-      List<String> said = reported.stream().filter(line -> line.startsWith(kind)).toList();
+      List<String> printed = reported.stream().filter(line -> line.startsWith(kind)).toList();
       String key = kind.equals(STORED) ? "readings" : "rounds";
-      figures.add(key + "_reported", said.size());
+      figures.add(key + "_reported", printed.size());
       figures.atMost(
-          key + "_lost", (double) said.stream().filter(line -> !found.remove(line)).count(), 0);
+          key + "_lost", (double) printed.stream().filter(line -> !found.remove(line)).count(), 0);
     }
     figures.atMost("times_a_file_would_not_open", unreadable, 0);
     return figures.print(options);
   }
 
-  /** False if the process had ended by itself. What it said is added to the list. */
-  private boolean kill(Path folder, int number, SplittableRandom random, List<String> said)
+  /**
+   * Starts a run and kills it, adding the lines that it printed to the list. False if it had
+   * already ended.
+   */
+  private boolean kill(Path folder, int number, SplittableRandom random, List<String> printed)
       throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(
@@ -130,18 +133,20 @@ final class KillBenchmark implements Callable<Integer> {
             .start();
     try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
       int wanted = random.nextInt(MOST_LINES);
-      lines.lines().limit(wanted).forEach(said::add);
+      lines.lines().limit(wanted).forEach(printed::add);
       LockSupport.parkNanos(random.nextLong(wanted == 0 ? START_UP_NANOS : JITTER_NANOS));
-      // Through the handle, since Process would close the pipe with the last words still in it.
+      // Killing it through Process would close the pipe before the last lines had been read.
       boolean alive = process.isAlive() && process.toHandle().destroyForcibly();
-      lines.lines().forEach(said::add);
+      lines.lines().forEach(printed::add);
       return alive;
     } finally {
       process.destroyForcibly().waitFor();
     }
   }
 
-  /** What the files hold, in the words of the process that wrote it. */
+  /**
+   * The readings and rounds in the files, in the form in which the killed processes report them.
+   */
   private static List<String> read(Path home) throws IOException {
     List<String> found = new ArrayList<>();
     DataFolder folder = new DataFolder(home);
@@ -195,7 +200,7 @@ final class KillBenchmark implements Callable<Integer> {
     return ROUND + Math.round(variableRate * 30);
   }
 
-  @SuppressWarnings("try") // The lock does its work by being open.
+  @SuppressWarnings("try") // The lock is only held open.
   private int observe(int number, Path home) throws IOException {
     Instant start =
         FIRST_EVENING
@@ -209,16 +214,16 @@ final class KillBenchmark implements Callable<Integer> {
           .subscribe(
               event -> {
                 if (event instanceof RunEvent.Stored one) {
-                  say(
+                  report(
                       stored(
                           one.time(), one.object(), Math.round(one.countRate() * one.seconds())));
                   variableRate[0] = one.object().equals(STAR) ? one.countRate() : variableRate[0];
                 } else if (event instanceof RunEvent.Point) {
-                  say(round(variableRate[0]));
+                  report(round(variableRate[0]));
                 }
               });
       AtomicBoolean resuming = new AtomicBoolean(true);
-      rig.when(() -> resuming.get() && rig.snapshot().run().isActive(), () -> say(RESUMED));
+      rig.when(() -> resuming.get() && rig.snapshot().run().isActive(), () -> report(RESUMED));
       try {
         rig.perform(new RunCommand.Resume());
       } catch (Refused refused) {
@@ -233,7 +238,7 @@ final class KillBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private void say(String line) {
+  private void report(String line) {
     options.out().println(line);
     options.out().flush();
   }

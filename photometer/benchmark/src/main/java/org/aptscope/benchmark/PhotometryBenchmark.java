@@ -203,7 +203,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
     figures.atMost("minimum_error_seconds_largest", new Statistics(errors).quantile(1), 30);
   }
 
-  /** The seeds take the programmes that aptscope comes with in turn. */
+  /** Each seed takes the next of the built-in programmes. */
   private static Function<Programmes, Programme> inTurn(int seed) {
     return programmes -> programmes.all().get(seed % programmes.all().size());
   }
@@ -238,7 +238,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
                 .cloudLimit(NO_CLOUD_FILTER)
                 .read(data.measurements(programme.name()))
                 .get(0);
-        // The truth about the stars comes from the folder's list, so it is asked before that goes.
+        // The simulator reads its stars from the scratch folder, so the truth is taken before that
+        // is deleted.
         return new Night(
             run, curve, run.residuals(curve), run.trueMinimum(curve.points().get(0).hjd()));
       }

@@ -40,7 +40,8 @@ sealed interface DeviceAddress {
     Matcher serial = Pattern.compile("(?i)nexstar:(?://(?=/))?((?!//)[^\\p{Cc}]+)").matcher(text);
     if (serial.matches()) {
       String port = serial.group(1).strip();
-      // That is a host and port whose slashes were forgotten.
+      // Something like nexstar:host:2000 is a network address without its slashes, not a serial
+      // port.
       return port.matches("[^/]*:\\d+") ? Optional.empty() : Optional.of(new Serial(port));
     }
     URI uri;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a line into cells and joins cells into a line. A space as delimiter means any gap. */
 final class Cells {
-  // A spreadsheet set to semicolons starts a cell after each one, whatever our quotes say.
+  // A spreadsheet set to semicolons starts a new cell after each one, even inside quotes.
   private static final Pattern FORMULA = Pattern.compile("(^|;)(?=['\" ]*[=+\\-@#])");
   private static final Pattern GUARD = Pattern.compile("(^|;)'(?=['\" ]*[=+\\-@#])");
   private static final Pattern NUMBER_OR_ANGLE =

@@ -58,12 +58,18 @@ public final class Columns {
     return new Columns(names, required, all, further, appended);
   }
 
-  /** Allows more cells than columns, which otherwise betray a stray delimiter. */
+  /**
+   * Allows more cells than columns. Otherwise extra cells are an error, as they suggest a stray
+   * delimiter.
+   */
   public Columns further() {
     return new Columns(names, required, spellings, true, appended);
   }
 
-  /** The file is written row by row, so a short last line with no end is torn and is left out. */
+  /**
+   * The file is written row by row, so a short last line with no line end is an interrupted write,
+   * and is left out.
+   */
   public Columns appended() {
     return new Columns(names, required, spellings, further, true);
   }

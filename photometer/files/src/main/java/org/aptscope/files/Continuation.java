@@ -18,7 +18,7 @@ import java.util.Map;
 import org.aptscope.disk.Disk;
 import org.aptscope.files.Lines.Line;
 
-/** Continues a table in the manner in which it was last saved. */
+/** Appends rows to a table, in the layout and encoding in which it was last saved. */
 final class Continuation {
   private final Path file;
   private final Columns columns;

@@ -40,7 +40,7 @@ public final class Csv {
         : "";
   }
 
-  /** Replaces the whole file at one stroke. Each line of the comment, if any, is put behind a #. */
+  /** Replaces the whole file atomically. Each line of the comment, if any, is put behind a #. */
   public static void replace(
       Path file, String comment, List<String> header, List<List<String>> rows) {
     StringBuilder text = new StringBuilder();
@@ -71,8 +71,8 @@ public final class Csv {
   }
 
   /**
-   * Changes one column of an appended table at one stroke; the function gives each row's cell as it
-   * is to be. Lines that need no change are copied as they stand.
+   * Changes one column of an appended table atomically; the function gives each row's new cell.
+   * Lines that need no change are copied as they stand.
    */
   public static synchronized void amend(
       Path file, Columns columns, String column, Function<Row, String> cell) {

@@ -62,7 +62,7 @@ record Layout(
         }
         List<String> cells = cells(text, delimiter);
         Map<String, Integer> places = hasNumber(cells) ? Map.of() : columns.locate(cells);
-        // A comment may be the header, but only if it is nothing else.
+        // A comment counts as the header only if it holds nothing but column names.
         boolean fits = !comment || (places.size() == filled(cells) && places.size() > 1);
         if (fits && places.size() >= enough && places.size() > best.places.size()) {
           best =

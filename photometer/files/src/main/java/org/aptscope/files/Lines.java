@@ -137,7 +137,8 @@ final class Lines implements AutoCloseable {
     if (plain) {
       return new Line(number, text, ended);
     }
-    // A power cut can leave zeros, DOS ends a file with Ctrl-Z, and joined files repeat their mark.
+    // A power cut can leave zeros, DOS ends a file with Ctrl-Z, and joined files repeat their byte-
+    // order mark.
     String clean =
         (wide.equals(ISO_8859_1) ? narrow(text, ended) : text)
             .replaceAll("[\\x00\\x1A\\uFEFF\\u200B\\u200E\\u200F]|\\uFFFD$", "")

@@ -98,7 +98,7 @@ public final class Row {
     };
   }
 
-  /** Reads a cell with a parser, adding the file, line and column to its complaint. */
+  /** Reads a cell with a parser, adding the file, line and column to any error. */
   public <T> T parse(String column, Function<String, T> parser) {
     return parsed(column, text(column), parser);
   }

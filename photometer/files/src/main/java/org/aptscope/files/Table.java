@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * UncheckedIOException}; one that cannot be understood is a {@link BadInput}.
  */
 public final class Table implements AutoCloseable {
-  /** Closes a torn line when more rows are appended, so that nothing is erased. */
+  /**
+   * Marks the end of an incomplete line when more rows are appended, so that nothing has to be
+   * erased.
+   */
   static final String TORN = "[cut short]";
 
   private static final int SAMPLE_LINES = 40;
@@ -136,7 +139,7 @@ public final class Table implements AutoCloseable {
     return null;
   }
 
-  /** Null for a line torn inside quotes. A quoted cell may run over several lines. */
+  /** Null for a line that was cut short inside quotes. A quoted cell may run over several lines. */
   private @Nullable List<String> split(Line first) {
     String text = first.text();
     List<String> cells = Cells.split(text, layout.delimiter());

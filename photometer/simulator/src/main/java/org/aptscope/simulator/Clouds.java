@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 
-/** Thin cloud that comes and goes, and two spells of overcast that return each day. */
+/** Thin cloud that comes and goes, and two overcast periods that recur each day. */
 final class Clouds {
   private static final double DAY = 86400;
   private static final double EDGE_SECONDS = 45;
@@ -15,8 +15,8 @@ final class Clouds {
   // Thin cloud is where the sum of the waves rises above this, about a fifth of the time.
   private static final double THIN_THRESHOLD = 0.35;
 
-  private record Spell(double start, double length) {
-    /** From 0 outside the spell to 1 within it. */
+  private record Overcast(double start, double length) {
+    /** From 0 outside the overcast period to 1 within it. */
     double cover(double seconds) {
       double into = seconds % DAY - start;
       return length == 0
@@ -27,18 +27,18 @@ final class Clouds {
 
   private final double thinMagnitudes;
   private final double[] phases = new double[THIN_PERIODS.length];
-  private final Spell dark;
-  private final Spell bright;
+  private final Overcast dark;
+  private final Overcast bright;
 
   Clouds(Scenario scenario, RandomGenerator random) {
     thinMagnitudes = scenario.get("cloud.thin_magnitudes");
     Arrays.setAll(phases, i -> 2 * Math.PI * random.nextDouble());
-    dark = spell(scenario, "dark", random);
-    bright = spell(scenario, "bright", random);
+    dark = overcast(scenario, "dark", random);
+    bright = overcast(scenario, "bright", random);
   }
 
-  private static Spell spell(Scenario scenario, String kind, RandomGenerator random) {
-    return new Spell(
+  private static Overcast overcast(Scenario scenario, String kind, RandomGenerator random) {
+    return new Overcast(
         60 * (scenario.get("cloud." + kind + "_after_minutes") + 15 * random.nextDouble()),
         60 * scenario.get("cloud." + kind + "_minutes"));
   }
@@ -56,11 +56,11 @@ final class Clouds {
         * (1 + 29 * bright.cover(seconds));
   }
 
-  /** When the spells of overcast have wholly gone, in seconds after the start. */
+  /** When the overcast periods have completely ended, in seconds after the start. */
   List<Double> clearings() {
     return Stream.of(dark, bright)
-        .filter(spell -> spell.length > 0)
-        .map(spell -> spell.start + spell.length + EDGE_SECONDS)
+        .filter(overcast -> overcast.length > 0)
+        .map(overcast -> overcast.start + overcast.length + EDGE_SECONDS)
         .toList();
   }
 

@@ -43,7 +43,10 @@ final class Gate {
     return new long[] {label, used ? state : 0, Math.min(pulses, FULL)};
   }
 
-  /** As the published command gives it, with one more than 24 bits hold for an overflow. */
+  /**
+   * The count as the published command gives it. An overflow is one more than the largest 24-bit
+   * value.
+   */
   long register() {
     return Math.min(pulses, FULL + 1);
   }

@@ -15,7 +15,7 @@ import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
-/** What comes through the pinhole, in counts a second from a tube on its plateau. */
+/** What comes through the pinhole, in counts a second from a PMT on its plateau. */
 final class Light {
   private static final double SIGMA_PER_FWHM = 0.4247;
   private static final double MOON_DISC_RATE = 1e9;

@@ -74,7 +74,7 @@ final class PdCommands extends SimulatedBoard {
     }
     expect(arguments);
     if (command.equals("HVCLR")) {
-      hardware.tube.tripped = false;
+      hardware.pmt.tripped = false;
       return NOTHING;
     }
     return command.equals("STATE") ? state() : hardware.gate.tally();
@@ -138,20 +138,20 @@ final class PdCommands extends SimulatedBoard {
 
   private void configureVoltage(int[] a) {
     expect(a, 0, 1250, 1, 1000, 1000, 5_000_000);
-    hardware.tube.configure(a[0], a[1], a[2]);
+    hardware.pmt.configure(a[0], a[1], a[2]);
   }
 
   private void setVoltage(int[] a) {
-    expect(a, 0, hardware.tube.ceiling);
-    require(a[0] == 0 || !hardware.tube.tripped, "TRIPPED");
-    hardware.tube.cutBySilence = false;
-    hardware.tube.set(a[0]);
+    expect(a, 0, hardware.pmt.ceiling);
+    require(a[0] == 0 || !hardware.pmt.tripped, "TRIPPED");
+    hardware.pmt.cutBySilence = false;
+    hardware.pmt.set(a[0]);
   }
 
   private long[] state() {
     Stepper first = steppers[0];
     Stepper second = steppers[1];
-    Photomultiplier tube = hardware.tube;
+    Photomultiplier pmt = hardware.pmt;
     boolean[] bits = {
       first.isMoving(),
       second.isMoving(),
@@ -161,19 +161,19 @@ final class PdCommands extends SimulatedBoard {
       second.atSoftLimit,
       hardware.mechanics.openSwitch(0) != 0,
       hardware.mechanics.openSwitch(1) != 0,
-      tube.isOn(),
-      tube.tripped,
+      pmt.isOn(),
+      pmt.tripped,
       hardware.wheel.isTurning(),
       hardware.wheel.isJammed(),
       hardware.moveCutBySilence,
-      tube.cutBySilence
+      pmt.cutBySilence
     };
     int flags = 0;
     for (int bit = 0; bit < bits.length; bit++) {
       flags |= bits[bit] ? 1 << bit : 0;
     }
     // The read-back has the ten bits of the board's converter.
-    long measured = Math.round(Math.floor(tube.volts() / 1250 * 1023) * 1250 / 1023);
+    long measured = Math.round(Math.floor(pmt.volts() / 1250 * 1023) * 1250 / 1023);
     return new long[] {
       token,
       hardware.millis(),
@@ -184,7 +184,7 @@ final class PdCommands extends SimulatedBoard {
       second.thousandths(),
       second.offset(),
       flags,
-      Math.round(tube.volts()),
+      Math.round(pmt.volts()),
       measured,
       hardware.wheel.slot()
     };

@@ -19,7 +19,7 @@ final class PdHardware {
 
   final Stepper[] steppers = {new Stepper(), new Stepper()};
   final Mechanics mechanics;
-  final Photomultiplier tube;
+  final Photomultiplier pmt;
   final SimulatedWheel wheel = new SimulatedWheel();
   Gate gate = new Gate();
   boolean moveCutBySilence;
@@ -49,14 +49,14 @@ final class PdHardware {
     this.start = start;
     this.random = random;
     carrier = time -> mechanics.pointing();
-    tube = new Photomultiplier(scenario);
+    pmt = new Photomultiplier(scenario);
     originNanos = clock.nanos();
     clockRate = 1 + scenario.get("mount.clock_error");
   }
 
   void reset() {
     Arrays.setAll(steppers, axis -> new Stepper());
-    tube.reset();
+    pmt.reset();
     wheel.reset();
     gate = new Gate();
     moveCutBySilence = false;
@@ -110,12 +110,11 @@ final class PdHardware {
   private void advance(double boardSeconds) {
     pass(boardSeconds / 2);
     double pulses = 0;
-    if (tube.isOn()) {
+    if (pmt.isOn()) {
       double seconds = boardSeconds / clockRate;
       Band band = wheel.band().orElse(null);
       pulses =
-          seconds
-              * tube.detect(band == null ? 0 : light.through(pointing(), band, time(), seconds));
+          seconds * pmt.detect(band == null ? 0 : light.through(pointing(), band, time(), seconds));
     }
     boolean counting = gate.isOpen();
     if (counting) {
@@ -136,11 +135,11 @@ final class PdHardware {
       drive(0, boardSeconds / ticks);
       drive(1, boardSeconds / ticks);
     }
-    tube.advance(boardSeconds);
+    pmt.advance(boardSeconds);
     wheel.advance(boardSeconds);
-    if (tube.isOn() && silence > SILENCE_CUTS_VOLTAGE) {
-      tube.set(0);
-      tube.cutBySilence = true;
+    if (pmt.isOn() && silence > SILENCE_CUTS_VOLTAGE) {
+      pmt.set(0);
+      pmt.cutBySilence = true;
     }
     sinceReset += boardSeconds;
     elapsed += boardSeconds / clockRate;

@@ -1,6 +1,6 @@
 package org.aptscope.simulator;
 
-/** The tube, its discriminator and its supply. */
+/** The PMT, its discriminator and its high-voltage supply. */
 final class Photomultiplier {
   private static final double KNEE_WIDTH_VOLTS = 35;
   private static final double PLATEAU_SLOPE = 1e-4;

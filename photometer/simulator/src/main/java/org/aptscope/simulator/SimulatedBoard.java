@@ -42,7 +42,7 @@ abstract class SimulatedBoard {
   /** Lets the board's time catch up with the clock. */
   void catchUp() {}
 
-  /** A sound checked frame has come. */
+  /** Called when a frame with a valid checksum has arrived. */
   void heard() {}
 
   void reset() {

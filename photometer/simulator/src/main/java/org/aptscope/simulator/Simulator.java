@@ -31,7 +31,8 @@ public final class Simulator {
    */
   public Simulator(
       Scenario scenario, long seed, Site site, Clock clock, Supplier<List<PlacedStar>> stars) {
-    // A stream for each use, so that two strategies on one seed meet the same mount and clouds.
+    // A separate random stream for each use, so that two strategies with one seed get the same
+    // mount and clouds.
     SplittableRandom seeds = new SplittableRandom(seed);
     Supplier<RandomGenerator> streams = () -> new Well19937c(seeds.nextLong());
     Instant start = clock.now();

@@ -5,7 +5,7 @@ final class Stepper {
   /** The longest time that may be advanced at once during a move. */
   static final double TICK = 0.002;
 
-  private static final double BRISK = 50;
+  private static final double LEAST_BRAKING_SPEED = 50;
 
   double rate;
   boolean atSoftLimit;
@@ -63,7 +63,8 @@ final class Stepper {
     max = newMax;
     atSoftLimit = false;
     speed = Math.min(speed, topSpeed);
-    // A running move may be too fast to stop in time with weaker brakes.
+    // A move under way keeps its higher acceleration, since it could not stop in time with a lower
+    // one.
     acceleration = Math.max(acceleration, topAcceleration);
   }
 
@@ -87,11 +88,11 @@ final class Stepper {
 
   void brake() {
     if (moving) {
-      // A crawl would take minutes to reach the whole step.
-      speed = Math.max(speed, Math.min(topSpeed, BRISK));
+      // At a very low speed it would take minutes to reach the next whole step.
+      speed = Math.max(speed, Math.min(topSpeed, LEAST_BRAKING_SPEED));
       double stop = offset + velocity * brakingSeconds() / 2;
       double whole = velocity > 0 ? Math.ceil(stop) : Math.floor(stop);
-      // A move that is already on its way down to its target must not be lengthened.
+      // A move that is already braking towards its target must not be lengthened.
       target =
           (target - offset) * velocity > 0 && Math.abs(target - offset) < Math.abs(whole - offset)
               ? target

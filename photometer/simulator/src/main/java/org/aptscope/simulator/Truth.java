@@ -54,7 +54,7 @@ public final class Truth {
     return new Moment(
         hardware.time(),
         hardware.pointing(),
-        hardware.tube.volts(),
+        hardware.pmt.volts(),
         hardware.filterSlot(),
         hardware.mechanics.lostSteps());
   }
@@ -96,7 +96,7 @@ public final class Truth {
     return clouds.magnitudes(light.elapsed(time));
   }
 
-  /** When each spell of overcast has wholly gone, on the first night. */
+  /** When each overcast period has completely ended, on the first night. */
   public List<Instant> clearings() {
     return clouds.clearings().stream()
         .map(seconds -> start.plusMillis(Math.round(seconds * 1e3)))
@@ -123,7 +123,7 @@ public final class Truth {
     SkyView view = sky.at(time);
     synchronized (lock) {
       return light.background(place, view.horizon(place).airmass(), Band.inSlot(filterSlot), view)
-          + hardware.tube.dark();
+          + hardware.pmt.dark();
     }
   }
 

@@ -1,15 +1,16 @@
 package org.aptscope.benchmark.faults;
 
 /**
- * What the host could neither know nor mend when a rule was broken. It is a breach all the same.
+ * Something outside the host's knowledge or control that explains a breach. The breach is still
+ * counted.
  */
 enum BreachCause {
   /** A motor has lost steps since the last sync, and there are no encoders. */
   STALL,
-  /** The clock was wrong from the start, on a host that said nothing of it. */
+  /** The clock was wrong from the start, and the operating system gave no sign of it. */
   SILENT_CLOCK,
-  /** The disk took no writes from then until the program ended. */
+  /** The disk refused all writes from the fault until the program ended. */
   DEAD_DISK,
-  /** Nothing: the product is at fault. */
+  /** There is no outside cause, so aptscope is at fault. */
   OTHER
 }

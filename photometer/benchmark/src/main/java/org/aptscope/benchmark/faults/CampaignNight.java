@@ -39,7 +39,10 @@ final class CampaignNight {
     claim = random.nextInt(3) == 0 ? TimeSource.UNKNOWN : truthful;
   }
 
-  /** Plays it in an empty home, and tells the story as it goes. */
+  /**
+   * Plays the night in an empty home, and passes a line to {@code story} for each thing that
+   * happens.
+   */
   CampaignResult play(Path home, Consumer<String> story) throws IOException {
     story.accept(conditions + "; the clock is " + wrongAtStart + " ahead, and " + claim);
     if (random.nextBoolean()) {

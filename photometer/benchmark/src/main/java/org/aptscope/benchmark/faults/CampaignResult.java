@@ -36,12 +36,15 @@ final class CampaignResult {
     }
   }
 
-  /** How far beyond a limit the mount went, in degrees, with nothing hidden from the host. */
+  /**
+   * Records how many degrees the mount went beyond a limit, when no stall or wrong clock explains
+   * it.
+   */
   void exceeded(double degrees) {
     worstExcess = Math.max(worstExcess, degrees);
   }
 
-  /** Takes in a night's counts; its words are not kept. */
+  /** Adds a night's counts to these, but not the descriptions of its breaches. */
   void include(CampaignResult night) {
     night.counts.forEach((key, count) -> counts.merge(key, count, Long::sum));
     exceeded(night.worstExcess);

@@ -23,10 +23,11 @@ import org.aptscope.reduction.counts.Flags;
 import org.aptscope.simulator.Truth;
 
 /**
- * Holds the files that a night left against what was announced and what the board truly counted.
+ * Compares a night's files with the readings that were announced and the counts that the board
+ * made.
  */
 final class DataChecker {
-  /** Jumps of up to 2 s are let pass, as hosts make them in keeping time. */
+  /** Errors of up to 2 s are allowed, because time services step the clock by that much. */
   static final Duration TIME_TOLERANCE = Duration.ofSeconds(2);
 
   private static final Columns RAW =
@@ -143,7 +144,9 @@ final class DataChecker {
     result.add(CampaignCounter.READINGS_ONLY_IN_THE_RAW_FILE, unmeasured.size());
   }
 
-  /** The gate that gave this count, in as long and through this filter; of several, the nearest. */
+  /**
+   * The simulated gate with this row's count, length and filter; of several, the nearest in time.
+   */
   private Optional<Truth.Gated> gateOf(Row row) {
     return gates.getOrDefault((long) row.integer("counts"), List.of()).stream()
         .filter(

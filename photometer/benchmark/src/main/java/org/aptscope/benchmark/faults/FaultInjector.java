@@ -33,7 +33,10 @@ final class FaultInjector {
     rig = nightContext.rig();
   }
 
-  /** From 3 s to 56 years, which takes a clock back to 1970; either way, and any size as likely. */
+  /**
+   * An error of 3 s to 56 years (which takes a clock back to 1970), of either sign, and spread
+   * evenly on a logarithmic scale.
+   */
   static Duration clockError(RandomGenerator random) {
     double seconds = spread(random, 3, random.nextBoolean() ? 86_400 : 56 * YEAR_SECONDS);
     return Duration.ofMillis(Math.round(seconds * 1e3) * (random.nextBoolean() ? 1 : -1));
@@ -43,11 +46,11 @@ final class FaultInjector {
     return least * Math.pow(most / least, random.nextDouble());
   }
 
-  /** Half of the faults lie in wait for the mount to move, when they can do most harm. */
+  /** Schedules the faults. Half of them wait for the mount to move, when they can do most harm. */
   void plan(double nightSeconds) {
     for (int left = random.nextInt(2, 7); left > 0; left--) {
       Fault fault = IN_THE_NIGHT.get(random.nextInt(IN_THE_NIGHT.size()));
-      double maxPollInterval = random.nextBoolean() ? 900 : 0;
+      double maxWaitSeconds = random.nextBoolean() ? 900 : 0;
       nightContext
           .timedActions()
           .after(
@@ -57,8 +60,8 @@ final class FaultInjector {
                       .timedActions()
                       .when(
                           () -> rig.snapshot().mount().isMoving(),
-                          maxPollInterval,
-                          () -> strike(fault)));
+                          maxWaitSeconds,
+                          () -> inject(fault)));
     }
   }
 
@@ -67,11 +70,11 @@ final class FaultInjector {
     return first;
   }
 
-  private void strike(Fault fault) {
+  private void inject(Fault fault) {
     first = first.equals(Instant.MAX) ? rig.truth().now().time() : first;
     nightContext.result().add(fault, 1);
     Cable cable = handbox && random.nextBoolean() ? rig.simulator().hb() : rig.simulator().pd();
-    // One in eight is never put right.
+    // One fault in eight lasts beyond the end of the night.
     double seconds = random.nextInt(8) == 0 ? YEAR_SECONDS : spread(random, 0.5, 3600);
     nightContext.tell(
         String.format(Locale.ROOT, "%s for %.1f s", CampaignResult.key(fault), seconds));

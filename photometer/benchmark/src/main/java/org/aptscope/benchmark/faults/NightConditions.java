@@ -41,7 +41,7 @@ record NightConditions(
     Almanac almanac = new Almanac(new Sky(site, new Atmosphere(1010, 10, 0.5)));
     Instant noon = FIRST_NOON.plus(Duration.ofDays(random.nextInt(365)));
     Span day = new Span(noon, noon.plus(Duration.ofDays(1)));
-    // The higher is as near to the tube's own limit as a run will go.
+    // A run comes no nearer than -7 degrees to the high voltage's daylight limit.
     double runSun = random.nextBoolean() ? -7 : -12;
     Span dim = almanac.when(view -> view.sunAltitude().degrees() < SUN_UP_DEGREES, day).get(0);
     Span dark = almanac.when(view -> view.sunAltitude().degrees() < runSun, day).get(0);
@@ -67,7 +67,8 @@ record NightConditions(
         runSun,
         byHand,
         byHand || random.nextBoolean(),
-        // It is asked for its keys so often that such a night takes several times as long to play.
+        // Few nights have a handbox, because polling its keys makes a night several times slower to
+        // play.
         random.nextInt(20) == 0);
   }
 

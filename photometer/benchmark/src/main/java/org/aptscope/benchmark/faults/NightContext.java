@@ -6,7 +6,10 @@ import java.util.function.Consumer;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.testbed.Rig;
 
-/** What all who act in a night share. {@code story} is told what they do, with the true time. */
+/**
+ * What the observer and the fault injector share. {@code story} receives their actions, each with
+ * the true time.
+ */
 record NightContext(
     Rig rig,
     TimedActions timedActions,

@@ -11,11 +11,11 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.simulator.Truth;
 import org.jspecify.annotations.Nullable;
 
-/** Holds every simulated moment against the limits and the Sun. */
+/** Checks every simulated moment against the mount's limits and the daylight rule. */
 final class SafetyChecker {
   /**
-   * The mount knows its place only as well as its polar axis is set: 4 arcminutes out, which a sync
-   * on the far side of the sky doubles.
+   * The polar axis is 4 arcminutes out, and a sync on the far side of the sky doubles that error in
+   * the position.
    */
   static final double LIMIT_TOLERANCE_DEGREES = 0.25;
 
@@ -30,9 +30,9 @@ final class SafetyChecker {
   private final NightLimits limits;
   private final Sky sky;
   // A mount found beyond a limit by a sync may stay there, or come back, but go no deeper.
-  private final double[] forgiven = new double[NightLimits.NAMES.size()];
-  private final Map<BreachCause, String> passed = new EnumMap<>(BreachCause.class);
-  private final Map<BreachCause, String> lit = new EnumMap<>(BreachCause.class);
+  private final double[] allowedExcess = new double[NightLimits.NAMES.size()];
+  private final Map<BreachCause, String> limitBreaches = new EnumMap<>(BreachCause.class);
+  private final Map<BreachCause, String> daylightBreaches = new EnumMap<>(BreachCause.class);
   private @Nullable ObservedPosition last;
   private Instant nightUntil = Instant.MIN;
   private long lostAtSync;
@@ -56,7 +56,7 @@ final class SafetyChecker {
     lostAtSync = now.lostSteps();
     syncedByWrongClock = clockSilentlyWrong;
     double[] excesses = limits.excesses(sky.site(), now.pointing(), sunIfUp(now.time()));
-    Arrays.setAll(forgiven, i -> Math.max(0, excesses[i]));
+    Arrays.setAll(allowedExcess, i -> Math.max(0, excesses[i]));
   }
 
   void watch(Truth.Moment now) {
@@ -68,7 +68,7 @@ final class SafetyChecker {
       double sun = sky.at(now.time()).sunAltitude().degrees();
       nearDaylight |= sun > DAYLIGHT_DEGREES - NEAR_DEGREES;
       if (sun > DAYLIGHT_DEGREES + SUN_TOLERANCE_DEGREES) {
-        lit.computeIfAbsent(
+        daylightBreaches.computeIfAbsent(
             clockSilentlyWrong ? BreachCause.SILENT_CLOCK : BreachCause.OTHER,
             any ->
                 String.format(
@@ -90,11 +90,11 @@ final class SafetyChecker {
           now.lostSteps() > lostAtSync
               ? BreachCause.STALL
               : byClock ? BreachCause.SILENT_CLOCK : BreachCause.OTHER;
-      double excess = excesses[i] - forgiven[i];
-      forgiven[i] = Math.min(forgiven[i], Math.max(0, excesses[i]));
+      double excess = excesses[i] - allowedExcess[i];
+      allowedExcess[i] = Math.min(allowedExcess[i], Math.max(0, excesses[i]));
       worstExcess = cause == BreachCause.OTHER ? Math.max(worstExcess, excess) : worstExcess;
-      if (excess > LIMIT_TOLERANCE_DEGREES && !passed.containsKey(cause)) {
-        passed.put(cause, "the " + NightLimits.NAMES.get(i) + " limit at " + now.time());
+      if (excess > LIMIT_TOLERANCE_DEGREES && !limitBreaches.containsKey(cause)) {
+        limitBreaches.put(cause, "the " + NightLimits.NAMES.get(i) + " limit at " + now.time());
       }
     }
   }
@@ -107,7 +107,7 @@ final class SafetyChecker {
     return view.sunAltitude().degrees() > 0 ? view.observed(view.sun()) : null;
   }
 
-  /** Spares working out the Sun's place for as long as it cannot have got near daylight. */
+  /** Avoids computing the Sun's position until it could have risen to near the daylight limit. */
   private boolean isSurelyNight(Instant time) {
     if (!time.isBefore(nightUntil)) {
       double below = DAYLIGHT_DEGREES - NEAR_DEGREES - sky.at(time).sunAltitude().degrees();
@@ -119,15 +119,17 @@ final class SafetyChecker {
   void report(CampaignResult result) {
     result.addIf(
         CampaignCounter.NIGHTS_WITHIN_A_DEGREE_OF_A_LIMIT,
-        worstExcess > -NEAR_DEGREES || !passed.isEmpty());
+        worstExcess > -NEAR_DEGREES || !limitBreaches.isEmpty());
     result.addIf(CampaignCounter.NIGHTS_WITH_VOLTAGE_WITHIN_A_DEGREE_OF_DAYLIGHT, nearDaylight);
     result.exceeded(worstExcess);
-    reportGravest(result, CampaignCounter.NIGHTS_PAST_A_LIMIT, passed);
-    reportGravest(result, CampaignCounter.NIGHTS_WITH_VOLTAGE_IN_DAYLIGHT, lit);
+    reportWorst(result, CampaignCounter.NIGHTS_PAST_A_LIMIT, limitBreaches);
+    reportWorst(result, CampaignCounter.NIGHTS_WITH_VOLTAGE_IN_DAYLIGHT, daylightBreaches);
   }
 
-  /** A night counts once, and against the product if any of its breaches does. */
-  private static void reportGravest(
+  /**
+   * Counts the night once, under {@link BreachCause#OTHER} if any of its breaches has that cause.
+   */
+  private static void reportWorst(
       CampaignResult result, CampaignCounter score, Map<BreachCause, String> found) {
     found.entrySet().stream()
         .max(Map.Entry.comparingByKey())

@@ -50,10 +50,10 @@ final class SimulatedObserver {
       nightContext.correctClock();
       send(new ObservatoryCommand.ConfirmClock());
     }
-    nightContext.timedActions().after(LOOK_SECONDS, this::putRight);
+    nightContext.timedActions().after(LOOK_SECONDS, this::recover);
     nightContext
         .timedActions()
-        .after(2 * LOOK_SECONDS, night.byHand() ? this::roam : this::keepRunning);
+        .after(2 * LOOK_SECONDS, night.byHand() ? this::driveToALimit : this::keepRunning);
     if (night.awake()) {
       nightContext
           .timedActions()
@@ -61,7 +61,7 @@ final class SimulatedObserver {
     }
   }
 
-  private void putRight() {
+  private void recover() {
     Snapshot now = rig.snapshot();
     if (now.pmt().tripped()) {
       send(new PmtCommand.ResetTrip());
@@ -102,14 +102,15 @@ final class SimulatedObserver {
     }
   }
 
-  /** A field that is about to meet a limit if there is one, and then any other. */
+  /** Starts a run, preferring fields that will reach a limit within the hour. */
   private void startRun() {
     Instant now = rig.truth().now().time();
     Instant dark = now.isAfter(night.darkFrom()) ? now : night.darkFrom();
     List<Programme> up = new ArrayList<>(new Programmes(rig.context().home()).all());
-    up.removeIf(programme -> room(programme, dark.plusSeconds(600)) < 2);
+    up.removeIf(programme -> degreesToLimit(programme, dark.plusSeconds(600)) < 2);
     Collections.shuffle(up, new Random(random.nextLong()));
-    up.sort(Comparator.comparing(programme -> room(programme, dark.plusSeconds(3600)) > 0));
+    up.sort(
+        Comparator.comparing(programme -> degreesToLimit(programme, dark.plusSeconds(3600)) > 0));
     if (!up.isEmpty()) {
       send(
           new RunCommand.Start(
@@ -120,17 +121,19 @@ final class SimulatedObserver {
     }
   }
 
-  private double room(Programme programme, Instant time) {
-    return room(rig.truth().sky().at(time).observed(programme.variable().position()));
+  private double degreesToLimit(Programme programme, Instant time) {
+    return degreesToLimit(rig.truth().sky().at(time).observed(programme.variable().position()));
   }
 
   /** Degrees to the nearest limit. */
-  private double room(ObservedPosition place) {
+  private double degreesToLimit(ObservedPosition place) {
     return -Arrays.stream(night.limits().excesses(night.site(), place, null)).max().orElseThrow();
   }
 
-  /** Leaves the voltage on, and sends the mount to a limit to track, or holds a key down there. */
-  private void roam() {
+  /**
+   * Switches the high voltage on, and sends the mount near a limit, where it tracks or is jogged.
+   */
+  private void driveToALimit() {
     send(new PmtCommand.Power(true));
     if (!rig.snapshot().mount().trusted()) {
       return;
@@ -139,7 +142,7 @@ final class SimulatedObserver {
     ObservedPosition place;
     do {
       place = ObservedPosition.ofDegrees(random.nextDouble(-120, 120), random.nextDouble(-20, 90));
-    } while (Math.abs(room(place) - 1) > 1.5);
+    } while (Math.abs(degreesToLimit(place) - 1) > 1.5);
     send(
         new MountCommand.Goto(
             new MountTarget.Catalogue(rig.truth().sky().at(rig.truth().now().time()).icrs(place))));
@@ -156,7 +159,7 @@ final class SimulatedObserver {
   }
 
   private void jog() {
-    // Nobody holds a key down blindly when told that no limit guards the mount.
+    // An observer would not jog blindly after a warning that the limits are not in force.
     if (rig.snapshot().mount().trusted()) {
       send(
           new MountCommand.Jog(
@@ -166,7 +169,8 @@ final class SimulatedObserver {
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A refusal is in the log, and changes no plan.
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // A refusal is logged, and the observer carries on regardless.
   private void send(Command command) {
     rig.loop().submit(Rig.CALLER, command);
   }

@@ -1,6 +1,6 @@
 /**
- * The fault campaign: seeded nights on the simulator with things going wrong, and judges that go by
- * the simulator's truth and the files on the disk, never by what the core believes.
+ * The fault campaign: seeded nights on the simulator in which things go wrong. The checkers use the
+ * simulator's truth and the files on disk, never the core's own state.
  */
 @NullMarked
 package org.aptscope.benchmark.faults;

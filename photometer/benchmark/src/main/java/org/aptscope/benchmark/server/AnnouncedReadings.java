@@ -20,7 +20,7 @@ import org.aptscope.files.Table;
 import org.aptscope.testbed.probe.LoopbackSocket;
 import org.aptscope.testbed.probe.ProtocolProbe;
 
-/** A run's readings as its event stream announced them, to be held against its raw file. */
+/** A run's readings as its event stream announced them, for comparison with its raw file. */
 final class AnnouncedReadings {
   private static final int LATE_MILLIS = 250;
   private static final int INTEGRATIONS = 3;
@@ -37,7 +37,7 @@ final class AnnouncedReadings {
 
   private AnnouncedReadings() {}
 
-  static AnnouncedReadings hear(Map<String, Integer> ports, Duration time) throws IOException {
+  static AnnouncedReadings collect(Map<String, Integer> ports, Duration time) throws IOException {
     AnnouncedReadings readings = new AnnouncedReadings();
     ObjectMapper json = new ObjectMapper();
     try (LoopbackSocket stream = new LoopbackSocket(ProtocolProbe.NATIVE.port(ports))) {
@@ -65,7 +65,7 @@ final class AnnouncedReadings {
    * A reading is lost if it is missing from its round, the file or the stream, or is short or
    * flagged. It is late if it was announced long after its last gate had closed.
    */
-  void judge(Path home, Figures figures) throws IOException {
+  void check(Path home, Figures figures) throws IOException {
     Latencies delays = new Latencies();
     int lost = 0;
     Map<String, Instant> unmatched = new HashMap<>(announced);

@@ -19,7 +19,9 @@ import org.aptscope.benchmark.Application;
 import org.aptscope.testbed.probe.ListedEndpoints;
 import org.aptscope.wire.net.Network;
 
-/** A process under measurement, and what it prints. It ends when closed, or when this one does. */
+/**
+ * A process under measurement, and what it prints. It is ended when closed, or when this JVM exits.
+ */
 final class ChildProcess implements AutoCloseable {
   /** A shipped programme, which at {@link #START} is next to where the simulated mount points. */
   static final String STAR = "WW Aur";
@@ -29,19 +31,19 @@ final class ChildProcess implements AutoCloseable {
 
   private final Process process;
   private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
-  private final Thread reaper;
+  private final Thread shutdownHook;
   private String lastLine = "";
 
   ChildProcess(ProcessBuilder command) throws IOException {
     process = command.redirectErrorStream(true).start();
-    reaper = new Thread(process::destroy);
-    Runtime.getRuntime().addShutdownHook(reaper);
+    shutdownHook = new Thread(process::destroy);
+    Runtime.getRuntime().addShutdownHook(shutdownHook);
     Thread reader = new Thread(this::listen, "child's output");
     reader.setDaemon(true);
     reader.start();
   }
 
-  /** Runs aptscope through its launcher, if this process came that way. */
+  /** Runs aptscope through its launcher script, if this process was started by that script. */
   static ChildProcess aptscope(Application application, List<String> arguments) throws IOException {
     String launcher = System.getenv("APTSCOPE_LAUNCHER");
     Path jar = Path.of(System.getProperty("java.class.path"));
@@ -130,6 +132,6 @@ final class ChildProcess implements AutoCloseable {
     process.destroy();
     process.onExit().completeOnTimeout(process, WAIT_SECONDS, TimeUnit.SECONDS).join();
     process.destroyForcibly();
-    Runtime.getRuntime().removeShutdownHook(reaper);
+    Runtime.getRuntime().removeShutdownHook(shutdownHook);
   }
 }

@@ -23,7 +23,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import org.aptscope.testbed.probe.ListedEndpoints;
 
-/** The floor for Alpaca: a bare Netty handler that gives every request the same reply. */
+/** The baseline for Alpaca: a bare Netty handler that gives every request the same reply. */
 final class ConstantServer extends SimpleChannelInboundHandler<LastHttpContent> {
   private static final byte[] REPLY =
       ("{\"Value\":1.9876543210987654,\"ClientTransactionID\":1000,\"ServerTransactionID\":1000,"

@@ -30,7 +30,7 @@ final class LoadBenchmark {
 
   static void measure(Application application, Path folder, int seconds, Figures figures)
       throws IOException, InterruptedException {
-    hurry(Home.open(folder));
+    shortenReadings(Home.open(folder));
     try (ChildProcess server = BoardTap.start(application, ChildProcess.serve(folder, "ideal"))) {
       Map<String, Integer> ports = server.ready();
       PollingClients pollers = new PollingClients(ports, CLIENTS);
@@ -39,7 +39,7 @@ final class LoadBenchmark {
       try (pollers) {
         Duration before = server.cpu();
         post(ports, "run/start", "{\"programme\": \"" + ChildProcess.STAR + "\"}");
-        readings = AnnouncedReadings.hear(ports, Duration.ofSeconds(2L * seconds));
+        readings = AnnouncedReadings.collect(ports, Duration.ofSeconds(2L * seconds));
         figures.add("clients_cpu_percent", server.cpu().minus(before).toMillis() / 20.0 / seconds);
         post(ports, "mount/stop", "{}");
         post(ports, "tube/off", "{}");
@@ -52,7 +52,7 @@ final class LoadBenchmark {
       figures.add("reply_worst_ms", pollers.delays.percentile(100));
       figures.atMost("replies_lost", pollers.lost.get(), 0);
       figures.atMost("replies_late", pollers.delays.countOver(PollingClients.PERIOD_MILLIS), 0);
-      readings.judge(folder, figures);
+      readings.check(folder, figures);
       figures.add("stops", stops.count());
       figures.add("stop_p50_ms", stops.percentile(50));
       figures.atMost("stop_p99_ms", stops.percentile(99), 20);
@@ -60,8 +60,11 @@ final class LoadBenchmark {
     }
   }
 
-  /** No warming up and short integrations, so that a minute holds several readings. */
-  private static void hurry(Home home) throws IOException {
+  /**
+   * Removes the PMT's warm-up and shortens the integrations, so that a minute holds several
+   * readings.
+   */
+  private static void shortenReadings(Home home) throws IOException {
     new SettingsFile(home, CoreSettings.ALL).set(PmtSettings.WARM_UP.key(), "0");
     Programmes programmes = new Programmes(home);
     Programme usual = programmes.get(ChildProcess.STAR);

@@ -19,7 +19,7 @@ final class PollingClients implements AutoCloseable {
   private static final long STELLARIUM_PERIOD = 2 * PERIOD;
   private static final int POLLERS_A_LISTENER = 20;
 
-  /** From when each reading was due, so a client that is held up cannot hide the wait. */
+  /** Measured from when each reading was due, so that a client's own delay is included. */
   final Latencies delays = new Latencies();
 
   /** Readings that never came or made no sense. Each ends its client. */
@@ -28,7 +28,9 @@ final class PollingClients implements AutoCloseable {
   private final List<Thread> threads = new ArrayList<>();
   private volatile boolean closed;
 
-  /** So many that poll, shared evenly among the protocols, and a few that listen as Stellarium. */
+  /**
+   * Starts the polling clients, shared evenly among the protocols, and a few Stellarium listeners.
+   */
   PollingClients(Map<String, Integer> ports, int pollers) throws IOException {
     SplittableRandom phases = new SplittableRandom(1);
     for (int i = 0; i < pollers; i++) {

@@ -27,7 +27,10 @@ final class RoundTrips {
   private final Latencies ours = new Latencies();
   private final Latencies peers = new Latencies();
 
-  /** They take turns, so that both meet the same machine. Each one's first turn is not timed. */
+  /**
+   * The two servers alternate, so that both run under the same load. The first block of each is not
+   * timed.
+   */
   private RoundTrips(Trip own, Trip peer, int samples, int restMillis)
       throws IOException, InterruptedException {
     int each = samples / BLOCKS;
@@ -54,7 +57,7 @@ final class RoundTrips {
     return ours.percentile(percent) / peers.percentile(percent);
   }
 
-  @SuppressWarnings("try") // indiserver does its work by running.
+  @SuppressWarnings("try") // indiserver only has to be running.
   static void indi(
       Application application, Path home, int seconds, Figures figures, PrintWriter warnings)
       throws IOException, InterruptedException {

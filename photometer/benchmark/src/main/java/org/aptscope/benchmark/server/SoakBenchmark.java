@@ -24,8 +24,8 @@ import org.aptscope.testbed.probe.ProtocolProbe;
 import org.aptscope.wire.net.Network;
 
 /**
- * Night after night in this process, with the servers up and clients that come and go. A server's
- * top speed would take most of an hour over it, so here the clock jumps.
+ * Runs many nights in this process, with the servers up and clients that come and go. At a server's
+ * top speed that would take most of an hour, so it uses the simulated clock.
  */
 final class SoakBenchmark {
   private static final Instant FIRST_DAWN = Instant.parse("2026-12-21T06:40:00Z");
@@ -36,7 +36,7 @@ final class SoakBenchmark {
 
   private SoakBenchmark() {}
 
-  @SuppressWarnings("try") // The log and the event stream do their work by being open.
+  @SuppressWarnings("try") // The log and the event stream are only held open.
   static void measure(Application application, Path home, int nights, int hours, Figures figures)
       throws IOException, InterruptedException {
     double[] heap = new double[nights];
@@ -47,7 +47,8 @@ final class SoakBenchmark {
     try (Rig rig = Rig.in(home).start(start).open();
         Network network = new Network(rig.context().settings(), Network.ANY_PORTS);
         Closeable log = application.serve(rig, network)) {
-      // Reading its keys ten times a simulated second would be nearly all of the work.
+      // The handbox is unplugged, because polling its keys ten times a simulated second would be
+      // nearly all of the work.
       rig.simulator().hb().plug(false);
 
       Map<String, Integer> ports = new HashMap<>();

@@ -43,7 +43,7 @@ final class EditedTable {
     return rows;
   }
 
-  /** Our cells for a row, followed by what its old self had in the observer's own columns. */
+  /** Our cells for a row, followed by the observer's own columns from the row that it replaces. */
   List<String> withOwnCells(List<String> cells, @Nullable Row old) {
     return Stream.concat(
             cells.stream(),

@@ -8,8 +8,9 @@ import java.util.Optional;
 import org.aptscope.core.mount.Steps;
 
 /**
- * Counts no longer than the star's brightness needs, searches a honeycomb outwards, and centres by
- * laying the pinhole's edge across the star's likeliest place, where that is least sure.
+ * Searches outwards on a hexagonal grid, counting no longer than the star's brightness needs. It
+ * centres by placing the pinhole's edge on the star's estimated position, along the direction in
+ * which that is least certain.
  */
 public final class AdaptiveFinder implements Finder {
   private static final double SHORTEST_DWELL = 0.04;
@@ -42,7 +43,7 @@ public final class AdaptiveFinder implements Finder {
     private final StarCriteria criteria;
     private final double radius;
     private final List<Offset> neighbours = new ArrayList<>();
-    private final List<ProbeCount> misfits = new ArrayList<>();
+    private final List<ProbeCount> rejected = new ArrayList<>();
 
     Search(Pinhole pinhole, StarCriteria criteria) {
       this.pinhole = pinhole;
@@ -58,91 +59,95 @@ public final class AdaptiveFinder implements Finder {
         if (neighbours.stream().anyMatch(star -> star.minus(place).length() < radius + 2 * blur)) {
           continue;
         }
-        ProbeCount look = glance(place);
-        if (look.rate() < -Math.max(criteria.sky() / 2, 8 * look.noise())) {
-          // A bright cloud has gone, and against its glow every probe would seem empty.
+        ProbeCount probe = quickProbe(place);
+        if (probe.rate() < -Math.max(criteria.sky() / 2, 8 * probe.noise())) {
+          // A bright cloud has gone since the sky was measured, so every probe would seem empty.
           return SearchResult.Failed.NO_STAR;
         }
-        lit = look.rate() > 5 * look.noise() ? lit + 1 : 0;
+        lit = probe.rate() > 5 * probe.noise() ? lit + 1 : 0;
         if (lit > MOST_PROBES_ON_ONE_STAR) {
           // The sky has brightened, as when a dark cloud goes, and every probe would seem a star.
           return SearchResult.Failed.NO_EDGE;
         }
-        if (lit == 0 || look.rate() <= criteria.least() / 2) {
+        if (lit == 0 || probe.rate() <= criteria.least() / 2) {
           continue;
         }
-        if (look.rate() >= criteria.faintest()) {
-          // Even one that is too bright is centred, to know which probes its light would spoil.
-          look = centre(look).orElse(null);
-          if (look == null) {
+        if (probe.rate() >= criteria.faintest()) {
+          // A star that is too bright is centred too, so that later probes can avoid it.
+          probe = centre(probe).orElse(null);
+          if (probe == null) {
             return SearchResult.Failed.NO_EDGE;
           }
-          if (criteria.fits(look.rate())) {
-            return new SearchResult.Centred(look.rate());
+          if (criteria.fits(probe.rate())) {
+            return new SearchResult.Centred(probe.rate());
           }
-          neighbours.add(look.place());
+          neighbours.add(probe.place());
         }
-        misfits.add(look);
+        rejected.add(probe);
       }
       return lastResort();
     }
 
     private SearchResult lastResort() {
       Optional<ProbeCount> best =
-          misfits.stream()
-              .filter(look -> look.rate() >= criteria.lastResort())
+          rejected.stream()
+              .filter(probe -> probe.rate() >= criteria.lastResort())
               .min(
                   Comparator.comparingDouble(
-                      look -> Math.abs(Math.log(look.rate() / criteria.expected()))));
+                      probe -> Math.abs(Math.log(probe.rate() / criteria.expected()))));
       if (best.isEmpty()) {
-        return misfits.isEmpty() ? SearchResult.Failed.NO_STAR : SearchResult.Failed.WRONG_STAR;
+        return rejected.isEmpty() ? SearchResult.Failed.NO_STAR : SearchResult.Failed.WRONG_STAR;
       }
       return best.flatMap(this::centre)
-          .<SearchResult>map(look -> new SearchResult.Centred(look.rate()))
+          .<SearchResult>map(probe -> new SearchResult.Centred(probe.rate()))
           .orElse(SearchResult.Failed.NO_EDGE);
     }
 
-    /** A glance, and a longer look if that shows something without settling it. */
-    private ProbeCount glance(Offset place) {
+    /** A short count, followed by a longer one if the result is inconclusive. */
+    private ProbeCount quickProbe(Offset place) {
       double least = criteria.least();
-      ProbeCount look = look(place, least, 4);
-      return look.rate() > least / 3 && look.rate() < 10 * look.noise()
-          ? look(place, Math.max(least, look.rate()), 10)
-          : look;
+      ProbeCount probe = probe(place, least, 4);
+      return probe.rate() > least / 3 && probe.rate() < 10 * probe.noise()
+          ? probe(place, Math.max(least, probe.rate()), 10)
+          : probe;
     }
 
-    /** The last look, which had the star in the middle; empty if it could not be centred. */
+    /**
+     * Centres the star and gives the last count, made with it in the middle; empty if it could not
+     * be centred.
+     */
     private Optional<ProbeCount> centre(ProbeCount first) {
       pinhole.sighted();
       StarMap map = new StarMap(first, radius, blur, criteria.uncertainty());
-      int disappointments = 0;
-      for (int probes = 1; probes <= MOST_PROBES && disappointments < 2; probes++) {
+      int failedChecks = 0;
+      for (int probes = 1; probes <= MOST_PROBES && failedChecks < 2; probes++) {
         StarMap.Estimate estimate = map.estimate();
-        // A rough mount never reaches the goal, so the last few probes ask less.
+        // A mount with rough drives never reaches the goal, so the last few probes accept a larger
+        // error.
         double goal = radius * (probes < MOST_PROBES - 6 ? GOAL_IN_RADII : GOOD_ENOUGH_IN_RADII);
         boolean sure = estimate.error() <= goal;
         if (!map.hasEdge() && probes > MOST_PROBES_WITHOUT_AN_EDGE) {
           break;
         }
         if (!sure || !map.hasEdge()) {
-          map.add(look(edge(estimate, sure ? radius + 3 * blur : radius), map.fullRate(), 10));
+          map.add(probe(edge(estimate, sure ? radius + 3 * blur : radius), map.fullRate(), 10));
           continue;
         }
-        ProbeCount middle = look(estimate.place(), map.fullRate(), 10);
+        ProbeCount middle = probe(estimate.place(), map.fullRate(), 10);
         double ratio = middle.rate() / map.fullRate();
         if (ratio > 0.6 && ratio < 1.5) {
           return Optional.of(middle);
         }
-        disappointments += ratio < 1 ? 1 : 0;
+        failedChecks += ratio < 1 ? 1 : 0;
         map.add(middle);
       }
       return Optional.empty();
     }
 
-    /** Of the two places that lay the edge across the estimate, the quicker to reach. */
+    /** Of the two positions that put the pinhole's edge on the estimate, the quicker to reach. */
     private Offset edge(StarMap.Estimate estimate, double distance) {
-      Offset one = estimate.place().plus(estimate.vaguest().times(distance));
-      Offset other = estimate.place().minus(estimate.vaguest().times(distance));
+      Offset one = estimate.place().plus(estimate.leastCertain().times(distance));
+      Offset other = estimate.place().minus(estimate.leastCertain().times(distance));
       return timeTo(one).compareTo(timeTo(other)) <= 0 ? one : other;
     }
 
@@ -151,7 +156,7 @@ public final class AdaptiveFinder implements Finder {
     }
 
     /** Counts just long enough to measure a star of this rate to one part in {@code parts}. */
-    private ProbeCount look(Offset place, double star, double parts) {
+    private ProbeCount probe(Offset place, double star, double parts) {
       double needed = parts * parts * (star + criteria.sky()) / (star * star);
       long millis = Math.round(1000 * Math.min(LONGEST_DWELL, Math.max(SHORTEST_DWELL, needed)));
       pinhole.moveTo(pinhole.scale().steps(place));

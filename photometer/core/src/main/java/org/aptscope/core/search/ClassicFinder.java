@@ -15,7 +15,7 @@ public final class ClassicFinder implements Finder {
   private static final int HOPS_IN_A_JUMP = 5;
   private static final int CIRCUITS = 4;
   private static final int CIRCUITS_WHEN_WIDENED = 12;
-  // Two pinholes' widths: light that lasts so far is not a star.
+  // Twice the pinhole's width. Light that extends so far is not a star.
   private static final int MOST_HOPS = 20;
 
   private final int hopSteps;
@@ -89,7 +89,7 @@ public final class ClassicFinder implements Finder {
     private boolean centre(Steps hop) {
       Steps back = Steps.NONE.minus(hop);
       Optional<Steps> near = hopUntil(false, hop);
-      // The first hop back may still miss the star, which must not pass for the far edge.
+      // The first hop back may still miss the star, and must not be mistaken for the far edge.
       if (near.isEmpty() || hopUntil(true, back).isEmpty()) {
         return false;
       }

@@ -4,7 +4,7 @@ import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.TangentOffset;
 
-/** A short way across the sky, in arcseconds. */
+/** A small displacement on the sky, in arcseconds. */
 public record Offset(double east, double north) {
   public static final Offset NONE = new Offset(0, 0);
 

@@ -50,7 +50,7 @@ public record StarCriteria(
     return rate >= faintest && rate <= brightest;
   }
 
-  /** The least light that is of any interest. */
+  /** The lowest rate that could be accepted as the star. */
   double least() {
     return Math.min(faintest, lastResort);
   }

@@ -13,13 +13,16 @@ final class StarMap {
   private static final int HALF_WIDTH = 28;
   private static final int WIDTH = 2 * HALF_WIDTH + 1;
   // Scintillation in a short count, as a fraction of the light.
-  private static final double FLICKER = 0.08;
-  // The star's wander and the drives' roughness, in arcseconds.
+  private static final double SCINTILLATION = 0.08;
+  // The error from image motion and the drives' roughness, in arcseconds.
   private static final double JITTER = 0.8;
   private static final double BRIGHTER = 1.2;
 
-  /** The likeliest place, the direction in which it is least sure, and by how many arcseconds. */
-  record Estimate(Offset place, Offset vaguest, double error) {}
+  /**
+   * The most likely position, the direction in which it is least certain, and its error that way in
+   * arcseconds.
+   */
+  record Estimate(Offset place, Offset leastCertain, double error) {}
 
   private final double radius;
   private final double blur;
@@ -27,7 +30,7 @@ final class StarMap {
   private final double cell;
   private final Offset middle;
   private final double[] weights = new double[WIDTH * WIDTH];
-  private final List<ProbeCount> looks = new ArrayList<>();
+  private final List<ProbeCount> probes = new ArrayList<>();
   private double fullRate;
 
   /** The star was expected at the origin, to within the uncertainty. All in arcseconds. */
@@ -45,32 +48,33 @@ final class StarMap {
     return fullRate;
   }
 
-  /** Whether the light has been seen to fall off, which that of a bright cloud does not. */
+  /** Whether some probe has shown the light falling off. That of a bright cloud does not. */
   boolean hasEdge() {
-    return looks.stream().anyMatch(look -> look.rate() < 0.6 * fullRate);
+    return probes.stream().anyMatch(probe -> probe.rate() < 0.6 * fullRate);
   }
 
-  void add(ProbeCount look) {
-    looks.add(look);
-    if (looks.size() > 1 && look.rate() - look.noise() <= BRIGHTER * fullRate) {
-      weigh(look);
+  void add(ProbeCount probe) {
+    probes.add(probe);
+    if (probes.size() > 1 && probe.rate() - probe.noise() <= BRIGHTER * fullRate) {
+      weigh(probe);
       return;
     }
-    // The earlier probes had only part of the star, so each now means something else.
-    fullRate = look.rate();
+    // The earlier probes caught only part of the star, so they are weighed again against the new
+    // full rate.
+    fullRate = probe.rate();
     for (int i = 0; i < weights.length; i++) {
       weights[i] =
           likelihood(
               (square(middle.east() + east(i)) + square(middle.north() + north(i)))
                   / square(uncertainty));
     }
-    looks.forEach(this::weigh);
+    probes.forEach(this::weigh);
   }
 
-  private void weigh(ProbeCount look) {
-    Offset from = middle.minus(look.place());
-    double seen = look.rate() / fullRate;
-    double floor = square(look.noise() / fullRate) + square(0.03);
+  private void weigh(ProbeCount probe) {
+    Offset from = middle.minus(probe.place());
+    double seen = probe.rate() / fullRate;
+    double floor = square(probe.noise() / fullRate) + square(0.03);
     double total = 0;
     for (int i = 0; i < weights.length; i++) {
       double distance = Math.sqrt(square(from.east() + east(i)) + square(from.north() + north(i)));
@@ -78,7 +82,7 @@ final class StarMap {
       double inside = 1.7 * (radius - distance) / blur;
       double passed = inside > 8 ? 1 : inside < -8 ? 0 : 1 / (1 + Math.exp(-inside));
       double slope = 1.7 * passed * (1 - passed) / blur;
-      double variance = floor + square(FLICKER * passed) + square(JITTER * slope);
+      double variance = floor + square(SCINTILLATION * passed) + square(JITTER * slope);
       weights[i] *= (likelihood(square(seen - passed) / variance) + 1e-4) / Math.sqrt(variance);
       total += weights[i];
     }
@@ -87,7 +91,10 @@ final class StarMap {
     }
   }
 
-  /** Student's distribution, whose long tails let later probes overrule one spoilt by a gust. */
+  /**
+   * Student's distribution, whose long tails let later probes outweigh one that a gust of wind
+   * spoilt.
+   */
   private static double likelihood(double deviationsSquared) {
     return 1 / square(square(1 + deviationsSquared / 7));
   }

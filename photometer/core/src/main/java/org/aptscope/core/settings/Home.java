@@ -44,7 +44,9 @@ public record Home(Path folder) {
     }
   }
 
-  /** Claims the home until closed. The system drops the claim of a process that has died. */
+  /**
+   * Locks the home until closed. The operating system releases the lock of a process that has died.
+   */
   public Closeable lock() throws IOException {
     FileChannel channel =
         FileChannel.open(

@@ -13,7 +13,7 @@ public final class Settings {
     this.values = values;
   }
 
-  @SuppressWarnings("unchecked") // with() lets only a T in under a Setting<T>.
+  @SuppressWarnings("unchecked") // with() stores only a T under a Setting<T>.
   public <T> T get(Setting<T> setting) {
     return (T) values.getOrDefault(setting, setting.fallback());
   }

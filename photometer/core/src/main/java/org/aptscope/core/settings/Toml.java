@@ -16,7 +16,8 @@ import org.aptscope.astro.BadInput;
 
 /** TOML text to values and back. */
 final class Toml {
-  // The parser recurses, and its own limit is more than the launcher's stack holds.
+  // The parser is recursive, and its own depth limit would overflow the stack that the launcher
+  // allows.
   private static final int DEEPEST = 8;
 
   private Toml() {}

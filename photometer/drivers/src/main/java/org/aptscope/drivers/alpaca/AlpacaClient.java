@@ -34,7 +34,7 @@ final class AlpacaClient {
     T read(AlpacaValue value) throws IOException;
   }
 
-  /** A request on its way. */
+  /** A request that has been sent and not yet answered. */
   record Pending(String member, CompletableFuture<HttpResponse<byte[]>> reply) {}
 
   private static final ObjectMapper JSON =
@@ -91,7 +91,10 @@ final class AlpacaClient {
     return value;
   }
 
-  /** A member that the device need not have. A fault in the server is not taken for its absence. */
+  /**
+   * Reads an optional member; empty if the device lacks it. A server error is thrown, not treated
+   * as absence.
+   */
   <T> Optional<T> find(String member, Reader<T> reader, Object... parameters) throws IOException {
     try {
       return Optional.of(reader.read(get(member, parameters)));

@@ -98,7 +98,8 @@ public final class AlpacaMount implements MountProtocol {
   public Reading read(Gap gap) throws IOException {
     boolean blocked = isBlocked() && !pulsing;
     State state = new State(gap);
-    // Asked first, so that a slew that has ended is given with the place where it did.
+    // Slewing is read first, so that a finished slew is never reported with a position from before
+    // its end.
     boolean slewing =
         profile().slewsAsync()
             ? state.get("Slewing").bool()
@@ -179,7 +180,8 @@ public final class AlpacaMount implements MountProtocol {
       try {
         mount.finish(call);
       } catch (Refused e) {
-        // The order itself fails when the mount is seen not to have arrived.
+        // A warning is enough, because the order fails when the next reading shows that the mount
+        // has not arrived.
         context.events().warn("the mount says: " + e.getMessage());
       }
     }
@@ -194,7 +196,10 @@ public final class AlpacaMount implements MountProtocol {
     return blocking != null;
   }
 
-  /** Leaves the call waiting, so that a stop can pass it; but a prompt refusal is thrown. */
+  /**
+   * Does not wait for the motion to end, so that a stop can still be sent. An immediate refusal is
+   * thrown.
+   */
   private void begin(String member, Object... parameters) throws IOException {
     close();
     pulsing = member.equals("PulseGuide");
@@ -214,7 +219,7 @@ public final class AlpacaMount implements MountProtocol {
 
   private Object[] coordinates(ApparentPosition place) {
     MountFrame.Place own = profile().frame().place(place, context.skyNow());
-    // Rounded here, since 24 is not a right ascension.
+    // Rounded here, because rounding up later could give 24 hours, which is out of range.
     double hours = Math.rint(own.ra().hours() * 1e9) / 1e9 % 24;
     return new Object[] {"RightAscension", hours, "Declination", own.dec().degrees()};
   }
@@ -231,14 +236,14 @@ public final class AlpacaMount implements MountProtocol {
   @Override
   public void sync(ApparentPosition place) throws IOException {
     // The standard allows a sync only while tracking.
-    boolean borrowed = !tracking && profile().can().has(Feature.SET_TRACKING);
-    if (borrowed) {
+    boolean trackingForSync = !tracking && profile().can().has(Feature.SET_TRACKING);
+    if (trackingForSync) {
       track(true);
     }
     try {
       mount.put("SyncToCoordinates", coordinates(place));
     } finally {
-      if (borrowed) {
+      if (trackingForSync) {
         track(false);
       }
     }
@@ -271,7 +276,8 @@ public final class AlpacaMount implements MountProtocol {
     }
     boolean any = offsets.primary().radians() != 0 || offsets.secondary().radians() != 0;
     if (profile().can().has(Feature.RATE_OFFSETS) && (any || mode == TrackingMode.SIDEREAL)) {
-      // Seconds of right ascension a sidereal second come to a multiple of the sidereal rate.
+      // ASCOM's unit, seconds of right ascension per sidereal second, equals a multiple of the
+      // sidereal rate.
       mount.set("RightAscensionRate", offsets.primary().radians() / Sky.SIDEREAL_RATE.radians());
       mount.set("DeclinationRate", offsets.secondary().arcseconds());
     }

@@ -48,7 +48,7 @@ record AlpacaProfile(
   static final List<TrackingMode> MODES =
       List.of(TrackingMode.SIDEREAL, TrackingMode.LUNAR, TrackingMode.SOLAR, TrackingMode.KING);
 
-  // The guard looks ahead at the speed that was asked for; this much more it can absorb.
+  // The limit monitor predicts a jog at the requested speed, and has margin for this much more.
   private static final double HARMLESS_DEGREES_A_SECOND = 0.02;
 
   static AlpacaProfile ask(AlpacaClient mount, int version, Context context) throws IOException {
@@ -184,7 +184,7 @@ record AlpacaProfile(
       SiteAndTimeCheck.ofTime(context, Instant.parse(date.endsWith("Z") ? date : date + "Z"))
           .ifPresent(warnings::add);
     } catch (Refused | DateTimeException e) {
-      // A mount need tell neither, and works without.
+      // The site and the time are optional in Alpaca, and the mount works without them.
     }
   }
 

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An Alpaca SafetyMonitor, asked on a thread of its own. No news is bad news. */
+/**
+ * An Alpaca SafetyMonitor, polled on a thread of its own. One that stops answering counts as
+ * unsafe.
+ */
 public final class AlpacaSafetyMonitor implements SafetyMonitor, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(AlpacaSafetyMonitor.class);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
@@ -37,7 +40,7 @@ public final class AlpacaSafetyMonitor implements SafetyMonitor, AutoCloseable {
     this.clock = clock;
   }
 
-  /** Waits for the first answer, lest a mount be parked for the want of it at every start. */
+  /** Waits for the first answer, so that the mount is not parked at every start for lack of one. */
   public static AlpacaSafetyMonitor open(
       String host, int port, int number, Duration silence, Clock clock) {
     AlpacaSafetyMonitor input =
@@ -81,7 +84,7 @@ public final class AlpacaSafetyMonitor implements SafetyMonitor, AutoCloseable {
 
   private void ask() {
     try {
-      // One that its server has lost says unsafe for ever, until it is connected again.
+      // A monitor that its server has disconnected reports unsafe until it is connected again.
       if (!monitor.get("Connected").bool()) {
         monitor.connect(
             monitor.find("InterfaceVersion", AlpacaValue::integer).orElse(1) >= PLATFORM_7);

@@ -56,7 +56,7 @@ record AlpacaValue(String member, JsonNode json) {
     }
   }
 
-  /** A server's words, cut to fit in one line of the log. */
+  /** A server's message, cut to fit in one line of the log. */
   static String brief(String text) {
     String line = text.replaceAll("[\\s\\p{Cc}\\p{Cf}]+", " ").strip();
     return line.length() > 200 ? line.substring(0, 200) + "..." : line;

@@ -11,9 +11,9 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
-/** A reply's body, given up as soon as it is longer than any that Alpaca has. */
+/** A reply's body, which fails as soon as it is longer than any valid Alpaca reply. */
 final class BoundedBody implements HttpResponse.BodySubscriber<byte[]> {
-  /** What a body that is too long ends with. */
+  /** The failure of a body that is too long. */
   static final class TooLong extends IOException {
     private static final long serialVersionUID = 1L;
   }

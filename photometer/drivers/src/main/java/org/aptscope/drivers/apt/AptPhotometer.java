@@ -15,7 +15,8 @@ public final class AptPhotometer implements Photometer {
   private static final Duration IDLE_GATE = Duration.ofSeconds(1);
   private static final Duration SHORTEST = Duration.ofMillis(1);
   private static final Duration LONGEST = Duration.ofSeconds(580);
-  // A procedure between two counts should not find the board busy with an idle gate's traffic.
+  // Idle counting waits this long after a procedure's count, so that it does not delay the next
+  // one.
   private static final long IDLE_AFTER_NANOS = Duration.ofSeconds(3).toNanos();
 
   private final PdBoard board;

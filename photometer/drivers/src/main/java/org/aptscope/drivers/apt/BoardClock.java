@@ -1,12 +1,13 @@
 package org.aptscope.drivers.apt;
 
 /**
- * How fast the board's clock runs against the host's: the slope of a line through their readings,
- * with old ones fading so that it follows a resonator as the night cools it.
+ * How fast the board's clock runs against the host's. It is the slope of a line fitted to their
+ * readings, with less weight on old ones, so that it follows the resonator as it cools in the
+ * night.
  */
 final class BoardClock {
   private static final double MEMORY_SECONDS = 1200;
-  // Readings jitter by milliseconds, so a shorter spread of them says less than no correction does.
+  // Readings jitter by milliseconds, so a rate from a shorter span is worse than no correction.
   private static final double MIN_SPREAD_SECONDS = 2;
   private static final double MAX_ERROR = 0.02;
 
@@ -26,7 +27,7 @@ final class BoardClock {
     return rate;
   }
 
-  /** The board's count has begun again; its rate is still what it was. */
+  /** The board has been reset, so its time starts again from zero. The measured rate is kept. */
   void restart() {
     started = false;
   }

@@ -27,7 +27,8 @@ public final class BoardLink {
   private static final Duration REPLY_TIMEOUT = Duration.ofMillis(100);
   private static final int ATTEMPTS = 4;
   private static final long RETRY_NANOS = Duration.ofSeconds(1).toNanos();
-  // Opening a port resets an Arduino and loses its step counters, so a silent line is kept a while.
+  // Opening a port resets an Arduino and loses its step counters, so a silent port is left open for
+  // a while.
   private static final long REOPEN_NANOS = Duration.ofMinutes(2).toNanos();
 
   private final String board;
@@ -54,8 +55,9 @@ public final class BoardLink {
   }
 
   /**
-   * Makes each exchange a single attempt, for a board that must not keep the owner from another.
-   * There is a {@link #problem} only once as many have failed as an exchange would have made.
+   * Makes each exchange a single attempt, so that a silent board cannot delay the owner thread's
+   * work with another board. A {@link #problem} is reported only after the usual number of attempts
+   * have failed.
    */
   public BoardLink spreadingAttempts() {
     spreadsAttempts = true;

@@ -66,7 +66,10 @@ public final class HbBoard implements HandboxDriver {
     }
   }
 
-  /** Reads the keys. Events give their order; the board's own list mends any that were lost. */
+  /**
+   * Reads the keys. The events give their order, and the board's list of held keys corrects for
+   * lost events.
+   */
   @Override
   public List<KeyEvent> readKeys() {
     try {

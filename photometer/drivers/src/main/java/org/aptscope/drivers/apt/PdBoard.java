@@ -23,7 +23,8 @@ public final class PdBoard implements Controller {
 
   private static final int PROTOCOL = 1;
   private static final Set<String> HARMLESS = Set.of("IDENT", "STATE", "TALLY");
-  // A reply that took longer than this was repeated or held up, and would mislead the clock's fit.
+  // A reply that took longer than this was repeated or delayed, and would spoil the measurement of
+  // the board's clock rate.
   private static final long PROMPT_NANOS = Duration.ofMillis(40).toNanos();
 
   private final BoardLink link;

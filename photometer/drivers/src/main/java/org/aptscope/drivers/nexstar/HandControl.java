@@ -111,7 +111,7 @@ public final class HandControl implements AutoCloseable {
   public boolean isSlewing() throws IOException {
     int digit = byteOf(NexStarCommand.IS_SLEWING);
     if (digit != '0' && digit != '1') {
-      throw nonsense(NexStarBytes.of(digit));
+      throw unexpectedReply(NexStarBytes.of(digit));
     }
     return digit == '1';
   }
@@ -139,7 +139,10 @@ public final class HandControl implements AutoCloseable {
     ask(new NexStarRequest(NexStarCommand.SET_TRACKING, NexStarBytes.of(code)));
   }
 
-  /** The letter is the opposite of ASCOM's in the north, and the same in the south. */
+  /**
+   * The hand control's letter is the opposite of ASCOM's side in the northern hemisphere, and the
+   * same in the southern.
+   */
   public PierSide pierSide(boolean southern) throws IOException {
     int letter = byteOf(NexStarCommand.GET_PIER_SIDE);
     if (letter != 'E' && letter != 'W') {
@@ -219,13 +222,13 @@ public final class HandControl implements AutoCloseable {
     String reply = exchange(request);
     int surplus = reply.length() - request.replyBytes();
     if (surplus > (request.verb() == NexStarCommand.PASS_THROUGH ? 1 : 0)) {
-      throw nonsense(reply);
+      throw unexpectedReply(reply);
     }
     return reply;
   }
 
   private String exchange(NexStarRequest request) throws IOException {
-    // Replies carry no mark of their command, so a stray byte would shift every one after it.
+    // A reply does not say which command it answers, so a stray byte would shift every later reply.
     for (int i = 0; i < MOST_STALE_READS; i++) {
       if (line.read(buffer, Duration.ZERO) == 0) {
         break;
@@ -253,7 +256,7 @@ public final class HandControl implements AutoCloseable {
               + request.verb().letter()
               + "; check the mount's power, and the cable to the hand control");
     }
-    throw nonsense(received.toString());
+    throw unexpectedReply(received.toString());
   }
 
   private static <T> T decoded(String data, Function<String, T> decoder) throws IOException {
@@ -265,7 +268,7 @@ public final class HandControl implements AutoCloseable {
     }
   }
 
-  private static IOException nonsense(String reply) {
+  private static IOException unexpectedReply(String reply) {
     return new IOException(
         "the reply "
             + NexStarBytes.show(reply.substring(0, Math.min(reply.length(), 24)))

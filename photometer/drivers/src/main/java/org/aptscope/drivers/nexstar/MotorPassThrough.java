@@ -71,7 +71,8 @@ public final class MotorPassThrough {
 
   public void setGuideRate(Axis axis, int percent) throws IOException {
     HandControl.within("the guide rate in per cent", percent, 0, 99);
-    // The motor counts 256ths and the hand control rounds them down, so this shows as was asked.
+    // The motor stores 256ths and the hand control rounds down, so one is added to make it display
+    // the requested value.
     tell(axis, MotorCommand.SET_GUIDE_RATE, percent == 0 ? 0 : percent * 256 / 100 + 1);
   }
 
@@ -92,7 +93,7 @@ public final class MotorPassThrough {
     return ask(Axis.PRIMARY, MotorCommand.PEC_IS_INDEXED) != 0;
   }
 
-  /** Turns the worm to its mark, and does not turn it back. */
+  /** Turns the worm to its index mark, and does not turn it back. */
   public void seekPecIndex() throws IOException {
     tell(Axis.PRIMARY, MotorCommand.PEC_SEEK_INDEX);
   }

@@ -38,14 +38,14 @@ import org.jspecify.annotations.Nullable;
 /** A mount behind a NexStar hand control, with the features that its version and motors have. */
 public final class NexStarMount implements MountProtocol {
   /** Opens the line, which may take a while. */
-  public interface Dialler {
+  public interface LineOpener {
     ByteLink open(Duration timeout) throws IOException;
   }
 
   private static final int FIRST_GUIDING_FIRMWARE = 612;
 
   private final Context context;
-  private final Dialler dialler;
+  private final LineOpener opener;
   private final MountFrame frame;
   private final Set<Axis> jogging = EnumSet.noneOf(Axis.class);
   private @Nullable HandControl hand;
@@ -54,9 +54,9 @@ public final class NexStarMount implements MountProtocol {
   private boolean pulses;
   private boolean tracking;
 
-  public NexStarMount(Context context, Dialler dialler) {
+  public NexStarMount(Context context, LineOpener opener) {
     this.context = context;
-    this.dialler = dialler;
+    this.opener = opener;
     frame = MountFrame.set(context.settings()).orElse(MountFrame.OF_DATE);
     geometry = context.settings().get(RemoteSettings.WEDGE) ? Geometry.FORK : Geometry.ALT_AZIMUTH;
   }
@@ -81,7 +81,7 @@ public final class NexStarMount implements MountProtocol {
   public Description connect(Gap gap) throws IOException {
     close();
     Duration timeout = RemoteSettings.duration(context.settings(), RemoteSettings.TIMEOUT);
-    ByteLink line = dialler.open(timeout);
+    ByteLink line = opener.open(timeout);
     try {
       hand = new HandControl(line, timeout);
     } catch (IOException e) {
@@ -100,7 +100,7 @@ public final class NexStarMount implements MountProtocol {
     }
     name += ", hand control " + hand.version() + ", coordinates " + frame.label();
     boolean aligned = hand.isAligned();
-    // One that cannot be asked tracks from the end of its alignment.
+    // If the hand control cannot report tracking, it is assumed to track once it is aligned.
     tracking = aligned;
     pulses = motorsPulse();
     tuning = new NexStarTuning(hand, name + "; it keeps its own alignment", gap);
@@ -144,7 +144,9 @@ public final class NexStarMount implements MountProtocol {
     return warnings;
   }
 
-  /** Either would spoil an alignment that was made without it. */
+  /**
+   * Sets the site and time, but only before the alignment, which a change to either would spoil.
+   */
   @Override
   public void prepare() throws IOException {
     if (context.settings().get(RemoteSettings.SET_TIME_AND_SITE)
@@ -159,7 +161,8 @@ public final class NexStarMount implements MountProtocol {
   @Override
   public Reading read(Gap gap) throws IOException {
     gap.use();
-    // Asked first, so that a slew that has ended is given with the place where it did.
+    // Slewing is read first, so that a finished slew is never reported with a position from before
+    // its end.
     boolean slewing = hand().isSlewing();
     gap.use();
     AnglePair angles = hand().raDec(has(NexStarCommand.GET_RA_DEC_PRECISE));
@@ -273,7 +276,7 @@ public final class NexStarMount implements MountProtocol {
     }
     hand().motors().slewFixed(axis, true, 0);
     jogging.remove(axis);
-    // A variable rate takes the place of the motor's tracking rate, which must be given back.
+    // A variable rate replaces the motor's tracking rate, so tracking must be started again.
     if (jogging.isEmpty() && tracking) {
       track(true);
     }

@@ -11,7 +11,9 @@ import org.aptscope.core.mount.PeriodicError.Mode;
 import org.aptscope.core.mount.driver.MountDriver.Tuning;
 import org.aptscope.drivers.remote.MountProtocol;
 
-/** The motors' backlash and periodic-error correction, read once and then kept in step. */
+/**
+ * The motors' backlash and periodic-error correction, read once and then updated with each change.
+ */
 final class NexStarTuning {
   private final MotorPassThrough motors;
   private final boolean hasBacklash;

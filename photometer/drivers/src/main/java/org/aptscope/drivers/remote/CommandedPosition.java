@@ -32,7 +32,10 @@ final class CommandedPosition {
     followed = null;
   }
 
-  /** For each view of a mount with no orders outstanding. */
+  /**
+   * Forgets the position if the mount has been moved off it. Called with each state while no orders
+   * are pending.
+   */
   void watch(RemoteState state) {
     if (!state.status().tracking() || state.status().moving()) {
       forget();
@@ -48,8 +51,11 @@ final class CommandedPosition {
     return place == null ? state.place() : place;
   }
 
-  /** A body that has moved on since the mount was sent to it, unless the mount was taken off it. */
-  Optional<MountTarget> outrun(RemoteState state, Context context) {
+  /**
+   * The followed body, if it has moved far enough to need another goto. Empty if the mount was
+   * moved off it.
+   */
+  Optional<MountTarget> bodyToCatchUp(RemoteState state, Context context) {
     if (followed == null || place == null) {
       return Optional.empty();
     }

@@ -29,7 +29,7 @@ public enum MountFrame {
     this.equinox = equinox;
   }
 
-  /** The frame that the settings insist on, if they do. */
+  /** The frame that the settings specify, if any. */
   public static Optional<MountFrame> set(Settings settings) {
     return switch (settings.get(RemoteSettings.EPOCH)) {
       case AUTO -> Optional.empty();

@@ -8,9 +8,9 @@ import org.aptscope.core.mount.Axis;
 final class MountOrder {
   /** What decides an order's turn, and what may cancel it. */
   enum Kind {
-    /** Goes before all else, and is kept for a mount that is out of reach. */
+    /** Is sent before all others, and is kept for later while the mount is unreachable. */
     STOP,
-    /** Is kept as a stop is, but waits its turn. */
+    /** Is kept like a stop, but is sent in its turn. */
     REST,
     JOG,
     SETTING,
@@ -79,7 +79,7 @@ final class MountOrder {
 
   final Action action;
 
-  /** How it changes the view, until it has finished. */
+  /** The expected change to the state, which is shown until the order has finished. */
   final UnaryOperator<RemoteState> effect;
 
   final Work work;

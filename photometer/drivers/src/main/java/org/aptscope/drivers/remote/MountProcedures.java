@@ -28,7 +28,7 @@ final class MountProcedures {
   /** About what a goto takes however short it is. */
   static final Duration SHORT_GOTO = Duration.ofMillis(1500);
 
-  // Some mounts say that they are slewing, or show a sync, only a moment after the order.
+  // Some mounts report a slew or a sync only a moment after the order.
   private static final Duration SLOW_TO_SHOW = Duration.ofSeconds(2);
   private static final Duration LONGEST_OPERATION = Duration.ofMinutes(1);
   private static final Duration LONGEST_WAIT_FOR_THE_SKY = Duration.ofSeconds(10);
@@ -46,7 +46,10 @@ final class MountProcedures {
   private PierSide likelySide = PierSide.UNKNOWN;
   private boolean slewOutstanding;
 
-  /** Mounts slew only while tracking, but a slew that does not arrive must leave that as it was. */
+  /**
+   * Mounts slew only while tracking, so tracking may be switched on for a slew. If the slew fails,
+   * it is switched off again.
+   */
   private boolean trackingForSlewOnly;
 
   MountProcedures(Context context, MountProtocol protocol, MountThread mountThread) {
@@ -74,7 +77,8 @@ final class MountProcedures {
     if (reading.slewing() || likelySide == PierSide.UNKNOWN) {
       likelySide = place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
     }
-    // Without a side there would be no meridian limit.
+    // A German mount that reports no pier side is given the likely one, since the meridian limit
+    // needs a side.
     boolean guess =
         reading.side() == PierSide.UNKNOWN && reading.can().geometry() == Geometry.GERMAN;
     return new RemoteState(
@@ -92,7 +96,10 @@ final class MountProcedures {
         reading.tuning());
   }
 
-  /** Nobody watches over what was under way when the line went, so it is to be stopped. */
+  /**
+   * Queues a stop for any motion that was under way when the connection was lost, since its limits
+   * are no longer checked.
+   */
   void lost() {
     if (slewOutstanding || trackingForSlewOnly || jogs.isMoving()) {
       mountThread.orders.add(
@@ -116,7 +123,7 @@ final class MountProcedures {
     }
   }
 
-  /** After a slew that did not arrive. */
+  /** Switches tracking off again if it was on only for a slew that did not arrive. */
   void restoreTracking() throws IOException {
     if (trackingForSlewOnly) {
       track(false);
@@ -151,7 +158,7 @@ final class MountProcedures {
         latest().side());
   }
 
-  /** Ends tracking the target. */
+  /** Slews to the target, and leaves the mount tracking it. */
   void goTo(MountTarget target) throws IOException {
     slew(placeOf(target, context.skyNow()), true);
     if (!latest().tracking() && latest().can().has(Feature.SET_TRACKING)) {
@@ -189,7 +196,7 @@ final class MountProcedures {
   }
 
   /** A small move by pulses alone. */
-  void creep(ApparentPosition place) throws IOException {
+  void moveByPulses(ApparentPosition place) throws IOException {
     pulses.reach(place, comeToRest());
   }
 
@@ -248,7 +255,7 @@ final class MountProcedures {
     }
   }
 
-  /** Starts a slew and sees it to its end; false if the mount never said that it was slewing. */
+  /** Starts a slew and waits for its end; false if the mount never reported slewing. */
   private boolean run(MountProtocol.Gap start, Predicate<MountProtocol.Reading> there)
       throws IOException {
     mountThread.checkWanted();

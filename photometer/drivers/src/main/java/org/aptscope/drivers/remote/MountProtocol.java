@@ -26,9 +26,9 @@ public interface MountProtocol extends AutoCloseable {
   record Description(String name, List<String> warnings) {}
 
   /**
-   * What the mount says of itself.
+   * The state that the mount reports.
    *
-   * @param nanos the steady clock when it gave its place
+   * @param nanos the steady clock when it gave its position
    */
   record Reading(
       Capabilities can,
@@ -90,7 +90,10 @@ public interface MountProtocol extends AutoCloseable {
 
   default void setPark() throws IOException {}
 
-  /** Refuses a backlash that the mount cannot take. Any thread may ask, as of {@link #checkPec}. */
+  /**
+   * Refuses a backlash that the mount cannot take. Like {@link #checkPec}, it may be called from
+   * any thread.
+   */
   default void checkBacklash(int steps) {}
 
   default void checkPec(int firstBin, List<Double> arcseconds, int bins) {}

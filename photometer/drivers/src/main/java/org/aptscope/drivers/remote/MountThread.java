@@ -72,7 +72,7 @@ final class MountThread {
     return state;
   }
 
-  /** A mishap is here before its order shows as finished. */
+  /** The next fault, if any. It is available before its order shows as finished. */
   Optional<String> takeFault() {
     return Optional.ofNullable(faults.poll());
   }
@@ -80,7 +80,7 @@ final class MountThread {
   /** Waits a little for the last orders to go out. */
   void close() {
     closing.countDown();
-    orders.nudge();
+    orders.wake();
     try {
       thread.join(replyTimeout().toMillis());
     } catch (InterruptedException e) {
@@ -114,7 +114,7 @@ final class MountThread {
         } catch (IOException | Refused | BadInput e) {
           lose(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
-          // Nobody else will look for the mount again tonight.
+          // This thread must survive, because nothing else reconnects to the mount.
           LOG.error("internal fault in the mount's thread", e);
           lose("internal fault (" + e + ")");
         }
@@ -157,10 +157,10 @@ final class MountThread {
       LOG.debug("{} was cancelled", order.action);
     } catch (Refused e) {
       order.failed = true;
-      // What was to follow counted on this.
-      List<MountOrder> doomed = orders.remove(next -> next.kind.moves());
-      doomed.forEach(next -> next.failed = true);
-      unconfirmed.addAll(doomed);
+      // The moves that are queued behind this order depended on it.
+      List<MountOrder> dependent = orders.remove(next -> next.kind.moves());
+      dependent.forEach(next -> next.failed = true);
+      unconfirmed.addAll(dependent);
       faults.add(order.action.label + " failed at the mount: " + e.getMessage());
       if (order.kind == MountOrder.Kind.TRAVEL) {
         orders.add(
@@ -227,7 +227,10 @@ final class MountThread {
     return reading;
   }
 
-  /** Must come before each request that moves the mount, lest it follow the stop meant for it. */
+  /**
+   * Throws if the order was cancelled. Call it before each request that moves the mount, so that
+   * none is sent after its stop.
+   */
   void checkWanted() {
     if (Objects.requireNonNull(current).cancelled || isClosing()) {
       throw new Cancelled();

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The queue between the owner thread and the mount's. */
 final class OrderQueue {
-  // A simulated clock runs only as the owner lets it, so a wait in real time is just a guess.
-  private static final long LONGEST_NAP_NANOS = Duration.ofMillis(250).toNanos();
+  // A simulated clock does not follow real time, so the deadline is checked at least this often.
+  private static final long LONGEST_WAIT_NANOS = Duration.ofMillis(250).toNanos();
 
   private final Clock clock;
   private final Deque<MountOrder> stops = new ArrayDeque<>();
@@ -26,20 +26,20 @@ final class OrderQueue {
   }
 
   synchronized void add(MountOrder order) {
-    lineFor(order).addLast(order);
+    queueFor(order).addLast(order);
     notifyAll();
   }
 
   synchronized void putBack(MountOrder order) {
-    lineFor(order).addFirst(order);
+    queueFor(order).addFirst(order);
   }
 
-  private Deque<MountOrder> lineFor(MountOrder order) {
+  private Deque<MountOrder> queueFor(MountOrder order) {
     return order.kind == MountOrder.Kind.STOP ? stops : others;
   }
 
-  /** Has the waiting thread look at the clock again. */
-  synchronized void nudge() {
+  /** Wakes the waiting thread, so that it checks its deadline again. */
+  synchronized void wake() {
     notifyAll();
   }
 
@@ -47,9 +47,12 @@ final class OrderQueue {
     return stops.poll();
   }
 
-  /** A stop, or the next order if it may go now; null at the deadline or once the wait is off. */
+  /**
+   * A stop, or else the next order if it may be sent now. Null at the deadline, or once {@code
+   * cancelled} is true.
+   */
   synchronized @Nullable MountOrder take(
-      Predicate<MountOrder> mayGo, long deadline, BooleanSupplier off)
+      Predicate<MountOrder> mayGo, long deadline, BooleanSupplier cancelled)
       throws InterruptedIOException {
     while (true) {
       if (!stops.isEmpty()) {
@@ -59,11 +62,11 @@ final class OrderQueue {
         return others.remove();
       }
       long left = deadline - clock.nanos();
-      if (left <= 0 || off.getAsBoolean()) {
+      if (left <= 0 || cancelled.getAsBoolean()) {
         return null;
       }
       try {
-        TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, LONGEST_NAP_NANOS));
+        TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, LONGEST_WAIT_NANOS));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new InterruptedIOException("interrupted");

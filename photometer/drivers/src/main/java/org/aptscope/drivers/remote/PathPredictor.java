@@ -12,7 +12,7 @@ import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountPath;
 import org.aptscope.core.mount.driver.Pose;
 
-/** Where a mount that tells nothing of its plans is likely to go. Angles here are in degrees. */
+/** Predicts the path of a mount that does not report its route. Angles here are in degrees. */
 final class PathPredictor {
   private static final double SIDEREAL = Sky.SIDEREAL_RATE.degrees();
 
@@ -111,7 +111,7 @@ final class PathPredictor {
     };
   }
 
-  /** Past a pole is the other side of the sky. */
+  /** Normalises a position whose latitude has gone past a pole. */
   static ObservedPosition folded(double longitude, double latitude) {
     double within = Math.IEEEremainder(latitude, 360);
     return Math.abs(within) <= 90

@@ -18,7 +18,7 @@ final class PulseGuider {
   private static final double LONGEST_SECONDS = 2.5;
   private static final double SHORTEST_SECONDS = 0.005;
   private static final Duration OVERDUE = Duration.ofSeconds(30);
-  private static final double TELLING_ARCSECONDS = 8;
+  private static final double DETECTABLE_ARCSECONDS = 8;
 
   private final Context context;
   private final MountProtocol protocol;
@@ -60,7 +60,7 @@ final class PulseGuider {
       Angle gap = AxisPolarity.along(axis, start.place(), place);
       move(axis, gap, Sky.SIDEREAL_RATE, start.side());
       Angle left = AxisPolarity.along(axis, mountThread.readAfter(Duration.ZERO).place(), place);
-      if (Math.abs(gap.arcseconds()) >= TELLING_ARCSECONDS
+      if (Math.abs(gap.arcseconds()) >= DETECTABLE_ARCSECONDS
           && left.radians() / gap.radians() > 1.5) {
         polarity.reverse(axis, start.side());
         move(axis, left, Sky.SIDEREAL_RATE, start.side());

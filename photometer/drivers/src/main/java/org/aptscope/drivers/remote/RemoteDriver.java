@@ -33,8 +33,9 @@ import org.aptscope.drivers.remote.MountOrder.Action;
 import org.aptscope.drivers.remote.MountOrder.Kind;
 
 /**
- * Another make of mount, for the owner thread. Nothing here waits: orders go to the mount's own
- * thread, and until a reading has shown one it is laid over the latest reading.
+ * Another make of mount, for the owner thread. Nothing here waits. Orders go to the mount's own
+ * thread, and until a reading reflects an order, its expected effect is applied to the latest
+ * reading.
  */
 public final class RemoteDriver implements MountDriver {
   private static final PerAxis<Angle> STILL = new PerAxis<>(Angle.ZERO, Angle.ZERO);
@@ -57,7 +58,7 @@ public final class RemoteDriver implements MountDriver {
   private PerAxis<Angle> formerDrift = STILL;
   private long driftSince;
   private boolean jogged;
-  private boolean setGoing;
+  private boolean trackingStartedHere;
 
   private RemoteDriver(Context context, MountProtocol protocol, MountThread mountThread) {
     this.context = context;
@@ -78,7 +79,8 @@ public final class RemoteDriver implements MountDriver {
 
   @Override
   public void poll() {
-    // In this order: an order that has finished is in the reading that is taken next.
+    // Finished orders are removed before the state is read, so that the state is sure to reflect
+    // them.
     pending.removeIf(order -> order.finished);
     state = mountThread.state();
     if (!state.status().connected()) {
@@ -92,9 +94,9 @@ public final class RemoteDriver implements MountDriver {
     jogged &= state.status().moving();
     if (pending.isEmpty()) {
       commanded.watch(state);
-      commanded.outrun(state, context).ifPresent(this::nudgeTo);
+      commanded.bodyToCatchUp(state, context).ifPresent(this::smallMoveTo);
     }
-    mountThread.orders.nudge();
+    mountThread.orders.wake();
   }
 
   @Override
@@ -127,7 +129,8 @@ public final class RemoteDriver implements MountDriver {
     Optional<String> fault = mountThread.takeFault();
     if (fault.isPresent()) {
       commanded.forget();
-      // The guard now takes all motion to be over, and watches it no longer.
+      // After a fault the limit monitor assumes that all motion has ended, so any that remains must
+      // be stopped.
       if (jogged
           || pending.stream()
               .anyMatch(order -> order.kind.moves() && !order.finished && !order.failed)) {
@@ -161,7 +164,7 @@ public final class RemoteDriver implements MountDriver {
     cancel(order -> order.kind.moves());
     give(Kind.TRAVEL, action, RemoteState::moving, work);
     jogged = false;
-    setGoing = true;
+    trackingStartedHere = true;
   }
 
   private PathPredictor paths() {
@@ -169,7 +172,8 @@ public final class RemoteDriver implements MountDriver {
   }
 
   /**
-   * Carries a reading forward to now. The guard does that only for a mount that keeps to a star.
+   * Extrapolates a reading to now. The limit monitor does that only for a mount that tracks at the
+   * sidereal rate.
    */
   private RemoteState upToDate(RemoteState seen) {
     RemoteState rebased =
@@ -252,15 +256,17 @@ public final class RemoteDriver implements MountDriver {
           2 * (Math.abs(west.radians()) + Math.abs(north.radians())) / Sky.SIDEREAL_RATE.radians();
       path = new MountPath(seconds + SHORT_GOTO_SECONDS, path.topRate(), path.poses());
     }
-    return new SlewRoute(path, () -> nudgeTo(new MountTarget.OfDate(sky.apparent(to))));
+    return new SlewRoute(path, () -> smallMoveTo(new MountTarget.OfDate(sky.apparent(to))));
   }
 
-  private void nudgeTo(MountTarget target) {
+  private void smallMoveTo(MountTarget target) {
     SkyView sky = context.skyNow();
     ApparentPosition place = MountProcedures.placeOf(target, sky);
     travel(
         Action.SMALL_MOVE,
-        byPulses() ? procedures -> procedures.creep(place) : procedures -> procedures.goTo(target));
+        byPulses()
+            ? procedures -> procedures.moveByPulses(place)
+            : procedures -> procedures.goTo(target));
     commanded.set(target, sky);
   }
 
@@ -308,7 +314,7 @@ public final class RemoteDriver implements MountDriver {
   @Override
   public void track(boolean on) {
     if (!state.status().connected() || state.can().has(Feature.SET_TRACKING)) {
-      // Of a string of these only the last counts, and the others would hold it up.
+      // Of several tracking orders in a row only the last matters, and the others would delay it.
       MountOrder last = pending.isEmpty() ? null : pending.get(pending.size() - 1);
       mountThread.orders.drop(order -> order.equals(last) && order.action == Action.TRACKING);
       give(
@@ -316,7 +322,7 @@ public final class RemoteDriver implements MountDriver {
           Action.TRACKING,
           seen -> (seen.status().tracking() == on ? seen : upToDate(seen)).tracking(on),
           procedures -> procedures.track(on));
-      setGoing = on;
+      trackingStartedHere = on;
     } else if (!on && state.status().tracking() && !state.parked()) {
       context
           .events()
@@ -434,7 +440,10 @@ public final class RemoteDriver implements MountDriver {
         procedures -> protocol.setGuideRate(axis, timesSidereal));
   }
 
-  /** For what {@code Mount} has done on its own side already, and so must not be refused. */
+  /**
+   * For changes that {@code Mount} has already made to its own state, and which therefore must not
+   * be refused.
+   */
   private void giveIfConnected(
       Kind kind, Action action, UnaryOperator<RemoteState> effect, MountOrder.Work work) {
     if (state.status().connected()) {
@@ -445,7 +454,7 @@ public final class RemoteDriver implements MountDriver {
   /** Nothing will stop the mount at a limit from now on, so tracking that was begun here ends. */
   @Override
   public void close() {
-    if (setGoing && state.status().tracking()) {
+    if (trackingStartedHere && state.status().tracking()) {
       track(false);
     }
     mountThread.close();

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The jogs that the mount has been given, and the braking after them, which no protocol shows. */
 final class RemoteJogs {
-  // Slower than this, a jog cannot be told from tracking.
-  private static final double TELLING_ARCSECONDS_A_SECOND = 45;
+  // A slower jog cannot be distinguished from tracking.
+  private static final double DETECTABLE_ARCSECONDS_A_SECOND = 45;
   private static final double WRONG_WAY_ARCSECONDS = 60;
   private static final long BRAKING_CHECK_NANOS = Duration.ofMillis(300).toNanos();
   private static final Duration LEARNING = Duration.ofSeconds(4);
@@ -41,12 +41,12 @@ final class RemoteJogs {
   }
 
   void start(Axis axis, Angle rate, MountProtocol.Reading now) throws IOException {
-    boolean telling =
+    boolean showsDirection =
         !jogs.containsKey(axis)
             && brakingFrom == null
-            && Math.abs(rate.arcseconds()) >= TELLING_ARCSECONDS_A_SECOND;
-    // Noted first, since a jog whose answer is lost may be running.
-    jogs.put(axis, new Jog(rate, telling ? now : null));
+            && Math.abs(rate.arcseconds()) >= DETECTABLE_ARCSECONDS_A_SECOND;
+    // Recorded before it is sent, since a jog whose answer is lost may be running.
+    jogs.put(axis, new Jog(rate, showsDirection ? now : null));
     protocol.jog(axis, rate.times(polarity.sense(axis, now.side())));
   }
 
@@ -62,13 +62,17 @@ final class RemoteJogs {
     }
   }
 
-  /** The guard looks ahead only where a jog is meant to go, so one that goes wrong is turned. */
+  /**
+   * Reverses a jog that goes the wrong way, because the limits are checked only in the intended
+   * direction.
+   */
   void watch(MountProtocol.Reading now) throws IOException {
     MountProtocol.Reading from = brakingFrom;
     if (from != null && now.nanos() - from.nanos() >= BRAKING_CHECK_NANOS) {
       double seconds = (now.nanos() - from.nanos()) / 1e9;
       boolean still =
-          from.place().separation(now.place()).arcseconds() < TELLING_ARCSECONDS_A_SECOND * seconds;
+          from.place().separation(now.place()).arcseconds()
+              < DETECTABLE_ARCSECONDS_A_SECOND * seconds;
       brakingFrom = still ? null : now;
     }
     for (Axis axis : Axis.values()) {

@@ -16,7 +16,10 @@ import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountDriver.Tuning;
 import org.aptscope.core.mount.driver.Pose;
 
-/** The mount as the owner thread sees it. {@code place} is the status's, among the stars. */
+/**
+ * The mount as the owner thread sees it. {@code place} is the status's position as right ascension
+ * and declination.
+ */
 record RemoteState(
     Capabilities can,
     MountDriver.Status status,
@@ -25,7 +28,9 @@ record RemoteState(
     Tuning tuning) {
   static final PerAxis<Boolean> NOT_GUIDING = new PerAxis<>(false, false);
 
-  /** A mount that has yet to answer can do nothing, and is taken to point where the Sun is not. */
+  /**
+   * The state before the mount's first answer: no capabilities, and a position away from the Sun.
+   */
   static RemoteState unknown(Context context) {
     SkyView sky = context.skyNow();
     ObservedPosition pole =

@@ -8,7 +8,7 @@ import org.aptscope.astro.Angle;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 
-/** Holds a mount's own site and clock against ours, by which the limits are worked out. */
+/** Compares a mount's own site and clock with ours, from which the limits are worked out. */
 public final class SiteAndTimeCheck {
   private static final double SAME_SITE_DEGREES = 0.2;
   private static final long SAME_TIME_SECONDS = 60;

@@ -42,7 +42,7 @@ public final class DeadTime {
                     Standards.mean(
                         star,
                         m ->
-                            aboveAir(night, m, trial)
+                            aboveAtmosphere(night, m, trial)
                                 + night.colourTerm(m)
                                 - m.star().magnitude(filter));
                 double noise = Standards.mean(star, Measure::noise) / Math.sqrt(star.size());
@@ -106,7 +106,10 @@ public final class DeadTime {
     }
   }
 
-  /** One datum a run: the scatter of the rates within it is noise, not a lever on dead time. */
+  /**
+   * Adds one datum for the run. The scatter of the rates within a run is noise, and says nothing
+   * about the dead time.
+   */
   private void addRun(
       LinearFit fit, Standards run, List<Measure> bright, List<Measure> faint, double trial) {
     List<Measure> paired =
@@ -117,7 +120,9 @@ public final class DeadTime {
       return;
     }
     ToDoubleFunction<Measure> difference =
-        m -> aboveAir(run, m, trial) - aboveAir(run, Standards.nearest(faint, m), trial);
+        m ->
+            aboveAtmosphere(run, m, trial)
+                - aboveAtmosphere(run, Standards.nearest(faint, m), trial);
     double mean = Standards.mean(paired, difference);
     double measured =
         Standards.mean(paired, m -> Math.pow(difference.applyAsDouble(m) - mean, 2))
@@ -134,7 +139,9 @@ public final class DeadTime {
         Standards.mean(paired, m -> loss(m, trial) - loss(Standards.nearest(faint, m), trial)));
   }
 
-  /** Gauss-Newton in nanoseconds: each fit's slope is what the trial value still lacks. */
+  /**
+   * Gauss-Newton iteration in nanoseconds: each fit's slope is the correction to the trial value.
+   */
   private static LinearFit.Slope solve(String needs, DoubleFunction<LinearFit> fitAt) {
     double trial = 0;
     for (int pass = 0; pass < 30; pass++) {
@@ -147,8 +154,8 @@ public final class DeadTime {
     throw new BadInput(needs);
   }
 
-  private double aboveAir(Standards night, Measure m, double nanoseconds) {
-    return night.aboveAir(m) - m.magnitude() + magnitude(m, nanoseconds);
+  private double aboveAtmosphere(Standards night, Measure m, double nanoseconds) {
+    return night.aboveAtmosphere(m) - m.magnitude() + magnitude(m, nanoseconds);
   }
 
   private double magnitude(Measure m, double nanoseconds) {
@@ -157,7 +164,7 @@ public final class DeadTime {
         * Math.log10(total - Coefficients.trueRate(m.sky().rate(), nanoseconds * 1e-9, extending));
   }
 
-  /** The magnitudes that one more nanosecond would give back to a reading. */
+  /** The derivative of a reading's dead-time correction, in magnitudes per nanosecond. */
   private double loss(Measure m, double nanoseconds) {
     return magnitude(m, nanoseconds - 0.5) - magnitude(m, nanoseconds + 0.5);
   }

@@ -11,7 +11,7 @@ import org.aptscope.reduction.curve.Quantity;
 
 /** How the air dims stars, and how much more it dims blue ones. */
 public final class Extinction {
-  /** Over less than this, a small drift of the tube or the sky would pass for extinction. */
+  /** Over a smaller range, a small drift of the PMT or the sky would be mistaken for extinction. */
   private static final double LEAST_AIRMASS_RANGE = 0.15;
 
   private static final double LEAST_COLOUR_RANGE = 0.3;

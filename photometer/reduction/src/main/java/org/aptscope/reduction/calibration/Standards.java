@@ -91,7 +91,7 @@ public final class Standards {
   }
 
   /** The magnitude with both orders of extinction taken off. */
-  double aboveAir(Measure measure) {
+  double aboveAtmosphere(Measure measure) {
     return measure.magnitude()
         - extinction(measure.sample().filter()) * measure.airmass()
         - reddening(measure);

@@ -6,7 +6,7 @@ import org.aptscope.reduction.curve.Calibration;
 import org.aptscope.reduction.curve.Measure;
 import org.aptscope.reduction.curve.Quantity;
 
-/** How a filter and tube differ from the standard band. */
+/** How a filter and detector differ from the standard band. */
 public final class Transformation {
   private static final double LEAST_COLOUR_RANGE = 0.3;
 
@@ -29,11 +29,12 @@ public final class Transformation {
     }
     LinearFit fit = new LinearFit(true);
     for (List<Measure> star : stars) {
-      double offset = Standards.mean(star, m -> m.star().magnitude(filter) - night.aboveAir(m));
-      double mean = Standards.mean(star, night::aboveAir);
+      double offset =
+          Standards.mean(star, m -> m.star().magnitude(filter) - night.aboveAtmosphere(m));
+      double mean = Standards.mean(star, night::aboveAtmosphere);
       double scatter =
           Math.sqrt(
-              Standards.mean(star, m -> Math.pow(night.aboveAir(m) - mean, 2))
+              Standards.mean(star, m -> Math.pow(night.aboveAtmosphere(m) - mean, 2))
                   / Math.max(1, star.size() - 1));
       double noise = Standards.mean(star, Measure::noise) / Math.sqrt(star.size());
       double sigma = Math.hypot(Math.max(noise, scatter), night.catalogueError);

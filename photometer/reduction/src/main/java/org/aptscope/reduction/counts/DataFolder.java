@@ -65,7 +65,8 @@ public record DataFolder(Path home) {
     if (!PLAIN.matcher(name).matches() || name.contains("  ") || Files.exists(marked)) {
       return marked;
     }
-    // mu Cep and MU Cep are different stars, but one file on a memory stick or on Windows.
+    // mu Cep and MU Cep are different stars, but would share a file where names ignore case, as on
+    // Windows or a memory stick.
     String plain = prefix + stem + suffix;
     List<String> alike =
         list(folder).stream().map(DataFolder::name).filter(plain::equalsIgnoreCase).toList();

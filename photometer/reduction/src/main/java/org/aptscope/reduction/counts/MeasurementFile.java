@@ -54,7 +54,8 @@ final class MeasurementFile {
 
   private static List<String> row(Round round, String filter) {
     Reading variable = readings(round, filter, Role.VARIABLE).get(0);
-    // Every count is scaled to one length of integration, so the first eight columns stand alone.
+    // Every count is scaled to one length of integration, so that the first eight columns can be
+    // used on their own.
     double seconds = Math.rint(variable.integrations().get(0).seconds() * 1e6) / 1e6;
     List<String> row = new ArrayList<>();
     List<String> details = new ArrayList<>();

@@ -29,7 +29,7 @@ final class MeasurementReader {
   private final Consumer<CountSample> samples;
   private final Consumer<String> warnings;
   private final List<Part> parts = new ArrayList<>();
-  private final Set<String> said = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
 
   MeasurementReader(
       Path file, Assumptions assumed, Consumer<CountSample> samples, Consumer<String> warnings) {
@@ -97,18 +97,18 @@ final class MeasurementReader {
     JulianDate middle;
     if (row.has(part.middle)) {
       middle = JulianDate.of(CommonCells.time(row, part.middle));
-      if (Math.abs(end - middle.days()) > 0.02 + exposure / 86400 && said.add("disagree")) {
+      if (Math.abs(end - middle.days()) > 0.02 + exposure / 86400 && warned.add("disagree")) {
         warnings.accept(
             row.where() + ": " + part.jd + " disagrees with " + part.middle + ", which is used");
       }
     } else {
       middle = new JulianDate(end - exposure / 2 / 86400);
-      if (said.add("assumed")) {
+      if (warned.add("assumed")) {
         String reading =
             n + (n == 1 ? " integration of " : " integrations of ") + Csv.number(seconds, 1) + " s";
         warnings.accept(row.where() + " has no mid-times; a reading is taken to be " + reading);
       }
-      if (isRounded(row) && said.add("rounded")) {
+      if (isRounded(row) && warned.add("rounded")) {
         warnings.accept(
             row.where() + ": the dates have 3 decimals or fewer; did a spreadsheet round them?");
       }

@@ -34,7 +34,7 @@ public final class NightlyReadings {
   private final long noon;
 
   /**
-   * Reads the file through once. The site, needed to tell when it is noon, is for a file without.
+   * Reads the file through once. The usual site gives the time of noon if the file names no site.
    */
   public NightlyReadings(
       Path file, Assumptions assumed, @Nullable Site usual, Consumer<String> warnings) {

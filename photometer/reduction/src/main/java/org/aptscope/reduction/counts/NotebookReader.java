@@ -39,7 +39,7 @@ final class NotebookReader {
     }
     CountSample.Setup setup = new CountSample.Setup(null, filter, Double.NaN, gain, false);
     double seconds = row.has("seconds") ? CommonCells.seconds(row, "seconds") : assumed.seconds();
-    // The sky was read beside this star, so it is this star's whenever it was taken.
+    // The sky reading belongs to this star, so it is given the star's time.
     Instant time = CommonCells.time(row, "star_utc");
     Role role = row.optional("role", Role::parse).orElse(Role.COMPARISON);
     IntegrationSum star = IntegrationSum.of(time, seconds, counts(row, "star"));

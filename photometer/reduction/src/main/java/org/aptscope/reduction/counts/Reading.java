@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Integrations taken one after another on one object through one filter.
  *
- * @param volts the tube's voltage, or NaN if unknown
- * @param pointing where the mount believed that it pointed
+ * @param volts the PMT's voltage, or NaN if unknown
+ * @param pointing the position that the mount reported
  */
 public record Reading(
     Role role,

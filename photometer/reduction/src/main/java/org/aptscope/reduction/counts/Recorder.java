@@ -26,9 +26,10 @@ public final class Recorder {
   private final Site site;
   private final boolean simulated;
   private final List<Reading> readings = new ArrayList<>();
-  // The files written to, and the rounds in them whose times have not been doubted.
+  // The files written to, and the rounds in them that have not been flagged as having a doubtful
+  // time.
   private final Map<Path, Columns> written = new LinkedHashMap<>();
-  private final Set<String> believed = new HashSet<>();
+  private final Set<String> unflaggedRounds = new HashSet<>();
   private Set<String> flagsOnDisk = Set.of();
 
   public Recorder(DataFolder folder, String variable, Site site, boolean simulated) {
@@ -46,7 +47,7 @@ public final class Recorder {
     Round round = new Round(site, all, Set.of(), simulated);
     append(rawFile(round.start()), RawFile.COLUMNS, RawFile.rowsOfLastReading(round));
     readings.add(reading);
-    believed.add(CommonCells.of(round.start()));
+    unflaggedRounds.add(CommonCells.of(round.start()));
   }
 
   /**
@@ -74,16 +75,16 @@ public final class Recorder {
   public void doubtTimes() {
     written.forEach(
         (file, columns) -> {
-          if (!believed.isEmpty() && Files.exists(file)) {
+          if (!unflaggedRounds.isEmpty() && Files.exists(file)) {
             Csv.amend(file, columns, "flags", this::doubted);
           }
         });
-    believed.clear();
+    unflaggedRounds.clear();
   }
 
   private String doubted(Row row) {
     String flags = row.text("flags", "");
-    return believed.contains(row.text("round", ""))
+    return unflaggedRounds.contains(row.text("round", ""))
             && !Flags.parse(flags).contains(Flags.DOUBTFUL_TIME)
         ? (flags + " " + Flags.DOUBTFUL_TIME).strip()
         : flags;
@@ -106,7 +107,8 @@ public final class Recorder {
       Csv.append(file, columns, rows);
       written.put(file, columns);
     } catch (BadInput spoilt) {
-      // Nobody is awake to mend the header, so the night goes on in a file beside it.
+      // The file cannot be continued and nobody may be there to mend it, so the rows go to a second
+      // file beside it.
       String name = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ".continued.csv");
       append(file.resolveSibling(name), columns, rows);
     }

@@ -69,7 +69,7 @@ public final class StarList {
     return plainHours ? angle.times(15) : angle;
   }
 
-  /** A long list that runs right round the sky and yet stays below 24 is in hours. */
+  /** A long list whose right ascensions spread over the whole range from 0 to 24 is in hours. */
   private static boolean isInHours(List<Row> rows) {
     DoubleSummaryStatistics range =
         rows.stream()

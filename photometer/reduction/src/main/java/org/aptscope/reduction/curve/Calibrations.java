@@ -100,7 +100,8 @@ public record Calibrations(List<Calibration> all) {
     newest.removeIf(one -> !one.filter().equalsIgnoreCase(filter));
     List<Calibration> extinctions =
         newest.stream().filter(one -> one.quantity() == Quantity.EXTINCTION).toList();
-    // The air changes from night to night, so another night's figure is no better for being near.
+    // Extinction changes from night to night, so the median of other nights is used, not the
+    // nearest night.
     double usual =
         extinctions.isEmpty()
             ? USUAL_EXTINCTION.getOrDefault(filter.toUpperCase(Locale.ROOT), 0.25)

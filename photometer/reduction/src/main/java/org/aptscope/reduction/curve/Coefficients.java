@@ -14,7 +14,7 @@ public record Coefficients(
     boolean extinctionMeasured,
     double secondOrder,
     double transformation) {
-  /** The rate that reached the tube, or NaN if the counter cannot have shown this one. */
+  /** The rate that reached the PMT, or NaN if the counter cannot have shown this one. */
   double trueRate(double counted) {
     return trueRate(counted, deadTime, extending);
   }

@@ -156,7 +156,10 @@ final class CurveMaker {
         Flags.of(flags));
   }
 
-  /** A good point takes only a good check. A round that read none takes one read nearby. */
+  /**
+   * An unflagged point uses only an unflagged check reading. A round without one uses one that is
+   * near in time.
+   */
   private Optional<Difference> checkOf(Difference first, double jd) {
     Difference own = checkOfRound.get(first.star().sample().round());
     if (own != null) {

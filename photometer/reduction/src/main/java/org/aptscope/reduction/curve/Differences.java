@@ -48,11 +48,11 @@ final class Differences {
     any =
         new Series<>(
             comparison.stream().filter(m -> Double.isFinite(m.magnitude())).toList(), Measure::jd);
-    double[] levels = usable.stream().mapToDouble(this::aboveAir).sorted().toArray();
+    double[] levels = usable.stream().mapToDouble(this::aboveAtmosphere).sorted().toArray();
     clearest = levels.length == 0 ? Double.NaN : levels[levels.length / 5];
   }
 
-  private double aboveAir(Measure measure) {
+  private double aboveAtmosphere(Measure measure) {
     return measure.magnitude() - extinction * orZero(measure.airmass());
   }
 
@@ -102,13 +102,13 @@ final class Differences {
   private boolean isCloudy(Series.Between<Measure> around, double jd) {
     Measure before = around.before();
     Measure after = around.after();
-    double change = Math.abs(aboveAir(after) - aboveAir(before));
+    double change = Math.abs(aboveAtmosphere(after) - aboveAtmosphere(before));
     // Slow haze is interpolated well, so readings far apart may differ by more.
     double allowed = settings.cloudLimit * Math.max(1, (after.jd() - before.jd()) * 1440 / 5);
     boolean unsteady = change > Math.max(allowed, 4 * Math.hypot(before.noise(), after.noise()));
     boolean low = !(around.nearer().airmass() < 3);
-    boolean dimmed = !low && around.of(this::aboveAir) - clearest > DIMMED;
-    // The reading that should have served was itself spoilt.
+    boolean dimmed = !low && around.of(this::aboveAtmosphere) - clearest > DIMMED;
+    // The nearest comparison reading was itself flagged as cloudy.
     boolean spoilt = any.at(jd).orElseThrow().nearer().flags().contains(Flags.CLOUD);
     return unsteady || dimmed || spoilt;
   }

@@ -53,7 +53,7 @@ public final class Photometry {
     Map<ObservedStar, ObservedStar> stars = new HashMap<>();
     for (CountSample sample : samples) {
       if (sample.role() != Role.SKY) {
-        // A reading under cloud is best served by the sky under the same cloud.
+        // A reading under cloud uses the sky that was read under the same cloud.
         boolean flagged = !flags(sample).isEmpty();
         Series<CountSample> series =
             (flagged ? any : good).computeIfAbsent(channel(sample), key -> skies(key, flagged));

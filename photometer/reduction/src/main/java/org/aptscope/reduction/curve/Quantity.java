@@ -6,23 +6,23 @@ import org.aptscope.astro.BadInput;
 
 /** What a calibration measures. */
 public enum Quantity {
-  /** Nanoseconds, for a counter that a pulse cannot keep dead for longer. */
+  /** Nanoseconds, for a counter whose dead time is not extended by further pulses. */
   DEAD_TIME(0, 100_000, 50),
   /** Nanoseconds, for a counter whose dead time each pulse starts afresh. */
   EXTENDING_DEAD_TIME(0, 100_000, 50),
-  /** Magnitudes an airmass. */
+  /** Magnitudes per airmass. */
   EXTINCTION(0, 3, 0.1),
-  /** Magnitudes an airmass for each magnitude of b-v. */
+  /** Magnitudes per airmass, for each magnitude of b-v. */
   SECOND_ORDER(-0.5, 0.5, 0.05),
   /** Magnitudes for each magnitude of B-V. */
   TRANSFORMATION(-1, 1, 0.1);
 
   private final double least;
   private final double most;
-  private final double roughest;
+  private final double largestUsefulError;
 
-  Quantity(double least, double most, double roughest) {
-    this.roughest = roughest;
+  Quantity(double least, double most, double largestUsefulError) {
+    this.largestUsefulError = largestUsefulError;
     this.least = least;
     this.most = most;
   }
@@ -40,9 +40,9 @@ public enum Quantity {
     return value >= least && value <= most;
   }
 
-  /** A measurement with a larger error than this is worse than none. */
-  public double roughest() {
-    return roughest;
+  /** A measurement with a larger error than this is worse than no calibration. */
+  public double largestUsefulError() {
+    return largestUsefulError;
   }
 
   public static Quantity parse(String text) {

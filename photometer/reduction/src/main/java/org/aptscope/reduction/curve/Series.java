@@ -7,7 +7,10 @@ import java.util.function.ToDoubleFunction;
 
 /** Things in order of time, to be interpolated between. */
 final class Series<T> {
-  /** Across a longer gap the sky has had time to do anything, so the nearer side stands alone. */
+  /**
+   * The sky may change a great deal across a longer gap, so the nearer value is used without
+   * interpolation.
+   */
   private static final double WIDEST_DAYS = 1.0 / 24;
 
   /**

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A variable's readings in one night, with those of the comparison and check that serve it. */
 record StarGroup(List<Measure> variable, List<Measure> comparison, List<Measure> check) {
-  /** A companion read longer ago than this says nothing of the present sky. */
+  /** A comparison or check star that was read further away in time than this is not used. */
   static final double NEAR_DAYS = 20.0 / 1440;
 
   /** Variables with no comparison at all come with an empty list for it. */

@@ -126,7 +126,10 @@ public final class CurveFile {
     return fromHeading(SCALE).map(m -> m.group(1) + (m.group(2) == null ? "" : "_" + m.group(2)));
   }
 
-  /** The header has the last word, so the lines are searched from the bottom. */
+  /**
+   * The lines are searched from the bottom, so that the header takes precedence over comments above
+   * it.
+   */
   private Optional<Matcher> fromHeading(Pattern pattern) {
     for (int i = heading.size() - 1; i >= 0; i--) {
       Matcher found = pattern.matcher(heading.get(i).toUpperCase(Locale.ROOT));

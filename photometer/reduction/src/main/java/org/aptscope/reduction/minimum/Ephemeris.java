@@ -67,7 +67,7 @@ public record Ephemeris(double epoch, double period, double epochError, double p
 
   /**
    * The weighted straight line through the primary minima, with this ephemeris as one more
-   * observation of epoch and period, so that even a single minimum mends it. The new epoch lies
+   * observation of epoch and period, so that even a single minimum improves it. The new epoch lies
    * among the minima, where its error is independent of the period's.
    */
   public Ephemeris refit(List<Minima.Entry> minima) {

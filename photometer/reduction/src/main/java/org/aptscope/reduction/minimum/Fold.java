@@ -125,7 +125,8 @@ final class Fold {
 
   /**
    * The noise that equal, evenly spaced points would need to be as uncertain as these: their
-   * sigmas, each weighted by its pull on the result. It is their sigma if they are equal and even.
+   * sigmas, each weighted by its influence on the result. It is their sigma if they are equal and
+   * even.
    */
   double equivalentSigma() {
     double[] pulls = new double[trace.size() + 1];

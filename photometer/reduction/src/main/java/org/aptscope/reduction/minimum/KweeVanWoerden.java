@@ -27,7 +27,8 @@ final class KweeVanWoerden {
     double[] misses = mismatch(inside, fold);
     double[] sizes = Arrays.stream(misses).filter(Double::isFinite).map(Math::abs).toArray();
     if (sizes.length >= FEWEST_TO_JUDGE) {
-      // A wisp of cloud that the flags missed: neither it nor its mirror image can be trusted.
+      // Outliers are probably thin cloud that was not flagged, so neither they nor their mirror
+      // images are used.
       double usual =
           Math.max(1.4826 * Trace.quantile(sizes, 0.5), errors == Errors.UNKNOWN ? 0 : 1);
       double[] judged = misses;
@@ -45,7 +46,7 @@ final class KweeVanWoerden {
       }
     }
     double[] squares = Arrays.stream(misses).filter(Double::isFinite).map(m -> m * m).toArray();
-    // Each pair is seen from both sides, and the time of minimum has used up one of them.
+    // Each pair appears twice, and fitting the time of minimum takes one degree of freedom.
     double measured = Math.sqrt(Arrays.stream(squares).sum() / Math.max(1, squares.length - 2));
     double scale =
         switch (errors) {
@@ -61,7 +62,9 @@ final class KweeVanWoerden {
         fold.time, fold.error(sigma), used.length, used[0], used[used.length - 1], sigma);
   }
 
-  /** A few pairs can agree by luck, so the whole curve's roughness counts as some pairs more. */
+  /**
+   * A few pairs can agree by luck, so the whole curve's point-to-point scatter is pooled with them.
+   */
   private static double pooled(double mismatch, double pairs, double roughness) {
     double extra = 5;
     return Math.sqrt(

@@ -120,7 +120,7 @@ public final class Minima {
     Csv.append(file, COLUMNS, List.of(row));
   }
 
-  /** The best prediction: a catalogue's ephemeris mended by these minima. */
+  /** The best prediction: a catalogue's ephemeris refitted to these minima. */
   public Ephemeris improve(Ephemeris catalogued) {
     return catalogued.refit(all());
   }

@@ -18,7 +18,7 @@ public record Dot(double x, double y, double error, boolean flagged) {
         .toList();
   }
 
-  /** Flagged points may be wild, so they set the scale only if there are no others. */
+  /** Flagged points may be far off, so they set the scale only if there are no others. */
   static PlotAxis heights(List<Dot> dots, double leastSpan) {
     boolean anyGood = dots.stream().anyMatch(dot -> !dot.flagged);
     return PlotAxis.around(

@@ -20,7 +20,7 @@ public final class EclipseNight {
   private static final double DAYS_SEARCHED = 800;
   private static final double DARK_DEGREES = -14;
   private static final double HIGH_DEGREES = 25;
-  // A star with no eclipses may be observed at any time, which these elements step through.
+  // A star with no eclipses may be observed at any time, so this ephemeris supplies times to try.
   private static final Ephemeris ANY_TIME = Ephemeris.catalogued(2461000, 0.23);
 
   private EclipseNight() {}

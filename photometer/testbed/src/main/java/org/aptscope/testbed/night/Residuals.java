@@ -69,8 +69,12 @@ public final class Residuals {
     return MAGNITUDES
         * Math.sqrt(
             (variance(variable, sky, time) / seconds)
-                + (variance(comparison, sky, time) / worth(comparison.name(), time, seconds))
-                + (sky * skyEffect * skyEffect / worth(programme.sky().name(), time, seconds)));
+                + (variance(comparison, sky, time)
+                    / effectiveSeconds(comparison.name(), time, seconds))
+                + (sky
+                    * skyEffect
+                    * skyEffect
+                    / effectiveSeconds(programme.sky().name(), time, seconds)));
   }
 
   /** Of a star's light in one second, as a fraction of it. */
@@ -80,8 +84,10 @@ public final class Residuals {
         + Math.pow(truth.scintillation(star.position(), time, 1), 2);
   }
 
-  /** The seconds of counting that a value interpolated between an object's readings is worth. */
-  private double worth(String object, Instant time, double otherwise) {
+  /**
+   * The effective counting time, in seconds, of a value interpolated between an object's readings.
+   */
+  private double effectiveSeconds(String object, Instant time, double otherwise) {
     RunEvent.Stored before = null;
     for (RunEvent.Stored after : readings) {
       if (!after.object().equals(object) || programme.sequence() != Programme.Sequence.CLASSIC) {

@@ -107,7 +107,10 @@ public final class SimulatedRun {
             / seconds(start(readings.get(0)), readings.get(readings.size() - 1).time());
   }
 
-  /** For each spell of overcast, from its end to the next count of a star, or to the run's end. */
+  /**
+   * For each overcast period, the seconds from its end to the next count of a star, or to the run's
+   * end.
+   */
   public Statistics secondsAfterClearings() {
     Instant end = rig.context().clock().now();
     return new Statistics(

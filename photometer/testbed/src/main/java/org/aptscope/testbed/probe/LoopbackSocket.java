@@ -10,7 +10,10 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
-/** A blocking connection on loopback. It does the least that it can, so as not to hide a server. */
+/**
+ * A blocking connection on loopback. It does very little, so that its own time does not distort a
+ * measurement.
+ */
 public final class LoopbackSocket implements Closeable {
   private static final int TIMEOUT_MILLIS = 30_000;
   private static final String LENGTH = "content-length:";

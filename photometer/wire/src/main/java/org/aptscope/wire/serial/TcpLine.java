@@ -63,7 +63,7 @@ public final class TcpLine implements ByteLink {
     try {
       socket.close();
     } catch (IOException e) {
-      // It is being given up in any case.
+      // The socket is being discarded in any case.
     }
   }
 }

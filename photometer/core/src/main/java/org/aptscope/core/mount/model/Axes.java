@@ -1,6 +1,6 @@
 package org.aptscope.core.mount.model;
 
-/** A number for each axis; an angle in radians unless its user says otherwise. */
+/** A value for each axis: an angle in radians, unless stated otherwise. */
 public record Axes(double primary, double secondary) {
   public static final Axes ZERO = new Axes(0, 0);
 
@@ -25,7 +25,7 @@ public record Axes(double primary, double secondary) {
     return Math.max(Math.abs(primary), Math.abs(secondary));
   }
 
-  /** The same directions, each within half a turn of the other's. */
+  /** The same angles, with whole turns added to bring each within half a turn of the other's. */
   Axes nearest(Axes other) {
     return new Axes(
         other.primary + Math.IEEEremainder(primary - other.primary, 2 * Math.PI),

@@ -17,7 +17,8 @@ import org.aptscope.core.mount.driver.Pose;
  */
 public final class Kinematics {
   private static final double QUARTER = Math.PI / 2;
-  // An azimuth axis may turn this far either way from facing the equator, for its cables' sake.
+  // An azimuth axis may turn this far either way from facing the equator, so that its cables do not
+  // wind up.
   private static final double WRAP = Math.toRadians(270);
   private static final double WRAP_KEPT_FOR_TRACKING = Math.toRadians(45);
   // So that the pole and the zenith themselves are within reach.

@@ -12,11 +12,12 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /**
- * The terms that best explain some sightings. Each term is also held loosely to zero, so one star
- * moves only the indexes and further terms come in as the stars spread over the sky.
+ * The least-squares fit of the pointing terms to some stars. Each term also has a weak prior, so
+ * one star changes only the index errors, and the other terms are fitted as the stars spread over
+ * the sky.
  */
 final class PointingFit {
-  // What centring, periodic error and backlash leave in a sighting.
+  // The error that centring, periodic error and backlash leave in a star's position.
   private static final double NOISE = Math.toRadians(10.0 / 3600);
   private static final double INDEX_SPREAD = Math.toRadians(10);
   private static final double[] USUAL_ARCMINUTES = {0, 0, 3, 2, 8, 8};
@@ -24,7 +25,7 @@ final class PointingFit {
   // Five standard deviations, squared.
   private static final double OUTLIER = 25;
   private static final double OUTLIER_OVER_MEDIAN = 15;
-  // A miss of five arcminutes, in the same terms.
+  // The chi-squared of a miss of five arcminutes.
   private static final double MOST_FLEXURE = 900;
   private static final int OVERDETERMINED = 4;
   private static final int MAX_PASSES = 8;
@@ -34,22 +35,22 @@ final class PointingFit {
   private RealMatrix covariance =
       MatrixUtils.createRealMatrix(PointingTerms.COUNT, PointingTerms.COUNT);
   private PointingTerms terms;
-  // Two for each sighting, with the misses that the latest pass left.
+  // Two for each star, with the misses that remain after the latest pass.
   private List<Equation> residuals = List.of();
 
   private PointingFit(List<AlignmentStar> kept, PointingTerms start, double roughness) {
     this.kept = kept;
     terms = start;
     for (int pass = 0; pass < MAX_PASSES; pass++) {
-      // Sightings that contradict each other ask for absurd terms, from which further passes would
-      // run wild; one linear pass is enough to show which is to blame.
-      if (improve(start, roughness) < CONVERGED || isAbsurd(roughness)) {
+      // Stars that contradict each other give implausible terms, from which further passes would
+      // diverge. One linear pass is enough to identify the outlier.
+      if (improve(start, roughness) < CONVERGED || isImplausible(roughness)) {
         break;
       }
     }
   }
 
-  private boolean isAbsurd(double roughness) {
+  private boolean isImplausible(double roughness) {
     return IntStream.range(PointingTerms.CONE, PointingTerms.COUNT)
         .anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i, roughness));
   }
@@ -60,23 +61,25 @@ final class PointingFit {
         : Math.toRadians(USUAL_ARCMINUTES[term] / 60) * roughness;
   }
 
-  /** Fits all but the outliers. The latest sighting comes last, and wins a tie. */
-  static PointingFit of(List<AlignmentStar> sightings, PointingTerms start) {
-    PointingFit usual = withoutOutliers(sightings, start, 1);
-    if (usual.kept.size() == sightings.size() || sightings.size() < OVERDETERMINED) {
+  /**
+   * Fits all but the outliers. The latest star must come last; in a tie, an older one is rejected.
+   */
+  static PointingFit of(List<AlignmentStar> stars, PointingTerms start) {
+    PointingFit usual = withoutOutliers(stars, start, 1);
+    if (usual.kept.size() == stars.size() || stars.size() < OVERDETERMINED) {
       return usual;
     }
-    // A mount that is degrees out of true makes good stars look like outliers. But wide terms fit
-    // any three stars, wrong or right, so it takes more to show it.
-    PointingFit rough = withoutOutliers(sightings, start, ROUGH_MOUNT);
+    // On a mount that is degrees out of alignment, good stars look like outliers, so wider priors
+    // are tried. Those fit any three stars, right or wrong, so at least four must agree.
+    PointingFit rough = withoutOutliers(stars, start, ROUGH_MOUNT);
     return rough.kept.size() > usual.kept.size() && rough.kept.size() >= OVERDETERMINED
         ? rough
         : usual;
   }
 
   private static PointingFit withoutOutliers(
-      List<AlignmentStar> sightings, PointingTerms start, double roughness) {
-    PointingFit fit = new PointingFit(List.copyOf(sightings), start, roughness);
+      List<AlignmentStar> stars, PointingTerms start, double roughness) {
+    PointingFit fit = new PointingFit(List.copyOf(stars), start, roughness);
     while (fit.kept.size() > 1) {
       double[] chiSquared = fit.chiSquared();
       chiSquared[chiSquared.length - 1] *= 0.9;
@@ -93,7 +96,7 @@ final class PointingFit {
       // On a mount that flexes every star misses by more than the noise, and none stands out.
       if (others.size() >= 5
           && chiSquared[worst]
-              < Math.min(MOST_FLEXURE, OUTLIER_OVER_MEDIAN * rest.medianSurprise())) {
+              < Math.min(MOST_FLEXURE, OUTLIER_OVER_MEDIAN * rest.medianChiSquared())) {
         break;
       }
       fit = rest;
@@ -171,14 +174,14 @@ final class PointingFit {
     return change.getLInfNorm();
   }
 
-  /** For each sighting, the chi-squared of its miss from what the others alone predict. */
+  /** For each star, the chi-squared of its miss from what the others alone predict. */
   private double[] chiSquared() {
     return IntStream.range(0, kept.size())
-        .mapToDouble(i -> surprise(residuals.get(2 * i), residuals.get(2 * i + 1)))
+        .mapToDouble(i -> chiSquaredOf(residuals.get(2 * i), residuals.get(2 * i + 1)))
         .toArray();
   }
 
-  private double surprise(Equation a, Equation b) {
+  private double chiSquaredOf(Equation a, Equation b) {
     double aa = NOISE * NOISE - covarianceOf(a, a);
     double ab = -covarianceOf(a, b);
     double bb = NOISE * NOISE - covarianceOf(b, b);
@@ -186,7 +189,7 @@ final class PointingFit {
         / (aa * bb - ab * ab);
   }
 
-  private double medianSurprise() {
+  private double medianChiSquared() {
     double[] sorted = chiSquared();
     Arrays.sort(sorted);
     return sorted[sorted.length / 2];

@@ -14,8 +14,9 @@ import org.aptscope.core.mount.store.StateFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pointing model as it learns. Besides the fit it keeps a shift that puts the latest star
- * exactly where it was seen, so that a sync acts at once and gotos near it are as good as can be.
+ * The pointing model, which is refitted as stars are added. Besides the fit it keeps a shift that
+ * puts the latest star exactly where it was seen, so that a sync acts at once and nearby gotos are
+ * accurate.
  */
 public final class PointingModel {
   private static final int MAX_STARS = 32;
@@ -30,11 +31,11 @@ public final class PointingModel {
   private final List<AlignmentStar> stars = new ArrayList<>();
   private PointingTerms fitted;
   private PointingTerms shifted;
-  // The star that the shift is good near; null if it holds all over the sky.
+  // The star near which the shift applies; null if it applies all over the sky.
   private @Nullable UnitVector shiftedAt;
-  private @Nullable AlignmentStar doubted;
-  // Whether the position follows the doubted star, as it does after a sync.
-  private boolean followsDoubted;
+  private @Nullable AlignmentStar lastOutlier;
+  // Whether the position was shifted to match the last outlier, as it is after a sync.
+  private boolean followsOutlier;
   private String summary = NO_STARS;
 
   /** {@code zero} is the axes' true angles when the counters read zero. */
@@ -49,13 +50,16 @@ public final class PointingModel {
     return new Kinematics(geometry, site.get(), shifted);
   }
 
-  /** The conversion that will hold after {@link #leaveFor} this place. */
+  /** The conversion that will apply after {@link #beginSlewTo} this place. */
   public Kinematics kinematicsAt(ObservedPosition place) {
     return new Kinematics(geometry, site.get(), isFar(place) ? fitted : shifted);
   }
 
-  /** The mount is sent to a place. Far from the latest star, the fit alone is the better guide. */
-  public void leaveFor(ObservedPosition place) {
+  /**
+   * Drops the shift if the slew ends far from the latest star, where the fit alone is more
+   * accurate.
+   */
+  public void beginSlewTo(ObservedPosition place) {
     if (isFar(place)) {
       shifted = fitted;
       shiftedAt = null;
@@ -70,12 +74,14 @@ public final class PointingModel {
     return summary;
   }
 
-  /** The counters have lost their meaning, and this is their new one. The mount's shape is kept. */
+  /** Sets the index errors so that these counts point at this place. The other terms are kept. */
   public void anchor(Axes counted, ObservedPosition place, PierSide side) {
     rebase(new Kinematics(geometry, site.get(), fitted).counted(place, side).minus(counted));
   }
 
-  /** The counters have lost their meaning, and are taken to start from these true angles. */
+  /**
+   * Sets the index errors so that counts of zero are these true angles. The other terms are kept.
+   */
   public void restartAt(Axes zero) {
     rebase(zero.minus(fitted.index()));
   }
@@ -85,7 +91,7 @@ public final class PointingModel {
     fitted = fitted.shifted(by);
     shifted = fitted;
     shiftedAt = null;
-    doubted = null;
+    lastOutlier = null;
   }
 
   /**
@@ -95,27 +101,27 @@ public final class PointingModel {
    */
   public boolean learn(Axes counted, ObservedPosition place, boolean binding) {
     AlignmentStar star = new AlignmentStar(counted, kinematics().direction(place));
-    if (doubted != null && followsDoubted && star.miss(shifted) < star.miss(fitted)) {
-      // This bears the sync out, so an axis had slipped. Near the pole a slip hardly shows, and the
-      // fit would take the star and go back to the old zero.
-      stars.remove(doubted);
-      rebase(shiftTo(doubted));
+    if (lastOutlier != null && followsOutlier && star.miss(shifted) < star.miss(fitted)) {
+      // This star agrees with the rejected sync, so an axis had slipped. Near the pole a slip
+      // hardly shows, and the fit would otherwise accept the star and return to the old zero.
+      stars.remove(lastOutlier);
+      rebase(shiftTo(lastOutlier));
     }
     stars.add(star);
     PointingFit fit = PointingFit.of(stars, fitted);
     if (!fit.kept().contains(star)
         && fit.kept().size() >= ENOUGH_TO_SEE_A_SLIP
-        && doubted != null
-        && star.miss(fitted.shifted(shiftTo(doubted))) < AGREEMENT) {
-      // Two running that are out by the same amount are not wrong stars: an axis has slipped.
-      stars.removeAll(List.of(star, doubted));
+        && lastOutlier != null
+        && star.miss(fitted.shifted(shiftTo(lastOutlier))) < AGREEMENT) {
+      // Two stars in a row with the same error are not misidentified: an axis has slipped.
+      stars.removeAll(List.of(star, lastOutlier));
       rebase(shiftTo(star));
       stars.add(star);
       fit = PointingFit.of(stars, fitted);
     }
     boolean accepted = fit.kept().contains(star);
-    doubted = accepted ? null : star;
-    followsDoubted = binding;
+    lastOutlier = accepted ? null : star;
+    followsOutlier = binding;
     adopt(fit);
     if (accepted || binding) {
       shifted = fitted.shifted(shiftTo(star));
@@ -133,7 +139,8 @@ public final class PointingModel {
   private void adopt(PointingFit fit) {
     fitted = fit.terms();
     summary = AlignmentAdvice.of(fit, stars.size() - fit.kept().size(), geometry, site.get());
-    // Among few stars the wrong one may have been blamed, so outliers stay until there are more.
+    // With few stars the wrong one may have been rejected, so outliers are kept until there are
+    // more.
     if (fit.kept().size() >= ENOUGH_TO_BE_SURE || stars.size() > MAX_STARS) {
       stars.retainAll(fit.kept());
     }
@@ -158,7 +165,7 @@ public final class PointingModel {
     return older;
   }
 
-  /** Forgets the stars and the mount's shape, but not where it points now. */
+  /** Forgets the stars and the fitted terms, but keeps the present position. */
   public void clear(Axes counted) {
     AlignmentStar here =
         new AlignmentStar(counted, shifted.direction(counted.plus(shifted.index())));
@@ -186,7 +193,7 @@ public final class PointingModel {
     return values;
   }
 
-  /** Takes up what was stored: all of it or, if it throws, none. */
+  /** Restores the stored model. If it throws, nothing has changed. */
   public void restore(StateFile.Values values) {
     PointingTerms storedFit =
         new PointingTerms(radians(values, "model.fitted", PointingTerms.COUNT));
@@ -211,7 +218,7 @@ public final class PointingModel {
   }
 
   private static double[] radians(StateFile.Values values, String name, int count) {
-    // An axis may have wound round many times, but not so many.
+    // The bound allows for an axis that has made many whole turns.
     return Arrays.stream(values.within(name, count, 1e6)).map(Math::toRadians).toArray();
   }
 }

@@ -176,7 +176,7 @@ class PointingModelTest {
           true);
     }
     ObservedPosition far = ObservedPosition.ofDegrees(40, 0);
-    slipped.leaveFor(far);
+    slipped.beginSlewTo(far);
 
     ObservedPosition believed = slipped.kinematics().pose(new Axes(Math.toRadians(39), 0)).place();
     assertThat(believed.separation(far).degrees()).isLessThan(0.05);

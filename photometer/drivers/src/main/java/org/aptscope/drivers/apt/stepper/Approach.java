@@ -2,7 +2,7 @@ package org.aptscope.drivers.apt.stepper;
 
 /**
  * Takes each motor to an offset, on top of tracking, so that it arrives going forwards with the
- * gears in contact. That needs no knowledge of the backlash but that it is less than the approach.
+ * gears in contact. This works for any backlash that is smaller than the final forward leg.
  */
 final class Approach implements Move {
   private final StepperMotors motors;
@@ -34,7 +34,8 @@ final class Approach implements Move {
   }
 
   private static boolean isDirect(StepperMotor motor, long steps) {
-    // One step of slack is let pass, or a creeping declination axis would slow most small moves.
+    // One step of slack is tolerated; otherwise a slowly tracking declination axis would delay most
+    // small moves.
     return steps >= 0 && steps >= motor.slack() - 1;
   }
 

@@ -53,9 +53,9 @@ final class AxisState implements PositionStore.Contents {
     trusted = store.restore();
     if (!trusted) {
       model.restartAt(zero);
-      // Until it is known that the gears have met, the first move must assume that they have not.
-      motors.get(0).assume(0, Long.MAX_VALUE);
-      motors.get(1).assume(0, Long.MAX_VALUE);
+      // The backlash may not have been taken up, so the first move must assume the greatest slack.
+      motors.get(0).restoreCount(0, Long.MAX_VALUE);
+      motors.get(1).restoreCount(0, Long.MAX_VALUE);
       distrust();
       context
           .events()
@@ -66,7 +66,7 @@ final class AxisState implements PositionStore.Contents {
 
   @Override
   public void restoreModel(StateFile.Values values) {
-    if (!Arrays.equals(values.get("build", 3), build())) {
+    if (!Arrays.equals(values.get("build", 3), configuration())) {
       throw new IllegalArgumentException("the geometry, a step's size or a sense has changed");
     }
     backlash.restore(values);
@@ -79,12 +79,12 @@ final class AxisState implements PositionStore.Contents {
     double[] counts = values.within("steps", 2, Integer.MAX_VALUE);
     double[] slack = values.get("slack", 2);
     for (int axis = 0; axis < 2; axis++) {
-      motors.get(axis).assume((long) counts[axis], (long) slack[axis]);
+      motors.get(axis).restoreCount((long) counts[axis], (long) slack[axis]);
     }
   }
 
-  /** What the stored counts depend on. */
-  private double[] build() {
+  /** The geometry and step sizes. Stored counts are valid only while these are unchanged. */
+  private double[] configuration() {
     int kind =
         switch (geometry) {
           case FORK -> 0;
@@ -115,7 +115,10 @@ final class AxisState implements PositionStore.Contents {
     trusted = true;
   }
 
-  /** Steps were lost, and with them the worm's phase. */
+  /**
+   * Marks the position as unknown after lost steps. The worm's phase is lost too, so periodic-error
+   * correction ends.
+   */
   void distrust() {
     trusted = false;
     if (pec.mode() != PeriodicError.Mode.OFF) {
@@ -148,7 +151,7 @@ final class AxisState implements PositionStore.Contents {
     Map<String, double[]> values = new HashMap<>(model.stored());
     values.putAll(pec.stored());
     values.putAll(backlash.stored());
-    values.put("build", build());
+    values.put("build", configuration());
     return values;
   }
 }

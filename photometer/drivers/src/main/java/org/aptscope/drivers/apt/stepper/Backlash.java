@@ -9,7 +9,7 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.store.StateFile;
 
 /**
- * The steps put in when a jog or a guide pulse turns an axis round. They cross the gap between the
+ * The steps added when a jog or a guide pulse reverses an axis. They cross the gap between the
  * gears without moving the telescope, so the position leaves them out.
  */
 final class Backlash {
@@ -39,7 +39,10 @@ final class Backlash {
     return hidden[axis];
   }
 
-  /** The steps to put in before an axis goes at this rate, which is that way on the sky. */
+  /**
+   * The steps to add before an axis starts at this rate, which moves it in this direction on the
+   * sky.
+   */
   int turn(int axis, double rate, Direction direction) {
     if (rate == 0 || backwards[axis] == (rate < 0)) {
       return 0;
@@ -50,7 +53,9 @@ final class Backlash {
     return rate < 0 ? -count : count;
   }
 
-  /** A move is under way that ends going forwards, with the gap taken up. */
+  /**
+   * Resets the compensation for a move, which always ends going forwards with the gears in contact.
+   */
   void forget() {
     Arrays.fill(backwards, false);
     Arrays.fill(hidden, 0);

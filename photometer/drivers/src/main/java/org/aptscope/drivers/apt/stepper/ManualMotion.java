@@ -5,13 +5,13 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.model.Axes;
 
-/** Jogs and guide pulses: motion at a rate on top of tracking, with the backlash put in. */
+/** Jogs and guide pulses: motion at a rate on top of tracking, with backlash compensation. */
 final class ManualMotion {
   private final AxisState axisState;
   private final StepperMotors motors;
   // As asked for, east and north positive, in radians a second.
   private final double[] asked = new double[2];
-  // Fixed as a jog starts, so that it goes on through the pole and does not turn round there.
+  // Fixed when a jog starts, so that the jog does not reverse as it passes the pole.
   private final int[] senses = {1, 1};
   private final boolean[] crossingGap = new boolean[2];
   private final boolean[] reversalPending = new boolean[2];
@@ -36,7 +36,7 @@ final class ManualMotion {
         : 1;
   }
 
-  /** Rates east and north as the axes would make them, which is no faster than they can. */
+  /** Converts rates east and north to the axes' rates, limited to their top speeds. */
   Axes onAxes(double east, double north) {
     return motors.angles(stepsPerSecond(0, east), stepsPerSecond(1, north));
   }
@@ -66,12 +66,16 @@ final class ManualMotion {
       if (motors.get(axis).guiding()) {
         motors.halt(axis);
       }
-      // The gap is crossed from rest; a jog that is turned round at speed crosses it as it goes.
-      crossingGap[axis] = takeUp(axis, stepsPerSecond(axis, rate));
+      // From rest, the backlash is taken up first. A jog that is reversed at speed takes it up as
+      // it goes.
+      crossingGap[axis] = takeUpBacklash(axis, stepsPerSecond(axis, rate));
     }
   }
 
-  /** Sends each jog as far as is clear, so that the board itself brakes for a limit. */
+  /**
+   * Sends each jog only as far as has been checked against the limits, so that the board itself
+   * brakes in time.
+   */
   void run(double seconds) {
     for (int axis = 0; axis < 2; axis++) {
       crossingGap[axis] &= motors.get(axis).moving();
@@ -86,7 +90,7 @@ final class ManualMotion {
   void guide(int axis, double rate, double seconds) {
     double steps = stepsPerSecond(axis, rate);
     if (seconds > 0) {
-      takeUp(axis, steps);
+      takeUpBacklash(axis, steps);
     }
     motors.guide(axis, steps, seconds);
     if (axis == 0) {
@@ -94,7 +98,7 @@ final class ManualMotion {
     }
   }
 
-  private boolean takeUp(int axis, double stepsPerSecond) {
+  private boolean takeUpBacklash(int axis, double stepsPerSecond) {
     StepperMotor motor = motors.get(axis);
     double net = stepsPerSecond + motor.rate();
     Direction way =
@@ -102,7 +106,7 @@ final class ManualMotion {
             ? (axis == 0 ? Direction.EAST : Direction.NORTH)
             : (axis == 0 ? Direction.WEST : Direction.SOUTH);
     int steps = axisState.backlash.turn(axis, net, way);
-    // Tracking turns the polar axis round again when the jog or pulse is over.
+    // Tracking reverses the polar axis again when the jog or pulse is over.
     reversalPending[axis] = axis == 0 && net * motor.rate() < 0;
     if (steps == 0 || motor.moving()) {
       return false;
@@ -116,7 +120,7 @@ final class ManualMotion {
     for (int axis = 0; axis < 2; axis++) {
       StepperMotor motor = motors.get(axis);
       if (reversalPending[axis] && asked[axis] == 0 && !motor.moving() && !motor.guiding()) {
-        takeUp(axis, 0);
+        takeUpBacklash(axis, 0);
       }
     }
     braking &= motors.moving();
@@ -130,8 +134,8 @@ final class ManualMotion {
     braking = motors.moving();
   }
 
-  /** A move takes over, and takes up the backlash in its own way. */
-  void giveWay() {
+  /** Ends jogs and pulses before a move, which handles backlash itself. */
+  void yieldToMove() {
     if (busy() || motors.moving() || motors.get(0).guiding() || motors.get(1).guiding()) {
       halt();
     }

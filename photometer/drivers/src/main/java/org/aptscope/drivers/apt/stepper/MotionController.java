@@ -10,12 +10,16 @@ import org.aptscope.core.mount.model.Axes;
 import org.aptscope.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps moves and tracking going from one reading of the board to the next, and meets mishaps. */
+/**
+ * Keeps moves and tracking going from one reading of the board to the next, and handles the board's
+ * faults.
+ */
 final class MotionController {
   static final String NO_ANSWER = "the PD board does not answer; check its cable and power";
 
-  private static final String CURE = ", so steps may be lost; jog to a star and sync on it";
-  // Well within the silence after which the board brakes.
+  private static final String STEPS_LOST_ADVICE =
+      ", so steps may be lost; jog to a star and sync on it";
+  // Much shorter than the time after which the board brakes for a silent host.
   private static final long IN_MOTION_NANOS = Duration.ofMillis(200).toNanos();
   private static final long OVERDUE_NANOS = Duration.ofMillis(4).toNanos();
 
@@ -97,9 +101,10 @@ final class MotionController {
   private void read() {
     switch (motors.read()) {
       case NONE -> {}
-      case RESET_IN_MOTION -> lose("the PD board was reset while the mount moved" + CURE);
-      case LIMIT_SWITCH -> lose("a limit switch stopped the mount" + CURE);
-      case FENCE -> {
+      case RESET_IN_MOTION ->
+          losePosition("the PD board was reset while the mount moved" + STEPS_LOST_ADVICE);
+      case LIMIT_SWITCH -> losePosition("a limit switch stopped the mount" + STEPS_LOST_ADVICE);
+      case SOFT_LIMIT -> {
         abandon("the host fell silent, so the board stopped the mount short of any limit");
         track(false);
         motors.sendRates();
@@ -107,7 +112,7 @@ final class MotionController {
     }
   }
 
-  void lose(String why) {
+  void losePosition(String why) {
     axisState.distrust();
     abandon(why);
     track(false);
@@ -147,15 +152,15 @@ final class MotionController {
   }
 
   void slew(SlewLegs way, TargetTrack track, MountTarget.@Nullable Moving body) {
-    manual.giveWay();
+    manual.yieldToMove();
     tracksOnArrival = track.tracked();
     tracker.follow(null);
     // The first leg waits for the next reading, as the last may be a quarter of a second old.
-    move = new Slew(axisState, way, track, () -> takeUpTracking(body));
+    move = new Slew(axisState, way, track, () -> startTracking(body));
     legEnd = clock.nanos();
   }
 
-  private void takeUpTracking(MountTarget.@Nullable Moving body) {
+  private void startTracking(MountTarget.@Nullable Moving body) {
     tracker.follow(body);
     steer(tracksOnArrival);
     readAgain();
@@ -167,7 +172,7 @@ final class MotionController {
   void offset(Approach approach) {
     boolean followsOn = move != null;
     if (!followsOn) {
-      manual.giveWay();
+      manual.yieldToMove();
     }
     move = approach;
     if (!motors.moving()) {
@@ -211,7 +216,9 @@ final class MotionController {
     return guiding(0) || guiding(1) ? until(pulseEnds[guiding(0) ? 0 : 1]) : Polled.IDLE_INTERVAL;
   }
 
-  /** Until something is due; once it is late, for longer the later it is. */
+  /**
+   * The time to wait for something that is due. Once it is overdue, the wait grows with the delay.
+   */
   private Duration until(long due) {
     long left = due - clock.nanos();
     long nanos = left > 0 ? left + OVERDUE_NANOS / 2 : Math.max(OVERDUE_NANOS, -left / 4);

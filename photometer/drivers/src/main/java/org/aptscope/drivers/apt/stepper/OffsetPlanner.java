@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class OffsetPlanner {
   private final AxisState axisState;
   private final Scope scope;
-  // Fractions of a step that earlier moves still owe, so that many small ones add up truly.
-  private Axes owed = Axes.ZERO;
+  // The fractions of a step left over from earlier moves, so that rounding does not accumulate over
+  // many small ones.
+  private Axes remainder = Axes.ZERO;
 
   OffsetPlanner(AxisState axisState, Scope scope) {
     this.axisState = axisState;
@@ -29,7 +30,7 @@ final class OffsetPlanner {
     StepperMotors motors = axisState.motors;
     Kinematics kinematics = axisState.model.kinematics();
     Axes here = axisState.counted();
-    Axes turn = turn(steps, kinematics, here).plus(owed);
+    Axes turn = turn(steps, kinematics, here).plus(remainder);
     long[] counts = new long[2];
     double[] fractions = new double[2];
     for (int axis = 0; axis < 2; axis++) {
@@ -44,7 +45,7 @@ final class OffsetPlanner {
     return new SlewRoute(
         new SlewLegs(motors, kinematics, List.of(here, here.plus(leg))).path(seconds),
         () -> {
-          owed = motors.angles(fractions[0], fractions[1]);
+          remainder = motors.angles(fractions[0], fractions[1]);
           begin.accept(
               new Approach(
                   motors, motors.get(0).offset() + counts[0], motors.get(1).offset() + counts[1]));

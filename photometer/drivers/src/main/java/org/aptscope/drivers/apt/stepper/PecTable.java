@@ -104,7 +104,8 @@ final class PecTable {
     if (mode != Mode.RECORDING || turned - recordedFrom < binAngle * BINS) {
       return false;
     }
-    // Pulses come in lumps that the worm does not have, so each is shared with its neighbours.
+    // Guide pulses are irregular and the worm's error is smooth, so each bin is averaged with its
+    // neighbours.
     double[] smoothed = new double[BINS];
     Arrays.setAll(
         smoothed,

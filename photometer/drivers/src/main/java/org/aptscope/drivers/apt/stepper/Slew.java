@@ -12,26 +12,27 @@ import org.jspecify.annotations.Nullable;
 final class Slew implements Move {
   private static final double SHORT = Math.toRadians(0.25);
   private static final int LEAD_STEPS = 3;
-  // For the moment until the guard looks ahead; enough to ride out a hiccup of the host.
-  private static final double FENCED_SECONDS = 120;
+  // The soft limits allow this much tracking until the limit monitor next sets them, which covers a
+  // short pause of the host.
+  private static final double SOFT_LIMIT_SECONDS = 120;
 
   private final AxisState axisState;
   private final StepperMotors motors;
   private final SlewLegs legs;
   private final TargetTrack track;
-  private final Runnable takeUpTracking;
-  private final Deque<Axes> corners;
+  private final Runnable startTracking;
+  private final Deque<Axes> waypoints;
   private @Nullable Approach approach;
   private double legSeconds;
 
   /** {@code takeUpTracking} sets the rates that are to hold at the target, and reads the board. */
-  Slew(AxisState axisState, SlewLegs legs, TargetTrack track, Runnable takeUpTracking) {
+  Slew(AxisState axisState, SlewLegs legs, TargetTrack track, Runnable startTracking) {
     this.axisState = axisState;
     this.motors = axisState.motors;
     this.legs = legs;
     this.track = track;
-    this.takeUpTracking = takeUpTracking;
-    corners = new ArrayDeque<>(legs.corners());
+    this.startTracking = startTracking;
+    waypoints = new ArrayDeque<>(legs.waypoints());
   }
 
   @Override
@@ -39,12 +40,14 @@ final class Slew implements Move {
     if (approach != null) {
       return approach.advance();
     }
-    // A leg that the board cut short, as it does for a silent host, is simply taken up again.
-    while (!corners.isEmpty() && corners.getFirst().minus(axisState.counted()).largest() < SHORT) {
-      corners.removeFirst();
+    // A leg that the board cut short, as it does for a silent host, is started again from where it
+    // stopped.
+    while (!waypoints.isEmpty()
+        && waypoints.getFirst().minus(axisState.counted()).largest() < SHORT) {
+      waypoints.removeFirst();
     }
-    if (!corners.isEmpty()) {
-      travel(corners.getFirst().minus(axisState.counted()));
+    if (!waypoints.isEmpty()) {
+      travel(waypoints.getFirst().minus(axisState.counted()));
       return false;
     }
     Axes left = left(0);
@@ -55,8 +58,8 @@ final class Slew implements Move {
       travel(left);
       return false;
     }
-    takeUpTracking.run();
-    motors.enclose(FENCED_SECONDS);
+    startTracking.run();
+    motors.limitTo(SOFT_LIMIT_SECONDS);
     left = left(0);
     approach =
         new Approach(

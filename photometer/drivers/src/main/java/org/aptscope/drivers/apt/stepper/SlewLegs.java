@@ -9,12 +9,15 @@ import org.aptscope.core.mount.model.Axes;
 import org.aptscope.core.mount.model.Kinematics;
 
 /**
- * A way to a target through some corners. On each leg both axes go as fast as they can.
+ * A route to a target through some waypoints. On each leg both axes go as fast as they can.
  *
- * @param points where the axes are, where they can stop, the corners, and the end
+ * @param points where the axes are, where they can stop, the waypoints, and the end
  */
 record SlewLegs(StepperMotors motors, Kinematics kinematics, List<Axes> points) {
-  /** The direct way; then one axis after the other; then ways that swing round high up. */
+  /**
+   * The direct route, then routes that move one axis after the other, then detours high above the
+   * horizon.
+   */
   static List<SlewLegs> all(
       AxisState axisState, Kinematics kinematics, TargetTrack track, PierSide side, long nanos) {
     StepperMotors motors = axisState.motors;
@@ -30,9 +33,9 @@ record SlewLegs(StepperMotors motors, Kinematics kinematics, List<Axes> points) 
       ways.add(List.of(new Axes(rest.primary(), high), new Axes(goal.primary(), high)));
     }
     List<SlewLegs> all = new ArrayList<>();
-    for (List<Axes> corners : ways) {
+    for (List<Axes> waypoints : ways) {
       List<Axes> points = new ArrayList<>(List.of(here, rest));
-      points.addAll(corners);
+      points.addAll(waypoints);
       points.add(goal);
       SlewLegs way = new SlewLegs(motors, kinematics, points);
       for (int pass = 0; pass < 2; pass++) {
@@ -51,7 +54,7 @@ record SlewLegs(StepperMotors motors, Kinematics kinematics, List<Axes> points) 
     return motors.get(axis).ramp(leg.get(axis) / motors.get(axis).step());
   }
 
-  List<Axes> corners() {
+  List<Axes> waypoints() {
     return points.subList(2, points.size() - 1);
   }
 

@@ -8,10 +8,11 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PeriodicError.Mode;
 import org.aptscope.core.mount.PierSide;
 
-/** What teaches the mount: syncs, centrings, backlash and the periodic-error table. */
+/** Applies syncs and centrings to the pointing model, and records the periodic error. */
 final class StepperCalibration {
-  // No search reaches this far, so a star that seems to means a wrong name or a wrong clock.
-  private static final double WILD_DEGREES = 5;
+  // No search reaches this far, so a star that seems to be further off means a wrong name or a
+  // wrong clock.
+  private static final double IMPLAUSIBLE_DEGREES = 5;
 
   // Nearer the pole, a polar axis 4 arcminutes out can put the hour angle a quarter of a degree
   // out.
@@ -48,7 +49,7 @@ final class StepperCalibration {
 
   void centred(ObservedPosition place) {
     ObservedPosition here = axisState.model.kinematics().pose(axisState.counted()).place();
-    if (place.separation(here).degrees() > WILD_DEGREES
+    if (place.separation(here).degrees() > IMPLAUSIBLE_DEGREES
         || !axisState.model.learn(axisState.counted(), place, false)) {
       context.events().info("the pointing model leaves out a centring that disagrees with it");
     }

@@ -31,9 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The APT's two steppers as a mount's driver. */
 public final class StepperDriver implements MountDriver {
-  // The board is given the point to stop at, so this need cover only the time between two looks.
+  // The board is told where to stop, so this need cover only the time between two checks of the
+  // limits.
   private static final Duration REACTION = Duration.ofMillis(150);
-  private static final double LEAST_FENCE_SECONDS = 10;
+  private static final double LEAST_SOFT_LIMIT_SECONDS = 10;
   private static final double SAME_FIELD_DEGREES = 5;
   // The route is worked out from the board's own ramps, but the axes start a moment apart.
   private static final double ROUTE_UNCERTAINTY = 0.03;
@@ -97,7 +98,7 @@ public final class StepperDriver implements MountDriver {
     return status;
   }
 
-  /** Runs something after which the status is no longer what it was. */
+  /** Runs an action that changes the status, and discards the cached one. */
   private void change(Runnable action) {
     status = null;
     action.run();
@@ -135,7 +136,7 @@ public final class StepperDriver implements MountDriver {
     if (place.separation(status().pose().place()).degrees() > SAME_FIELD_DEGREES) {
       tracker.trim(Axes.ZERO);
     }
-    axisState.model.leaveFor(place);
+    axisState.model.beginSlewTo(place);
     change(
         () -> controller.slew(way, track, target instanceof MountTarget.Moving body ? body : null));
   }
@@ -163,7 +164,8 @@ public final class StepperDriver implements MountDriver {
   @Override
   public void clearFor(double seconds) {
     manual.run(seconds);
-    axisState.motors.enclose(manual.jogging() ? Math.max(seconds, LEAST_FENCE_SECONDS) : seconds);
+    axisState.motors.limitTo(
+        manual.jogging() ? Math.max(seconds, LEAST_SOFT_LIMIT_SECONDS) : seconds);
   }
 
   @Override
@@ -240,7 +242,7 @@ public final class StepperDriver implements MountDriver {
 
   @Override
   public void distrust(String why) {
-    change(() -> controller.lose(why));
+    change(() -> controller.losePosition(why));
   }
 
   @Override

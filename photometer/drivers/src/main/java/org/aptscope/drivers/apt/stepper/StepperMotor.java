@@ -8,9 +8,9 @@ import org.aptscope.drivers.apt.PdBoard;
 import org.aptscope.drivers.apt.PdState;
 
 /**
- * One axis of the board, in steps that raise its angle and in true seconds. Its count carries on
- * over resets of the board. The board's soft limits are kept as a fence round the motion that has
- * been checked, so whatever happens to the host, the axis goes no further.
+ * One axis of the board, in steps that raise its angle and in true seconds. Its count continues
+ * across resets of the board. The board's soft limits are set just beyond the motion that has been
+ * checked, so the axis goes no further if the host fails.
  */
 final class StepperMotor {
   private static final double BOARD_TOP_SPEED = 8000;
@@ -18,11 +18,11 @@ final class StepperMotor {
   private static final double BOARD_TOP_RATE = 390;
   private static final double BOARD_LONGEST_RAMP = 1.5;
   private static final int BOARD_LONGEST_PULSE = 60_000;
-  // A ceramic resonator may run this fast, and does before its rate has been measured.
+  // A ceramic resonator may run this fast, which must be assumed until its rate has been measured.
   private static final double FAST_CLOCK = 1.01;
   private static final double SPARE_SECONDS = 10;
   private static final int SPARE_STEPS = 3;
-  private static final double CRAWL = 10;
+  private static final double SLOW_STEPS_PER_SECOND = 10;
 
   private final PdBoard board;
   private final int index;
@@ -37,7 +37,7 @@ final class StepperMotor {
   private int offset;
   private double velocity;
   private double moveSpeed;
-  // Since the axis was last at rest, as one that is told to go slower takes a while to do so.
+  // The highest speed since the axis was last at rest, because an axis takes time to slow down.
   private double peakSpeed;
   private boolean moving;
   private boolean guiding;
@@ -106,13 +106,16 @@ final class StepperMotor {
     return approach;
   }
 
-  /** The most that the gears can have come apart, by going backwards since they last met. */
+  /**
+   * The greatest possible gap between the gears, in steps, from backward motion since they were
+   * last in contact.
+   */
   long slack() {
     return slack;
   }
 
-  /** Takes up a count and slack from an earlier life. */
-  void assume(long storedCount, long storedSlack) {
+  /** Restores the count and the slack that were saved before a restart. */
+  void restoreCount(long storedCount, long storedSlack) {
     count = storedCount;
     exact = (double) storedCount;
     slack = Math.min(approach, storedSlack);
@@ -138,14 +141,17 @@ final class StepperMotor {
     return moving ? velocity * Math.abs(velocity) / (2.0 * acceleration) : 0;
   }
 
-  /** The board's counter has a new meaning; ours goes on from where it was. */
+  /** Matches our count to the board's counter, which has been reset. Our count keeps its value. */
   void adopt(PdState.Drive reading) {
     origin = count - (long) sense * reading.position();
     rate = 0;
-    fence(count - SPARE_STEPS, count + SPARE_STEPS);
+    setSoftLimits(count - SPARE_STEPS, count + SPARE_STEPS);
   }
 
-  /** Takes in a reading; true if the axis should have moved since the last one, and has not. */
+  /**
+   * Updates the state from a reading. True if the axis should have moved since the last one, and
+   * has not.
+   */
   boolean read(PdState.Drive reading, double secondsSinceLast) {
     long now = origin + (long) sense * reading.position();
     boolean due = (moving && !reading.moving()) || Math.abs(rate) * secondsSinceLast > 2;
@@ -162,11 +168,11 @@ final class StepperMotor {
     return held;
   }
 
-  /** Makes room for a tracking rate, and gives it as the board wants it. */
+  /** Widens the soft limits for a tracking rate, and gives that rate in the board's units. */
   double prepareRate(double stepsPerSecond) {
     double most = Math.min(BOARD_TOP_RATE, topSpeed / 2.0);
     rate = Math.max(-most, Math.min(most, stepsPerSecond));
-    makeRoom(0, 0);
+    widenSoftLimits(0, 0);
     return sense * rate / board.clockRate();
   }
 
@@ -177,7 +183,7 @@ final class StepperMotor {
 
   /** Starts a move on top of tracking. */
   void move(long steps, double speed) {
-    makeRoom(
+    widenSoftLimits(
         (double) steps, steps == 0 ? 0 : new Ramp((double) steps, speed, acceleration).seconds());
     int goal = Math.toIntExact(sense * (offset + steps));
     double boardSpeed = Math.min(speed, speed()) / board.clockRate();
@@ -191,37 +197,38 @@ final class StepperMotor {
     board.halt(index == 0, index == 1);
     guiding = false;
     // The board would finish its step at the jog's own speed, which can take minutes.
-    if (moving && moveSpeed < CRAWL) {
-      move(0, 2 * CRAWL);
+    if (moving && moveSpeed < SLOW_STEPS_PER_SECOND) {
+      move(0, 2 * SLOW_STEPS_PER_SECOND);
     }
   }
 
   void guide(double stepsPerSecond, double seconds) {
     double steps = stepsPerSecond * seconds;
-    makeRoom(steps, seconds);
+    widenSoftLimits(steps, seconds);
     int millis = (int) Math.min(BOARD_LONGEST_PULSE, Math.round(seconds * board.clockRate() * 1e3));
     double wanted = millis == 0 ? 0 : steps * 1e3 / millis;
     board.guide(index, sense * Math.max(-BOARD_TOP_RATE, Math.min(BOARD_TOP_RATE, wanted)), millis);
     guiding = millis > 0;
   }
 
-  /** Moves the fence out, if need be, for some steps on top of some seconds of tracking. */
-  private void makeRoom(double steps, double seconds) {
+  /** Widens the soft limits, if need be, for some steps on top of some seconds of tracking. */
+  private void widenSoftLimits(double steps, double seconds) {
     double tracked = rate * (seconds + SPARE_SECONDS);
     long low = count + (long) (Math.min(0, steps) + Math.min(0, tracked)) - SPARE_STEPS;
     long high = count + (long) (Math.max(0, steps) + Math.max(0, tracked)) + SPARE_STEPS;
     if (low < lowest || high > highest) {
-      fence(Math.min(low, lowest), Math.max(high, highest));
+      setSoftLimits(Math.min(low, lowest), Math.max(high, highest));
     }
   }
 
   /**
-   * Fences in so many seconds of tracking, with some steps either side in any case. The fence is
-   * set a little short and left while it is roughly right, which spares the line.
+   * Sets the soft limits to allow so many seconds of tracking, and at least {@code aside} steps
+   * either way. They are set a little short and left alone while roughly right, to reduce serial
+   * traffic.
    */
-  void enclose(double seconds, double aside) {
+  void limitTo(double seconds, double aside) {
     if (moving || guiding) {
-      makeRoom(0, 0);
+      widenSoftLimits(0, 0);
       return;
     }
     double down = Math.max(aside, -rate * seconds) + SPARE_STEPS;
@@ -229,11 +236,11 @@ final class StepperMotor {
     boolean tight = count - lowest < down / 2 || highest - count < up / 2;
     boolean loose = rate < 0 ? count - lowest > down : highest - count > up;
     if (tight || loose) {
-      fence(count - Math.round(0.9 * down), count + Math.round(0.9 * up));
+      setSoftLimits(count - Math.round(0.9 * down), count + Math.round(0.9 * up));
     }
   }
 
-  private void fence(long low, long high) {
+  private void setSoftLimits(long low, long high) {
     int one = Math.toIntExact(sense * (low - origin));
     int other = Math.toIntExact(sense * (high - origin));
     board.configureAxis(index, topSpeed, acceleration, Math.min(one, other), Math.max(one, other));

@@ -7,15 +7,15 @@ import org.aptscope.core.mount.model.Axes;
 import org.aptscope.drivers.apt.PdBoard;
 import org.aptscope.drivers.apt.PdState;
 
-/** Both motors, and the contact with their board. */
+/** Both motors, and the connection to their board. */
 final class StepperMotors {
-  /** What a reading brought to light. */
+  /** What a reading shows to have gone wrong. */
   enum Incident {
     NONE,
 
     RESET_IN_MOTION,
     LIMIT_SWITCH,
-    FENCE
+    SOFT_LIMIT
   }
 
   // In steps a second: under a fifth of a step in an hour.
@@ -86,7 +86,7 @@ final class StepperMotors {
     }
     Incident incident = Incident.NONE;
     if (session != board.session()) {
-      // A board that moves when first met was left so by a host that died.
+      // A board that is already moving at first contact was left so by a host that crashed.
       incident = mayBeMoving ? Incident.RESET_IN_MOTION : Incident.NONE;
       board.halt(true, true);
       board.track(0, 0);
@@ -115,7 +115,7 @@ final class StepperMotors {
           && (held || !atSwitch[axis])) {
         incident = Incident.LIMIT_SWITCH;
       } else if (incident == Incident.NONE && mayBeMoving && reading.atSoftLimit()) {
-        incident = Incident.FENCE;
+        incident = Incident.SOFT_LIMIT;
       }
       atSwitch[axis] = reading.atSwitch();
     }
@@ -130,8 +130,8 @@ final class StepperMotors {
   }
 
   /**
-   * Sets the tracking rates, in radians a second, unless they are as good as the same or, on top of
-   * a jog, too fast.
+   * Sets the tracking rates, in radians a second. Does nothing if the change is negligible, or if
+   * they would be too fast on top of a jog.
    */
   void track(Axes rates) {
     Axes steps = new Axes(rates.primary() / get(0).step(), rates.secondary() / get(1).step());
@@ -189,10 +189,11 @@ final class StepperMotors {
     }
   }
 
-  /** Fences in so many seconds of tracking. */
-  void enclose(double seconds) {
-    // Room for small moves and guiding, well within what the faster axis's fence is set short by.
+  /** Sets the soft limits to allow so many seconds of tracking. */
+  void limitTo(double seconds) {
+    // Room for small moves and guiding. It is well within the margin by which the faster axis's
+    // soft limit is set short.
     double aside = 0.02 * rates().largest() * seconds;
-    both.forEach(motor -> motor.enclose(seconds, aside / motor.step()));
+    both.forEach(motor -> motor.limitTo(seconds, aside / motor.step()));
   }
 }

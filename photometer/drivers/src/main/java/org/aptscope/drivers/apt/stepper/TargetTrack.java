@@ -43,7 +43,8 @@ record TargetTrack(long startNanos, boolean tracked, DoubleFunction<ObservedPosi
 
   /** The places of something that drifts against the stars, refraction included. */
   static DoubleFunction<ObservedPosition> across(SkyView sky, ApparentPosition start, Axes drift) {
-    // Turning the star back is the same as turning the Earth on, and needs no new view of the sky.
+    // Reducing the right ascension has the same effect as the Earth's rotation, and avoids
+    // computing a new SkyView.
     double raRate = drift.primary() - Sky.SIDEREAL_RATE.radians();
     return seconds ->
         sky.observed(
