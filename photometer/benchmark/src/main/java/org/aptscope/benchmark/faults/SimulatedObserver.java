@@ -63,7 +63,7 @@ final class SimulatedObserver {
 
   private void recover() {
     Snapshot now = rig.snapshot();
-    if (now.pmt().tripped()) {
+    if (now.requirePmt().tripped()) {
       send(new PmtCommand.ResetTrip());
     }
     boolean lost =

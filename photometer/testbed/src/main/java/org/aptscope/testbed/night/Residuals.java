@@ -30,7 +30,7 @@ public final class Residuals {
   Residuals(Rig rig, Programme programme, List<RunEvent.Stored> all, LightCurve curve) {
     this.programme = programme;
     truth = rig.truth();
-    slot = rig.snapshot().wheel().slotOf(curve.filter());
+    slot = rig.snapshot().requireWheel().slotOf(curve.filter());
     readings = all.stream().filter(reading -> reading.filter().equals(curve.filter())).toList();
     PlacedStar variable = truth.star(programme.name());
     PlacedStar comparison = truth.star(programme.comparison().name());
