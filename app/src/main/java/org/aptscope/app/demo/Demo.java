@@ -25,7 +25,9 @@ import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.night.EclipseNight;
@@ -95,6 +97,12 @@ public final class Demo implements Callable<Integer> {
       description = "The site, east positive, in place of location.csv.")
   private @Nullable String place;
 
+  @Option(
+      names = "--photometer",
+      paramLabel = "KIND",
+      description = "The simulated photometer, in place of photometer.url: apt.")
+  private @Nullable String photometer;
+
   @Override
   @SuppressWarnings("try") // The lock and the log are only held open.
   public Integer call() throws IOException {
@@ -112,6 +120,13 @@ public final class Demo implements Callable<Integer> {
       Programme programme =
           new Programmes(home).get(words.isEmpty() ? "RZ Cas" : String.join(" ", words));
       Site site = place == null ? Location.read(home).site() : Sites.parse(place);
+      Settings settings = AllSettings.in(home).read().with(RunSettings.RESUME, false);
+      if (photometer != null) {
+        settings = settings.with(PhotometerKind.URL, photometer);
+      }
+      if (PhotometerKind.chosen(settings) == PhotometerKind.NONE) {
+        throw new BadInput("a demonstration needs a photometer; give --photometer apt");
+      }
       Instant from;
       if (start == null) {
         length = Objects.requireNonNullElse(length, USUAL_LENGTH);
@@ -121,7 +136,7 @@ public final class Demo implements Callable<Integer> {
       }
       try (Rig rig =
               Rig.in(home.folder())
-                  .settings(AllSettings.in(home).read().with(RunSettings.RESUME, false))
+                  .settings(settings)
                   .site(site)
                   .scenario(scenario)
                   .seed(seed)

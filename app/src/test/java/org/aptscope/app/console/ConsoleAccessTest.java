@@ -155,4 +155,25 @@ class ConsoleAccessTest {
       return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
     }
   }
+
+  @Test
+  void withNoPhotometerOnlyTheMountsControlsAreShown(Browser browser) throws Exception {
+    try (ConsoleServer server = new ConsoleServer("", "--photometer", "none")) {
+      browser.open(server, "tonight");
+      browser.awaitText("#tonight-view", "Altitude");
+
+      assertThat(browser.text("#nav"))
+          .containsIgnoringCase("mount")
+          .doesNotContainIgnoringCase("pmt")
+          .doesNotContainIgnoringCase("plan");
+      assertThat(browser.text("#tonight-view"))
+          .doesNotContainIgnoringCase("voltage")
+          .doesNotContainIgnoringCase("filter")
+          .doesNotContainIgnoringCase("light curve");
+      browser.show("mount");
+      assertThat(browser.text("#mount-view")).doesNotContain("Search for star");
+      assertThat(browser.errors()).isEmpty();
+      browser.reset();
+    }
+  }
 }
