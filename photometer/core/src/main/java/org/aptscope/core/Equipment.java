@@ -68,9 +68,20 @@ public record Equipment(
     return devices.problem().or(devices.mount()::problem);
   }
 
-  public Optional<PhotometerState> photometerState() {
-    return Optional.ofNullable(devices.photometer())
-        .map(photometer -> new PhotometerState(photometer.countRate()));
+  /** What a snapshot shows of the photometer and its parts. What is null is absent. */
+  public record Readings(
+      @Nullable PhotometerState photometer,
+      @Nullable PmtState pmt,
+      @Nullable WheelState wheel,
+      @Nullable String problem) {}
+
+  public Readings readings() {
+    Photometer counter = devices.photometer();
+    return new Readings(
+        counter == null ? null : new PhotometerState(counter.countRate()),
+        pmtState().orElse(null),
+        wheelState().orElse(null),
+        devices.problem().orElse(null));
   }
 
   public Optional<PmtState> pmtState() {

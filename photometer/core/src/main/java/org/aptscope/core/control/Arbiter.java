@@ -19,6 +19,7 @@ import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.lifecycle.Runner;
 import org.aptscope.core.settings.SiteSettings;
@@ -51,7 +52,7 @@ final class Arbiter implements Polled {
     this.handlers = handlers;
     holds = new Holds(context);
     log = new CommandLog(context);
-    lock.addHandlers(handlers);
+    lock.addHandlers(handlers, runner::state);
   }
 
   @Nullable Caller lockHolder() {
@@ -91,7 +92,8 @@ final class Arbiter implements Polled {
   void execute(Caller automatic, Command command) {
     admit(automatic, command);
     handlers.dispatch(automatic, command);
-    carriedOut(automatic, command);
+    holds.carriedOutAutomatically(command);
+    carriedOut(command);
   }
 
   /** Throws {@link Refused} if the command may not be carried out now. */
@@ -101,7 +103,7 @@ final class Arbiter implements Polled {
       return;
     }
     if (caller.isAutomatic()) {
-      holds.admitAutomatic(command);
+      holds.admitAutomatic(caller, command);
     }
     interlocks.requireSafe(command);
     if (!caller.equals(Caller.SAFETY)) {
@@ -162,7 +164,7 @@ final class Arbiter implements Polled {
     log.accepted(caller, command);
     if (command instanceof MountCommand.Stop) {
       runner.interrupt(PauseReason.STOPPED, "stopped by " + caller);
-      holds.stoppedByPerson(before, interlocks.hazard().isPresent() && !before.parked());
+      holds.stoppedByPerson(caller, before, interlocks.hazard().isPresent() && !before.parked());
     } else if (command instanceof MountCommand.Park) {
       runner.interrupt(PauseReason.PARKED, "parked by " + caller);
     } else if (command instanceof MountCommand.Track track
@@ -173,12 +175,17 @@ final class Arbiter implements Polled {
       runner.interrupt(PauseReason.VOLTAGE_OFF, "voltage switched off by " + caller);
     }
     lock.ordered(caller, command);
-    carriedOut(caller, command);
+    // Anyone may end a run, but that must not set a telescope moving that another has stopped and
+    // locked.
+    if (!(command instanceof RunCommand.End && lock.excludes(caller))) {
+      holds.ordered(command, before, runner.state());
+    }
+    carriedOut(command);
   }
 
-  private void carriedOut(Caller caller, Command command) {
+  private void carriedOut(Command command) {
     interlocks.carriedOut(command);
-    holds.carriedOut(caller, command);
+
     holds.follow(equipment.mount().state());
   }
 
@@ -191,6 +198,9 @@ final class Arbiter implements Polled {
       cause = new Refused(Refusal.INVALID_VALUE, String.valueOf(cause.getMessage()));
     }
     if (cause instanceof Refused refused) {
+      if (command instanceof MountCommand.Goto && refused.reason() != Refusal.LOCKED) {
+        holds.gotoRefused(caller);
+      }
       log.refused(caller, command, refused);
       return Outcome.of(refused);
     }
@@ -201,7 +211,7 @@ final class Arbiter implements Polled {
   @Override
   public void poll() {
     holds.follow(equipment.mount().state());
-    lock.follow(runner.state());
+    lock.follow(runner.state(), equipment.mount().state());
     log.poll();
   }
 }

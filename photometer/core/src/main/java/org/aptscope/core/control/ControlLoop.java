@@ -72,6 +72,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private final Semaphore wake = new Semaphore(0);
   private final List<Runnable> afterPublishing = new ArrayList<>();
 
+  private Equipment.Readings readings;
   private volatile Snapshot snapshot;
   private volatile boolean closing;
   private boolean closed;
@@ -103,7 +104,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     polled = equipment.polled();
     polled.addAll(List.of(runner, arbiter, interlocks, safetyShutdown));
     failures.poll(weather);
-    snapshot = capture();
+    readings = equipment.readings();
+    snapshot = capture(readings);
   }
 
   /** One thread for {@code background}, which exists only while it has work. */
@@ -199,8 +201,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private boolean enqueue(Job job, boolean urgent) {
     synchronized (queue) {
       // A stop keeps its place in the queue, or it could overtake the goto that it is meant to end;
-      // but a
-      // flood of other commands must not shut it out.
+      // but a flood of other commands must not shut it out.
       if (closing || queue.size() >= (urgent ? 2 * QUEUE_LIMIT : QUEUE_LIMIT)) {
         return false;
       }
@@ -300,21 +301,24 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private void rest(long atMostNanos) {
     long nanos = Math.min(atMostNanos, pollNanos);
     for (Polled part : polled) {
-      nanos = Math.min(nanos, part.maxPollInterval().toNanos());
+      nanos =
+          Math.min(
+              nanos, failures.read(part, part::maxPollInterval, Polled.IDLE_INTERVAL).toNanos());
     }
     clock.await(wake, Duration.ofNanos(Math.max(nanos, 1_000_000)));
   }
 
-  private Snapshot capture() {
+  private Snapshot capture(Equipment.Readings latest) {
+    readings = latest;
     return new Snapshot(
         clock.now(),
         context.sky().site(),
         equipment.mount().state(),
-        equipment.photometerState().orElse(null),
-        equipment.pmtState().orElse(null),
-        equipment.wheelState().orElse(null),
+        latest.photometer(),
+        latest.pmt(),
+        latest.wheel(),
         runner.state(),
-        equipment.devices().problem().orElse(null),
+        latest.problem(),
         weather.unsafe().orElse(null),
         safetyShutdown.alarm(),
         equipment.clockWatch().isDoubtful(),
@@ -322,7 +326,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   }
 
   private void publish() {
-    snapshot = capture();
+    snapshot = capture(failures.read(arbiter, equipment::readings, readings));
     List<Runnable> answers = List.copyOf(afterPublishing);
     afterPublishing.clear();
     answers.forEach(Runnable::run);
@@ -372,6 +376,11 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     @Override
     public void execute(Command command) {
       arbiter.execute(Caller.RUN, command);
+    }
+
+    @Override
+    public void parkForSafety() {
+      arbiter.execute(Caller.SAFETY, new MountCommand.Park());
     }
 
     @Override

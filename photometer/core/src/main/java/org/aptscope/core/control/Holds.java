@@ -1,6 +1,11 @@
 package org.aptscope.core.control;
 
-import java.util.Map;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
 import org.aptscope.core.Context;
@@ -9,69 +14,116 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.store.StateFile;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.task.Task;
+import org.aptscope.core.time.Clock;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a person has done that no automatic move may undo: a stop that interrupted one, and parking.
- * Both are kept on disk, since a restart is no person's order.
+ * What a person has done that no automatic move may undo. It is kept on disk, since a restart is no
+ * person's order.
  */
 final class Holds {
+  private enum Hold {
+    /** A stop interrupted an automatic move. */
+    STOPPED,
+    PARKED_BY_OBSERVER,
+    /** A person paused the run, so it must not resume by itself after a restart either. */
+    RUN_PAUSED;
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  // Stellarium sends a stop just before every goto, and nobody means anything by it.
+  private static final long STOP_BEFORE_GOTO_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private record Stop(Caller caller, long nanos) {}
+
+  private final Clock clock;
   private final StateFile file;
-  private boolean stopped;
-  private boolean parkedByObserver;
+  private final Set<Hold> held = EnumSet.noneOf(Hold.class);
+  private @Nullable Stop onlyStop;
   private boolean movingAutomatically;
   private boolean wasUnparked;
 
   Holds(Context context) {
+    clock = context.clock();
     file =
         new StateFile(context, "holds.state", "whether the observer stopped or parked the mount");
     file.read(
-        values -> {
-          stopped = values.flag("stopped");
-          parkedByObserver = values.flag("parked_by_observer");
-          return true;
-        });
+            values ->
+                Stream.of(Hold.values())
+                    .filter(hold -> values.has(hold.key()) && values.flag(hold.key()))
+                    .toList())
+        .ifPresent(held::addAll);
   }
 
   boolean isStopped() {
-    return stopped;
+    return held.contains(Hold.STOPPED);
   }
 
   /** Refuses an automatic move that would undo what a person did. */
-  void admitAutomatic(Command command) {
-    if (stopped
+  void admitAutomatic(Caller caller, Command command) {
+    if (isStopped()
         && (command.effect() == Command.Effect.OPERATE || command instanceof MountCommand.Park)) {
       throw new Refused(
           Refusal.STOPPED, "an automatic move was stopped, and something may be caught");
     }
-    if (parkedByObserver && command instanceof MountCommand.Unpark) {
+    if (held.contains(Hold.PARKED_BY_OBSERVER) && command instanceof MountCommand.Unpark) {
       // Whoever parked it may have closed the shed over it too.
       throw new Refused(Refusal.PARKED, "the observer has parked the mount");
+    }
+    if (held.contains(Hold.RUN_PAUSED)
+        && caller.equals(Caller.RUN)
+        && command instanceof MountCommand.Unpark) {
+      throw new Refused(Refusal.STOPPED, "the observer had paused the run");
     }
   }
 
   /** {@code parkIsDue} says that the safety shutdown is parking, or is about to try again. */
-  void stoppedByPerson(MountState mount, boolean parkIsDue) {
-    set(stopped || parkIsDue || (movingAutomatically && mount.isMoving()), parkedByObserver);
+  void stoppedByPerson(Caller caller, MountState before, boolean parkIsDue) {
+    onlyStop = isStopped() ? null : new Stop(caller, clock.nanos());
+    if (parkIsDue || (movingAutomatically && before.isMoving())) {
+      set(Hold.STOPPED, true);
+    }
   }
 
-  void carriedOut(Caller caller, Command command) {
-    if (beginsAMove(command)) {
-      movingAutomatically = caller.isAutomatic();
+  /** A person's goto was refused, so a stop that only led up to it must not keep the mount out. */
+  void gotoRefused(Caller caller) {
+    if (onlyStop != null
+        && onlyStop.caller.equals(caller)
+        && clock.nanos() - onlyStop.nanos < STOP_BEFORE_GOTO_NANOS) {
+      set(Hold.STOPPED, false);
     }
-    if (caller.isAutomatic()) {
-      return;
-    }
-    if (command instanceof MountCommand.Park) {
-      set(false, true);
-    } else if (command.effect() == Command.Effect.START_RUN) {
-      set(false, false);
-    } else if (beginsAMove(command)
-        || command instanceof MountCommand.Unpark
+  }
+
+  void carriedOutAutomatically(Command command) {
+    movingAutomatically |= beginsAMove(command);
+  }
+
+  /** A person's command has been carried out, and has left the run in this state. */
+  void ordered(Command command, MountState before, RunState run) {
+    boolean startsRun = command.effect() == Command.Effect.START_RUN;
+    // Clients unpark on connecting, whether or not the mount is parked.
+    boolean unparks = command instanceof MountCommand.Unpark && before.isParkedOrParking();
+    movingAutomatically &= !beginsAMove(command);
+    if (startsRun
+        || unparks
+        || beginsAMove(command)
         || command instanceof Task
         || command instanceof RunCommand.End) {
-      set(false, parkedByObserver);
+      set(Hold.STOPPED, false);
+    }
+    if (startsRun || command instanceof MountCommand.Park) {
+      set(Hold.PARKED_BY_OBSERVER, !startsRun);
+    }
+    PauseReason pause = run.pauseReason();
+    if (startsRun || (pause != null && pause.policy() == PauseReason.ResumePolicy.OBSERVER)) {
+      set(Hold.RUN_PAUSED, !startsRun);
     }
   }
 
@@ -89,24 +141,19 @@ final class Holds {
       return;
     }
     if (!mount.isParkedOrParking()) {
-      set(stopped, false);
+      set(Hold.PARKED_BY_OBSERVER, false);
     } else if (wasUnparked && mount.parked()) {
       // It has got there without a slew of ours, so by its own hand control or another program.
-      set(stopped, true);
+      set(Hold.PARKED_BY_OBSERVER, true);
     }
     wasUnparked = !mount.isParkedOrParking();
   }
 
-  private void set(boolean nowStopped, boolean nowParked) {
-    if (stopped != nowStopped || parkedByObserver != nowParked) {
-      stopped = nowStopped;
-      parkedByObserver = nowParked;
+  private void set(Hold hold, boolean holds) {
+    if (holds ? held.add(hold) : held.remove(hold)) {
       file.write(
-          Map.of(
-              "stopped",
-              StateFile.flag(stopped),
-              "parked_by_observer",
-              StateFile.flag(parkedByObserver)));
+          Stream.of(Hold.values())
+              .collect(Collectors.toMap(Hold::key, each -> StateFile.flag(held.contains(each)))));
     }
   }
 }

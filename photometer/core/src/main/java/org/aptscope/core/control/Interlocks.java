@@ -61,8 +61,7 @@ final class Interlocks implements Polled {
   void admit(Command command) {
     Enclosure roof = equipment.devices().enclosure();
     if (command instanceof MountCommand.Unpark && roof != null && !roof.isOpen()) {
-      throw new Refused(
-          Refusal.ROOF_CLOSED, "the roof is not known to be open, so the mount stays parked");
+      throw new Refused(Refusal.ROOF_CLOSED, "the roof is not known to be open");
     }
     clockGuard.admit(command);
     Optional<Refused> objection = Optional.empty();

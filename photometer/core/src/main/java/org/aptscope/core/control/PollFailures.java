@@ -42,6 +42,18 @@ final class PollFailures {
     }
   }
 
+  /**
+   * Reads something of a device. If that throws, the device has failed and the fallback is given.
+   */
+  <T> T read(Polled polled, Supplier<T> reading, T fallback) {
+    try {
+      return reading.get();
+    } catch (RuntimeException e) {
+      fail(polled, () -> context.events().internalFault(name(polled), e));
+      return fallback;
+    }
+  }
+
   private void fail(Polled polled, Supplier<String> why) {
     Failure earlier = failures.get(polled);
     failures.put(polled, new Failure(earlier == null ? why.get() : earlier.why, now()));

@@ -22,6 +22,10 @@ final class SafetyShutdown implements Polled {
   // A single failed poll is forgiven in less than this, and is not worth parking for.
   private static final long DEVICE_GRACE_NANOS = Duration.ofSeconds(10).toNanos();
 
+  // On top of twice the slew's planned time, for a mount that then goes to a park position of its
+  // own.
+  private static final int SPARE_SECONDS = 120;
+
   private final Context context;
   private final Mount mount;
   private final Interlocks interlocks;
@@ -72,7 +76,19 @@ final class SafetyShutdown implements Polled {
       raise(hazard, "nothing would watch its limits on the way");
     } else if (state.motion() != MountState.Motion.PARKING) {
       park(hazard, state);
+    } else if (isOverdue()) {
+      raise(hazard, "its slew to the park position does not end; look at it");
     }
+  }
+
+  private boolean isOverdue() {
+    return mount
+        .sweep()
+        .route()
+        .filter(
+            route ->
+                (now() - route.startNanos()) / 1e9 > 2 * route.path().seconds() + SPARE_SECONDS)
+        .isPresent();
   }
 
   private void begin(Hazard hazard) {
@@ -86,6 +102,7 @@ final class SafetyShutdown implements Polled {
   private void park(Hazard hazard, MountState state) {
     if (arbiter.isStopped()) {
       tried = false;
+      nextTry = now();
       raise(hazard, "it was stopped, and something may be caught; look at it, then park it");
     } else if (now() - nextTry >= 0) {
       nextTry = now() + RETRY_NANOS;

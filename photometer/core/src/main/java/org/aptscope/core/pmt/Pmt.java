@@ -101,17 +101,17 @@ public final class Pmt implements Polled {
 
   /** Never refused: a supply that cannot be told now cuts the voltage itself, or is told later. */
   private void switchOff() {
-    boolean wasOn = state().on();
+    boolean wasWanted = wanted;
     wanted = false;
     try {
       supply.setVoltage(0);
 
     } catch (Refused e) {
-      if (wasOn) {
+      if (wasWanted || state().on()) {
         context
             .events()
             .warn(
-                "the voltage could not be switched off now, so the board will cut it within 20 s: "
+                "the voltage could not be switched off now, so the supply must cut it by itself:  "
                     + e.getMessage());
       }
     }

@@ -9,8 +9,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Command;
 import org.aptscope.core.Event;
 import org.aptscope.core.Refusal;
@@ -19,6 +21,7 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
@@ -262,5 +265,112 @@ class ArbiterTest {
         .isEqualTo(Refusal.LOCKED);
     scope.pass(4);
     assertThat(scope.mount().isMoving()).isFalse();
+  }
+
+  @Test
+  void aMountThatIsMovedByOtherMeansAfterParkingIsParkedAgainForTheRain() {
+    scope.rig.perform(new MountCommand.Park());
+    ObservedPosition park = scope.rig.truth().now().pointing();
+    scope
+        .driver
+        .routes(new MountTarget.HourAngle(ObservedPosition.ofDegrees(0, 30)), PierSide.EAST)
+        .get(0)
+        .start()
+        .run();
+    scope.pass(60);
+    assertThat(scope.mount().parked()).isFalse();
+    scope.raining = true;
+    scope.pass(60);
+
+    assertThat(scope.rig.truth().now().pointing().separation(park).degrees()).isLessThan(0.01);
+  }
+
+  @Test
+  void aParkThatNeverEndsRaisesTheAlarm() {
+    beginAWeatherPark();
+    scope.stalled = true;
+    scope.pass(60);
+    assertThat(scope.rig.snapshot().alarm()).isNull();
+    scope.pass(180);
+
+    assertThat(scope.rig.snapshot().alarm()).isNotNull();
+  }
+
+  @Test
+  void theStopThatStellariumSendsBeforeAGotoDoesNotCancelAWeatherPark() {
+    beginAWeatherPark();
+    scope.accept(INDI, new MountCommand.Stop());
+    assertThat(scope.refusal(INDI, scope.goTo("Hamal", 1))).isEqualTo(Refusal.UNSAFE_WEATHER);
+    scope.pass(90);
+
+    assertThat(scope.mount().parked()).isTrue();
+  }
+
+  @Test
+  void anotherClientThatEndsTheRunDoesNotMoveAStoppedAndLockedTelescope() {
+    scope.duringARun(null, () -> scope.raining = true);
+    scope.accept(OBSERVER, new MountCommand.Stop());
+    scope.accept(OBSERVER, new ObservatoryCommand.Lock());
+    scope.settle();
+    scope.accept(OTHER, new RunCommand.End());
+
+    scope.assertNoSlewFor(120);
+    assertThat(scope.mount().parked()).isFalse();
+  }
+
+  @Test
+  void anUnparkThatChangesNothingIsNotTheNextOrder() {
+    beginAWeatherPark();
+    scope.accept(OBSERVER, new MountCommand.Stop());
+    scope.settle();
+    scope.raining = false;
+    scope.accept(INDI, new MountCommand.Unpark());
+    scope.raining = true;
+
+    scope.assertNoSlewFor(120);
+  }
+
+  @Test
+  void aRunThatWasWaitingWhenItWasLockedDoesNotBeginByItself() {
+    Instant from = scope.in(Duration.ofMinutes(5));
+    scope.rig.after(
+        Duration.ofMinutes(1), () -> scope.send(OBSERVER, new ObservatoryCommand.Lock()));
+    scope.accept(
+        OBSERVER,
+        new RunCommand.Start(
+            List.of(new RunCommand.Entry("RZ Cas", from, null, 1)), null, null, null));
+    scope.assertNoSlewFor(600);
+    assertThat(scope.run().pauseReason()).isEqualTo(PauseReason.LOCKED);
+
+    scope.accept(OBSERVER, new RunCommand.Resume());
+    assertThat(scope.run().rounds()).isEqualTo(1);
+  }
+
+  @Test
+  void dawnParksAPausedRunWhoeverHasTheLock() throws IOException {
+    scope.close();
+    scope = new SafetyFixture(Rig.in(home).start(Instant.parse("2026-12-21T06:15:00Z")));
+    scope.duringARun(null, () -> scope.send(OTHER, new ObservatoryCommand.Lock()));
+    scope.pass(3600);
+
+    assertThat(scope.mount().parked()).isTrue();
+  }
+
+  @Test
+  void aRunThatAPersonPausedDoesNotResumeByItselfAfterARestart() throws IOException {
+    scope.duringARun(scope.in(QUARTER_HOUR), () -> scope.send(OBSERVER, new MountCommand.Stop()));
+    scope.close();
+    scope = new SafetyFixture(Rig.in(home).set(RunSettings.RESUME, true));
+    scope.assertNoSlewFor(120);
+
+    assertThat(scope.run().phase()).isEqualTo(RunState.Phase.PAUSED);
+  }
+
+  @Test
+  void parkingAfterAStopSwitchesTheRunsVoltageOffToo() {
+    scope.duringARun(null, () -> scope.send(OBSERVER, new MountCommand.Stop()));
+    scope.rig.perform(new MountCommand.Park());
+
+    assertThat(scope.volts()).isZero();
   }
 }

@@ -191,4 +191,19 @@ class InterlocksTest {
     scope.pass(10);
     assertThat(scope.run().rounds()).isPositive();
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aDriverThatCannotEvenBeReadIsAFaultAndNotTheEnd(boolean ofMount) {
+    scope.accept(OBSERVER, VOLTAGE_ON);
+    scope.statusFails = true;
+    scope.mountFailure = ofMount ? new IllegalStateException("broken") : null;
+    scope.wheelFailure = ofMount ? null : new IllegalStateException("broken");
+    scope.pass(60);
+
+    assertThat(scope.volts()).isZero();
+    assertThat(scope.refusal(OBSERVER, VOLTAGE_ON)).isEqualTo(Refusal.DEVICE_FAULT);
+    assertThat(scope.mount().parked()).isEqualTo(!ofMount);
+    assertThat(scope.rig.snapshot().alarm() != null).isEqualTo(ofMount);
+  }
 }

@@ -52,6 +52,14 @@ final class SafetyFixture implements AutoCloseable {
 
   RuntimeException mountFailure;
 
+  /** Whether reading a failing device throws too, and not only polling it. */
+  boolean statusFails;
+
+  /** Whether the mount is no longer read, and so seems to go on with its slew for ever. */
+  boolean stalled;
+
+  MountDriver driver;
+
   SafetyFixture(RigBuilder builder) throws IOException {
     rig =
         builder
@@ -61,6 +69,7 @@ final class SafetyFixture implements AutoCloseable {
   }
 
   private Devices spoilable(Devices devices) {
+    driver = devices.mount();
     Enclosure roof =
         new Enclosure() {
           @Override
@@ -82,14 +91,19 @@ final class SafetyFixture implements AutoCloseable {
             failing(FilterWheel.class, devices.filterWheel(), () -> wheelFailure));
   }
 
-  private static <T> T failing(Class<T> type, T device, Supplier<RuntimeException> failure) {
+  private <T> T failing(Class<T> type, T device, Supplier<RuntimeException> failure) {
     return type.cast(
         Proxy.newProxyInstance(
             type.getClassLoader(),
             new Class<?>[] {type},
             (proxy, method, arguments) -> {
-              if (method.getName().equals("poll") && failure.get() != null) {
+              if ((method.getName().equals("poll")
+                      || (statusFails && method.getName().equals("status")))
+                  && failure.get() != null) {
                 throw failure.get();
+              }
+              if (stalled && method.getName().equals("poll")) {
+                return null;
               }
               if (method.getName().equals("equals")) {
                 return proxy == arguments[0];

@@ -58,6 +58,8 @@ final class SafetyRules {
   private Caller runOwner;
   private boolean runPausedUnderLock;
   private boolean stopped;
+  private Caller stopper;
+  private Instant stoppedAt;
   private boolean parkedByPerson;
   private boolean personsMove;
 
@@ -105,6 +107,11 @@ final class SafetyRules {
         command instanceof MountCommand.Stop || command.equals(new PmtCommand.Power(false));
     if (outcome instanceof Outcome.Denied denied) {
       met.add("refused " + denied.reason());
+      // A stop that only leads up to a goto, as Stellarium's does, is not meant to hold.
+      stopped &=
+          !(command instanceof MountCommand.Goto
+              && caller.equals(stopper)
+              && last.time().isBefore(stoppedAt.plusSeconds(1)));
       require(!alwaysObeyed, "a stop is never refused");
       require(!ends || denied.reason() == Refusal.WRONG_STATE, "a run can always be ended");
       require(
@@ -125,9 +132,15 @@ final class SafetyRules {
         || command instanceof ObservatoryCommand.Unlock) {
       lockHolder = command instanceof ObservatoryCommand.Lock ? caller : null;
     } else if (command instanceof MountCommand.Stop) {
+      stopper = stopped ? null : caller;
+      stoppedAt = scope.rig.snapshot().time();
       stopped |= last.mount().isMoving() && !personsMove;
     } else if (moves || parks || starts || ends || command instanceof MountCommand.Unpark) {
-      stopped = false;
+      boolean noOrder =
+          ends
+              ? lockHolder != null && !lockHolder.equals(caller)
+              : command instanceof MountCommand.Unpark && !last.mount().isParkedOrParking();
+      stopped &= noOrder;
       parkedByPerson = parks || (parkedByPerson && ends);
       personsMove |= moves || parks;
       armed.remove(Hold.LOCKED);
@@ -162,10 +175,12 @@ final class SafetyRules {
         atRest,
         slewed);
     // A failed device counts as unsafe for a few seconds after it has recovered.
+    boolean dawn = scope.rig.truth().sky().at(truth.time()).sunAltitude().degrees() > -12;
     hold(
         Hold.LOCKED,
         lockHolder != null
             && !unsafe
+            && !(dawn && now.run().phase() == RunState.Phase.ENDING)
             && !runMayMove
             && !(now.mount().motion() == MountState.Motion.PARKING && recentlyUnsafe(truth)),
         atRest,

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** The mount: a driver, under the rules that hold for every make. Nothing here waits for motion. */
 public final class Mount implements Polled {
   private static final double LARGE_SYNC_DEGREES = 10;
+  private static final double LEFT_PARK_DEGREES = 2;
   private static final double LOWEST_SYNC_DEGREES = -2;
 
   private final Context context;
@@ -49,6 +50,8 @@ public final class Mount implements Polled {
   private PerAxis<Angle> offsets = JogLeases.NONE;
   private @Nullable ApparentPosition target;
   private @Nullable MountState state;
+  private @Nullable MountState lastRead;
+  private @Nullable ObservedPosition parkedAt;
 
   public Mount(Context context, MountDriver driver) {
     this.context = context;
@@ -67,7 +70,21 @@ public final class Mount implements Polled {
     return sweep;
   }
 
+  /**
+   * If the driver cannot be read, this is the last state that it gave, and {@link #poll} throws.
+   */
   public MountState state() {
+    try {
+      return read();
+    } catch (RuntimeException e) {
+      if (lastRead == null) {
+        throw e;
+      }
+      return lastRead;
+    }
+  }
+
+  private MountState read() {
     if (state == null) {
       MountDriver.Status status = driver.status();
       MountDriver.Tuning tuning = driver.tuning();
@@ -92,6 +109,7 @@ public final class Mount implements Polled {
               tuning.periodicError(),
               tuning.alignment(),
               supervisor.interrupted());
+      lastRead = state;
     }
     return state;
   }
@@ -111,6 +129,26 @@ public final class Mount implements Polled {
     driver.poll();
     supervisor.follow();
     sweep.follow(supervisor.motion());
+    watchPark();
+    read();
+  }
+
+  /** A hand control or another program can take a mount away from where aptscope parked it. */
+  private void watchPark() {
+    MountDriver.Status status = driver.status();
+    if (!preferences.parked()) {
+      parkedAt = null;
+    } else if (status.connected() && status.trusted()) {
+      ObservedPosition place = status.pose().place();
+      if (parkedAt == null || driver.isParked()) {
+        parkedAt = place;
+      } else if (place.separation(parkedAt).degrees() > LEFT_PARK_DEGREES) {
+        preferences.setParked(false);
+        context
+            .events()
+            .warn("the mount has been moved since it was parked, so it no longer counts as parked");
+      }
+    }
   }
 
   @Override

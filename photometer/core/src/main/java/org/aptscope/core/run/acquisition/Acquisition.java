@@ -138,8 +138,7 @@ public final class Acquisition {
       return hidden(role, brightness);
     }
     // A star of the wrong brightness is the second star behind cloud only if the other star lies
-    // the
-    // right way from it and is dimmed alike; until then nothing is learnt from it.
+    // the right way from it and is dimmed alike; until then nothing is learnt from it.
     boolean certain = criteria.fits(seen.rate());
     Steps hint = certain ? Steps.NONE : pinhole.position();
     if (certain) {

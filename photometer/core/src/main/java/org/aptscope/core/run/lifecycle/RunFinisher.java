@@ -41,7 +41,7 @@ final class RunFinisher {
     RunEvent.Ended ended;
     String mount;
     try {
-      mount = ending.stopped() ? "was left alone, since it had been stopped" : park();
+      mount = ending.stopped() ? "was left alone, since it had been stopped" : park(ending.end());
     } finally {
       ended = ending.run().end(ending.end().why());
     }
@@ -63,8 +63,9 @@ final class RunFinisher {
     return summary;
   }
 
-  private String park() {
-    Optional<String> refusal = instruments.parkOrStop().map(Refused::getMessage);
+  private String park(RunEnd end) {
+    Optional<String> refusal =
+        instruments.parkOrStop(end.reason() == RunEnd.Reason.DAWN).map(Refused::getMessage);
     if (refusal.isEmpty() || instruments.mount().isParkedOrParking()) {
       instruments
           .waiter()

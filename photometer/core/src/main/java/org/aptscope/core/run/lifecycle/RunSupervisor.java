@@ -209,6 +209,9 @@ final class RunSupervisor {
   /** Someone has taken the telescope, so nothing goes on until the observer says so. */
   void interrupt(PauseReason reason, String why) {
     cancel(why);
+    if (reason == PauseReason.PARKED && life instanceof WithRun) {
+      instruments.switchVoltageOff();
+    }
     if (life instanceof CutShort cutShort) {
       enter(new CutShort(cutShort.programme(), false));
     } else if (life instanceof Ending ending) {
@@ -315,7 +318,10 @@ final class RunSupervisor {
       case WHEN_CLEAR -> {
         // Whatever failed just before, this was the cause.
         retries.reset();
-        enterPause(run, cause.reason(), why + "; the run will go on by itself");
+        enterPause(
+            run,
+            cause.reason(),
+            why + (cause.reason() == PauseReason.LOCKED ? "" : "; the run will go on by itself"));
       }
       case RETRY -> {
         if (retries.allowsAnother(state().rounds(), context.clock().nanos())) {
@@ -345,9 +351,6 @@ final class RunSupervisor {
     enter(new Paused(run, reason, why));
     if (endsItsMove && instruments.mount().isMoving() && !instruments.mount().isParkedOrParking()) {
       instruments.controls().execute(new MountCommand.Stop());
-    }
-    if (reason == PauseReason.PARKED) {
-      instruments.switchVoltageOff();
     }
   }
 

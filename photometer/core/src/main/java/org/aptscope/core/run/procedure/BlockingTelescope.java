@@ -96,7 +96,7 @@ public final class BlockingTelescope {
   }
 
   public void beginParking() {
-    instruments.parkOrStop();
+    instruments.parkOrStop(/* forSafety= */ false);
   }
 
   /** Slews to a place and tracks it. */

@@ -7,6 +7,9 @@ public interface Controls {
   /** Starts a command, or throws {@code Refused}. */
   void execute(Command command);
 
+  /** Parks as the safety shutdown does, whoever has the lock. Throws {@code Refused}. */
+  void parkForSafety();
+
   /** Throws {@code Refused} if the arbiter would refuse the command now. Nothing is done. */
   void admit(Command command);
 }

@@ -32,9 +32,13 @@ public record Instruments(Context context, Equipment equipment, Controls control
   }
 
   /** Begins to park or, if the mount cannot, at least ends tracking. Says why it is not parking. */
-  public Optional<Refused> parkOrStop() {
+  public Optional<Refused> parkOrStop(boolean forSafety) {
     try {
-      controls.execute(new MountCommand.Park());
+      if (forSafety) {
+        controls.parkForSafety();
+      } else {
+        controls.execute(new MountCommand.Park());
+      }
       return Optional.empty();
     } catch (Refused cannotPark) {
       if (cannotPark.reason() == Refusal.LOCKED || cannotPark.reason() == Refusal.STOPPED) {
