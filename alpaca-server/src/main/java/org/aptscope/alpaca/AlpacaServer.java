@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class AlpacaServer {
   static final Setting<Integer> PORT = NetworkSettings.port("alpaca.port", 11111);
   static final Setting<Integer> DISCOVERY_PORT =
-      NetworkSettings.port("alpaca.discovery_port", 32227);
+      NetworkSettings.udpPort("alpaca.discovery_port", 32227);
   static final Setting<Epoch> EPOCH = Epoch.setting("alpaca", Epoch.OF_DATE);
   static final Setting<Integer> JOG_SILENCE =
       Setting.integer(

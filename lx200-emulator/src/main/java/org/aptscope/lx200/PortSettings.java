@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.wire.net.Epoch;
 import org.aptscope.wire.net.NetworkSettings;
+import org.aptscope.wire.serial.PortName;
 
 /** The settings of a protocol that is served on TCP, a pseudo-terminal and a serial port. */
 final class PortSettings {
@@ -54,9 +56,10 @@ final class PortSettings {
             section + ".pty_epoch", LineEpoch.SAME, "The pseudo-terminal's epoch, if it differs.");
     serial =
         Setting.text(
-            section + ".serial",
-            "",
-            "A serial port to answer on as well, such as \"/dev/ttyUSB2\" or \"COM4\".");
+                section + ".serial",
+                "",
+                "A serial port to answer on as well, such as \"/dev/ttyUSB2\" or \"COM4\".")
+            .claiming(Severity.TOLERATED, PortName::claim);
     baud = Setting.integer(section + ".baud", 9600, 300, 921600, "That port's speed; it is 8N1.");
     serialEpoch =
         Setting.choice(

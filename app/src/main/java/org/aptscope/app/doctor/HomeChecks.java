@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -18,9 +20,9 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
-import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.apt.ports.SerialTable;
 
 /** The home folder, and each file in it read just as {@code serve} would read it. */
@@ -35,9 +37,10 @@ final class HomeChecks {
   private HomeChecks() {}
 
   static List<CheckResult> of(Home home) {
-    return List.of(
-        folder(home),
-        file(home, SettingsFile.FILE, HomeChecks::settings),
+    List<CheckResult> results = new ArrayList<>(List.of(folder(home)));
+    results.addAll(settings(home));
+    Collections.addAll(
+        results,
         file(home, Location.FILE, HomeChecks::location),
         file(home, ScopeTable.FILE, HomeChecks::scope),
         file(home, Observers.FILE, h -> new Observers(h).all().size() + " listed"),
@@ -45,6 +48,7 @@ final class HomeChecks {
         file(home, Menu.FILE, HomeChecks::menu),
         file(home, "horizon.csv", HomeChecks::horizon),
         file(home, SerialTable.FILE, HomeChecks::ports));
+    return results;
   }
 
   private static CheckResult folder(Home home) {
@@ -71,15 +75,35 @@ final class HomeChecks {
     } catch (BadInput e) {
       return CheckResult.fault(name, String.valueOf(e.getMessage()));
     } catch (IOException | UncheckedIOException e) {
-      return CheckResult.fault(
-          name,
-          home.resolve(name) + " cannot be read or made; it must be a file that this user owns");
+      return unreadable(home, name);
     }
   }
 
-  private static String settings(Home home) throws IOException {
-    PhotometerKind.chosen(AllSettings.in(home).read());
-    return "every setting is known and in range";
+  private static CheckResult unreadable(Home home, String name) {
+    return CheckResult.fault(
+        name,
+        home.resolve(name) + " cannot be read or made; it must be a file that this user owns");
+  }
+
+  private static List<CheckResult> settings(Home home) {
+    String name = SettingsFile.FILE;
+    try {
+      List<CheckResult> found =
+          AllSettings.in(home).review().problems().stream()
+              .map(
+                  problem ->
+                      problem.severity() == Severity.FATAL
+                          ? CheckResult.fault(name, problem.message())
+                          : CheckResult.warning(name, problem.message()))
+              .toList();
+      return found.isEmpty()
+          ? List.of(CheckResult.ok(name, "every setting is known and in range"))
+          : found;
+    } catch (BadInput e) {
+      return List.of(CheckResult.fault(name, String.valueOf(e.getMessage())));
+    } catch (IOException | UncheckedIOException e) {
+      return List.of(unreadable(home, name));
+    }
   }
 
   private static String location(Home home) throws IOException {

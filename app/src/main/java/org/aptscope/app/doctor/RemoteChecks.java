@@ -22,6 +22,8 @@ import org.aptscope.drivers.remote.MountProtocol;
 final class RemoteChecks {
   private static final String MOUNT = "mount";
   private static final String WEATHER = "weather";
+  private static final String UNTIL_MENDED =
+      "not asked until its address in aptscope.toml is mended";
 
   private final Home home;
   private final Settings settings;
@@ -67,7 +69,7 @@ final class RemoteChecks {
     try {
       return OtherMount.chosen(settings).map(this::examine);
     } catch (BadInput e) {
-      return Optional.of(CheckResult.fault(MOUNT, String.valueOf(e.getMessage())));
+      return Optional.of(CheckResult.skipped(MOUNT, UNTIL_MENDED));
     }
   }
 
@@ -110,7 +112,7 @@ final class RemoteChecks {
               ? CheckResult.warning(WEATHER, why + "; a run will wait until it is")
               : CheckResult.fault(WEATHER, why));
     } catch (BadInput e) {
-      return Optional.of(CheckResult.fault(WEATHER, String.valueOf(e.getMessage())));
+      return Optional.of(CheckResult.skipped(WEATHER, UNTIL_MENDED));
     }
   }
 }

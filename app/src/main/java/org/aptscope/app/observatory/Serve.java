@@ -3,6 +3,7 @@ package org.aptscope.app.observatory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.aptscope.app.cli.AllSettings;
@@ -17,6 +18,8 @@ import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SettingsCheck;
+import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.OtherMount;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.WeatherInput;
@@ -82,10 +85,12 @@ final class Serve implements Callable<Integer> {
     try (Termination termination = new Termination();
         Closeable lock = home.lock()) {
       HomeFiles.complete(home);
-      Settings settings = AllSettings.in(home).read();
+      SettingsFile stored = AllSettings.in(home);
+      Settings settings = stored.read();
       settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
       settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
       settings = photometer == null ? settings : settings.with(PhotometerKind.URL, photometer);
+      List<String> warnings = SettingsCheck.require(stored.known(), settings);
       OtherMount other = OtherMount.chosen(settings).orElse(null);
       Site located = Location.read(home).site();
       Site place = site == null ? located : Sites.parse(site);
@@ -96,6 +101,7 @@ final class Serve implements Callable<Integer> {
                   ? WiredObservatory.simulated(
                       simulation.rig(home, place).settings(settings), other, monitor)
                   : WiredObservatory.real(home, settings, place, other, monitor)) {
+        warnings.forEach(wired.loop().context().events()::warn);
         serve(wired, other, network, termination);
       }
     }

@@ -5,6 +5,7 @@ import static org.aptscope.client.TextFormats.field;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The commands for observers and settings, which also work on a home with no server. */
 final class HomeCommands {
@@ -118,6 +119,11 @@ final class HomeCommands {
     return field(setting, "key")
         + " = "
         + field(setting, "value")
-        + (pending ? "  # the server uses " + field(setting, "in_use") + " until it restarts" : "");
+        + (pending ? "  # the server uses " + field(setting, "in_use") + " until it restarts" : "")
+        + setting
+            .path("problems")
+            .valueStream()
+            .map(problem -> "\n# warning: " + problem.asText())
+            .collect(Collectors.joining());
   }
 }

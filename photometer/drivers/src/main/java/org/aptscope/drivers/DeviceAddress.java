@@ -5,6 +5,11 @@ import java.net.URISyntaxException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.SettingsCheck;
+import org.aptscope.wire.net.NetworkSettings;
+import org.aptscope.wire.serial.PortName;
 
 /** Where another maker's device is. */
 sealed interface DeviceAddress {
@@ -71,5 +76,39 @@ sealed interface DeviceAddress {
               path.isEmpty() ? 0 : Integer.parseInt(path)));
     }
     return Optional.empty();
+  }
+
+  /** Its TCP port, if that is on this very computer. */
+  default Optional<Integer> localPort() {
+    Matcher local =
+        Pattern.compile("(?i)\\w+://(?:localhost|127\\.0\\.0\\.1|\\[::1]):(\\d+)(/.*)?")
+            .matcher(toString());
+    return local.matches() ? Optional.of(Integer.parseInt(local.group(1))) : Optional.empty();
+  }
+
+  /** The serial port that an address takes, if it takes one. */
+  static Optional<String> claim(String url) {
+    return parse(url).orElse(null) instanceof Serial serial
+        ? PortName.claim(serial.port())
+        : Optional.empty();
+  }
+
+  /** Only a doubt, since the next start may be given a port offset. */
+  static void checkIsNotOwnPort(Setting<String> url, SettingsCheck check) {
+    Optional<Integer> port = parse(check.get(url)).flatMap(DeviceAddress::localPort);
+    if (port.isPresent() && !check.isStarting()) {
+      for (Setting<?> own : check.claimants(NetworkSettings.tcpPort(port.get()))) {
+        check.report(
+            Severity.DOUBTFUL,
+            url.key()
+                + " names port "
+                + port.get()
+                + " of this computer, which is aptscope's own "
+                + own.key()
+                + "; change that, or serve with --port-offset",
+            url,
+            own);
+      }
+    }
   }
 }

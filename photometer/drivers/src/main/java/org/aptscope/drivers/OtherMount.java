@@ -10,8 +10,11 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SettingsCheck;
 import org.aptscope.drivers.alpaca.AlpacaMount;
+import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.drivers.nexstar.NexStarMount;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteDriver;
@@ -27,9 +30,13 @@ public final class OtherMount {
 
   public static final Setting<String> URL =
       Setting.text(
-          "mount.url",
-          "",
-          "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\" or \"alpaca://HOST:PORT/0\"; empty for the PD board's steppers. --mount overrides it.");
+              "mount.url",
+              "",
+              "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\" or \"alpaca://HOST:PORT/0\"; empty for the PD board's steppers. --mount overrides it.")
+          .parsedBy(OtherMount::chosen)
+          .claiming(Severity.TOLERATED, DeviceAddress::claim)
+          .checkedBy(DeviceAddress::checkIsNotOwnPort)
+          .checkedBy(OtherMount::checkSteppers);
 
   public static final List<Setting<?>> SETTINGS =
       Stream.<Setting<?>>concat(Stream.of(URL), RemoteSettings.ALL.stream()).toList();
@@ -57,6 +64,12 @@ public final class OtherMount {
                                 + "\" is not a mount's address; --mount and "
                                 + URL.key()
                                 + " take nexstar:/dev/ttyUSB0, nexstar://HOST:PORT or alpaca://HOST:PORT/0"))));
+  }
+
+  private static void checkSteppers(Setting<String> url, SettingsCheck check) {
+    if (check.get(url).isBlank()) {
+      StepperSettings.checkSteps(check);
+    }
   }
 
   /** A mount that does not answer yet is looked for until it does. */
@@ -107,8 +120,7 @@ public final class OtherMount {
 
   /** Whether the mount's address is this TCP port of this very computer. */
   public boolean isLocal(int port) {
-    String local = "(?i).*//(localhost|127\\.0\\.0\\.1|\\[::1]):" + port + "(/.*)?";
-    return toString().matches(local);
+    return address.localPort().equals(Optional.of(port));
   }
 
   @Override

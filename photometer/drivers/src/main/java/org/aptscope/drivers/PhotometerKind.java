@@ -15,9 +15,10 @@ public enum PhotometerKind {
 
   public static final Setting<String> URL =
       Setting.text(
-          "photometer.url",
-          "apt",
-          "The photometer: \"apt\" for the one on the PD board, or \"none\" to use aptscope only for the mount. --photometer overrides it.");
+              "photometer.url",
+              "apt",
+              "The photometer: \"apt\" for the one on the PD board, or \"none\" to use aptscope only for the mount. --photometer overrides it.")
+          .parsedBy(PhotometerKind::chosen);
 
   /** The one that the settings choose. Throws {@link BadInput} if they name no kind. */
   public static PhotometerKind chosen(Settings settings) {

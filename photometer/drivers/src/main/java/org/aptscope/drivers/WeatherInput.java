@@ -13,9 +13,11 @@ import org.aptscope.drivers.remote.RemoteSettings;
 public final class WeatherInput {
   public static final Setting<String> URL =
       Setting.text(
-          "weather.url",
-          "",
-          "An Alpaca SafetyMonitor, as \"alpaca://HOST:PORT/0\"; empty for none. Unsafe pauses the run, cuts the voltage and parks.");
+              "weather.url",
+              "",
+              "An Alpaca SafetyMonitor, as \"alpaca://HOST:PORT/0\"; empty for none. Unsafe pauses the run, cuts the voltage and parks.")
+          .parsedBy(WeatherInput::address)
+          .checkedBy(DeviceAddress::checkIsNotOwnPort);
   public static final Setting<Double> SILENCE =
       Setting.number(
           "weather.silence_s",
@@ -30,6 +32,19 @@ public final class WeatherInput {
 
   /** Starts to ask the monitor that the settings name, if they name one. */
   public static Optional<AlpacaSafetyMonitor> open(Settings settings) {
+    // Real time even in a simulation, since the monitor is real.
+    return address(settings)
+        .map(
+            at ->
+                AlpacaSafetyMonitor.open(
+                    at.host(),
+                    at.port(),
+                    at.device(),
+                    RemoteSettings.duration(settings, SILENCE),
+                    new SystemClock()));
+  }
+
+  private static Optional<DeviceAddress.Alpaca> address(Settings settings) {
     String url = settings.get(URL);
     if (url.isBlank()) {
       return Optional.empty();
@@ -42,13 +57,6 @@ public final class WeatherInput {
               + URL.key()
               + " takes alpaca://HOST:PORT/0");
     }
-    // Real time even in a simulation, since the monitor is real.
-    return Optional.of(
-        AlpacaSafetyMonitor.open(
-            at.host(),
-            at.port(),
-            at.device(),
-            RemoteSettings.duration(settings, SILENCE),
-            new SystemClock()));
+    return Optional.of(at);
   }
 }

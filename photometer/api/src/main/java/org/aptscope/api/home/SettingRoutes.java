@@ -1,6 +1,7 @@
 package org.aptscope.api.home;
 
 import static org.aptscope.api.json.JsonType.TEXT;
+import static org.aptscope.api.json.JsonType.TEXTS;
 import static org.aptscope.api.json.JsonType.listIn;
 import static org.aptscope.api.json.JsonType.object;
 
@@ -13,13 +14,15 @@ import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of {@code aptscope.toml}. */
 final class SettingRoutes {
-  private record Shown(Setting<?> setting, String stored, @Nullable String inUse) {}
+  private record Shown(
+      Setting<?> setting, String stored, @Nullable String inUse, List<String> problems) {}
 
   private static final JsonType<Shown> SETTING =
       object(
@@ -32,6 +35,11 @@ final class SettingRoutes {
             keys.add("default", TEXT, shown -> Settings.DEFAULTS.literal(shown.setting));
             keys.add("allowed", TEXT, shown -> shown.setting.allowed());
             keys.add("meaning", TEXT, shown -> shown.setting.meaning());
+            keys.add(
+                "problems",
+                TEXTS,
+                Shown::problems,
+                "What is wrong with it; after a change, all that is still wrong in the file.");
           });
 
   private final SettingsFile settings;
@@ -48,35 +56,51 @@ final class SettingRoutes {
         .works(files, listIn("settings", SETTING), r -> listSettings());
     routes.get("/settings/{key}", "One setting.").works(files, SETTING, this::showSetting);
     routes
-        .put("/settings/{key}", "Stores a value, which is used from the next start.")
+        .put(
+            "/settings/{key}",
+            "Stores a value, which is used from the next start. One that is wrong, alone or with the others, is refused.")
         .needs("value", TEXT, "As in TOML; text needs no quotes.")
         .replyIs("The setting.")
         .works(files, SETTING, edits.unlessLocked(this::changeSetting));
   }
 
   private List<Shown> listSettings() throws IOException {
-    Settings stored = settings.read();
+    SettingsFile.Review stored = stored();
     return settings.known().stream().map(setting -> show(setting, stored)).toList();
   }
 
   private Shown showSetting(ApiRequest request) throws IOException {
-    return show(settings.find(request.fields().text("key")), settings.read());
+    return show(settings.find(request.fields().text("key")), stored());
+  }
+
+  private SettingsFile.Review stored() throws IOException {
+    // A value that cannot be read is an error here, or its default would be shown as if it were in
+    // the file.
+    return new SettingsFile.Review(settings.read(), settings.review().problems());
   }
 
   private Shown changeSetting(ApiRequest request) throws IOException {
     RequestFields fields = request.fields();
-    settings.set(fields.text("key"), fields.text("value"));
+    SettingsFile.Review left = settings.set(fields.text("key"), fields.text("value"));
     edits.log(
         request,
         "set " + fields.text("key") + " to " + fields.text("value") + " from the next start");
-    return showSetting(request);
+    return show(settings.find(fields.text("key")), left.settings(), left.problems());
   }
 
-  private Shown show(Setting<?> setting, Settings stored) {
+  private Shown show(Setting<?> setting, SettingsFile.Review review) {
+    return show(
+        setting,
+        review.settings(),
+        review.problems().stream().filter(problem -> problem.concerns(setting)).toList());
+  }
+
+  private Shown show(Setting<?> setting, Settings stored, List<SettingProblem> problems) {
     Observatory running = edits.observatory();
     return new Shown(
         setting,
         stored.literal(setting),
-        running == null ? null : running.context().settings().literal(setting));
+        running == null ? null : running.context().settings().literal(setting),
+        problems.stream().map(SettingProblem::message).toList());
   }
 }

@@ -2,6 +2,8 @@ package org.aptscope.core.pmt;
 
 import java.util.List;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.SettingsCheck;
 
 /** The PMT's settings, whose section is {@code [tube]}. */
 public final class PmtSettings {
@@ -9,7 +11,8 @@ public final class PmtSettings {
       Setting.integer(
           "tube.volts", 950, 1, 1250, "Working voltage; 'aptscope hv plateau' proposes one.");
   public static final Setting<Integer> CEILING =
-      Setting.integer("tube.ceiling_volts", 1100, 1, 1250, "No set-point may be higher.");
+      Setting.integer("tube.ceiling_volts", 1100, 1, 1250, "No set-point may be higher.")
+          .checkedBy(PmtSettings::checkCeiling);
 
   public static final Setting<Integer> RAMP =
       Setting.integer("tube.ramp_volts_per_second", 100, 1, 1000, "How fast the voltage rises.");
@@ -55,4 +58,21 @@ public final class PmtSettings {
       List.of(VOLTS, CEILING, RAMP, TRIP, BRIGHTEST, SUN, WARM_UP, BY_HAND, CLIENTS_MAY_RAISE);
 
   private PmtSettings() {}
+
+  private static void checkCeiling(Setting<Integer> ceiling, SettingsCheck check) {
+    if (check.get(VOLTS) > check.get(ceiling)) {
+      check.report(
+          Severity.TOLERATED,
+          VOLTS.key()
+              + " ("
+              + check.get(VOLTS)
+              + " V) is over "
+              + ceiling.key()
+              + " ("
+              + check.get(ceiling)
+              + " V), which limits the set-point; lower the voltage or raise the ceiling",
+          VOLTS,
+          ceiling);
+    }
+  }
 }

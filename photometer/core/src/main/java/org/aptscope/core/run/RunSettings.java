@@ -1,7 +1,10 @@
 package org.aptscope.core.run;
 
 import java.util.List;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.SettingsCheck;
 
 /** The {@code [run]} and {@code [search]} settings. */
 public final class RunSettings {
@@ -18,7 +21,12 @@ public final class RunSettings {
           "A run waits for this at dusk, and ends at dawn.");
   public static final Setting<Double> LOWEST =
       Setting.number(
-          "run.lowest_altitude_degrees", 20, 0, 80, "A field is observed only while it is higher.");
+              "run.lowest_altitude_degrees",
+              20,
+              0,
+              80,
+              "A field is observed only while it is higher.")
+          .checkedBy(RunSettings::checkLowest);
   public static final Setting<Integer> CLOUD_WAIT =
       Setting.integer(
           "run.cloud_wait_seconds", 20, 1, 3600, "The rest between two tries under cloud.");
@@ -69,4 +77,14 @@ public final class RunSettings {
           ZERO_POINT);
 
   private RunSettings() {}
+
+  private static void checkLowest(Setting<Double> lowest, SettingsCheck check) {
+    if (check.get(lowest) >= check.get(LimitSettings.HIGHEST)) {
+      check.report(
+          Severity.TOLERATED,
+          lowest.key() + " leaves a run no sky; make it less than " + LimitSettings.HIGHEST.key(),
+          lowest,
+          LimitSettings.HIGHEST);
+    }
+  }
 }

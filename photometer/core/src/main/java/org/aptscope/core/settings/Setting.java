@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.aptscope.astro.BadInput;
 
 /**
  * One entry of {@code aptscope.toml}: its key ({@code section.name}), default, range and meaning.
@@ -16,6 +19,8 @@ public final class Setting<T> {
   private final String meaning;
   private final String allowed;
   private final Function<JsonNode, Optional<T>> reader;
+  private final BiConsumer<Setting<T>, SettingsCheck> rule;
+  private final Function<T, Optional<String>> claim;
 
   private Setting(
       String key,
@@ -28,6 +33,21 @@ public final class Setting<T> {
     this.meaning = meaning;
     this.allowed = allowed;
     this.reader = reader;
+    rule = (setting, check) -> {};
+    claim = value -> Optional.empty();
+  }
+
+  private Setting(
+      Setting<T> plain,
+      BiConsumer<Setting<T>, SettingsCheck> rule,
+      Function<T, Optional<String>> claim) {
+    key = plain.key;
+    fallback = plain.fallback;
+    meaning = plain.meaning;
+    allowed = plain.allowed;
+    reader = plain.reader;
+    this.rule = plain.rule.andThen(rule);
+    this.claim = claim;
   }
 
   public static Setting<Double> number(
@@ -96,6 +116,56 @@ public final class Setting<T> {
             choices.stream()
                 .filter(choice -> choice.name().equalsIgnoreCase(node.asText().replace('-', '_')))
                 .findFirst());
+  }
+
+  /** With a further rule, which is given this setting and may look at any other. */
+  public Setting<T> checkedBy(BiConsumer<Setting<T>, SettingsCheck> further) {
+    return new Setting<>(this, further, claim);
+  }
+
+  /** With the parser that the start will use, which throws {@link BadInput} for a wrong value. */
+  public Setting<T> parsedBy(Consumer<Settings> parser) {
+    return checkedBy(
+        (setting, check) -> {
+          try {
+            parser.accept(check.settings());
+          } catch (BadInput e) {
+            check.report(SettingProblem.Severity.FATAL, String.valueOf(e.getMessage()), setting);
+          }
+        });
+  }
+
+  /**
+   * With a value that takes something, such as "TCP port 7624", which no other setting may take.
+   */
+  public Setting<T> claiming(
+      SettingProblem.Severity ifShared, Function<T, Optional<String>> resource) {
+    return new Setting<>(
+        this, (setting, check) -> setting.reportSharing(ifShared, check), resource);
+  }
+
+  private void reportSharing(SettingProblem.Severity severity, SettingsCheck check) {
+    claim(check.settings())
+        .ifPresent(
+            resource -> {
+              for (Setting<?> other : check.claimants(resource)) {
+                if (!other.key.equals(key)) {
+                  check.report(
+                      severity,
+                      key + " and " + other.key + " both use " + resource + "; give each its own",
+                      this,
+                      other);
+                }
+              }
+            });
+  }
+
+  Optional<String> claim(Settings settings) {
+    return claim.apply(settings.get(this));
+  }
+
+  void check(SettingsCheck check) {
+    rule.accept(this, check);
   }
 
   public String key() {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
@@ -19,6 +21,14 @@ import org.aptscope.files.TextFile;
  */
 public final class SettingsFile {
   public static final String FILE = "aptscope.toml";
+
+  /** The values that could be read, with defaults for the rest, and all that is wrong. */
+  public record Review(Settings settings, List<SettingProblem> problems) {}
+
+  private static final int MOST_BROKEN_LINES = 20;
+  // A value that opens a list or a long string may go on in the next line.
+  private static final Pattern WHOLE_ENTRY =
+      Pattern.compile("\\s*[\\w.]+\\s*=\\s*+(?!\\[[^\\]]*$|\"{3}|'{3}).*");
 
   private final Home home;
   private final List<Setting<?>> known;
@@ -32,8 +42,57 @@ public final class SettingsFile {
     return known;
   }
 
+  /**
+   * Throws {@link BadInput} unless each value is of its type and in its range. The further rules
+   * are {@link SettingsCheck}'s.
+   */
   public Settings read() throws IOException {
-    return parse(text());
+    return parse(
+        text().lines().toList(),
+        problem -> {
+          throw new BadInput(problem.message());
+        });
+  }
+
+  /**
+   * Finds all that is wrong. Throws {@link BadInput} only if the file cannot be made out at all.
+   */
+  public Review review() throws IOException {
+    return review(text().lines().toList());
+  }
+
+  private Review review(List<String> lines) {
+    List<SettingProblem> problems = new ArrayList<>();
+    Settings settings;
+    try {
+      settings = parse(lines, problems::add);
+    } catch (BadInput notToml) {
+      settings = parse(withoutBrokenLines(lines, problems), problems::add);
+    }
+    problems.addAll(SettingsCheck.foresee(known, settings));
+    return new Review(settings, List.copyOf(problems));
+  }
+
+  private static List<String> withoutBrokenLines(
+      List<String> lines, List<SettingProblem> problems) {
+    List<String> kept = new ArrayList<>(lines);
+    for (int i = 0; i < lines.size() && problems.size() < MOST_BROKEN_LINES; i++) {
+      String line = lines.get(i);
+      try {
+        if (WHOLE_ENTRY.matcher(line).matches()) {
+          // The empty lines give a message the right line number.
+          Toml.parse("\n".repeat(i) + line, FILE);
+        }
+      } catch (BadInput e) {
+        problems.add(fatal(line, String.valueOf(e.getMessage())));
+        kept.set(i, "");
+      }
+    }
+    return kept;
+  }
+
+  private static SettingProblem fatal(String key, String message) {
+    return new SettingProblem(SettingProblem.Severity.FATAL, Set.of(key), message);
   }
 
   /** The setting with this key; {@link BadInput} if there is none. */
@@ -59,21 +118,50 @@ public final class SettingsFile {
             });
   }
 
-  /** Stores a value as typed, with or without quotes, keeping the rest of the file as it is. */
-  public synchronized void set(String key, String typed) throws IOException {
+  /**
+   * Stores a value as typed, with or without quotes, keeping the rest of the file as it is. It is
+   * refused if it is wrong, alone or with the others. What was wrong before may stay, so that a
+   * file can be mended one key at a time.
+   */
+  public synchronized Review set(String key, String typed) throws IOException {
     Setting<?> setting = find(key);
     String line = name(setting.key()) + " = " + Toml.literal(value(setting, typed));
     List<String> lines = new ArrayList<>(text().lines().toList());
+    List<SettingProblem> before = problemsIfLegible(lines);
     place(lines, setting.key(), line);
-    String changed = String.join("\n", lines) + "\n";
+    Review after;
     try {
-      parse(changed);
+      after = review(lines);
     } catch (BadInput e) {
       throw new BadInput(
           "edit " + FILE + " by hand, as this change would leave it unreadable: " + e.getMessage(),
           e);
     }
-    home.replace(FILE, changed);
+    for (SettingProblem problem : after.problems()) {
+      if (forbids(problem, setting, before.stream().anyMatch(problem::isLike))) {
+        throw new BadInput(problem.message());
+      }
+    }
+    home.replace(FILE, String.join("\n", lines) + "\n");
+    return after;
+  }
+
+  private List<SettingProblem> problemsIfLegible(List<String> lines) {
+    try {
+      return review(lines).problems();
+    } catch (BadInput e) {
+      // The line that is about to be replaced may be the cause.
+      return List.of();
+    }
+  }
+
+  private static boolean forbids(SettingProblem problem, Setting<?> changed, boolean wasThere) {
+    return switch (problem.severity()) {
+      // It may take a change to each of several settings to mend what is wrong between them.
+      case FATAL -> !wasThere || problem.keys().equals(Set.of(changed.key()));
+      case TOLERATED -> problem.concerns(changed);
+      case DOUBTFUL -> false;
+    };
   }
 
   private static Object value(Setting<?> setting, String typed) {
@@ -121,24 +209,21 @@ public final class SettingsFile {
     return TextFile.read(home.file(FILE, this::defaults));
   }
 
-  private Settings parse(String text) {
-    List<String> lines = text.lines().toList();
+  /** Throws {@link BadInput} if the lines are not TOML. */
+  private Settings parse(List<String> lines, Consumer<SettingProblem> problems) {
     Settings settings = Settings.DEFAULTS;
     // Most files set nothing, and the parser is a noticeable part of starting up.
     if (lines.stream()
         .allMatch(line -> line.isBlank() || line.startsWith("#") || line.matches("\\[\\w+]"))) {
       return settings;
     }
-    for (Map.Entry<String, JsonNode> entry : Toml.parse(text, FILE).entrySet()) {
+    for (Map.Entry<String, JsonNode> entry :
+        Toml.parse(String.join("\n", lines) + "\n", FILE).entrySet()) {
       try {
         settings = with(settings, find(entry.getKey()), entry.getValue());
       } catch (BadInput e) {
-        throw new BadInput(
-            FILE
-                + lineOf(lines, entry.getKey(), "").map(at -> " line " + (at + 1)).orElse("")
-                + ": "
-                + e.getMessage(),
-            e);
+        String where = lineOf(lines, entry.getKey(), "").map(at -> " line " + (at + 1)).orElse("");
+        problems.accept(fatal(entry.getKey(), FILE + where + ": " + e.getMessage()));
       }
     }
     return settings;

@@ -55,7 +55,20 @@ public final class FilterChanger implements Polled {
 
   public void addHandlers(CommandTable table) {
     table.on(WheelCommand.Select.class, (caller, select) -> select(select.slot()));
+    table.on(WheelCommand.Restore.class, (caller, restore) -> restore(restore.slot()));
     table.on(WheelCommand.Confirm.class, (caller, confirm) -> confirm());
+  }
+
+  private void restore(int slot) {
+    try {
+      select(slot);
+    } catch (Refused e) {
+      if (e.reason() == Refusal.INVALID_VALUE) {
+        throw e;
+      }
+      // The wheel is out of reach, and is turned to the wanted slot when it is back.
+      wanted = slot;
+    }
   }
 
   private void confirm() {

@@ -12,6 +12,22 @@ public sealed interface WheelCommand extends Command {
     }
   }
 
+  /**
+   * A procedure puts back the slot that it found. It moves only the wheel, so neither a stop, the
+   * weather nor a lock holds it up.
+   */
+  record Restore(int slot) implements WheelCommand {
+    @Override
+    public String describe() {
+      return "filter slot " + slot + " again";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
+  }
+
   /** The observer has turned a wheel without a motor to the slot that was asked for. */
   record Confirm() implements WheelCommand {
     @Override

@@ -25,7 +25,6 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -46,7 +45,6 @@ public final class Network implements AutoCloseable {
 
   // Left alone, Linux lets each socket grow to megabytes, and a Pi has too few for that.
   private static final int SOCKET_BYTES = 64 * 1024;
-  private static final int FIRST_UNPRIVILEGED_PORT = 1024;
 
   private final Settings settings;
   private final int portOffset;
@@ -60,24 +58,12 @@ public final class Network implements AutoCloseable {
   public Network(Settings settings, int portOffset) {
     this.settings = settings;
     this.portOffset = portOffset;
-    address = parse(settings.get(NetworkSettings.LISTEN));
-    peers = new AllowedPeers(settings.get(NetworkSettings.ALLOWED));
+    address = NetworkSettings.listenAddress(settings);
+    peers = NetworkSettings.allowedPeers(settings);
     browserGuard = new BrowserGuard(settings.get(NetworkSettings.HOST_NAMES));
     group =
         new MultiThreadIoEventLoopGroup(
             1, new DefaultThreadFactory("network", true), NioIoHandler.newFactory());
-  }
-
-  private static InetAddress parse(String text) {
-    InetAddress parsed =
-        text.equals("localhost")
-            ? InetAddress.getLoopbackAddress()
-            : NetUtil.createInetAddressFromIpAddressString(text);
-    if (parsed == null) {
-      throw new BadInput(
-          "\"" + text + "\" is not an address to listen on, such as 0.0.0.0 or 192.168.1.20");
-    }
-    return parsed;
   }
 
   /** Serves a protocol that is not HTTP; browsers are turned away. */
@@ -216,23 +202,16 @@ public final class Network implements AutoCloseable {
     if (!(failure instanceof BindException)) {
       return String.valueOf(failure.getMessage());
     }
-    if (!canBindAnyPort()) {
+    if (!NetworkSettings.canBind(address)) {
       return "that is not an address of this computer; correct --listen or "
           + NetworkSettings.LISTEN.key();
     }
     return "the port is in use"
-        + (number(port) < FIRST_UNPRIVILEGED_PORT ? ", or needs root as it is below 1024" : "")
+        + (number(port) < NetworkSettings.FIRST_UNPRIVILEGED_PORT
+            ? ", or needs root as it is below 1024"
+            : "")
         + "; stop the other program, or use --port-offset or "
         + port.key();
-  }
-
-  private boolean canBindAnyPort() {
-    try (Socket probe = new Socket()) {
-      probe.bind(new InetSocketAddress(address, 0));
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   /** Adds an endpoint that is not a socket to the list. */

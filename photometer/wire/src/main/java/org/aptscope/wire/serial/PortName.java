@@ -1,5 +1,7 @@
 package org.aptscope.wire.serial;
 
+import java.util.Optional;
+
 /**
  * A serial port as the user named it, with the words that an error needs to give the cure.
  *
@@ -13,5 +15,15 @@ public record PortName(String name, String cable, String source) {
 
   String orCorrectIt() {
     return ", or correct the port in " + source;
+  }
+
+  /**
+   * What a setting claims by naming a serial port, of which ttyUSB0 and /dev/ttyUSB0 are one. Empty
+   * for a blank.
+   */
+  public static Optional<String> claim(String name) {
+    return Optional.of(name.strip().replaceFirst("^/dev/", ""))
+        .filter(port -> !port.isEmpty())
+        .map(port -> "the serial port " + port);
   }
 }

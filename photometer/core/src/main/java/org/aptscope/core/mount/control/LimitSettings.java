@@ -3,6 +3,8 @@ package org.aptscope.core.mount.control;
 import java.util.List;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.SettingsCheck;
 
 /** Where any mount may point. Angles are in degrees. */
 public final class LimitSettings {
@@ -17,7 +19,8 @@ public final class LimitSettings {
           "The telescope stays above this altitude, and above the skyline in horizon.csv.");
   public static final Setting<Double> HIGHEST =
       Setting.number(
-          "limits.highest_altitude_deg", 90, 30, 90, "The telescope stays below this altitude.");
+              "limits.highest_altitude_deg", 90, 30, 90, "The telescope stays below this altitude.")
+          .checkedBy((highest, check) -> requireBelow(LOWEST, highest, check));
   public static final Setting<Double> EAST =
       Setting.number(
           "limits.east_of_meridian_deg",
@@ -27,11 +30,12 @@ public final class LimitSettings {
           "How far east in hour angle a fork may turn; 15 degrees is an hour.");
   public static final Setting<Double> WEST =
       Setting.number(
-          "limits.west_of_meridian_deg",
-          177,
-          0,
-          179,
-          "How far west in hour angle a fork may turn.");
+              "limits.west_of_meridian_deg",
+              177,
+              0,
+              179,
+              "How far west in hour angle a fork may turn.")
+          .checkedBy(LimitSettings::requireTurn);
   static final Setting<Double> PAST_MERIDIAN =
       Setting.number(
           "limits.past_meridian_deg",
@@ -42,7 +46,8 @@ public final class LimitSettings {
   public static final Setting<Double> SOUTH =
       Setting.number("limits.lowest_dec_deg", -90, -90, 90, "The most southerly declination.");
   public static final Setting<Double> NORTH =
-      Setting.number("limits.highest_dec_deg", 90, -90, 90, "The most northerly declination.");
+      Setting.number("limits.highest_dec_deg", 90, -90, 90, "The most northerly declination.")
+          .checkedBy((north, check) -> requireBelow(SOUTH, north, check));
   public static final Setting<Double> SUN =
       Setting.number(
           "limits.sun_distance_deg",
@@ -55,4 +60,22 @@ public final class LimitSettings {
       List.of(GEOMETRY, LOWEST, HIGHEST, EAST, WEST, PAST_MERIDIAN, SOUTH, NORTH, SUN);
 
   private LimitSettings() {}
+
+  private static void requireBelow(Setting<Double> low, Setting<Double> high, SettingsCheck check) {
+    if (check.get(low) >= check.get(high)) {
+      check.report(
+          Severity.FATAL, low.key() + " leaves no sky; make it less than " + high.key(), low, high);
+    }
+  }
+
+  private static void requireTurn(Setting<Double> west, SettingsCheck check) {
+    if (check.get(GEOMETRY) == Geometry.FORK && check.get(EAST) + check.get(west) == 0) {
+      check.report(
+          Severity.TOLERATED,
+          EAST.key() + " and " + west.key() + " are both 0, so a fork cannot turn; raise one",
+          EAST,
+          west,
+          GEOMETRY);
+    }
+  }
 }

@@ -3,7 +3,6 @@ package org.aptscope.core.mount.control;
 import java.util.Arrays;
 import java.util.Optional;
 import org.aptscope.astro.Angle;
-import org.aptscope.astro.BadInput;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
@@ -14,8 +13,8 @@ import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.driver.MountPath;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.settings.Home;
-import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SettingsCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Holds poses and paths against the limits. Angles here are in degrees. */
@@ -36,16 +35,8 @@ public final class MountLimits {
 
   public MountLimits(Home home, Settings settings) {
     this.settings = settings;
-    requireBelow(LimitSettings.LOWEST, LimitSettings.HIGHEST);
-    requireBelow(LimitSettings.SOUTH, LimitSettings.NORTH);
+    SettingsCheck.require(LimitSettings.ALL, settings);
     horizon = new HorizonProfile(home.resolve("horizon.csv"), settings.get(LimitSettings.LOWEST));
-  }
-
-  private void requireBelow(Setting<Double> low, Setting<Double> high) {
-    if (settings.get(low) >= settings.get(high)) {
-      throw new BadInput(
-          "aptscope.toml: " + low.key() + " leaves no sky; make it less than " + high.key());
-    }
   }
 
   /** The side of the pier for a goto. A mount that has flipped stays so for the same field. */

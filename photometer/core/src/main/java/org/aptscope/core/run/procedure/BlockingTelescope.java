@@ -241,6 +241,14 @@ public final class BlockingTelescope {
       return;
     }
     execute(new WheelCommand.Select(slot));
+    awaitFilter();
+  }
+
+  /** Waits until the filter that was last asked for is in the light path. */
+  public void awaitFilter() {
+    FilterChanger wheel = Refused.ifAbsent(instruments.equipment().wheel(), WheelState.DEVICE);
+    int slot = wheel.state().wanted();
+    String filter = filter();
     BooleanSupplier settled = () -> wheel.state().slot() == slot || wheel.state().jammed();
     if (wheel.state().awaitingHand()) {
       progress.enter(Phase.WAITING, "turn the filter wheel to " + filter + ", then confirm it");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.device.Count;
 import org.aptscope.core.mount.MountCommand;
@@ -161,6 +162,9 @@ public final class Observation {
     Set<String> flags = new TreeSet<>(lost ? Set.of(STAR_LOST) : Set.of());
     Instant clockOrigin = telescope.clock.origin();
     boolean doubtful = telescope.clockIsDoubtful();
+    // Whatever cuts the reading short may change these before it is stored.
+    int volts = telescope.volts();
+    IcrsPosition pointing = telescope.pointing();
     List<Count> counts = new ArrayList<>();
     try {
       do {
@@ -175,7 +179,7 @@ public final class Observation {
           // The clock may be back by the end of the round, whose other rows share its time.
           roundFlags.add(Flags.DOUBTFUL_TIME);
         }
-        store(role, filter, exposure(role, filter, counts), flags);
+        store(role, filter, volts, pointing, exposure(role, filter, counts), flags);
       }
     }
     telescope.check();
@@ -203,7 +207,13 @@ public final class Observation {
     return role == Role.SKY ? exposure.against(exposure.rate()) : exposure;
   }
 
-  private void store(Role role, String filter, Exposure exposure, Set<String> flags) {
+  private void store(
+      Role role,
+      String filter,
+      int volts,
+      IcrsPosition pointing,
+      Exposure exposure,
+      Set<String> flags) {
     if (exposure.counts().stream().anyMatch(Count::overflow)) {
       flags.add(Flags.OVERFLOW);
     }
@@ -223,8 +233,8 @@ public final class Observation {
                 Objects.requireNonNullElse(object.magnitude(), Double.NaN),
                 Objects.requireNonNullElse(object.colour(), Double.NaN)),
             filter,
-            telescope.volts(),
-            telescope.pointing(),
+            volts,
+            pointing,
             exposure.counts().stream()
                 .map(count -> new Integration(count.start(), count.time(), count.pulses()))
                 .toList(),

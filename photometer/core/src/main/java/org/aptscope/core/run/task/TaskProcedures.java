@@ -30,6 +30,7 @@ import org.aptscope.core.run.procedure.Exposure;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.SearchResult;
 import org.aptscope.core.search.StarCriteria;
+import org.aptscope.core.wheel.WheelCommand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -224,10 +225,18 @@ public final class TaskProcedures {
           "; no filter is called Dark, so this is the dark rate only if the telescope was covered"
               + " or the mirror flipped");
     }
-    String before = telescope.filter();
-    telescope.select(shutter.get());
-    Outcome outcome = measure(time, 1, " in the dark");
-    telescope.select(before);
+    int before = telescope.context.scope().filters().indexOf(telescope.filter()) + 1;
+    Outcome outcome;
+    try {
+      telescope.select(shutter.get());
+      outcome = measure(time, 1, " in the dark");
+    } finally {
+      // A filter that someone else chose in stopping the count is left alone.
+      if (telescope.filter().equals(shutter.get())) {
+        telescope.execute(new WheelCommand.Restore(before));
+      }
+    }
+    telescope.awaitFilter();
     return outcome;
   }
 

@@ -51,21 +51,21 @@ final class StepperMotor {
     this.board = board;
     this.index = index;
     sense = context.settings().get(own.reversed()) ? -1 : 1;
-    double turn =
-        context.settings().get(own.gearRatio()) * context.settings().get(own.motorSteps());
+
     Angle listed = index == 0 ? context.scope().raStep() : context.scope().decStep();
-    step = turn > 0 ? 2 * Math.PI / turn : listed.radians();
-    if (Sky.SIDEREAL_RATE.radians() / step > BOARD_TOP_RATE) {
-      throw new BadInput(
-          "steps this small are too many for the board to track with; check scope.csv and "
-              + own.gearRatio().key()
-              + ", or use fewer microsteps");
+    step = own.step(context.settings()).orElse(listed).radians();
+    if (!canTrackWith(step)) {
+      throw new BadInput(own.tooFine());
     }
     double wanted = Math.toRadians(context.settings().get(StepperSettings.ACCELERATION)) / step;
     acceleration = (int) Math.max(1, Math.min(BOARD_TOP_ACCELERATION, wanted / FAST_CLOCK));
     double fastest = Math.min(BOARD_TOP_SPEED, context.scope().fastStepsPerSecond() / FAST_CLOCK);
     topSpeed = (int) Math.max(1, Math.min(fastest, acceleration * BOARD_LONGEST_RAMP));
     approach = context.settings().get(StepperSettings.APPROACH);
+  }
+
+  static boolean canTrackWith(double stepRadians) {
+    return Sky.SIDEREAL_RATE.radians() / stepRadians <= BOARD_TOP_RATE;
   }
 
   /** Radians in a step; negative if the motor is reversed. */

@@ -1,8 +1,13 @@
 package org.aptscope.drivers.apt.stepper;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.aptscope.astro.Angle;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SettingsCheck;
 
 /** How the APT's own mount is built, beyond what {@code scope.csv} says. */
 public final class StepperSettings {
@@ -39,10 +44,47 @@ public final class StepperSettings {
               "The " + angle + " that is shown when no position was stored, until a sync."));
     }
 
+    /** Empty if scope.csv gives it, which allows no size that the board cannot use. */
+    Optional<Angle> step(Settings settings) {
+      double turn = settings.get(gearRatio) * settings.get(motorSteps);
+      return turn > 0 ? Optional.of(new Angle(2 * Math.PI / turn)) : Optional.empty();
+    }
+
+    String tooFine() {
+      return "steps this small are too many for the board to track with; check scope.csv and "
+          + gearRatio.key()
+          + ", or use fewer microsteps in "
+          + motorSteps.key();
+    }
+
+    private void check(SettingsCheck check) {
+      step(check.settings())
+          .ifPresent(
+              step -> {
+                if (!StepperMotor.canTrackWith(step.radians())) {
+                  check.report(Severity.FATAL, tooFine(), gearRatio, motorSteps);
+                } else if (step.arcseconds() > COARSEST_ARCSECONDS) {
+                  // It is so for a while if the ratio is set before the microsteps.
+                  check.report(
+                      Severity.DOUBTFUL,
+                      gearRatio.key()
+                          + " and "
+                          + motorSteps.key()
+                          + " make a step of over "
+                          + COARSEST_ARCSECONDS
+                          + " arcseconds, too coarse to centre a star; check both",
+                      gearRatio,
+                      motorSteps);
+                }
+              });
+    }
+
     private Stream<Setting<?>> all() {
       return Stream.of(gearRatio, motorSteps, reversed, zero);
     }
   }
+
+  private static final int COARSEST_ARCSECONDS = 30;
 
   public static final OfAxis PRIMARY = OfAxis.named("primary", "hour angle (or azimuth)");
   public static final OfAxis SECONDARY = OfAxis.named("secondary", "declination (or altitude)");
@@ -77,4 +119,10 @@ public final class StepperSettings {
           .toList();
 
   private StepperSettings() {}
+
+  /** The rules that hold only while the steppers are the mount. */
+  public static void checkSteps(SettingsCheck check) {
+    PRIMARY.check(check);
+    SECONDARY.check(check);
+  }
 }
