@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.settings.Home;
 import org.aptscope.files.Columns;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
 import org.aptscope.files.TextFile;
@@ -26,8 +28,9 @@ final class EarlierDemo {
   static void remove(Home home, String star, Site site, LocalDate night) {
     DataFolder folder = new DataFolder(home.folder());
     Predicate<Instant> thatNight = time -> DataFolder.night(time, site).equals(night);
-    remove(folder.measurements(star), "round", thatNight, row -> true);
-    remove(folder.raw(star, night), "round", thatNight, row -> true);
+    for (Path file : List.of(folder.measurements(star), folder.raw(star, night))) {
+      ContinuedTable.parts(file).forEach(part -> remove(part, "round", thatNight, row -> true));
+    }
     remove(
         home.resolve("runs.csv"),
         "start_utc",

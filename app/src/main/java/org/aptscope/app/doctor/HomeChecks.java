@@ -15,6 +15,7 @@ import org.aptscope.astro.text.Sites;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.ProgrammeRename;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
@@ -24,6 +25,8 @@ import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.apt.ports.SerialTable;
+import org.aptscope.files.ContinuedTable;
+import org.aptscope.reduction.counts.DataFolder;
 
 /** The home folder, and each file in it read just as {@code serve} would read it. */
 final class HomeChecks {
@@ -48,7 +51,34 @@ final class HomeChecks {
         file(home, Menu.FILE, HomeChecks::menu),
         file(home, "horizon.csv", HomeChecks::horizon),
         file(home, SerialTable.FILE, HomeChecks::ports));
+    results.addAll(data(home));
     return results;
+  }
+
+  /** Nothing unless something is amiss. */
+  private static List<CheckResult> data(Home home) {
+    List<CheckResult> found = new ArrayList<>();
+    if (Files.exists(home.resolve(ProgrammeRename.FILE))) {
+      found.add(
+          CheckResult.warning(
+              "data", "the renaming of a programme was cut short; 'aptscope serve' finishes it"));
+    }
+    try {
+      for (Path part : new DataFolder(home.folder()).continuations()) {
+        found.add(
+            CheckResult.warning(
+                "data",
+                part
+                    + " holds rows that "
+                    + ContinuedTable.first(part).getFileName()
+                    + " could not take; both are read, but mend that file's header if you have not"));
+      }
+    } catch (UncheckedIOException e) {
+      found.add(
+          CheckResult.fault(
+              "data", "the data folders cannot be read; give them to this user with chown"));
+    }
+    return found;
   }
 
   private static CheckResult folder(Home home) {

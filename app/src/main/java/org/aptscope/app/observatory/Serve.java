@@ -3,6 +3,7 @@ package org.aptscope.app.observatory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -15,6 +16,7 @@ import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Context;
 import org.aptscope.core.control.ControlLoop;
+import org.aptscope.core.programme.ProgrammeRename;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
@@ -114,6 +116,7 @@ final class Serve implements Callable<Integer> {
       throws IOException {
     ControlLoop loop = wired.loop();
     termination.stops(loop::requestClose);
+    finishRename(loop.context());
     FrontEnds.start(loop, network, wired.handbox(), wired.simulator());
     if (other != null && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
       throw new BadInput(
@@ -123,6 +126,16 @@ final class Serve implements Callable<Integer> {
     try (Log log = new Log(loop.context(), true)) {
       announce(loop.context(), other, network);
       loop.run();
+    }
+  }
+
+  private static void finishRename(Context context) {
+    try {
+      new ProgrammeRename(context.home()).finish();
+    } catch (BadInput | IOException | UncheckedIOException e) {
+      context
+          .events()
+          .warn("some data of a renamed programme is still under its old name: " + e.getMessage());
     }
   }
 

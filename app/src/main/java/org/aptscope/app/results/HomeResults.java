@@ -21,6 +21,7 @@ import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.core.settings.TelescopeSettings;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.reduction.counts.Assumptions;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.ObservedStar;
@@ -106,7 +107,8 @@ record HomeResults(Path path) {
 
   boolean hasDataOf(String variable) {
     String star = spelling(variable);
-    return Files.exists(folder().measurements(star)) || Files.exists(folder().minima(star));
+    return ContinuedTable.exists(folder().measurements(star))
+        || ContinuedTable.exists(folder().minima(star));
   }
 
   static ObservedStar star(FieldObject object) {

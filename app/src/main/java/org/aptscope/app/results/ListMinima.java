@@ -2,7 +2,6 @@ package org.aptscope.app.results;
 
 import static org.aptscope.files.Csv.number;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
@@ -50,7 +50,8 @@ final class ListMinima implements Callable<Integer> {
     HomeResults homeResults = homeResults(typed);
     String star = homeResults.spelling(typed);
     Ephemeris catalogued = catalogued(homeResults, star);
-    List<Minima.Entry> real = new Minima(homeResults.folder(), star, false).all();
+    List<Minima.Entry> real =
+        new Minima(homeResults.folder(), star, false).warnings(this::warn).all();
     List<Minima.Entry> minima =
         real.isEmpty() ? new Minima(homeResults.folder(), star, true).all() : real;
     Ephemeris refitted = catalogued.refit(minima);
@@ -100,13 +101,17 @@ final class ListMinima implements Callable<Integer> {
         epoch == null ? own.epoch() : epoch, period == null ? own.period() : period);
   }
 
-  private static Map<String, FoldedCurve> folds(
-      HomeResults homeResults, String star, Ephemeris on) {
+  private void warn(String warning) {
+    output.err().println("aptscope: warning: " + warning.replaceAll("\\p{Cc}", " "));
+  }
+
+  private Map<String, FoldedCurve> folds(HomeResults homeResults, String star, Ephemeris on) {
     Map<String, FoldedCurve> folds = new LinkedHashMap<>();
     Path file = homeResults.folder().measurements(star);
-    if (Files.exists(file)) {
+    if (ContinuedTable.exists(file)) {
       homeResults
           .reducer(null)
+          .warnings(this::warn)
           .stars(new KnownStars(homeResults, List.of(), star))
           .each(
               file,

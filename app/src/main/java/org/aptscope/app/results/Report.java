@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.TextFile;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.report.NightReport;
@@ -42,7 +43,7 @@ final class Report implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (page != null && Files.exists(page) && Files.isSameFile(page, file)) {
+    if (page != null && Files.exists(page) && isPartOfCounts(page)) {
       throw new BadInput("--output names the file of counts itself; give another name");
     }
     HomeResults homeResults = HomeResults.of(home, file);
@@ -63,6 +64,15 @@ final class Report implements Callable<Integer> {
     TextFile.replace(written, report.html());
     output.print(Map.of("report", written.toString()), written::toString);
     return 0;
+  }
+
+  private boolean isPartOfCounts(Path output) throws IOException {
+    for (Path part : ContinuedTable.parts(file)) {
+      if (Files.isSameFile(output, part)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void keepIfLatest(LightCurve curve) {

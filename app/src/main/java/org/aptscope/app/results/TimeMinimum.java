@@ -106,6 +106,7 @@ final class TimeMinimum implements Callable<Integer> {
       }
       String source = String.valueOf(file.getFileName());
       new Minima(homeResults.folder(), homeResults.spelling(star), true)
+          .warnings(counts::warn)
           .add(
               new Minima.Entry(
                   timing.time(), timing.error(), Double.NaN, "", source, curve.simulated()));
@@ -176,7 +177,9 @@ final class TimeMinimum implements Callable<Integer> {
   private Found timed(HomeResults homeResults, LightCurve curve, Minimum minimum) {
     Timing timing = minimum.timing();
     if (save) {
-      new Minima(homeResults.folder(), homeResults.spelling(minimum.star()), true).add(minimum);
+      new Minima(homeResults.folder(), homeResults.spelling(minimum.star()), true)
+          .warnings(counts::warn)
+          .add(minimum);
     }
     Optional<Ephemeris> ephemeris = homeResults.ephemeris(minimum.star());
     double oMinusC = ephemeris.map(e -> e.oMinusC(minimum.hjd())).orElse(Double.NaN);

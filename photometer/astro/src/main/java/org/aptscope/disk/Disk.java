@@ -104,6 +104,14 @@ public final class Disk {
     }
   }
 
+  /**
+   * Renames a file within its folder, so that a power cut does not undo it. It never overwrites.
+   */
+  public static void move(Path from, Path to) throws IOException {
+    Files.move(from, to);
+    syncFolder(Objects.requireNonNull(to.toAbsolutePath().getParent()));
+  }
+
   /** Removes a file if it is there, so that a power cut does not bring it back. */
   public static void delete(Path file) throws IOException {
     if (Files.exists(file)) {

@@ -21,6 +21,7 @@ public final class Columns {
   final int required;
   final boolean further;
   final boolean appended;
+  final boolean forgiving;
   private final Map<String, String> spellings;
 
   private Columns(
@@ -28,7 +29,9 @@ public final class Columns {
       int required,
       Map<String, String> spellings,
       boolean further,
-      boolean appended) {
+      boolean appended,
+      boolean forgiving) {
+    this.forgiving = forgiving;
     this.names = List.copyOf(names);
     this.required = required;
     this.further = further;
@@ -39,14 +42,14 @@ public final class Columns {
 
   /** The columns that must be there. */
   public static Columns of(String... required) {
-    return new Columns(List.of(required), required.length, Map.of(), false, false);
+    return new Columns(List.of(required), required.length, Map.of(), false, false, false);
   }
 
   /** Adds columns that may be missing. */
   public Columns optional(String... more) {
     List<String> all = new ArrayList<>(names);
     all.addAll(List.of(more));
-    return new Columns(all, required, spellings, further, appended);
+    return new Columns(all, required, spellings, further, appended, forgiving);
   }
 
   /** Other names that a header may give to a column. */
@@ -55,7 +58,7 @@ public final class Columns {
     for (String other : others) {
       all.put(key(other), name);
     }
-    return new Columns(names, required, all, further, appended);
+    return new Columns(names, required, all, further, appended, forgiving);
   }
 
   /**
@@ -63,7 +66,7 @@ public final class Columns {
    * delimiter.
    */
   public Columns further() {
-    return new Columns(names, required, spellings, true, appended);
+    return new Columns(names, required, spellings, true, appended, forgiving);
   }
 
   /**
@@ -71,7 +74,34 @@ public final class Columns {
    * and is left out.
    */
   public Columns appended() {
-    return new Columns(names, required, spellings, further, true);
+    return new Columns(names, required, spellings, further, true, forgiving);
+  }
+
+  /**
+   * A header that would be refused is taken to be these columns in this order, with a warning, if
+   * it plainly was that once.
+   */
+  Columns forgiving() {
+    return new Columns(names, required, spellings, further, appended, true);
+  }
+
+  /**
+   * Whether most of the names are in their own places, and none has left its place for another's.
+   */
+  boolean isDamagedCopy(List<String> header) {
+    if (header.size() != names.size()) {
+      return false;
+    }
+    int intact = 0;
+    for (int i = 0; i < names.size(); i++) {
+      String meant = spellings.get(key(header.get(i)));
+      if (names.get(i).equals(meant)) {
+        intact++;
+      } else if (meant != null && !key(header.get(names.indexOf(meant))).equals(key(meant))) {
+        return false;
+      }
+    }
+    return 2 * intact > names.size();
   }
 
   public List<String> names() {

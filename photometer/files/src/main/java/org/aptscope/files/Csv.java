@@ -3,18 +3,13 @@ package org.aptscope.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import org.aptscope.disk.Disk;
 
 /**
  * Writes tables. Text that a spreadsheet would run as a formula gets an apostrophe in front, which
@@ -76,38 +71,10 @@ public final class Csv {
    */
   public static synchronized void amend(
       Path file, Columns columns, String column, Function<Row, String> cell) {
-    Table table = Table.open(file, columns.appended().further());
-    Integer place = table.layout().places().get(column);
-    Map<Integer, String> changed = new HashMap<>();
-    table.forEach(
-        row -> {
-          String wanted = cell.apply(row);
-          if (place != null && place < row.cells().size() && !wanted.equals(row.cell(place))) {
-            List<String> cells = new ArrayList<>(row.cells());
-            cells.set(place, wanted);
-            changed.put(row.line(), Cells.join(cells, table.layout().delimiter()));
-          }
-        });
-    if (changed.isEmpty()) {
-      return;
-    }
     try {
-      Disk.replace(file, out -> copy(file, changed, table.lines(), out));
+      new Amendment(file, columns.appended().further(), column, cell).apply();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static void copy(Path file, Map<Integer, String> changed, Lines read, OutputStream out)
-      throws IOException {
-    if (read.knowsCharset()) {
-      out.write("\uFEFF".getBytes(UTF_8));
-    }
-    try (Lines old = Lines.open(file)) {
-      for (Lines.Line line = old.next(); line != null; line = old.next()) {
-        String text = changed.getOrDefault(line.number(), line.text());
-        out.write((line.ended() ? text + read.lineEnd() : text).getBytes(UTF_8));
-      }
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
@@ -44,8 +45,25 @@ record Layout(
     if (layout.header.isEmpty()) {
       return headless(name, lines, columns, usual, declared ? 1 : 0);
     }
-    layout.check(columns);
+    if (columns.forgiving
+        && layout.fault(columns).isPresent()
+        && columns.isDamagedCopy(layout.header)) {
+      return new Layout(name, layout.header, inOrder(columns), layout.skipped, layout.decimals)
+          .withDecimals(lines);
+    }
+    layout
+        .fault(columns)
+        .ifPresent(
+            fault -> {
+              throw new BadInput(fault);
+            });
     return layout.withDecimals(lines);
+  }
+
+  private static Map<String, Integer> inOrder(Columns columns) {
+    Map<String, Integer> places = new HashMap<>();
+    columns.names.forEach(column -> places.put(column, places.size()));
+    return places;
   }
 
   /** Takes as the header the line, and the delimiter, that name the most columns. */
@@ -78,8 +96,6 @@ record Layout(
 
   private static Layout headless(
       String name, List<Line> lines, Columns columns, char delimiter, int declared) {
-    Map<String, Integer> places = new HashMap<>();
-    columns.names.forEach(column -> places.put(column, places.size()));
     int skipped = declared;
     for (Line line : lines) {
       List<String> cells = cells(line.text(), delimiter);
@@ -91,7 +107,8 @@ record Layout(
         }
       }
     }
-    return new Layout(name, List.of(), places, skipped, new Decimals(delimiter, false, false))
+    return new Layout(
+            name, List.of(), inOrder(columns), skipped, new Decimals(delimiter, false, false))
         .withDecimals(lines);
   }
 
@@ -144,18 +161,20 @@ record Layout(
         .toList();
   }
 
-  private void check(Columns columns) {
+  /** What is wrong with the header, and the cure. */
+  private Optional<String> fault(Columns columns) {
     String where = name + " line " + skipped + ": the header ";
     List<String> missing = missing(columns);
     if (!missing.isEmpty()) {
-      throw new BadInput(where + "has no column " + String.join(", ", missing) + "; add it");
+      return Optional.of(where + "has no column " + String.join(", ", missing) + "; add it");
     }
     List<String> keys = header.stream().map(Columns::key).toList();
     for (int place : places.values()) {
       if (keys.indexOf(keys.get(place)) != keys.lastIndexOf(keys.get(place))) {
-        throw new BadInput(where + "has \"" + header.get(place) + "\" twice; remove one");
+        return Optional.of(where + "has \"" + header.get(place) + "\" twice; remove one");
       }
     }
+    return Optional.empty();
   }
 
   private static List<String> cells(String line, char delimiter) {

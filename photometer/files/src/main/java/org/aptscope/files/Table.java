@@ -35,6 +35,7 @@ public final class Table implements AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private List<String> previous;
   private boolean torn;
+  private int lastLine;
 
   private Table(Lines lines, Columns columns) {
     this.lines = lines;
@@ -122,7 +123,7 @@ public final class Table implements AutoCloseable {
     return List.copyOf(warnings);
   }
 
-  private @Nullable Row next() {
+  @Nullable Row next() {
     for (Line line = line(); line != null; line = line()) {
       if (Layout.isComment(line.text()) || line.text().isBlank()) {
         continue;
@@ -197,7 +198,14 @@ public final class Table implements AutoCloseable {
   }
 
   private @Nullable Line line() {
-    return ahead.isEmpty() ? lines.next() : ahead.removeFirst();
+    Line line = ahead.isEmpty() ? lines.next() : ahead.removeFirst();
+    lastLine = line == null ? lastLine : line.number();
+    return line;
+  }
+
+  /** Where the latest row ended; a quoted cell may run over several lines. */
+  int lastLine() {
+    return lastLine;
   }
 
   Layout layout() {

@@ -123,4 +123,16 @@ class CsvTest {
       }
     }
   }
+
+  @Test
+  void anAmendedRowThatRanOverSeveralLinesLeavesNoneOfThemBehind(@TempDir Path folder)
+      throws IOException {
+    Path file = folder.resolve("stars.csv");
+    Files.writeString(
+        file, "name,note\n# mine\nold,\"two\nlines\"\nother,\"these\nstay\"\n\nold,last");
+    Csv.amend(
+        file, Columns.of("name", "note"), "name", row -> row.text("name").replace("old", "new"));
+    assertThat(file)
+        .hasContent("name,note\n# mine\nnew,two lines\nother,\"these\nstay\"\n\nnew,last");
+  }
 }

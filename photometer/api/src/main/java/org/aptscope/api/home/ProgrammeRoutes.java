@@ -16,18 +16,27 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
+import org.aptscope.api.http.ApiError;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiLimits;
 import org.aptscope.api.http.ApiReply;
 import org.aptscope.api.http.ApiRequest;
+import org.aptscope.api.http.ApiRoute;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.BadInput;
+import org.aptscope.core.Observatory;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
 import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.PepList;
 import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.ProgrammeRename;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.lifecycle.ProgrammesInUse;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;
 
@@ -51,13 +60,18 @@ final class ProgrammeRoutes {
             keys.add("warnings", TEXTS, ImportResult::warnings);
           });
 
+  // A new name with a position further off than a search reaches is another star.
+  private static final Angle SAME_STAR = Angle.ofArcseconds(600);
+
   private final Home home;
+  private final ProgrammeRename renames;
   private final Programmes programmes;
   private final HomeEdits edits;
 
   ProgrammeRoutes(Home home, HomeEdits edits) {
     this.home = home;
     this.programmes = new Programmes(home);
+    this.renames = new ProgrammeRename(home);
     this.edits = edits;
   }
 
@@ -71,26 +85,26 @@ final class ProgrammeRoutes {
             "Adds a programme. Only its name is needed, as the rest can come from the catalogue.")
         .takes(PROGRAMME)
         .replyIs("As it was saved.")
-        .works(files, PROGRAMME, edits.unlessLocked(this::addProgramme));
+        .works(files, PROGRAMME, changing(this::addProgramme));
     routes
         .post("/programmes/import", "Adds the programmes of the AAVSO's PEP star list.")
         .takesFile()
         .takes("replace", FLAG.byDefault(false), "Also take those whose names are there already.")
         .replyIs("What became of them.")
-        .works(files, IMPORT_RESULT, edits.unlessLocked(this::importList));
+        .works(files, IMPORT_RESULT, changing(this::importList));
     routes
         .get("/programmes/{programme}", "One programme, by its name in any case and spacing.")
         .works(files, PROGRAMME, this::programme);
     routes
         .put(
             "/programmes/{programme}",
-            "Changes or renames a programme. What is left out stays; null clears a figure.")
+            "Changes a programme, or renames it and its data. What is left out stays; null clears a figure.")
         .takes(PROGRAMME)
         .replyIs("As it was saved.")
-        .works(files, PROGRAMME, edits.unlessLocked(this::editProgramme));
+        .works(files, PROGRAMME, changing(this::editProgramme));
     routes
         .delete("/programmes/{programme}", "Removes a programme; its measurements stay.")
-        .works(files, edits.unlessLocked(this::removeProgramme));
+        .works(files, changing(this::removeProgramme));
     routes
         .get(
             "/suggestion",
@@ -125,14 +139,69 @@ final class ProgrammeRoutes {
     Programme changed = ProgrammeForm.edit(request.fields(), old);
     Optional<String> namesake = programmes.find(changed.name()).map(Programme::name);
     HomeEdits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
-    Programme saved = save(request, changed, "edit");
-    if (namesake.isEmpty()) {
-      programmes.remove(old.name());
+    if (changed.name().equals(old.name())) {
+      return save(request, changed, "edit");
     }
-    return saved;
+    checkFilters(changed);
+    rename(request, old, changed);
+    return changed;
+  }
+
+  private void rename(ApiRequest request, Programme old, Programme changed) throws IOException {
+    Observatory running = edits.observatory();
+    if (ProgrammesInUse.includes(
+        home, running == null ? RunState.IDLE : running.snapshot().run(), old.name())) {
+      throw new Refused(
+          Refusal.RUN_ACTIVE,
+          "a run, under way or cut short, is using "
+              + old.name()
+              + "; stop it before renaming the programme");
+    }
+    if (old.variable().position().separation(changed.variable().position()).compareTo(SAME_STAR)
+        > 0) {
+      programmes.replace(old.name(), changed);
+      edits.log(
+          request,
+          "put "
+              + changed.name()
+              + " in place of "
+              + old.name()
+              + ", another star, whose data stays");
+      return;
+    }
+    if (renames.wouldMix(old.name(), changed.name())) {
+      throw new ApiException(
+          ApiError.EXISTS,
+          "there is data of "
+              + changed.name()
+              + " already; choose another name, or move its files out of measurements, raw and minima");
+    }
+    renames.rename(old.name(), changed);
+    edits.log(request, "rename the programme " + old.name() + " and its data to " + changed.name());
+  }
+
+  /**
+   * One at a time, so that a name is still free when it is taken. An earlier rename is finished
+   * first.
+   */
+  private <T> ApiRoute.Job<T> changing(ApiRoute.Job<T> job) {
+    return edits.unlessLocked(
+        request -> {
+          synchronized (renames) {
+            renames.finish();
+            return job.run(request);
+          }
+        });
   }
 
   private Programme save(ApiRequest request, Programme programme, String how) throws IOException {
+    checkFilters(programme);
+    programmes.save(programme);
+    edits.log(request, how + " the programme " + programme.name());
+    return programme;
+  }
+
+  private void checkFilters(Programme programme) throws IOException {
     List<String> fitted = ScopeTable.read(home).filters();
     for (String filter : programme.filters()) {
       if (fitted.stream().noneMatch(filter::equalsIgnoreCase)) {
@@ -143,9 +212,6 @@ final class ProgrammeRoutes {
                 + String.join(", ", fitted));
       }
     }
-    programmes.save(programme);
-    edits.log(request, how + " the programme " + programme.name());
-    return programme;
   }
 
   private ApiReply removeProgramme(ApiRequest request) {

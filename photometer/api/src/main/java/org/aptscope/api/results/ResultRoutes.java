@@ -14,10 +14,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -36,6 +39,8 @@ import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.files.ContinuedTable;
+import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -116,7 +121,7 @@ public final class ResultRoutes {
         .takes(
             "format",
             choice(Format.values()).byDefault(Format.CSV),
-            "counts is the whole measurement file as it stands.")
+            "counts is the whole measurement file as it stands, or joined with its continuations.")
         .takes("night", DATE, "By default every night, or for html the latest.")
         .takes(
             "observer",
@@ -133,7 +138,10 @@ public final class ResultRoutes {
   private Listing list() throws IOException {
     List<ListedStar> stars = new ArrayList<>();
     for (Measured star : stars()) {
-      stars.add(new ListedStar(star, Files.getLastModifiedTime(star.file).toInstant()));
+      ContinuedTable.parts(star.file).stream()
+          .map(ContinuedTable::changed)
+          .max(Comparator.naturalOrder())
+          .ifPresent(changed -> stars.add(new ListedStar(star, changed)));
     }
     return new Listing(stars, reports());
   }
@@ -177,8 +185,10 @@ public final class ResultRoutes {
   private ResultViews.StarSummary summary(Measured star) {
     List<ResultViews.NightSummary> nights = new ArrayList<>();
     List<Minimum> found = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
     context
         .reducer()
+        .warnings(warnings::add)
         .each(
             star.file,
             curve -> {
@@ -186,8 +196,10 @@ public final class ResultRoutes {
               minimum.ifPresent(found::add);
               nights.add(ResultViews.NightSummary.of(curve, minimum.orElse(null)));
             });
-    List<Minima.Entry> minima = new Minima(folder, star.name, context.simulated()).with(found);
-    return new ResultViews.StarSummary(star.id(), star.name, nights, minima, star.ephemeris);
+    List<Minima.Entry> minima =
+        new Minima(folder, star.name, context.simulated()).warnings(warnings::add).with(found);
+    return new ResultViews.StarSummary(
+        star.id(), star.name, nights, minima, star.ephemeris, List.copyOf(warnings));
   }
 
   /** The night that is asked for, or else the latest. */
@@ -214,7 +226,10 @@ public final class ResultRoutes {
     Measured star = star(fields);
     Format format = fields.optionalChoice("format", Format.class).orElse(Format.CSV);
     if (format == Format.COUNTS) {
-      return Downloads.of(star.file, star.id() + "_counts.csv", ApiReply.CSV);
+      String name = star.id() + "_counts.csv";
+      return ContinuedTable.parts(star.file).equals(List.of(star.file))
+          ? Downloads.of(star.file, name, ApiReply.CSV)
+          : Downloads.written(name, ApiReply.CSV, lines -> CountsFile.join(star.file, lines));
     }
     if (format == Format.HTML) {
       List<LightCurve> curves = oneNight(star, fields);

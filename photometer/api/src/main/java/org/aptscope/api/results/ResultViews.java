@@ -59,7 +59,8 @@ final class ResultViews {
       String name,
       List<NightSummary> nights,
       List<Minima.Entry> minima,
-      @Nullable Ephemeris ephemeris) {}
+      @Nullable Ephemeris ephemeris,
+      List<String> warnings) {}
 
   private record Residual(Minima.Entry minimum, @Nullable Ephemeris ephemeris) {}
 
@@ -154,6 +155,11 @@ final class ResultViews {
           keys -> {
             keys.add("id", TEXT, StarSummary::id);
             keys.add("name", TEXT, StarSummary::name);
+            keys.add(
+                "warnings",
+                TEXTS,
+                StarSummary::warnings,
+                "What is damaged or left out in the star's files.");
             keys.add("nights", NIGHT.list(), StarSummary::nights);
             keys.add(
                 "minima",

@@ -1,19 +1,22 @@
 package org.aptscope.core.plan;
 
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
@@ -45,10 +48,11 @@ public final class MorningReport {
     LocalDate night = DataFolder.night(plan.dark().start(), context.sky().site());
     List<StarReport> stars = new ArrayList<>();
     List<String> results = new ArrayList<>();
+    Set<String> damage = new LinkedHashSet<>();
     for (String name :
         plan.schedule().stream().map(NightPlan.Slot::programme).distinct().toList()) {
       try {
-        Optional<StarReport> star = reduce(context, folder, name, night);
+        Optional<StarReport> star = reduce(context, name, night, damage::add);
         star.ifPresent(stars::add);
         results.add(name + ": " + star.map(MorningReport::summary).orElse("nothing was measured"));
       } catch (BadInput | UncheckedIOException e) {
@@ -70,6 +74,9 @@ public final class MorningReport {
     if (!troubles.isEmpty()) {
       page.notes("Warnings", troubles);
     }
+    if (!damage.isEmpty()) {
+      page.notes("The data files", List.copyOf(damage));
+    }
     if (context.simulated()) {
       page.simulated();
     }
@@ -80,14 +87,18 @@ public final class MorningReport {
   }
 
   private static Optional<StarReport> reduce(
-      Context context, DataFolder folder, String name, LocalDate night) {
-    if (!Files.exists(folder.measurements(name))) {
+      Context context, String name, LocalDate night, Consumer<String> warnings) {
+    DataFolder folder = new DataFolder(context.home().folder());
+    if (!ContinuedTable.exists(folder.measurements(name))) {
       return Optional.empty();
     }
     Ephemeris catalogued =
         new Programmes(context.home()).find(name).flatMap(Programme::ephemeris).orElse(null);
-    List<LightCurve> curves = context.reducer().night(night).read(folder.measurements(name));
-    StarReport star = new StarReport(folder, context.reducer(), name, night, curves, catalogued);
+    List<LightCurve> curves =
+        context.reducer().warnings(warnings).night(night).read(folder.measurements(name));
+    StarReport star =
+        new StarReport(
+            folder, context.reducer().warnings(warnings), name, night, curves, catalogued);
     star.storeMinima();
     return Optional.of(star).filter(report -> !report.curves().isEmpty());
   }

@@ -68,6 +68,14 @@ public final class Programmes {
     change(all -> programmes.forEach(programme -> all.put(Names.key(programme.name()), programme)));
   }
 
+  /**
+   * Puts a programme in the place of another, whose name may differ. Its data is for {@link
+   * ProgrammeRename} to move.
+   */
+  public void replace(String name, Programme programme) {
+    change(all -> all.put(Names.key(name), programme));
+  }
+
   public void remove(String name) {
     String key = Names.key(get(name).name());
     change(all -> all.remove(key));

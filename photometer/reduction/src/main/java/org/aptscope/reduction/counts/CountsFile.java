@@ -1,12 +1,17 @@
 package org.aptscope.reduction.counts;
 
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
 import org.aptscope.files.TextFile;
 
 /** Any file of counts, told apart by what it holds and never by its name. */
@@ -29,7 +34,23 @@ public final class CountsFile {
 
   private CountsFile() {}
 
+  /** A continuation has a whole header, which the file before it may lack. */
   private static Kind kind(Path file) {
+    List<Path> parts = ContinuedTable.parts(file);
+    for (int i = parts.size() - 1; i >= 0 && !parts.get(i).equals(file); i--) {
+      try {
+        Kind kind = kindOfPart(parts.get(i));
+        if (kind == Kind.MEASUREMENTS || kind == Kind.RAW) {
+          return kind;
+        }
+      } catch (BadInput damaged) {
+        // Its reader will warn of it.
+      }
+    }
+    return kindOfPart(file);
+  }
+
+  private static Kind kindOfPart(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
       throw new BadInput(file + " can be read only once; save it to a file first");
     }
@@ -51,7 +72,9 @@ public final class CountsFile {
     return kind != Kind.LIGHT_CURVE && kind != Kind.UNKNOWN;
   }
 
-  /** Gives the file's readings in its own order, in constant memory. */
+  /**
+   * Gives the readings of the file and its continuations in their own order, in constant memory.
+   */
   public static void read(
       Path file, Assumptions assumed, Consumer<CountSample> samples, Consumer<String> warnings) {
     switch (kind(file)) {
@@ -65,7 +88,12 @@ public final class CountsFile {
   /** Gives the lines of the measurement file that raw files make, rounds cut short included. */
   public static void rebuild(List<Path> files, Consumer<String> lines, Consumer<String> warnings) {
     lines.accept(Csv.line(MeasurementFile.COLUMNS.names()));
-    for (Path file : files) {
+    // A wildcard may name a continuation as well as the file that it is read with.
+    Set<Path> continuations =
+        files.stream()
+            .flatMap(file -> ContinuedTable.parts(file).stream().filter(part -> !part.equals(file)))
+            .collect(Collectors.toSet());
+    for (Path file : files.stream().filter(named -> !continuations.contains(named)).toList()) {
       if (kind(file) != Kind.RAW) {
         throw new BadInput(file + " is not a raw file; name one from the home's raw folder");
       }
@@ -77,9 +105,36 @@ public final class CountsFile {
     }
   }
 
+  /**
+   * Gives the lines of one measurement file with the rows of all its parts, and any warnings as
+   * comments.
+   */
+  public static void join(Path file, Consumer<String> lines) {
+    List<String> names = MeasurementFile.COLUMNS.names();
+    lines.accept(Csv.line(names));
+    Consumer<String> warnings = warning -> lines.accept("# " + Csv.safe(warning.replace(',', ' ')));
+    ContinuedTable whole = new ContinuedTable(file, MeasurementFile.COLUMNS);
+    for (Path part : whole.readableParts(warnings)) {
+      whole
+          .open(part, warnings)
+          .forEach(
+              row ->
+                  lines.accept(
+                      Csv.line(names.stream().map(name -> withPoint(row, name)).toList())));
+    }
+  }
+
+  /** One part may have been saved with decimal commas, and another not. */
+  private static String withPoint(Row row, String column) {
+    String cell = row.text(column, "");
+    return !column.endsWith("_name") && cell.matches("-?[\\d.]*\\d,\\d[\\d.,]*")
+        ? BigDecimal.valueOf(row.number(column)).toPlainString()
+        : cell;
+  }
+
   /** "RZ Cas" for RZ_Cas.csv. */
   public static String starOf(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String name = String.valueOf(ContinuedTable.first(file).getFileName());
     int dot = name.lastIndexOf('.');
     return (dot > 0 ? name.substring(0, dot) : name).replace('_', ' ');
   }

@@ -12,11 +12,14 @@ import java.text.Normalizer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aptscope.astro.Site;
+import org.aptscope.files.ContinuedTable;
 
 /** Where the data files lie in a home folder. Any star name gives a safe file name of its own. */
 public record DataFolder(Path home) {
@@ -49,27 +52,76 @@ public record DataFolder(Path home) {
     return home.resolve("calibrations.csv");
   }
 
-  /** Every variable's measurement file, in order of name. */
+  /**
+   * Every variable's measurement file, in order of name. Of one, only a continuation may be left.
+   */
   public List<Path> measurementFiles() {
     return list(home.resolve("measurements")).stream()
         .filter(file -> name(file).endsWith(".csv") && !name(file).startsWith("."))
+        .map(ContinuedTable::first)
+        .distinct()
+        .sorted()
         .toList();
+  }
+
+  /** The nights of which a variable has raw counts, in order. */
+  public List<LocalDate> nights(String variable) {
+    String stem = stem(variable);
+    return list(home.resolve("raw")).stream()
+        .map(DataFolder::name)
+        .filter(name -> name.startsWith(stem, "2026-12-20_".length()))
+        .flatMap(name -> date(name).stream())
+        .distinct()
+        .filter(night -> ContinuedTable.exists(raw(variable, night)))
+        .toList();
+  }
+
+  private static Optional<LocalDate> date(String name) {
+    try {
+      return Optional.of(LocalDate.parse(name.split("_", 2)[0]));
+    } catch (DateTimeParseException notOurs) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether there are measurements, raw counts or minima under this name. */
+  public boolean hasDataOf(String variable) {
+    return ContinuedTable.exists(measurements(variable))
+        || ContinuedTable.exists(minima(variable))
+        || !nights(variable).isEmpty();
+  }
+
+  /** The files that hold rows which a damaged file could not take. */
+  public List<Path> continuations() {
+    return Stream.of("measurements", "raw", "minima")
+        .flatMap(kind -> list(home.resolve(kind)).stream())
+        .filter(file -> !ContinuedTable.first(file).equals(file))
+        .toList();
+  }
+
+  private static String stem(String star) {
+    String name = Normalizer.normalize(star.strip(), Normalizer.Form.NFC);
+    String stem = name.replaceAll("[^A-Za-z0-9+-]+", "_").replaceAll("^[_+-]+", "");
+    return stem.isEmpty() ? "star" : stem.substring(0, Math.min(60, stem.length()));
   }
 
   private Path file(String kind, String prefix, String star, String suffix) {
     Path folder = home.resolve(kind);
     String name = Normalizer.normalize(star.strip(), Normalizer.Form.NFC);
-    String stem = name.replaceAll("[^A-Za-z0-9+-]+", "_").replaceAll("^[_+-]+", "");
-    stem = stem.isEmpty() ? "star" : stem.substring(0, Math.min(60, stem.length()));
+    String stem = stem(star);
     Path marked = folder.resolve(prefix + stem + "~" + digest(name) + suffix);
-    if (!PLAIN.matcher(name).matches() || name.contains("  ") || Files.exists(marked)) {
+    if (!PLAIN.matcher(name).matches() || name.contains("  ") || ContinuedTable.exists(marked)) {
       return marked;
     }
     // mu Cep and MU Cep are different stars, but would share a file where names ignore case, as on
     // Windows or a memory stick.
     String plain = prefix + stem + suffix;
     List<String> alike =
-        list(folder).stream().map(DataFolder::name).filter(plain::equalsIgnoreCase).toList();
+        list(folder).stream()
+            .map(ContinuedTable::first)
+            .map(DataFolder::name)
+            .filter(plain::equalsIgnoreCase)
+            .toList();
     return alike.isEmpty() || alike.contains(plain) ? folder.resolve(plain) : marked;
   }
 

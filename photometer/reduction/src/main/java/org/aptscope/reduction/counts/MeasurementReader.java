@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.JulianDate;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
@@ -55,12 +56,19 @@ final class MeasurementReader {
   }
 
   void read() {
-    Table table = Table.open(file, MeasurementFile.COLUMNS);
-    table.forEach(this::read);
-    table.warnings().forEach(warnings);
+    ContinuedTable whole = new ContinuedTable(file, MeasurementFile.COLUMNS);
+    long linesBefore = 0;
+    for (Path part : whole.readableParts(warnings)) {
+      long offset = linesBefore;
+      Table table = whole.open(part, warnings);
+      table.forEach(row -> read(row, offset + row.line()));
+      table.warnings().forEach(warnings);
+      // Rounds are told apart by their lines, and every part counts those from 1.
+      linesBefore += Integer.MAX_VALUE;
+    }
   }
 
-  private void read(Row row) {
+  private void read(Row row, long round) {
     CountSample.Setup setup =
         new CountSample.Setup(
             CommonCells.site(row),
@@ -82,7 +90,7 @@ final class MeasurementReader {
               part.role,
               part.star.read(row),
               setup,
-              row.line(),
+              round,
               tally(row, part, seconds),
               flags.isEmpty() ? flags : flagsOf(part.role, flags)));
     }

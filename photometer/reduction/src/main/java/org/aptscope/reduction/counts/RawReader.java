@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.Site;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
 
@@ -24,8 +26,8 @@ final class RawReader {
         warnings,
         () -> {
           Row row = rows.get(0);
-          Instant start = CommonCells.time(row, row.has("round") ? "round" : "start_utc");
-          Round.samples(CommonCells.site(row), start, readings(), flags(), row.yes("simulated"))
+          Round.samples(
+                  CommonCells.site(row), start(row), readings(), flags(), row.yes("simulated"))
               .forEach(samples);
         });
   }
@@ -46,8 +48,9 @@ final class RawReader {
 
   /** Runs the action each time that {@code rows} holds a round. */
   private void group(Path file, Consumer<String> warnings, Runnable action) {
-    Table table = Table.open(file, RawFile.COLUMNS);
-    table.forEach(
+    eachRow(
+        file,
+        warnings,
         row -> {
           if (!rows.isEmpty() && !sameRound(rows.get(0), row)) {
             action.run();
@@ -58,7 +61,26 @@ final class RawReader {
     if (!rows.isEmpty()) {
       action.run();
     }
-    table.warnings().forEach(warnings);
+  }
+
+  private static void eachRow(Path file, Consumer<String> warnings, Consumer<Row> action) {
+    ContinuedTable whole = new ContinuedTable(file, RawFile.COLUMNS);
+    List<Path> parts = whole.readableParts(warnings);
+    List<Row> mingled = new ArrayList<>();
+    for (Path part : parts) {
+      Table table = whole.open(part, warnings);
+      table.forEach(parts.size() == 1 ? action : mingled::add);
+      table.warnings().forEach(warnings);
+    }
+    // A round may begin in one part and end in another. A raw file holds only one night.
+    mingled.sort(
+        Comparator.comparing(RawReader::start)
+            .thenComparing(row -> CommonCells.time(row, "start_utc")));
+    mingled.forEach(action);
+  }
+
+  private static Instant start(Row row) {
+    return CommonCells.time(row, row.has("round") ? "round" : "start_utc");
   }
 
   private static boolean sameRound(Row one, Row other) {

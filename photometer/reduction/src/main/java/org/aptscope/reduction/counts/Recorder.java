@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.aptscope.astro.BadInput;
+import java.util.function.Consumer;
 import org.aptscope.astro.Site;
 import org.aptscope.files.Columns;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
 
@@ -30,13 +31,21 @@ public final class Recorder {
   // time.
   private final Map<Path, Columns> written = new LinkedHashMap<>();
   private final Set<String> unflaggedRounds = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
   private Set<String> flagsOnDisk = Set.of();
+  private Consumer<String> warnings = warning -> {};
 
   public Recorder(DataFolder folder, String variable, Site site, boolean simulated) {
     this.folder = folder;
     this.variable = variable;
     this.site = site;
     this.simulated = simulated;
+  }
+
+  /** Who is told, once for each file, that rows go to a continuation. */
+  public Recorder warnings(Consumer<String> listener) {
+    warnings = listener;
+    return this;
   }
 
   /** Adds a reading to the round in progress, or starts one; returns once it is on the disk. */
@@ -100,17 +109,14 @@ public final class Recorder {
   }
 
   private void append(Path file, Columns columns, List<List<String>> rows) {
-    if (rows.isEmpty()) {
-      return;
+    if (!rows.isEmpty()) {
+      written.put(new ContinuedTable(file, columns).append(rows, this::warnOnce), columns);
     }
-    try {
-      Csv.append(file, columns, rows);
-      written.put(file, columns);
-    } catch (BadInput spoilt) {
-      // The file cannot be continued and nobody may be there to mend it, so the rows go to a second
-      // file beside it.
-      String name = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ".continued.csv");
-      append(file.resolveSibling(name), columns, rows);
+  }
+
+  private void warnOnce(String warning) {
+    if (warned.add(warning)) {
+      warnings.accept(warning);
     }
   }
 }

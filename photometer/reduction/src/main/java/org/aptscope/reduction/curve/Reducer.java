@@ -104,6 +104,10 @@ public final class Reducer {
     return this;
   }
 
+  public Consumer<String> warnings() {
+    return warnings;
+  }
+
   /** A curve for each night, variable and filter of a file, the earliest night first. */
   public List<LightCurve> read(Path file) {
     List<LightCurve> curves = new ArrayList<>();

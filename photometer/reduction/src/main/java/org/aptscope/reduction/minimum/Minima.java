@@ -1,16 +1,16 @@
 package org.aptscope.reduction.minimum;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.Columns;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
-import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.DataFolder;
 
 /** One star's stored minima. Rows are only ever added; observers may type in published ones. */
@@ -42,7 +42,9 @@ public final class Minima {
   private static final double UNSTATED_ERROR = 0.001;
 
   private final Path file;
+  private final ContinuedTable table;
   private final boolean simulated;
+  private Consumer<String> warnings = warning -> {};
 
   /**
    * Opens nothing until it is used.
@@ -51,7 +53,14 @@ public final class Minima {
    */
   public Minima(DataFolder folder, String star, boolean simulated) {
     file = folder.minima(star);
+    table = new ContinuedTable(file, COLUMNS);
     this.simulated = simulated;
+  }
+
+  /** Who is told of a damaged file. */
+  public Minima warnings(Consumer<String> listener) {
+    warnings = listener;
+    return this;
   }
 
   public Path file() {
@@ -66,7 +75,14 @@ public final class Minima {
   /** As they would be if these were added. */
   public List<Entry> with(List<Minimum> more) {
     List<Entry> entries = new ArrayList<>();
-    List<Row> rows = Files.exists(file) ? Table.read(file, COLUMNS) : List.of();
+    List<Row> rows = new ArrayList<>();
+    if (ContinuedTable.exists(file)) {
+      // A later row replaces an earlier one, so the order must not change when a file is saved.
+      List<Path> readable = table.readableParts(warnings);
+      ContinuedTable.parts(file).stream()
+          .filter(readable::contains)
+          .forEach(part -> rows.addAll(table.open(part, warnings).rows()));
+    }
     Stream.concat(rows.stream().map(Minima::entry), more.stream().map(Minima::entry))
         .filter(entry -> Double.isFinite(entry.hjd) && (simulated || !entry.simulated))
         .forEach(
@@ -117,7 +133,7 @@ public final class Minima {
             entry.filter,
             entry.source,
             entry.simulated ? "yes" : "no");
-    Csv.append(file, COLUMNS, List.of(row));
+    table.append(List.of(row), warnings);
   }
 
   /** The best prediction: a catalogue's ephemeris refitted to these minima. */

@@ -1,11 +1,11 @@
 package org.aptscope.reduction.report;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
@@ -65,7 +65,8 @@ public final class StarReport {
   }
 
   private Minima stored() {
-    return new Minima(folder, star, curves.stream().anyMatch(LightCurve::simulated));
+    return new Minima(folder, star, curves.stream().anyMatch(LightCurve::simulated))
+        .warnings(otherNights.warnings());
   }
 
   /** Adds the curves; with an ephemeris, also O-C and all the star's nights folded on it. */
@@ -81,7 +82,7 @@ public final class StarReport {
     curves.forEach(c -> folds.put(c.filter(), new FoldedCurve(star, c.filter(), best)));
     Path file = folder.measurements(star);
     boolean simulated = curves.get(0).simulated();
-    if (Files.exists(file)) {
+    if (ContinuedTable.exists(file)) {
       otherNights.each(
           file,
           other -> {

@@ -3,6 +3,7 @@ package org.aptscope.testbed.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,7 +11,11 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.plan.Opportunity;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.settings.Home;
+import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,5 +68,21 @@ class AutoTest {
       rig.perform(new RunCommand.Resume());
     }
     assertThat(home.resolve("reports/2026-12-20_night.html")).content().contains(" points");
+  }
+
+  @Test
+  void theMorningReportHasTheRowsThatADamagedFileCouldNotTake() throws IOException {
+    try (Rig rig = Rig.in(home).start(Instant.parse("2026-12-21T06:00:00Z")).open()) {
+      DataFolder folder = new DataFolder(home);
+      Files.createDirectories(home.resolve("measurements"));
+      for (Programme programme : new Programmes(new Home(home)).all()) {
+        Files.writeString(folder.measurements(programme.name()), "var_jd,var_counts,oops\n");
+      }
+      rig.submit(new RunCommand.Auto(null));
+    }
+    assertThat(home.resolve("reports/2026-12-20_night.html"))
+        .content()
+        .contains(" points", ".continued.csv")
+        .doesNotContain("could not be reduced");
   }
 }

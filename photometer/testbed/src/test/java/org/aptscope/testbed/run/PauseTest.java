@@ -13,6 +13,7 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
@@ -20,6 +21,9 @@ import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.core.wheel.WheelCommand;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Table;
+import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -228,6 +232,27 @@ class PauseTest {
 
       run.assertEndedSafely(2);
       assertThat(run.states).anyMatch(state -> state.detail().contains("clock"));
+    }
+  }
+
+  @Test
+  void aReadingThatIsCutShortKeepsTheVoltageAndFilterOfItsCounts() throws IOException {
+    try (RecordedRig run = new RecordedRig(Rig.in(home).scenario("ideal"))) {
+      run.whileCounting(
+          0,
+          () -> {
+            run.send(new PmtCommand.SetVolts(0));
+            run.send(new WheelCommand.Select(2));
+          });
+      run.perform(RecordedRig.rounds(1));
+
+      DataFolder folder = new DataFolder(home);
+      Path raw = folder.raw(RecordedRig.STAR, folder.nights(RecordedRig.STAR).get(0));
+      assertThat(run.rig.snapshot().pmt().setPoint()).isZero();
+      assertThat(Table.read(raw, Columns.of("volts", "filter", "counts").further()))
+          .filteredOn(row -> row.has("counts"))
+          .extracting(row -> row.text("volts") + " " + row.text("filter"))
+          .containsExactly("950 V");
     }
   }
 }

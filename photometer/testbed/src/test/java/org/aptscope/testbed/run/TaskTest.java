@@ -10,10 +10,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.pmt.PmtCommand;
@@ -25,6 +31,7 @@ import org.aptscope.core.run.task.Task;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,9 +100,7 @@ class TaskTest {
 
   @Test
   void aDarkCountUsesAFilterCalledDarkAndTurnsBack() throws IOException {
-    ScopeTable.read(new Home(home));
-    Path scope = home.resolve("scope.csv");
-    Files.writeString(scope, Files.readString(scope).replaceFirst("(?m),I(,|$)", ",Dark$1"));
+    fitAnOpaqueFilter();
     try (RecordedRig run = onTheStar()) {
       Set<Integer> slots = new HashSet<>();
       run.rig.when(
@@ -176,6 +181,67 @@ class TaskTest {
       assertThat(run.log()).contains("count: refused: a run of RZ Cas has the telescope");
       assertThat(figures(run.rig.submit(count))).containsEntry("time_s", 1.0);
       assertThat(run.state().phase()).isEqualTo(Phase.PAUSED);
+    }
+  }
+
+  private void fitAnOpaqueFilter() throws IOException {
+    ScopeTable.read(new Home(home));
+    Path scope = home.resolve("scope.csv");
+    Files.writeString(scope, Files.readString(scope).replaceFirst("(?m),I(,|$)", ",Dark$1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "stop",
+        "stop while turning",
+        "run stop",
+        "voltage",
+        "weather",
+        "lock",
+        "lock and stop",
+        "park and stop"
+      })
+  void theWheelIsPutBackWhateverInterruptsADarkCount(String cause) throws IOException {
+    fitAnOpaqueFilter();
+    AtomicBoolean raining = new AtomicBoolean();
+    Caller other = new Caller(Caller.Protocol.NATIVE, "another");
+    try (RecordedRig run =
+        new RecordedRig(
+            Rig.in(home)
+                .scenario("ideal")
+                .weather(() -> Optional.of("rain").filter(why -> raining.get())))) {
+      run.perform(new MountCommand.Goto(new MountTarget.Catalogue(star())));
+      run.perform(new PmtCommand.Power(true));
+      run.perform(new WheelCommand.Select(2));
+      List<Command> commands =
+          switch (cause) {
+            case "run stop" -> List.of(new RunCommand.End());
+            case "voltage" -> List.of(new PmtCommand.SetVolts(0));
+            case "weather" -> List.of();
+            case "lock" -> List.of(new ObservatoryCommand.Lock());
+            case "lock and stop" -> List.of(new ObservatoryCommand.Lock(), new MountCommand.Stop());
+            case "park and stop" -> List.of(new MountCommand.Park(), new MountCommand.Stop());
+            default -> List.of(new MountCommand.Stop());
+          };
+      run.rig.when(
+          () ->
+              cause.endsWith("turning")
+                  ? run.rig.snapshot().wheel().wanted() == 5
+                  : run.state().phase() == Phase.COUNTING,
+          () -> {
+            raining.set(commands.isEmpty());
+            commands.forEach(command -> run.rig.loop().submit(other, command));
+          });
+
+      Outcome outcome = run.rig.submit(new Task.Dark(Duration.ofSeconds(60)));
+      run.rig.pass(Duration.ofSeconds(30));
+
+      assertThat(outcome instanceof Outcome.Done)
+          .as(outcome.message())
+          .isEqualTo(cause.equals("lock"));
+      assertThat(run.rig.truth().now().filterSlot()).isEqualTo(2);
+      assertThat(run.rig.snapshot().wheel().filter()).contains("B");
     }
   }
 }

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * {@code runs.csv}, which says who observed what and when.
  */
 final class RunFiles {
-  private static final Columns UNFINISHED =
+  static final String FILE = "unfinished-run.csv";
+  static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
           .optional("planned");
   private static final Columns JOURNAL =
@@ -44,7 +45,7 @@ final class RunFiles {
   RunFiles(Context context, PendingWrites pendingWrites) {
     this.context = context;
     this.pendingWrites = pendingWrites;
-    unfinished = context.home().resolve("unfinished-run.csv");
+    unfinished = context.home().resolve(FILE);
   }
 
   /** When the plan of the run that was cut short began, if it had one. */

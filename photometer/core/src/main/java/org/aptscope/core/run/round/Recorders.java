@@ -33,10 +33,11 @@ public final class Recorders {
     recent.removeIf(opened -> now - opened.nanos > REMEMBERED.toNanos());
     Recorder recorder =
         new Recorder(
-            new DataFolder(context.home().folder()),
-            variable,
-            context.sky().site(),
-            context.simulated());
+                new DataFolder(context.home().folder()),
+                variable,
+                context.sky().site(),
+                context.simulated())
+            .warnings(context.events()::warn);
     recent.add(new Opened(now, recorder));
     return recorder;
   }
