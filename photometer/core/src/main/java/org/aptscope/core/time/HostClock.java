@@ -1,13 +1,9 @@
 package org.aptscope.core.time;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
@@ -22,7 +18,6 @@ public final class HostClock implements Clock {
 
   private static final Duration SLACK = Duration.ofMinutes(1);
   private static final Duration ASK_EVERY = Duration.ofSeconds(15);
-  private static final Path TIMESYNCD_MARK = Path.of("/run/systemd/timesync/synchronized");
 
   private final Clock system = new SystemClock();
   private volatile TimeSource timeSource;
@@ -42,54 +37,33 @@ public final class HostClock implements Clock {
 
   /** Call it before the log is opened. It goes on asking until a time server has answered. */
   public static HostClock of(Home home, Settings settings) {
-    TimeSource said = askSystem();
+    return of(home, settings, HostClock::askSystem, ASK_EVERY);
+  }
+
+  static HostClock of(Home home, Settings settings, Supplier<TimeSource> host, Duration interval) {
+    TimeSource said = host.get();
     HostClock clock = new HostClock(home, settings, said);
     if (said == TimeSource.UNSET) {
-      Thread asker = new Thread(clock::awaitTimeServer, "time server");
+      Thread asker = new Thread(() -> clock.awaitTimeServer(host, interval), "time server");
       asker.setDaemon(true);
       asker.start();
     }
     return clock;
   }
 
-  private void awaitTimeServer() {
+  private void awaitTimeServer(Supplier<TimeSource> host, Duration interval) {
     do {
-      sleep(ASK_EVERY);
-    } while (askSystem() != TimeSource.TIME_SERVER);
+      sleep(interval);
+    } while (host.get() != TimeSource.TIME_SERVER);
     timeSource = TimeSource.TIME_SERVER;
   }
 
-  /** What systemd says; a host without it cannot say. It may take some seconds. */
+  /**
+   * What systemd says, where no answer counts as unset; a host without systemd cannot say. It may
+   * take some seconds.
+   */
   public static TimeSource askSystem() {
-    if (Files.exists(TIMESYNCD_MARK)) {
-      return TimeSource.TIME_SERVER;
-    }
-    return switch (timedatectl()) {
-      case "yes" -> TimeSource.TIME_SERVER;
-      case "no" -> TimeSource.UNSET;
-      default -> TimeSource.UNKNOWN;
-    };
-  }
-
-  private static String timedatectl() {
-    try {
-      Process process =
-          new ProcessBuilder("timedatectl", "show", "--property=NTPSynchronized", "--value")
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      try {
-        return process.waitFor(5, TimeUnit.SECONDS)
-            ? new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip()
-            : "";
-      } finally {
-        process.destroy();
-      }
-    } catch (IOException e) {
-      return "";
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return "";
-    }
+    return SystemdTime.HOST.ask();
   }
 
   @Override
