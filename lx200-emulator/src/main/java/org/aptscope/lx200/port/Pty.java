@@ -29,6 +29,10 @@ public final class Pty implements ByteLink {
 
   private static final int MOST_FLUSHES = 16;
 
+  static {
+    JLineNatives.prepare();
+  }
+
   private final Path link;
   private final int master;
   private final int slave;
