@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aptscope.core.Caller.Protocol;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.settings.HomeGroup;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
@@ -98,6 +99,7 @@ public final class Emulators {
     Pty pty;
     try {
       pty = Pty.open(link);
+      HomeGroup.restrict(observatory.context().home(), link, HomeGroup.Access.READ_AND_WRITE);
     } catch (IOException e) {
       observatory
           .context()

@@ -8,7 +8,6 @@ import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Locale;
@@ -16,6 +15,7 @@ import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.HomeGroup;
 import org.aptscope.disk.Disk;
 import org.aptscope.files.TextFile;
 import org.aptscope.wire.http.RequestUri;
@@ -35,11 +35,12 @@ public final class AccessControl {
 
   public AccessControl(Home home, boolean wantsToken) throws IOException {
 
-    this.token = token(home.resolve(TOKEN_FILE)).getBytes(StandardCharsets.UTF_8);
+    this.token = token(home).getBytes(StandardCharsets.UTF_8);
     this.wantsToken = wantsToken;
   }
 
-  private static String token(Path file) throws IOException {
+  private static String token(Home home) throws IOException {
+    Path file = home.resolve(TOKEN_FILE);
     if (!Files.exists(file) || Files.size(file) == 0) {
       String fresh =
           new SecureRandom()
@@ -48,11 +49,7 @@ public final class AccessControl {
               .collect(Collectors.joining("", "", "\n"));
       Disk.replacePrivately(file, out -> out.write(fresh.getBytes(StandardCharsets.UTF_8)));
     }
-    try {
-      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
-    } catch (UnsupportedOperationException | IOException e) {
-      // Windows and a FAT memory stick have no such modes, and the observatory must still open.
-    }
+    HomeGroup.restrict(home, file, HomeGroup.Access.READ);
     String token = TextFile.read(file).strip();
     if (!token.matches(USABLE_TOKEN)) {
       throw new BadInput(
