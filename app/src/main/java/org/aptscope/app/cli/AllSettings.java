@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.api.ApiServer;
+import org.aptscope.app.log.LogLevel;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.indi.IndiServer;
@@ -19,10 +21,11 @@ public final class AllSettings {
   public static SettingsFile in(Home home) {
     return new SettingsFile(
         home,
-        Stream.of(
+        Stream.<List<Setting<?>>>of(
                 CoreSettings.ALL,
                 Drivers.SETTINGS,
                 NetworkSettings.ALL,
+                List.of(LogLevel.SETTING),
                 IndiServer.SETTINGS,
                 AlpacaServer.SETTINGS,
                 Emulators.SETTINGS,

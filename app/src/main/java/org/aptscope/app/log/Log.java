@@ -15,11 +15,14 @@ import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.util.FileSize;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Subscription;
+import org.aptscope.core.settings.HomeGroup;
+import org.aptscope.core.time.Clock;
 import org.aptscope.wire.net.NetworkSettings;
 import org.slf4j.LoggerFactory;
 
@@ -36,15 +39,27 @@ public final class Log implements AutoCloseable {
   private final Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
   private final List<Appender<ILoggingEvent>> appenders = new ArrayList<>();
   private final Subscription subscription;
+  private final LogLevel level;
+  private final Clock clock;
 
   public Log(Context context, boolean toStderr) {
+    level = context.settings().get(LogLevel.SETTING);
+    clock = context.clock();
+    boolean logsWire = context.settings().get(NetworkSettings.LOG_WIRE);
     add(file(context.home().resolve("logs/aptscope.log")));
+    if (logsWire) {
+      // Clients send the access token with their requests.
+      HomeGroup.restrict(
+          context.home(), context.home().resolve("logs"), HomeGroup.Access.USE_FOLDER);
+    }
     if (toStderr) {
       add(stderr());
     }
-    loggers
-        .getLogger("wire")
-        .setLevel(context.settings().get(NetworkSettings.LOG_WIRE) ? Level.DEBUG : Level.WARN);
+    // Libraries keep to warnings, as their debugging would drown ours.
+    root.setLevel(level == LogLevel.ERROR ? Level.ERROR : Level.WARN);
+    loggers.getLogger("org.aptscope").setLevel(level == LogLevel.DEBUG ? Level.DEBUG : null);
+    loggers.getLogger("wire").setLevel(logsWire || level == LogLevel.DEBUG ? Level.DEBUG : null);
+    markTime("the log opens");
     context.events().recent().forEach(this::write);
     subscription =
         context
@@ -58,15 +73,27 @@ public final class Log implements AutoCloseable {
   }
 
   private void write(Event.Notice notice) {
-    Level level =
+    Level severity =
         switch (notice.level()) {
           case INFO -> Level.INFO;
           case WARNING -> Level.WARN;
           case ERROR -> Level.ERROR;
         };
-    LoggingEvent line =
-        new LoggingEvent(Log.class.getName(), root, level, notice.text(), null, null);
-    line.setInstant(notice.time());
+    if (severity.isGreaterOrEqual(level.threshold())) {
+      append(severity, notice.time(), notice.text());
+    }
+  }
+
+  /** A clock that has gone back is known by the log's last write, so a quiet log needs some. */
+  private void markTime(String what) {
+    if (!Level.INFO.isGreaterOrEqual(level.threshold())) {
+      append(Level.INFO, clock.now(), what + "; log.level leaves out ordinary events");
+    }
+  }
+
+  private void append(Level severity, Instant time, String text) {
+    LoggingEvent line = new LoggingEvent(Log.class.getName(), root, severity, text, null, null);
+    line.setInstant(time);
     appenders.forEach(appender -> appender.doAppend(line));
   }
 
@@ -126,6 +153,10 @@ public final class Log implements AutoCloseable {
   @Override
   public void close() {
     subscription.close();
+    markTime("the log closes");
+    root.setLevel(Level.WARN);
+    loggers.getLogger("org.aptscope").setLevel(null);
+    loggers.getLogger("wire").setLevel(null);
     appenders.forEach(root::detachAppender);
     appenders.forEach(Appender::stop);
   }
