@@ -20,9 +20,8 @@ public final class ClientSubcommands {
   private ClientSubcommands() {}
 
   private static NativeClient.Setup setup() {
-    HomeOption usual = new HomeOption();
     return new NativeClient.Setup(
-        List.of(usual.path(false), usual.path(true)), System.getenv(), ClientSubcommands::offline);
+        new HomeOption().searched(), System.getenv(), ClientSubcommands::offline);
   }
 
   private static NativeClient.Answer offline(Path folder, String method, String uri, byte[] body)

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.astro.BadInput;
 import org.aptscope.indi.IndiServer;
@@ -63,11 +62,9 @@ public final class IndiDriver implements Callable<Integer> {
 
   private List<InetSocketAddress> ofHome() {
     List<InetSocketAddress> found = new ArrayList<>();
-    Stream.of(home.path(false), home.path(true))
-        .distinct()
-        .forEach(folder -> published(folder).ifPresent(found::add));
+    home.searched().forEach(folder -> published(folder).ifPresent(found::add));
     // The default port may belong to another telescope, so it is tried only if no home was named.
-    if (!home.isGiven() && System.getenv("APTSCOPE_HOME") == null) {
+    if (!home.isNamed()) {
       found.add(
           new InetSocketAddress(InetAddress.getLoopbackAddress(), IndiServer.PORT.fallback()));
     }
