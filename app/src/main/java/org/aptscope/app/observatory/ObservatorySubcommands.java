@@ -4,6 +4,7 @@ import java.util.List;
 import org.aptscope.app.cli.Subcommand;
 import org.aptscope.app.demo.Demo;
 import org.aptscope.app.doctor.Doctor;
+import org.aptscope.app.flash.Flash;
 import org.aptscope.app.indi.IndiDriver;
 
 /** The subcommands that wire up an observatory. */
@@ -15,6 +16,7 @@ public final class ObservatorySubcommands {
           new Subcommand("indi-driver", IndiDriver::new),
           new Subcommand("plan", PlanSubcommand::new),
           new Subcommand("doctor", Doctor::new),
+          new Subcommand("flash", Flash::new),
           new Subcommand("benchmark", BenchmarkedApplication::command));
 
   private ObservatorySubcommands() {}
