@@ -149,6 +149,15 @@
                   <commandlineArgs>-cp %classpath org.aptscope.app.launch.ManPageWriter target/manual</commandlineArgs>
                 </configuration>
               </execution>
+              <execution>
+                <id>compress-docs</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <commandlineArgs>src/packaging/compress-docs target/manual</commandlineArgs>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -231,9 +240,21 @@
                       <mapper><type>perm</type><prefix>/lib/udev/rules.d</prefix></mapper>
                     </data>
                     <data>
-                      <src>${unpacked}/system/aptscope.1.gz</src>
-                      <type>file</type>
+                      <src>${unpacked}/system</src>
+                      <type>directory</type>
+                      <includes>*.1.gz</includes>
                       <mapper><type>perm</type><prefix>/usr/share/man/man1</prefix></mapper>
+                    </data>
+                    <data>
+                      <src>${unpacked}/system/changelog.gz</src>
+                      <type>file</type>
+                      <mapper><type>perm</type><prefix>/usr/share/doc/aptscope</prefix></mapper>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/src/packaging/lintian-overrides</src>
+                      <type>file</type>
+                      <dst>aptscope</dst>
+                      <mapper><type>perm</type><prefix>/usr/share/lintian/overrides</prefix></mapper>
                     </data>
                     <data>
                       <src>${unpacked}/system/aptscope.bash</src>

@@ -1,11 +1,8 @@
 package org.aptscope.app.launch;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPOutputStream;
 import org.aptscope.app.Main;
 import org.aptscope.core.Version;
 import picocli.AutoComplete;
@@ -19,11 +16,11 @@ public final class ManPageWriter {
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of(arguments[0]));
     CommandLine root = Main.commandLine("");
-    Files.writeString(folder.resolve("aptscope.bash"), AutoComplete.bash("aptscope", root));
-    try (OutputStream page =
-        new GZIPOutputStream(Files.newOutputStream(folder.resolve("aptscope.1.gz")))) {
-      page.write(page(root).getBytes(StandardCharsets.UTF_8));
-    }
+    // The completion is sourced, never run, so it needs no interpreter line.
+    Files.writeString(
+        folder.resolve("aptscope.bash"),
+        AutoComplete.bash("aptscope", root).replaceFirst("^#!.*\n", ""));
+    Files.writeString(folder.resolve("aptscope.1"), page(root));
   }
 
   private static String page(CommandLine root) {
