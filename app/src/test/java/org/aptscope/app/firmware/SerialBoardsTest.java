@@ -1,5 +1,6 @@
 package org.aptscope.app.firmware;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.aptscope.core.settings.Home;
 import org.aptscope.drivers.apt.ports.BoardPort;
 import org.aptscope.drivers.apt.ports.SerialBoards;
@@ -26,6 +28,67 @@ class SerialBoardsTest {
 
   private static ByteLink lineTo(Connector board) {
     return await().atMost(PATIENCE).ignoreExceptions().until(board::connect, Objects::nonNull);
+  }
+
+  private SerialBoards search(List<BoardPort> boards, Emulator... ports) {
+    return new SerialBoards(
+        new Home(folder), boards, () -> Stream.of(ports).map(Emulator::port).toList());
+  }
+
+  private void findPd(List<BoardPort> wanted, Emulator... ports) {
+    try (SerialBoards boards = search(wanted, ports)) {
+      boards.awaitFirstSearch();
+      assertThat(boards.portOf("PD")).isPresent();
+    }
+  }
+
+  private static String stty(Emulator device, String argument) throws IOException {
+    Process stty = new ProcessBuilder("stty", "-F", device.port(), argument).start();
+    String output = new String(stty.getInputStream().readAllBytes(), US_ASCII);
+    assertThat(stty.onExit().join().exitValue()).isZero();
+    return output.strip();
+  }
+
+  @Test
+  void anotherDeviceIsAskedOnceAndLeftAsItWasAndOneInUseIsNeverOpened() throws IOException {
+    try (Emulator pd = new Emulator("pd", folder.resolve("first"));
+        Emulator idle = new Emulator("hb", folder.resolve("second"));
+        Emulator busy = new Emulator("hb", folder.resolve("third"))) {
+      idle.order("hold");
+      stty(idle, "9600");
+      String settings = stty(idle, "-g");
+      Process holder =
+          new ProcessBuilder("sh", "-c", "exec 3<\"$0\"; echo open; exec cat", busy.port()).start();
+      try {
+        assertThat(holder.inputReader(US_ASCII).readLine()).isEqualTo("open");
+        try (SerialBoards boards = search(BOTH_AUTO, pd, idle, busy)) {
+          boards.awaitFirstSearch();
+          assertThat(boards.portOf("PD")).contains(pd.port());
+          assertThat(boards.portOf("HB")).isEmpty();
+        }
+        assertThat(stty(busy, "speed")).isNotEqualTo("115200");
+        assertThat(stty(idle, "-g")).isEqualTo(settings);
+
+        // A reply shows that the emulator has looked at its port since the order before.
+        idle.ask("openings");
+        String openings = idle.ask("openings");
+        findPd(BOTH_AUTO, pd, idle, busy);
+        assertThat(idle.ask("openings")).isEqualTo(openings).isNotEqualTo("0");
+      } finally {
+        holder.destroy();
+      }
+    }
+  }
+
+  @Test
+  void noOtherPortIsOpenedWhenTheBoardsAreWhereTheyWere() throws IOException {
+    List<BoardPort> noHandbox = BOTH_AUTO.subList(0, 1);
+    try (Emulator pd = new Emulator("pd", folder.resolve("first"));
+        Emulator other = new Emulator("hb", folder.resolve("second"))) {
+      findPd(noHandbox, pd);
+      findPd(noHandbox, other, pd);
+      assertThat(other.ask("openings")).isEqualTo("0");
+    }
   }
 
   @Test
@@ -46,7 +109,7 @@ class SerialBoardsTest {
   void aPulledHandboxIsNoticedAndFoundAgainWithoutResettingTheOtherBoard() throws IOException {
     try (Emulator pd = new Emulator("pd", folder.resolve("first"));
         Emulator hb = new Emulator("hb", folder.resolve("second"));
-        SerialBoards boards = new SerialBoards(BOTH_AUTO, () -> List.of(hb.port(), pd.port()))) {
+        SerialBoards boards = search(BOTH_AUTO, hb, pd)) {
       BoardWire drives = new BoardWire(lineTo(boards.pd()));
       drives.order("BEGIN 9");
       Connector handbox = boards.handbox().orElseThrow();
@@ -70,7 +133,7 @@ class SerialBoardsTest {
   void connectingNeverWaitsForASilentPortAndThenSaysWhatToDo() throws IOException {
     try (Emulator mute = new Emulator("pd", folder.resolve("first"))) {
       mute.order("hold");
-      try (SerialBoards boards = new SerialBoards(BOTH_AUTO, () -> List.of(mute.port()))) {
+      try (SerialBoards boards = search(BOTH_AUTO, mute)) {
         assertThatThrownBy(boards.pd()::connect).hasMessageStartingWith("looking for it");
         boards.awaitFirstSearch();
         assertThatThrownBy(boards.pd()::connect)

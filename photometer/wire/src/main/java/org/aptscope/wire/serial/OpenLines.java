@@ -23,6 +23,11 @@ final class OpenLines {
     line.released().thenRun(() -> BY_PATH.remove(path, line));
   }
 
+  static boolean isOpen(String path) {
+    SerialLine line = BY_PATH.get(path);
+    return line != null && line.isOpen();
+  }
+
   /** A line closes its port in the background, and until then the port would seem to be in use. */
   static void awaitClosing(String path) {
     SerialLine last = BY_PATH.get(path);

@@ -4,6 +4,7 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,21 +20,68 @@ public final class SerialPorts {
 
   // EAGAIN from the lock and EBUSY; on Windows, ERROR_ACCESS_DENIED.
   private static final Set<Integer> IN_USE = WINDOWS ? Set.of(5) : Set.of(11, 16);
+  private static final Path BY_PATH = Path.of("/dev/serial/by-path");
   private static final int READ_TIMEOUT_MS = 100;
 
   private SerialPorts() {}
 
-  /** The names of the USB ports whose chips have one of these vendor ids. None is opened. */
+  /**
+   * The lasting names of the USB ports whose chips have one of these vendor ids. None is opened.
+   */
   public static List<String> ofVendors(Set<Integer> vendors) throws IOException {
     try {
       return Arrays.stream(SerialPort.getCommPorts())
           .filter(port -> vendors.contains(port.getVendorID()))
-          .map(port -> WINDOWS ? port.getSystemPortName() : port.getSystemPortPath())
+          .map(
+              port ->
+                  WINDOWS
+                      ? port.getSystemPortName()
+                      : socketName(Path.of(port.getSystemPortPath()), BY_PATH))
           .sorted()
           .toList();
     } catch (LinkageError e) {
       throw libraryDidNotLoad(e);
     }
+  }
+
+  /**
+   * The link that names a port after its USB socket, or failing that the port itself. Numbers such
+   * as ttyUSB0 change from boot to boot, and all CH340 chips have the same name in by-id.
+   */
+  static String socketName(Path port, Path links) {
+    try (Stream<Path> names = Files.list(links)) {
+      return names.filter(name -> isSame(name, port)).sorted().findFirst().orElse(port).toString();
+    } catch (IOException | UncheckedIOException e) {
+      return port.toString();
+    }
+  }
+
+  private static boolean isSame(Path link, Path port) {
+    try {
+      return Files.isSameFile(link, port);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Throws if any process is seen to hold the port. It is not opened. */
+  public static void requireFree(PortName port) throws IOException {
+    Optional<String> holder = holderOf(locate(port));
+    if (holder.isPresent()) {
+      throw new IOException(
+          port.name()
+              + " is in use by "
+              + holder.get()
+              + "; if that is wrong, stop it"
+              + port.orCorrectIt());
+    }
+  }
+
+  static Optional<String> holderOf(String path) {
+    if (OpenLines.isOpen(path)) {
+      return Optional.of("another part of aptscope");
+    }
+    return WINDOWS ? Optional.empty() : PortHolders.SYSTEM.of(Path.of(path));
   }
 
   /**
@@ -81,6 +129,10 @@ public final class SerialPorts {
    */
   public static SerialLine open(PortName name, LineSettings settings) throws IOException {
     String path = locate(name);
+    // A program that offers a pseudo-terminal, such as socat, holds it open itself.
+    if (!path.startsWith("/dev/pts/")) {
+      requireFree(name);
+    }
     SerialPort port;
     try {
       port = SerialPort.getCommPort(path);

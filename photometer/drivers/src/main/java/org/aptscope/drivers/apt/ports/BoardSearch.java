@@ -7,22 +7,32 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.aptscope.wire.serial.PortName;
+import org.aptscope.wire.serial.SavedPortSettings;
 import org.aptscope.wire.serial.SerialLine;
 import org.aptscope.wire.serial.SerialPorts;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for boards on the ports that no board holds, all at once. For the searching thread. */
+/**
+ * Looks for boards, first where they should be or last were, and only then on the ports that are
+ * new. For the searching thread.
+ */
 final class BoardSearch {
   /** What became of one port: a board's line, or a problem and its cure. */
   sealed interface Result {}
 
   record Found(String board, SerialLine line) implements Result {}
 
-  record Failed(String problem) implements Result {}
+  /** {@code silent} is whether the port was opened, and nothing there knew the protocol. */
+  record Failed(String problem, boolean silent) implements Result {
+    Failed(String problem) {
+      this(problem, false);
+    }
+  }
 
   private record Candidate(String name, BoardPort settings) {
     PortName port() {
@@ -33,16 +43,19 @@ final class BoardSearch {
   private record Rest(Failed why, long until, long nanos) {}
 
   private static final long FIRST_REST = Duration.ofSeconds(3).toNanos();
+  private static final long BUSY_REST = Duration.ofSeconds(10).toNanos();
   private static final long LONGEST_REST = Duration.ofHours(12).toNanos();
 
   private final List<BoardPort> boards;
   private final Supplier<List<String>> autoPorts;
+  private final PortMemory memory;
   private final Map<String, SerialLine> held = new HashMap<>();
   private final Map<String, Rest> resting = new HashMap<>();
 
-  BoardSearch(List<BoardPort> boards, Supplier<List<String>> autoPorts) {
+  BoardSearch(List<BoardPort> boards, Supplier<List<String>> autoPorts, PortMemory memory) {
     this.boards = boards;
     this.autoPorts = autoPorts;
+    this.memory = memory;
   }
 
   /** One round. It has a result for each missing board, by name. */
@@ -52,32 +65,62 @@ final class BoardSearch {
     Map<String, Candidate> candidates = candidates(missing, problems);
     resting.keySet().retainAll(candidates.keySet());
 
-    Map<String, CompletableFuture<Result>> probes = new LinkedHashMap<>();
+    Map<String, Candidate> likely = new LinkedHashMap<>();
+    Map<String, Candidate> unknown = new LinkedHashMap<>();
     candidates.forEach(
         (port, candidate) -> {
           Rest rest = resting.get(port);
           if (rest != null && rest.until - System.nanoTime() > 0) {
             problems.put(candidate.name, rest.why);
+          } else if (!candidate.settings.isNamed() && memory.hasAnotherDevice(candidate.name)) {
+            problems.put(candidate.name, silent(candidate));
           } else if (!held.containsKey(port)) {
-            probes.put(
-                port,
-                CompletableFuture.supplyAsync(
-                    () -> probe(candidate), work -> daemon("ask " + port, work)));
+            (isLikely(candidate) ? likely : unknown).put(port, candidate);
           }
         });
 
     Map<String, Result> results = new HashMap<>();
-    candidates.forEach(
-        (port, candidate) -> {
-          CompletableFuture<Result> probe = probes.get(port);
-          Failed failed = probe == null ? null : take(port, probe.join(), missing, results);
-          if (failed != null) {
-            problems.put(candidate.name, failed);
-            rest(port, candidate, failed);
-          }
-        });
+    ask(likely, missing, results, problems);
+    if (missing.stream()
+        .anyMatch(board -> !board.isNamed() && !results.containsKey(board.board()))) {
+      ask(unknown, missing, results, problems);
+    }
     missing.forEach(board -> results.putIfAbsent(board.board(), explain(board, problems)));
     return results;
+  }
+
+  private boolean isLikely(Candidate candidate) {
+    return candidate.settings.isNamed() || memory.hadABoard(candidate.name);
+  }
+
+  /** Asks these ports all at once. */
+  private void ask(
+      Map<String, Candidate> candidates,
+      List<BoardPort> missing,
+      Map<String, Result> results,
+      Map<String, Failed> problems) {
+    Map<String, CompletableFuture<Result>> probes = new LinkedHashMap<>();
+    candidates.forEach(
+        (port, candidate) -> {
+          boolean likely = isLikely(candidate);
+          probes.put(
+              port,
+              CompletableFuture.supplyAsync(
+                  () -> probe(port, candidate, likely), work -> daemon("ask " + port, work)));
+        });
+    probes.forEach(
+        (port, probe) -> {
+          Candidate candidate = Objects.requireNonNull(candidates.get(port));
+          Result result = probe.join();
+          Failed failed = take(port, result, missing, results);
+          if (failed != null) {
+            problems.put(candidate.name, failed);
+            if (failed.silent && !candidate.settings.isNamed()) {
+              memory.silent(candidate.name);
+            }
+            rest(port, candidate, failed, failed.silent || result instanceof Found);
+          }
+        });
   }
 
   /** By each port's one true name. Both boards' named ports count, as cables get swapped. */
@@ -89,7 +132,12 @@ final class BoardSearch {
     missing.stream()
         .filter(board -> !board.isNamed())
         .findFirst()
-        .ifPresent(board -> autoPorts.get().forEach(port -> named.add(new Candidate(port, board))));
+        .ifPresent(
+            board -> {
+              List<String> ports = autoPorts.get();
+              memory.notePresent(ports);
+              ports.forEach(port -> named.add(new Candidate(port, board)));
+            });
     Map<String, Candidate> located = new LinkedHashMap<>();
     for (Candidate candidate : named) {
       try {
@@ -101,8 +149,12 @@ final class BoardSearch {
     return located;
   }
 
-  private static Result probe(Candidate candidate) {
+  private static Result probe(String port, Candidate candidate, boolean likely) {
     try {
+      if (!candidate.settings.isNamed()) {
+        SerialPorts.requireFree(candidate.port());
+      }
+      Optional<SavedPortSettings> before = likely ? Optional.empty() : SavedPortSettings.of(port);
       SerialLine line = SerialPorts.open(candidate.port(), candidate.settings.line());
       Optional<String> board = Optional.empty();
       try {
@@ -110,6 +162,7 @@ final class BoardSearch {
       } finally {
         if (board.isEmpty()) {
           line.close();
+          before.ifPresent(SavedPortSettings::restore);
         }
       }
       return board.<Result>map(name -> new Found(name, line)).orElse(silent(candidate));
@@ -119,12 +172,18 @@ final class BoardSearch {
   }
 
   private static Failed silent(Candidate candidate) {
+    String cure =
+        candidate.settings.isStandard()
+            ? "; if that is the board, flash it with aptscope's firmware (docs/hardware.md)"
+            : "; the firmware talks at 115200,8,none,1, so put that in serial.csv";
     return new Failed(
         "nothing answers on "
             + candidate.name
-            + (candidate.settings.isStandard()
-                ? "; flash the board with aptscope's firmware (docs/hardware.md)"
-                : "; the firmware talks at 115200,8,none,1, so put that in serial.csv"));
+            + cure
+            + (candidate.settings.isNamed()
+                ? ""
+                : ", then plug it in again or run 'aptscope doctor'"),
+        true);
   }
 
   /** Keeps a missing board; otherwise gives what is wrong with the port. */
@@ -141,6 +200,7 @@ final class BoardSearch {
                 board -> board.board().equals(found.board) && (onNamedPort || !board.isNamed()));
     if (wanted && results.putIfAbsent(found.board, found) == null) {
       resting.remove(port);
+      memory.found(found.line.name(), found.board);
       return null;
     }
     found.line.close();
@@ -151,13 +211,15 @@ final class BoardSearch {
             + " board that serial.csv does not expect there; correct the ports, or flash it with the other firmware");
   }
 
-  /** Each probe resets what is on the port, so somebody else's device is asked ever more rarely. */
-  private void rest(String port, Candidate candidate, Failed why) {
+  /**
+   * Opening a port resets what is on it, so one that was opened in vain is tried ever more rarely.
+   */
+  private void rest(String port, Candidate candidate, Failed why, boolean opened) {
     Rest last = resting.get(port);
-    long nanos =
-        last == null || candidate.settings.isNamed()
-            ? FIRST_REST
-            : Math.min(4 * last.nanos, LONGEST_REST);
+    long nanos = FIRST_REST;
+    if (last != null && !candidate.settings.isNamed()) {
+      nanos = opened ? Math.min(4 * last.nanos, LONGEST_REST) : BUSY_REST;
+    }
     resting.put(port, new Rest(why, System.nanoTime() + nanos, nanos));
   }
 

@@ -43,22 +43,35 @@ public final class SerialBoards implements AutoCloseable {
    * "auto" leaves the ports that are taken alone, since a mount could take a probe for a command.
    */
   public static SerialBoards open(Home home, Predicate<String> taken) throws IOException {
-    return new SerialBoards(
-        SerialTable.read(home), () -> likelyArduinos().stream().filter(taken.negate()).toList());
+    return new SerialBoards(home, SerialTable.read(home), () -> likelyArduinos(taken));
   }
 
-  private static List<String> likelyArduinos() {
+  /**
+   * As {@link #open}, but if a board is missing, the ports that had other devices are asked too.
+   */
+  public static SerialBoards openAfresh(Home home, Predicate<String> taken) throws IOException {
+    PortMemory memory = new PortMemory(home);
+    memory.forgetOtherDevices();
+    return new SerialBoards(memory, SerialTable.read(home), () -> likelyArduinos(taken));
+  }
+
+  private static List<String> likelyArduinos(Predicate<String> taken) {
     try {
-      return SerialPorts.ofVendors(VENDORS);
+      return SerialPorts.ofVendors(VENDORS).stream().filter(taken.negate()).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 
   /** {@code boards} has the PD board first; {@code autoPorts} gives the ports that "auto" means. */
-  public SerialBoards(List<BoardPort> boards, Supplier<List<String>> autoPorts) {
+  public SerialBoards(Home home, List<BoardPort> boards, Supplier<List<String>> autoPorts) {
+    this(new PortMemory(home), boards, autoPorts);
+  }
+
+  private SerialBoards(
+      PortMemory memory, List<BoardPort> boards, Supplier<List<String>> autoPorts) {
     slots = boards.stream().map(Slot::new).toList();
-    BoardSearch search = new BoardSearch(boards, autoPorts);
+    BoardSearch search = new BoardSearch(boards, autoPorts, memory);
     BoardSearch.daemon("find boards", () -> searchUntilClosed(search));
   }
 
@@ -80,7 +93,7 @@ public final class SerialBoards implements AutoCloseable {
         .map(SerialLine::name);
   }
 
-  /** Waits the few seconds until every port has been asked once. Not for the owner thread. */
+  /** Waits the few seconds until the first search has ended. Not for the owner thread. */
   public void awaitFirstSearch() {
     searched.join();
   }

@@ -25,8 +25,8 @@ public final class SerialTable {
       """
       # The serial ports of the PD board (photomultiplier and drives) and the HB board (handbox).
       # The firmware talks at 115200, 8, none, 1. The port is one of:
-      #   auto    ask every USB port that may be an Arduino which board it is
-      #   a name  such as COM3, or one from /dev/serial/by-id; use names if other devices are plugged in
+      #   auto    ask each free USB port that may be an Arduino which board it is, once
+      #   a name  such as COM3, or one from /dev/serial/by-path; use names if other devices are plugged in
       #   none    there is no handbox
       device,speed,data_bits,parity,stop_bits,port
       PD,115200,8,none,1,auto
