@@ -84,7 +84,7 @@ void chip_load(const char *hex_file, const struct wiring *wiring) {
   chip = (struct chip){.avr = avr, .wiring = wiring, .next_pulse = UINT64_MAX};
   avr_init(avr);
   avr->frequency = CYCLES_PER_SECOND;
-  avr->vcc = avr->avcc = avr->aref = 5000;
+  chip_set_supply(5000);
   avr->sleep = on_sleep;
 
   uint32_t start;
@@ -108,6 +108,10 @@ void chip_load(const char *hex_file, const struct wiring *wiring) {
   chip.uart_in = avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_INPUT);
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT), on_byte, NULL);
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_ADC_GETIRQ, ADC_IRQ_OUT_TRIGGER), on_conversion, NULL);
+}
+
+void chip_set_supply(int millivolts) {
+  chip.avr->vcc = chip.avr->avcc = chip.avr->aref = (uint32_t)millivolts;
 }
 
 void chip_reset(int bootloader_ms) {

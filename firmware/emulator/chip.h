@@ -34,6 +34,8 @@ double chip_ms(void);
 enum level chip_output(int pin);
 /* Of D6, from 0 to 1. simavr has no phase-correct PWM, so this is read from the timer's registers. */
 double chip_pwm(void);
+/* The chip's own supply, which its converter measures against; 5000 at first. */
+void chip_set_supply(int millivolts);
 /* Evenly spaced pulses into D5. */
 void chip_set_pulse_rate(uint32_t per_second);
 

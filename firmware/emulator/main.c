@@ -24,6 +24,9 @@ static const char usage[] =
     "  volts, filter         what is on the tube; the slot in the beam\n"
     "  light RATE            pulses a second\n"
     "  switches AXIS LOW HIGH   where that axis's limit switches open\n"
+    "  supply FULL FALL STUCK   the supply's full scale (V), the time constant of its fall (ms),\n"
+    "                        and the least that it gives whatever it is told (V)\n"
+    "  power MILLIVOLTS      the board's own supply\n"
     "  jam 1|0               holds or frees the wheel\n"
     "hb:\n"
     "  key N 1|0             presses or releases a key\n"
@@ -83,6 +86,12 @@ static const char *obey(const char *line) {
   } else if (sscanf(line, "switches %ld %ld %ld", &a, &b, &c) == 3 && (a == 0 || a == 1)) {
     telescope.drives[a].low_switch = b;
     telescope.drives[a].high_switch = c;
+  } else if (sscanf(line, "supply %ld %ld %ld", &a, &b, &c) == 3 && a > 0 && b >= 0 && c >= 0) {
+    telescope.full_scale = (double)a;
+    telescope.discharge_ms = (double)b;
+    telescope.stuck_volts = (double)c;
+  } else if (sscanf(line, "power %ld", &a) == 1 && a >= 2700 && a <= 5500) {
+    chip_set_supply((int)a);
   } else if (sscanf(line, "jam %ld", &a) == 1) {
     telescope.wheel_jammed = a;
   } else if (sscanf(line, "key %ld %ld", &a, &b) == 2 && a >= 0 && a < 16) {

@@ -64,17 +64,18 @@ static enum level input(int pin) {
 
 double telescope_volts(void) {
   double elapsed = chip_ms() - telescope.volts_at_ms;
-  double wanted = chip_pwm() * HV_SET_FULL_SCALE;
-  telescope.volts += (wanted - telescope.volts) * (1 - exp(-elapsed / SET_POINT_FILTER_MS));
   telescope.volts_at_ms += elapsed;
-  return telescope.supply_enabled && !telescope.bare ? telescope.volts : 0;
+  telescope.control += (chip_pwm() - telescope.control) * (1 - exp(-elapsed / SET_POINT_FILTER_MS));
+  double driven = telescope.supply_enabled && !telescope.bare ? telescope.control * telescope.full_scale : 0;
+  double left = telescope.discharge_ms > 0 ? telescope.volts * exp(-elapsed / telescope.discharge_ms) : 0;
+  return telescope.volts = fmax(fmax(driven, left), telescope.stuck_volts);
 }
 
 static int millivolts(int pin) {
   if (pin != PIN_HV_MONITOR) return 0;
   /* A floating input wanders over the whole range. */
   if (telescope.bare) return (int)(chip_cycle() / 97 % 5000);
-  return (int)lround(telescope_volts() * 5000 / HV_MONITOR_FULL_SCALE);
+  return (int)lround(telescope_volts() * 5000 / telescope.full_scale);
 }
 
 int telescope_filter(void) {
@@ -87,6 +88,7 @@ void telescope_start(const char *hex_file) {
   const struct drive drive = {.low_switch = LONG_MIN, .high_switch = LONG_MAX,
                               .shortest_pulse = UINT64_MAX, .shortest_gap = UINT64_MAX,
                               .shortest_setup = UINT64_MAX};
-  telescope = (struct telescope){.drives = {drive, drive}, .wheel_place = WHEEL_STEPS_PER_TURN * 3 / 5};
+  telescope = (struct telescope){.drives = {drive, drive}, .wheel_place = WHEEL_STEPS_PER_TURN * 3 / 5,
+                                 .full_scale = HV_SET_FULL_SCALE};
   chip_load(hex_file, &wiring);
 }

@@ -21,7 +21,13 @@ extern struct telescope {
   bool bare;
   bool supply_enabled;
   uint64_t supply_cut_at;
-  double volts, volts_at_ms;
+  /* The supply's output for 5 V at its control input, which also puts 5 V on its monitor. */
+  double full_scale;
+  /* The time constant with which its output falls. */
+  double discharge_ms;
+  /* The least that it gives, whatever it is told. */
+  double stuck_volts;
+  double control, volts, volts_at_ms;
 } telescope;
 
 void telescope_start(const char *hex_file);

@@ -14,6 +14,7 @@
 
 static bool is_axis(int32_t axis) { return within(axis, 0, AXES - 1); }
 static bool is_rate(int32_t rate) { return within(rate, -RATE_MAX, RATE_MAX); }
+static bool is_full_scale(int32_t volts) { return within(volts, FULL_SCALE_MIN, FULL_SCALE_MAX); }
 
 COMMAND(configure_axis) {
   int32_t speed = arg[1], accel = arg[2], low = arg[3], high = arg[4];
@@ -68,7 +69,8 @@ COMMAND(guide) {
 
 static int16_t flags_of(const struct pd *now) {
   int16_t flags = now->supply.on << 8 | now->supply.tripped << 9 | now->wheel.turning << 10 |
-                  now->wheel.jammed << 11 | now->move_cut << 12 | now->voltage_cut << 13;
+                  now->wheel.jammed << 11 | now->move_cut << 12 | now->voltage_cut << 13 |
+                  now->supply.unasked << 14;
   for (uint8_t i = 0; i < AXES; i++) {
     const struct axis *axis = &now->axes[i];
     flags |= ((axis->move != RESTING) | (axis->guide_ms > 0) << 2 | axis->at_limit << 4 |
@@ -92,7 +94,7 @@ COMMAND(state) {
   }
   reply_add(reply, flags_of(&now));
   reply_add(reply, now.supply.volts);
-  reply_add(reply, now.supply.measured);
+  reply_add(reply, now.supply.monitor.volts);
   reply_add(reply, wheel_slot(&now.wheel));
   return OK;
 }
@@ -125,12 +127,18 @@ COMMAND(configure_supply) {
   return OK;
 }
 
+COMMAND(calibrate_supply) {
+  if (!is_full_scale(arg[0]) || !is_full_scale(arg[1]) || !within(arg[2], 0, 1)) return ARGS;
+  LOCKED supply_calibrate(&pd.supply, (int16_t)arg[0], (int16_t)arg[1], arg[2]);
+  return OK;
+}
+
 COMMAND(set_voltage) {
   if (arg[0] != 0 && server_token() == 0) return RESET;
-  if (!within(arg[0], 0, pd.supply.ceiling)) return ARGS;
+  if (!within(arg[0], 0, pd.supply.ceiling) || arg[0] > pd.supply.full_scale) return ARGS;
   bool refused = true;
   LOCKED {
-    refused = arg[0] != 0 && pd.supply.tripped;
+    refused = arg[0] != 0 && (pd.supply.tripped || pd.supply.unasked);
     if (!refused) {
       supply_set(&pd.supply, (int16_t)arg[0]);
       pd.voltage_cut = false;
@@ -140,8 +148,9 @@ COMMAND(set_voltage) {
 }
 
 COMMAND(clear_trip) {
-  LOCKED pd.supply.tripped = false;
-  return OK;
+  bool cleared = false;
+  LOCKED cleared = supply_clear_latches(&pd.supply);
+  return cleared ? OK : TRIPPED;
 }
 
 static const ROM struct command commands[] = {
@@ -156,6 +165,7 @@ static const ROM struct command commands[] = {
     {"TALLY", 0, ALWAYS, tally},
     {"FILTR", 1, IN_SESSION, filter},
     {"HVCFG", 3, IN_SESSION, configure_supply},
+    {"HVCAL", 3, IN_SESSION, calibrate_supply},
     {"HVSET", 1, ALWAYS, set_voltage},
     {"HVCLR", 0, IN_SESSION, clear_trip},
 };

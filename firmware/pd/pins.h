@@ -21,7 +21,8 @@
 #define PIN_HV_SET D(6)     /* cannot move: the PWM output of timer 0 */
 #define PIN_HV_MONITOR A(0) /* must be an analogue pin */
 #define PIN_OVERLOAD A(3)   /* low for too much light */
-/* The supply's output with PIN_HV_SET always high, and with 5 V on PIN_HV_MONITOR. */
+/* The supply's output with PIN_HV_SET always high, and with 5 V on PIN_HV_MONITOR, until the host
+ * sends its own figures with HVCAL. */
 #define HV_SET_FULL_SCALE 1250
 #define HV_MONITOR_FULL_SCALE 1250
 

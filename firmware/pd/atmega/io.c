@@ -6,6 +6,9 @@
 _Static_assert(PIN_PULSES == D(5) && PIN_HV_SET == D(6), "the timers fix these pins");
 _Static_assert(PIN_HV_MONITOR >= A(0), "the monitor needs an analogue pin");
 
+#define CONVERT_PIN (_BV(REFS0) | PIN_BIT(PIN_HV_MONITOR))
+#define CONVERT_BANDGAP (_BV(REFS0) | _BV(MUX3) | _BV(MUX2) | _BV(MUX1))
+
 void io_start(void) {
   pin_drive(PIN_HV_ENABLE);
   pin_drive(PIN_RA_STEP);
@@ -23,7 +26,7 @@ void io_start(void) {
   pin_pull_up(PIN_OVERLOAD);
   pin_pull_up(PIN_WHEEL_HOME);
 
-  ADMUX = _BV(REFS0) | PIN_BIT(PIN_HV_MONITOR);
+  ADMUX = CONVERT_PIN;
   ADCSRA = _BV(ADEN) | _BV(ADSC) | _BV(ADPS2) | _BV(ADPS1) | _BV(ADPS0);
 }
 
@@ -43,4 +46,5 @@ void io_write(const struct pd *state) {
   pin_set(PIN_LAMP, state->supply.on);
   chip_set_pwm(state->supply.duty);
   pin_set(PIN_WHEEL_STEP, state->wheel.step);
+  ADMUX = monitor_wants_bandgap(&state->supply.monitor) ? CONVERT_BANDGAP : CONVERT_PIN;
 }

@@ -28,7 +28,8 @@ static void checked_millisecond(const struct pd_inputs *inputs) {
                                                    place_nearest_step(&before.axes[i].place, &rest));
   }
   assert(pd.supply.set_point <= pd.supply.ceiling && within(pd.supply.volts, 0, VOLTS_MAX));
-  assert(!pd.supply.on || (!pd.supply.tripped && server_token() != 0));
+  assert(!pd.supply.on || (!pd.supply.tripped && !pd.supply.unasked && server_token() != 0));
+  assert(pd.supply.volts <= pd.supply.full_scale && pd.supply.monitor.volts >= 0);
   assert(pd.supply.on || pd.supply.duty == 0);
 }
 

@@ -14,6 +14,7 @@ enum {
   JAMMED = 2048,
   MOVE_CUT = 4096,
   VOLTAGE_CUT = 8192,
+  UNASKED = 16384,
 };
 
 #define ra (telescope.drives[0])

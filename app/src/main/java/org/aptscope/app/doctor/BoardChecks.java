@@ -14,9 +14,11 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Version;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.apt.BoardLink;
+import org.aptscope.drivers.apt.SupplyCalibration;
 import org.aptscope.drivers.apt.ports.BoardPort;
 import org.aptscope.drivers.apt.ports.SerialBoards;
 import org.aptscope.wire.serial.Connector;
@@ -31,6 +33,10 @@ final class BoardChecks {
   private static final int FLAGS = 8;
   private static final int FIRST_SWITCH = 64;
   private static final int TRIPPED = 512;
+  private static final int MEASURED_VOLTS = 10;
+  // The board's own margin. Its latch takes 10 s to be sure, so the reading is judged here.
+  private static final int LIVE_VOLTS = 120;
+  private static final String SUPPLY = "high voltage";
 
   private final SerialBoards boards;
   private final RemoteChecks remote;
@@ -71,7 +77,7 @@ final class BoardChecks {
   }
 
   private static List<CheckResult> onPorts(Home home, RemoteChecks remote) {
-    try (SerialBoards boards = SerialBoards.open(home, remote::hasMountOn)) {
+    try (SerialBoards boards = SerialBoards.openAfresh(home, remote::hasMountOn)) {
       boards.awaitFirstSearch();
       new SystemClock().sleep(SETTLING);
       return new BoardChecks(boards, remote).all();
@@ -153,6 +159,35 @@ final class BoardChecks {
                 "light trip",
                 "tripped before the board enabled the voltage; turn off a supply that is on by hand, cover the PMT, and look for noise on the pulse input or a low overload pin")
             : CheckResult.ok("light trip", "clear"));
+    findings.add(supply(link));
+  }
+
+  private CheckResult supply(BoardLink link) {
+    SupplyCalibration calibration = remote.supply();
+    link.ask("BEGIN", 1);
+    boolean calibrated = calibration.sendTo(link);
+    new SystemClock().sleep(SETTLING);
+    return supply(
+        calibration, calibrated, numbers(link, "STATE", MEASURED_VOLTS + 1)[MEASURED_VOLTS]);
+  }
+
+  static CheckResult supply(SupplyCalibration calibration, boolean calibrated, int volts) {
+    if (calibration.watched() && volts > LIVE_VOLTS) {
+      return CheckResult.fault(
+          SUPPLY,
+          "the supply gives "
+              + volts
+              + " V that was not asked for; unless it was on in the last few minutes, unplug it and check its relay and monitor wiring (docs/hardware.md); with no monitor wired, set "
+              + PmtSettings.BY_HAND.key());
+    }
+    if (!calibrated) {
+      return calibration.changesScale()
+          ? CheckResult.fault(SUPPLY, SupplyCalibration.OLD_FIRMWARE)
+          : CheckResult.warning(SUPPLY, SupplyCalibration.OLD_FIRMWARE);
+    }
+    return calibration.watched()
+        ? CheckResult.ok(SUPPLY, "off, and reads " + volts + " V")
+        : CheckResult.skipped(SUPPLY, "the supply is set by hand, and has no monitor wired");
   }
 
   private void keys(BoardLink link) {

@@ -16,6 +16,7 @@ import org.aptscope.drivers.OtherMount;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.WeatherInput;
 import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
+import org.aptscope.drivers.apt.SupplyCalibration;
 import org.aptscope.drivers.remote.MountProtocol;
 
 /** Another make of mount and the weather input, if the settings name them. */
@@ -50,6 +51,10 @@ final class RemoteChecks {
 
   boolean hasAptPhotometer() {
     return PhotometerKind.chosen(settings) == PhotometerKind.APT;
+  }
+
+  SupplyCalibration supply() {
+    return SupplyCalibration.of(settings);
   }
 
   boolean hasMount() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import org.aptscope.simulator.SupplyTraits;
 import org.aptscope.wire.board.BoardFrame;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -27,6 +28,8 @@ abstract class BoardContract {
   private static final int SLOT = 11;
   private static final int MOVING = 3;
   private static final int TURNING = 1024;
+  private static final int ON = 256;
+  private static final int UNASKED = 16384;
   private static final String NO_LIMITS = " -2147483648 2147483647";
 
   private BoardWire pd;
@@ -108,7 +111,8 @@ abstract class BoardContract {
           "AXCFG 0 7201 4800 0 1,AXCFG 0 400 4800 1 0,TRACK 400000001 0,TRACK 0 -400000001",
           "TRACK 0 1.5,MOVTO 1 -1 0 0,MOVTO 1 1 1,GUIDE 2 1 1,GUIDE 0 1 60001,GUIDE 0 1 -1",
           "COUNT 0 1,COUNT 256 1,COUNT 1 0,COUNT 1 600001,FILTR 0,FILTR 7,HVSET 1251,HVSET -1",
-          "HVCFG 1251 1 1000,HVCFG 0 0 1000,HVCFG 0 1001 1000,HVCFG 0 1 999,HVCFG 0 1 5000001"
+          "HVCFG 1251 1 1000,HVCFG 0 0 1000,HVCFG 0 1001 1000,HVCFG 0 1 999,HVCFG 0 1 5000001",
+          "HVCAL 499 500 0,HVCAL 5001 500 0,HVCAL 500 499 0,HVCAL 500 5001 0,HVCAL 500 500 2"
         })
     void argumentsOutOfRangeAreRefused(String commands) {
       for (String command : commands.split(",")) {
@@ -127,7 +131,9 @@ abstract class BoardContract {
       state[MILLIS] = 0;
       assertThat(state).containsOnly(0).hasSize(12);
       for (String command :
-          new String[] {"TRACK 1 1", "HVSET 1", "HVCLR", "FILTR 1", "COUNT 1 1"}) {
+          new String[] {
+            "TRACK 1 1", "HVSET 1", "HVCLR", "HVCAL 500 500 0", "FILTR 1", "COUNT 1 1"
+          }) {
         assertThat(pd.ask(command)).isEqualTo("ERROR RESET");
       }
       pd.order("HALTM 3", "HVSET 0");
@@ -364,6 +370,81 @@ abstract class BoardContract {
       boards().jamWheel(false);
       pd.order("FILTR 3");
       assertThat(afterEndOf(TURNING | 2048)[SLOT]).isEqualTo(3).isEqualTo(boards().filterInBeam());
+    }
+  }
+
+  @Nested
+  class Supply {
+    private static final String WATCH = "HVCAL 1250 1250 1";
+
+    private void switchOn(String calibration) {
+      pd.order("HVCFG 1250 1000 2000000", calibration, "HVSET 950");
+      assertThat(after(1400)[FLAGS]).isEqualTo(ON);
+    }
+
+    @Test
+    void calibrationFreesTheReadBackFromTheBoardsOwnSupply() {
+      boards().supply(SupplyTraits.IDEAL.withBoardAt(4.6));
+      switchOn("HVCLR");
+      assertThat(state()[MEASURED_VOLTS]).isCloseTo(1033, within(4));
+      switchOn(WATCH);
+      assertThat(state()[MEASURED_VOLTS]).isCloseTo(950, within(5));
+    }
+
+    @Test
+    void eachFullScaleIsSetApartAndANewOneSwitchesOff() {
+      boards().supply(SupplyTraits.IDEAL.withFullScale(1100));
+      switchOn("HVCAL 1100 550 1");
+      assertThat(boards().voltsOnTube()).isCloseTo(950, within(2.0));
+      assertThat(state()[MEASURED_VOLTS]).isCloseTo(475, within(3));
+      assertThat(pd.ask("HVSET 1101")).isEqualTo("ERROR ARGS");
+      pd.order(WATCH);
+      assertThat(boards().voltsOnTube()).isZero();
+    }
+
+    @Test
+    void aRunawayLatchesOffAndCannotBeClearedWhileItLasts() {
+      switchOn(WATCH);
+      boards().supply(SupplyTraits.IDEAL.stuckAt(1150));
+      assertThat(after(300)[FLAGS]).isEqualTo(ON);
+      assertThat(after(400)[FLAGS]).isEqualTo(UNASKED);
+      assertThat(pd.ask("HVCLR")).isEqualTo("ERROR TRIPPED");
+      boards().supply(SupplyTraits.IDEAL);
+      after(100);
+      pd.order("HVSET 0", WATCH);
+      assertThat(pd.ask("HVSET 900")).isEqualTo("ERROR TRIPPED");
+      pd.order("HVCLR", "HVSET 900");
+    }
+
+    @Test
+    void aVoltageThatIsThereFromTheStartLatchesOnlyWhenWatched() {
+      boards().supply(SupplyTraits.IDEAL.stuckAt(900));
+      pd.order("HVCAL 1250 1250 0");
+      boards().pass(11_000);
+      assertThat(state()[FLAGS]).isZero();
+      pd.order(WATCH);
+      boards().pass(9000);
+      assertThat(state()[FLAGS]).isZero();
+      boards().pass(2000);
+      assertThat(state()[FLAGS]).isEqualTo(UNASKED);
+    }
+
+    @Test
+    void aSupplyThatStartsAtSomeHundredsOfVoltsIsNotLatched() {
+      pd.order("HVCFG 1250 10 2000000", WATCH, "HVSET 950");
+      after(100);
+      boards().supply(SupplyTraits.IDEAL.stuckAt(300));
+      assertThat(after(800)[FLAGS]).isEqualTo(ON);
+    }
+
+    @Test
+    void aSlowDischargeIsNotLatched() {
+      boards().supply(SupplyTraits.IDEAL.dischargingIn(60));
+      switchOn(WATCH);
+      pd.order("HVSET 0");
+      boards().pass(12_000);
+      assertThat(state()[MEASURED_VOLTS]).isCloseTo(778, within(6));
+      assertThat(state()[FLAGS]).isZero();
     }
   }
 

@@ -2,6 +2,7 @@ package org.aptscope.app.firmware;
 
 import java.io.IOException;
 import java.util.List;
+import org.aptscope.simulator.SupplyTraits;
 
 /** A pair of boards, with the little that a test must do to them by hand. */
 interface Boards {
@@ -15,6 +16,8 @@ interface Boards {
   void pass(int milliseconds);
 
   void resetPd();
+
+  void supply(SupplyTraits traits);
 
   void jamWheel(boolean stuck);
 

@@ -56,10 +56,12 @@ class DoctorTest {
       Emulator.connect(home, pd.port(), hb.port());
       pd.order("switches 1 0 0");
       pd.order("light 4000000");
+      pd.order("supply 1250 0 900");
       hb.order("key 6 1");
       Cli run = doctor();
       assertThat(finding(run, "limit switches")).startsWith("fault: open in declination,");
       assertThat(finding(run, "light trip")).startsWith("fault").contains("cover the PMT");
+      assertThat(finding(run, "high voltage")).matches("fault: .* (89|90)\\d V .*");
       assertThat(finding(run, "keypad")).startsWith("warning: down: [6]");
       assertThat(run.status()).isOne();
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.core.settings.Home;
 import org.aptscope.drivers.apt.ports.SerialBoards;
+import org.aptscope.simulator.SupplyTraits;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,7 @@ class FirmwareContractTest extends BoardContract implements Boards {
     long here = pdBoard.numbers("steps")[0];
     pdBoard.order("switches 0 " + (here - 9000) + " " + (here + 9000));
     pdBoard.order("jam 0");
+    supply(SupplyTraits.IDEAL);
     pdBoard.order("light " + pulsesPerSecond);
     resetPd();
     hbBoard.order("reset");
@@ -83,6 +85,13 @@ class FirmwareContractTest extends BoardContract implements Boards {
   public void resetPd() {
     pdBoard.order("reset");
     pass(10);
+  }
+
+  @Override
+  public void supply(SupplyTraits traits) {
+    long fall = Math.round(traits.dischargeSeconds() * 1000);
+    pdBoard.order("supply " + traits.fullScale() + " " + fall + " " + traits.stuckVolts());
+    pdBoard.order("power " + Math.round(traits.boardVolts() * 1000));
   }
 
   @Override

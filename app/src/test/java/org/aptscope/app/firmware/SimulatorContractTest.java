@@ -8,6 +8,7 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.simulator.Scenario;
 import org.aptscope.simulator.Simulator;
+import org.aptscope.simulator.SupplyTraits;
 
 /** The contract, against the Java simulator. */
 class SimulatorContractTest extends BoardContract implements Boards {
@@ -48,6 +49,11 @@ class SimulatorContractTest extends BoardContract implements Boards {
   @Override
   public void resetPd() {
     simulator.pd().resetBoard();
+  }
+
+  @Override
+  public void supply(SupplyTraits traits) {
+    simulator.supply(traits);
   }
 
   @Override

@@ -39,7 +39,7 @@ final class PmtCommands {
             new ClientCommand("Switch off at once.").posts("/tube/off", "The voltage is off."))
         .with(
             "reset",
-            new ClientCommand("Clear the trip after too much light.")
+            new ClientCommand("Clear a trip, once its cause is mended.")
                 .posts("/tube/reset", "The trip is cleared, and the voltage stays off."))
         .with(
             "dark",

@@ -92,6 +92,11 @@ final class StatusText {
 
   static String pmt(JsonNode pmt) {
     String setPoint = "set-point " + field(pmt, "set_volts") + " V";
+    if (pmt.path("trip_cause").asText().equals("unasked_voltage")) {
+      return "TRIPPED by a voltage that was not asked for, measured "
+          + field(pmt, "measured_volts")
+          + " V; unplug the supply, check its wiring, then 'aptscope hv reset'";
+    }
     if (pmt.path("tripped").asBoolean()) {
       return "TRIPPED by too much light; find out why, then 'aptscope hv reset'";
     }

@@ -24,7 +24,7 @@ public enum Refusal {
   /** The settings do not allow this client to do that. */
   NOT_ALLOWED,
   DAYLIGHT,
-  /** Too much light cut the voltage, and the trip has not been reset. */
+  /** The voltage is latched off, and the trip has not been reset. */
   TRIPPED,
   TOO_BRIGHT,
   UNSAFE_WEATHER,

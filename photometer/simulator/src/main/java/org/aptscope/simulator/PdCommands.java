@@ -17,27 +17,19 @@ final class PdCommands extends SimulatedBoard {
   private final PdHardware hardware;
   private final Stepper[] steppers;
   private final Map<String, Consumer<int[]>> actions =
-      Map.of(
-          "AXCFG",
-          this::configureAxis,
-          "SETPO",
-          this::setPositions,
-          "TRACK",
-          this::track,
-          "MOVTO",
-          this::move,
-          "HALTM",
-          this::halt,
-          "GUIDE",
-          this::guide,
-          "COUNT",
-          this::count,
-          "FILTR",
-          this::filter,
-          "HVCFG",
-          this::configureVoltage,
-          "HVSET",
-          this::setVoltage);
+      Map.ofEntries(
+          Map.entry("AXCFG", this::configureAxis),
+          Map.entry("SETPO", this::setPositions),
+          Map.entry("TRACK", this::track),
+          Map.entry("MOVTO", this::move),
+          Map.entry("HALTM", this::halt),
+          Map.entry("GUIDE", this::guide),
+          Map.entry("COUNT", this::count),
+          Map.entry("FILTR", this::filter),
+          Map.entry("HVCFG", this::configureVoltage),
+          Map.entry("HVCAL", this::calibrateSupply),
+          Map.entry("HVSET", this::setVoltage),
+          Map.entry("HVCLR", this::clearLatches));
 
   PdCommands(PdHardware hardware) {
     super("PD");
@@ -65,7 +57,7 @@ final class PdCommands extends SimulatedBoard {
   @Override
   long[] command(String command, int[] arguments) {
     Consumer<int[]> action = actions.get(command);
-    require(action != null || BEFORE_BEGIN.contains(command) || command.equals("HVCLR"), "UNKNOWN");
+    require(action != null || BEFORE_BEGIN.contains(command), "UNKNOWN");
     boolean switchesOff = command.equals("HVSET") && Arrays.equals(arguments, new int[] {0});
     require(token != 0 || BEFORE_BEGIN.contains(command) || switchesOff, "RESET");
     if (action != null) {
@@ -73,10 +65,6 @@ final class PdCommands extends SimulatedBoard {
       return NOTHING;
     }
     expect(arguments);
-    if (command.equals("HVCLR")) {
-      hardware.pmt.tripped = false;
-      return NOTHING;
-    }
     return command.equals("STATE") ? state() : hardware.gate.tally();
   }
 
@@ -141,9 +129,19 @@ final class PdCommands extends SimulatedBoard {
     hardware.pmt.configure(a[0], a[1], a[2]);
   }
 
+  private void calibrateSupply(int[] a) {
+    expect(a, 500, 5000, 500, 5000, 0, 1);
+    hardware.pmt.calibrate(a[0], a[1], a[2] == 1);
+  }
+
+  private void clearLatches(int[] a) {
+    expect(a);
+    require(hardware.pmt.clearLatches(), "TRIPPED");
+  }
+
   private void setVoltage(int[] a) {
-    expect(a, 0, hardware.pmt.ceiling);
-    require(a[0] == 0 || !hardware.pmt.tripped, "TRIPPED");
+    expect(a, 0, Math.min(hardware.pmt.ceiling, hardware.pmt.fullScale));
+    require(a[0] == 0 || !(hardware.pmt.tripped || hardware.pmt.unasked), "TRIPPED");
     hardware.pmt.cutBySilence = false;
     hardware.pmt.set(a[0]);
   }
@@ -166,14 +164,13 @@ final class PdCommands extends SimulatedBoard {
       hardware.wheel.isTurning(),
       hardware.wheel.isJammed(),
       hardware.moveCutBySilence,
-      pmt.cutBySilence
+      pmt.cutBySilence,
+      pmt.unasked
     };
     int flags = 0;
     for (int bit = 0; bit < bits.length; bit++) {
       flags |= bits[bit] ? 1 << bit : 0;
     }
-    // The read-back has the ten bits of the board's converter.
-    long measured = Math.round(Math.floor(pmt.volts() / 1250 * 1023) * 1250 / 1023);
     return new long[] {
       token,
       hardware.millis(),
@@ -184,8 +181,8 @@ final class PdCommands extends SimulatedBoard {
       second.thousandths(),
       second.offset(),
       flags,
-      Math.round(pmt.volts()),
-      measured,
+      Math.round(pmt.rampVolts()),
+      pmt.measuredVolts(),
       hardware.wheel.slot()
     };
   }

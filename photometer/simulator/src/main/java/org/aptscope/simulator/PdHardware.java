@@ -110,7 +110,7 @@ final class PdHardware {
   private void advance(double boardSeconds) {
     pass(boardSeconds / 2);
     double pulses = 0;
-    if (pmt.isOn()) {
+    if (pmt.isOn() || pmt.volts() > 0) {
       double seconds = boardSeconds / clockRate;
       Band band = wheel.band().orElse(null);
       pulses =

@@ -14,8 +14,13 @@ final class Photomultiplier {
   int ramp;
   int tripRate;
   boolean tripped;
+  boolean unasked;
   boolean cutBySilence;
+  int fullScale;
+  private SupplyTraits traits = SupplyTraits.IDEAL;
+  private VoltageMonitor monitor = new VoltageMonitor();
   private int setPoint;
+  private double rampVolts;
   private double volts;
   private double onFor;
 
@@ -32,6 +37,9 @@ final class Photomultiplier {
     ramp = 100;
     tripRate = 2_000_000;
     tripped = false;
+    unasked = false;
+    fullScale = SupplyTraits.IDEAL.fullScale();
+    monitor = new VoltageMonitor();
     cutBySilence = false;
     set(0);
   }
@@ -39,9 +47,31 @@ final class Photomultiplier {
   void set(int wanted) {
     setPoint = wanted;
     if (wanted == 0) {
-      volts = 0;
+      rampVolts = 0;
       onFor = 0;
+      followRamp(0);
     }
+  }
+
+  void behave(SupplyTraits newTraits) {
+    traits = newTraits;
+    followRamp(0);
+  }
+
+  void calibrate(int setScale, int monitorScale, boolean watch) {
+    fullScale = setScale;
+    monitor.calibrate(monitorScale, watch);
+    set(0);
+  }
+
+  /** False, with nothing cleared, while a voltage that was not asked for is still there. */
+  boolean clearLatches() {
+    if (unasked && monitor.exceeds(0)) {
+      return false;
+    }
+    tripped = false;
+    unasked = false;
+    return true;
   }
 
   void configure(int newCeiling, int newRamp, int newTripRate) {
@@ -59,13 +89,34 @@ final class Photomultiplier {
     return volts;
   }
 
+  double rampVolts() {
+    return rampVolts;
+  }
+
+  int measuredVolts() {
+    return monitor.volts();
+  }
+
   double dark() {
     return dark;
   }
 
   void advance(double seconds) {
-    volts += Math.max(-ramp * seconds, Math.min(ramp * seconds, setPoint - volts));
+    rampVolts += Math.max(-ramp * seconds, Math.min(ramp * seconds, setPoint - rampVolts));
     onFor += isOn() ? seconds : 0;
+    followRamp(seconds);
+    if (monitor.disobeys(Math.max(rampVolts, setPoint), seconds)) {
+      unasked = true;
+      set(0);
+    }
+  }
+
+  private void followRamp(double seconds) {
+    double driven = rampVolts * ((double) traits.fullScale() / fullScale);
+    double left =
+        traits.dischargeSeconds() > 0 ? volts * Math.exp(-seconds / traits.dischargeSeconds()) : 0;
+    volts = Math.max(Math.max(driven, left), traits.stuckVolts());
+    monitor.read(volts, traits);
   }
 
   /** The pulses a second that the counter sees for this light. Too many trip the supply. */

@@ -105,6 +105,14 @@ public final class Simulator {
     }
   }
 
+  /** Changes how the high-voltage supply really behaves. */
+  public void supply(SupplyTraits traits) {
+    synchronized (lock) {
+      hardware.catchUp();
+      hardware.pmt.behave(traits);
+    }
+  }
+
   /** Makes the filter wheel stick on its next turn, or frees it. */
   public void jamWheel(boolean stuck) {
     synchronized (lock) {

@@ -52,7 +52,7 @@ public final class PmtRoutes {
         .forAnyone()
         .submits(observatory, f -> new PmtCommand.Power(false));
     routes
-        .post("/tube/reset", "Clears the trip after too much light; the voltage stays off.")
+        .post("/tube/reset", "Clears a trip; the voltage stays off.")
         .submits(observatory, f -> new PmtCommand.ResetTrip());
     routes
         .put(

@@ -21,6 +21,7 @@ import org.aptscope.core.Observatory;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Version;
 import org.aptscope.core.device.PhotometerState;
+import org.aptscope.core.device.TripCause;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.wheel.WheelState;
@@ -46,6 +47,11 @@ public final class StatusViews {
             keys.add("ceiling_volts", INTEGER, now -> now.requirePmt().ceiling());
             keys.add("ready", FLAG, now -> now.requirePmt().ready(), "On, and at its set-point.");
             keys.add("tripped", FLAG, now -> now.requirePmt().tripped());
+            keys.nullable(
+                "trip_cause",
+                choice(TripCause.values()).named("TripCause"),
+                now -> now.requirePmt().trip(),
+                "After a voltage that was not asked for, the PMT may still be live.");
             keys.add("warm_up_left_s", SECONDS, now -> now.requirePmt().warmUpLeft());
             keys.nullable(
                 "counts_per_s",

@@ -7,6 +7,12 @@ import { connect, link, on } from "./link.js";
 import { action } from "./parts.js";
 import { access, askForToken } from "./token.js";
 
+const TRIPS = {
+  light: "Too much light has tripped the voltage.",
+  unasked_voltage:
+    "The supply gave a voltage that was not asked for, and may still be live. Unplug it and check its wiring.",
+};
+
 const post = (route) => () => change("POST", route);
 const open = (view) => () => (location.hash = view);
 
@@ -51,7 +57,7 @@ function ofStatus({
     alarm && [`Alarm: ${alarm}`, "Mount", open("mount")],
     board_problem && [board_problem],
     unsafe_weather && [`Unsafe weather: ${unsafe_weather}`],
-    tube?.tripped && ["Too much light has tripped the voltage.", "PMT", open("pmt")],
+    tube?.tripped && [TRIPS[tube.trip_cause], "PMT", open("pmt")],
     mount.connected &&
       !mount.trusted && [
         "The position is not trusted: centre a known star and sync.",

@@ -88,7 +88,8 @@ function voltage(guard, lockRow) {
   ];
 }
 
-function pmtState({ on, ready, tripped, warm_up_left_s }) {
+function pmtState({ on, ready, tripped, trip_cause, warm_up_left_s }) {
+  if (trip_cause === "unasked_voltage") return "Supply fault: it may be live";
   if (tripped) return "Tripped by too much light";
   if (!on) return "Off";
   if (!ready) return "Ramping";

@@ -3,6 +3,7 @@ package org.aptscope.core.handbox;
 import java.util.Locale;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.device.PhotometerState;
+import org.aptscope.core.device.TripCause;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.wheel.WheelState;
@@ -13,6 +14,9 @@ record CountsScreen(ScreenStack screens) implements Screen {
   static String rate(Snapshot now) {
     PmtState pmt = now.pmt();
     PhotometerState photometer = now.photometer();
+    if (pmt != null && pmt.trip() == TripCause.UNASKED_VOLTAGE) {
+      return "HV FAULT";
+    }
     if (pmt != null && (pmt.tripped() || !pmt.on())) {
       return pmt.tripped() ? "HV tripped" : "HV off";
     }

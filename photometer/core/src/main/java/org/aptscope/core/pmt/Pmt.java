@@ -8,7 +8,10 @@ import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.HighVoltage;
+import org.aptscope.core.device.TripCause;
+import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The high voltage: its set-point, its warming up, and the checks of what the supply reports. When
@@ -24,7 +27,7 @@ public final class Pmt implements Polled {
 
   private int setPoint;
   private boolean wanted;
-  private boolean tripped;
+  private @Nullable TripCause trip;
   private long onSince;
   private long agreedAt;
 
@@ -45,10 +48,17 @@ public final class Pmt implements Polled {
         on,
         setPoint,
         now == null ? 0 : now.measuredVolts(),
-        settings.get(PmtSettings.CEILING),
+        settings.get(ceiling()),
         on && now != null && now.rampVolts() == setPoint,
-        tripped,
+        trip,
         left.isNegative() ? Duration.ZERO : left);
+  }
+
+  /** The lower of the observer's limit and the supply's own. */
+  private Setting<Integer> ceiling() {
+    return settings.get(PmtSettings.FULL_SCALE) < settings.get(PmtSettings.CEILING)
+        ? PmtSettings.FULL_SCALE
+        : PmtSettings.CEILING;
   }
 
   /** Whether it has been switched on, even if the supply has yet to show it. */
@@ -79,12 +89,12 @@ public final class Pmt implements Polled {
 
   private void resetTrip() {
     supply.clearTrip();
-    tripped = false;
+    trip = null;
   }
 
   private void switchOn() {
-    if (tripped) {
-      throw new Refused(Refusal.TRIPPED, PmtState.TRIPPED);
+    if (trip != null) {
+      throw new Refused(Refusal.TRIPPED, trip.advice());
     }
     if (wanted) {
       return;
@@ -92,7 +102,7 @@ public final class Pmt implements Polled {
     if (setPoint == 0) {
       throw new Refused(Refusal.WRONG_STATE, "the set-point is 0 V; set a voltage first");
     }
-
+    requireWithinCeiling(setPoint);
     supply.setVoltage(setPoint);
     wanted = true;
     onSince = context.clock().nanos();
@@ -117,13 +127,17 @@ public final class Pmt implements Polled {
     }
   }
 
-  private void setVolts(int volts) {
-    int ceiling = settings.get(PmtSettings.CEILING);
+  private void requireWithinCeiling(int volts) {
+    int ceiling = settings.get(ceiling());
     if (volts < 0 || volts > ceiling) {
       throw new Refused(
           Refusal.INVALID_VALUE,
-          volts + " V is outside 0 to " + ceiling + " V (" + PmtSettings.CEILING.key() + ")");
+          volts + " V is outside 0 to " + ceiling + " V (" + ceiling().key() + ")");
     }
+  }
+
+  private void setVolts(int volts) {
+    requireWithinCeiling(volts);
     if (volts == 0) {
       switchOff();
     } else if (settings.get(PmtSettings.BY_HAND) && volts != settings.get(PmtSettings.VOLTS)) {
@@ -144,13 +158,12 @@ public final class Pmt implements Polled {
       return;
     }
     // The latch is kept here too, so that a reset of the supply does not clear it.
-    if (now.tripped() && !tripped) {
-      tripped = true;
+    // A live supply is the graver news, and the light that it lets in must not hide it.
+    TripCause cause = now.trip();
+    if (cause != null && cause != trip && trip != TripCause.UNASKED_VOLTAGE) {
+      trip = cause;
       wanted = false;
-      context
-          .events()
-          .error(
-              "too much light: the board cut the voltage; find out why, then 'aptscope hv reset'");
+      context.events().error(cause.advice());
     }
     if (now.on() && !wanted) {
       switchOff();
@@ -174,7 +187,11 @@ public final class Pmt implements Polled {
               + now.measuredVolts()
               + " V when set to "
               + setPoint
-              + " V; check it, or set "
+              + " V; check it, calibrate "
+              + PmtSettings.FULL_SCALE.key()
+              + " and "
+              + PmtSettings.MONITOR_FULL_SCALE.key()
+              + " (docs/hardware.md), or set "
               + PmtSettings.BY_HAND.key());
     }
   }

@@ -30,7 +30,7 @@ public sealed interface PmtCommand extends Command {
     }
   }
 
-  /** Clears the latch after too much light. The voltage stays off. */
+  /** Clears the latch after a trip. The voltage stays off. */
   record ResetTrip() implements PmtCommand {
     @Override
     public String describe() {

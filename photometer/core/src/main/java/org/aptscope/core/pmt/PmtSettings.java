@@ -49,13 +49,44 @@ public final class PmtSettings {
           "tube.set_by_hand",
           false,
           "True if the supply's voltage is set on its own dial; the board then only switches it.");
+  public static final Setting<Boolean> BY_HAND_HAS_MONITOR =
+      Setting.flag(
+          "tube.by_hand_has_monitor",
+          false,
+          "True if a supply that is set by hand has its monitor wired, so that the board can watch it.");
+  public static final Setting<Integer> FULL_SCALE =
+      Setting.integer(
+          "tube.full_scale_volts",
+          1250,
+          500,
+          5000,
+          "The supply's output with the board's set-point signal at its highest.");
+  public static final Setting<Integer> MONITOR_FULL_SCALE =
+      Setting.integer(
+          "tube.monitor_full_scale_volts",
+          1250,
+          500,
+          5000,
+          "The supply's output that would put 5 V on the board's read-back pin; trim it against a meter.");
   public static final Setting<Boolean> CLIENTS_MAY_RAISE =
       Setting.flag(
           "tube.clients_may_raise",
           false,
           "Whether INDI and Alpaca clients may switch the voltage on or raise it.");
   public static final List<Setting<?>> ALL =
-      List.of(VOLTS, CEILING, RAMP, TRIP, BRIGHTEST, SUN, WARM_UP, BY_HAND, CLIENTS_MAY_RAISE);
+      List.of(
+          VOLTS,
+          CEILING,
+          RAMP,
+          TRIP,
+          BRIGHTEST,
+          SUN,
+          WARM_UP,
+          BY_HAND,
+          BY_HAND_HAS_MONITOR,
+          FULL_SCALE,
+          MONITOR_FULL_SCALE,
+          CLIENTS_MAY_RAISE);
 
   private PmtSettings() {}
 

@@ -1,12 +1,15 @@
 package org.aptscope.core.pmt;
 
 import java.time.Duration;
+import org.aptscope.core.device.TripCause;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The photomultiplier at one moment.
  *
  * @param setPoint the voltage that it has, or will have, when on
  * @param ready on, and at its set-point
+ * @param trip why it is latched off, if it is
  * @param warmUpLeft until its gain has settled
  */
 public record PmtState(
@@ -15,12 +18,12 @@ public record PmtState(
     int measuredVolts,
     int ceiling,
     boolean ready,
-    boolean tripped,
+    @Nullable TripCause trip,
     Duration warmUpLeft) {
-  /** The cause and the cure of a trip. */
-  public static final String TRIPPED =
-      "too much light cut the voltage; find out why, then 'aptscope hv reset'";
-
   /** What a refusal calls it. */
   public static final String DEVICE = "high-voltage supply";
+
+  public boolean tripped() {
+    return trip != null;
+  }
 }

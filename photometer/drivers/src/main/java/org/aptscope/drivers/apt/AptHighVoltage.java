@@ -1,15 +1,20 @@
 package org.aptscope.drivers.apt;
 
 import java.util.Optional;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
 import org.aptscope.core.device.HighVoltage;
+import org.aptscope.core.device.TripCause;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
-/** The supply on the PD board, which ramps it and cuts it on too much light or a silent host. */
+/** The supply on the PD board, which ramps it and has its own reasons to cut it. */
 public final class AptHighVoltage implements HighVoltage {
   private final PdBoard board;
   private final Settings settings;
   private int session;
+  private boolean calibrated;
 
   public AptHighVoltage(PdBoard board, Settings settings) {
     this.board = board;
@@ -28,17 +33,23 @@ public final class AptHighVoltage implements HighVoltage {
         .map(
             now ->
                 new Status(
-                    now.voltageOn(),
-                    now.rampVolts(),
-                    now.measuredVolts(),
-                    now.tripped(),
-                    now.nanos()));
+                    now.voltageOn(), now.rampVolts(), now.measuredVolts(), trip(now), now.nanos()));
+  }
+
+  private static @Nullable TripCause trip(PdState now) {
+    if (now.unaskedVoltage()) {
+      return TripCause.UNASKED_VOLTAGE;
+    }
+    return now.tripped() ? TripCause.LIGHT : null;
   }
 
   @Override
   public void setVoltage(int volts) {
     if (volts > 0) {
       configure();
+      if (!calibrated && SupplyCalibration.of(settings).changesScale()) {
+        throw new Refused(Refusal.UNSUPPORTED, SupplyCalibration.OLD_FIRMWARE);
+      }
     }
     board.setVoltage(volts);
     board.poll();
@@ -46,7 +57,18 @@ public final class AptHighVoltage implements HighVoltage {
 
   @Override
   public void clearTrip() {
-    board.clearTrip();
+    try {
+      board.clearTrip();
+    } catch (Refused e) {
+      if (e.reason() != Refusal.TRIPPED) {
+        throw e;
+      }
+      throw new Refused(
+          Refusal.TRIPPED,
+          "the supply still gives a voltage that was not asked for; unplug it and let it discharge");
+    }
+    // Otherwise the state from before would seem to be a new trip.
+    board.poll();
   }
 
   @Override
@@ -69,6 +91,7 @@ public final class AptHighVoltage implements HighVoltage {
           settings.get(PmtSettings.CEILING),
           settings.get(PmtSettings.RAMP),
           settings.get(PmtSettings.TRIP));
+      calibrated = board.calibrateSupply(SupplyCalibration.of(settings));
       session = board.session();
     }
   }

@@ -175,6 +175,15 @@ public final class PdBoard implements Controller {
     link.ask("HVCFG", ceiling, voltsPerSecond, tripRate);
   }
 
+  /** False, with a warning, if the firmware is too old for it. */
+  boolean calibrateSupply(SupplyCalibration calibration) {
+    boolean taken = calibration.sendTo(link);
+    if (!taken) {
+      events.warn(SupplyCalibration.OLD_FIRMWARE);
+    }
+    return taken;
+  }
+
   public void setVoltage(int volts) {
     link.ask("HVSET", volts);
   }

@@ -60,6 +60,10 @@ public record PdState(
     return (flags & 512) != 0;
   }
 
+  public boolean unaskedVoltage() {
+    return (flags & 16384) != 0;
+  }
+
   public boolean wheelTurning() {
     return (flags & 1024) != 0;
   }

@@ -1,7 +1,9 @@
 package org.aptscope.core.run.lifecycle;
 
+import java.util.Optional;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.device.TripCause;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.PmtState;
@@ -30,9 +32,11 @@ final class RunConditions {
     if (mount.connected() && !mount.trusted()) {
       throw new Refused(Refusal.POSITION_UNTRUSTED, UNTRUSTED);
     }
-    if (isTripped()) {
-      throw new Refused(Refusal.TRIPPED, PmtState.TRIPPED);
-    }
+    trip()
+        .ifPresent(
+            cause -> {
+              throw new Refused(Refusal.TRIPPED, cause.advice());
+            });
   }
 
   /** Throws a {@link PauseException} for the gravest that does not hold. */
@@ -53,9 +57,11 @@ final class RunConditions {
     if (!instruments.mount().trusted()) {
       throw new PauseException(PauseReason.POSITION_UNTRUSTED, UNTRUSTED);
     }
-    if (isTripped()) {
-      throw new PauseException(PauseReason.TRIPPED, PmtState.TRIPPED);
-    }
+    trip()
+        .ifPresent(
+            cause -> {
+              throw new PauseException(PauseReason.TRIPPED, cause.advice());
+            });
     pendingWrites
         .problem()
         .ifPresent(
@@ -64,7 +70,7 @@ final class RunConditions {
             });
   }
 
-  private boolean isTripped() {
-    return instruments.equipment().pmtState().filter(PmtState::tripped).isPresent();
+  private Optional<TripCause> trip() {
+    return instruments.equipment().pmtState().map(PmtState::trip);
   }
 }
