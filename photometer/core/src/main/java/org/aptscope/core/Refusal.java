@@ -18,6 +18,8 @@ public enum Refusal {
   /** Steps may have been lost; a sync cures it. */
   POSITION_UNTRUSTED,
   SYNC_TOO_LARGE,
+  /** A star so near the pole, or an alt-azimuth mount's zenith, cannot fix the position. */
+  NEAR_POLE,
   RUN_ACTIVE,
   /** Another client holds the lock. */
   LOCKED,

@@ -9,9 +9,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.random.RandomGenerator;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.Refusal;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.Direction;
@@ -32,6 +34,7 @@ import org.aptscope.testbed.Rig;
 final class SimulatedObserver {
   private static final double LOOK_SECONDS = 5;
   private static final double SLEW_SECONDS = 1200;
+  private static final double SYNC_DEC_DEGREES = 73;
 
   private final NightContext nightContext;
   private final Rig rig;
@@ -89,6 +92,27 @@ final class SimulatedObserver {
             outcome -> {
               if (outcome instanceof Outcome.Done) {
                 nightContext.safety().synced(rig.truth().now());
+              } else if (outcome instanceof Outcome.Denied denied
+                  && denied.reason() == Refusal.NEAR_POLE) {
+                leaveThePole();
+              }
+            });
+  }
+
+  /** Jogs to where a sync is accepted, as its refusal asks, and tries again there. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void leaveThePole() {
+    Angle rate = rig.snapshot().mount().capabilities().topRate();
+    double seconds =
+        (rig.truth().now().pointing().dec().degrees() - SYNC_DEC_DEGREES) / rate.degrees();
+    rig.loop()
+        .submit(
+            Rig.CALLER,
+            new MountCommand.Jog(Direction.SOUTH, rate, Duration.ofMillis((long) (seconds * 1e3))))
+        .thenAccept(
+            outcome -> {
+              if (outcome instanceof Outcome.Done) {
+                nightContext.timedActions().after(seconds + LOOK_SECONDS, this::sync);
               }
             });
   }

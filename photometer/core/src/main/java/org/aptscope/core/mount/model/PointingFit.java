@@ -20,6 +20,8 @@ final class PointingFit {
   // The error that centring, periodic error and backlash leave in a star's position.
   private static final double NOISE = Math.toRadians(10.0 / 3600);
   private static final double INDEX_SPREAD = Math.toRadians(10);
+  // Holds the primary index where it is while no star can measure it.
+  private static final double HELD_SPREAD = Math.toRadians(1.0 / 3600);
   private static final double[] USUAL_ARCMINUTES = {0, 0, 3, 2, 8, 8};
   private static final double ROUGH_MOUNT = 10;
   // Five standard deviations, squared.
@@ -55,7 +57,10 @@ final class PointingFit {
         .anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i, roughness));
   }
 
-  private static double spread(int term, double roughness) {
+  private double spread(int term, double roughness) {
+    if (term == PointingTerms.PRIMARY_INDEX && kept.stream().allMatch(AlignmentStar::isNearPole)) {
+      return HELD_SPREAD;
+    }
     return term < PointingTerms.CONE
         ? INDEX_SPREAD
         : Math.toRadians(USUAL_ARCMINUTES[term] / 60) * roughness;

@@ -24,6 +24,7 @@ public final class PointingModel {
   private static final int ENOUGH_TO_SEE_A_SLIP = 3;
   private static final double SAME_FIELD = Math.toRadians(10);
   private static final double AGREEMENT = Math.toRadians(1.0 / 60);
+  private static final double SMALL_MISS = Math.toRadians(5.0 / 60);
   private static final String NO_STARS = "no stars yet; each sync or centring adds one";
 
   private final Geometry geometry;
@@ -95,6 +96,27 @@ public final class PointingModel {
   }
 
   /**
+   * Whether a sync here would leave the position right all over the sky. A star near the pole can
+   * refine what other stars have shown, but can neither stand in for them nor overrule them.
+   *
+   * @param afresh whether the position until now is to be disregarded
+   */
+  public boolean canSyncOn(Axes counted, ObservedPosition place, boolean afresh) {
+    AlignmentStar star = new AlignmentStar(counted, kinematics().direction(place));
+    if (!star.isNearPole()) {
+      return true;
+    }
+    if (afresh || stars.isEmpty()) {
+      return false;
+    }
+    List<AlignmentStar> withIt = new ArrayList<>(stars);
+    withIt.add(star);
+    return star.miss(shifted) < SMALL_MISS
+        || PointingFit.of(withIt, fitted).kept().size()
+            > PointingFit.of(stars, fitted).kept().size();
+  }
+
+  /**
    * Adds a star; false if it disagrees with the others and was left out of the fit.
    *
    * @param binding whether the position is to follow it even so, as it must after a sync
@@ -115,17 +137,18 @@ public final class PointingModel {
         && star.miss(fitted.shifted(shiftTo(lastOutlier))) < AGREEMENT) {
       // Two stars in a row with the same error are not misidentified: an axis has slipped.
       stars.removeAll(List.of(star, lastOutlier));
-      rebase(shiftTo(star));
+      rebase(shiftTo(star.isNearPole() ? lastOutlier : star));
       stars.add(star);
       fit = PointingFit.of(stars, fitted);
     }
     boolean accepted = fit.kept().contains(star);
-    lastOutlier = accepted ? null : star;
+    // A miss near the pole is no measure of a slip.
+    lastOutlier = accepted || star.isNearPole() ? null : star;
     followsOutlier = binding;
     adopt(fit);
     if (accepted || binding) {
-      shifted = fitted.shifted(shiftTo(star));
-      shiftedAt = accepted ? star.direction() : null;
+      shifted = star.isNearPole() ? fitted.conedTo(star) : fitted.shifted(shiftTo(star));
+      shiftedAt = accepted || star.isNearPole() ? star.direction() : null;
     }
     return accepted;
   }
@@ -171,7 +194,11 @@ public final class PointingModel {
         new AlignmentStar(counted, shifted.direction(counted.plus(shifted.index())));
     stars.clear();
     fitted = PointingTerms.NONE.shifted(shifted.index());
-    rebase(shiftTo(here));
+    rebase(here.isNearPole() ? Axes.ZERO : shiftTo(here));
+    if (here.isNearPole()) {
+      shifted = fitted.conedTo(here);
+      shiftedAt = here.direction();
+    }
     summary = NO_STARS;
   }
 

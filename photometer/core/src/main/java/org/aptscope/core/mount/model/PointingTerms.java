@@ -46,6 +46,23 @@ final class PointingTerms {
     return new PointingTerms(changed);
   }
 
+  /** Points exactly at the star by changing the cone and the secondary index, not the primary. */
+  PointingTerms conedTo(AlignmentStar star) {
+    double primary = star.counted().primary() + angles[PRIMARY_INDEX];
+    UnitVector tube =
+        star.direction()
+            .aboutY(-sin[TILT_Y], cos[TILT_Y])
+            .aboutX(-sin[TILT_X], cos[TILT_X])
+            .aboutZ(-Math.sin(primary), Math.cos(primary))
+            .aboutX(-sin[SKEW], cos[SKEW]);
+    double secondary = star.counted().secondary() + angles[SECONDARY_INDEX];
+    double[] changed = toArray();
+    changed[CONE] = Math.asin(tube.y());
+    changed[SECONDARY_INDEX] +=
+        Math.IEEEremainder(Math.atan2(tube.z(), tube.x()) - secondary, 2 * Math.PI);
+    return new PointingTerms(changed);
+  }
+
   /** Where the telescope points with the axes at these true angles. */
   UnitVector direction(Axes axes) {
     return new UnitVector(

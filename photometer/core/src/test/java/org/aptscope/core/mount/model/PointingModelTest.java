@@ -1,8 +1,10 @@
 package org.aptscope.core.mount.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.aptscope.astro.HorizonPosition;
@@ -180,5 +182,46 @@ class PointingModelTest {
 
     ObservedPosition believed = slipped.kinematics().pose(new Axes(Math.toRadians(39), 0)).place();
     assertThat(believed.separation(far).degrees()).isLessThan(0.05);
+  }
+
+  /** Hour angle and declination, or azimuth and altitude, 0.7 degrees from the primary axis. */
+  private static ObservedPosition nearPole(Geometry geometry) {
+    return geometry == Geometry.ALT_AZIMUTH
+        ? SITE.observed(HorizonPosition.ofDegrees(100, 89.3))
+        : ObservedPosition.ofDegrees(-80, 89.3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Geometry.class)
+  void aStarNearThePoleIsFollowedButLeavesThePrimaryIndexAlone(Geometry geometry) {
+    Kinematics mount = mount(geometry, SITE, 0, 0, 1, 0, 2, 0);
+    PointingModel model = new PointingModel(geometry, () -> SITE, Axes.ZERO);
+    ObservedPosition star = nearPole(geometry);
+    Axes counted = counted(mount, star);
+    assertThat(model.canSyncOn(counted, star, false)).isFalse();
+
+    // A run centres its stars wherever they are, and the model is often cleared at Polaris.
+    for (Runnable step :
+        List.<Runnable>of(() -> model.learn(counted, star, false), () -> model.clear(counted))) {
+      step.run();
+      assertThat(model.kinematics().pose(counted).place().separation(star).arcseconds())
+          .isLessThan(0.01);
+      assertThat(worstMiss(model, mount)).isLessThan(300);
+      assertThat(model.stored().get("model.shifted")[PointingTerms.PRIMARY_INDEX])
+          .isCloseTo(0, within(0.001));
+    }
+  }
+
+  @Test
+  void aStarNearThePoleMayRefineTheModelButNotOverruleIt() {
+    Kinematics mount = mount(Geometry.FORK, SITE, 0, 0, 3, 2, 9, -6);
+    PointingModel model = new PointingModel(Geometry.FORK, () -> SITE, Axes.ZERO);
+    teach(model, mount, 1);
+    ObservedPosition star = ObservedPosition.ofDegrees(30, 85);
+    Axes counted = counted(mount, star);
+    assertThat(model.canSyncOn(counted, star, false)).isTrue();
+    assertThat(model.canSyncOn(counted, star, true)).isFalse();
+    assertThat(model.canSyncOn(counted.plus(new Axes(Math.toRadians(40), 0)), star, false))
+        .isFalse();
   }
 }

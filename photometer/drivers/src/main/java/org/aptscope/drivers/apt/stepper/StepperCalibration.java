@@ -14,10 +14,6 @@ final class StepperCalibration {
   // wrong clock.
   private static final double IMPLAUSIBLE_DEGREES = 5;
 
-  // Nearer the pole, a polar axis 4 arcminutes out can put the hour angle a quarter of a degree
-  // out.
-  private static final double POLAR_DEGREES = 75;
-
   private final Context context;
   private final AxisState axisState;
 
@@ -27,6 +23,14 @@ final class StepperCalibration {
   }
 
   void sync(ObservedPosition place, PierSide side, boolean afresh) {
+    if (!axisState.model.canSyncOn(axisState.counted(), place, afresh)) {
+      throw new Refused(
+          Refusal.NEAR_POLE,
+          (axisState.geometry == Geometry.ALT_AZIMUTH
+                  ? "a star so near the zenith cannot fix the azimuth"
+                  : "a star so near the pole cannot fix the hour angle")
+              + "; first sync on one more than 15 degrees from it");
+    }
     if (afresh) {
       axisState.model.anchor(axisState.counted(), place, side);
     }
@@ -36,13 +40,7 @@ final class StepperCalibration {
           .warn(
               "that sync disagrees with the pointing model's stars: the position follows it, but the model leaves it out");
     }
-    if (axisState.geometry != Geometry.ALT_AZIMUTH
-        && Math.abs(place.dec().degrees()) > POLAR_DEGREES) {
-      context
-          .events()
-          .warn(
-              "a star so near the pole says little of the hour angle; sync on one further from it too");
-    }
+
     axisState.trust();
     axisState.store.modelChanged();
   }
