@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +87,60 @@ class PointingTest {
       fixture.start(new MountCommand.ClearModel());
       assertThat(fixture.state().alignment()).startsWith("no stars");
       assertThat(fixture.reportedMiss(here)).isLessThan(0.1);
+    }
+  }
+
+  private static double worstGoto(MountFixture fixture) {
+    return Stream.of(-60, 0, 60)
+        .mapToDouble(hourAngle -> fixture.miss(fixture.goTo(hourAngle, 20)))
+        .max()
+        .orElseThrow();
+  }
+
+  private static MountCommand exactSync(MountFixture fixture, boolean force) {
+    return new MountCommand.Sync(new MountTarget.Catalogue(fixture.rig.truth().pointing()), force);
+  }
+
+  @Test
+  void aStarNearThePoleIsRefusedAsTheFirstSyncAndSpoilsNothingAsALaterOne() throws IOException {
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home))) {
+      fixture.goTo(-15, 89.3);
+      assertThat(fixture.refusal(exactSync(fixture, false))).isEqualTo(Refusal.NEAR_POLE);
+      fixture.goTo(0, 30);
+      fixture.start(exactSync(fixture, false));
+      double before = worstGoto(fixture);
+
+      fixture.goTo(-15, 89.3);
+      fixture.start(exactSync(fixture, false));
+      assertThat(fixture.reportedMiss(fixture.rig.truth().pointing())).isLessThan(1);
+      assertThat(worstGoto(fixture)).isLessThan(before);
+    }
+  }
+
+  @Test
+  void notEvenAForcedSyncNearThePoleRestoresALostPosition() throws IOException {
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home))) {
+      fixture.start(exactSync(fixture, false));
+      fixture.goTo(40, 80);
+      fixture.rig.simulator().pd().resetBoard();
+      fixture.pass(10);
+      assertThat(fixture.refusal(exactSync(fixture, true))).isEqualTo(Refusal.NEAR_POLE);
+      assertThat(fixture.state().trusted()).isFalse();
+    }
+  }
+
+  @Test
+  void aPulseIsTrueToTheSkyOnAMountWhosePolarAxisIsOut() throws IOException {
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home))) {
+      align(fixture, new SplittableRandom(1));
+      fixture.goTo(135, 85);
+      ApparentPosition before = fixture.state().pointing().apparent();
+      fixture.start(new MountCommand.Guide(Direction.NORTH, Duration.ofSeconds(5), 1.0));
+      fixture.start(new MountCommand.Guide(Direction.EAST, Duration.ofSeconds(2), 1.0));
+      fixture.pass(6);
+      ApparentPosition after = fixture.state().pointing().apparent();
+      assertThat(after.ra().minus(before.ra()).arcseconds()).isBetween(29.6, 30.6);
+      assertThat(after.dec().minus(before.dec()).arcseconds()).isBetween(74.7, 75.7);
     }
   }
 }

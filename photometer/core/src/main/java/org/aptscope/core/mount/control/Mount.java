@@ -356,8 +356,7 @@ public final class Mount implements Polled {
     double fraction = guide.rate() == null ? preferences.guideRates().get(axis) : guide.rate();
     Angle rate = Sky.SIDEREAL_RATE.times(fraction * guide.direction().sign());
     limitMonitor.require(
-        "the guide pulse",
-        driver.forecast(JogLeases.NONE.with(axis, rate), guide.time().toNanos() / 1e9));
+        "the guide pulse", driver.forecastPulse(axis, rate, guide.time().toNanos() / 1e9));
     driver.guide(axis, rate, guide.time());
     supervisor.begun(Motion.NONE);
   }

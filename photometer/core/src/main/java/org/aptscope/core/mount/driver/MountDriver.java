@@ -92,6 +92,11 @@ public interface MountDriver extends Device {
   /** Where tracking as it is now, with these jogs on top, would lead. */
   MountPath forecast(PerAxis<Angle> jogRates, double seconds);
 
+  /** Where tracking as it is now, with this guide pulse on top, would lead. */
+  default MountPath forecastPulse(Axis axis, Angle rate, double seconds) {
+    return forecast(new PerAxis<>(Angle.ZERO, Angle.ZERO).with(axis, rate), seconds);
+  }
+
   /**
    * The motion under way meets no limit for this long. A driver that can stop by itself does so.
    */

@@ -87,8 +87,9 @@ final class ManualMotion {
     }
   }
 
+  /** {@code rate} raises the axis's angle, in radians a second. */
   void guide(int axis, double rate, double seconds) {
-    double steps = stepsPerSecond(axis, rate);
+    double steps = stepsPerSecond(axis, sense(axis) * rate);
     if (seconds > 0) {
       takeUpBacklash(axis, steps);
     }

@@ -31,6 +31,9 @@ final class MotionController {
   private final TrackingRates tracker;
   private final ManualMotion manual;
   private final long[] pulseEnds = new long[2];
+  // What each axis's latest pulse needs of the other axis, in radians a second. It is added to that
+  // axis's tracking, because a pulse there would replace one that a client had asked for.
+  private final double[] crossRates = new double[2];
   private @Nullable Move move;
   private @Nullable String fault;
   private boolean tracking;
@@ -145,7 +148,9 @@ final class MotionController {
       Axes rates = tracker.rates(axisState.model.kinematics(), axisState.counted());
       motors.track(
           new Axes(
-              rates.primary() * (1 + axisState.pec.slope(axisState.turned())), rates.secondary()));
+                  rates.primary() * (1 + axisState.pec.slope(axisState.turned())),
+                  rates.secondary())
+              .plus(new Axes(guiding(1) ? crossRates[1] : 0, guiding(0) ? crossRates[0] : 0)));
     } else {
       motors.stopTracking();
     }
@@ -180,9 +185,20 @@ final class MotionController {
     }
   }
 
+  /** Both axes' rates for a pulse east or north. With tracking off, it turns its own axis alone. */
+  Axes pulseRates(int axis, double rate) {
+    Axes asked = axis == 0 ? new Axes(rate, 0) : new Axes(0, rate);
+    return tracking
+        ? tracker.forPulse(axisState.model.kinematics(), axisState.counted(), asked)
+        : manual.onAxes(asked.primary(), asked.secondary());
+  }
+
   void guide(int axis, double rate, Duration time) {
-    manual.guide(axis, rate, time.toNanos() / 1e9);
+    Axes rates = pulseRates(axis, rate);
+    manual.guide(axis, rates.get(axis), time.toNanos() / 1e9);
     pulseEnds[axis] = clock.nanos() + time.toNanos();
+    crossRates[axis] = rates.get(1 - axis);
+    steer(tracking);
   }
 
   void halt() {

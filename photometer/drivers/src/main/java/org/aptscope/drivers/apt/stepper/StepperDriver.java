@@ -149,12 +149,19 @@ public final class StepperDriver implements MountDriver {
 
   @Override
   public MountPath forecast(PerAxis<Angle> jogRates, double seconds) {
+    return onTopOfTracking(
+        manual.onAxes(jogRates.primary().radians(), jogRates.secondary().radians()), seconds);
+  }
+
+  @Override
+  public MountPath forecastPulse(Axis axis, Angle rate, double seconds) {
+    return onTopOfTracking(controller.pulseRates(index(axis), rate.radians()), seconds);
+  }
+
+  private MountPath onTopOfTracking(Axes extra, double seconds) {
     Kinematics kinematics = axisState.model.kinematics();
     Axes here = axisState.counted();
-    Axes rates =
-        manual
-            .onAxes(jogRates.primary().radians(), jogRates.secondary().radians())
-            .plus(axisState.motors.rates());
+    Axes rates = extra.plus(axisState.motors.rates());
     return new MountPath(
         seconds,
         new Angle(Math.abs(rates.primary()) + Math.abs(rates.secondary())),

@@ -2,6 +2,7 @@ package org.aptscope.drivers.apt.stepper;
 
 import java.util.function.DoubleFunction;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
@@ -23,6 +24,8 @@ final class TrackingRates {
   private static final Angle LUNAR = Angle.ofArcseconds(14.685);
   private static final Angle SOLAR = Angle.ofArcseconds(15);
   private static final Angle KING = Angle.ofArcseconds(15.0369);
+  // Near the pole or the zenith, the primary axis would have to turn ever faster to follow a pulse.
+  private static final double MOST_PULSE_GAIN = 4;
 
   private final Context context;
   private final double chordSeconds;
@@ -72,6 +75,25 @@ final class TrackingRates {
       staleAt = now + (long) (chordSeconds * 1e9);
     }
     return rates;
+  }
+
+  /**
+   * The axes' rates that change only the right ascension or the declination of date, at the rates
+   * given. Refraction and the pointing model turn those directions away from the axes' own.
+   */
+  Axes forPulse(Kinematics kinematics, Axes counted, Axes eastAndNorth) {
+    SkyView sky = context.skyNow();
+    ApparentPosition here = sky.apparent(kinematics.pose(counted).place());
+    ApparentPosition moved =
+        new ApparentPosition(
+            here.ra().plus(new Angle(eastAndNorth.primary())),
+            here.dec().plus(new Angle(eastAndNorth.secondary())));
+    Axes from = kinematics.near(sky.observed(here), counted);
+    Axes wanted = kinematics.near(sky.observed(moved), from).minus(from);
+    double most = MOST_PULSE_GAIN * eastAndNorth.largest();
+    return new Axes(
+        Math.max(-most, Math.min(most, wanted.primary())),
+        Math.max(-most, Math.min(most, wanted.secondary())));
   }
 
   private DoubleFunction<ObservedPosition> path(ObservedPosition here) {
