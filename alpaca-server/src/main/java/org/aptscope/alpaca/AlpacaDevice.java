@@ -65,7 +65,7 @@ final class AlpacaDevice {
     text("DriverVersion", call -> Version.NUMBER.replaceFirst("^(\\d+\\.\\d+).*", "$1")).open();
     list("SupportedActions", call -> List.copyOf(actions.keySet())).open();
     list("DeviceState", this::state);
-    add(puts, "Action", "", this::act).taking(ACTION, PARAMETERS);
+    add(puts, "Action", "", this::act).taking(ACTION);
     String noCommands = "there are no raw commands; see SupportedActions";
     add(puts, "CommandBlind", null, notImplemented(noCommands)).taking(COMMAND, RAW);
     add(puts, "CommandBool", false, notImplemented(noCommands)).taking(COMMAND, RAW);
@@ -183,7 +183,8 @@ final class AlpacaDevice {
               + ", not "
               + BadRequestException.quote(call.get(ACTION)));
     }
-    return action.apply(call, call.get(PARAMETERS));
+    // The standard requires Parameters, but alpyca leaves it out when there are none.
+    return action.apply(call, call.form().find(PARAMETERS).orElse(""));
   }
 
   private List<?> state(AlpacaCall call) {

@@ -1,10 +1,9 @@
 package org.aptscope.alpaca;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.aptscope.alpaca.AscomException.Code;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.HorizonPosition;
@@ -46,8 +45,6 @@ final class AlpacaTelescope {
           Map.entry("CanSync", Feature.SYNC),
           Map.entry("CanSyncAltAz", Feature.SYNC));
 
-  // ASCOM wants the very number back that was written, and degrees do not survive radians.
-  private final Map<String, Double> written = new HashMap<>();
   private final AlpacaDevice device =
       new AlpacaDevice(
           TYPE, 4, "APT Mount", "The Automatic Photometric Telescope's mount", AlpacaCall::mount);
@@ -60,10 +57,12 @@ final class AlpacaTelescope {
     telescope.addCapabilities(context.settings());
     telescope.position(context, context.settings().get(AlpacaServer.EPOCH));
     telescope.site();
+    TrackingRequest tracking = new TrackingRequest(observatory);
+    network.onClose(context.events().subscribe(tracking::notice)::close);
     SlewMembers slews =
-        new SlewMembers(telescope.device, context.settings().get(AlpacaServer.EPOCH));
+        new SlewMembers(telescope.device, context.settings().get(AlpacaServer.EPOCH), tracking);
     network.onClose(context.events().subscribe(slews::notice)::close);
-    RateMembers.addTo(telescope.device);
+    RateMembers.addTo(telescope.device, tracking);
     if (observatory.snapshot().photometer() != null) {
       RunActions.addTo(telescope.device);
     }
@@ -143,37 +142,33 @@ final class AlpacaTelescope {
         "SiteLatitude",
         -90,
         90,
-        site -> site.latitude().degrees(),
-        (site, value) -> new Site(Angle.ofDegrees(value), site.longitude(), site.heightMetres()));
+        new WrittenNumber<>(Angle::ofDegrees, Angle::degrees),
+        Site::latitude,
+        (site, value) -> new Site(value, site.longitude(), site.heightMetres()));
     site(
         "SiteLongitude",
         -180,
         180,
-        site -> site.longitude().degrees(),
-        (site, value) -> new Site(site.latitude(), Angle.ofDegrees(value), site.heightMetres()));
+        new WrittenNumber<>(degrees -> Site.ofDegrees(0, degrees, 0).longitude(), Angle::degrees),
+        Site::longitude,
+        (site, value) -> new Site(site.latitude(), value, site.heightMetres()));
     site(
         "SiteElevation",
         -300,
         10_000,
+        new WrittenNumber<Double>(metres -> metres, metres -> metres),
         Site::heightMetres,
         (site, value) -> new Site(site.latitude(), site.longitude(), value));
   }
 
-  private void site(
+  private <T> void site(
       String name,
       double min,
       double max,
-      ToDoubleFunction<Site> part,
-      BiFunction<Site, Double, Site> with) {
-    device.number(
-        name,
-        call -> {
-          Site site = call.now().site();
-          Double exact = written.get(name);
-          return exact != null && with.apply(site, exact).equals(site)
-              ? exact
-              : RateMembers.rounded(part.applyAsDouble(site));
-        });
+      WrittenNumber<T> number,
+      Function<Site, T> part,
+      BiFunction<Site, T, Site> with) {
+    device.number(name, call -> number.read(part.apply(call.now().site())));
     device.write(
         Parameter.number(name),
         (call, parameter) -> {
@@ -183,9 +178,11 @@ final class AlpacaTelescope {
                     + SiteSettings.CLIENTS_MAY_SET.key()
                     + " is set");
           }
-          double value = call.get(parameter, min, max);
-          written.put(name, value);
-          return call.submit(new ObservatoryCommand.SetSite(with.apply(call.now().site(), value)));
+          return number.write(
+              call.get(parameter, min, max),
+              value ->
+                  call.submit(
+                      new ObservatoryCommand.SetSite(with.apply(call.now().site(), value))));
         });
   }
 }

@@ -30,12 +30,10 @@ final class RateMembers {
 
   private RateMembers() {}
 
-  static void addTo(AlpacaDevice device) {
-    device.bool("Tracking", call -> call.mount().tracking()).inState();
+  static void addTo(AlpacaDevice device, TrackingRequest tracking) {
+    device.bool("Tracking", call -> tracking.isOn(call.mount())).inState();
     device
-        .write(
-            Parameter.bool("Tracking"),
-            (call, on) -> call.submit(new MountCommand.Track(call.get(on))))
+        .write(Parameter.bool("Tracking"), (call, on) -> tracking.set(call, call.get(on)))
         .needing(Feature.SET_TRACKING);
     device.list("TrackingRates", RateMembers::trackingRates);
     device.integer("TrackingRate", call -> MODES.indexOf(call.mount().trackingMode()));
@@ -54,7 +52,7 @@ final class RateMembers {
                     : List.of())
         .taking(AXIS);
     device
-        .put("MoveAxis", RateMembers::moveAxis)
+        .put("MoveAxis", call -> moveAxis(call, tracking))
         .taking(AXIS, RATE)
         .needing(Feature.JOG)
         .unparked();
@@ -72,11 +70,6 @@ final class RateMembers {
         .unparked();
     guideRate(device, "GuideRateRightAscension", Axis.PRIMARY);
     guideRate(device, "GuideRateDeclination", Axis.SECONDARY);
-  }
-
-  /** Rounds away the error that converting to radians and back leaves in the last digits. */
-  static double rounded(double value) {
-    return Math.round(value * 1e12) / 1e12;
   }
 
   private static List<Integer> trackingRates(AlpacaCall call) {
@@ -100,8 +93,9 @@ final class RateMembers {
   }
 
   private static void offset(AlpacaDevice device, String name, Axis axis, Angle unit) {
-    device.number(
-        name, call -> rounded(call.mount().rateOffsets().get(axis).radians() / unit.radians()));
+    WrittenNumber<Angle> offset =
+        new WrittenNumber<>(unit::times, angle -> angle.radians() / unit.radians());
+    device.number(name, call -> offset.read(call.mount().rateOffsets().get(axis)));
     device
         .write(
             Parameter.number(name),
@@ -109,7 +103,9 @@ final class RateMembers {
               if (call.mount().trackingMode() != TrackingMode.SIDEREAL) {
                 throw Code.INVALID_OPERATION.because(name + " needs the sidereal TrackingRate");
               }
-              return call.submit(new MountCommand.SetRateOffset(axis, unit.times(call.get(rate))));
+              return offset.write(
+                  call.get(rate),
+                  angle -> call.submit(new MountCommand.SetRateOffset(axis, angle)));
             })
         .needing(Feature.RATE_OFFSETS);
   }
@@ -119,10 +115,10 @@ final class RateMembers {
   }
 
   private static double topRate(AlpacaCall call) {
-    return rounded(call.can().topRate().degrees());
+    return WrittenNumber.rounded(call.can().topRate().degrees());
   }
 
-  private static CompletableFuture<?> moveAxis(AlpacaCall call) {
+  private static CompletableFuture<?> moveAxis(AlpacaCall call, TrackingRequest tracking) {
     if (!canMove(call)) {
       throw Code.NOT_IMPLEMENTED.because("the mount has no third axis");
     }
@@ -132,7 +128,7 @@ final class RateMembers {
       return call.submit(new MountCommand.EndJog(axis));
     }
     Angle size = Collections.min(List.of(Angle.ofDegrees(Math.abs(rate)), call.can().topRate()));
-    return call.client().jog(call, Direction.of(axis, rate), size);
+    return tracking.after(call, call.client().jog(call, Direction.of(axis, rate), size));
   }
 
   private static CompletableFuture<?> pulse(AlpacaCall call) {
@@ -145,13 +141,16 @@ final class RateMembers {
 
   private static void guideRate(AlpacaDevice device, String name, Axis axis) {
     double sidereal = Sky.SIDEREAL_RATE.degrees();
-    device.number(name, call -> call.mount().guideRates().get(axis) * sidereal);
+    WrittenNumber<Double> fraction =
+        new WrittenNumber<>(degrees -> degrees / sidereal, times -> times * sidereal);
+    device.number(name, call -> fraction.read(call.mount().guideRates().get(axis)));
     device
         .write(
             Parameter.number(name),
             (call, rate) ->
-                call.submit(
-                    new MountCommand.SetGuideRate(axis, rounded(call.get(rate, 0, 1) / sidereal))))
+                fraction.write(
+                    call.get(rate, 0, 1),
+                    times -> call.submit(new MountCommand.SetGuideRate(axis, times))))
         .needing(Feature.SET_GUIDE_RATE);
   }
 }

@@ -31,13 +31,15 @@ final class SlewMembers {
 
   private final AlpacaDevice device;
   private final Epoch epoch;
+  private final TrackingRequest tracking;
   private @Nullable Double targetRa;
   private @Nullable Double targetDec;
   private volatile int settleSeconds;
   private volatile Instant lastSlewing = Instant.EPOCH;
 
-  SlewMembers(AlpacaDevice device, Epoch epoch) {
+  SlewMembers(AlpacaDevice device, Epoch epoch, TrackingRequest tracking) {
     this.device = device;
+    this.tracking = tracking;
     this.epoch = epoch;
     target();
     moves("Coordinates", this::coordinates, RA, DEC);
@@ -133,12 +135,13 @@ final class SlewMembers {
         HorizonPosition.ofDegrees(call.get(AZIMUTH, 0, 360), call.get(ALTITUDE, -90, 90)));
   }
 
-  private static CompletableFuture<?> slew(AlpacaCall call, MountTarget target) {
+  private CompletableFuture<?> slew(AlpacaCall call, MountTarget target) {
     MountState mount = call.mount();
     boolean onSky = !(target instanceof MountTarget.Horizon);
     // During a run or a lock the core's reason is the one that the observer needs.
     boolean free = !call.now().run().isActive() && call.now().lockHolder() == null;
-    if (mount.tracking() != onSky
+    boolean ready = onSky ? tracking.allowsSlewToStar(mount) : !tracking.isOn(mount);
+    if (!ready
         && mount.motion() != Motion.SLEWING
         && call.can().has(Feature.SET_TRACKING)
         && free) {
@@ -147,7 +150,8 @@ final class SlewMembers {
               ? "the mount is not tracking; set Tracking to true before this slew"
               : "the mount is tracking; set Tracking to false before an alt-azimuth slew");
     }
-    return call.submit(new MountCommand.Goto(target));
+    CompletableFuture<?> begun = call.submit(new MountCommand.Goto(target));
+    return onSky ? tracking.after(call, begun) : begun.thenRun(tracking::forget);
   }
 
   private CompletableFuture<?> arrival(AlpacaCall call) {
@@ -192,9 +196,11 @@ final class SlewMembers {
         .write(
             Parameter.integer("SideOfPier"),
             (call, side) ->
-                call.submit(
-                    new MountCommand.Flip(
-                        call.get(side, 0, 1) == 0 ? PierSide.EAST : PierSide.WEST)))
+                tracking.after(
+                    call,
+                    call.submit(
+                        new MountCommand.Flip(
+                            call.get(side, 0, 1) == 0 ? PierSide.EAST : PierSide.WEST))))
         .needing(Feature.SET_PIER_SIDE)
         .unparked();
     device

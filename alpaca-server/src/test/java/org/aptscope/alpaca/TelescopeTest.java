@@ -7,10 +7,14 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.control.ObservatoryCommand;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -21,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** ITelescopeV4, by the rules that ConformU applies. */
 class TelescopeTest {
@@ -290,5 +295,132 @@ class TelescopeTest {
     server.rig.simulator().pd().plug(true);
     server.pass(30);
     assertThat(scope.number("declination")).isCloseTo(31.4, within(0.2));
+  }
+
+  private void slewToHourAngle(double hours, double dec) throws IOException {
+    double ra = (scope.number("siderealtime") - hours + 24) % 24;
+    scope.put("slewtocoordinatesasync", "RightAscension=" + ra + "&Declination=" + dec);
+    assertThat(server.rig.until(() -> !server.mount().isMoving(), Duration.ofMinutes(5))).isTrue();
+  }
+
+  private void trackToALimit() throws IOException {
+    slewToHourAngle(11.75, 70);
+    assertThat(server.rig.until(() -> !server.mount().tracking(), Duration.ofHours(1))).isTrue();
+  }
+
+  @Test
+  void atALimitTrackingIsAcceptedForTheSlewAwayButMovesNothing() throws IOException {
+    trackToALimit();
+    ObservedPosition stopped = server.rig.truth().now().pointing();
+    scope.put("tracking", "Tracking=true");
+    server.pass(50);
+    assertThat(scope.is("tracking")).isTrue();
+    server.pass(20);
+    assertThat(scope.is("tracking")).isFalse();
+    assertThat(server.rig.truth().now().pointing().separation(stopped).arcseconds()).isLessThan(2);
+
+    scope.put("slewtocoordinatesasync", PLACE);
+    assertThat(scope.is("tracking")).isTrue();
+    scope.pollUntil("slewing", "false");
+    server.pass(120);
+    assertAt(2, 40);
+  }
+
+  @Test
+  void trackingThatWasAskedForAtALimitCanBeWithdrawnOrBeginsAfterAJogAway() throws IOException {
+    trackToALimit();
+    assertErrors(
+        "0 tracking Tracking=true\n0 tracking Tracking=false\n0x40B slewtocoordinatesasync "
+            + PLACE);
+    assertErrors("0 tracking Tracking=true\n0 moveaxis Axis=0&Rate=1");
+    server.pass(2);
+    scope.put("moveaxis", "Axis=0&Rate=0");
+    server.pass(10);
+    assertThat(server.mount().tracking()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "GuideRateRightAscension",
+        "GuideRateDeclination",
+        "RightAscensionRate",
+        "DeclinationRate"
+      })
+  void aRateReadsBackAsTheVeryNumberThatWasWritten(String name) throws IOException {
+    String member = name.toLowerCase(Locale.ROOT);
+    for (double value : new double[] {0.001, 1 / 480.0, 1e-14, 0, 0.002089037311}) {
+      scope.put(member, name + "=" + value);
+      assertThat(scope.write(member, name + "=1000").error()).isEqualTo(0x401);
+      assertThat(scope.number(member)).isEqualTo(value);
+    }
+  }
+
+  @Test
+  void anActionNeedsNoParameters() throws IOException {
+    assertThat(scope.put("action", "Action=RunStatus").textValue()).contains("\"phase\":\"idle\"");
+    assertErrors("0x40C action Action=nothing\n0x401 action Action=RunStart");
+  }
+
+  /** ConformU's places and its tolerance of 1", which for right ascension is 0.067 s anywhere. */
+  @ParameterizedTest
+  @CsvSource({
+    "FORK, -9, 85",
+    "FORK, 9, 85",
+    "FORK, -3, 85",
+    "FORK, 3, 20",
+    "GERMAN, -3, 85",
+    "GERMAN, 3, 85",
+    "ALT_AZIMUTH, 3, 40"
+  })
+  void aPulseChangesOnlyItsOwnCoordinate(Geometry geometry, double hourAngle, double dec)
+      throws IOException {
+    server.close();
+    open(Rig.in(home).set(LimitSettings.GEOMETRY, geometry));
+    slewToHourAngle(hourAngle, dec);
+    double moved = 5 * 3600 * scope.number("guideratedeclination");
+    double[][] eastAndNorth = {{0, moved}, {0, -moved}, {moved, 0}, {-moved, 0}};
+    for (int direction = 0; direction < eastAndNorth.length; direction++) {
+      double fromRa = scope.number("rightascension");
+      double fromDec = scope.number("declination");
+      scope.put("pulseguide", "Direction=" + direction + "&Duration=5000");
+      scope.pollUntil("ispulseguiding", "false");
+      server.pass(1);
+      // A fifth of the tolerance, as the error that refraction caused was about equal to it.
+      assertThat((scope.number("rightascension") - fromRa) * 54000)
+          .as("east, after direction %d", direction)
+          .isCloseTo(eastAndNorth[direction][0], within(0.2));
+      assertThat((scope.number("declination") - fromDec) * 3600)
+          .as("north, after direction %d", direction)
+          .isCloseTo(eastAndNorth[direction][1], within(0.2));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, -0.05, 40, -40})
+  void rateOffsetsAreRightToFivePerCentOverTenSeconds(double arcsecondsASecond) throws IOException {
+    slewToHourAngle(3, 40);
+    scope.put("rightascensionrate", "RightAscensionRate=" + arcsecondsASecond / 15.041);
+    scope.put("declinationrate", "DeclinationRate=" + arcsecondsASecond);
+    double ra = scope.number("rightascension");
+    double dec = scope.number("declination");
+    server.pass(10);
+    var tolerance = within(Math.abs(arcsecondsASecond) / 20);
+    assertThat((scope.number("rightascension") - ra) * 5400)
+        .isCloseTo(arcsecondsASecond, tolerance);
+    assertThat((scope.number("declination") - dec) * 360).isCloseTo(arcsecondsASecond, tolerance);
+  }
+
+  @Test
+  void aSyncADegreeOffInBothAxesActsAtOnceAndASlewLeadsBack() throws IOException {
+    for (int sign : new int[] {-1, 1}) {
+      scope.put("slewtocoordinatesasync", PLACE);
+      scope.pollUntil("slewing", "false");
+      assertAt(2, 40);
+      scope.put(
+          "synctocoordinates",
+          "RightAscension=" + (2 + sign / 15.0) + "&Declination=" + (40 + sign));
+      assertAt(2 + sign / 15.0, 40 + sign);
+    }
   }
 }

@@ -32,6 +32,11 @@ public final class Lockstep implements Observatory {
     }
   }
 
+  /** Whether something has been asked since the last turn. */
+  public boolean isAsked() {
+    return asked.get();
+  }
+
   @Override
   public CompletableFuture<Outcome> submit(Caller caller, Command command) {
     return noted(rig.loop().submit(caller, command));
