@@ -108,6 +108,17 @@ class Lx200CommandsTest extends EmulatorTestBase {
   }
 
   @Test
+  void aZoneKeepsItsMinutesAndReadsBackAsItWasSet() {
+    bench.waitUntil("04:35:35.5");
+    lx200.expect(":SG-05:30#", "1", ":SL10:05:35#", "1", ":GG#", "-05:30#", ":GL#", "10:05:35#");
+    lx200.expect(":SG-05.5#", "1", ":GG#", "-05.5#", ":GL#", "10:05:35#");
+    lx200.expect(":SG -05:45:00#", "1", ":GG#", "-05:45#", ":GL#", "10:20:35#");
+    lx200.expect(":SG+09:30#", "1", ":GL#", "19:05:35#", ":GC#", "12/19/26#");
+    lx200.expect(":SG-05:60#", "0", ":SG+14:30#", "0", ":GG#", "+09:30#");
+    assertThat(bench.log()).doesNotContain("clock");
+  }
+
+  @Test
   void aBadDateStillGetsTheTwoStringsThatIndiWaitsFor() {
     lx200.expect(":SC02/30/26#", "0Invalid date#" + " ".repeat(32) + "#");
   }

@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.ResolverStyle;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.lx200.port.EmulatorClient;
@@ -37,14 +38,19 @@ public final class Lx200Clock {
           DateReply.STANDARD,
           "The wording of the reply to :SC; SkySafari in LX200 Classic mode may need \"classic\".");
 
-  private static final Pattern ZONE = Pattern.compile(" *[+-]?\\d{1,2}(\\.\\d+)?");
+  private static final Pattern ZONE =
+      Pattern.compile(" *([+-]?)(\\d{1,2})(?:(\\.\\d{1,6})|:([0-5]\\d)(?::00)?)? *");
   private static final DateTimeFormatter TIME = format("HH:mm:ss");
   private static final DateTimeFormatter DATE = format("MM/dd/uu");
   private static final String BLANK_LINE = " ".repeat(32) + "#";
   private static final int DAY_SECONDS = 86_400;
+  private static final int FURTHEST_ZONE_SECONDS = 14 * 3600;
 
   private final EmulatorPort port;
   private ZoneOffset zone = ZoneOffset.UTC;
+  private ZoneOffset shownZone = ZoneOffset.UTC;
+  // In the form in which it was set, since a client can read the form that it writes.
+  private String zoneText = "+00";
 
   Lx200Clock(EmulatorPort port) {
     this.port = port;
@@ -57,7 +63,7 @@ public final class Lx200Clock {
 
   void addTo(Lx200Table table) {
     table.get("Gc", () -> "24");
-    table.get("GG", () -> String.format(Locale.ROOT, "%+03d", -wholeHours()));
+    table.get("GG", () -> zoneText);
     table.get("GL", () -> TIME.format(shown()));
     table.get("GC", () -> DATE.format(shown()));
     table.set("SG", (client, text) -> setZone(text));
@@ -65,25 +71,48 @@ public final class Lx200Clock {
     table.onValue("SC", (client, text) -> completedFuture(compareDate(client, text) + BLANK_LINE));
   }
 
-  // INDI drops the fraction of an offset, so the time is shown in a zone that has none.
-  private int wholeHours() {
-    return Math.round(zone.getTotalSeconds() / 3600f);
-  }
-
   private LocalDateTime shown() {
-    return LocalDateTime.ofInstant(port.now(), ZoneOffset.ofHours(wholeHours()));
+    return LocalDateTime.ofInstant(port.now(), shownZone);
   }
 
   private LocalDateTime local() {
     return LocalDateTime.ofInstant(port.now(), zone);
   }
 
-  private boolean setZone(String hoursToUtc) {
-    if (!ZONE.matcher(hoursToUtc).matches() || Math.abs(Double.parseDouble(hoursToUtc)) > 14) {
+  /** Takes the hours to add to get UTC, as {@code -05}, {@code -05.5} or {@code -05:30}. */
+  private boolean setZone(String text) {
+    Matcher parts = ZONE.matcher(text);
+    if (!parts.matches()) {
       return false;
     }
-    // Zones go by quarters of an hour, and Nepal's comes rounded to a tenth.
-    zone = ZoneOffset.ofTotalSeconds(-900 * (int) Math.round(4 * Double.parseDouble(hoursToUtc)));
+    int hours = Integer.parseInt(parts.group(2));
+    int minutes = 0;
+    String fraction = "";
+    if (parts.group(3) != null) {
+      // Zones go by quarters of an hour, and Nepal's comes rounded to a tenth.
+      minutes = 15 * (int) Math.round(4 * Double.parseDouble(parts.group(3)));
+      fraction = parts.group(3);
+    } else if (parts.group(4) != null) {
+      minutes = Integer.parseInt(parts.group(4));
+      fraction = ":" + parts.group(4);
+    }
+    int seconds = 3600 * hours + 60 * minutes;
+    if (seconds > FURTHEST_ZONE_SECONDS) {
+      return false;
+    }
+    boolean east = parts.group(1).equals("-");
+    zone = ZoneOffset.ofTotalSeconds(east ? seconds : -seconds);
+    shownZone = zone;
+    if (parts.group(2).length() == 1 && parts.group(3) != null) {
+      // This is INDI's form. INDI drops the fraction of a reply, so it would get the wrong UTC
+      // from any zone but a whole number of hours.
+      hours = Math.round(seconds / 3600f);
+      minutes = 0;
+      shownZone = ZoneOffset.ofHours(east ? hours : -hours);
+    }
+    zoneText =
+        String.format(
+            Locale.ROOT, "%s%02d%s", east ? "-" : "+", hours, minutes == 0 ? "" : fraction);
     return true;
   }
 
