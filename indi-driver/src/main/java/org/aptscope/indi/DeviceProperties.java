@@ -12,6 +12,16 @@ interface DeviceProperties {
   /** The properties that it has once connected. */
   List<IndiProperty> properties(Snapshot now);
 
+  /** The properties that it has even while disconnected, besides those of every device. */
+  default List<IndiProperty> permanentProperties() {
+    return List.of();
+  }
+
+  /** What {@code CONFIG_PROCESS} keeps. The names are unique among all the devices. */
+  default List<IndiOption> options() {
+    return List.of();
+  }
+
   /**
    * Everything that the properties' definitions depend on. They are defined again when it changes.
    */

@@ -70,8 +70,8 @@ final class GuideProperties {
                 "GUIDE_RATE",
                 "Guide rate",
                 GROUP,
-                number("GUIDE_RATE_WE", "West, east (x sidereal)", "%.2f", 0, 1),
-                number("GUIDE_RATE_NS", "North, south (x sidereal)", "%.2f", 0, 1))
+                number("GUIDE_RATE_WE", "West, east (x sidereal)", "%g", 0, 1),
+                number("GUIDE_RATE_NS", "North, south (x sidereal)", "%g", 0, 1))
             .shows(
                 now ->
                     PropertyValue.of(

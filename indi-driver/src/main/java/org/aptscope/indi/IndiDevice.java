@@ -30,13 +30,18 @@ final class IndiDevice {
   private @Nullable Object definitionKey;
   private boolean connected;
 
-  IndiDevice(String name, DeviceProperties ownProperties) {
+  IndiDevice(String name, DeviceProperties ownProperties, SavedOptions saved) {
     this.name = name;
     this.ownProperties = ownProperties;
+    saved.load(ownProperties.options());
     always =
-        List.of(
-            connection().shows(now -> connection(connected)).takes(this::connect),
-            driverInfo().shows(now -> driverInfo(name, ownProperties.interfaces(now))));
+        Stream.concat(
+                Stream.of(
+                    connection().shows(now -> connection(connected)).takes(this::connect),
+                    driverInfo().shows(now -> driverInfo(name, ownProperties.interfaces(now))),
+                    saved.property(ownProperties.options())),
+                ownProperties.permanentProperties().stream())
+            .toList();
     all = always;
     defined = always;
   }

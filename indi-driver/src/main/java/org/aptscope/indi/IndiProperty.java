@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** One property of a device, and the value that was last sent to clients. For the event loop. */
 final class IndiProperty {
   static final String MAIN = "Main Control";
+  static final String OPTIONS = "Options";
 
   private static final long STATUS_ALERT_NANOS = Duration.ofSeconds(3).toNanos();
 

@@ -24,16 +24,23 @@ final class IndiRouter {
   private final EventLoop loop;
   private final IndiCodec codec;
   private final List<IndiDevice> devices;
+  private final DomeSnoop dome;
   private final Map<IndiSession, Subscription> sessions = new LinkedHashMap<>();
   private final AtomicBoolean refreshDue = new AtomicBoolean();
   private volatile boolean watched;
   private Snapshot now;
 
-  IndiRouter(Observatory observatory, EventLoop loop, IndiCodec codec, List<IndiDevice> devices) {
+  IndiRouter(
+      Observatory observatory,
+      EventLoop loop,
+      IndiCodec codec,
+      List<IndiDevice> devices,
+      DomeSnoop dome) {
     this.observatory = observatory;
     this.loop = loop;
     this.codec = codec;
     this.devices = devices;
+    this.dome = dome;
     now = observatory.snapshot();
   }
 
@@ -70,6 +77,7 @@ final class IndiRouter {
       listed.close();
     }
     watched = !sessions.isEmpty();
+    dome.left(client);
   }
 
   int clients() {
@@ -85,7 +93,11 @@ final class IndiRouter {
   CompletableFuture<?> handle(IndiSession client, String frame) throws BadMessageException {
     IndiMessage message = codec.decode(frame);
     switch (message.tag) {
-      case "getProperties" -> define(client, message.device, message.name);
+      case "getProperties" -> {
+        define(client, message.device, message.name);
+        askAboutDome();
+      }
+      case "defSwitchVector", "setSwitchVector", "delProperty" -> dome.hear(client, message);
       case "pingRequest" -> send(client, pingReply(message.uid));
       case "pingReply" -> client.answeredPing();
       case "newNumberVector", "newSwitchVector", "newTextVector" -> {
@@ -147,6 +159,7 @@ final class IndiRouter {
     if (answer.isDone()) {
       reply(device, property, answer.join());
       updateDefinitions(device);
+      askAboutDome();
       return HANDLED;
     }
     return answer.thenAcceptAsync(
@@ -155,6 +168,15 @@ final class IndiRouter {
           refresh();
         },
         loop);
+  }
+
+  /** An indiserver asks for whole devices, so a script that asks for one property is left alone. */
+  private void askAboutDome() {
+    for (IndiSession client : sessions.keySet()) {
+      if (client.isListening() && devices.stream().anyMatch(client.subscriptions::covers)) {
+        dome.requestFor(client).ifPresent(request -> send(client, request));
+      }
+    }
   }
 
   private void reply(IndiDevice device, IndiProperty property, WriteResult answer) {

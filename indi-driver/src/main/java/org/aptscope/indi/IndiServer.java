@@ -34,11 +34,24 @@ public final class IndiServer {
 
   private final Observatory observatory;
   private final Network network;
+  private final DomeSnoop dome;
+  private final List<IndiDevice> devices = new ArrayList<>();
   private @Nullable CompletableFuture<IndiRouter> router;
 
   private IndiServer(Observatory observatory, Network network) {
     this.observatory = observatory;
     this.network = network;
+    // Made at once, because a saved dome policy must hold before any client has come.
+    dome = new DomeSnoop(observatory);
+    SavedOptions saved = new SavedOptions(observatory.context());
+    Snapshot now = observatory.snapshot();
+    devices.add(new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory, dome), saved));
+    if (now.wheel() != null) {
+      devices.add(new IndiDevice(IndiDevice.WHEEL, new WheelProperties(), saved));
+    }
+    if (now.photometer() != null) {
+      devices.add(new IndiDevice(IndiDevice.PHOTOMETER, new PhotometerProperties(), saved));
+    }
   }
 
   /** Binds the endpoint, which lasts until the network closes. */
@@ -82,17 +95,8 @@ public final class IndiServer {
   }
 
   private IndiRouter build() {
-    Snapshot now = observatory.snapshot();
-    List<IndiDevice> devices =
-        new ArrayList<>(
-            List.of(new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory))));
-    if (now.wheel() != null) {
-      devices.add(new IndiDevice(IndiDevice.WHEEL, new WheelProperties()));
-    }
-    if (now.photometer() != null) {
-      devices.add(new IndiDevice(IndiDevice.PHOTOMETER, new PhotometerProperties()));
-    }
-    IndiRouter built = new IndiRouter(observatory, network.loop(), new IndiCodec(), devices);
+
+    IndiRouter built = new IndiRouter(observatory, network.loop(), new IndiCodec(), devices, dome);
     network.onClose(observatory.context().events().subscribe(built::notice)::close);
     return built;
   }

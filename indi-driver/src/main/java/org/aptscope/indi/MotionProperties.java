@@ -39,9 +39,11 @@ final class MotionProperties {
           new Speed("SLEW_FIND", "Find", 64, 0.5),
           new Speed("SLEW_MAX", "Max", Double.POSITIVE_INFINITY, 1));
 
+  private static final Speed USUAL_SPEED = SPEEDS.get(1);
+
   private final JogRenewer<IndiSession> jogs;
   private final Duration longestJog;
-  private Speed speed = SPEEDS.get(1);
+  private Speed speed = USUAL_SPEED;
 
   MotionProperties(Observatory observatory) {
     jogs = new JogRenewer<>(observatory, LEASE, IndiSession::caller);
@@ -65,10 +67,19 @@ final class MotionProperties {
             .takes(this::chooseSpeed));
   }
 
+  /** A jog that is under way keeps its speed. */
+  IndiOption speedOption() {
+    return new IndiOption(
+        "TELESCOPE_SLEW_RATE", USUAL_SPEED.name, () -> speed.name, this::setSpeed);
+  }
+
   private CompletableFuture<WriteResult> chooseSpeed(PropertyWrite request) {
-    speed =
-        SPEEDS.stream().filter(each -> each.name.equals(request.chosen())).findAny().orElseThrow();
+    setSpeed(request.chosen());
     return WriteResult.plain();
+  }
+
+  private void setSpeed(String name) {
+    speed = SPEEDS.stream().filter(each -> each.name.equals(name)).findAny().orElse(speed);
   }
 
   private IndiProperty motion(String suffix, String label, Direction first, Direction second) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.Site;
@@ -46,11 +47,13 @@ final class MountProperties implements DeviceProperties {
   private final boolean siteWritable;
   private final TrackingProperties tracking = new TrackingProperties();
   private final MotionProperties jogging;
+  private final DomeSnoop dome;
   private String onCoordSet = "TRACK";
   private boolean wasSlewing;
   private boolean cutShort;
 
-  MountProperties(Observatory observatory) {
+  MountProperties(Observatory observatory, DomeSnoop dome) {
+    this.dome = dome;
     Settings settings = observatory.context().settings();
     epoch = settings.get(IndiServer.EPOCH);
     siteWritable = settings.get(SiteSettings.CLIENTS_MAY_SET);
@@ -60,6 +63,16 @@ final class MountProperties implements DeviceProperties {
   @Override
   public int interfaces(Snapshot now) {
     return TELESCOPE + (now.mount().capabilities().has(Feature.GUIDE) ? GUIDER : 0);
+  }
+
+  @Override
+  public List<IndiProperty> permanentProperties() {
+    return dome.properties();
+  }
+
+  @Override
+  public List<IndiOption> options() {
+    return Stream.concat(dome.options().stream(), Stream.of(jogging.speedOption())).toList();
   }
 
   @Override
@@ -92,7 +105,8 @@ final class MountProperties implements DeviceProperties {
     if (can.has(Feature.HOME)) {
       all.add(home());
     }
-    if (can.geometry() != Geometry.ALT_AZIMUTH) {
+    // Ekos tries to flip any mount that shows a side of the pier.
+    if (can.geometry() == Geometry.GERMAN) {
       all.add(pierSide());
     }
     all.addAll(tracking.properties(can));
@@ -261,7 +275,7 @@ final class MountProperties implements DeviceProperties {
                 "Site",
                 SITE,
                 number("LAT", "Latitude (dd:mm:ss)", "%012.8m", -90, 90),
-                number("LONG", "Longitude east (dd:mm:ss)", "%012.8m", 0, 360),
+                number("LONG", "Longitude east (dd:mm:ss)", "%012.8m", -180, 360),
                 number("ELEV", "Height (m)", "%g", -300, 10000))
             .shows(
                 now ->

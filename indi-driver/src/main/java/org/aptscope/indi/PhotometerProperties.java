@@ -33,6 +33,12 @@ final class PhotometerProperties implements DeviceProperties {
   }
 
   @Override
+  public List<IndiOption> options() {
+    return List.of(
+        new IndiOption("RUN_PROGRAMME", "", () -> programmes, names -> programmes = names));
+  }
+
+  @Override
   public Object definitionKey(Snapshot now) {
     return now.pmt() == null ? 0 : now.requirePmt().ceiling();
   }

@@ -135,7 +135,7 @@ final class TrackingProperties {
     // INDI's rate turns the axis west, which lowers the right ascension.
     Command ra =
         new MountCommand.SetRateOffset(
-            Axis.PRIMARY, Angle.ofArcseconds(nearest(SIDEREAL - request.number(0))));
+            Axis.PRIMARY, Angle.ofArcseconds(offsetOf(request.number(0))));
     Command dec =
         new MountCommand.SetRateOffset(Axis.SECONDARY, Angle.ofArcseconds(request.number(1)));
     return request.now().mount().trackingMode() == TrackingMode.SIDEREAL
@@ -143,9 +143,10 @@ final class TrackingProperties {
         : request.submit(new MountCommand.SetTrackingMode(TrackingMode.SIDEREAL), ra, dec);
   }
 
-  /** To the six decimals shown, so that writing the sidereal rate back leaves no offset. */
-  private static double nearest(double arcseconds) {
-    return Math.round(arcseconds * 1e6) / 1e6;
+  /** Writing the sidereal rate back, to the six decimals shown, leaves no offset. */
+  private static double offsetOf(double arcsecondsWest) {
+    double offset = SIDEREAL - arcsecondsWest;
+    return Math.abs(offset) < 5e-7 ? 0 : offset;
   }
 
   private static double arcsecondsASecond(TrackingMode mode) {

@@ -17,8 +17,10 @@ import java.util.stream.Stream;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.testbed.Rig;
@@ -97,7 +99,9 @@ class MountTest {
             Switch TELESCOPE_MOTION_NS rw AtMostOne MOTION_NORTH MOTION_SOUTH
             Switch TELESCOPE_MOTION_WE rw AtMostOne MOTION_WEST MOTION_EAST
             Switch TELESCOPE_SLEW_RATE rw OneOfMany SLEW_GUIDE SLEW_CENTERING SLEW_FIND SLEW_MAX
-            Switch TELESCOPE_PIER_SIDE ro AtMostOne PIER_WEST PIER_EAST
+            Switch CONFIG_PROCESS rw AtMostOne CONFIG_LOAD CONFIG_SAVE CONFIG_DEFAULT CONFIG_PURGE
+            Text ACTIVE_DEVICES rw ACTIVE_DOME
+            Switch DOME_POLICY rw OneOfMany DOME_IGNORED DOME_LOCKS
             Switch TELESCOPE_HOME rw AtMostOne FIND SET GO
             Number GEOGRAPHIC_COORD ro LAT LONG ELEV
             Text TIME_UTC ro UTC OFFSET
@@ -333,5 +337,45 @@ class MountTest {
     assertThat(
             last("CONNECTION", server.client("APT Filter Wheel").turnOn("CONNECTION", "CONNECT")))
         .contains("state='Alert'", "cannot connect", "'CONNECT'>Off<");
+  }
+
+  @Test
+  void onlyAGermanMountShowsASideOfThePier() throws IOException {
+    String side = "TELESCOPE_PIER_SIDE";
+    assertThat(client.definition(side)).isEmpty();
+    restartWith(LimitSettings.GEOMETRY, Geometry.ALT_AZIMUTH);
+    assertThat(client.definition(side)).isEmpty();
+    restartWith(LimitSettings.GEOMETRY, Geometry.GERMAN);
+    assertThat(client.definition(side)).containsSubsequence("perm='ro'", "PIER_WEST", "PIER_EAST");
+    andOnArrival(goTo(5, 30));
+    assertThat(client.value(side, "PIER_WEST")).isEqualTo("On");
+  }
+
+  @Test
+  void aLongitudeMayBeNegativeAndIsShownCountedEast() throws IOException {
+    restartWith(SiteSettings.CLIENTS_MAY_SET, true);
+    client.write("GEOGRAPHIC_COORD", "LAT", 40.123456789, "LONG", "-75:30");
+    assertThat(server.rig.snapshot().site().longitude().degrees()).isCloseTo(-75.5, within(1e-9));
+    assertThat(client.value("GEOGRAPHIC_COORD", "LONG")).isEqualTo("284.5");
+    assertThat(client.value("GEOGRAPHIC_COORD", "LAT")).isEqualTo("40.123456789");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GUIDE_RATE, GUIDE_RATE_NS, 0.001",
+    "TELESCOPE_TRACK_RATE, TRACK_RATE_RA, 14.12345678",
+    "TELESCOPE_TRACK_RATE, TRACK_RATE_DE, -0.001"
+  })
+  void aNumberReadsBackAsItWasWritten(String property, String element, String value)
+      throws IOException {
+    client.write(property, element, value);
+    assertThat(client.value(property, element)).isEqualTo(value);
+  }
+
+  @Test
+  void aFirstSyncNearThePoleIsRefusedWithTheReason() throws IOException {
+    andOnArrival(goTo(3, 89.3));
+    client.turnOn("ON_COORD_SET", "SYNC");
+    assertThat(last(COORDS, goTo(3.1, 89.3))).contains("state='Alert'", "near the pole");
   }
 }

@@ -60,17 +60,22 @@ class ProtocolTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"<getProperties version='1.7'/>", "<getProperties device=\"*\" version=\"1.7\"/>"})
-  void everyDeviceStartsDisconnectedWithItsConnectionAndDriverInfo(String request)
+  void everyDeviceStartsDisconnectedWithOnlyItsConnectionDriverInfoAndOptions(String request)
       throws IOException {
     List<String> replies = server.client("").ask(request);
     assertThat(defined(replies))
         .containsExactly(
             "APT Mount.CONNECTION",
             "APT Mount.DRIVER_INFO",
+            "APT Mount.CONFIG_PROCESS",
+            "APT Mount.ACTIVE_DEVICES",
+            "APT Mount.DOME_POLICY",
             "APT Filter Wheel.CONNECTION",
             "APT Filter Wheel.DRIVER_INFO",
+            "APT Filter Wheel.CONFIG_PROCESS",
             "APT Photometer.CONNECTION",
-            "APT Photometer.DRIVER_INFO");
+            "APT Photometer.DRIVER_INFO",
+            "APT Photometer.CONFIG_PROCESS");
     assertThat(replies.get(0))
         .isEqualTo(
             "<defSwitchVector device='APT Mount' name='CONNECTION' label='Connection'"
@@ -78,8 +83,8 @@ class ProtocolTest {
                 + "<defSwitch name='CONNECT' label='Connect'>Off</defSwitch>"
                 + "<defSwitch name='DISCONNECT' label='Disconnect'>On</defSwitch></defSwitchVector>");
     assertThat(replies.get(1)).contains(">indi_aptscope<", "label='Interface'>5<");
-    assertThat(replies.get(3)).contains("label='Interface'>16<");
-    assertThat(replies.get(5)).contains("label='Interface'>32768<");
+    assertThat(replies.get(6)).contains("label='Interface'>16<");
+    assertThat(replies.get(9)).contains("label='Interface'>32768<");
   }
 
   @Test
@@ -87,7 +92,10 @@ class ProtocolTest {
     IndiTestClient wheel = server.client("APT Filter Wheel");
     IndiTestClient one = server.client("APT Mount");
     assertThat(defined(wheel.ask("<getProperties version='1.7' device='APT Filter Wheel'/>")))
-        .containsExactly("APT Filter Wheel.CONNECTION", "APT Filter Wheel.DRIVER_INFO");
+        .containsExactly(
+            "APT Filter Wheel.CONNECTION",
+            "APT Filter Wheel.DRIVER_INFO",
+            "APT Filter Wheel.CONFIG_PROCESS");
     assertThat(one.definition("ON_COORD_SET")).isEmpty();
 
     server.connected("APT Mount").turnOn("ON_COORD_SET", "SYNC");

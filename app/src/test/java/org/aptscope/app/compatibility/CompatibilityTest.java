@@ -79,8 +79,16 @@ class CompatibilityTest {
   }
 
   @Test
-  void indiPropertiesRemain() throws Exception {
-    assertKept("indi.txt", Indi.entries(server.port(7624)));
+  void indiPropertiesRemain(@TempDir Path home) throws Exception {
+    Set<String> entries = Indi.entries(server.port(7624));
+    // Only a German mount has a side of the pier.
+    Files.writeString(home.resolve("aptscope.toml"), "[mount]\ngeometry = \"german\"\n");
+    try (Served german = Served.simulating(home)) {
+      Indi.entries(german.port(7624)).stream()
+          .filter(entry -> entry.contains("TELESCOPE_PIER_SIDE"))
+          .forEach(entries::add);
+    }
+    assertKept("indi.txt", entries);
   }
 
   @Test

@@ -60,18 +60,16 @@ class RealIndiTest {
     }
   }
 
-  private IndiTools behindIndiserver(String driver) throws IOException {
+  private IndiTools behindIndiserver(String... drivers) throws IOException {
     int port = 7624 + Served.freeOffset();
     ProcessBuilder server =
         new ProcessBuilder(
-                "indiserver",
-                "-p",
-                String.valueOf(port),
-                "-u",
-                folder.resolve("socket").toString(),
-                driver)
+                "indiserver", "-p", String.valueOf(port), "-u", folder.resolve("socket").toString())
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile());
+    server.command().addAll(List.of(drivers));
+    // INDI's own drivers keep their settings there.
+    server.environment().put("HOME", folder.toString());
     server.environment().put("APTSCOPE_HOME", home.toString());
     server.environment().remove("APTSCOPE_INDI");
     indiserver = server.start();
@@ -110,7 +108,10 @@ class RealIndiTest {
 
   @Test
   void indiserverChainsTheMountByName() throws IOException {
-    goTo(behindIndiserver("APT Mount@127.0.0.1:" + direct.port()), "20", 20);
+    IndiTools chained =
+        behindIndiserver("APT Mount@127.0.0.1:" + direct.port(), "indi_simulator_dome");
+    goTo(chained, "20", 20);
+    assertTheDomeLocksTheMount(chained);
   }
 
   @Test
@@ -134,9 +135,29 @@ class RealIndiTest {
     assertThat(launcher.toFile().setExecutable(true) && driver.toFile().setExecutable(true))
         .isTrue();
 
-    IndiTools tools = behindIndiserver(driver.toString());
+    IndiTools tools = behindIndiserver(driver.toString(), "indi_simulator_dome");
     goTo(tools, "35:15", 35.25);
     assertThat(tools.get("APT Photometer.DRIVER_INFO.DRIVER_EXEC")).isEqualTo("indi_aptscope");
+    assertTheDomeLocksTheMount(tools);
+  }
+
+  private static void assertTheDomeLocksTheMount(IndiTools tools) throws IOException {
+    int from = served.output().length();
+    tools.connect("Dome Simulator");
+    tools.set("APT Mount.DOME_POLICY.DOME_LOCKS=On");
+    try {
+      // The simulated dome starts with its shutter closed.
+      await()
+          .atMost(Duration.ofSeconds(60))
+          .until(() -> served.output().substring(from).contains("is closed"));
+      tools.set("APT Mount.TELESCOPE_PARK.UNPARK=On");
+      await()
+          .atMost(Duration.ofSeconds(60))
+          .until(() -> served.output().substring(from).contains("unpark: refused"));
+    } finally {
+      tools.set("APT Mount.DOME_POLICY.DOME_IGNORED=On");
+      direct.expect("APT Mount.DOME_POLICY.DOME_IGNORED", "On");
+    }
   }
 
   @Test

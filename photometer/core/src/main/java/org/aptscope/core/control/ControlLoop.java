@@ -100,6 +100,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     safetyShutdown = new SafetyShutdown(context, equipment.mount(), interlocks, arbiter);
     equipment.addHandlers(handlers);
     runner.addHandlers(handlers);
+    interlocks.addHandlers(handlers);
     addOwnHandlers();
     polled = equipment.polled();
     polled.addAll(List.of(runner, arbiter, interlocks, safetyShutdown));

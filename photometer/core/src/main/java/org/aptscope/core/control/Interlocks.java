@@ -2,6 +2,7 @@ package org.aptscope.core.control;
 
 import java.util.Optional;
 import org.aptscope.core.Command;
+import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
 import org.aptscope.core.Equipment;
 import org.aptscope.core.Polled;
@@ -11,6 +12,7 @@ import org.aptscope.core.device.Enclosure;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What must hold whoever asks. Each rule refuses a command that would break it, and is tested again
@@ -22,6 +24,7 @@ final class Interlocks implements Polled {
   private final PmtInterlock pmtInterlock;
   private final ClockGuard clockGuard;
   private final WeatherReading weather;
+  private @Nullable String reportedRoof;
 
   Interlocks(Context context, Equipment equipment, PollFailures failures, WeatherReading weather) {
     this.equipment = equipment;
@@ -29,6 +32,11 @@ final class Interlocks implements Polled {
     this.failures = failures;
     pmtInterlock = new PmtInterlock(context, equipment);
     clockGuard = new ClockGuard(context, equipment);
+  }
+
+  void addHandlers(CommandTable table) {
+    table.on(
+        ObservatoryCommand.ReportRoof.class, (caller, report) -> reportedRoof = report.notOpen());
   }
 
   Optional<Hazard> hazard() {
@@ -59,9 +67,8 @@ final class Interlocks implements Polled {
 
   /** Refuses a command that would break an interlock. */
   void admit(Command command) {
-    Enclosure roof = equipment.devices().enclosure();
-    if (command instanceof MountCommand.Unpark && roof != null && !roof.isOpen()) {
-      throw new Refused(Refusal.ROOF_CLOSED, "the roof is not known to be open");
+    if (command instanceof MountCommand.Unpark) {
+      requireOpenRoof();
     }
     clockGuard.admit(command);
     Optional<Refused> objection = Optional.empty();
@@ -72,6 +79,15 @@ final class Interlocks implements Polled {
     }
     if (objection.isPresent()) {
       throw objection.get();
+    }
+  }
+
+  private void requireOpenRoof() {
+    Enclosure roof = equipment.devices().enclosure();
+    if (reportedRoof != null || (roof != null && !roof.isOpen())) {
+      throw new Refused(
+          Refusal.ROOF_CLOSED,
+          "the roof is not known to be open" + (reportedRoof == null ? "" : ": " + reportedRoof));
     }
   }
 

@@ -3,6 +3,7 @@ package org.aptscope.core.control;
 import java.util.Locale;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Command;
+import org.jspecify.annotations.Nullable;
 
 /** Commands that concern the observatory as a whole. */
 public sealed interface ObservatoryCommand extends Command {
@@ -63,6 +64,32 @@ public sealed interface ObservatoryCommand extends Command {
     @Override
     public Effect effect() {
       return Effect.ADMINISTER;
+    }
+  }
+
+  /**
+   * What a front end knows of a roof that is none of aptscope's own devices. It counts towards the
+   * rule that the mount unparks only under an open roof, until the next report.
+   *
+   * @param notOpen why the roof is not known to be open; null if it is, or is no longer watched
+   */
+  record ReportRoof(@Nullable String notOpen) implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return notOpen == null
+          ? "the roof does not lock the mount"
+          : "the roof locks the mount: " + notOpen;
+    }
+
+    /** It is news rather than an order, so neither a lock nor a run may refuse it. */
+    @Override
+    public Effect effect() {
+      return Effect.FINISH;
+    }
+
+    @Override
+    public boolean makesSafe() {
+      return notOpen != null;
     }
   }
 

@@ -50,6 +50,7 @@ public final class IndiMessage {
   @XmlAttribute public @Nullable String perm;
   @XmlAttribute public @Nullable String rule;
   @XmlAttribute public @Nullable String timeout;
+  @XmlAttribute @Nullable String version;
   @XmlAttribute @Nullable String timestamp;
   @XmlAttribute @Nullable String message;
   @XmlAttribute public @Nullable String uid;
@@ -67,6 +68,14 @@ public final class IndiMessage {
     made.device = device;
     made.name = name;
     made.timestamp = stamp(time);
+    return made;
+  }
+
+  public static IndiMessage getProperties(String device) {
+    IndiMessage made = new IndiMessage();
+    made.tag = "getProperties";
+    made.version = "1.7";
+    made.device = device;
     return made;
   }
 
