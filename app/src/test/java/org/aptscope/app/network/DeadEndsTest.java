@@ -23,6 +23,8 @@ import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
+import org.aptscope.core.Caller;
+import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
@@ -127,9 +129,19 @@ class DeadEndsTest {
       }
       point(rig.truth().pointing(), true);
     }
-    IcrsPosition star = star(35, 55);
+    // No route begins by backing away from a wall, so the star must be on the mount's side of it.
+    IcrsPosition star = star(situation == Situation.BEHIND_A_WALL ? -35 : 35, 55);
     point(star, false);
-    turnUntil(() -> mount().isMoving());
+    // Stellarium's protocol has no reply to show that the goto has been taken.
+    turnUntil(() -> protocol != ProtocolProbe.STELLARIUM || wasHeard(Caller.Protocol.STELLARIUM));
+    assertThat(mount().isMoving())
+        .as(
+            "%s",
+            rig.context().events().recent().stream()
+                .filter(notice -> notice.topic() == Event.Topic.REFUSAL)
+                .map(Event.Notice::text)
+                .toList())
+        .isTrue();
     assertThat(rig.until(() -> !mount().isMoving(), LONG_ENOUGH)).isTrue();
     rig.pass(Duration.ofSeconds(30));
 
@@ -240,6 +252,11 @@ class DeadEndsTest {
   private IcrsPosition starAt(double azimuth, double altitude) {
     SkyView sky = rig.context().skyNow();
     return sky.icrs(sky.site().observed(HorizonPosition.ofDegrees(azimuth, altitude)));
+  }
+
+  private boolean wasHeard(Caller.Protocol protocol) {
+    return rig.context().events().recent().stream()
+        .anyMatch(notice -> notice.caller() != null && notice.caller().protocol() == protocol);
   }
 
   private MountState mount() {

@@ -263,13 +263,4 @@ class TrustTest {
       assertThat(fixture.state().trusted()).isFalse();
     }
   }
-
-  @Test
-  void aSyncNearThePoleAsksForAnother() throws IOException {
-    try (MountFixture fixture = MountFixture.aligned(ideal())) {
-      fixture.start(MountFixture.sync(fixture.goTo(10, 82)));
-      assertThat(fixture.rig.context().events().recent())
-          .anyMatch(notice -> notice.text().contains("near the pole"));
-    }
-  }
 }

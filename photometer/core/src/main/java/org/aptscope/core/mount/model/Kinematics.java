@@ -106,7 +106,9 @@ public final class Kinematics {
         : new double[] {
           site.latitude().radians() - index,
           pole() * Math.toRadians(70) - index,
-          pole() * Math.toRadians(89) - index
+          pole() * Math.toRadians(89) - index,
+          // Away from the pole, for a mount that has tracked up to its highest altitude.
+          site.latitude().radians() - pole() * Math.toRadians(30) - index
         };
   }
 
