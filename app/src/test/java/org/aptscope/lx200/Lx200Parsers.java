@@ -12,6 +12,7 @@ import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.lx200.meade.Lx200Emulator;
 import org.aptscope.lx200.nexstar.NexStarEmulator;
@@ -32,7 +33,7 @@ public final class Lx200Parsers {
     }
 
     @Override
-    public CompletableFuture<SlewPlan> plan(MountTarget target) {
+    public CompletableFuture<SlewPlan> plan(MountTarget target, PierSide side) {
       throw new UnsupportedOperationException();
     }
   }

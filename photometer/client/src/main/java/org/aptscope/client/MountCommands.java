@@ -20,7 +20,11 @@ final class MountCommands {
   static ClientCommand mount() {
     return new ClientCommand(
             "Show the mount's drive, or set tracking, guiding, corrections and positions.")
-        .runs(call -> call.print(call.server().get("/mount/drive"), MountCommands::drive))
+        .runs(
+            call ->
+                call.print(
+                    call.server().get("/mount/drive"),
+                    drive -> drive(drive).stripTrailing() + "\n\n" + AxisChainText.of(drive)))
         .with(
             "track",
             new ClientCommand("Switch tracking, or choose its rate.")

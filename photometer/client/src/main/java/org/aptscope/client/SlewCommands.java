@@ -4,6 +4,8 @@ import static org.aptscope.client.Waiting.NO_WAIT;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.Optional;
 
 /** The everyday commands that move the mount. */
 final class SlewCommands {
@@ -21,6 +23,8 @@ final class SlewCommands {
   static ClientCommand goTo() {
     return new ClientCommand("Slew to a target, and wait until it is there.")
         .words("TARGET", TARGET)
+        .option(
+            "--pier-side", "SIDE", "Where a German mount is to end: east or west.", "east", "west")
         .flag("--preview", "Only say how long the slew would take and how low it would go.")
         .flag(NO_WAIT, AT_ONCE)
         .runs(
@@ -28,7 +32,9 @@ final class SlewCommands {
               if (call.has("--preview")) {
                 preview(call);
               } else {
-                call.server().post("/mount/goto", target(call));
+                ObjectNode order = target(call);
+                pierSide(call).ifPresent(side -> order.put("pier_side", side));
+                call.server().post("/mount/goto", order);
                 Waiting.forSlew(call);
               }
             });
@@ -82,9 +88,20 @@ final class SlewCommands {
     return JsonTrees.object().put("target", call.text("TARGET"));
   }
 
+  private static Optional<String> pierSide(Invocation call) {
+    return Optional.ofNullable(call.optional("--pier-side"))
+        .map(side -> side.toLowerCase(Locale.ROOT));
+  }
+
   private static void preview(Invocation call) throws InterruptedException {
     JsonNode plan =
-        call.server().get("/mount/preview?target=" + ApiClient.escape(call.text("TARGET")));
+        call.server()
+            .get(
+                "/mount/preview?target="
+                    + ApiClient.escape(call.text("TARGET"))
+                    + pierSide(call)
+                        .map(side -> "&pier_side=" + ApiClient.escape(side))
+                        .orElse(""));
     if (plan.hasNonNull("refusal")) {
       JsonNode refusal = plan.path("refusal");
       throw new ClientException(

@@ -2,7 +2,9 @@ package org.aptscope.core;
 
 import java.util.concurrent.CompletableFuture;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
+import org.jspecify.annotations.Nullable;
 
 /** All that a front end may use. Thread-safe, and nothing here waits for the hardware. */
 public interface Observatory {
@@ -16,8 +18,12 @@ public interface Observatory {
    */
   CompletableFuture<Outcome> submit(Caller caller, Command command);
 
-  /** What a goto would involve, without moving. */
-  CompletableFuture<SlewPlan> plan(MountTarget target);
+  /** What a goto would involve, without moving. A null side is the one that suits the target. */
+  CompletableFuture<SlewPlan> plan(MountTarget target, @Nullable PierSide side);
+
+  default CompletableFuture<SlewPlan> plan(MountTarget target) {
+    return plan(target, null);
+  }
 
   /** Who is connected, over every protocol. */
   Clients clients();

@@ -4,12 +4,13 @@ import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
 import org.hipparchus.random.RandomGenerator;
 
-/** The motors, gears and a fork mount whose polar axis is not quite right. */
+/** The motors, the gears and a mount whose primary axis is not quite where it should be. */
 final class Mechanics {
   private static final double STEP = Math.toRadians(1.5 / 3600);
-  private static final double SWITCH_HOUR_ANGLE = Math.toRadians(178);
 
+  private final MountLayout layout;
   private final double topSpeed;
+  private final double cone;
   private final long backlash;
   private final double periodicAmplitude;
   private final double wormSteps;
@@ -21,7 +22,10 @@ final class Mechanics {
   private final boolean[] stalled = new boolean[2];
   private long lostSteps;
 
-  Mechanics(Scenario scenario, ObservedPosition believed, RandomGenerator random) {
+  Mechanics(
+      Scenario scenario, MountLayout layout, ObservedPosition believed, RandomGenerator random) {
+    this.layout = layout;
+    cone = Math.toRadians(scenario.get("mount.cone_error_arcsec") / 3600);
     topSpeed = scenario.topStepsPerSecond();
     backlash = Math.round(scenario.get("mount.backlash_steps"));
     periodicAmplitude = Math.toRadians(scenario.get("mount.periodic_error_arcsec") / 2 / 3600);
@@ -37,18 +41,20 @@ final class Mechanics {
             (least + (scenario.get("mount.first_error_max_arcsec") - least) * random.nextDouble())
                 / 3600);
     double way = 2 * Math.PI * random.nextDouble();
+    double[] start = layout.coordinates(believed);
     zero =
         turn(
-            believed.hourAngle().radians() + error * Math.cos(way) / believed.dec().cos(),
-            believed.dec().radians() + error * Math.sin(way),
+            start[0] + error * Math.cos(way) / Math.cos(start[1]),
+            start[1] + error * Math.sin(way),
+            0,
             true);
-    zero[0] -= periodicError();
+    zero[0] = layout.unwound(zero[0]) - periodicError() - cone / Math.cos(zero[1]);
   }
 
-  /** A turn by the angle about an axis in the equator, by Rodrigues' formula. */
-  private static double[][] tilt(double angle, double axisHourAngle) {
-    double x = Math.cos(axisHourAngle);
-    double y = Math.sin(axisHourAngle);
+  /** A turn by the angle about a line square to the primary axis, by Rodrigues' formula. */
+  private static double[][] tilt(double angle, double bearing) {
+    double x = Math.cos(bearing);
+    double y = Math.sin(bearing);
     double c = Math.cos(angle);
     double s = Math.sin(angle);
     return new double[][] {
@@ -58,9 +64,15 @@ final class Mechanics {
     };
   }
 
-  private double[] turn(double hourAngle, double dec, boolean back) {
+  /**
+   * Tilts a direction, or takes the tilt out. {@code aside} is its lean along the secondary axis.
+   */
+  private double[] turn(double primary, double secondary, double aside, boolean back) {
+    double out = Math.cos(aside) * Math.cos(secondary);
     double[] from = {
-      Math.cos(dec) * Math.cos(hourAngle), Math.cos(dec) * Math.sin(hourAngle), Math.sin(dec)
+      out * Math.cos(primary) - Math.sin(aside) * Math.sin(primary),
+      out * Math.sin(primary) + Math.sin(aside) * Math.cos(primary),
+      Math.cos(aside) * Math.sin(secondary)
     };
     double[] to = new double[3];
     for (int i = 0; i < 3; i++) {
@@ -97,13 +109,22 @@ final class Mechanics {
 
   /** Which limit switch of the axis is open: 1 at the positive end, -1 at the other, or 0. */
   int openSwitch(int axis) {
-    double angle = zero[0] + gear[0] * STEP;
-    return axis == 0 && Math.abs(angle) >= SWITCH_HOUR_ANGLE ? (int) Math.signum(angle) : 0;
+    return layout.openSwitch(axis, angle(axis));
+  }
+
+  private double angle(int axis) {
+    return zero[axis] + gear[axis] * STEP;
+  }
+
+  Truth.AxisAngles axes() {
+    return new Truth.AxisAngles(
+        new Angle(angle(0)),
+        new Angle(angle(1)),
+        layout.side(angle(1)),
+        openSwitch(0) != 0 || openSwitch(1) != 0);
   }
 
   ObservedPosition pointing() {
-    double[] place =
-        turn(zero[0] + gear[0] * STEP + periodicError(), zero[1] + gear[1] * STEP, false);
-    return new ObservedPosition(new Angle(place[0]), new Angle(place[1]));
+    return layout.place(turn(angle(0) + periodicError(), angle(1), cone, false));
   }
 }

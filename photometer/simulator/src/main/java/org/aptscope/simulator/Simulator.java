@@ -9,6 +9,7 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.time.Clock;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
@@ -24,13 +25,24 @@ public final class Simulator {
   private final Cable hbCable;
   private final Truth truth;
 
+  /** With a fork, as the APT has. */
+  public Simulator(
+      Scenario scenario, long seed, Site site, Clock clock, Supplier<List<PlacedStar>> stars) {
+    this(scenario, Geometry.FORK, seed, site, clock, stars);
+  }
+
   /**
    * Starts at the clock's present time. From then on only its steady count is read.
    *
    * @param stars to place in the sky; asked again whenever the telescope comes to a new field
    */
   public Simulator(
-      Scenario scenario, long seed, Site site, Clock clock, Supplier<List<PlacedStar>> stars) {
+      Scenario scenario,
+      Geometry geometry,
+      long seed,
+      Site site,
+      Clock clock,
+      Supplier<List<PlacedStar>> stars) {
     // A separate random stream for each use, so that two strategies with one seed get the same
     // mount and clouds.
     SplittableRandom seeds = new SplittableRandom(seed);
@@ -45,7 +57,7 @@ public final class Simulator {
     hardware =
         new PdHardware(
             scenario,
-            new Mechanics(scenario, startPosition, streams.get()),
+            new Mechanics(scenario, new MountLayout(geometry, site), startPosition, streams.get()),
             light,
             clock,
             start,

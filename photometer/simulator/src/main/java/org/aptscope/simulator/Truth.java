@@ -4,16 +4,31 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
+import org.aptscope.core.mount.PierSide;
 
 /** What is really so in the simulation. The core never sees it. Thread-safe. */
 public final class Truth {
   /** The hardware at one moment. {@code filterSlot} is 0 between slots. */
   public record Moment(
-      Instant time, ObservedPosition pointing, double volts, int filterSlot, long lostSteps) {}
+      Instant time,
+      ObservedPosition pointing,
+      double volts,
+      int filterSlot,
+      long lostSteps,
+      AxisAngles axes) {}
+
+  /**
+   * How the simulated mount's axes stand. The angles run on past a whole turn, and through the
+   * pole.
+   *
+   * @param side unknown unless it is a German mount
+   */
+  public record AxisAngles(Angle primary, Angle secondary, PierSide side, boolean onLimitSwitch) {}
 
   /** A count that the board finished, and the filter slot at its end. */
   public record Gated(Instant start, Duration length, long pulses, int filterSlot) {}
@@ -56,7 +71,8 @@ public final class Truth {
         hardware.pointing(),
         hardware.pmt.volts(),
         hardware.filterSlot(),
-        hardware.mechanics.lostSteps());
+        hardware.mechanics.lostSteps(),
+        hardware.mechanics.axes());
   }
 
   /** Shows the watcher every moment that is simulated: at least one a second, 25 in a move. */

@@ -11,7 +11,9 @@ import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rig for a server under test. Each turn takes a little simulated time, so the core gets one only
@@ -43,8 +45,8 @@ public final class Lockstep implements Observatory {
   }
 
   @Override
-  public CompletableFuture<SlewPlan> plan(MountTarget target) {
-    return noted(rig.loop().plan(target));
+  public CompletableFuture<SlewPlan> plan(MountTarget target, @Nullable PierSide side) {
+    return noted(rig.loop().plan(target, side));
   }
 
   private <T> CompletableFuture<T> noted(CompletableFuture<T> answer) {

@@ -18,6 +18,7 @@ import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.SafetyMonitor;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
@@ -162,7 +163,13 @@ public final class RigBuilder {
         Objects.requireNonNullElseGet(
             givenClock, () -> speed > 0 ? new PacedClock(start, speed) : new SimulatedClock(start));
     Simulator simulator =
-        new Simulator(figures, seed, place, clock, new ProgrammeStars(home, late));
+        new Simulator(
+            figures,
+            settings.get(LimitSettings.GEOMETRY),
+            seed,
+            place,
+            clock,
+            new ProgrammeStars(home, late));
     if (clock instanceof SimulatedClock settable) {
       hostClock.accept(settable);
     }

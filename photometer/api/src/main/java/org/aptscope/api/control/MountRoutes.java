@@ -35,6 +35,7 @@ import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.settings.Scope;
+import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /mount}. */
 public final class MountRoutes {
@@ -61,6 +62,10 @@ public final class MountRoutes {
           .named("Axis");
   private static final JsonType<Direction> DIRECTION =
       choice(Direction.values()).named("Direction");
+  private static final JsonType<PierSide> SIDE =
+      choice(new PierSide[] {PierSide.EAST, PierSide.WEST});
+  private static final String SIDE_OF_GOTO =
+      "Where a German mount is to end; by default, the side that suits the target.";
 
   private final Observatory observatory;
   private final TargetParser targets;
@@ -82,13 +87,16 @@ public final class MountRoutes {
             MountViews.MOUNT,
             r -> new MountViews.MountInSky(state(), observatory.context().skyNow()));
     routes
-        .get("/mount/drive", "What the mount can do, and its rates and backlash.")
+        .get(
+            "/mount/drive",
+            "What the mount can do, its rates and backlash, and the chain from step counts to the sky.")
         .reads(MountViews.DRIVE, r -> state());
     routes
         .get(
             "/mount/preview",
             "What a goto would involve, without moving. The parameters are those of a goto.")
         .takes(TargetParser.TARGET)
+        .takes("pier_side", SIDE, SIDE_OF_GOTO)
         .replyIs("The target's place now, and the slew to it.")
         .answers(MountViews.PREVIEW, this::preview);
     routes
@@ -96,7 +104,9 @@ public final class MountRoutes {
             "/mount/goto",
             "Begins a slew. It has ended when motion is none, and failed if interrupted is set.")
         .takes(TargetParser.TARGET)
-        .answers(request -> aim(request, (target, f) -> new MountCommand.Goto(target)));
+        .takes("pier_side", SIDE, SIDE_OF_GOTO)
+        .answers(
+            request -> aim(request, (target, f) -> new MountCommand.Goto(target, optionalSide(f))));
     routes
         .post(
             "/mount/sync",
@@ -129,7 +139,7 @@ public final class MountRoutes {
         .submits(observatory, f -> new MountCommand.SetHome());
     routes
         .post("/mount/flip", "Flips a German mount, keeping its place on the sky.")
-        .needs("pier_side", choice(new PierSide[] {PierSide.EAST, PierSide.WEST}))
+        .needs("pier_side", SIDE)
         .submits(observatory, f -> new MountCommand.Flip(side(f)));
     addTracking(routes);
     addSmallMoves(routes);
@@ -280,7 +290,9 @@ public final class MountRoutes {
     return target(request)
         .thenCompose(
             target ->
-                observatory.plan(target).thenApplyAsync(plan -> previewOf(target, plan), loop));
+                observatory
+                    .plan(target, optionalSide(request.fields()))
+                    .thenApplyAsync(plan -> previewOf(target, plan), loop));
   }
 
   private CompletableFuture<MountTarget> target(ApiRequest request) {
@@ -315,6 +327,10 @@ public final class MountRoutes {
 
   private MountState state() {
     return observatory.snapshot().mount();
+  }
+
+  private static @Nullable PierSide optionalSide(RequestFields fields) {
+    return fields.has("pier_side") ? side(fields) : null;
   }
 
   private static PierSide side(RequestFields fields) {

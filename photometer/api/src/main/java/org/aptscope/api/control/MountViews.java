@@ -20,6 +20,7 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
@@ -138,6 +139,42 @@ final class MountViews {
             }
           });
 
+  private static final JsonType<AxisReading> AXIS_READING =
+      object(
+          "AxisReading",
+          keys -> {
+            keys.add("steps", NUMBER, AxisReading::steps, "Positive steps raise the angle.");
+            keys.add("step_arcsec", NUMBER, axis -> axis.step().arcseconds());
+            keys.add("turned_deg", NUMBER, axis -> axis.turned().degrees());
+            keys.add(
+                "correction_deg",
+                NUMBER,
+                axis -> axis.correction().degrees(),
+                "For backlash and periodic error.");
+            keys.add(
+                "index_deg",
+                NUMBER,
+                axis -> axis.index().degrees(),
+                "The angle at a count of zero.");
+            keys.add(
+                "angle_deg",
+                NUMBER,
+                axis -> axis.angle().degrees(),
+                "The sum of the three angles before it.");
+          });
+
+  private static final JsonType<MountState> SKY =
+      object(
+          keys -> {
+            keys.add("pier_side", PIER_SIDE, MountState::pierSide);
+            keys.add(
+                "observed_dec_deg",
+                NUMBER,
+                mount -> mount.pointing().observed().dec().degrees(),
+                "With refraction, as the hour angle is.");
+            keys.include(POINTING, MountState::pointing);
+          });
+
   static final JsonType<MountState> DRIVE =
       object(
           keys -> {
@@ -163,6 +200,16 @@ final class MountViews {
             keys.add("guiding", perAxis(FLAG), MountState::guiding);
             keys.add("guide_rate_sidereal", PER_AXIS, MountState::guideRates);
             keys.add("backlash_steps", BACKLASH, mount -> mount);
+            keys.nullable(
+                "axes",
+                perAxis(AXIS_READING),
+                MountState::axes,
+                "Null for another make of mount, which keeps its counts to itself.");
+            keys.add(
+                "sky",
+                SKY,
+                mount -> mount,
+                "Where the pointing model says that those angles point.");
           });
 
   static final JsonType<PeriodicError> PEC =

@@ -3,7 +3,7 @@
 import { change, task } from "./api.js";
 import { html, write } from "./dom.js";
 import { needing, withDevice } from "./features.js";
-import { field } from "./fields.js";
+import { choice, field } from "./fields.js";
 import { capital, fixed, signed } from "./format.js";
 import { mountState } from "./header.js";
 import { link, on } from "./link.js";
@@ -43,7 +43,19 @@ function goTo(target) {
   const wanted = () => ({
     target: target.text() || target.refuse("Type a name or coordinates, or touch the chart."),
   });
-  const go = action("Go to", () => change("POST", "/mount/goto", wanted()), "primary");
+  const sides = [
+    [undefined, "Either side"],
+    ["east", "Pier east"],
+    ["west", "Pier west"],
+  ];
+  const side = choice("Side of the pier", sides, undefined);
+  // Hidden until the mount is known to have a choice, as most have none.
+  side.element.classList.add("unsupported");
+  const go = action(
+    "Go to",
+    () => change("POST", "/mount/goto", { ...wanted(), pier_side: side.value() }),
+    "primary",
+  );
   const sync = action("Sync", async () => {
     const body = wanted();
     if (
@@ -60,7 +72,12 @@ function goTo(target) {
   on("status", ({ mount }) =>
     write(interrupted, mount.interrupted ? `Ended early: ${mount.interrupted}` : ""),
   );
-  return [target.element, html("div.row", go, needing("sync", sync)), interrupted];
+  return [
+    target.element,
+    needing("set_pier_side", side.element),
+    html("div.row", go, needing("sync", sync)),
+    interrupted,
+  ];
 }
 
 function drive() {

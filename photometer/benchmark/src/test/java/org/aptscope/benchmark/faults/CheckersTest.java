@@ -13,6 +13,7 @@ import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Integration;
@@ -41,7 +42,10 @@ class CheckersTest {
 
   private static Truth.Moment at(
       Instant time, double hourAngle, double dec, double volts, long lostSteps) {
-    return new Truth.Moment(time, ObservedPosition.ofDegrees(hourAngle, dec), volts, 3, lostSteps);
+    ObservedPosition place = ObservedPosition.ofDegrees(hourAngle, dec);
+    Truth.AxisAngles axes =
+        new Truth.AxisAngles(place.hourAngle(), place.dec(), PierSide.UNKNOWN, false);
+    return new Truth.Moment(time, place, volts, 3, lostSteps, axes);
   }
 
   @ParameterizedTest

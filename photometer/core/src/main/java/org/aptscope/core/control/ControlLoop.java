@@ -33,6 +33,7 @@ import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.handbox.HandboxDriver;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.run.PauseReason;
@@ -40,6 +41,7 @@ import org.aptscope.core.run.lifecycle.Runner;
 import org.aptscope.core.run.procedure.Controls;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.time.Clock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The owner of the hardware. One thread calls {@link #run} (or, on simulated time, {@link
@@ -183,7 +185,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   }
 
   @Override
-  public CompletableFuture<SlewPlan> plan(MountTarget target) {
+  public CompletableFuture<SlewPlan> plan(MountTarget target, @Nullable PierSide side) {
     CompletableFuture<SlewPlan> answer = new CompletableFuture<>();
     Runnable abandon =
         () ->
@@ -191,7 +193,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
                 new Refused(Refusal.NOT_CONNECTED, "aptscope is too busy, or shutting down"));
     if (!enqueue(
         new Job(
-            () -> answer.completeAsync(() -> equipment.mount().plan(target), Runnable::run),
+            () -> answer.completeAsync(() -> equipment.mount().plan(target, side), Runnable::run),
             abandon),
         false)) {
       abandon.run();

@@ -10,11 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What may be asked of the mount. */
 public sealed interface MountCommand extends Command {
-  /** Slews to a target, in place of any slew under way. */
-  record Goto(MountTarget target) implements MountCommand {
+  /**
+   * Slews to a target, in place of any slew under way.
+   *
+   * @param side on which a German mount is to end, or null for the one that suits the target
+   */
+  record Goto(MountTarget target, @Nullable PierSide side) implements MountCommand {
+    public Goto(MountTarget target) {
+      this(target, null);
+    }
+
     @Override
     public String describe() {
-      return "goto " + target.describe();
+      return "goto " + target.describe() + (side == null ? "" : " on pier side " + word(side));
     }
   }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param guideRates as fractions of the sidereal rate
  * @param backlash steps taken up on turning to each direction
  * @param alignment what the pointing model knows, in a line or two with advice on the polar axis
+ * @param axes null for a mount that keeps its counts to itself
  * @param interrupted why the latest motion or tracking ended early (a stop, a limit, a lost link),
  *     or null; the next command that moves the mount clears it
  */
@@ -37,6 +38,7 @@ public record MountState(
     Map<Direction, Integer> backlash,
     PeriodicError periodicError,
     String alignment,
+    @Nullable PerAxis<AxisReading> axes,
     @Nullable String interrupted) {
   /**
    * What moves the mount, besides tracking and guiding. Braking counts as the motion that it ends.

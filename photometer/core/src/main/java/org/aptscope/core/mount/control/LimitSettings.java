@@ -36,7 +36,7 @@ public final class LimitSettings {
               179,
               "How far west in hour angle a fork may turn.")
           .checkedBy(LimitSettings::requireTurn);
-  static final Setting<Double> PAST_MERIDIAN =
+  public static final Setting<Double> PAST_MERIDIAN =
       Setting.number(
           "limits.past_meridian_deg",
           10,

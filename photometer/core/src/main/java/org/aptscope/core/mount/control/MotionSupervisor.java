@@ -213,7 +213,7 @@ final class MotionSupervisor {
     report(limit.refusal("tracking has stopped, as it would go").getMessage());
   }
 
-  private void report(String why) {
+  void report(String why) {
     cutShort(why);
     context.events().warn(why);
   }

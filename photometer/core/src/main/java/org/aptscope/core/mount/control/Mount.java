@@ -12,6 +12,7 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.core.Caller;
 import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
+import org.aptscope.core.Outcome;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -49,6 +50,7 @@ public final class Mount implements Polled {
   private TrackingMode mode = TrackingMode.SIDEREAL;
   private PerAxis<Angle> offsets = JogLeases.NONE;
   private @Nullable ApparentPosition target;
+  private @Nullable PierSide sideOnArrival;
   private @Nullable MountState state;
   private @Nullable MountState lastRead;
   private @Nullable ObservedPosition parkedAt;
@@ -108,6 +110,7 @@ public final class Mount implements Polled {
               tuning.backlash(),
               tuning.periodicError(),
               tuning.alignment(),
+              driver.axes().orElse(null),
               supervisor.interrupted());
       lastRead = state;
     }
@@ -128,6 +131,7 @@ public final class Mount implements Polled {
     state = null;
     driver.poll();
     supervisor.follow();
+    flipOnArrival();
     sweep.follow(supervisor.motion());
     watchPark();
     read();
@@ -160,10 +164,7 @@ public final class Mount implements Polled {
 
   public void addHandlers(CommandTable table) {
     on(table, MountCommand.Stop.class, (caller, stop) -> supervisor.stop("stopped by " + caller));
-    on(
-        table,
-        MountCommand.Goto.class,
-        (caller, go) -> goTo(go.target(), planner.sideFor(go.target())));
+    on(table, MountCommand.Goto.class, (caller, go) -> goTo(go));
     on(table, MountCommand.Sync.class, (caller, sync) -> sync(sync.target(), sync.force()));
     on(table, MountCommand.Park.class, (caller, park) -> park());
     on(table, MountCommand.Unpark.class, (caller, unpark) -> unpark(caller));
@@ -239,6 +240,42 @@ public final class Mount implements Polled {
     rest(Motion.HOMING, "the home position", preferences.home(driver.capabilities().geometry()));
   }
 
+  private void goTo(MountCommand.Goto go) {
+    PierSide usual = planner.sideFor(go.target());
+    PierSide side = go.side();
+    if (side == null || slewsToEitherSide()) {
+      goTo(go.target(), side == null ? usual : side);
+      return;
+    }
+    // This mount picks the side of each slew, so it may have to be flipped when it is there.
+    Outcome.Denied denied = plan(go.target(), side).refusal();
+    if (denied != null) {
+      throw new Refused(denied.reason(), denied.message());
+    }
+    goTo(go.target(), usual);
+    sideOnArrival = side;
+  }
+
+  private void flipOnArrival() {
+    PierSide side = sideOnArrival;
+    if (side == null || supervisor.motion() != Motion.NONE) {
+      return;
+    }
+    sideOnArrival = null;
+    if (supervisor.interrupted() == null) {
+      try {
+        flip(side);
+      } catch (Refused e) {
+        supervisor.report("it has stayed on its side of the pier, since " + e.getMessage());
+      }
+    }
+  }
+
+  /** Whether a goto ends on the side of the pier that it names, with no flip on the way there. */
+  public boolean slewsToEitherSide() {
+    return driver.slewsToEitherSide();
+  }
+
   private void goTo(MountTarget where, PierSide side) {
     slew(Motion.SLEWING, "the target", where, side);
     SkyView sky = context.skyNow();
@@ -254,6 +291,7 @@ public final class Mount implements Polled {
       throw choice.refusal();
     }
     choice.route().start().run();
+    sideOnArrival = null;
     supervisor.slewBegun(motion);
     sweep.slewBegun(choice.route().path());
   }
@@ -278,9 +316,7 @@ public final class Mount implements Polled {
   }
 
   private void flip(PierSide side) {
-    if (side == PierSide.UNKNOWN) {
-      throw new Refused(Refusal.INVALID_VALUE, "the side of the pier is east or west");
-    }
+
     supervisor.requireFree();
     supervisor.requireStill();
     MountDriver.Status status = driver.status();
@@ -361,14 +397,15 @@ public final class Mount implements Polled {
     supervisor.begun(Motion.NONE);
   }
 
-  public SlewPlan plan(MountTarget where) {
+  public SlewPlan plan(MountTarget where, @Nullable PierSide side) {
     try {
+      MountCommandChecks.command(new MountCommand.Goto(where, side), driver.capabilities());
       supervisor.requireFree();
       supervisor.requireTrusted();
     } catch (Refused objection) {
-      return planner.plan(where, objection);
+      return planner.plan(where, side, objection);
     }
-    return planner.plan(where, null);
+    return planner.plan(where, side, null);
   }
 
   private void moveBy(Steps steps) {

@@ -13,6 +13,8 @@ import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses what no state of the mount would make right: bad numbers and missing features. */
 final class MountCommandChecks {
@@ -33,18 +35,21 @@ final class MountCommandChecks {
           Map.entry(MountCommand.Guide.class, Feature.GUIDE),
           Map.entry(MountCommand.SetGuideRate.class, Feature.SET_GUIDE_RATE),
           Map.entry(MountCommand.SetBacklash.class, Feature.BACKLASH),
-          Map.entry(MountCommand.Flip.class, Feature.SET_PIER_SIDE),
           Map.entry(MountCommand.SetPeriodicErrorMode.class, Feature.PERIODIC_ERROR),
           Map.entry(MountCommand.LoadPeriodicError.class, Feature.PERIODIC_ERROR));
 
   private MountCommandChecks() {}
 
   static void command(MountCommand command, Capabilities can) {
-    Feature needed = NEEDS.get(command.getClass());
+    PierSide side = chosenSide(command);
+    Feature needed = side == null ? NEEDS.get(command.getClass()) : Feature.SET_PIER_SIDE;
     if ((needed != null && !can.has(needed))
         || (command instanceof MountCommand.SetTrackingMode set
             && !can.trackingModes().contains(set.mode()))) {
       throw new Refused(Refusal.UNSUPPORTED, "this mount cannot do that: " + command.describe());
+    }
+    if (side == PierSide.UNKNOWN) {
+      throw new Refused(Refusal.INVALID_VALUE, "the side of the pier is east or west");
     }
     double top = can.topRate().arcseconds();
     if (command instanceof MountCommand.Jog jog) {
@@ -62,6 +67,13 @@ final class MountCommandChecks {
         withinGuideRates(guide.rate());
       }
     }
+  }
+
+  private static @Nullable PierSide chosenSide(MountCommand command) {
+    if (command instanceof MountCommand.Flip flip) {
+      return flip.side();
+    }
+    return command instanceof MountCommand.Goto go ? go.side() : null;
   }
 
   private static void withinGuideRates(double rate) {

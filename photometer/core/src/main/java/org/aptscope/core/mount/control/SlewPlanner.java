@@ -68,9 +68,9 @@ final class SlewPlanner {
   }
 
   /** {@code objection} is why any goto would be refused now, or null. */
-  SlewPlan plan(MountTarget target, @Nullable Refused objection) {
+  SlewPlan plan(MountTarget target, @Nullable PierSide side, @Nullable Refused objection) {
     try {
-      Choice choice = choose("the target", target, sideFor(target));
+      Choice choice = choose("the target", target, side == null ? sideFor(target) : side);
       MountPath path = choice.route.path();
       Angle lowest =
           IntStream.rangeClosed(0, ALTITUDE_SAMPLES)

@@ -11,6 +11,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Device;
 import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountTarget;
@@ -82,6 +83,16 @@ public interface MountDriver extends Device {
    * @param side on which a German mount should end, if it can choose
    */
   List<SlewRoute> routes(MountTarget target, PierSide side);
+
+  /** Whether its routes keep to the side that is asked for. If not, the mount picks its own. */
+  default boolean slewsToEitherSide() {
+    return false;
+  }
+
+  /** The motors' counts and the axes' angles; empty for a mount that keeps them to itself. */
+  default Optional<PerAxis<AxisReading>> axes() {
+    return Optional.empty();
+  }
 
   /**
    * A small move on top of tracking. It ends in the same place whichever way it came, since

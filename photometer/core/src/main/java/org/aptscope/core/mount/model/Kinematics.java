@@ -40,6 +40,11 @@ public final class Kinematics {
     return site;
   }
 
+  /** The axes' true angles when the counters read zero. */
+  public Axes index() {
+    return terms.index();
+  }
+
   public Pose pose(Axes counted) {
     Axes axes = counted.plus(terms.index());
     UnitVector direction = terms.direction(axes);

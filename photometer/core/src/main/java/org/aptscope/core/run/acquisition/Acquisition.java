@@ -3,6 +3,8 @@ package org.aptscope.core.run.acquisition;
 import java.util.EnumSet;
 import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
@@ -108,6 +110,10 @@ public final class Acquisition {
     pointing.disturbed();
   }
 
+  public void flipped() {
+    pointing.flipped();
+  }
+
   public void goTo(Role role) {
     telescope.progress.enter(Phase.SLEWING, "slewing to", name(role));
     pointing.goTo(role);
@@ -118,23 +124,50 @@ public final class Acquisition {
     if (!brightness.knowsSky() || failures > 0) {
       brightness.restartSky(pinhole.skyRate());
     }
-    if (finder.find(pinhole, widened(brightness.usual(role), brightness))
-        instanceof SearchResult.Centred) {
+    boolean far = mayBeFarOut(brightness);
+    if (far && role == Role.VARIABLE) {
+      // It may be in eclipse, and so wide a search needs a star whose brightness is known.
+      return lookForASecondStar(role, brightness, true);
+    }
+    if (search(pinhole, brightness.usual(role), brightness, far) instanceof SearchResult.Centred) {
       return accept(role, pinhole);
     }
     pointing.missed();
     brightness.restartSky(pinhole.skyRate());
-    return lookForASecondStar(role, brightness);
+    return lookForASecondStar(role, brightness, false);
   }
 
-  private Result lookForASecondStar(Role role, FieldBrightness brightness) {
+  /**
+   * Whether every other search must go twice as far as usual, because no star has been found with
+   * the mount standing as it does now. An error that was aligned away comes back doubled when a
+   * German mount flips, or an azimuth axis turns round.
+   */
+  private boolean mayBeFarOut(FieldBrightness brightness) {
+    MountState mount = telescope.mount();
+    return mount.capabilities().geometry() != Geometry.FORK
+        && (lastCentred == null || centredOn != mount.pierSide())
+        && failures % 2 == 0
+        && Obscuration.of(brightness) == Obscuration.UNKNOWN;
+  }
+
+  private SearchResult search(
+      TelescopePinhole pinhole, StarCriteria criteria, FieldBrightness brightness, boolean far) {
+    if (!far) {
+      return finder.find(pinhole, widened(criteria, brightness));
+    }
+    // The classic spiral would take hours to get so far.
+    double radius = telescope.setting(RunSettings.RADIUS);
+    return telescope.finder(Strategy.ADAPTIVE).find(pinhole, criteria.within(radius, 2 * radius));
+  }
+
+  private Result lookForASecondStar(Role role, FieldBrightness brightness, boolean far) {
     Role second =
         role == Role.COMPARISON || (role == Role.VARIABLE && failures % 2 == 1)
             ? Role.CHECK
             : Role.COMPARISON;
     TelescopePinhole pinhole = approach(second);
-    StarCriteria criteria = widened(brightness.anything(second), brightness);
-    if (!(finder.find(pinhole, criteria) instanceof SearchResult.Centred seen)) {
+    StarCriteria criteria = brightness.anything(second);
+    if (!(search(pinhole, criteria, brightness, far) instanceof SearchResult.Centred seen)) {
       return hidden(role, brightness);
     }
     // A star of the wrong brightness is the second star behind cloud only if the other star lies

@@ -90,6 +90,12 @@ final class AdaptivePointing implements FieldPointing {
     drift.restart();
   }
 
+  @Override
+  public void flipped() {
+    disturbed();
+    leftOver = Offset.NONE;
+  }
+
   private Offset ownOffset(Role role) {
     return ownOffsets.getOrDefault(role, lastOwnOffset);
   }

@@ -80,6 +80,12 @@ final class ClassicPointing implements FieldPointing {
     at = null;
   }
 
+  @Override
+  public void flipped() {
+    disturbed();
+    pointingError = Offset.NONE;
+  }
+
   private IcrsPosition place(Role role) {
     return RoundOrder.object(programme, role).position();
   }

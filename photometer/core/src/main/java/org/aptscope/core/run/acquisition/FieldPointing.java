@@ -19,4 +19,7 @@ interface FieldPointing {
 
   /** The run was paused, and the telescope may be anywhere. */
   void disturbed();
+
+  /** The mount has changed its side of the pier, where its errors are not the same. */
+  void flipped();
 }

@@ -73,6 +73,12 @@ final class ObservingWindow {
     return time != null && !clockWatch.mayBe(now -> now.plus(ahead).isBefore(time));
   }
 
+  /** Whether it will be light, or the field out of reach, after so long. */
+  boolean closesWithin(Programme programme, Duration ahead) {
+    SkyView then = context.sky().at(context.clock().now().plus(ahead));
+    return !isDark(then) || outOfReach(programme, then).isPresent();
+  }
+
   boolean hasPassed(@Nullable Instant time) {
     return isWithin(time, Duration.ZERO);
   }

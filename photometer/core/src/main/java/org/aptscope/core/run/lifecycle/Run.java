@@ -109,6 +109,10 @@ final class Run {
     if (window.hasPassed(stages.element().item.entry().until())) {
       throw new TimeUp();
     }
+    Observation observation = stages.element().observation;
+    if (observation != null) {
+      observation.check();
+    }
   }
 
   /** Why there would be no point in going on, if there would be none. */
@@ -144,9 +148,11 @@ final class Run {
         return why.get();
       }
       Observation observation = begin(stage);
-      observation.setUp();
+      observation.disturbed();
       for (why = reasonToStop(stage); why.isEmpty(); why = reasonToStop(stage)) {
-        round(stage, observation);
+        if (observation.getReady(ahead -> endsWithin(stage, ahead))) {
+          round(stage, observation);
+        }
       }
       return why.get();
     } catch (TimeUp e) {
@@ -176,6 +182,7 @@ final class Run {
               pendingWrites,
               recorders.open(stage.item.name()),
               stage.item.programme(),
+              stage.item.ephemeris(),
               stage.item.filters(),
               request.strategy());
       telescope
@@ -216,6 +223,19 @@ final class Run {
       return Optional.of(RunEnd.TIME_UP);
     }
     return window.outOfReach(stage.item.programme()).map(RunEnd::outOfReach);
+  }
+
+  private boolean endsWithin(Stage stage, Duration ahead) {
+    RunCommand.Entry entry = stage.item.entry();
+    Integer rounds = entry.rounds();
+    // Until a round has been timed, nothing says how long the rest will take.
+    boolean roundsMade =
+        rounds != null
+            && !stage.quickestRound.isZero()
+            && stage.quickestRound.multipliedBy(rounds - stage.rounds - 1L).compareTo(ahead) < 0;
+    return roundsMade
+        || window.isWithin(entry.until(), ahead)
+        || window.closesWithin(stage.item.programme(), ahead);
   }
 
   private boolean isDawn() {

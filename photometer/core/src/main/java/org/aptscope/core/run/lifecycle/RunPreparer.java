@@ -22,6 +22,9 @@ import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.wheel.WheelState;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.Minima;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,8 +140,21 @@ final class RunPreparer {
     return new RunRequest.Item(
         entry,
         programme,
+        programme.ephemeris().map(listed -> improved(programme, listed)).orElse(null),
         (named.isEmpty() ? List.of(context.scope().defaultFilter()) : named)
             .stream().map(this::fitted).distinct().toList());
+  }
+
+  /** As a plan predicts it. It only times a flip, so a damaged file of minima stops nothing. */
+  private Ephemeris improved(Programme programme, Ephemeris listed) {
+    try {
+      return new Minima(
+              new DataFolder(context.home().folder()), programme.name(), context.simulated())
+          .improve(listed);
+    } catch (BadInput | UncheckedIOException e) {
+      context.events().warn("the catalogue alone predicts the minimum: " + e.getMessage());
+      return listed;
+    }
   }
 
   private String fitted(String filter) {

@@ -5,6 +5,7 @@ import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
+import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,16 @@ record RunRequest(
     Strategy strategy,
     @Nullable String filter,
     @Nullable NightPlan plan) {
-  /** One programme of the queue, with its filters as {@code scope.csv} spells them. */
-  record Item(RunCommand.Entry entry, Programme programme, List<String> filters) {
+  /**
+   * One programme of the queue, with its filters as {@code scope.csv} spells them.
+   *
+   * @param ephemeris the best prediction of its minima, or null if it has none
+   */
+  record Item(
+      RunCommand.Entry entry,
+      Programme programme,
+      @Nullable Ephemeris ephemeris,
+      List<String> filters) {
     String name() {
       return programme.name();
     }

@@ -15,6 +15,7 @@ import org.aptscope.core.device.Photometer;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
@@ -30,6 +31,7 @@ import org.aptscope.core.settings.Setting;
 import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
+import org.jspecify.annotations.Nullable;
 
 /** The instruments as straight-line code wants them: each call returns when the thing is done. */
 public final class BlockingTelescope {
@@ -46,6 +48,7 @@ public final class BlockingTelescope {
   private final Instruments instruments;
   private final AbortableWaiter abortable;
   private boolean powered;
+  private @Nullable PierSide heldSide;
 
   public BlockingTelescope(Instruments instruments, AbortableWaiter abortable) {
     this.instruments = instruments;
@@ -101,8 +104,17 @@ public final class BlockingTelescope {
 
   /** Slews to a place and tracks it. */
   public void goTo(IcrsPosition place) {
-    move(new MountCommand.Goto(new MountTarget.Catalogue(clock.toMount(place))));
+    move(new MountCommand.Goto(new MountTarget.Catalogue(clock.toMount(place)), heldSide));
     abortable.until(() -> mount().tracking(), SETTLING);
+  }
+
+  /** Makes every goto from now on end on this side of the pier; null leaves it to the mount. */
+  public void holdSide(@Nullable PierSide side) {
+    heldSide = side;
+  }
+
+  public boolean slewsToEitherSide() {
+    return instruments.equipment().mount().slewsToEitherSide();
   }
 
   public void moveBy(Steps steps) {

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.device.Count;
-import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunEvent;
@@ -32,6 +32,8 @@ import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.Reading;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Role;
+import org.aptscope.reduction.minimum.Ephemeris;
+import org.jspecify.annotations.Nullable;
 
 /** One programme's rounds. It keeps what it has learnt across a pause. */
 public final class Observation {
@@ -39,6 +41,8 @@ public final class Observation {
   private static final String INCOMPLETE = "incomplete";
   private static final double LONGEST_READING_SECONDS = 300;
   private static final double RECENTRE_AFTER_SECONDS = 100;
+  private static final double FINDING_SECONDS = 20;
+  private static final double ROUND_ALLOWANCE = 1.2;
 
   private final BlockingTelescope telescope;
   private final PendingWrites pendingWrites;
@@ -47,6 +51,7 @@ public final class Observation {
   private final List<Role> order;
   private final Duration integration;
   private final Acquisition acquisition;
+  private final FieldApproach approach;
   private final CloudFilter cloudFilter;
   private final Recorder recorder;
   private final LiveCurve curve;
@@ -54,12 +59,14 @@ public final class Observation {
   private final Set<String> roundFlags = new TreeSet<>();
   private final Set<Role> read = EnumSet.noneOf(Role.class);
   private boolean readAnything;
+  private double roundSeconds;
 
   public Observation(
       BlockingTelescope telescope,
       PendingWrites pendingWrites,
       Recorder recorder,
       Programme programme,
+      @Nullable Ephemeris ephemeris,
       List<String> filters,
       Strategy strategy) {
     this.telescope = telescope;
@@ -74,6 +81,9 @@ public final class Observation {
             ? context.scope().integration()
             : Duration.ofMillis(Math.round(seconds * 1e3));
     acquisition = new Acquisition(telescope, programme, strategy);
+    approach = new FieldApproach(telescope, programme, ephemeris, acquisition, order.get(0));
+    double reading = integration.toMillis() / 1e3 * context.scope().integrations();
+    roundSeconds = order.size() * (FINDING_SECONDS + filters.size() * reading);
     cloudFilter = new CloudFilter(telescope.setting(RunSettings.CLOUD_FILTER));
     this.recorder = recorder;
     curve = new LiveCurve(telescope, programme.name());
@@ -83,27 +93,48 @@ public final class Observation {
     return readAnything;
   }
 
-  /** Goes to the field and makes the PMT ready, at the start and after each pause. */
-  public void setUp() {
-    acquisition.disturbed();
-    if (telescope.mount().parked()) {
-      telescope.execute(new MountCommand.Unpark());
-    }
-    // On a long way the pinhole may sweep over the Moon or a lamp.
-    if (telescope.pointing().separation(programme.variable().position()).degrees() > 10) {
-      telescope.powerDown();
-    }
-    acquisition.goTo(order.get(0));
-    if (telescope.pmt().isPresent()) {
-      telescope.progress.enter(Phase.WAITING, "raising the voltage");
-      telescope.powerUp();
-      telescope.warmUp();
-    }
+  /** Call it at the start and after each pause, when the telescope may be anywhere. */
+  public void disturbed() {
+    approach.disturbed();
   }
 
-  /** Observes a round; false if cloud cut it short, after the wait before the next try. */
+  /**
+   * True if a round can begin at once. Otherwise it takes the next step towards one (going to the
+   * field, flipping or waiting for the meridian) and is to be asked again.
+   *
+   * @param endsWithin whether the programme will be over within so long
+   */
+  public boolean getReady(Predicate<Duration> endsWithin) {
+    return approach.advance(ROUND_ALLOWANCE * roundSeconds, endsWithin);
+  }
+
+  /** To be called on every turn of a wait; it throws to end a round that must not go on. */
+  public void check() {
+    approach.check();
+  }
+
+  /**
+   * Observes a round; false if the meridian cut it short, or if cloud did, after the wait before
+   * the next try.
+   */
   public boolean round() {
     boolean whole = false;
+    approach.beginRound();
+    try {
+      whole = readRound();
+      recover(whole);
+    } catch (FieldApproach.SideEnded e) {
+      telescope.powerDown();
+      approach.disturbed();
+    } finally {
+      approach.endRound();
+    }
+    return whole;
+  }
+
+  private boolean readRound() {
+    boolean whole = false;
+    double began = telescope.seconds();
     Instant clockOrigin = telescope.clock.origin();
     try {
       whole = visitAll();
@@ -113,6 +144,13 @@ public final class Observation {
       }
       endRound(whole);
     }
+    if (whole) {
+      roundSeconds = telescope.seconds() - began;
+    }
+    return whole;
+  }
+
+  private void recover(boolean whole) {
     if (!whole) {
       telescope.sleep(Duration.ofSeconds(telescope.setting(RunSettings.CLOUD_WAIT)));
     }
@@ -120,7 +158,6 @@ public final class Observation {
       brightnesses.clear();
       acquisition.startAfresh(brightness(telescope.filter()));
     }
-    return whole;
   }
 
   private boolean visitAll() {

@@ -3,8 +3,10 @@ package org.aptscope.drivers.apt.stepper;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Context;
+import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
@@ -105,6 +107,15 @@ final class AxisState implements PositionStore.Contents {
         .angles(
             motors.get(0).exact() - backlash.hidden(0), motors.get(1).exact() - backlash.hidden(1))
         .minus(new Axes(pec.correction(turned()), 0));
+  }
+
+  AxisReading reading(int axis) {
+    StepperMotor motor = motors.get(axis);
+    return new AxisReading(
+        motor.exact(),
+        new Angle(motor.step()),
+        new Angle(counted().get(axis) - motor.exact() * motor.step()),
+        new Angle(model.kinematics().index().get(axis)));
   }
 
   boolean trusted() {

@@ -11,6 +11,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
@@ -129,6 +130,16 @@ public final class StepperDriver implements MountDriver {
     return SlewLegs.all(axisState, kinematics, track, side, now).stream()
         .map(way -> new SlewRoute(way.path(), () -> slew(target, track, way)))
         .toList();
+  }
+
+  @Override
+  public boolean slewsToEitherSide() {
+    return true;
+  }
+
+  @Override
+  public Optional<PerAxis<AxisReading>> axes() {
+    return Optional.of(new PerAxis<>(axisState.reading(0), axisState.reading(1)));
   }
 
   private void slew(MountTarget target, TargetTrack track, SlewLegs way) {
