@@ -318,9 +318,10 @@ class MeridianRunTest {
 
   @Test
   void aMountThatFlipsUnaskedEndsTheRound() throws IOException {
-    open(anotherMake(-6, false));
+    open(anotherMake(-6, true));
     observe(LENGTH, Strategy.ADAPTIVE);
 
+    assertThat(flips).hasSize(1);
     assertThat(flips.get(0)).isBefore(TRANSIT.minus(Duration.ofMinutes(15)));
     assertThat(truth.ceilingEntry(flips.get(0).plusSeconds(2)).getValue().volts()).isZero();
     assertThat(run.all(RunEvent.Point.class))

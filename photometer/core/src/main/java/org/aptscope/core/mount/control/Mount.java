@@ -316,7 +316,6 @@ public final class Mount implements Polled {
   }
 
   private void flip(PierSide side) {
-
     supervisor.requireFree();
     supervisor.requireStill();
     MountDriver.Status status = driver.status();

@@ -36,6 +36,7 @@ final class FieldApproach {
   private final Role first;
   private final FlipPlanner planner;
   private PierSide side = PierSide.UNKNOWN;
+  private PierSide leftUnasked = PierSide.UNKNOWN;
   private boolean arrived;
   private boolean waiting;
   private @Nullable Double sideEndsAt;
@@ -91,7 +92,10 @@ final class FieldApproach {
     }
     side = wanted;
     disturbed();
-    telescope.holdSide(telescope.mount().capabilities().has(Feature.SET_PIER_SIDE) ? side : null);
+    // A mount that has left this side by itself would leave it again, with the voltage on.
+    boolean told =
+        telescope.mount().capabilities().has(Feature.SET_PIER_SIDE) && side != leftUnasked;
+    telescope.holdSide(told ? side : null);
     slew();
     if (telescope.mount().pierSide() == side) {
       waiting = false;
@@ -157,8 +161,14 @@ final class FieldApproach {
 
   /** Ends a round that has overrun its side, or whose mount has flipped by itself. */
   void check() {
-    if (sideEndsAt != null
-        && (telescope.seconds() > sideEndsAt || telescope.mount().pierSide() != side)) {
+    if (sideEndsAt == null) {
+      return;
+    }
+    if (telescope.mount().pierSide() != side) {
+      leftUnasked = telescope.slewsToEitherSide() ? PierSide.UNKNOWN : side;
+      throw new SideEnded();
+    }
+    if (telescope.seconds() > sideEndsAt) {
       throw new SideEnded();
     }
   }
