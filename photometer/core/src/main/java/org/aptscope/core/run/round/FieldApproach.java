@@ -62,6 +62,11 @@ final class FieldApproach {
 
   /** True if a round can begin at once. Otherwise it slews or waits, and is to be asked again. */
   boolean advance(double roundSeconds, Predicate<Duration> endsWithin) {
+    if (!arrived && telescope.mount().parked()) {
+      telescope.execute(new MountCommand.Unpark());
+      // Some mounts say where they point only once they have unparked.
+      telescope.until(() -> !telescope.mount().isMoving(), BlockingTelescope.LONGEST_SLEW);
+    }
     if (telescope.mount().capabilities().geometry() != Geometry.GERMAN) {
       if (arrived) {
         return true;
@@ -106,9 +111,6 @@ final class FieldApproach {
   }
 
   private void slew() {
-    if (telescope.mount().parked()) {
-      telescope.execute(new MountCommand.Unpark());
-    }
     // On a long way the pinhole may sweep over the Moon or a lamp.
     if (isFar()) {
       telescope.powerDown();
