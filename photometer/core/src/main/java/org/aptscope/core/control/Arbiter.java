@@ -208,8 +208,25 @@ final class Arbiter implements Polled {
         Refusal.FAILED, context.events().internalFault(command.describe(), cause));
   }
 
+  /** Begun on the turn in which the mount comes to rest, so that no client sees it idle between. */
+  private void goBackIfDue() {
+    if (!equipment.mount().isGoingBack()) {
+      return;
+    }
+    holds.returnIsDue();
+    if (!equipment.mount().state().isMoving()) {
+      try {
+        execute(Caller.SAFETY, new MountCommand.GoBack());
+      } catch (Refused e) {
+        execute(Caller.SAFETY, new MountCommand.Stop());
+        context.events().error("the mount is left past a limit: " + e.getMessage());
+      }
+    }
+  }
+
   @Override
   public void poll() {
+    goBackIfDue();
     holds.follow(equipment.mount().state());
     lock.follow(runner.state(), equipment.mount().state());
     log.poll();

@@ -69,7 +69,9 @@ final class Holds {
   /** Refuses an automatic move that would undo what a person did. */
   void admitAutomatic(Caller caller, Command command) {
     if (isStopped()
-        && (command.effect() == Command.Effect.OPERATE || command instanceof MountCommand.Park)) {
+        && (command.effect() == Command.Effect.OPERATE
+            || command instanceof MountCommand.Park
+            || command instanceof MountCommand.GoBack)) {
       throw new Refused(
           Refusal.STOPPED, "an automatic move was stopped, and something may be caught");
     }
@@ -99,6 +101,11 @@ final class Holds {
         && clock.nanos() - onlyStop.nanos < STOP_BEFORE_GOTO_NANOS) {
       set(Hold.STOPPED, false);
     }
+  }
+
+  /** From the moment a stray slew is stopped, the motion is aptscope's own, whoever began it. */
+  void returnIsDue() {
+    movingAutomatically = true;
   }
 
   void carriedOutAutomatically(Command command) {

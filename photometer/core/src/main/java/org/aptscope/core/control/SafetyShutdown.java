@@ -74,7 +74,7 @@ final class SafetyShutdown implements Polled {
     } else if (kind == Hazard.Kind.MOUNT_FAULT) {
       halt();
       raise(hazard, "nothing would watch its limits on the way");
-    } else if (state.motion() != MountState.Motion.PARKING) {
+    } else if (state.motion() != MountState.Motion.PARKING && !mount.isGoingBack()) {
       park(hazard, state);
     } else if (isOverdue()) {
       raise(hazard, "its slew to the park position does not end; look at it");

@@ -62,6 +62,22 @@ public sealed interface MountCommand extends Command {
     }
   }
 
+  /**
+   * Retraces a slew that was stopped past a limit, and ends at rest where that began. Only aptscope
+   * itself sends it.
+   */
+  record GoBack() implements MountCommand {
+    @Override
+    public String describe() {
+      return "go back from a limit";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.SECURE;
+    }
+  }
+
   /** Allows motion again, at once; tracking stays off. */
   record Unpark() implements MountCommand {
     @Override

@@ -23,6 +23,7 @@ import java.util.concurrent.TimeoutException;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.drivers.remote.MountLinkException;
 
 /**
  * One device of an Alpaca server. An {@link IOException} means that there was no usable reply, and
@@ -76,7 +77,9 @@ final class AlpacaClient {
       finish(begin("Connected", "Connected", true), maxPollInterval);
     }
     if (!get("Connected").bool()) {
-      throw new IOException("its server cannot connect to it; check its cable and power");
+      throw new MountLinkException(
+          MountLinkException.Kind.ERROR_REPLY,
+          "its server cannot connect to it; check its cable and power");
     }
   }
 
@@ -160,9 +163,10 @@ final class AlpacaClient {
       return understand(
           pending.member, pending.reply.get(atMost.toMillis(), TimeUnit.MILLISECONDS));
     } catch (ExecutionException e) {
-      throw new IOException(explain(pending.member, e), e);
+      throw explained(pending.member, e);
     } catch (TimeoutException e) {
-      throw new IOException(
+      throw new MountLinkException(
+          MountLinkException.Kind.NO_REPLY,
           String.format(
               Locale.ROOT,
               "no whole reply to %s in %.1f s; check the server and the network",
@@ -177,29 +181,31 @@ final class AlpacaClient {
     }
   }
 
-  private static String explain(String member, Throwable failure) {
+  private static IOException explained(String member, Throwable failure) {
+    String fault = " was cut short or is not HTTP; check the port, the server and the network";
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof BoundedBody.TooLong) {
-        return "the reply to "
-            + member
-            + " is over "
-            + BoundedBody.MOST_BYTES / 1024
-            + " KiB; check that this is an Alpaca server";
-      }
-      if (cause instanceof ConnectException) {
-        return "nothing takes the connection; check the address, the network and that its Alpaca server is running";
+        fault =
+            " is over "
+                + BoundedBody.MOST_BYTES / 1024
+                + " KiB; check that this is an Alpaca server";
+      } else if (cause instanceof ConnectException) {
+        return new MountLinkException(
+            MountLinkException.Kind.NO_CONNECTION,
+            "nothing takes the connection; check the address, the network and that its Alpaca server is running",
+            failure);
       }
     }
-    return "the reply to "
-        + member
-        + " was cut short or is not HTTP; check the port, the server and the network";
+    return new MountLinkException(
+        MountLinkException.Kind.BAD_REPLY, "the reply to " + member + fault, failure);
   }
 
   private static AlpacaValue understand(String member, HttpResponse<byte[]> reply)
       throws IOException {
     int status = reply.statusCode();
     if (status / 100 == 3) {
-      throw new IOException(
+      throw new MountLinkException(
+          MountLinkException.Kind.BAD_REPLY,
           "the server redirects "
               + member
               + ", and redirects are not followed; give the device's own address");
@@ -215,7 +221,8 @@ final class AlpacaClient {
     }
     AlpacaValue answer = new AlpacaValue(member, parse(reply.body()));
     if (!answer.json().isObject()) {
-      throw new IOException(
+      throw new MountLinkException(
+          MountLinkException.Kind.BAD_REPLY,
           "the reply to " + member + " is not Alpaca's JSON; check the address and port");
     }
     int error = answer.field("ErrorNumber").isAbsent() ? 0 : answer.field("ErrorNumber").integer();
@@ -230,7 +237,7 @@ final class AlpacaClient {
             error,
             answer.field("ErrorMessage").text());
     if (error == NOT_CONNECTED) {
-      throw new IOException(why);
+      throw new MountLinkException(MountLinkException.Kind.ERROR_REPLY, why);
     }
     throw new Refused(reason(error), why);
   }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
@@ -23,7 +24,9 @@ import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver.Tuning;
+import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.drivers.remote.MountFrame;
+import org.aptscope.drivers.remote.MountLinkException;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteSettings;
 import org.aptscope.reduction.counts.Reading;
@@ -48,6 +51,8 @@ public final class AlpacaMount implements MountProtocol {
   private PerAxis<Angle> guideRates = new PerAxis<>(USUAL_GUIDE_RATE, USUAL_GUIDE_RATE);
   private boolean tracking;
   private boolean parked;
+  private boolean parking;
+  private Pose lastSeen;
   private boolean pulsing;
   private long blockedSince;
 
@@ -56,6 +61,12 @@ public final class AlpacaMount implements MountProtocol {
 
   public AlpacaMount(Context context, String host, int port, int number) {
     this.context = context;
+    // For a mount that is parked from the start. The Sun never comes there.
+    lastSeen =
+        new Pose(
+            ObservedPosition.ofDegrees(
+                0, Math.copySign(89, context.sky().site().latitude().degrees())),
+            PierSide.UNKNOWN);
     mount =
         new AlpacaClient(
             host,
@@ -104,17 +115,26 @@ public final class AlpacaMount implements MountProtocol {
         profile().slewsAsync()
             ? state.get("Slewing").bool()
             : state.find("Slewing", AlpacaValue::bool).orElse(false);
-    Angle ra = Angle.ofHours(state.get("RightAscension").number(-24, 24));
+    boolean wasParked = parked;
+    ApparentPosition place;
+    Refused withheld = null;
+    try {
+      Angle ra = Angle.ofHours(state.get("RightAscension").number(-24, 24));
+      Angle dec = Angle.ofDegrees(state.get("Declination").number(-90, 90));
+      place = profile().frame().apparent(ra, dec, context.skyNow());
+    } catch (Refused e) {
+      withheld = e;
+      place = context.skyNow().apparent(lastSeen.place());
+    }
     long nanos = context.clock().nanos();
-    Angle dec = Angle.ofDegrees(state.get("Declination").number(-90, 90));
     tracking = state.find("Tracking", AlpacaValue::bool).orElse(true);
     parked = state.find("AtPark", AlpacaValue::bool).orElse(false);
-    PierSide side =
-        switch (state.find("SideOfPier", AlpacaValue::integer).orElse(-1)) {
-          case 0 -> PierSide.EAST;
-          case 1 -> PierSide.WEST;
-          default -> PierSide.UNKNOWN;
-        };
+    if (withheld == null) {
+      lastSeen = new Pose(context.skyNow().observed(place), side(state));
+    } else if (!(parked || wasParked || parking || meansParking(withheld, slewing))) {
+      throw withheld;
+    }
+    parking &= !parked;
     Tuning tuning =
         new Tuning(
             Tuning.NONE.backlash(),
@@ -123,13 +143,28 @@ public final class AlpacaMount implements MountProtocol {
     return new Reading(
         profile().can(),
         true,
-        profile().frame().apparent(ra, dec, context.skyNow()),
+        place,
+        withheld == null,
         nanos,
-        side,
+        lastSeen.side(),
         slewing || blocked,
         tracking,
         parked,
         tuning);
+  }
+
+  /** Whether a refusal to give the position shows a park that something else has begun. */
+  private static boolean meansParking(Refused refusal, boolean slewing) {
+    return refusal.reason() == Refusal.PARKED
+        || (slewing && refusal.reason() == Refusal.WRONG_STATE);
+  }
+
+  private static PierSide side(State state) throws IOException {
+    return switch (state.find("SideOfPier", AlpacaValue::integer).orElse(-1)) {
+      case 0 -> PierSide.EAST;
+      case 1 -> PierSide.WEST;
+      default -> PierSide.UNKNOWN;
+    };
   }
 
   /** One reading: from DeviceState where there is one, and member by member for what that lacks. */
@@ -140,12 +175,21 @@ public final class AlpacaMount implements MountProtocol {
     State(Gap gap) throws IOException {
       this.gap = gap;
       if (profile().version() >= PLATFORM_7) {
-        for (AlpacaValue item : find("DeviceState", AlpacaValue::list).orElse(List.of())) {
+        for (AlpacaValue item : deviceState()) {
           String name = item.field("Name").text();
           if (!item.field("Value").isAbsent()) {
             given.put(name, new AlpacaValue(name, item.field("Value").json()));
           }
         }
+      }
+    }
+
+    private List<AlpacaValue> deviceState() throws IOException {
+      try {
+        return find("DeviceState", AlpacaValue::list).orElse(List.of());
+      } catch (Refused e) {
+        // One member that is refused, such as the position while parked, may fail the whole list.
+        return List.of();
       }
     }
 
@@ -186,7 +230,8 @@ public final class AlpacaMount implements MountProtocol {
       }
     }
     if (blocking != null && context.clock().nanos() - blockedSince > LONGEST_BLOCKING.toNanos()) {
-      throw new IOException(
+      throw new MountLinkException(
+          MountLinkException.Kind.NO_REPLY,
           "no reply to "
               + blocking.member()
               + " in "
@@ -251,6 +296,7 @@ public final class AlpacaMount implements MountProtocol {
 
   @Override
   public void abort() throws IOException {
+    parking = false;
     try {
       mount.put("AbortSlew");
       close();
@@ -284,11 +330,13 @@ public final class AlpacaMount implements MountProtocol {
   }
 
   @Override
-  public void jog(Axis axis, Angle rate) throws IOException {
+  public void jog(Axis axis, Angle rate, PerAxis<Integer> senses) throws IOException {
     double speed =
         rate.radians() == 0
             ? 0
-            : Math.copySign(profile().jogSpeed(axis, Math.abs(rate.degrees())), rate.radians());
+            : Math.copySign(
+                profile().jogSpeed(axis, Math.abs(rate.degrees())),
+                rate.radians() * senses.get(axis));
     mount.put("MoveAxis", "Axis", axis == Axis.PRIMARY ? 0 : 1, "Rate", speed);
   }
 
@@ -324,6 +372,7 @@ public final class AlpacaMount implements MountProtocol {
   public boolean park() throws IOException {
     if (profile().ownPark()) {
       begin("Park");
+      parking = true;
     }
     return profile().ownPark();
   }

@@ -23,6 +23,7 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.drivers.remote.MountFrame;
+import org.aptscope.drivers.remote.MountLinkException;
 import org.aptscope.drivers.remote.RemoteSettings;
 import org.aptscope.drivers.remote.SiteAndTimeCheck;
 
@@ -55,7 +56,8 @@ record AlpacaProfile(
     List<String> warnings = new ArrayList<>();
     boolean async = mount.can("CanSlewAsync");
     if (!async && !mount.can("CanSlew")) {
-      throw new IOException("it cannot slew to coordinates, which aptscope needs");
+      throw new MountLinkException(
+          MountLinkException.Kind.BAD_REPLY, "it cannot slew to coordinates, which aptscope needs");
     }
     MountFrame frame = frame(mount, context, warnings);
     Geometry geometry = geometry(mount, warnings);

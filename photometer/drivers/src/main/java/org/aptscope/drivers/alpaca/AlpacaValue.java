@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.aptscope.drivers.remote.MountLinkException;
 
 /** What a member gave. Asking for it as something that it is not is an {@link IOException}. */
 record AlpacaValue(String member, JsonNode json) {
@@ -51,7 +52,8 @@ record AlpacaValue(String member, JsonNode json) {
 
   private void require(boolean fits, String expected) throws IOException {
     if (!fits) {
-      throw new IOException(
+      throw new MountLinkException(
+          MountLinkException.Kind.BAD_REPLY,
           member + " gave " + brief(json.toString()) + ", not " + expected + "; check the driver");
     }
   }

@@ -12,6 +12,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.PierSide;
+import org.aptscope.drivers.remote.MountLinkException;
 import org.aptscope.wire.nexstar.AnglePair;
 import org.aptscope.wire.nexstar.HandSite;
 import org.aptscope.wire.nexstar.HandTime;
@@ -42,16 +43,24 @@ public final class HandControl implements AutoCloseable {
   private static final int CLOCK_TIME = 0xB3;
 
   private final ByteLink line;
-  private final Duration timeout;
+
   private final byte[] buffer = new byte[64];
   private final HandControlVersion version;
+  private Duration timeout;
 
-  /** Asks for the version, which decides what else may be asked. */
+  /**
+   * Asks for the version, which decides what else may be asked. The time-out is for a Celestron. A
+   * SynScan may take 5 s where that takes 3.5, so it gets half as long again, as does the first
+   * question, before the make is known.
+   */
   public HandControl(ByteLink line, Duration timeout) throws IOException {
     this.line = line;
-    this.timeout = timeout;
+    this.timeout = timeout.multipliedBy(3).dividedBy(2);
     version =
         decoded(exchange(NexStarRequest.of(NexStarCommand.VERSION)), HandControlVersion::decode);
+    if (!version.skyWatcher()) {
+      this.timeout = timeout;
+    }
   }
 
   public HandControlVersion version() {
@@ -251,7 +260,8 @@ public final class HandControl implements AutoCloseable {
               buffer, 0, line.read(buffer, Duration.ofNanos(left)), StandardCharsets.ISO_8859_1));
     }
     if (received.isEmpty()) {
-      throw new IOException(
+      throw new MountLinkException(
+          MountLinkException.Kind.NO_REPLY,
           "no reply to command "
               + request.verb().letter()
               + "; check the mount's power, and the cable to the hand control");
@@ -263,13 +273,16 @@ public final class HandControl implements AutoCloseable {
     try {
       return decoder.apply(data);
     } catch (BadInput e) {
-      throw new IOException(
-          e.getMessage() + "; check the cable, and that this is a NexStar hand control", e);
+      throw new MountLinkException(
+          MountLinkException.Kind.BAD_REPLY,
+          e.getMessage() + "; check the cable, and that this is a NexStar hand control",
+          e);
     }
   }
 
   private static IOException unexpectedReply(String reply) {
-    return new IOException(
+    return new MountLinkException(
+        MountLinkException.Kind.BAD_REPLY,
         "the reply "
             + NexStarBytes.show(reply.substring(0, Math.min(reply.length(), 24)))
             + " makes no sense; check the cable, and that this is a NexStar hand control");

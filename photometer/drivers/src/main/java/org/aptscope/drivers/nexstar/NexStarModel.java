@@ -28,6 +28,8 @@ public record NexStarModel(int id, boolean skyWatcher) {
           Map.entry(24, "CGX-L"));
   private static final Set<Integer> GERMAN = Set.of(5, 6, 13, 14, 20, 23, 24);
   private static final Set<Integer> WITH_CLOCK = Set.of(5, 20);
+  // The AZ-EQ6, the AZ-EQ5 and the AZ-GTi.
+  private static final Set<Integer> SKY_WATCHER_TWO_MODES = Set.of(5, 6, 165);
   private static final int FIRST_SKY_WATCHER_ALT_AZIMUTH = 128;
 
   /** Empty for a model that is not known here. */
@@ -37,6 +39,11 @@ public record NexStarModel(int id, boolean skyWatcher) {
 
   public boolean isGerman() {
     return skyWatcher ? id < FIRST_SKY_WATCHER_ALT_AZIMUTH : GERMAN.contains(id);
+  }
+
+  /** Whether its owner may set it up as a German mount or as an alt-azimuth one. */
+  boolean hasTwoModes() {
+    return skyWatcher && SKY_WATCHER_TWO_MODES.contains(id);
   }
 
   boolean hasClock() {

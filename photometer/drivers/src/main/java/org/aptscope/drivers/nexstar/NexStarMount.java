@@ -19,11 +19,14 @@ import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.TrackingMode;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.drivers.nexstar.HandControl.Tracking;
 import org.aptscope.drivers.remote.MountFrame;
+import org.aptscope.drivers.remote.MountLinkException;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteSettings;
 import org.aptscope.drivers.remote.SiteAndTimeCheck;
@@ -46,18 +49,23 @@ public final class NexStarMount implements MountProtocol {
 
   private final Context context;
   private final LineOpener opener;
-  private final MountFrame frame;
-  private final Set<Axis> jogging = EnumSet.noneOf(Axis.class);
+  private final NexStarJogs jogs;
+  private MountFrame frame = MountFrame.OF_DATE;
+  private @Nullable NexStarModel model;
+  private @Nullable ApparentPosition place;
   private @Nullable HandControl hand;
   private @Nullable NexStarTuning tuning;
   private Geometry geometry;
   private boolean pulses;
   private boolean tracking;
 
+  /** The hand control's tracking is off only until the jogs are over. */
+  private boolean trackingSuspended;
+
   public NexStarMount(Context context, LineOpener opener) {
     this.context = context;
     this.opener = opener;
-    frame = MountFrame.set(context.settings()).orElse(MountFrame.OF_DATE);
+    jogs = new NexStarJogs(context);
     geometry = context.settings().get(RemoteSettings.WEDGE) ? Geometry.FORK : Geometry.ALT_AZIMUTH;
   }
 
@@ -89,14 +97,23 @@ public final class NexStarMount implements MountProtocol {
       throw e;
     }
     if (hand.echo('x') != 'x') {
-      throw new IOException("it does not echo; check that this is a NexStar hand control");
+      throw new MountLinkException(
+          MountLinkException.Kind.BAD_REPLY,
+          "it does not echo; check that this is a NexStar hand control");
     }
     gap.use();
     String name = hand.version().skyWatcher() ? "Sky-Watcher" : "Celestron";
+    frame =
+        MountFrame.set(context.settings())
+            .orElse(hand.version().skyWatcher() ? MountFrame.J2000 : MountFrame.OF_DATE);
     if (has(NexStarCommand.MODEL)) {
-      NexStarModel model = hand.model();
-      name += " " + model.name().orElse("model " + model.id());
-      geometry = model.isGerman() ? Geometry.GERMAN : geometry;
+      NexStarModel found = hand.model();
+      name += " " + found.name().orElse("model " + found.id());
+      // What tracking has shown of the same mount still holds after a lost line.
+      if (!found.equals(model)) {
+        geometry = likelyGeometry(found);
+      }
+      model = found;
     }
     name += ", hand control " + hand.version() + ", coordinates " + frame.label();
     boolean aligned = hand.isAligned();
@@ -105,6 +122,23 @@ public final class NexStarMount implements MountProtocol {
     pulses = motorsPulse();
     tuning = new NexStarTuning(hand, name + "; it keeps its own alignment", gap);
     return new Description(name, warnings(aligned));
+  }
+
+  /** The hand control tells how the mount is set up only while it tracks. */
+  private Geometry likelyGeometry(NexStarModel found) {
+    Geometry set = context.settings().get(LimitSettings.GEOMETRY);
+    boolean onWedge = context.settings().get(RemoteSettings.WEDGE);
+    if (!found.hasTwoModes()) {
+      return found.isGerman() ? Geometry.GERMAN : onWedge ? Geometry.FORK : Geometry.ALT_AZIMUTH;
+    }
+    if (set != Geometry.FORK) {
+      return set;
+    }
+    return found.isGerman() || onWedge ? Geometry.GERMAN : Geometry.ALT_AZIMUTH;
+  }
+
+  private boolean hasTwoModes() {
+    return model != null && model.hasTwoModes();
   }
 
   private boolean motorsPulse() throws IOException {
@@ -122,6 +156,13 @@ public final class NexStarMount implements MountProtocol {
     if (!aligned) {
       warnings.add(
           "the mount is not aligned, so gotos are refused; align it with its hand control");
+    }
+    if (hasTwoModes()
+        && context.settings().get(LimitSettings.GEOMETRY) == Geometry.FORK
+        && hand().tracking() == Tracking.OFF) {
+      warnings.add(
+          "this mount tells whether it is German or alt-azimuth only while it tracks; start tracking with its hand control, or set "
+              + LimitSettings.GEOMETRY.key());
     }
     if (!has(NexStarCommand.GET_RA_DEC_PRECISE)) {
       warnings.add(
@@ -177,10 +218,12 @@ public final class NexStarMount implements MountProtocol {
             ? hand().pierSide(isSouthern())
             : PierSide.UNKNOWN;
     gap.use();
+    place = place(angles);
     return new Reading(
         capabilities(),
         aligned,
-        place(angles),
+        place,
+        true,
         nanos,
         side,
         slewing,
@@ -192,9 +235,10 @@ public final class NexStarMount implements MountProtocol {
   private void readTracking() throws IOException {
     if (has(NexStarCommand.GET_TRACKING)) {
       Tracking mode = hand().tracking();
-      tracking = mode != Tracking.OFF;
-      if (tracking && geometry != Geometry.GERMAN) {
-        geometry = mode == Tracking.ALT_AZIMUTH ? Geometry.ALT_AZIMUTH : Geometry.FORK;
+      tracking = mode != Tracking.OFF || trackingSuspended;
+      if (mode != Tracking.OFF && (hasTwoModes() || geometry != Geometry.GERMAN)) {
+        Geometry equatorial = hasTwoModes() ? Geometry.GERMAN : Geometry.FORK;
+        geometry = mode == Tracking.ALT_AZIMUTH ? Geometry.ALT_AZIMUTH : equatorial;
       }
     }
   }
@@ -257,29 +301,39 @@ public final class NexStarMount implements MountProtocol {
 
   @Override
   public void track(boolean on) throws IOException {
+    if (jogs.any()) {
+      trackingSuspended = on;
+      tracking = on;
+      driveMotors();
+    } else {
+      setTracking(on);
+    }
+  }
+
+  private void setTracking(boolean on) throws IOException {
     Tracking equatorial = isSouthern() ? Tracking.EQUATORIAL_SOUTH : Tracking.EQUATORIAL_NORTH;
     Tracking mode = geometry == Geometry.ALT_AZIMUTH ? Tracking.ALT_AZIMUTH : equatorial;
     hand().setTracking(on ? mode : Tracking.OFF);
     tracking = on;
+    trackingSuspended = false;
   }
 
   @Override
-  public void jog(Axis axis, Angle rate) throws IOException {
-    if (rate.radians() != 0) {
-      jogging.add(axis);
-      boolean positive =
-          geometry == Geometry.ALT_AZIMUTH
-              ? rate.radians() > 0
-              : NexStarTuning.isPositive(Direction.of(axis, rate.radians()));
-      hand().motors().slewVariable(axis, positive, new Angle(Math.abs(rate.radians())));
-      return;
+  public void jog(Axis axis, Angle rate, PerAxis<Integer> senses) throws IOException {
+    jogs.set(axis, rate, senses);
+    if (jogs.any() && tracking && !trackingSuspended) {
+      // Recorded first, since an order whose answer is lost may have been carried out.
+      trackingSuspended = true;
+      hand().setTracking(Tracking.OFF);
     }
-    hand().motors().slewFixed(axis, true, 0);
-    jogging.remove(axis);
-    // A variable rate replaces the motor's tracking rate, so tracking must be started again.
-    if (jogging.isEmpty() && tracking) {
-      track(true);
+    driveMotors();
+    if (!jogs.any() && trackingSuspended) {
+      setTracking(true);
     }
+  }
+
+  private void driveMotors() throws IOException {
+    jogs.drive(hand(), geometry, trackingSuspended ? place : null);
   }
 
   @Override

@@ -5,11 +5,13 @@ import java.util.Set;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 
 /**
  * Which way each motor turns. Neither protocol promises that: it varies with the make, the
- * hemisphere and the side of the pier, so it is learnt by watching the position.
+ * hemisphere and the side of the pier, so it is learnt by watching the position. Jogs and pulses
+ * each have their own, as one mount may take them in opposite senses.
  */
 final class AxisPolarity {
   private record Motor(Axis axis, PierSide side) {}
@@ -19,6 +21,10 @@ final class AxisPolarity {
   /** 1 if the mount takes east or north as positive, otherwise -1. */
   int sense(Axis axis, PierSide side) {
     return reversed.contains(new Motor(axis, side)) ? -1 : 1;
+  }
+
+  PerAxis<Integer> senses(PierSide side) {
+    return new PerAxis<>(sense(Axis.PRIMARY, side), sense(Axis.SECONDARY, side));
   }
 
   void reverse(Axis axis, PierSide side) {

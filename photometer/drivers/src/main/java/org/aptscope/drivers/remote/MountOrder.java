@@ -37,6 +37,7 @@ final class MountOrder {
   enum Action {
     GOTO("the goto"),
     SMALL_MOVE("the small move"),
+    RETURN("going back"),
     STOP("the stop"),
     TRACKING("the switching of tracking"),
     TRACKING_RATE("the tracking rate"),

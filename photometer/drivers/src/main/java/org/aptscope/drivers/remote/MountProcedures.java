@@ -3,6 +3,7 @@ package org.aptscope.drivers.remote;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -56,9 +57,8 @@ final class MountProcedures {
     this.context = context;
     this.protocol = protocol;
     this.mountThread = mountThread;
-    AxisPolarity polarity = new AxisPolarity();
-    jogs = new RemoteJogs(context, protocol, polarity);
-    pulses = new PulseGuider(context, protocol, mountThread, polarity);
+    jogs = new RemoteJogs(context, protocol);
+    pulses = new PulseGuider(context, protocol, mountThread);
   }
 
   MountProtocol protocol() {
@@ -75,7 +75,7 @@ final class MountProcedures {
     Instant then = context.clock().now().minusNanos(context.clock().nanos() - reading.nanos());
     ObservedPosition place = context.sky().at(then).observed(reading.place());
     if (reading.slewing() || likelySide == PierSide.UNKNOWN) {
-      likelySide = place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
+      likelySide = PathPredictor.usualSide(place);
     }
     // A German mount that reports no pier side is given the likely one, since the meridian limit
     // needs a side.
@@ -92,6 +92,7 @@ final class MountProcedures {
             reading.tracking() && !trackingForSlewOnly,
             RemoteState.NOT_GUIDING),
         reading.place(),
+        reading.located(),
         reading.parked(),
         reading.tuning());
   }
@@ -158,6 +159,13 @@ final class MountProcedures {
         latest().side());
   }
 
+  /** Slews to each of the poses in turn. */
+  void goThrough(List<Pose> stops) throws IOException {
+    for (Pose stop : stops) {
+      slew(context.skyNow().apparent(stop.place()), false);
+    }
+  }
+
   /** Slews to the target, and leaves the mount tracking it. */
   void goTo(MountTarget target) throws IOException {
     slew(placeOf(target, context.skyNow()), true);
@@ -201,7 +209,9 @@ final class MountProcedures {
   }
 
   void flip(PierSide side) throws IOException {
-    comeToRest();
+    if (comeToRest().side() == side) {
+      return;
+    }
     run(() -> protocol.flip(side), reading -> reading.side() == side);
     if (latest().side() != side) {
       throw new Refused(Refusal.FAILED, "it has stayed on its side of the pier");
@@ -309,7 +319,7 @@ final class MountProcedures {
     if (latest().parked()) {
       protocol.unpark();
       await(
-          reading -> !reading.parked(),
+          reading -> !reading.parked() && reading.located(),
           LONGEST_OPERATION,
           "it is still parked; unpark it by its own means");
     }

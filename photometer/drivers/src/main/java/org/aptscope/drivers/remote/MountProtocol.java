@@ -28,12 +28,15 @@ public interface MountProtocol extends AutoCloseable {
   /**
    * The state that the mount reports.
    *
+   * @param located false if it withholds its position, as some do while parking or parked; the
+   *     place is then where it last pointed
    * @param nanos the steady clock when it gave its position
    */
   record Reading(
       Capabilities can,
       boolean aligned,
       ApparentPosition place,
+      boolean located,
       long nanos,
       PierSide side,
       boolean slewing,
@@ -63,8 +66,13 @@ public interface MountProtocol extends AutoCloseable {
 
   void track(boolean on) throws IOException;
 
-  /** A rate of zero ends the jog, and tracking goes on as before it. */
-  void jog(Axis axis, Angle rate) throws IOException;
+  /**
+   * Moves an axis on top of tracking. A rate of zero ends the jog, and tracking goes on as before
+   * it.
+   *
+   * @param senses -1 for each axis whose motor has been seen to turn the other way, otherwise 1
+   */
+  void jog(Axis axis, Angle rate, PerAxis<Integer> senses) throws IOException;
 
   /** The speed at which a pulse would really go. */
   Angle pulseRate(Axis axis, Angle wanted);

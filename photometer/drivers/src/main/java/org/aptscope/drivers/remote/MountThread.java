@@ -3,10 +3,12 @@ package org.aptscope.drivers.remote;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -48,7 +50,9 @@ final class MountThread {
   private final CountDownLatch closing = new CountDownLatch(1);
   private volatile RemoteState state;
   private @Nullable MountOrder current;
-  private String problem = "";
+  // A message may hold a time or a transaction number, so its words cannot tell problems apart.
+  private final Set<MountLinkException.Kind> reported =
+      EnumSet.noneOf(MountLinkException.Kind.class);
 
   MountThread(Context context, String address, MountProtocol protocol) {
     this.context = context;
@@ -112,11 +116,13 @@ final class MountThread {
           connect();
           serve();
         } catch (IOException | Refused | BadInput e) {
-          lose(String.valueOf(e.getMessage()));
+          lose(MountLinkException.Kind.of(e), String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
           // This thread must survive, because nothing else reconnects to the mount.
-          LOG.error("internal fault in the mount's thread", e);
-          lose("internal fault (" + e + ")");
+          if (!reported.contains(MountLinkException.Kind.INTERNAL_FAULT)) {
+            LOG.error("internal fault in the mount's thread", e);
+          }
+          lose(MountLinkException.Kind.of(e), "internal fault (" + e + ")");
         }
         tried.countDown();
       } while (!await(closing, RETRY));
@@ -128,7 +134,7 @@ final class MountThread {
     orders.drop(order -> !order.kind.isKept());
     protocol.prepare();
     read();
-    problem = "";
+    reported.clear();
     context.events().info("the mount at " + address + " answers: " + found.name());
     found.warnings().forEach(context.events()::warn);
     tried.countDown();
@@ -193,7 +199,7 @@ final class MountThread {
     try {
       reading = protocol.read(this::sendStops);
     } catch (Refused e) {
-      throw new IOException(e.getMessage(), e);
+      throw new MountLinkException(MountLinkException.Kind.ERROR_REPLY, e.getMessage(), e);
     }
     state = procedures.take(reading);
     unconfirmed.removeAll(sentBefore);
@@ -237,14 +243,15 @@ final class MountThread {
     }
   }
 
-  private void lose(String why) {
+  private void lose(MountLinkException.Kind kind, String why) {
+    boolean isNew = reported.add(kind);
     if (state.status().connected()) {
       faults.add("the mount at " + address + " has stopped answering: " + why);
       procedures.lost();
-    } else if (!why.equals(problem)) {
+    } else if (isNew) {
       context.events().warn("the mount at " + address + " does not answer: " + why);
     }
-    problem = why;
+
     state = state.lost();
     unconfirmed.forEach(order -> order.finished = true);
     unconfirmed.clear();

@@ -1,5 +1,7 @@
 package org.aptscope.drivers.remote;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.ObservedPosition;
@@ -24,12 +26,39 @@ final class PathPredictor {
     this.geometry = geometry;
   }
 
-  /** Both axes set off together at full speed, and each stops when it is there. */
-  MountPath slew(Pose from, Pose to, double rate, double extraSeconds) {
+  /** A slew to each of the poses in turn. */
+  MountPath slews(Pose from, List<Pose> stops, double rate, double extraSeconds) {
+    List<MountPath> legs = new ArrayList<>();
+    Pose start = from;
+    for (Pose stop : stops) {
+      legs.add(slew(start, stop, rate, extraSeconds));
+      start = stop;
+    }
+    Pose end = start;
+    return new MountPath(
+        legs.stream().mapToDouble(MountPath::seconds).sum(),
+        Angle.ofDegrees(2 * rate),
+        seconds -> {
+          double left = seconds;
+          for (MountPath leg : legs) {
+            if (left < leg.seconds()) {
+              return leg.at(left);
+            }
+            left -= leg.seconds();
+          }
+          return end;
+        });
+  }
+
+  /**
+   * Both axes set off together at full speed, and each stops when it is there. All but a German
+   * mount turn the short way round.
+   */
+  private MountPath slew(Pose from, Pose to, double rate, double extraSeconds) {
     double[] start = axes(from);
     double[] end = axes(to);
     double first =
-        geometry == Geometry.ALT_AZIMUTH
+        geometry != Geometry.GERMAN
             ? Math.IEEEremainder(end[0] - start[0], 360)
             : end[0] - start[0];
     double second = end[1] - start[1];
@@ -79,7 +108,13 @@ final class PathPredictor {
         });
   }
 
-  private double[] axes(Pose pose) {
+  /** The side of the pier that a German mount takes for a goto, left to itself. */
+  static PierSide usualSide(ObservedPosition place) {
+    return place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
+  }
+
+  /** The angles of the two axes. A German mount's first is zero with its weights down. */
+  double[] axes(Pose pose) {
     double hourAngle = pose.place().hourAngle().degrees();
     double dec = pose.place().dec().degrees();
     return switch (geometry) {
@@ -98,7 +133,7 @@ final class PathPredictor {
     };
   }
 
-  private Pose pose(double first, double second, PierSide side) {
+  Pose pose(double first, double second, PierSide side) {
     return switch (geometry) {
       case FORK -> new Pose(folded(first, second), side);
       case GERMAN ->

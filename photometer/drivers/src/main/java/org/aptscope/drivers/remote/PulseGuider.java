@@ -23,14 +23,12 @@ final class PulseGuider {
   private final Context context;
   private final MountProtocol protocol;
   private final MountThread mountThread;
-  private final AxisPolarity polarity;
+  private final AxisPolarity polarity = new AxisPolarity();
 
-  PulseGuider(
-      Context context, MountProtocol protocol, MountThread mountThread, AxisPolarity polarity) {
+  PulseGuider(Context context, MountProtocol protocol, MountThread mountThread) {
     this.context = context;
     this.protocol = protocol;
     this.mountThread = mountThread;
-    this.polarity = polarity;
   }
 
   /** Goes the distance at the mount's nearest rate to the one wanted. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.ObservedPosition;
@@ -45,6 +46,7 @@ public final class RemoteDriver implements MountDriver {
 
   private static final int MOST_ORDERS = 256;
   private static final double SAME_PLACE_ARCSECONDS = 5;
+  private static final double SAME_FIELD_DEGREES = 5;
   private static final double NEAR_MERIDIAN_DEGREES = 0.2;
   private static final double SHORT_GOTO_SECONDS = MountProcedures.SHORT_GOTO.toMillis() / 1e3;
 
@@ -59,6 +61,7 @@ public final class RemoteDriver implements MountDriver {
   private long driftSince;
   private boolean jogged;
   private boolean trackingStartedHere;
+  private double longestLeg = Waypoints.LONG_LEG;
 
   private RemoteDriver(Context context, MountProtocol protocol, MountThread mountThread) {
     this.context = context;
@@ -191,48 +194,113 @@ public final class RemoteDriver implements MountDriver {
     return forecast(STILL, 0).at(0);
   }
 
-  private MountPath pathTo(ObservedPosition place, PierSide side) {
+  private MountPath path(Pose from, List<Pose> stops) {
     return paths()
-        .slew(
-            here(),
-            new Pose(place, side),
+        .slews(
+            from,
+            stops,
             context.settings().get(RemoteSettings.SLEW_RATE),
             SHORT_GOTO_SECONDS + context.settings().get(RemoteSettings.SETTLE));
   }
 
+  private Waypoints waypoints() {
+    return new Waypoints(context, state.can().geometry(), longestLeg);
+  }
+
   @Override
   public List<SlewRoute> routes(MountTarget target, PierSide side) {
-    SkyView sky = context.skyNow();
+    if (!state.located() && !state.parked()) {
+      throw new Refused(
+          Refusal.WRONG_STATE,
+          "the mount has not yet said where it points; wait until it has parked or unparked");
+    }
     Pose from = here();
+    ObservedPosition place = target.observed(context.skyNow());
+    Angle distance = place.separation(from.place());
     boolean german = state.can().geometry() == Geometry.GERMAN;
-    ObservedPosition place = target.observed(sky);
-    MountPath path = pathTo(place, german ? side : from.side());
-    boolean onGround =
-        target instanceof MountTarget.HourAngle || target instanceof MountTarget.Horizon;
     boolean flips =
         german
             && state.can().has(Feature.SET_PIER_SIDE)
             && side != from.side()
-            && onGround != state.status().tracking()
-            && place.separation(from.place()).arcseconds() < SAME_PLACE_ARCSECONDS;
-    Duration expected = Duration.ofMillis(Math.round(path.seconds() * 1e3));
-    return List.of(
-        new SlewRoute(
-            path,
-            () -> {
-              travel(
-                  Action.GOTO,
-                  procedures -> {
-                    if (flips) {
-                      procedures.flip(side);
-                    } else if (onGround) {
-                      procedures.goToGround(target, expected);
-                    } else {
-                      procedures.goTo(target);
-                    }
-                  });
-              commanded.set(target, sky);
-            }));
+            && isOnGround(target) != state.status().tracking()
+            && distance.arcseconds() < SAME_PLACE_ARCSECONDS;
+    PierSide usual = PathPredictor.usualSide(place);
+    if (flips && side != usual) {
+      return List.of(ownFlip(target, from, new Pose(place, side)));
+    }
+    boolean stays = !german || (side == from.side() && distance.degrees() < SAME_FIELD_DEGREES);
+    Pose to = new Pose(place, stays ? from.side() : usual);
+    return waypoints().between(from, to).stream()
+        .map(stops -> route(target, from, stops, to, flips))
+        .toList();
+  }
+
+  private static boolean isOnGround(MountTarget target) {
+    return target instanceof MountTarget.HourAngle || target instanceof MountTarget.Horizon;
+  }
+
+  private SlewRoute route(MountTarget target, Pose from, List<Pose> stops, Pose to, boolean flips) {
+    Pose last = stops.isEmpty() ? from : stops.get(stops.size() - 1);
+    Duration lastLeg = Duration.ofMillis(Math.round(path(last, List.of(to)).seconds() * 1e3));
+    return new SlewRoute(
+        path(from, Stream.concat(stops.stream(), Stream.of(to)).toList()),
+        () -> {
+          travel(
+              Action.GOTO,
+              procedures -> {
+                procedures.goThrough(stops);
+                if (isOnGround(target)) {
+                  procedures.goToGround(target, lastLeg);
+                } else {
+                  procedures.goTo(target);
+                }
+                if (flips) {
+                  procedures.flip(to.side());
+                }
+              });
+          commanded.set(target, context.skyNow());
+        });
+  }
+
+  /** No goto ends on the unusual side of the pier, so this move can have no waypoints. */
+  private SlewRoute ownFlip(MountTarget target, Pose from, Pose to) {
+    if (waypoints().mayFlipDownwards(from)) {
+      throw new Refused(
+          Refusal.BEYOND_LIMIT,
+          "at this declination the mount's own flip might swing it through the ground; a goto flips it once the star has passed the meridian");
+    }
+    return new SlewRoute(
+        path(from, List.of(to)),
+        () -> {
+          travel(Action.GOTO, procedures -> procedures.flip(to.side()));
+          commanded.set(target, context.skyNow());
+        });
+  }
+
+  @Override
+  public boolean picksOwnPath() {
+    return true;
+  }
+
+  @Override
+  public SlewRoute retrace(List<Pose> wayBack) {
+    List<Pose> stops = waypoints().retracing(wayBack);
+    return new SlewRoute(
+        path(here(), stops),
+        () -> {
+          longestLeg = Waypoints.SHORT_LEG;
+          travel(
+              Action.RETURN,
+              procedures -> {
+                procedures.goThrough(stops);
+                procedures.restoreTracking();
+              });
+        });
+  }
+
+  @Override
+  public boolean reportsPosition() {
+    return state.located();
   }
 
   @Override
@@ -249,7 +317,7 @@ public final class RemoteDriver implements MountDriver {
     if (!tracking) {
       return routes(new MountTarget.HourAngle(to), side).get(0);
     }
-    MountPath path = pathTo(to, side);
+    MountPath path = path(here(), List.of(new Pose(to, side)));
     if (byPulses()) {
       // At half the sidereal rate, which is what most mounts guide at.
       double seconds =

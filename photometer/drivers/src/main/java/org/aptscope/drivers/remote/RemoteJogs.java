@@ -26,14 +26,13 @@ final class RemoteJogs {
 
   private final Context context;
   private final MountProtocol protocol;
-  private final AxisPolarity polarity;
+  private final AxisPolarity polarity = new AxisPolarity();
   private final Map<Axis, Jog> jogs = new EnumMap<>(Axis.class);
   private MountProtocol.@Nullable Reading brakingFrom;
 
-  RemoteJogs(Context context, MountProtocol protocol, AxisPolarity polarity) {
+  RemoteJogs(Context context, MountProtocol protocol) {
     this.context = context;
     this.protocol = protocol;
-    this.polarity = polarity;
   }
 
   boolean isMoving() {
@@ -47,13 +46,13 @@ final class RemoteJogs {
             && Math.abs(rate.arcseconds()) >= DETECTABLE_ARCSECONDS_A_SECOND;
     // Recorded before it is sent, since a jog whose answer is lost may be running.
     jogs.put(axis, new Jog(rate, showsDirection ? now : null));
-    protocol.jog(axis, rate.times(polarity.sense(axis, now.side())));
+    protocol.jog(axis, rate, polarity.senses(now.side()));
   }
 
   void end(Axis axis, MountProtocol.Reading now) throws IOException {
     if (jogs.containsKey(axis)) {
       try {
-        protocol.jog(axis, Angle.ZERO);
+        protocol.jog(axis, Angle.ZERO, polarity.senses(now.side()));
       } catch (Refused e) {
         protocol.abort();
       }

@@ -25,7 +25,7 @@ public final class RemoteSettings {
       Setting.choice(
           "remote.epoch",
           MountEpoch.AUTO,
-          "The epoch of the other mount's coordinates; auto asks an Alpaca mount, and is of date for a NexStar.");
+          "The epoch of the other mount's coordinates; auto asks an Alpaca mount, and is of date for a Celestron and J2000 for a Sky-Watcher.");
   public static final Setting<Double> SLEW_RATE =
       Setting.number(
           "remote.slew_deg_s",
@@ -39,7 +39,7 @@ public final class RemoteSettings {
           4,
           0.2,
           60,
-          "How long the other mount may take over one reply.");
+          "How long the other mount may take over one reply; a Sky-Watcher gets half as long again.");
   public static final Setting<SmallMoves> SMALL_MOVES =
       Setting.choice(
           "remote.small_moves",

@@ -18,12 +18,13 @@ import org.aptscope.core.mount.driver.Pose;
 
 /**
  * The mount as the owner thread sees it. {@code place} is the status's position as right ascension
- * and declination.
+ * and declination; unless {@code located}, it is only the last that the mount gave.
  */
 record RemoteState(
     Capabilities can,
     MountDriver.Status status,
     ApparentPosition place,
+    boolean located,
     boolean parked,
     Tuning tuning) {
   static final PerAxis<Boolean> NOT_GUIDING = new PerAxis<>(false, false);
@@ -46,6 +47,7 @@ record RemoteState(
             false,
             NOT_GUIDING),
         sky.apparent(pole),
+        true,
         false,
         Tuning.NONE);
   }
@@ -87,16 +89,21 @@ record RemoteState(
             status.tracking(),
             status.guiding()),
         where,
+        located,
         parked,
         tuning);
   }
 
+  /**
+   * A mount that has withheld its position is busy until it gives one, as no slew can be planned.
+   */
   RemoteState unparked() {
-    return new RemoteState(can, status, place, false, tuning);
+    RemoteState free = new RemoteState(can, status, place, located, false, tuning);
+    return located ? free : free.moving();
   }
 
   RemoteState tuned(Tuning changed) {
-    return new RemoteState(can, status, place, parked, changed);
+    return new RemoteState(can, status, place, located, parked, changed);
   }
 
   private RemoteState with(boolean moving, boolean tracking, PerAxis<Boolean> guiding) {
@@ -112,6 +119,6 @@ record RemoteState(
   }
 
   private RemoteState with(MountDriver.Status changed) {
-    return new RemoteState(can, changed, place, parked, tuning);
+    return new RemoteState(can, changed, place, located, parked, tuning);
   }
 }

@@ -21,6 +21,8 @@ import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Context;
+import org.aptscope.core.Event;
+import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Axis;
@@ -33,6 +35,7 @@ import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.drivers.RemoteRigs;
 import org.aptscope.drivers.remote.MountProtocol;
@@ -186,7 +189,7 @@ class AlpacaMountTest {
     MountProtocol mount = connected();
     Capabilities can = read(mount).can();
 
-    mount.jog(Axis.PRIMARY, Angle.ofDegrees(-0.3));
+    mount.jog(Axis.PRIMARY, Angle.ofDegrees(0.3), new PerAxis<>(-1, 1));
     mount.setRates(
         TrackingMode.SIDEREAL, new PerAxis<>(Sky.SIDEREAL_RATE.times(0.5), Angle.ofArcseconds(-2)));
     mount.pulse(Direction.WEST, Angle.ZERO, Duration.ofMillis(700));
@@ -200,7 +203,7 @@ class AlpacaMountTest {
     assertThat(mount.pulseRate(Axis.SECONDARY, Sky.SIDEREAL_RATE).degrees())
         .isCloseTo(0.002, within(1e-9));
     assertThat(SCOPE.puts("moveaxis")).containsExactly("Axis=0&Rate=-0.1000000000");
-    assertThatThrownBy(() -> mount.jog(Axis.PRIMARY, Angle.ofArcseconds(10)))
+    assertThatThrownBy(() -> mount.jog(Axis.PRIMARY, Angle.ofArcseconds(10), new PerAxis<>(1, 1)))
         .hasMessageContaining("no slower than 360");
     assertThat(SCOPE.puts("rightascensionrate")).containsExactly("RightAscensionRate=0.5000000000");
     assertThat(SCOPE.puts("declinationrate")).containsExactly("DeclinationRate=-2.0000000000");
@@ -379,5 +382,99 @@ class AlpacaMountTest {
       assertThat(rig.snapshot().mount().parked()).isFalse();
       eventually(() -> SCOPE.puts("unpark").size() == 1);
     }
+  }
+
+  @Test
+  void aServerFaultIsWarnedOfOnceHoweverItIsWordedAndAnotherKindOfFaultOnceMore()
+      throws IOException {
+    SCOPE.onGet("interfaceversion", WireMock.serverError().withBody("Failed: transaction 1"));
+    try (Rig rig = rig()) {
+      eventually(() -> warnings(rig) == 1);
+      SCOPE.onGet("interfaceversion", WireMock.serverError().withBody("Failed: transaction 2"));
+      int asked = SCOPE.gets("interfaceversion");
+      eventually(() -> SCOPE.gets("interfaceversion") > asked);
+      SCOPE.onGet("interfaceversion", WireMock.ok("<html>Router</html>"));
+
+      eventually(() -> RemoteRigs.log(rig).contains("not Alpaca's JSON"));
+      assertThat(warnings(rig)).isEqualTo(2);
+    }
+  }
+
+  private static long warnings(Rig rig) {
+    return rig.context().events().recent().stream()
+        .filter(
+            notice -> notice.level() == Event.Level.WARNING && notice.text().contains("the bench"))
+        .count();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x408, 0x40B, 0x500})
+  void aMountThatGivesNoPositionWhileParkingOrParkedStillParksAndUnparks(int error)
+      throws IOException {
+    SCOPE.has(
+        "canpark",
+        true,
+        "canunpark",
+        true,
+        "cansetpark",
+        true,
+        "atpark",
+        false,
+        "declination",
+        89.9);
+    SCOPE.changes(
+        "park", "rightascension", MockAlpacaDevice.error(error, "No coordinates at park"));
+    try (Rig rig = rig()) {
+      rig.perform(new MountCommand.SetPark());
+      rig.submit(new MountCommand.Park());
+      eventually(() -> !SCOPE.puts("park").isEmpty());
+      int asked = SCOPE.gets("atpark");
+      eventually(() -> SCOPE.gets("atpark") > asked + 1 || !rig.snapshot().mount().connected());
+      SCOPE.has("atpark", true, "tracking", false);
+      eventually(() -> !rig.snapshot().mount().isMoving());
+
+      assertThat(rig.snapshot().mount().interrupted()).isNull();
+      assertThat(rig.snapshot().mount().connected()).isTrue();
+      assertThat(rig.snapshot().mount().parked()).isTrue();
+    }
+  }
+
+  @Test
+  void aMountThatIsFoundParkedWithNoPositionIsSentNowhereUntilItHasGivenOne() throws IOException {
+    SCOPE.has(
+        "interfaceversion",
+        4,
+        "canpark",
+        true,
+        "canunpark",
+        true,
+        "atpark",
+        true,
+        "tracking",
+        false);
+    SCOPE.onGet("devicestate", WireMock.serverError());
+    SCOPE.onGet("rightascension", MockAlpacaDevice.error(0x408, "No coordinates at park"));
+    try (Rig rig = rig()) {
+      assertThat(rig.snapshot().mount().connected()).isTrue();
+      assertThat(((Outcome.Denied) rig.submit(goTo(35, 45))).reason()).isEqualTo(Refusal.PARKED);
+
+      rig.submit(new MountCommand.Unpark());
+      assertThat(((Outcome.Denied) rig.submit(goTo(35, 45))).reason())
+          .isEqualTo(Refusal.WRONG_STATE);
+      assertThat(((Outcome.Denied) rig.submit(new PmtCommand.Power(true))).reason())
+          .isEqualTo(Refusal.TOO_BRIGHT);
+
+      SCOPE.has("atpark", false, "rightascension", 2.0);
+      eventually(() -> !rig.snapshot().mount().isMoving());
+      assertThat(rig.submit(goTo(35, 45))).isEqualTo(Outcome.DONE);
+    }
+  }
+
+  @Test
+  void aRefusedPositionIsAFaultWhenTheMountIsNotParking() throws IOException {
+    MountProtocol mount = connected();
+    SCOPE.onGet("rightascension", MockAlpacaDevice.error(0x500, "Encoder fault"));
+
+    assertThatThrownBy(() -> read(mount)).isInstanceOf(Refused.class);
   }
 }

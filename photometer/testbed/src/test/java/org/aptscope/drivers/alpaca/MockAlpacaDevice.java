@@ -58,6 +58,10 @@ final class MockAlpacaDevice implements AutoCloseable {
 
   /** A PUT that changes what a member gives from then on. */
   void changes(String put, String member, Object json) {
+    changes(put, member, value(json));
+  }
+
+  void changes(String put, String member, ResponseDefinitionBuilder reply) {
     String scenario = put + " " + member;
     server.stubFor(
         WireMock.put(WireMock.urlPathEqualTo(base + put))
@@ -68,7 +72,7 @@ final class MockAlpacaDevice implements AutoCloseable {
         WireMock.get(WireMock.urlPathEqualTo(base + member))
             .inScenario(scenario)
             .whenScenarioStateIs("done")
-            .willReturn(value(json)));
+            .willReturn(reply));
   }
 
   /** The forms that were sent to a member, without the client's numbers. */

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Context;
+import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.settings.Location;
 import org.aptscope.drivers.RemoteRigs;
 import org.aptscope.drivers.remote.MountProtocol;
@@ -34,6 +36,11 @@ final class FakeHandControl implements ByteLink {
   volatile boolean deaf;
   volatile boolean ignoresGotos;
   volatile Consumer<String> beforeReplying = command -> {};
+
+  volatile Duration replyTakes = Duration.ZERO;
+
+  /** What each motor was last told, in arcseconds a second. */
+  volatile PerAxis<Double> motorRates = new PerAxis<>(0.0, 0.0);
 
   private double decRate;
   private String waiting = "";
@@ -104,7 +111,15 @@ final class FakeHandControl implements ByteLink {
   private String motor(PassThrough message) {
     MotorCommand verb = MotorCommand.of(message.id()).orElseThrow();
     double rate = decSense * (message.byteAt(0) * 256 + message.byteAt(1)) / 4.0 / 3600;
-    if (message.device() == PassThrough.SECONDARY_MOTOR) {
+    Axis axis = message.device() == PassThrough.SECONDARY_MOTOR ? Axis.SECONDARY : Axis.PRIMARY;
+    double told = (message.byteAt(0) * 256 + message.byteAt(1)) / 4.0;
+    switch (verb) {
+      case RATE_POSITIVE -> motorRates = motorRates.with(axis, told);
+      case RATE_NEGATIVE -> motorRates = motorRates.with(axis, -told);
+      case MOVE_POSITIVE -> motorRates = motorRates.with(axis, 0.0);
+      default -> {}
+    }
+    if (axis == Axis.SECONDARY) {
       switch (verb) {
         case GUIDE ->
             dec =
@@ -126,7 +141,10 @@ final class FakeHandControl implements ByteLink {
   }
 
   @Override
-  public int read(byte[] buffer, Duration timeout) {
+  public int read(byte[] buffer, Duration timeout) throws IOException {
+    if (!waiting.isEmpty() && timeout.compareTo(replyTakes) < 0) {
+      throw new IOException("it was not waited for");
+    }
     byte[] bytes = waiting.getBytes(StandardCharsets.ISO_8859_1);
     waiting = "";
     System.arraycopy(bytes, 0, buffer, 0, bytes.length);

@@ -81,6 +81,20 @@ final class LimitMonitor {
     reviewSoon();
   }
 
+  /** The way back begins beyond a limit, and may go as deep as the way out did. */
+  void returnBegins(MountPath path) {
+    slewBounds = bounds().admitting(path).widened(STRAY_DEGREES);
+    slewStart = context.clock().nanos();
+  }
+
+  /** Refuses if the mount is beyond a limit now. */
+  void requireWithin(String subject) {
+    Limit limit = bounds().broken(driver.status().pose(), 0).orElse(null);
+    if (limit != null) {
+      throw limit.refusal(subject);
+    }
+  }
+
   /** A mount that picks its own path may leave the one that was checked. */
   Optional<Refused> strayed(Pose pose) {
     return slewBounds == null

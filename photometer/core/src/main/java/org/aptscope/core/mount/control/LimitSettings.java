@@ -4,10 +4,13 @@ import java.util.List;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsCheck;
 
 /** Where any mount may point. Angles are in degrees. */
 public final class LimitSettings {
+  private static final int HALF_TURN = 180;
+
   public static final Setting<Geometry> GEOMETRY =
       Setting.choice("mount.geometry", Geometry.FORK, "How the axes are arranged.");
   public static final Setting<Double> LOWEST =
@@ -26,15 +29,15 @@ public final class LimitSettings {
           "limits.east_of_meridian_deg",
           177,
           0,
-          179,
+          HALF_TURN,
           "How far east in hour angle a fork may turn; 15 degrees is an hour.");
   public static final Setting<Double> WEST =
       Setting.number(
               "limits.west_of_meridian_deg",
               177,
               0,
-              179,
-              "How far west in hour angle a fork may turn.")
+              HALF_TURN,
+              "How far west in hour angle a fork may turn; 180 both ways means no limit.")
           .checkedBy(LimitSettings::requireTurn);
   public static final Setting<Double> PAST_MERIDIAN =
       Setting.number(
@@ -77,5 +80,10 @@ public final class LimitSettings {
           west,
           GEOMETRY);
     }
+  }
+
+  /** Whether a fork has no hour-angle limit, and so may turn on through 12 h. */
+  public static boolean turnsFreely(Settings settings) {
+    return settings.get(EAST) >= HALF_TURN && settings.get(WEST) >= HALF_TURN;
   }
 }

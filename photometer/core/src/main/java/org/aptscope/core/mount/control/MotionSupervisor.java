@@ -6,6 +6,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.mount.driver.MountPath;
 import org.jspecify.annotations.Nullable;
 
 /** What the mount is doing, and so what it may start: follows each motion to its end or a limit. */
@@ -19,6 +20,7 @@ final class MotionSupervisor {
   private final MountPreferences preferences;
   private final LimitMonitor limitMonitor;
   private final JogLeases jogs;
+  private final SlewTrail trail;
   private Motion motion = Motion.NONE;
   private boolean offsetting;
   private boolean atHome;
@@ -36,6 +38,7 @@ final class MotionSupervisor {
     this.preferences = preferences;
     this.limitMonitor = limitMonitor;
     this.jogs = jogs;
+    trail = new SlewTrail(driver);
   }
 
   Motion motion() {
@@ -93,7 +96,34 @@ final class MotionSupervisor {
     }
   }
 
+  /** A slew that began where a stray one was stopped could take the mount deeper still. */
+  void requireBackFromStray() {
+    if (isGoingBack()) {
+      throw new Refused(
+          Refusal.WRONG_STATE, "the mount is going back from a limit; wait for it, or stop it");
+    }
+    if (trail.isStranded()) {
+      limitMonitor.requireWithin("the mount could not go back by itself, so jog it back; it is");
+    }
+  }
+
+  boolean isGoingBack() {
+    return trail.isReturnDue() || trail.isReturning();
+  }
+
+  /** Leaves {@code interrupted} as it is, since whoever asked for the slew has yet to read it. */
+  MountPath goBack() {
+    requireFree();
+    requireStill();
+    MountPath path = trail.goBack();
+    motion = Motion.SLEWING;
+    limitMonitor.returnBegins(path);
+    context.events().info("the mount is going back the way it came");
+    return path;
+  }
+
   void begun(Motion what) {
+    trail.end();
     motion = what;
     offsetting = false;
     atHome = false;
@@ -105,12 +135,21 @@ final class MotionSupervisor {
     begun(what);
     earliestEnd += SHORTEST_SLEW_NANOS;
     jogs.forget();
+    watchSlew();
+  }
+
+  private void watchSlew() {
     limitMonitor.slewBegins();
+    trail.begin();
   }
 
   void offsetBegun() {
     begun(Motion.SLEWING);
     offsetting = true;
+    if (driver.picksOwnPath()) {
+      // Even the shortest goto may flip a German mount.
+      watchSlew();
+    }
   }
 
   void homeIsHere() {
@@ -123,6 +162,7 @@ final class MotionSupervisor {
   }
 
   void stop(String why) {
+    trail.end();
     driver.halt();
     if (motion != Motion.NONE) {
       cutShort(why);
@@ -152,7 +192,7 @@ final class MotionSupervisor {
 
   /** Called after each poll of the driver. */
   void follow() {
-    driver.takeFault().ifPresent(this::report);
+    driver.takeFault().ifPresent(this::fail);
     MountDriver.Status status = driver.status();
     if (!status.connected() && destination() != Motion.NONE) {
       driver.halt();
@@ -163,8 +203,9 @@ final class MotionSupervisor {
     } else if (status.moving()) {
       // A mount with a hand control of its own may move unasked.
       motion = motion == Motion.NONE ? Motion.SLEWING : motion;
-      if (interrupted == null) {
-        limitMonitor.strayed(status.pose()).ifPresent(this::haltAt);
+      trail.pass(status.pose());
+      if (interrupted == null || trail.isReturning()) {
+        limitMonitor.strayed(status.pose()).ifPresent(this::haltStray);
       }
     } else if (motion != Motion.NONE && context.clock().nanos() - earliestEnd >= 0) {
       arrive();
@@ -192,6 +233,7 @@ final class MotionSupervisor {
   }
 
   private void arrive() {
+    trail.cameToRest();
     Motion ended = destination();
     if (ended == Motion.PARKING || ended == Motion.HOMING) {
       driver.track(false);
@@ -201,6 +243,21 @@ final class MotionSupervisor {
     motion = Motion.NONE;
     offsetting = false;
     limitMonitor.reviewSoon();
+  }
+
+  private void fail(String fault) {
+    trail.failed();
+    report(fault);
+  }
+
+  private void haltStray(Refused limit) {
+    haltAt(limit);
+    trail.strayed();
+    if (trail.isReturnDue()) {
+      driver.track(false);
+    } else if (trail.isStranded()) {
+      context.events().error("the mount strayed on its way back too; look at it, and jog it back");
+    }
   }
 
   private void haltAt(Refused limit) {

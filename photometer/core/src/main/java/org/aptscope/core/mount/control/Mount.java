@@ -72,6 +72,11 @@ public final class Mount implements Polled {
     return sweep;
   }
 
+  /** Whether a slew was stopped past a limit, and has yet to be retraced to its start. */
+  public boolean isGoingBack() {
+    return supervisor.isGoingBack();
+  }
+
   /**
    * If the driver cannot be read, this is the last state that it gave, and {@link #poll} throws.
    */
@@ -167,6 +172,7 @@ public final class Mount implements Polled {
     on(table, MountCommand.Goto.class, (caller, go) -> goTo(go));
     on(table, MountCommand.Sync.class, (caller, sync) -> sync(sync.target(), sync.force()));
     on(table, MountCommand.Park.class, (caller, park) -> park());
+    on(table, MountCommand.GoBack.class, (caller, back) -> sweep.slewBegun(supervisor.goBack()));
     on(table, MountCommand.Unpark.class, (caller, unpark) -> unpark(caller));
     on(table, MountCommand.GoHome.class, (caller, home) -> goHome());
     on(table, MountCommand.Flip.class, (caller, flip) -> flip(flip.side()));
@@ -286,6 +292,7 @@ public final class Mount implements Polled {
   private void slew(Motion motion, String name, MountTarget where, PierSide side) {
     supervisor.requireFree();
     supervisor.requireTrusted();
+    supervisor.requireBackFromStray();
     SlewPlanner.Choice choice = planner.choose(name, where, side);
     if (choice.refusal() != null) {
       throw choice.refusal();
@@ -401,6 +408,7 @@ public final class Mount implements Polled {
       MountCommandChecks.command(new MountCommand.Goto(where, side), driver.capabilities());
       supervisor.requireFree();
       supervisor.requireTrusted();
+      supervisor.requireBackFromStray();
     } catch (Refused objection) {
       return planner.plan(where, side, objection);
     }
@@ -412,6 +420,7 @@ public final class Mount implements Polled {
     if (!supervisor.isOffsetting()) {
       supervisor.requireStill();
     }
+    supervisor.requireBackFromStray();
     SlewRoute route = driver.offset(steps);
     limitMonitor.require("the move", route.path());
     route.start().run();

@@ -27,6 +27,7 @@ public final class MountLimits {
   private static final double SUNRISE = -1;
   private static final double FINEST_STEP = 0.02;
   private static final double STEP_AMONG_TREES = 0.1;
+  private static final double ADMITTING_STEP = 0.5;
   private static final double ROUNDING = 1e-7;
   private static final double SAME_FIELD = 5;
 
@@ -79,6 +80,15 @@ public final class MountLimits {
     Bounds escaping(Pose start, double tolerance) {
       double[] depths = depths(start, 0, site.horizon(start.place()));
       Arrays.setAll(allowed, i -> Math.max(0, depths[i] + tolerance) + ROUNDING);
+      return this;
+    }
+
+    /** Gives way at each limit as far as a path goes beyond it. */
+    Bounds admitting(MountPath path) {
+      int intervals = (int) Math.ceil(path.seconds() * path.topRate().degrees() / ADMITTING_STEP);
+      path.samples(Math.max(1, intervals))
+          .map(pose -> depths(pose, 0, site.horizon(pose.place())))
+          .forEach(depths -> Arrays.setAll(allowed, i -> Math.max(allowed[i], depths[i])));
       return this;
     }
 
@@ -156,7 +166,7 @@ public final class MountLimits {
     private double depth(Limit limit, Pose pose, double seconds, HorizonPosition seen) {
       double turn = pose.turn().degrees();
       double dec = pose.place().dec().degrees();
-      boolean fork = geometry == Geometry.FORK;
+      boolean fork = geometry == Geometry.FORK && !LimitSettings.turnsFreely(settings);
       return switch (limit) {
         case HORIZON -> horizon.at(seen.azimuth().degrees()) - seen.altitude().degrees();
         case SUN -> sunDepth(pose.place(), seconds);

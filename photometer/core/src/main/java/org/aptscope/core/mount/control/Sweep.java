@@ -2,10 +2,12 @@ package org.aptscope.core.mount.control;
 
 import java.util.Optional;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountPath;
+import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sweep {
   // Longer than any driver takes to brake from its top speed.
   private static final double BRAKING_SECONDS = 2;
+  // Mounts go a degree or so past a target, to take up backlash.
+  private static final double OVERSHOOT_DEGREES = 2;
+  private static final Angle ANYWHERE = Angle.ofDegrees(180);
 
   /**
    * The whole of a slew's planned path, since the mount may be ahead of its plan or behind it.
@@ -39,9 +44,13 @@ public final class Sweep {
   }
 
   /**
-   * How far a motion that has no route could take the mount, in any direction, before it stopped.
+   * How far a motion that has no route, or has left it, could take the mount in any direction
+   * before it stopped.
    */
   public Angle reach() {
+    if (!driver.reportsPosition() && driver.status().moving()) {
+      return ANYWHERE;
+    }
     return speed.times(driver.reaction().toMillis() / 1e3 + BRAKING_SECONDS);
   }
 
@@ -66,6 +75,25 @@ public final class Sweep {
     } else if (motion != MountState.Motion.JOGGING && route == null) {
       // Its own hand control has sent it somewhere.
       speed = driver.capabilities().topRate();
+    } else if (route != null && driver.picksOwnPath() && speed.radians() == 0 && hasLeft(route)) {
+      speed = route.path.topRate();
     }
+  }
+
+  private boolean hasLeft(Route planned) {
+    MountPath path = planned.path;
+    ObservedPosition here = driver.status().pose().place();
+    ObservedPosition start = path.at(0).place();
+    ObservedPosition end = path.end().place();
+    int intervals = (int) Math.ceil(path.seconds() * path.topRate().degrees() / OVERSHOOT_DEGREES);
+    return path.samples(Math.max(1, intervals))
+        .map(Pose::place)
+        .noneMatch(
+            place -> {
+              double fromEnds =
+                  Math.min(place.separation(start).degrees(), place.separation(end).degrees());
+              return place.separation(here).degrees()
+                  <= OVERSHOOT_DEGREES + planned.uncertainty * fromEnds;
+            });
   }
 }

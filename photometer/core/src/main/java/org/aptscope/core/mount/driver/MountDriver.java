@@ -118,6 +118,24 @@ public interface MountDriver extends Device {
     return 0.5;
   }
 
+  /** Whether a route is only a guess at what the mount will do, so that a slew may leave it. */
+  default boolean picksOwnPath() {
+    return false;
+  }
+
+  /**
+   * The way through poses that the mount has just passed, ending at rest on the last. Called only
+   * if it picks its own path.
+   */
+  default SlewRoute retrace(List<Pose> wayBack) {
+    throw new Refused(Refusal.UNSUPPORTED, "this mount cannot retrace a slew");
+  }
+
+  /** False while the mount withholds its position, and the status has the last that it gave. */
+  default boolean reportsPosition() {
+    return true;
+  }
+
   /** How long before a limit a jog must be ended. */
   Duration reaction();
 

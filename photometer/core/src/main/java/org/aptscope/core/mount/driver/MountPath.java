@@ -1,6 +1,8 @@
 package org.aptscope.core.mount.driver;
 
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 
 /**
@@ -12,6 +14,11 @@ import org.aptscope.astro.Angle;
 public record MountPath(double seconds, Angle topRate, DoubleFunction<Pose> poses) {
   public Pose at(double secondsFromNow) {
     return poses.apply(secondsFromNow);
+  }
+
+  /** Poses at equal intervals, from the start to the end. */
+  public Stream<Pose> samples(int intervals) {
+    return IntStream.rangeClosed(0, intervals).mapToObj(i -> at(seconds * i / intervals));
   }
 
   public Pose end() {
