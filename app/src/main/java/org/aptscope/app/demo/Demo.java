@@ -76,7 +76,7 @@ public final class Demo implements Callable<Integer> {
   @Option(
       names = "--scenario",
       paramLabel = "NAME",
-      description = "clear (the default), ideal, cloudy, slow-drive or a TOML file.")
+      description = "clear (the default), ideal, cloudy, slow-drive, rough or a TOML file.")
   private String scenario = "clear";
 
   @Option(

@@ -25,7 +25,7 @@ final class SimulationOptions {
       names = "--scenario",
       paramLabel = "NAME",
       description =
-          "With --simulate: clear (the default), ideal, cloudy, slow-drive or a TOML file.")
+          "With --simulate: clear (the default), ideal, cloudy, slow-drive, rough or a TOML file.")
   private @Nullable String scenario;
 
   @Option(

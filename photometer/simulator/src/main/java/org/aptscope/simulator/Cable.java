@@ -20,13 +20,15 @@ public final class Cable implements Connector {
   private final Object lock;
   private final SimulatedBoard board;
   private final Clock clock;
+  private final Duration latency;
   private final RandomGenerator random;
   private @Nullable Line line;
   private boolean plugged = true;
   private boolean mute;
   private double noise;
 
-  Cable(Object lock, SimulatedBoard board, Clock clock, RandomGenerator random) {
+  Cable(Object lock, SimulatedBoard board, Clock clock, Duration latency, RandomGenerator random) {
+    this.latency = latency;
     this.lock = lock;
     this.board = board;
     this.clock = clock;
@@ -100,7 +102,7 @@ public final class Cable implements Connector {
 
     @Override
     public void write(byte[] bytes) throws IOException {
-      clock.sleep(Duration.ofNanos(bytes.length * NANOS_A_BYTE));
+      clock.sleep(latency.plusNanos(bytes.length * NANOS_A_BYTE));
       synchronized (lock) {
         checkOpen();
         byte[] arrived = carry(bytes);
@@ -110,15 +112,19 @@ public final class Cable implements Connector {
 
     @Override
     public int read(byte[] buffer, Duration timeout) throws IOException {
+      boolean newReply = !waiting.hasRemaining();
       synchronized (lock) {
         checkOpen();
-        if (!waiting.hasRemaining()) {
+        if (newReply) {
           waiting = ByteBuffer.wrap(carry(board.takeOutput()));
         }
       }
       int count = Math.min(buffer.length, waiting.remaining());
       waiting.get(buffer, 0, count);
-      clock.sleep(count == 0 ? timeout : Duration.ofNanos(count * NANOS_A_BYTE));
+      clock.sleep(
+          count == 0
+              ? timeout
+              : (newReply ? latency : Duration.ZERO).plusNanos(count * NANOS_A_BYTE));
       return count;
     }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 
-/** Thin cloud that comes and goes, and two overcast periods that recur each day. */
+/** What dims the stars: thin cloud, two overcast periods that recur each day, haze and dew. */
 final class Clouds {
   private static final double DAY = 86400;
   private static final double EDGE_SECONDS = 45;
@@ -14,6 +14,9 @@ final class Clouds {
   private static final double[] THIN_WEIGHTS = {0.45, 0.3, 0.15, 0.07, 0.03};
   // Thin cloud is where the sum of the waves rises above this, about a fifth of the time.
   private static final double THIN_THRESHOLD = 0.35;
+
+  private static final double DEW_AFTER_SECONDS = 1800;
+  private static final int HAZE_WAVES = 12;
 
   private record Overcast(double start, double length) {
     /** From 0 outside the overcast period to 1 within it. */
@@ -29,12 +32,18 @@ final class Clouds {
   private final double[] phases = new double[THIN_PERIODS.length];
   private final Overcast dark;
   private final Overcast bright;
+  private final double hazeMagnitudes;
+  private final Waves haze;
+  private final double dewPerSecond;
 
   Clouds(Scenario scenario, RandomGenerator random) {
     thinMagnitudes = scenario.get("cloud.thin_magnitudes");
     Arrays.setAll(phases, i -> 2 * Math.PI * random.nextDouble());
     dark = overcast(scenario, "dark", random);
     bright = overcast(scenario, "bright", random);
+    hazeMagnitudes = scenario.get("sky.haze_mag");
+    haze = new Waves(HAZE_WAVES, 60, 600, random);
+    dewPerSecond = scenario.get("sky.dew_mag_per_hour") / 3600;
   }
 
   private static Overcast overcast(Scenario scenario, String kind, RandomGenerator random) {
@@ -47,6 +56,12 @@ final class Clouds {
   double magnitudes(double seconds) {
     return thin(seconds)
         + OVERCAST_MAGNITUDES * Math.max(dark.cover(seconds), bright.cover(seconds));
+  }
+
+  /** The dimming by haze, and by dew on the optics, which dry each day. */
+  double hazeAndDew(double seconds) {
+    return (hazeMagnitudes == 0 ? 0 : hazeMagnitudes * haze.at(seconds))
+        + dewPerSecond * Math.max(0, seconds % DAY - DEW_AFTER_SECONDS);
   }
 
   /** What the sky's brightness is multiplied by. */

@@ -11,13 +11,13 @@ import org.aptscope.astro.LightTime;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
+import org.aptscope.astro.TangentOffset;
 import org.hipparchus.random.RandomGenerator;
-import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /** What comes through the pinhole, in counts a second from a PMT on its plateau. */
 final class Light {
-  private static final double SIGMA_PER_FWHM = 0.4247;
+  private static final double VIBRATION_SAMPLE_SECONDS = 0.04;
   private static final double MOON_DISC_RATE = 1e9;
   private static final double MOON_RADIUS_DEGREES = 0.27;
 
@@ -31,8 +31,8 @@ final class Light {
   private final double countsAtV7;
   private final double background;
   private final double extinction;
-  private final double seeing;
-  private final double pinholeRadius;
+  private final Aperture aperture;
+  private final double imageMotion;
   private final double scintillationScale;
   private final Map<IcrsPosition, LightTime> lightTimes = new HashMap<>();
   private @Nullable Moon moon;
@@ -52,16 +52,23 @@ final class Light {
     countsAtV7 = scenario.get("sky.counts_at_v7");
     background = scenario.get("sky.background");
     extinction = scenario.get("sky.extinction");
-    seeing = scenario.get("sky.seeing_arcsec") * SIGMA_PER_FWHM;
-    pinholeRadius = scenario.get("sky.pinhole_arcsec") / 2;
+    aperture = new Aperture(scenario);
+    imageMotion = scenario.get("sky.image_motion") * aperture.sigma();
     scintillationScale =
         0.09
+            * scenario.get("sky.scintillation_factor")
             * Math.pow(scenario.get("sky.aperture_cm"), -2.0 / 3)
             * Math.exp(-sky.site().heightMetres() / 8000);
   }
 
-  /** The mean over a short time, with scintillation and the image's wandering drawn afresh. */
-  double through(ObservedPosition pointing, Band band, Instant time, double seconds) {
+  /**
+   * The mean over a short time, with scintillation and the image's wandering drawn afresh.
+   *
+   * @param pointing where the optical tube would rest
+   * @param time the middle of that time
+   */
+  double through(
+      ObservedPosition pointing, Vibration vibration, Band band, Instant time, double seconds) {
     SkyView view = sky.at(time);
     HorizonPosition horizon = sky.site().horizon(pointing);
     IcrsPosition place = view.icrs(pointing);
@@ -70,20 +77,45 @@ final class Light {
     if (horizon.altitude().radians() <= 0) {
       return rate;
     }
+    double reach = aperture.reach();
+    double middle = elapsed(time);
     for (PlacedStar star : field.around(place, time)) {
-      double inside = pinholeRadius - star.position().separation(place).arcseconds();
-      if (inside > -8 * seeing) {
-        double wander = 0.3 * seeing * random.nextGaussian();
-        double admitted = 0.5 * Erf.erfc(-(inside + wander) / (seeing * Math.sqrt(2)));
+      if (Math.abs(star.position().dec().arcseconds() - place.dec().arcseconds()) < reach
+          && star.position().separation(place).arcseconds() < reach) {
+        double passed =
+            passed(place.offsetTo(star.position()).orElseThrow(), vibration, middle, seconds);
         double twinkle = Math.max(0, 1 + scintillation(airmass, seconds) * random.nextGaussian());
         rate +=
-            admitted
+            passed
                 * twinkle
                 * star(star, airmass, band, time)
-                * Math.pow(10, -0.4 * clouds.magnitudes(elapsed(time)));
+                * Math.pow(10, -0.4 * (clouds.magnitudes(middle) + clouds.hazeAndDew(middle)));
       }
     }
     return rate;
+  }
+
+  private double passed(TangentOffset star, Vibration vibration, double middle, double seconds) {
+    double wander = imageMotion * random.nextGaussian();
+    double start = middle - seconds / 2;
+    int samples =
+        vibration.isStill(start) ? 1 : (int) Math.ceil(seconds / VIBRATION_SAMPLE_SECONDS);
+    double sum = 0;
+    for (int i = 0; i < samples; i++) {
+      double when = start + (i + 0.5) * seconds / samples;
+      // The first axis turns westward.
+      sum +=
+          aperture.passed(
+              star.east().arcseconds() + vibration.arcseconds(0, when),
+              star.north().arcseconds() - vibration.arcseconds(1, when),
+              wander);
+    }
+    return sum / samples;
+  }
+
+  /** The share of a centred star's light that reaches the PMT. */
+  double passedWhenCentred() {
+    return aperture.passed(0, 0, 0);
   }
 
   /** A centred star under a clear sky. */

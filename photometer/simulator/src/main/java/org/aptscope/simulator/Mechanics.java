@@ -6,11 +6,15 @@ import org.hipparchus.random.RandomGenerator;
 
 /** The motors, the gears and a mount whose primary axis is not quite where it should be. */
 final class Mechanics {
-  private static final double STEP = Math.toRadians(1.5 / 3600);
+  private static final double NOMINAL_STEP = Math.toRadians(1.5 / 3600);
 
   private final MountLayout layout;
   private final double topSpeed;
   private final double cone;
+  private final double step;
+  private final int[] sense;
+  private final double stictionSteps;
+  private final double flexure;
   private final long backlash;
   private final double periodicAmplitude;
   private final double wormSteps;
@@ -19,6 +23,7 @@ final class Mechanics {
   private final double[] zero;
   private final long[] motor = new long[2];
   private final long[] gear = new long[2];
+  private final long[] shaft = new long[2];
   private final boolean[] stalled = new boolean[2];
   private long lostSteps;
 
@@ -26,6 +31,13 @@ final class Mechanics {
       Scenario scenario, MountLayout layout, ObservedPosition believed, RandomGenerator random) {
     this.layout = layout;
     cone = Math.toRadians(scenario.get("mount.cone_error_arcsec") / 3600);
+    step = NOMINAL_STEP * scenario.get("mount.step_ratio");
+    sense =
+        new int[] {
+          scenario.isOn("mount.ra_reversed") ? -1 : 1, scenario.isOn("mount.dec_reversed") ? -1 : 1
+        };
+    stictionSteps = Math.toRadians(scenario.get("mount.stiction_arcsec") / 3600) / step;
+    flexure = Math.toRadians(scenario.get("mount.flexure_arcsec") / 3600);
     topSpeed = scenario.topStepsPerSecond();
     backlash = Math.round(scenario.get("mount.backlash_steps"));
     periodicAmplitude = Math.toRadians(scenario.get("mount.periodic_error_arcsec") / 2 / 3600);
@@ -41,7 +53,7 @@ final class Mechanics {
             (least + (scenario.get("mount.first_error_max_arcsec") - least) * random.nextDouble())
                 / 3600);
     double way = 2 * Math.PI * random.nextDouble();
-    double[] start = layout.coordinates(believed);
+    double[] start = layout.coordinates(layout.sagged(believed, -flexure));
     zero =
         turn(
             start[0] + error * Math.cos(way) / Math.cos(start[1]),
@@ -95,8 +107,11 @@ final class Mechanics {
       lostSteps += Math.abs(pulses);
       return;
     }
-    motor[axis] += pulses;
+    motor[axis] += (long) sense[axis] * pulses;
     gear[axis] = Math.max(motor[axis], Math.min(motor[axis] + backlash, gear[axis]));
+    if (Math.abs(gear[axis] - shaft[axis]) >= stictionSteps) {
+      shaft[axis] = gear[axis];
+    }
   }
 
   void stall(int axis, boolean stuck) {
@@ -107,13 +122,16 @@ final class Mechanics {
     return lostSteps;
   }
 
-  /** Which limit switch of the axis is open: 1 at the positive end, -1 at the other, or 0. */
+  /**
+   * Which limit switch of the axis is open: 1 at the end that positive steps lead to, -1 at the
+   * other, or 0.
+   */
   int openSwitch(int axis) {
-    return layout.openSwitch(axis, angle(axis));
+    return sense[axis] * layout.openSwitch(axis, angle(axis));
   }
 
   private double angle(int axis) {
-    return zero[axis] + gear[axis] * STEP;
+    return zero[axis] + shaft[axis] * step;
   }
 
   Truth.AxisAngles axes() {
@@ -124,7 +142,9 @@ final class Mechanics {
         openSwitch(0) != 0 || openSwitch(1) != 0);
   }
 
+  /** Where the optical tube points once it has come to rest. */
   ObservedPosition pointing() {
-    return layout.place(turn(angle(0) + periodicError(), angle(1), cone, false));
+    return layout.sagged(
+        layout.place(turn(angle(0) + periodicError(), angle(1), cone, false)), flexure);
   }
 }

@@ -46,6 +46,29 @@ final class MountLayout {
         : new ObservedPosition(longitude, latitude);
   }
 
+  /**
+   * The optical tube droops as the sine of its zenith distance, and a fork bends in declination as
+   * the cosine of its hour angle.
+   */
+  ObservedPosition sagged(ObservedPosition place, double flexure) {
+    if (flexure == 0) {
+      return place;
+    }
+    HorizonPosition seen = site.horizon(place);
+    ObservedPosition drooped =
+        site.observed(
+            new HorizonPosition(
+                seen.azimuth(),
+                new Angle(seen.altitude().radians() - flexure * seen.altitude().cos())));
+    double bend =
+        geometry == Geometry.FORK
+            ? flexure * place.hourAngle().cos() * Math.signum(site.latitude().radians())
+            : 0;
+    return new ObservedPosition(
+        drooped.hourAngle(),
+        new Angle(Math.max(-QUARTER, Math.min(QUARTER, drooped.dec().radians() - bend))));
+  }
+
   /** The same direction of the primary axis, within half a turn of the middle of its travel. */
   double unwound(double primary) {
     return middle() + Math.IEEEremainder(primary - middle(), 2 * Math.PI);

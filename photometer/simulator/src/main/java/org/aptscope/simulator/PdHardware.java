@@ -16,6 +16,7 @@ final class PdHardware {
   // How often the light is worked out afresh, in seconds.
   private static final double SLICE_MOVING = 0.04;
   private static final double SLICE_STEADY = 1;
+  private static final double DAY = 86400;
 
   final Stepper[] steppers = {new Stepper(), new Stepper()};
   final Mechanics mechanics;
@@ -24,6 +25,10 @@ final class PdHardware {
   Gate gate = new Gate();
   boolean moveCutBySilence;
   double silence;
+  private final Vibration vibration;
+  private final Interference interference;
+  private final double[] movedFrom = new double[2];
+  private final double gainDriftPerSecond;
   private final Light light;
   private final RandomDataGenerator random;
   private final Clock clock;
@@ -40,11 +45,16 @@ final class PdHardware {
       Scenario scenario,
       Mechanics mechanics,
       Light light,
+      Vibration vibration,
+      Interference interference,
       Clock clock,
       Instant start,
       RandomDataGenerator random) {
     this.mechanics = mechanics;
     this.light = light;
+    this.vibration = vibration;
+    this.interference = interference;
+    gainDriftPerSecond = scenario.get("tube.gain_drift_per_hour") / 3600;
     this.clock = clock;
     this.start = start;
     this.random = random;
@@ -72,7 +82,15 @@ final class PdHardware {
   }
 
   ObservedPosition pointing() {
-    return carrier.apply(time());
+    ObservedPosition rest = carrier.apply(time());
+    if (vibration.isStill(elapsed)) {
+      return rest;
+    }
+    return ObservedPosition.ofDegrees(
+        rest.hourAngle().degrees()
+            + vibration.arcseconds(0, elapsed) / 3600 / Math.max(0.01, rest.dec().cos()),
+        Math.max(
+            -90, Math.min(90, rest.dec().degrees() + vibration.arcseconds(1, elapsed) / 3600)));
   }
 
   void watchGates(Consumer<Truth.Gated> asEachCloses) {
@@ -110,15 +128,19 @@ final class PdHardware {
   private void advance(double boardSeconds) {
     pass(boardSeconds / 2);
     double pulses = 0;
+    double seconds = boardSeconds / clockRate;
     if (pmt.isOn() || pmt.volts() > 0) {
-      double seconds = boardSeconds / clockRate;
       Band band = wheel.band().orElse(null);
-      pulses =
-          seconds * pmt.detect(band == null ? 0 : light.through(pointing(), band, time(), seconds));
+      double arriving =
+          band == null ? 0 : light.through(carrier.apply(time()), vibration, band, time(), seconds);
+      pulses = seconds * pmt.detect(arriving * (1 + gainDriftPerSecond * (elapsed % DAY)));
     }
     boolean counting = gate.isOpen();
     if (counting) {
-      gate.add(pulses > 0 ? random.nextPoisson(pulses) : 0, boardSeconds);
+      double stepping = Math.abs(steppers[0].pace()) + Math.abs(steppers[1].pace());
+      gate.add(
+          (pulses > 0 ? random.nextPoisson(pulses) : 0) + interference.pulses(seconds, stepping),
+          boardSeconds);
     }
     pass(boardSeconds / 2);
     if (counting && !gate.isOpen()) {
@@ -132,8 +154,9 @@ final class PdHardware {
     int ticks = isMoving() ? (int) Math.ceil(boardSeconds / Stepper.TICK) : 1;
     for (int tick = 0; tick < ticks; tick++) {
       silence += boardSeconds / ticks;
-      drive(0, boardSeconds / ticks);
-      drive(1, boardSeconds / ticks);
+      double now = elapsed + (tick + 1) * boardSeconds / ticks / clockRate;
+      drive(0, boardSeconds / ticks, now);
+      drive(1, boardSeconds / ticks, now);
     }
     pmt.advance(boardSeconds);
     wheel.advance(boardSeconds);
@@ -145,14 +168,20 @@ final class PdHardware {
     elapsed += boardSeconds / clockRate;
   }
 
-  private void drive(int axis, double boardSeconds) {
+  private void drive(int axis, double boardSeconds, double now) {
     Stepper stepper = steppers[axis];
     if (stepper.isMoving() && silence > SILENCE_STOPS_MOVES - stepper.brakingSeconds()) {
       stepper.brake();
       moveCutBySilence = true;
     }
     int before = stepper.position();
+    boolean wasMoving = stepper.isMoving();
+    movedFrom[axis] = wasMoving ? movedFrom[axis] : stepper.offset();
     stepper.advance(boardSeconds);
+    if (wasMoving && !stepper.isMoving()) {
+      vibration.moveEnded(axis, stepper.offset() - movedFrom[axis], now);
+      movedFrom[axis] = stepper.offset();
+    }
     int pulses = stepper.position() - before;
     if (pulses * mechanics.openSwitch(axis) > 0) {
       stepper.stopAt(before);

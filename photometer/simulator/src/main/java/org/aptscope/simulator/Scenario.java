@@ -21,7 +21,8 @@ import org.aptscope.astro.BadInput;
  * The figures of a simulated night. {@code clear.toml} has every key; others change some of them.
  */
 public final class Scenario {
-  public static final List<String> BUILT_IN = List.of("clear", "ideal", "cloudy", "slow-drive");
+  public static final List<String> BUILT_IN =
+      List.of("clear", "ideal", "cloudy", "slow-drive", "rough");
 
   private static final Set<String> ABOVE_ZERO =
       Set.of(
@@ -29,8 +30,13 @@ public final class Scenario {
           "sky.seeing_arcsec",
           "sky.pinhole_arcsec",
           "sky.aperture_cm",
+          "sky.pinhole_axis_ratio",
+          "mount.step_ratio",
+          "mount.ring_decay_s",
           "mount.worm_steps",
           "mount.top_steps_per_second");
+  private static final Set<String> SWITCHES = Set.of("mount.ra_reversed", "mount.dec_reversed");
+  private static final Set<String> FRACTIONS = Set.of("sky.halo_fraction", "sky.response_gradient");
   private static final String CLOCK_ERROR = "mount.clock_error";
 
   private final Map<String, Double> figures;
@@ -95,7 +101,16 @@ public final class Scenario {
   }
 
   private static double checked(String source, String key, JsonNode node) {
+    if (SWITCHES.contains(key)) {
+      if (!node.isBoolean()) {
+        throw new BadInput(source + ": " + key + " must be true or false");
+      }
+      return node.booleanValue() ? 1 : 0;
+    }
     double value = node.isNumber() ? node.doubleValue() : Double.NaN;
+    if (FRACTIONS.contains(key) && !(value >= 0 && value <= 1)) {
+      throw new BadInput(source + ": " + key + " must be a number from 0 to 1");
+    }
     boolean clock = key.equals(CLOCK_ERROR);
     boolean sound =
         clock
@@ -117,6 +132,10 @@ public final class Scenario {
   /** A figure by its key, such as {@code sky.extinction}. */
   public double get(String key) {
     return Objects.requireNonNull(figures.get(key), key);
+  }
+
+  boolean isOn(String key) {
+    return get(key) != 0;
   }
 
   public double topStepsPerSecond() {

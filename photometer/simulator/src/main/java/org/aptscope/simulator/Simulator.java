@@ -1,5 +1,6 @@
 package org.aptscope.simulator;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -51,7 +52,8 @@ public final class Simulator {
     Sky sky = new Sky(site, new Atmosphere(1010 * Math.exp(-site.heightMetres() / 8300), 10, 0.5));
     double latitude = site.latitude().degrees();
     startPosition = ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
-    StarField field = new StarField(stars);
+    SplittableRandom roughness = new SplittableRandom(~seed);
+    StarField field = new StarField(stars, new FaintStars(scenario, roughness.nextLong()));
     Clouds clouds = new Clouds(scenario, streams.get());
     Light light = new Light(scenario, sky, start, field, clouds, streams.get());
     hardware =
@@ -59,11 +61,15 @@ public final class Simulator {
             scenario,
             new Mechanics(scenario, new MountLayout(geometry, site), startPosition, streams.get()),
             light,
+            new Vibration(scenario, new Well19937c(roughness.nextLong())),
+            new Interference(
+                scenario, RandomDataGenerator.of(new Well19937c(roughness.nextLong()))),
             clock,
             start,
             RandomDataGenerator.of(streams.get()));
-    pdCable = new Cable(lock, new PdCommands(hardware), clock, streams.get());
-    hbCable = new Cable(lock, handbox, clock, streams.get());
+    Duration latency = Duration.ofNanos((long) (scenario.get("mount.latency_ms") * 1e6));
+    pdCable = new Cable(lock, new PdCommands(hardware), clock, latency, streams.get());
+    hbCable = new Cable(lock, handbox, clock, latency, streams.get());
     truth = new Truth(lock, hardware, sky, start, field, light, clouds);
   }
 

@@ -10,18 +10,20 @@ import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
 import org.jspecify.annotations.Nullable;
 
-/** The stars round the pinhole, from the catalogue and from those that were placed. */
+/** The stars round the pinhole, from the catalogue, those that were placed, and fainter ones. */
 final class StarField {
   private static final Angle REACH = Angle.ofDegrees(0.5);
   private static final Angle KEPT_WITHIN = Angle.ofDegrees(0.4);
   private static final Angle SAME_STAR = Angle.ofArcseconds(20);
 
   private final Supplier<List<PlacedStar>> placed;
+  private final FaintStars faint;
   private @Nullable IcrsPosition centre;
   private List<PlacedStar> stars = List.of();
 
-  StarField(Supplier<List<PlacedStar>> placed) {
+  StarField(Supplier<List<PlacedStar>> placed, FaintStars faint) {
     this.placed = placed;
+    this.faint = faint;
   }
 
   List<PlacedStar> placed() {
@@ -44,6 +46,7 @@ final class StarField {
                 star.colour().orElse(0.5),
                 null));
       }
+      stars.addAll(faint.near(place, REACH));
     }
     return stars;
   }

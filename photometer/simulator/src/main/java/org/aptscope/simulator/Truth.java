@@ -122,8 +122,9 @@ public final class Truth {
   /** Counts a second from a centred star alone, with no cloud and no dead time. */
   public double starRate(PlacedStar star, int filterSlot, Instant time) {
     synchronized (lock) {
-      return light.star(
-          star, sky.at(time).horizon(star.position()).airmass(), Band.inSlot(filterSlot), time);
+      return light.passedWhenCentred()
+          * light.star(
+              star, sky.at(time).horizon(star.position()).airmass(), Band.inSlot(filterSlot), time);
     }
   }
 
