@@ -293,6 +293,14 @@ public sealed interface MountCommand extends Command {
     }
   }
 
+  /** Makes every move end with so many steps forwards, until aptscope is started again. */
+  record SetApproach(int steps) implements MountCommand {
+    @Override
+    public String describe() {
+      return "end each move with " + steps + " steps forwards";
+    }
+  }
+
   /** Forgets the pointing model's stars, as after the polar axis was adjusted. */
   record ClearModel() implements MountCommand {
     @Override

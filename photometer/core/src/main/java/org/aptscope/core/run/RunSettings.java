@@ -47,6 +47,13 @@ public final class RunSettings {
   public static final Setting<Double> SEEING =
       Setting.number(
           "search.seeing_arcsec", 3.5, 1, 30, "A star's usual width at the pinhole (FWHM).");
+  public static final Setting<Double> SETTLE =
+      Setting.number(
+          "search.settle_seconds",
+          0,
+          0,
+          30,
+          "How long the telescope takes to stop shaking after a move.");
   public static final Setting<Double> RADIUS =
       Setting.number(
           "search.radius_arcsec",
@@ -73,6 +80,7 @@ public final class RunSettings {
           RESUME,
           PINHOLE,
           SEEING,
+          SETTLE,
           RADIUS,
           ZERO_POINT);
 

@@ -2,6 +2,7 @@ package org.aptscope.core.mount.control;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
@@ -187,6 +188,10 @@ public final class Mount implements Polled {
         table,
         MountCommand.TrimTracking.class,
         (caller, trim) -> trimTracking(trim.west(), trim.north()));
+    on(
+        table,
+        MountCommand.SetApproach.class,
+        (caller, set) -> driver.setApproachSteps(set.steps()));
     on(table, MountCommand.SetPark.class, (caller, set) -> setPark());
     on(table, MountCommand.SetHome.class, (caller, set) -> setHome());
     on(
@@ -438,6 +443,10 @@ public final class Mount implements Polled {
     if (status.connected() && status.trusted() && !status.moving()) {
       driver.centred(star);
     }
+  }
+
+  public OptionalInt approachSteps() {
+    return driver.approachSteps();
   }
 
   private void trimTracking(double west, double north) {

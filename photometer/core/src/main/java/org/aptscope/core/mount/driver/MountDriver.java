@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Refusal;
@@ -167,6 +168,16 @@ public interface MountDriver extends Device {
    * mount is sent to another part of the sky.
    */
   default void trimTracking(double west, double north) {}
+
+  /**
+   * The steps forwards that end every move, to take up backlash; empty if the mount sees to that
+   * itself.
+   */
+  default OptionalInt approachSteps() {
+    return OptionalInt.empty();
+  }
+
+  default void setApproachSteps(int steps) {}
 
   /** Whether the mount is parked by its own means, which counts as parked. */
   default boolean isParked() {

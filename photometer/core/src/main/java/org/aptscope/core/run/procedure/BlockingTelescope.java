@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Command;
@@ -96,6 +97,11 @@ public final class BlockingTelescope {
 
   public Duration timeToMove(Steps steps) {
     return instruments.equipment().mount().timeToMove(steps);
+  }
+
+  /** Empty for a mount that takes up its own backlash. */
+  public OptionalInt approachSteps() {
+    return instruments.equipment().mount().approachSteps();
   }
 
   public void beginParking() {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
@@ -217,6 +218,17 @@ public final class StepperDriver implements MountDriver {
         new Axes(
             -west * context.scope().raStep().radians(),
             north * context.scope().decStep().radians()));
+  }
+
+  @Override
+  public OptionalInt approachSteps() {
+    return OptionalInt.of(axisState.motors.get(0).approach());
+  }
+
+  @Override
+  public void setApproachSteps(int steps) {
+    axisState.motors.get(0).setApproach(steps);
+    axisState.motors.get(1).setApproach(steps);
   }
 
   @Override

@@ -30,7 +30,7 @@ final class StepperMotor {
   private final double step;
   private final int topSpeed;
   private final int acceleration;
-  private final int approach;
+  private int approach;
   private long origin;
   private long count;
   private double exact;
@@ -104,6 +104,12 @@ final class StepperMotor {
   /** The steps that end every move, all the same way. */
   int approach() {
     return approach;
+  }
+
+  void setApproach(int steps) {
+    approach = steps;
+    // A shorter approach may never have brought the gears into contact.
+    slack = steps;
   }
 
   /**
