@@ -56,7 +56,7 @@ class ArchitectureTest {
     "core, astro files reduction Jackson Hipparchus",
     "wire, astro core Netty JAXB Aalto Stax2 jSerialComm",
     "drivers, astro files core wire Jackson",
-    "simulator, astro core.time wire.serial wire.board Jackson Hipparchus",
+    "simulator, astro core.time core.mount wire.serial wire.board Jackson Hipparchus",
     "testbed, astro files reduction core wire drivers simulator",
     "benchmark, astro files reduction core wire simulator testbed picocli Jackson Netty Logback",
     "api, astro disk files reduction core wire Netty Jackson SnakeYAML",
@@ -91,6 +91,17 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching(
             "org\\.aptscope\\.core\\..*\\.(ControlLoop|Devices|Mount|Pmt|FilterChanger|Runner)")
+        .check(CODE);
+  }
+
+  @Test
+  void theSimulatorWorksOutItsGeometryWithoutTheCore() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.aptscope.simulator..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.aptscope.core.mount.*..")
         .check(CODE);
   }
 

@@ -44,6 +44,7 @@ final class MountProcedures {
   private final RemoteJogs jogs;
   private final PulseGuider pulses;
   private MountProtocol.@Nullable Reading latest;
+  private final PoleCrossing poleCrossing = new PoleCrossing();
   private PierSide likelySide = PierSide.UNKNOWN;
   private boolean slewOutstanding;
 
@@ -86,7 +87,9 @@ final class MountProcedures {
         new MountDriver.Status(
             true,
             reading.aligned(),
-            new Pose(place, guess ? likelySide : reading.side()),
+            guess
+                ? new Pose(place, likelySide)
+                : poleCrossing.mended(new Pose(place, reading.side()), reading.slewing()),
             reading.nanos(),
             reading.slewing() || jogs.isMoving(),
             reading.tracking() && !trackingForSlewOnly,
