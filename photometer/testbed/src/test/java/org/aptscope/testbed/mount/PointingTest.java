@@ -3,6 +3,7 @@ package org.aptscope.testbed.mount;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -69,6 +70,25 @@ class PointingTest {
         worstOfMost,
         misses.get(misses.size() - 1));
     assertThat(worstOfMost).isLessThan(PINHOLE_RADIUS);
+  }
+
+  @Test
+  void sixteenStarsMeasureLongStepsAndFlexure() throws IOException {
+    Path scenario =
+        Files.writeString(
+            home.resolve("bent.toml"), "[mount]\nstep_ratio = 1.001\nflexure_arcsec = 60");
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home).scenario(scenario.toString()))) {
+      SplittableRandom random = new SplittableRandom(1);
+      align(fixture, random);
+      align(fixture, random);
+
+      assertThat(fixture.state().alignment())
+          .startsWith("16 stars, ")
+          .containsPattern("steps \\+0\\.(09|10|11) % and \\+0\\.(08|09|10|11|12) %");
+      for (int i = 0; i < 20; i++) {
+        assertThat(fixture.miss(goAnywhere(fixture, random))).isLessThan(PINHOLE_RADIUS / 2);
+      }
+    }
   }
 
   @Test

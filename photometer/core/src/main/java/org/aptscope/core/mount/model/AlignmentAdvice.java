@@ -30,11 +30,22 @@ final class AlignmentAdvice {
     double aboutY = arcminutes(terms.get(PointingTerms.TILT_Y));
     return String.format(
         Locale.ROOT,
-        "%s; cone %.1f', non-perpendicularity %.1f'. %s",
+        "%s; cone %.1f', non-perpendicularity %.1f'%s. %s",
         summary,
         arcminutes(terms.get(PointingTerms.CONE)),
         arcminutes(terms.get(PointingTerms.SKEW)),
+        fit.hasFlexure() ? flexure(terms) : "",
         geometry == Geometry.ALT_AZIMUTH ? level(aboutY, -aboutX) : polar(aboutX, aboutY, site));
+  }
+
+  private static String flexure(PointingTerms terms) {
+    return String.format(
+        Locale.ROOT,
+        "; steps %+.2f %% and %+.2f %%, flexure %.1f' in the optical tube and %.1f' in the fork",
+        100 * terms.get(PointingTerms.PRIMARY_SCALE),
+        100 * terms.get(PointingTerms.SECONDARY_SCALE),
+        arcminutes(terms.get(PointingTerms.TUBE_FLEXURE)),
+        arcminutes(terms.get(PointingTerms.FORK_FLEXURE)));
   }
 
   private static String level(double north, double east) {

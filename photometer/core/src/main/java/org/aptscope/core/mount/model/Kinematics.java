@@ -50,7 +50,7 @@ public final class Kinematics {
     UnitVector direction = terms.direction(axes);
     Angle longitude = new Angle(direction.longitude());
     Angle latitude = new Angle(direction.latitude());
-    double toPole = QUARTER + PAST_POLE - Math.abs(axes.secondary());
+    double toPole = QUARTER + PAST_POLE - Math.abs(terms.turned(axes).secondary());
     if (geometry == Geometry.ALT_AZIMUTH) {
       ObservedPosition place = site.observed(new HorizonPosition(longitude, latitude));
       double toWrap = WRAP - Math.abs(axes.primary() - middle());
@@ -71,15 +71,17 @@ public final class Kinematics {
 
   /** Whether the secondary axis has passed the pole, so that raising it goes the other way. */
   public boolean isThroughPole(Axes counted) {
-    return Math.abs(counted.secondary() + terms.index().secondary()) > QUARTER + ROUNDING;
+    return Math.abs(terms.turned(counted.plus(terms.index())).secondary()) > QUARTER + ROUNDING;
   }
 
   /** The counts for a place, nearest the middle of the axes' travel. */
   public Axes counted(ObservedPosition place, PierSide side) {
     boolean german = geometry == Geometry.GERMAN;
     return terms
-        .axes(direction(place), german && side == PierSide.WEST)
-        .nearest(new Axes(middle(), german ? pole() * QUARTER : 0))
+        .axes(
+            direction(place),
+            german && side == PierSide.WEST,
+            new Axes(middle(), german ? pole() * QUARTER : 0))
         .minus(terms.index());
   }
 
@@ -88,7 +90,7 @@ public final class Kinematics {
    */
   public Axes destination(ObservedPosition place, PierSide side, Axes from) {
     Axes central = counted(place, side);
-    Axes near = new Axes(central.nearest(from).primary(), central.secondary());
+    Axes near = near(place, new Axes(from.primary(), central.secondary()));
     double wound = Math.abs(near.primary() + terms.index().primary() - middle());
     return geometry == Geometry.ALT_AZIMUTH && wound < WRAP - WRAP_KEPT_FOR_TRACKING
         ? near
@@ -98,9 +100,8 @@ public final class Kinematics {
   /** The counts for a place that is reached from the given ones with no flip and no unwinding. */
   public Axes near(ObservedPosition place, Axes counted) {
     return terms
-        .axes(direction(place), isThroughPole(counted))
-        .minus(terms.index())
-        .nearest(counted);
+        .axes(direction(place), isThroughPole(counted), counted.plus(terms.index()))
+        .minus(terms.index());
   }
 
   /** Secondary counts at which the primary axis can swing round high above the horizon. */

@@ -22,7 +22,12 @@ final class PointingFit {
   private static final double INDEX_SPREAD = Math.toRadians(10);
   // Holds the primary index where it is while no star can measure it.
   private static final double HELD_SPREAD = Math.toRadians(1.0 / 3600);
-  private static final double[] USUAL_ARCMINUTES = {0, 0, 3, 2, 8, 8};
+  // A step scale is in arcminutes for each radian, so that 10 is 0.3 %.
+  private static final double[] USUAL_ARCMINUTES = {0, 0, 3, 2, 8, 8, 10, 10, 1, 1};
+  private static final double UNUSED_SPREAD = 1e-12;
+  private static final int ENOUGH_FOR_FLEXURE = 5;
+  // In chi-squared. Chance gives four more terms this much in about one fit of a thousand.
+  private static final double WORTH_FLEXURE = 18;
   private static final double ROUGH_MOUNT = 10;
   // Five standard deviations, squared.
   private static final double OUTLIER = 25;
@@ -33,58 +38,99 @@ final class PointingFit {
   private static final int MAX_PASSES = 8;
   private static final double CONVERGED = 5e-8;
 
+  /** Which terms are fitted, and how many times their usual size they may be. */
+  private record Priors(int terms, double roughness) {}
+
   private final List<AlignmentStar> kept;
+  private final Priors priors;
   private RealMatrix covariance =
       MatrixUtils.createRealMatrix(PointingTerms.COUNT, PointingTerms.COUNT);
   private PointingTerms terms;
   // Two for each star, with the misses that remain after the latest pass.
   private List<Equation> residuals = List.of();
 
-  private PointingFit(List<AlignmentStar> kept, PointingTerms start, double roughness) {
+  private PointingFit(List<AlignmentStar> kept, PointingTerms start, Priors priors) {
     this.kept = kept;
+    this.priors = priors;
     terms = start;
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       // Stars that contradict each other give implausible terms, from which further passes would
       // diverge. One linear pass is enough to identify the outlier.
-      if (improve(start, roughness) < CONVERGED || isImplausible(roughness)) {
+      if (improve(start) < CONVERGED || isImplausible()) {
         break;
       }
     }
   }
 
-  private boolean isImplausible(double roughness) {
-    return IntStream.range(PointingTerms.CONE, PointingTerms.COUNT)
-        .anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i, roughness));
+  private boolean isImplausible() {
+    return IntStream.range(PointingTerms.CONE, priors.terms)
+        .anyMatch(i -> Math.abs(terms.get(i)) > 5 * spread(i));
   }
 
-  private double spread(int term, double roughness) {
+  private double spread(int term) {
+    if (term >= priors.terms) {
+      return UNUSED_SPREAD;
+    }
     if (term == PointingTerms.PRIMARY_INDEX && kept.stream().allMatch(AlignmentStar::isNearPole)) {
       return HELD_SPREAD;
     }
     return term < PointingTerms.CONE
         ? INDEX_SPREAD
-        : Math.toRadians(USUAL_ARCMINUTES[term] / 60) * roughness;
+        : Math.toRadians(USUAL_ARCMINUTES[term] / 60)
+            * (term < PointingTerms.RIGID ? priors.roughness : 1);
   }
 
   /**
    * Fits all but the outliers. The latest star must come last; in a tie, an older one is rejected.
    */
   static PointingFit of(List<AlignmentStar> stars, PointingTerms start) {
-    PointingFit usual = withoutOutliers(stars, start, 1);
+    PointingFit rigid =
+        of(
+            stars,
+            start.with(Arrays.copyOf(start.toArray(), PointingTerms.RIGID)),
+            PointingTerms.RIGID);
+    if (stars.size() < ENOUGH_FOR_FLEXURE
+        || (rigid.kept.size() == stars.size() && rigid.misfit() < WORTH_FLEXURE)) {
+      return rigid;
+    }
+    // Four more terms would only add noise on a stiff mount with true steps, so the stars must call
+    // for them.
+    PointingFit flexible = of(stars, start, PointingTerms.COUNT);
+    // They can also bend to fit one wrong star, so they must win back two.
+    boolean better =
+        flexible.kept.equals(rigid.kept)
+            ? rigid.misfit() - flexible.misfit() > WORTH_FLEXURE
+            : flexible.kept.size() > rigid.kept.size() + 1
+                || (flexible.kept.size() > rigid.kept.size()
+                    && rigid.misfit() - flexible.misfit() > WORTH_FLEXURE);
+    return better ? flexible : rigid;
+  }
+
+  /** The chi-squared of all the misses. */
+  private double misfit() {
+    return kept.size() * Math.pow(scatter() / NOISE, 2);
+  }
+
+  boolean hasFlexure() {
+    return priors.terms > PointingTerms.RIGID;
+  }
+
+  private static PointingFit of(List<AlignmentStar> stars, PointingTerms start, int terms) {
+    PointingFit usual = withoutOutliers(stars, start, new Priors(terms, 1));
     if (usual.kept.size() == stars.size() || stars.size() < OVERDETERMINED) {
       return usual;
     }
     // On a mount that is degrees out of alignment, good stars look like outliers, so wider priors
     // are tried. Those fit any three stars, right or wrong, so at least four must agree.
-    PointingFit rough = withoutOutliers(stars, start, ROUGH_MOUNT);
+    PointingFit rough = withoutOutliers(stars, start, new Priors(terms, ROUGH_MOUNT));
     return rough.kept.size() > usual.kept.size() && rough.kept.size() >= OVERDETERMINED
         ? rough
         : usual;
   }
 
   private static PointingFit withoutOutliers(
-      List<AlignmentStar> stars, PointingTerms start, double roughness) {
-    PointingFit fit = new PointingFit(List.copyOf(stars), start, roughness);
+      List<AlignmentStar> stars, PointingTerms start, Priors priors) {
+    PointingFit fit = new PointingFit(List.copyOf(stars), start, priors);
     while (fit.kept.size() > 1) {
       double[] chiSquared = fit.chiSquared();
       chiSquared[chiSquared.length - 1] *= 0.9;
@@ -97,7 +143,7 @@ final class PointingFit {
       }
       List<AlignmentStar> others = new ArrayList<>(fit.kept);
       others.remove(worst);
-      PointingFit rest = new PointingFit(others, start, roughness);
+      PointingFit rest = new PointingFit(others, start, priors);
       // On a mount that flexes every star misses by more than the noise, and none stands out.
       if (others.size() >= 5
           && chiSquared[worst]
@@ -145,13 +191,38 @@ final class PointingFit {
     double cosH = Math.cos(axes.primary());
     double sinD = Math.sin(axes.secondary());
     double cosD = Math.cos(axes.secondary());
+    UnitVector zenith = terms.zenith();
+    double upEast = -zenith.x() * sinH;
+    double upNorth = zenith.z() * cosD - zenith.x() * cosH * sinD;
     return List.of(
-        Equation.of(y * cosH - x * sinH, cosD, 0, 1, -sinD, -sinD * cosH, -sinD * sinH),
-        Equation.of(z * cosD - (x * cosH + y * sinH) * sinD, 0, 1, 0, 0, sinH, -cosH));
+        Equation.of(
+            y * cosH - x * sinH,
+            cosD,
+            0,
+            1,
+            -sinD,
+            -sinD * cosH,
+            -sinD * sinH,
+            axes.primary() * cosD,
+            0,
+            -upEast,
+            0),
+        Equation.of(
+            z * cosD - (x * cosH + y * sinH) * sinD,
+            0,
+            1,
+            0,
+            0,
+            sinH,
+            -cosH,
+            0,
+            axes.secondary(),
+            -upNorth,
+            -cosH));
   }
 
   /** One Gauss-Newton pass; gives the largest change. */
-  private double improve(PointingTerms start, double roughness) {
+  private double improve(PointingTerms start) {
     List<Equation> all = kept.stream().flatMap(star -> equations(star).stream()).toList();
     // Each row is divided by its standard deviation. The first rows hold each term to its prior
     // value.
@@ -160,8 +231,8 @@ final class PointingFit {
     RealVector misses = new ArrayRealVector(design.getRowDimension());
     for (int i = 0; i < PointingTerms.COUNT; i++) {
       double prior = i < PointingTerms.CONE ? start.get(i) : 0;
-      design.setEntry(i, i, 1 / spread(i, roughness));
-      misses.setEntry(i, (prior - terms.get(i)) / spread(i, roughness));
+      design.setEntry(i, i, 1 / spread(i));
+      misses.setEntry(i, (prior - terms.get(i)) / spread(i));
     }
     for (int i = 0; i < all.size(); i++) {
       design.setRowVector(PointingTerms.COUNT + i, all.get(i).slopes.mapDivide(NOISE));
@@ -175,7 +246,8 @@ final class PointingFit {
         all.stream()
             .map(old -> new Equation(old.miss - old.slopes.dotProduct(change), old.slopes))
             .toList();
-    terms = new PointingTerms(new ArrayRealVector(terms.toArray()).add(change).toArray());
+    double[] improved = new ArrayRealVector(terms.toArray()).add(change).toArray();
+    terms = terms.with(Arrays.copyOf(improved, priors.terms));
     return change.getLInfNorm();
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.mount.Geometry;
@@ -25,6 +26,9 @@ public final class PointingModel {
   private static final double SAME_FIELD = Math.toRadians(10);
   private static final double AGREEMENT = Math.toRadians(1.0 / 60);
   private static final double SMALL_MISS = Math.toRadians(5.0 / 60);
+  private static final double MOST_FLEXURE_DEGREES = 10;
+  private static final String FITTED_FLEXURE = "model.fitted_scale_flexure";
+  private static final String SHIFTED_FLEXURE = "model.shifted_scale_flexure";
   private static final String NO_STARS = "no stars yet; each sync or centring adds one";
 
   private final Geometry geometry;
@@ -43,8 +47,15 @@ public final class PointingModel {
   public PointingModel(Geometry geometry, Supplier<Site> site, Axes zero) {
     this.geometry = geometry;
     this.site = site;
-    fitted = PointingTerms.NONE.shifted(zero);
+    fitted = noTerms().shifted(zero);
     shifted = fitted;
+  }
+
+  private PointingTerms noTerms() {
+    return new PointingTerms(
+        new double[0],
+        UnitVector.of(
+            0, geometry == Geometry.ALT_AZIMUTH ? Math.PI / 2 : site.get().latitude().radians()));
   }
 
   public Kinematics kinematics() {
@@ -130,6 +141,8 @@ public final class PointingModel {
       rebase(shiftTo(lastOutlier));
     }
     stars.add(star);
+    // The site may have changed, and the zenith with it.
+    fitted = noTerms().with(fitted.toArray());
     PointingFit fit = PointingFit.of(stars, fitted);
     if (!fit.kept().contains(star)
         && fit.kept().size() >= ENOUGH_TO_SEE_A_SLIP
@@ -155,8 +168,8 @@ public final class PointingModel {
 
   private Axes shiftTo(AlignmentStar star) {
     Axes axes = star.counted().plus(fitted.index());
-    boolean throughPole = Math.cos(axes.secondary()) < 0;
-    return fitted.axes(star.direction(), throughPole).nearest(axes).minus(axes);
+    boolean throughPole = Math.cos(fitted.turned(axes).secondary()) < 0;
+    return fitted.axes(star.direction(), throughPole, axes).minus(axes);
   }
 
   private void adopt(PointingFit fit) {
@@ -193,7 +206,7 @@ public final class PointingModel {
     AlignmentStar here =
         new AlignmentStar(counted, shifted.direction(counted.plus(shifted.index())));
     stars.clear();
-    fitted = PointingTerms.NONE.shifted(shifted.index());
+    fitted = noTerms().shifted(shifted.index());
     rebase(here.isNearPole() ? Axes.ZERO : shiftTo(here));
     if (here.isNearPole()) {
       shifted = fitted.conedTo(here);
@@ -205,8 +218,10 @@ public final class PointingModel {
   /** What {@link #restore} needs, in degrees. */
   public Map<String, double[]> stored() {
     Map<String, double[]> values = new HashMap<>();
-    values.put("model.fitted", degrees(fitted.toArray()));
-    values.put("model.shifted", degrees(shifted.toArray()));
+    values.put("model.fitted", degrees(Arrays.copyOf(fitted.toArray(), PointingTerms.RIGID)));
+    values.put("model.shifted", degrees(Arrays.copyOf(shifted.toArray(), PointingTerms.RIGID)));
+    values.put(FITTED_FLEXURE, flexure(fitted));
+    values.put(SHIFTED_FLEXURE, flexure(shifted));
     for (int i = 0; i < stars.size(); i++) {
       AlignmentStar star = stars.get(i);
       values.put(
@@ -222,10 +237,8 @@ public final class PointingModel {
 
   /** Restores the stored model. If it throws, nothing has changed. */
   public void restore(StateFile.Values values) {
-    PointingTerms storedFit =
-        new PointingTerms(radians(values, "model.fitted", PointingTerms.COUNT));
-    PointingTerms storedShift =
-        new PointingTerms(radians(values, "model.shifted", PointingTerms.COUNT));
+    PointingTerms storedFit = terms(values, "model.fitted", FITTED_FLEXURE);
+    PointingTerms storedShift = terms(values, "model.shifted", SHIFTED_FLEXURE);
     List<AlignmentStar> storedStars = new ArrayList<>();
     for (int i = 0; values.has("star." + i); i++) {
       double[] star = radians(values, "star." + i, 4);
@@ -238,6 +251,25 @@ public final class PointingModel {
     if (!stars.isEmpty()) {
       adopt(PointingFit.of(stars, fitted));
     }
+  }
+
+  private static double[] flexure(PointingTerms terms) {
+    return degrees(Arrays.copyOfRange(terms.toArray(), PointingTerms.RIGID, PointingTerms.COUNT));
+  }
+
+  /** A model that release 0.1 stored has only the rigid terms. */
+  private PointingTerms terms(StateFile.Values values, String rigid, String flexure) {
+    DoubleStream more =
+        values.has(flexure)
+            ? Arrays.stream(
+                    values.within(
+                        flexure, PointingTerms.COUNT - PointingTerms.RIGID, MOST_FLEXURE_DEGREES))
+                .map(Math::toRadians)
+            : DoubleStream.empty();
+    return noTerms()
+        .with(
+            DoubleStream.concat(Arrays.stream(radians(values, rigid, PointingTerms.RIGID)), more)
+                .toArray());
   }
 
   private static double[] degrees(double... radians) {

@@ -8,6 +8,11 @@ record UnitVector(double x, double y, double z) {
         across * Math.cos(longitude), across * Math.sin(longitude), Math.sin(latitude));
   }
 
+  static UnitVector along(double x, double y, double z) {
+    double length = Math.sqrt(x * x + y * y + z * z);
+    return new UnitVector(x / length, y / length, z / length);
+  }
+
   double longitude() {
     return Math.atan2(y, x);
   }

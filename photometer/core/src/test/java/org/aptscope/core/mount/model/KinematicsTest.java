@@ -22,9 +22,13 @@ class KinematicsTest {
   private static PointingTerms crooked(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] angles = random.doubles(PointingTerms.COUNT, -0.009, 0.009).toArray();
+    // Larger errors of scale would carry an axis through the pole from the end of the range below.
+    for (int term = PointingTerms.RIGID; term < PointingTerms.COUNT; term++) {
+      angles[term] /= 30;
+    }
     angles[PointingTerms.PRIMARY_INDEX] = random.nextDouble(-3, 3);
     angles[PointingTerms.SECONDARY_INDEX] = random.nextDouble(-1.5, 1.5);
-    return new PointingTerms(angles);
+    return new PointingTerms(angles, UnitVector.of(0, 0.9));
   }
 
   @Property(seed = "4", tries = 3000)
@@ -65,7 +69,10 @@ class KinematicsTest {
       @ForAll @DoubleRange(min = -90, max = 90) double dec,
       @ForAll PierSide side) {
     Kinematics kinematics =
-        new Kinematics(geometry, Site.ofDegrees(latitude, 0, 0), PointingTerms.NONE);
+        new Kinematics(
+            geometry,
+            Site.ofDegrees(latitude, 0, 0),
+            new PointingTerms(new double[0], UnitVector.of(0, 0)));
     ObservedPosition place = ObservedPosition.ofDegrees(hourAngle, dec);
     Pose pose = kinematics.pose(kinematics.counted(place, side));
     assertThat(pose.place().separation(place).arcseconds()).isLessThan(0.01);
@@ -74,7 +81,9 @@ class KinematicsTest {
   @Test
   void anAzimuthAxisGoesTheShortWayUntilItsCablesWouldWind() {
     Site site = Site.ofDegrees(51, 0, 0);
-    Kinematics kinematics = new Kinematics(Geometry.ALT_AZIMUTH, site, PointingTerms.NONE);
+    Kinematics kinematics =
+        new Kinematics(
+            Geometry.ALT_AZIMUTH, site, new PointingTerms(new double[0], UnitVector.of(0, 0)));
     Axes from = new Axes(Math.toRadians(350), 1);
     for (double[] pair : new double[][] {{10, 370}, {60, 60}}) {
       ObservedPosition place = site.observed(HorizonPosition.ofDegrees(pair[0], 40));

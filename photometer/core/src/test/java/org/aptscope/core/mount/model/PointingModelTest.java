@@ -29,7 +29,8 @@ class PointingModelTest {
     return new Kinematics(
         geometry,
         site,
-        new PointingTerms(Arrays.stream(errors).map(error -> error * ARCMINUTE).toArray()));
+        new PointingTerms(
+            Arrays.stream(errors).map(error -> error * ARCMINUTE).toArray(), UnitVector.of(0, 0)));
   }
 
   private ObservedPosition anywhere(Site site) {
