@@ -110,11 +110,15 @@ final class DemoSummary {
         number("centring_miss_arcsec_p95", run.missArcseconds().quantile(0.95)));
     double scatter = number("scatter_mag", residuals.errors().rootMeanSquare());
     double limit = number("noise_limit_mag", residuals.limits().rootMeanSquare());
+    double stated = number("stated_error_mag", residuals.stated().rootMeanSquare());
+    double bias = number("bias_mag", residuals.bias());
     if (!Double.isNaN(scatter)) {
       line(
-          "Scatter       %.4f mag, where photons and scintillation alone give %.4f",
-          scatter, limit);
+          "Scatter       %.4f mag; the error bars say %.4f, and photons and scintillation alone give %.4f",
+          scatter, stated, limit);
+      line("Bias          %+.4f mag, the mean of measured minus true", bias);
     }
+    curve.warnings().forEach(warning -> line("Note          %s", warning));
   }
 
   private void file(String label, String key, Path file) {

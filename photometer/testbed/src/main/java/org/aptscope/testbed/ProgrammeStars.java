@@ -27,11 +27,13 @@ final class ProgrammeStars implements Supplier<List<PlacedStar>> {
 
   private final Home home;
   private final Duration late;
+  private final List<PlacedStar> unlisted;
   private long readVersion = -1;
   private List<PlacedStar> stars = List.of();
 
   /** Eclipses come {@code late} after their ephemerides. */
-  ProgrammeStars(Home home, Duration late) {
+  ProgrammeStars(Home home, Duration late, List<PlacedStar> unlisted) {
+    this.unlisted = unlisted;
     this.home = home;
     this.late = late;
   }
@@ -59,7 +61,7 @@ final class ProgrammeStars implements Supplier<List<PlacedStar>> {
         // The sky stays as it was; whoever uses the list next reports what is wrong with it.
       }
     }
-    return stars;
+    return Stream.concat(stars.stream(), unlisted.stream()).toList();
   }
 
   /** A number that changes when the list is saved; 0 while there is none. */

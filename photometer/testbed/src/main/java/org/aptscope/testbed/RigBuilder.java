@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -30,6 +31,7 @@ import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.files.TextFile;
+import org.aptscope.simulator.PlacedStar;
 import org.aptscope.simulator.Scenario;
 import org.aptscope.simulator.Simulator;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,7 @@ public final class RigBuilder {
   private @Nullable Site site;
   private Settings settings = Settings.DEFAULTS;
   private Duration late = Duration.ZERO;
+  private List<PlacedStar> unlisted = List.of();
   private double speed;
   private @Nullable Function<Context, MountDriver> otherMount;
   private boolean positionKnown = true;
@@ -94,6 +97,12 @@ public final class RigBuilder {
   /** How long after its ephemeris each eclipse comes. */
   public RigBuilder late(Duration by) {
     late = by;
+    return this;
+  }
+
+  /** Puts stars into the sky of which aptscope is told nothing. */
+  public RigBuilder unlistedStars(List<PlacedStar> stars) {
+    unlisted = List.copyOf(stars);
     return this;
   }
 
@@ -169,7 +178,7 @@ public final class RigBuilder {
             seed,
             place,
             clock,
-            new ProgrammeStars(home, late));
+            new ProgrammeStars(home, late, unlisted));
     if (clock instanceof SimulatedClock settable) {
       hostClock.accept(settable);
     }

@@ -270,7 +270,12 @@ public sealed interface MountCommand extends Command {
    * A small move on top of tracking, whatever the geometry. The state is {@code SLEWING} until it
    * ends.
    */
-  record MoveBy(Steps steps) implements MountCommand {
+  record MoveBy(Steps steps, double mostStepsPerSecond) implements MountCommand {
+    /** As fast as the mount goes. */
+    public MoveBy(Steps steps) {
+      this(steps, Double.POSITIVE_INFINITY);
+    }
+
     @Override
     public String describe() {
       return "move " + steps.west() + " steps west and " + steps.north() + " north";

@@ -13,21 +13,15 @@ import org.aptscope.core.mount.Steps;
  * which that is least certain.
  */
 public final class AdaptiveFinder implements Finder {
-  private static final double SHORTEST_DWELL = 0.04;
-  private static final double LONGEST_DWELL = 2;
+
   private static final double USUAL_REACH_IN_RADII = 4;
   private static final double GOAL_IN_RADII = 0.04;
+  private static final double GOAL_IN_JITTERS = 1.05;
   private static final double GOOD_ENOUGH_IN_RADII = 0.2;
+  private static final int LEGS_BETWEEN_RETURNS = 20;
   private static final int MOST_PROBES = 24;
   private static final int MOST_PROBES_ON_ONE_STAR = 3;
   private static final int MOST_PROBES_WITHOUT_AN_EDGE = 10;
-
-  private final double blur;
-
-  /** The seeing is a star's full width at half maximum, in arcseconds. */
-  public AdaptiveFinder(double seeing) {
-    blur = seeing / 2.355;
-  }
 
   @Override
   public SearchResult find(Pinhole pinhole, StarCriteria criteria) {
@@ -38,54 +32,104 @@ public final class AdaptiveFinder implements Finder {
     return result;
   }
 
-  private final class Search {
+  private static final class Search {
     private final Pinhole pinhole;
     private final StarCriteria criteria;
     private final double radius;
+    private final double blur;
+    private final Prober prober;
     private final List<Offset> neighbours = new ArrayList<>();
     private final List<ProbeCount> rejected = new ArrayList<>();
 
     Search(Pinhole pinhole, StarCriteria criteria) {
       this.pinhole = pinhole;
       this.criteria = criteria;
-      radius = pinhole.radius();
+      radius = pinhole.edge().radius();
+      blur = pinhole.edge().blur();
+      prober = new Prober(pinhole, criteria.sky());
     }
 
     SearchResult run() {
-      double cover = Math.max(radius / 2, radius - 3 * blur);
-      double reach = Math.max(criteria.reach(), USUAL_REACH_IN_RADII * radius);
+      double cover = Math.max(0.7 * radius, radius - 3 * blur);
+      double usual = USUAL_REACH_IN_RADII * radius;
+      boolean sweeps = criteria.reach() > 2 * usual && pinhole.canSweep();
+      List<Offset> places =
+          HexagonalGrid.places(cover, sweeps ? radius : Math.max(criteria.reach(), usual));
+      Optional<SearchResult> result = examine(places);
+      SpiralSweep sweep = new SpiralSweep(pinhole, criteria);
+      while (sweeps && result.isEmpty() && sweep.reach() < criteria.reach()) {
+        for (List<Offset> passage : sweep.next()) {
+          result = result.or(() -> examinePassage(passage));
+        }
+        if (sweep.legs() % LEGS_BETWEEN_RETURNS == 0) {
+          // A cloud may have hidden the star the first time, or the sky may have changed.
+          result = result.or(() -> examine(places));
+        }
+      }
+      return result.orElseGet(this::lastResort);
+    }
+
+    /** Probes each place in turn; empty if the search is to go on. */
+    private Optional<SearchResult> examine(List<Offset> places) {
       int lit = 0;
-      for (Offset place : HexagonalGrid.places(cover, reach)) {
-        if (neighbours.stream().anyMatch(star -> star.minus(place).length() < radius + 2 * blur)) {
+      for (Offset place : places) {
+        if (isOnANeighbour(place)) {
           continue;
         }
         ProbeCount probe = quickProbe(place);
         if (probe.rate() < -Math.max(criteria.sky() / 2, 8 * probe.noise())) {
           // A bright cloud has gone since the sky was measured, so every probe would seem empty.
-          return SearchResult.Failed.NO_STAR;
+          return Optional.of(SearchResult.Failed.NO_STAR);
         }
         lit = probe.rate() > 5 * probe.noise() ? lit + 1 : 0;
         if (lit > MOST_PROBES_ON_ONE_STAR) {
           // The sky has brightened, as when a dark cloud goes, and every probe would seem a star.
-          return SearchResult.Failed.NO_EDGE;
+          return Optional.of(SearchResult.Failed.NO_EDGE);
         }
-        if (lit == 0 || probe.rate() <= criteria.least() / 2) {
-          continue;
+        Optional<SearchResult> result = judge(probe);
+        if (result.isPresent()) {
+          return result;
         }
-        if (probe.rate() >= criteria.faintest()) {
-          // A star that is too bright is centred too, so that later probes can avoid it.
-          probe = centre(probe).orElse(null);
-          if (probe == null) {
-            return SearchResult.Failed.NO_EDGE;
-          }
-          if (criteria.fits(probe.rate())) {
-            return new SearchResult.Centred(probe.rate());
-          }
-          neighbours.add(probe.place());
-        }
-        rejected.add(probe);
       }
-      return lastResort();
+      return Optional.empty();
+    }
+
+    private Optional<SearchResult> examinePassage(List<Offset> places) {
+      for (Offset place : places) {
+        if (isOnANeighbour(place)) {
+          break;
+        }
+        Optional<SearchResult> result = judge(quickProbe(place));
+        if (result.isPresent()) {
+          return result;
+        }
+      }
+      return Optional.empty();
+    }
+
+    private boolean isOnANeighbour(Offset place) {
+      return neighbours.stream().anyMatch(star -> star.minus(place).length() < radius + 2 * blur);
+    }
+
+    private Optional<SearchResult> judge(ProbeCount probe) {
+      if (probe.rate() <= Math.max(5 * probe.noise(), criteria.least() / 2)) {
+        return Optional.empty();
+      }
+      if (probe.rate() < criteria.faintest()) {
+        rejected.add(probe);
+        return Optional.empty();
+      }
+      // A star that is too bright is centred too, so that later probes can avoid it.
+      ProbeCount centred = centre(probe).orElse(null);
+      if (centred == null) {
+        return Optional.of(SearchResult.Failed.NO_EDGE);
+      }
+      if (criteria.fits(centred.rate())) {
+        return Optional.of(new SearchResult.Centred(centred.rate()));
+      }
+      neighbours.add(centred.place());
+      rejected.add(centred);
+      return Optional.empty();
     }
 
     private SearchResult lastResort() {
@@ -103,12 +147,17 @@ public final class AdaptiveFinder implements Finder {
           .orElse(SearchResult.Failed.NO_EDGE);
     }
 
-    /** A short count, followed by a longer one if the result is inconclusive. */
+    /**
+     * A short count. Light is counted again, since it may be faint, shaken or a burst of
+     * interference.
+     */
     private ProbeCount quickProbe(Offset place) {
       double least = criteria.least();
-      ProbeCount probe = probe(place, least, 4);
-      return probe.rate() > least / 3 && probe.rate() < 10 * probe.noise()
-          ? probe(place, Math.max(least, probe.rate()), 10)
+      boolean likely = place.equals(Offset.NONE);
+      ProbeCount probe = likely ? prober.averaged(place, least, 4) : prober.quick(place, least, 4);
+      boolean plain = likely && probe.rate() >= 10 * probe.noise();
+      return probe.rate() > least / 3 && !plain
+          ? prober.averaged(place, Math.max(least, Math.min(probe.rate(), criteria.expected())), 10)
           : probe;
     }
 
@@ -118,25 +167,36 @@ public final class AdaptiveFinder implements Finder {
      */
     private Optional<ProbeCount> centre(ProbeCount first) {
       pinhole.sighted();
-      StarMap map = new StarMap(first, radius, blur, criteria.uncertainty());
+      StarMap map = new StarMap(first, pinhole.edge(), criteria);
+      Neighbour neighbour = criteria.neighbour();
+      Offset aim = neighbour == null ? Offset.NONE : neighbour.aim(pinhole.edge());
       int failedChecks = 0;
       for (int probes = 1; probes <= MOST_PROBES && failedChecks < 2; probes++) {
         StarMap.Estimate estimate = map.estimate();
         // A mount with rough drives never reaches the goal, so the last few probes accept a larger
         // error.
-        double goal = radius * (probes < MOST_PROBES - 6 ? GOAL_IN_RADII : GOOD_ENOUGH_IN_RADII);
+        double goal =
+            probes < MOST_PROBES - 6
+                ? Math.max(radius * GOAL_IN_RADII, GOAL_IN_JITTERS * pinhole.edge().jitter())
+                : radius * GOOD_ENOUGH_IN_RADII;
         boolean sure = estimate.error() <= goal;
         if (!map.hasEdge() && probes > MOST_PROBES_WITHOUT_AN_EDGE) {
           break;
         }
         if (!sure || !map.hasEdge()) {
-          map.add(probe(edge(estimate, sure ? radius + 3 * blur : radius), map.fullRate(), 10));
+          Offset place = edge(estimate, sure ? radius + 3 * blur : radius);
+          ProbeCount probe = prober.settled(place, estimate.rate(), 10);
+          // One burst of interference would otherwise make every other probe seem to have missed
+          // the star.
+          boolean doubtful = map.isBrighter(probe) && probe.rate() > 1.5 * criteria.expected();
+          map.add(doubtful ? prober.settled(place, estimate.rate(), 10) : probe);
           continue;
         }
-        ProbeCount middle = probe(estimate.place(), map.fullRate(), 10);
-        double ratio = middle.rate() / map.fullRate();
+        ProbeCount middle = prober.averaged(estimate.place().plus(aim), estimate.rate(), 10);
+        double own = middle.rate() - map.strayRate(middle, estimate.place());
+        double ratio = own / estimate.rate();
         if (ratio > 0.6 && ratio < 1.5) {
-          return Optional.of(middle);
+          return Optional.of(new ProbeCount(middle.place(), own, middle.noise()));
         }
         failedChecks += ratio < 1 ? 1 : 0;
         map.add(middle);
@@ -153,19 +213,6 @@ public final class AdaptiveFinder implements Finder {
 
     private Duration timeTo(Offset place) {
       return pinhole.timeToReach(pinhole.scale().steps(place));
-    }
-
-    /** Counts just long enough to measure a star of this rate to one part in {@code parts}. */
-    private ProbeCount probe(Offset place, double star, double parts) {
-      double needed = parts * parts * (star + criteria.sky()) / (star * star);
-      long millis = Math.round(1000 * Math.min(LONGEST_DWELL, Math.max(SHORTEST_DWELL, needed)));
-      pinhole.moveTo(pinhole.scale().steps(place));
-      double rate = pinhole.count(Duration.ofMillis(millis), criteria.sky() + star / 2);
-      double seconds = millis / 1e3;
-      return new ProbeCount(
-          pinhole.scale().offset(pinhole.position()),
-          rate - criteria.sky(),
-          Math.sqrt(Math.max(1, rate * seconds)) / seconds);
     }
   }
 }

@@ -109,6 +109,7 @@ public final class ClassicFinder implements Finder {
 
     private boolean starAt(Steps place) {
       pinhole.moveTo(place);
+      pinhole.rest(pinhole.settling().dividedBy(2));
       double rate = pinhole.count(dwell, threshold);
       brightest = Math.max(brightest, rate);
       return rate > threshold;

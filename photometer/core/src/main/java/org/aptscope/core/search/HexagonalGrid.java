@@ -19,19 +19,26 @@ final class HexagonalGrid {
     List<Offset> places = new ArrayList<>(List.of(Offset.NONE));
     int sinceReturn = 0;
     for (int ring = 1; ring * cover * 1.5 <= reach + cover; ring++) {
-      for (int side = 0; side < 6; side++) {
-        Offset corner = direction(side).times(ring * spacing);
-        for (int along = 0; along < ring; along++) {
-          Offset place = corner.plus(direction(side + 2).times(along * spacing));
-          if (place.length() <= reach + cover) {
-            places.add(place);
-            sinceReturn++;
-          }
+      for (Offset place : ring(spacing, ring)) {
+        if (place.length() <= reach + cover) {
+          places.add(place);
+          sinceReturn++;
         }
       }
       if (sinceReturn >= PROBES_BETWEEN_RETURNS) {
         places.addAll(List.copyOf(places.subList(0, LIKELIEST)));
         sinceReturn = 0;
+      }
+    }
+    return places;
+  }
+
+  private static List<Offset> ring(double spacing, int ring) {
+    List<Offset> places = new ArrayList<>();
+    for (int side = 0; side < 6; side++) {
+      Offset corner = direction(side).times(ring * spacing);
+      for (int along = 0; along < ring; along++) {
+        places.add(corner.plus(direction(side + 2).times(along * spacing)));
       }
     }
     return places;

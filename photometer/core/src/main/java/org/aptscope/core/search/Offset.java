@@ -1,5 +1,6 @@
 package org.aptscope.core.search;
 
+import java.util.List;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.TangentOffset;
@@ -34,5 +35,33 @@ public record Offset(double east, double north) {
 
   public double length() {
     return Math.hypot(east, north);
+  }
+
+  /** For example, 45" north-west. */
+  public String describe() {
+    List<String> points =
+        List.of(
+            "north",
+            "north-east",
+            "east",
+            "south-east",
+            "south",
+            "south-west",
+            "west",
+            "north-west");
+    return Math.round(length())
+        + "\" "
+        + points.get(
+            Math.floorMod(Math.round(Math.atan2(east, north) * 4 / Math.PI), points.size()));
+  }
+
+  /** The same turned through a right angle. */
+  Offset across() {
+    return new Offset(north, -east);
+  }
+
+  /** The given part of a turn from north through east, at this distance. */
+  public static Offset around(double turns, double distance) {
+    return new Offset(Math.sin(2 * Math.PI * turns), Math.cos(2 * Math.PI * turns)).times(distance);
   }
 }

@@ -1,12 +1,20 @@
 package org.aptscope.core.search;
 
 import java.time.Duration;
+import java.util.List;
 import org.aptscope.core.mount.Steps;
 
 /** The telescope as a search sees it. Places are counted from where the star was expected. */
 public interface Pinhole {
-  /** In arcseconds. */
-  double radius();
+  PinholeEdge edge();
+
+  /** How long the telescope shakes after a move. */
+  Duration settling();
+
+  Duration sinceMove();
+
+  /** Returns once so long has passed since the last move. */
+  void rest(Duration sinceMove);
 
   StepScale scale();
 
@@ -16,6 +24,15 @@ public interface Pinhole {
   void moveTo(Steps place);
 
   Duration timeToReach(Steps place);
+
+  /** Whether the mount can make a small move at a set speed. */
+  boolean canSweep();
+
+  /**
+   * Moves along one axis no faster than so many arcseconds a second, and gives the rates of the
+   * counts made on the way, in order.
+   */
+  List<Double> sweepTo(Steps place, double speed, Duration dwell);
 
   /** Pulses a second. Screens show a probe above the threshold as having seen the star. */
   double count(Duration dwell, double threshold);

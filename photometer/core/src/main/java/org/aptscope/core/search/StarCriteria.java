@@ -1,5 +1,7 @@
 package org.aptscope.core.search;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a search looks for. Rates are pulses a second, and a star's are without the sky.
  *
@@ -9,6 +11,7 @@ package org.aptscope.core.search;
  *     if none is
  * @param uncertainty of the expected place in arcseconds, one standard deviation each way
  * @param reach how far to search in arcseconds, if that is further than the finder's usual
+ * @param neighbour one that is known to lie beside the star
  */
 public record StarCriteria(
     double sky,
@@ -17,21 +20,24 @@ public record StarCriteria(
     double brightest,
     double lastResort,
     double uncertainty,
-    double reach) {
+    double reach,
+    @Nullable Neighbour neighbour) {
 
   /** A star of known brightness whose place is not known at all yet. */
   public static StarCriteria between(
       double sky, double expected, double faintest, double brightest) {
-    return new StarCriteria(sky, expected, faintest, brightest, Double.POSITIVE_INFINITY, 1000, 0);
+    return new StarCriteria(
+        sky, expected, faintest, brightest, Double.POSITIVE_INFINITY, 1000, 0, null);
   }
 
   public StarCriteria within(double newUncertainty, double newReach) {
     return new StarCriteria(
-        sky, expected, faintest, brightest, lastResort, newUncertainty, newReach);
+        sky, expected, faintest, brightest, lastResort, newUncertainty, newReach, neighbour);
   }
 
   public StarCriteria orAnyDownTo(double rate) {
-    return new StarCriteria(sky, expected, faintest, brightest, rate, uncertainty, reach);
+    return new StarCriteria(
+        sky, expected, faintest, brightest, rate, uncertainty, reach, neighbour);
   }
 
   /** The same star through a sky that passes this much more of its light. */
@@ -43,7 +49,13 @@ public record StarCriteria(
         brightest * Math.max(1, ratio),
         lastResort * ratio,
         uncertainty,
-        reach);
+        reach,
+        neighbour == null ? null : neighbour.times(ratio));
+  }
+
+  public StarCriteria beside(@Nullable Neighbour other) {
+    return new StarCriteria(
+        sky, expected, faintest, brightest, lastResort, uncertainty, reach, other);
   }
 
   public boolean fits(double rate) {

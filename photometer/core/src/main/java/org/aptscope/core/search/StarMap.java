@@ -1,118 +1,178 @@
 package org.aptscope.core.search;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
  * How likely the star is to be at each point near where it was first seen, given every probe since.
- * The pinhole is a circle of known size whose edge the seeing blurs, so a probe with the star on
- * the edge says not only which side it is on, but how far.
+ * A probe with the star on the pinhole's blurred edge says not only which side it is on, but how
+ * far. A known neighbour's light is allowed for at each point.
  */
 final class StarMap {
   private static final int CELLS_IN_A_RADIUS = 22;
-  private static final int HALF_WIDTH = 28;
-  private static final int WIDTH = 2 * HALF_WIDTH + 1;
+  private static final double REACH_IN_RADII = 1.27;
   // Scintillation in a short count, as a fraction of the light.
   private static final double SCINTILLATION = 0.08;
-  // The error from image motion and the drives' roughness, in arcseconds.
-  private static final double JITTER = 0.8;
+  private static final double NEIGHBOUR_DOUBT = 0.2;
   private static final double BRIGHTER = 1.2;
 
   /**
    * The most likely position, the direction in which it is least certain, and its error that way in
    * arcseconds.
+   *
+   * @param rate the star's when it is wholly inside, as far as has been seen
    */
-  record Estimate(Offset place, Offset leastCertain, double error) {}
+  record Estimate(Offset place, Offset leastCertain, double error, double rate) {}
 
-  private final double radius;
-  private final double blur;
-  private final double uncertainty;
-  private final double cell;
-  private final Offset middle;
-  private final double[] weights = new double[WIDTH * WIDTH];
-  private final List<ProbeCount> probes = new ArrayList<>();
-  private double fullRate;
+  /** One place where the star may be. */
+  private static final class Cell {
+    final double east;
+    final double north;
+    double weight;
+    double fullRate;
 
-  /** The star was expected at the origin, to within the uncertainty. All in arcseconds. */
-  StarMap(ProbeCount first, double radius, double blur, double uncertainty) {
-    this.radius = radius;
-    this.blur = blur;
-    this.uncertainty = uncertainty;
-    cell = radius / CELLS_IN_A_RADIUS;
-    middle = first.place();
-    add(first);
+    Cell(double east, double north) {
+      this.east = east;
+      this.north = north;
+    }
   }
 
-  /** The star's rate when it is wholly inside, as far as has been seen. */
-  double fullRate() {
-    return fullRate;
+  private final PinholeEdge edge;
+  private final PinholeEdge neighbourEdge;
+  private final StarCriteria criteria;
+  private final List<Cell> cells = new ArrayList<>();
+  private final List<ProbeCount> probes = new ArrayList<>();
+
+  /** The star was expected at the origin, to within the criteria's uncertainty. */
+  StarMap(ProbeCount first, PinholeEdge edge, StarCriteria criteria) {
+    this.edge = edge;
+    this.criteria = criteria;
+    neighbourEdge = edge.widened(Neighbour.UNCERTAINTY);
+    double size = edge.radius() / CELLS_IN_A_RADIUS;
+    double reach = REACH_IN_RADII * edge.radius();
+    Neighbour neighbour = criteria.neighbour();
+    // The light that was first seen may have been the neighbour's.
+    Offset other = neighbour == null ? Offset.NONE : neighbour.offset().times(-1);
+    int half = (int) ((reach + other.length()) / size);
+    for (int row = -half; row <= half; row++) {
+      for (int column = -half; column <= half; column++) {
+        Offset from = new Offset(column * size, row * size);
+        if (distance(from.east(), from.north()) <= reach || from.minus(other).length() <= reach) {
+          cells.add(
+              new Cell(first.place().east() + from.east(), first.place().north() + from.north()));
+        }
+      }
+    }
+    add(first);
   }
 
   /** Whether some probe has shown the light falling off. That of a bright cloud does not. */
   boolean hasEdge() {
-    return probes.stream().anyMatch(probe -> probe.rate() < 0.6 * fullRate);
+    DoubleSummaryStatistics rates =
+        probes.stream().mapToDouble(ProbeCount::rate).summaryStatistics();
+    return rates.getMin() < 0.6 * rates.getMax();
+  }
+
+  /** Whether a probe has more light than the earlier ones gave reason to expect. */
+  boolean isBrighter(ProbeCount probe) {
+    return probes.stream()
+        .allMatch(earlier -> probe.rate() - probe.noise() > BRIGHTER * earlier.rate());
+  }
+
+  /** The neighbour's part in a probe, if the star is at this place. */
+  double strayRate(ProbeCount probe, Offset star) {
+    Neighbour neighbour = criteria.neighbour();
+    return neighbour == null
+        ? 0
+        : neighbour.rate() * neighbourPassed(probe, star.east(), star.north());
+  }
+
+  private double neighbourPassed(ProbeCount probe, double east, double north) {
+    Neighbour neighbour = criteria.neighbour();
+    return neighbour == null
+        ? 0
+        : neighbourEdge.passed(
+            distance(
+                east + neighbour.offset().east() - probe.place().east(),
+                north + neighbour.offset().north() - probe.place().north()));
   }
 
   void add(ProbeCount probe) {
     probes.add(probe);
-    if (probes.size() > 1 && probe.rate() - probe.noise() <= BRIGHTER * fullRate) {
-      weigh(probe);
-      return;
+    Neighbour neighbour = criteria.neighbour();
+    double least = neighbour == null ? 1 : Math.min(criteria.least(), criteria.expected());
+    for (Cell cell : cells) {
+      double own =
+          probe.rate()
+              - (neighbour == null
+                  ? 0
+                  : neighbour.rate() * neighbourPassed(probe, cell.east, cell.north));
+      if (probes.size() > 1 && own - probe.noise() <= BRIGHTER * cell.fullRate) {
+        cell.weight *= likelihood(cell, probe);
+        continue;
+      }
+      // The earlier probes caught only part of the star, so they are weighed again against the new
+      // full rate.
+      cell.fullRate = Math.max(own, least);
+      cell.weight =
+          student((square(cell.east) + square(cell.north)) / square(criteria.uncertainty()));
+      if (neighbour != null) {
+        // Otherwise the two stars' light together could pass for a brighter star alone.
+        cell.weight *=
+            student(
+                square(
+                    Math.max(0, Math.log(cell.fullRate / criteria.expected())) / NEIGHBOUR_DOUBT));
+      }
+      probes.forEach(each -> cell.weight *= likelihood(cell, each));
     }
-    // The earlier probes caught only part of the star, so they are weighed again against the new
-    // full rate.
-    fullRate = probe.rate();
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] =
-          likelihood(
-              (square(middle.east() + east(i)) + square(middle.north() + north(i)))
-                  / square(uncertainty));
-    }
-    probes.forEach(this::weigh);
   }
 
-  private void weigh(ProbeCount probe) {
-    Offset from = middle.minus(probe.place());
-    double seen = probe.rate() / fullRate;
-    double floor = square(probe.noise() / fullRate) + square(0.03);
-    double total = 0;
-    for (int i = 0; i < weights.length; i++) {
-      double distance = Math.sqrt(square(from.east() + east(i)) + square(from.north() + north(i)));
-      // A logistic curve of this scale is within 0.01 of a Gaussian image crossing an edge.
-      double inside = 1.7 * (radius - distance) / blur;
-      double passed = inside > 8 ? 1 : inside < -8 ? 0 : 1 / (1 + Math.exp(-inside));
-      double slope = 1.7 * passed * (1 - passed) / blur;
-      double variance = floor + square(SCINTILLATION * passed) + square(JITTER * slope);
-      weights[i] *= (likelihood(square(seen - passed) / variance) + 1e-4) / Math.sqrt(variance);
-      total += weights[i];
+  private double likelihood(Cell cell, ProbeCount probe) {
+    double passed =
+        edge.passed(distance(cell.east - probe.place().east(), cell.north - probe.place().north()));
+    double expected = passed * cell.fullRate;
+    double variance =
+        square(probe.noise())
+            + square(cell.fullRate)
+                * (square(0.03) + square(SCINTILLATION * passed) + square(edge.error(passed)));
+    Neighbour neighbour = criteria.neighbour();
+    if (neighbour != null) {
+      double stray = neighbourPassed(probe, cell.east, cell.north);
+      expected += stray * neighbour.rate();
+      variance +=
+          square(neighbour.rate())
+              * (square(NEIGHBOUR_DOUBT * stray) + square(neighbourEdge.error(stray)));
     }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] /= total;
-    }
+    return (student(square(probe.rate() - expected) / variance) + 1e-4)
+        * criteria.expected()
+        / Math.sqrt(variance);
   }
 
   /**
    * Student's distribution, whose long tails let later probes outweigh one that a gust of wind
    * spoilt.
    */
-  private static double likelihood(double deviationsSquared) {
+  private static double student(double deviationsSquared) {
     return 1 / square(square(1 + deviationsSquared / 7));
   }
 
   Estimate estimate() {
+    double total = cells.stream().mapToDouble(cell -> cell.weight).sum();
     double x = 0;
     double y = 0;
     double xx = 0;
     double xy = 0;
     double yy = 0;
-    for (int i = 0; i < weights.length; i++) {
-      double east = east(i);
-      double north = north(i);
-      x += weights[i] * east;
-      y += weights[i] * north;
-      xx += weights[i] * east * east;
-      xy += weights[i] * east * north;
-      yy += weights[i] * north * north;
+    double rate = 0;
+    for (Cell cell : cells) {
+      double share = cell.weight / total;
+      x += share * cell.east;
+      y += share * cell.north;
+      xx += share * cell.east * cell.east;
+      xy += share * cell.east * cell.north;
+      yy += share * cell.north * cell.north;
+      rate += share * cell.fullRate;
     }
     xx -= x * x;
     xy -= x * y;
@@ -120,18 +180,14 @@ final class StarMap {
     double angle = Math.atan2(2 * xy, xx - yy) / 2;
     double variance = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
     return new Estimate(
-        middle.plus(new Offset(x, y)),
+        new Offset(x, y),
         new Offset(Math.cos(angle), Math.sin(angle)),
-        Math.sqrt(Math.max(0, variance)));
+        Math.sqrt(Math.max(0, variance)),
+        rate);
   }
 
-  private double east(int index) {
-    return (index % WIDTH - HALF_WIDTH) * cell;
-  }
-
-  private double north(int index) {
-    int row = index / WIDTH;
-    return (row - HALF_WIDTH) * cell;
+  private static double distance(double east, double north) {
+    return Math.sqrt(east * east + north * north);
   }
 
   private static double square(double value) {

@@ -37,7 +37,7 @@ class FinderTest {
           List.of("V"),
           "V");
   private static final Finder CLASSIC = new ClassicFinder(SCOPE);
-  private static final Finder ADAPTIVE = new AdaptiveFinder(3.5);
+  private static final Finder ADAPTIVE = new AdaptiveFinder();
 
   private static final class PaperSky implements Pinhole {
     final Map<Offset, Double> stars;
@@ -56,9 +56,32 @@ class FinderTest {
     }
 
     @Override
-    public double radius() {
-      return 30;
+    public PinholeEdge edge() {
+      return PinholeEdge.of(30, 3.5, false);
     }
+
+    @Override
+    public Duration settling() {
+      return Duration.ZERO;
+    }
+
+    @Override
+    public boolean canSweep() {
+      return false;
+    }
+
+    @Override
+    public List<Double> sweepTo(Steps place, double speed, Duration dwell) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public Duration sinceMove() {
+      return Duration.ZERO;
+    }
+
+    @Override
+    public void rest(Duration sinceMove) {}
 
     @Override
     public StepScale scale() {

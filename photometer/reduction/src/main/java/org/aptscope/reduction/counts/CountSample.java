@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A reading as the reduction sees it, whichever file it came from.
  *
  * @param round the same for the readings of one round, and for no others that night
+ * @param skyRatio the sky beside this object over the sky that was counted
  */
 public record CountSample(
     Role role,
@@ -15,7 +16,19 @@ public record CountSample(
     Setup setup,
     long round,
     IntegrationSum tally,
-    Set<String> flags) {
+    Set<String> flags,
+    double skyRatio) {
+  /** One under an even sky. */
+  public CountSample(
+      Role role,
+      ObservedStar object,
+      Setup setup,
+      long round,
+      IntegrationSum tally,
+      Set<String> flags) {
+    this(role, object, setup, round, tally, flags, 1);
+  }
+
   /**
    * The instrument's state.
    *

@@ -10,6 +10,8 @@ import java.util.TreeSet;
 /** Words that mark data as doubtful. Any word will do; flagged data is kept but not used. */
 public final class Flags {
   public static final String CLOUD = "cloud";
+  public static final String SPIKE = "spike";
+  public static final String BLEND = "blend";
   public static final String OVERFLOW = "overflow";
   public static final String DOUBTFUL_TIME = "doubtful-time";
 

@@ -40,7 +40,10 @@ final class MeasurementFile {
       String p = role.prefix;
       columns = columns.optional(p + "_name", p + "_ra_deg", p + "_dec_deg", p + "_v", p + "_b_v");
     }
-    return columns.optional("lat_deg", "lon_deg", "height_m", "simulated").appended();
+    return columns
+        .optional("lat_deg", "lon_deg", "height_m", "simulated")
+        .optional("var_sky_ratio", "comp_sky_ratio", "check_sky_ratio")
+        .appended();
   }
 
   static List<List<String>> rows(Round round) {
@@ -60,6 +63,7 @@ final class MeasurementFile {
     List<String> row = new ArrayList<>();
     List<String> details = new ArrayList<>();
     List<String> stars = new ArrayList<>();
+    List<String> skyRatios = new ArrayList<>();
     Set<String> flags = new TreeSet<>(round.flags());
     for (Role role : Role.values()) {
       List<Reading> readings = readings(round, filter, role);
@@ -67,6 +71,8 @@ final class MeasurementFile {
       if (role != Role.SKY) {
         stars.addAll(
             CommonCells.of(all.isEmpty() ? ObservedStar.named("") : readings.get(0).object()));
+        skyRatios.add(
+            all.isEmpty() ? "" : ReadingPlace.skyRatioCell(readings.get(0).place().skyRatio()));
       }
       if (all.isEmpty()) {
         Collections.addAll(row, "", "");
@@ -98,6 +104,7 @@ final class MeasurementFile {
     row.addAll(stars);
     row.addAll(CommonCells.of(round.site()));
     row.add(CommonCells.of(round.simulated()));
+    row.addAll(skyRatios);
     return row;
   }
 

@@ -23,6 +23,7 @@ final class MeasurementReader {
       String n,
       String exposure,
       String sd,
+      String skyRatio,
       CommonCells.StarColumns star) {}
 
   private final Path file;
@@ -51,6 +52,7 @@ final class MeasurementReader {
               p + "n",
               p + "exposure",
               p + "sd",
+              p + "sky_ratio",
               new CommonCells.StarColumns(p + "name", p, unnamed)));
     }
   }
@@ -92,7 +94,8 @@ final class MeasurementReader {
               setup,
               round,
               tally(row, part, seconds),
-              flags.isEmpty() ? flags : flagsOf(part.role, flags)));
+              flags.isEmpty() ? flags : flagsOf(part.role, flags),
+              part.role == Role.SKY ? 1 : ReadingPlace.skyRatio(row, part.skyRatio)));
     }
   }
 

@@ -14,6 +14,7 @@ final class RawFile {
           .optional("filter", "flags", "volts", "mount_ra_deg", "mount_dec_deg")
           .optional("object", "ra_deg", "dec_deg", "v", "b_v")
           .optional("reading", "round", "lat_deg", "lon_deg", "height_m", "simulated")
+          .optional("offset_east_arcsec", "offset_north_arcsec", "sky_ratio")
           .appended();
 
   /** The role of a row that holds no counts, only flags for its whole round. */
@@ -39,7 +40,11 @@ final class RawFile {
         reading.volts(),
         reading.pointing(),
         integrations,
-        reading.flags());
+        reading.flags(),
+        new ReadingPlace(
+            reading.place().east(),
+            reading.place().north(),
+            Math.rint(reading.place().skyRatio() * 1e4) / 1e4));
   }
 
   static List<List<String>> rowsOfLastReading(Round round) {
@@ -60,7 +65,7 @@ final class RawFile {
       row.addAll(CommonCells.of(reading.pointing()));
       row.addAll(CommonCells.of(reading.object()));
       row.add(Integer.toString(number));
-      rows.add(ended(row, round));
+      rows.add(ended(row, round, reading.place()));
     }
     return rows;
   }
@@ -76,13 +81,18 @@ final class RawFile {
         "",
         String.join(" ", round.flags()));
     row.addAll(Collections.nCopies(COLUMNS.names().indexOf("round") - row.size(), ""));
-    return ended(row, round);
+    return ended(row, round, ReadingPlace.UNKNOWN);
   }
 
-  private static List<String> ended(List<String> row, Round round) {
+  private static List<String> ended(List<String> row, Round round, ReadingPlace place) {
     row.add(CommonCells.of(round.start()));
     row.addAll(CommonCells.of(round.site()));
     row.add(CommonCells.of(round.simulated()));
+    Collections.addAll(
+        row,
+        Csv.number(place.east(), 1),
+        Csv.number(place.north(), 1),
+        ReadingPlace.skyRatioCell(place.skyRatio()));
     return row;
   }
 }

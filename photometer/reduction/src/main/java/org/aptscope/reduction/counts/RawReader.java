@@ -141,6 +141,10 @@ final class RawReader {
         CommonCells.number(row, "volts"),
         CommonCells.place(row, "mount_ra_deg", "mount_dec_deg"),
         integrations,
-        flags);
+        flags,
+        new ReadingPlace(
+            CommonCells.number(row, "offset_east_arcsec"),
+            CommonCells.number(row, "offset_north_arcsec"),
+            ReadingPlace.skyRatio(row, "sky_ratio")));
   }
 }

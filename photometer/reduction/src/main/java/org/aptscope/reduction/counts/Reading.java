@@ -19,13 +19,26 @@ public record Reading(
     double volts,
     @Nullable IcrsPosition pointing,
     List<Integration> integrations,
-    Set<String> flags) {
+    Set<String> flags,
+    ReadingPlace place) {
   public Reading {
     if (integrations.isEmpty()) {
       throw new IllegalArgumentException("a reading needs an integration");
     }
     integrations = List.copyOf(integrations);
     flags = Flags.of(flags);
+  }
+
+  /** One of whose place nothing more is known. */
+  public Reading(
+      Role role,
+      ObservedStar object,
+      String filter,
+      double volts,
+      @Nullable IcrsPosition pointing,
+      List<Integration> integrations,
+      Set<String> flags) {
+    this(role, object, filter, volts, pointing, integrations, flags, ReadingPlace.UNKNOWN);
   }
 
   public Instant start() {

@@ -4,18 +4,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.aptscope.astro.Site;
 import org.aptscope.files.Columns;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
-import org.aptscope.files.Row;
 
 /**
  * Writes one variable's run to the disk as it goes. A call that fails with an {@code
@@ -27,10 +29,10 @@ public final class Recorder {
   private final Site site;
   private final boolean simulated;
   private final List<Reading> readings = new ArrayList<>();
-  // The files written to, and the rounds in them that have not been flagged as having a doubtful
-  // time.
+  // The files written to, the rounds in them, and how many of those have been given each late flag.
   private final Map<Path, Columns> written = new LinkedHashMap<>();
-  private final Set<String> unflaggedRounds = new HashSet<>();
+  private final Set<String> rounds = new LinkedHashSet<>();
+  private final Map<String, Integer> flagged = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
   private Set<String> flagsOnDisk = Set.of();
   private Consumer<String> warnings = warning -> {};
@@ -56,7 +58,7 @@ public final class Recorder {
     Round round = new Round(site, all, Set.of(), simulated);
     append(rawFile(round.start()), RawFile.COLUMNS, RawFile.rowsOfLastReading(round));
     readings.add(reading);
-    unflaggedRounds.add(CommonCells.of(round.start()));
+    rounds.add(CommonCells.of(round.start()));
   }
 
   /**
@@ -80,23 +82,32 @@ public final class Recorder {
     return Optional.of(round);
   }
 
-  /** Flags all that has been recorded so far, as the clock that timed it may have been wrong. */
-  public void doubtTimes() {
+  /**
+   * Flags all that has been recorded so far, when something has come to light that puts it in
+   * doubt.
+   */
+  public void flagAll(String flag) {
+    Set<String> unflagged =
+        rounds.stream().skip(flagged.getOrDefault(flag, 0)).collect(Collectors.toSet());
     written.forEach(
         (file, columns) -> {
-          if (!unflaggedRounds.isEmpty() && Files.exists(file)) {
-            Csv.amend(file, columns, "flags", this::doubted);
+          if (!unflagged.isEmpty() && Files.exists(file)) {
+            Csv.amend(
+                file,
+                columns,
+                "flags",
+                row ->
+                    unflagged.contains(row.text("round", ""))
+                        ? with(row.text("flags", ""), flag)
+                        : row.text("flags", ""));
           }
         });
-    unflaggedRounds.clear();
+    // The round in progress may yet get more rows.
+    flagged.put(flag, rounds.size() - (readings.isEmpty() ? 0 : 1));
   }
 
-  private String doubted(Row row) {
-    String flags = row.text("flags", "");
-    return unflaggedRounds.contains(row.text("round", ""))
-            && !Flags.parse(flags).contains(Flags.DOUBTFUL_TIME)
-        ? (flags + " " + Flags.DOUBTFUL_TIME).strip()
-        : flags;
+  private static String with(String flags, String flag) {
+    return Flags.parse(flags).contains(flag) ? flags : (flags + " " + flag).strip();
   }
 
   public Path measurementFile() {

@@ -40,7 +40,8 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
               new CountSample.Setup(site, reading.filter(), reading.volts(), 0, simulated),
               start.toEpochMilli(),
               IntegrationSum.of(reading.integrations()),
-              Flags.of(words)));
+              Flags.of(words),
+              reading.place().skyRatio()));
     }
     return samples;
   }

@@ -23,6 +23,8 @@ final class CurveMaker {
   /** Catalogues and an untransformed filter can disagree by this much with nothing wrong. */
   private static final double CATALOGUE_TOLERANCE = 0.05;
 
+  private static final double NOTABLE_SCATTER = 1.5;
+
   private final Reducer settings;
   private final Photometry night;
   private final String filter;
@@ -36,6 +38,7 @@ final class CurveMaker {
   private final Series<Difference> checkSeries;
   private final Map<Long, Difference> checkOfRound = new HashMap<>();
   private final double usualCheck;
+  private final CheckScatter checkScatter;
   private boolean transformed;
 
   CurveMaker(Reducer settings, Photometry night, StarGroup all, String filter) {
@@ -49,10 +52,16 @@ final class CurveMaker {
     blue = goodSeries(all.in("B"), "B");
     visual = goodSeries(all.in("V"), "V");
     List<Difference> allChecks = differences(group, filter, group.check());
-    allChecks.forEach(one -> checkOfRound.putIfAbsent(one.star().sample().round(), one));
+    allChecks.forEach(
+        one ->
+            checkOfRound.merge(
+                one.star().sample().round(),
+                one,
+                (first, later) -> first.isGood() ? first : later));
     checks = allChecks.stream().filter(Difference::isGood).toList();
     checkSeries = new Series<>(checks, Difference::jd);
     usualCheck = Series.median(checks.stream().mapToDouble(Difference::value).toArray());
+    checkScatter = CheckScatter.of(checks.stream().filter(check -> !isOff(check)).toList());
     transformed = !Double.isNaN(known.transformation());
   }
 
@@ -133,6 +142,7 @@ final class CurveMaker {
       double squares = mean(used, one -> Math.pow(corrected(one) - difference, 2));
       error = Math.max(noise, Math.sqrt(squares / (n - 1)));
     }
+    error = Math.hypot(error, checkScatter.excess() / Math.sqrt(n));
     Optional<Difference> check = checkOf(used.get(0), jd);
     if (check.filter(this::isOff).isPresent() && !settings.kept.contains(CHECK)) {
       flags.add(CHECK);
@@ -185,6 +195,13 @@ final class CurveMaker {
               + " (see --site and --stars)");
     } else if (Double.isNaN(first.airmass())) {
       warnings.add(variable.name() + " was below the horizon; check the site, position and clock");
+    }
+    if (checkScatter.ratio() > NOTABLE_SCATTER) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the check star scatters %.1f times as much as photons and scintillation explain, so the error bars are widened; the usual causes are haze and poor centring",
+              checkScatter.ratio()));
     }
     if (!checks.isEmpty()) {
       ObservedStar check = checks.get(0).star().star();

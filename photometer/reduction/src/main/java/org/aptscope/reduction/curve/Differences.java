@@ -1,15 +1,21 @@
 package org.aptscope.reduction.curve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.aptscope.reduction.counts.Flags;
 
 /** Takes the comparison star, interpolated in time, from other stars' readings in one filter. */
 final class Differences {
-  /** A comparison this much below its best of the night is under cloud, however steady. */
+  /**
+   * A comparison that has soon come to be this much below its best is under cloud, however steady.
+   */
   private static final double DIMMED = 0.75;
+
+  private static final int CHANGES_EACH_SIDE = 4;
 
   /**
    * @param raw star minus comparison, instrumental
@@ -38,7 +44,9 @@ final class Differences {
   private final double extinction;
   private final Series<Measure> good;
   private final Series<Measure> any;
-  private final double clearest;
+  private final double[] days;
+  private final double[] levels;
+  private final double[] clearest;
 
   Differences(Reducer settings, List<Measure> comparison, double extinction) {
     this.settings = settings;
@@ -48,12 +56,25 @@ final class Differences {
     any =
         new Series<>(
             comparison.stream().filter(m -> Double.isFinite(m.magnitude())).toList(), Measure::jd);
-    double[] levels = usable.stream().mapToDouble(this::aboveAtmosphere).sorted().toArray();
-    clearest = levels.length == 0 ? Double.NaN : levels[levels.length / 5];
+    days = usable.stream().mapToDouble(Measure::jd).toArray();
+    levels = usable.stream().mapToDouble(this::aboveAtmosphere).toArray();
+    clearest = SlowDimming.clearest(days, levels);
   }
 
   private double aboveAtmosphere(Measure measure) {
     return measure.magnitude() - extinction * orZero(measure.airmass());
+  }
+
+  /** In magnitudes a day, round the reading with this index. */
+  private double trend(int index) {
+    return 24
+        * SlowDimming.rate(
+            IntStream.range(
+                    Math.max(1, index - CHANGES_EACH_SIDE),
+                    Math.min(days.length, index + CHANGES_EACH_SIDE + 1))
+                .filter(i -> i != index + 1)
+                .mapToDouble(i -> (levels[i] - levels[i - 1]) / (days[i] - days[i - 1]) / 24)
+                .toArray());
   }
 
   static double orZero(double value) {
@@ -102,12 +123,17 @@ final class Differences {
   private boolean isCloudy(Series.Between<Measure> around, double jd) {
     Measure before = around.before();
     Measure after = around.after();
-    double change = Math.abs(aboveAtmosphere(after) - aboveAtmosphere(before));
+    int found = Arrays.binarySearch(days, before.jd());
+    int index = found >= 0 ? found : Math.max(0, -found - 2);
+    double faded = aboveAtmosphere(after) - aboveAtmosphere(before);
+    double change =
+        Math.min(Math.abs(faded), Math.abs(faded - trend(index) * (after.jd() - before.jd())));
     // Slow haze is interpolated well, so readings far apart may differ by more.
     double allowed = settings.cloudLimit * Math.max(1, (after.jd() - before.jd()) * 1440 / 5);
     boolean unsteady = change > Math.max(allowed, 4 * Math.hypot(before.noise(), after.noise()));
     boolean low = !(around.nearer().airmass() < 3);
-    boolean dimmed = !low && around.of(this::aboveAtmosphere) - clearest > DIMMED;
+    boolean dimmed =
+        !low && days.length > 0 && around.of(this::aboveAtmosphere) - clearest[index] > DIMMED;
     // The nearest comparison reading was itself flagged as cloudy.
     boolean spoilt = any.at(jd).orElseThrow().nearer().flags().contains(Flags.CLOUD);
     return unsteady || dimmed || spoilt;

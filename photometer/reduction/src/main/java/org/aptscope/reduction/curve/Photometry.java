@@ -34,6 +34,7 @@ public final class Photometry {
   private final Map<String, Coefficients> coefficients = new HashMap<>();
   private final Map<Channel, List<CountSample>> skies = new HashMap<>();
   private final List<Measure> measures = new ArrayList<>();
+  private final ScintillationFactor learnt = new ScintillationFactor(Integer.MAX_VALUE);
 
   Photometry(Reducer settings, LocalDate night, List<CountSample> unsorted) {
     this.settings = settings;
@@ -61,6 +62,30 @@ public final class Photometry {
         measures.add(measure(sample, star, series.at(sample.jd())));
       }
     }
+    double factor = learnt.value();
+    measures.replaceAll(measure -> withScintillation(measure, factor));
+  }
+
+  /** Completes a measure's noise, and judges its steadiness by that. */
+  private Measure withScintillation(Measure measure, double factor) {
+    IntegrationSum tally = measure.sample().tally();
+    double noise =
+        Math.hypot(measure.noise(), POGSON * factor * scintillation(measure.airmass(), tally));
+    Set<String> flags = new TreeSet<>(measure.flags());
+    if (measure.scatter()
+            > Math.max(settings.cloudLimit, 4 * noise * Math.sqrt(tally.integrations()))
+        && !settings.kept.contains(Flags.CLOUD)) {
+      flags.add(Flags.CLOUD);
+    }
+    return new Measure(
+        measure.sample(),
+        measure.star(),
+        measure.sky(),
+        measure.magnitude(),
+        noise,
+        measure.scatter(),
+        measure.airmass(),
+        Flags.of(flags));
   }
 
   /** In order of time, and once each where files have been joined with an overlap. */
@@ -90,13 +115,15 @@ public final class Photometry {
     return flags;
   }
 
+  /** Its noise is as yet that of the photons alone. */
   private Measure measure(
       CountSample sample, ObservedStar star, Optional<Series.Between<CountSample>> around) {
     IntegrationSum tally = sample.tally();
     boolean pulses = sample.setup().countsPulses();
     Coefficients known = coefficients(sample.filter());
     double total = pulses ? known.trueRate(tally.rate()) : tally.rate();
-    double counted = around.map(at -> at.of(s -> s.tally().rate())).orElse(Double.NaN);
+    double counted =
+        sample.skyRatio() * around.map(at -> at.of(s -> s.tally().rate())).orElse(Double.NaN);
     double net = total - (pulses ? known.trueRate(counted) : counted);
     Set<String> flags = flags(sample);
     if (around.isEmpty()) {
@@ -112,11 +139,15 @@ public final class Photometry {
         pulses
             ? total / tally.exposure() + counted / skySeconds
             : Math.pow(tally.integrations() / tally.exposure(), 2) / 12;
-    double noise = POGSON * Math.hypot(Math.sqrt(variance) / net, scintillation(airmass, tally));
+    double noise = POGSON * Math.sqrt(variance) / net;
     double scatter = POGSON * tally.scatter() / net;
-    if (scatter > Math.max(settings.cloudLimit, 4 * noise * Math.sqrt(tally.integrations()))
-        && !settings.kept.contains(Flags.CLOUD)) {
-      flags.add(Flags.CLOUD);
+    if (pulses && flags.isEmpty()) {
+      double each = POGSON * Math.sqrt(tally.integrations());
+      learnt.add(
+          tally.integrations(),
+          scatter,
+          each * Math.sqrt(total / tally.exposure()) / net,
+          each * scintillation(airmass, tally));
     }
     double magnitude = -2.5 * Math.log10(pulses ? net : net / sample.setup().gain());
     Measure.Background background =

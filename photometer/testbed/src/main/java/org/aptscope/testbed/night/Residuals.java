@@ -15,7 +15,7 @@ import org.aptscope.testbed.Rig;
 
 /**
  * A light curve's unflagged points against the simulator's truth, in magnitudes. Their common
- * offset is a matter of calibration, and is taken out.
+ * offset is given apart from their scatter.
  */
 public final class Residuals {
   private static final double MAGNITUDES = 2.5 / Math.log(10);
@@ -26,6 +26,8 @@ public final class Residuals {
   private final List<RunEvent.Stored> readings;
   private final List<Double> errors = new ArrayList<>();
   private final List<Double> limits = new ArrayList<>();
+  private final List<Double> stated = new ArrayList<>();
+  private final double bias;
 
   Residuals(Rig rig, Programme programme, List<RunEvent.Stored> all, LightCurve curve) {
     this.programme = programme;
@@ -39,14 +41,26 @@ public final class Residuals {
       errors.add(
           point.difference()
               - (variable.magnitudeAt(point.hjd()) - comparison.magnitudeAt(point.hjd())));
+      stated.add(point.error());
       limits.add(limit(variable, comparison, time, point.exposure()));
     }
+    bias = new Statistics(errors).mean();
     double offset = new Statistics(errors).quantile(0.5);
     errors.replaceAll(error -> error - offset);
   }
 
   public Statistics errors() {
     return new Statistics(errors);
+  }
+
+  /** The mean of measured minus true, before the common offset is taken out. */
+  public double bias() {
+    return bias;
+  }
+
+  /** The points' own error bars. */
+  public Statistics stated() {
+    return new Statistics(stated);
   }
 
   /** What photons and scintillation alone would give each point. */

@@ -25,6 +25,7 @@ public final class SimulatedRun {
   private final List<Double> acquisitions = new ArrayList<>();
   private final List<Double> misses = new ArrayList<>();
   private final List<RunEvent.Stored> readings = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private @Nullable Instant seekingSince;
   private @Nullable Instant centredAt;
   private RunEvent.@Nullable Ended ended;
@@ -69,9 +70,16 @@ public final class SimulatedRun {
     } else if (event instanceof Event.Updated updated
         && updated.snapshot().run().phase() == RunState.Phase.CLOUD) {
       seekingSince = null;
+    } else if (event instanceof Event.Notice message && message.level() != Event.Level.INFO) {
+      warnings.add(message.text());
     } else if (event instanceof RunEvent.Ended end) {
       ended = end;
     }
+  }
+
+  /** What the observer was warned of. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Why it ended; empty if it never did. */

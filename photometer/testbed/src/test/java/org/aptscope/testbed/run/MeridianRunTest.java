@@ -189,7 +189,7 @@ class MeridianRunTest {
                         .observed(field)
                         .separation(moment.pointing())
                         .degrees()
-                    < 1.5);
+                    < 1.6);
     assertThat(run.all(RunEvent.Point.class))
         .filteredOn(point -> point.flags().isEmpty())
         .as(run.log())

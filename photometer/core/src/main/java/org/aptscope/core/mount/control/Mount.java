@@ -182,7 +182,7 @@ public final class Mount implements Polled {
     on(table, MountCommand.KeepJogging.class, (caller, keep) -> jogs.renew(caller, keep.lease()));
     on(table, MountCommand.EndJog.class, (caller, end) -> jogs.end(end.axis()));
     on(table, MountCommand.Guide.class, (caller, pulse) -> guide(pulse));
-    on(table, MountCommand.MoveBy.class, (caller, move) -> moveBy(move.steps()));
+    on(table, MountCommand.MoveBy.class, (caller, move) -> moveBy(move));
     on(table, MountCommand.Centred.class, (caller, centred) -> centred(centred.star()));
     on(
         table,
@@ -420,13 +420,13 @@ public final class Mount implements Polled {
     return planner.plan(where, side, null);
   }
 
-  private void moveBy(Steps steps) {
+  private void moveBy(MountCommand.MoveBy move) {
     supervisor.requireFree();
     if (!supervisor.isOffsetting()) {
       supervisor.requireStill();
     }
     supervisor.requireBackFromStray();
-    SlewRoute route = driver.offset(steps);
+    SlewRoute route = driver.offset(move.steps(), move.mostStepsPerSecond());
     limitMonitor.require("the move", route.path());
     route.start().run();
     supervisor.offsetBegun();

@@ -177,6 +177,11 @@ public interface MountDriver extends Device {
     return OptionalInt.empty();
   }
 
+  /** An offset at no more than this speed, for a mount whose speed can be set. */
+  default SlewRoute offset(Steps steps, double mostStepsPerSecond) {
+    return offset(steps);
+  }
+
   default void setApproachSteps(int steps) {}
 
   /** Whether the mount is parked by its own means, which counts as parked. */

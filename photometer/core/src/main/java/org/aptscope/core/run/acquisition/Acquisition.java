@@ -12,7 +12,7 @@ import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.procedure.BlockingTelescope;
-import org.aptscope.core.search.Finder;
+import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.SearchResult;
 import org.aptscope.core.search.StarCriteria;
 import org.aptscope.reduction.counts.Role;
@@ -36,7 +36,9 @@ public final class Acquisition {
   private enum Obscuration {
     BRIGHT_CLOUD("bright cloud: the stars are gone and the sky is brighter; waiting"),
     DARK_CLOUD("dark cloud: the stars are gone and the sky is darker; waiting"),
-    UNKNOWN("no star can be found, yet the sky shows no cloud: searching more widely");
+    UNKNOWN(
+        "no star can be found, yet the sky shows no cloud: searching more widely. If this goes on, the telescope is covered or"
+            + " points wrongly, as a reversed motor or a wrong step size makes it; sync on a star and run 'aptscope commission'");
 
     final String description;
 
@@ -59,10 +61,17 @@ public final class Acquisition {
 
   private final BlockingTelescope telescope;
   private final Programme programme;
-  private final Finder finder;
+  private final SearchTuning tuning;
+  private final Neighbours neighbours;
+  private final StarCentring centring;
+  private final OffsetJumps jumps = new OffsetJumps();
+  private final Set<Role> wrongStars = EnumSet.noneOf(Role.class);
   private final Strategy strategy;
   private final Set<Role> lost = EnumSet.noneOf(Role.class);
   private FieldPointing pointing;
+  private @Nullable Offset skyOffset;
+  private Steps aside = Steps.NONE;
+  private Offset lastOffset = Offset.NONE;
   private double centredAt = Double.NEGATIVE_INFINITY;
   private PierSide centredOn = PierSide.UNKNOWN;
   private int failures;
@@ -74,7 +83,10 @@ public final class Acquisition {
   public Acquisition(BlockingTelescope telescope, Programme programme, Strategy strategy) {
     this.telescope = telescope;
     this.programme = programme;
-    finder = telescope.finder(strategy);
+    tuning = new SearchTuning(telescope);
+    neighbours = new Neighbours(telescope, programme, tuning);
+    neighbours.warnOfCatalogueStars();
+    centring = new StarCentring(telescope, neighbours, tuning);
     this.strategy = strategy;
     pointing = newRoute();
   }
@@ -107,16 +119,66 @@ public final class Acquisition {
   }
 
   public void disturbed() {
+    aside = Steps.NONE;
     pointing.disturbed();
   }
 
   public void flipped() {
+    jumps.restart();
+    aside = Steps.NONE;
     pointing.flipped();
   }
 
   public void goTo(Role role) {
     telescope.progress.enter(Phase.SLEWING, "slewing to", name(role));
+    // The classic strategy counts its steps from the listed place.
+    telescope.moveBy(Steps.NONE.minus(aside));
+    aside = Steps.NONE;
     pointing.goTo(role);
+  }
+
+  /** Goes to the sky's place, having first made sure that it is empty, and gives that place. */
+  public IcrsPosition goToSky(FieldBrightness brightness) {
+    goTo(Role.SKY);
+    if (skyOffset == null) {
+      skyOffset = new SkyPlace(telescope, programme, tuning.edge().radius()).choose(brightness);
+    }
+    aside = telescope.scale(place(Role.SKY)).steps(skyOffset);
+    telescope.moveBy(aside);
+    return skyOffset.equals(Offset.NONE) ? place(Role.SKY) : skyOffset.from(place(Role.SKY));
+  }
+
+  /** How far from its expected place the latest star was centred. */
+  public Offset lastOffset() {
+    return lastOffset;
+  }
+
+  /** Whether a reading of the star may be of its neighbour, or hold much of that one's light. */
+  public boolean isBlended(Role role) {
+    return neighbours.isBlended(role);
+  }
+
+  /**
+   * The stars whose last centring has proved, since this was last asked, to have been on something
+   * else.
+   */
+  public Set<Role> takeWrongStars() {
+    Set<Role> wrong = Set.copyOf(wrongStars);
+    wrongStars.clear();
+    return wrong;
+  }
+
+  /**
+   * Whether, since this was last asked, a neighbour has been found that spoilt the rounds until
+   * now.
+   */
+  public boolean takeLateNeighbour() {
+    return neighbours.takeFoundLate();
+  }
+
+  /** The star's brightness has jumped, so its surroundings are mapped again at the next visit. */
+  public void doubt(Role role) {
+    neighbours.doubt(role);
   }
 
   public Result acquire(Role role, FieldBrightness brightness) {
@@ -124,12 +186,13 @@ public final class Acquisition {
     if (!brightness.knowsSky() || failures > 0) {
       brightness.restartSky(pinhole.skyRate());
     }
-    boolean far = mayBeFarOut(brightness);
+    boolean far = mayBeFarOut(pinhole, brightness);
     if (far && role == Role.VARIABLE) {
       // It may be in eclipse, and so wide a search needs a star whose brightness is known.
       return lookForASecondStar(role, brightness, true);
     }
-    if (search(pinhole, brightness.usual(role), brightness, far) instanceof SearchResult.Centred) {
+    if (search(role, pinhole, brightness.usual(role), brightness, far)
+        instanceof SearchResult.Centred) {
       return accept(role, pinhole);
     }
     pointing.missed();
@@ -138,26 +201,40 @@ public final class Acquisition {
   }
 
   /**
-   * Whether every other search must go twice as far as usual, because no star has been found with
+   * Whether every other search must go much further than usual, because no star has been found with
    * the mount standing as it does now. An error that was aligned away comes back doubled when a
    * German mount flips, or an azimuth axis turns round.
    */
-  private boolean mayBeFarOut(FieldBrightness brightness) {
+  private boolean mayBeFarOut(TelescopePinhole pinhole, FieldBrightness brightness) {
     MountState mount = telescope.mount();
-    return mount.capabilities().geometry() != Geometry.FORK
+    // A fork is no further out than its polar axis, so its wide search is worth while only if it is
+    // quick.
+    boolean worthWhile =
+        mount.capabilities().geometry() != Geometry.FORK
+            || (pinhole.canSweep() && (strategy == Strategy.ADAPTIVE || failures > 0));
+    return worthWhile
         && (lastCentred == null || centredOn != mount.pierSide())
         && failures % 2 == 0
         && Obscuration.of(brightness) == Obscuration.UNKNOWN;
   }
 
   private SearchResult search(
-      TelescopePinhole pinhole, StarCriteria criteria, FieldBrightness brightness, boolean far) {
+      Role role,
+      TelescopePinhole pinhole,
+      StarCriteria criteria,
+      FieldBrightness brightness,
+      boolean far) {
     if (!far) {
-      return finder.find(pinhole, widened(criteria, brightness));
+      return centring.find(role, strategy, pinhole, widened(criteria, brightness), brightness);
     }
     // The classic spiral would take hours to get so far.
     double radius = telescope.setting(RunSettings.RADIUS);
-    return telescope.finder(Strategy.ADAPTIVE).find(pinhole, criteria.within(radius, 2 * radius));
+    return centring.find(
+        role,
+        Strategy.ADAPTIVE,
+        pinhole,
+        criteria.within(radius, (pinhole.canSweep() ? 3 : 2) * radius),
+        brightness);
   }
 
   private Result lookForASecondStar(Role role, FieldBrightness brightness, boolean far) {
@@ -167,7 +244,8 @@ public final class Acquisition {
             : Role.COMPARISON;
     TelescopePinhole pinhole = approach(second);
     StarCriteria criteria = brightness.anything(second);
-    if (!(search(pinhole, criteria, brightness, far) instanceof SearchResult.Centred seen)) {
+    if (!(search(second, pinhole, criteria, brightness, far)
+        instanceof SearchResult.Centred seen)) {
       return hidden(role, brightness);
     }
     // A star of the wrong brightness is the second star behind cloud only if the other star lies
@@ -202,12 +280,13 @@ public final class Acquisition {
   private boolean lookAgain(Role role, FieldBrightness brightness, double ratio, Steps hint) {
     goTo(role);
     telescope.moveBy(hint);
-    TelescopePinhole pinhole = new TelescopePinhole(telescope, name(role), place(role));
+    TelescopePinhole pinhole = new TelescopePinhole(telescope, tuning, name(role), place(role));
     StarCriteria criteria =
         (role == Role.VARIABLE ? brightness.anything(role) : brightness.usual(role))
             .times(ratio)
             .within(pointing.uncertainty(), 0);
-    if (finder.find(pinhole, criteria) instanceof SearchResult.Centred star) {
+    if (centring.find(role, strategy, pinhole, criteria, brightness)
+        instanceof SearchResult.Centred star) {
       // A variable may be deep in eclipse, but then only its position shows that it is the right
       // star.
       boolean eclipsed =
@@ -228,7 +307,7 @@ public final class Acquisition {
 
   private TelescopePinhole approach(Role role) {
     goTo(role);
-    return new TelescopePinhole(telescope, name(role), place(role));
+    return new TelescopePinhole(telescope, tuning, name(role), place(role));
   }
 
   /** Searches the further the longer the star has been gone, and furthest if no cloud shows. */
@@ -252,8 +331,17 @@ public final class Acquisition {
   }
 
   private Result accept(Role role, TelescopePinhole pinhole, Steps hint) {
-    pinhole.announceCentred(place(role));
-    pointing.centred(role, hint.plus(pinhole.position()));
+    pinhole.announceCentred(neighbours.aim(role).from(place(role)));
+    neighbours.centred(role);
+    Steps correction = hint.plus(pinhole.position());
+    lastOffset = pinhole.scale().offset(correction);
+    boolean jump = jumps.isJump(role, lastOffset, pointing.uncertainty(), pinhole.radius());
+    jumps.add(role, lastOffset, jump).ifPresent(this::wasWrong);
+    if (jump) {
+      // Until the next star shows whose fault it is, nothing is learnt of this one's place.
+      pointing.missed();
+    }
+    pointing.centred(role, correction);
     centredAt = telescope.seconds();
     lastCentred = role;
     centredSinceFailure.add(role);
@@ -266,7 +354,20 @@ public final class Acquisition {
     return Result.CENTRED;
   }
 
+  private void wasWrong(Role role) {
+    pointing.missed();
+    wrongStars.add(role);
+    neighbours.doubt(role);
+    telescope
+        .context
+        .events()
+        .warn(
+            name(role)
+                + " was centred where the other stars say that it is not, probably on a neighbour; that round is flagged");
+  }
+
   private Result hidden(Role role, FieldBrightness brightness) {
+    jumps.restart();
     if (failures++ == 0) {
       boolean lone =
           centredSinceFailure.size() == 1 && Obscuration.of(brightness) == Obscuration.UNKNOWN;

@@ -19,6 +19,10 @@ public final class FieldBrightness {
   private static final double BRIGHTEST_MULTIPLE = 2;
   private static final double LAST_RESORT_FRACTION = 0.03;
 
+  private static final double MAGNITUDE_ERROR = 0.12;
+  // Before any constant star has been seen, the zero point is only a guess.
+  private static final double FIRST_MAGNITUDE_ERROR = 0.6;
+
   private final Programme programme;
   private final double zeroPoint;
   private final double colourSlack;
@@ -95,6 +99,32 @@ public final class FieldBrightness {
 
   public double expected(Role role) {
     return averages.getOrDefault(role, listed(role) * scale);
+  }
+
+  /** What a star of this magnitude would give through the present sky. */
+  double rateNow(double magnitude) {
+    return rateOf(magnitude, zeroPoint) * scale;
+  }
+
+  /** The least that a star should give, in the depth of an eclipse. */
+  public double faintest(Role role) {
+    Eclipses eclipses = programme.eclipses();
+    return role == Role.VARIABLE && eclipses != null
+        ? rateNow(eclipses.primaryMagnitude())
+        : expected(role);
+  }
+
+  /** How badly a rate fits what the catalogue says of a star, which for a variable is a range. */
+  double chiSquared(Role role, double rate) {
+    if (object(role).magnitude() == null) {
+      return 0;
+    }
+    double brightest = listed(role) * scale;
+    double least =
+        role == Role.VARIABLE && programme.eclipses() != null ? faintest(role) : brightest;
+    double beyond = 2.5 * Math.log10(Math.max(1, Math.max(rate / brightest, least / rate)));
+    return Math.pow(
+        beyond / (colourSlack * (peakScale > 0 ? MAGNITUDE_ERROR : FIRST_MAGNITUDE_ERROR)), 2);
   }
 
   /** A star as it should be by now. */

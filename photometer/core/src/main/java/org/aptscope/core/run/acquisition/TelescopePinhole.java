@@ -1,15 +1,22 @@
 package org.aptscope.core.run.acquisition;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.device.Count;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.run.RunEvent;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.Pinhole;
+import org.aptscope.core.search.PinholeEdge;
+import org.aptscope.core.search.SearchResult;
 import org.aptscope.core.search.StepScale;
+import org.jspecify.annotations.Nullable;
 
 /** The pinhole for one search, which begins where the telescope points and shows its probes. */
 public final class TelescopePinhole implements Pinhole {
@@ -19,13 +26,24 @@ public final class TelescopePinhole implements Pinhole {
   private final String name;
   private final StepScale scale;
   private final double began;
+  private final SearchTuning tuning;
   private Steps position = Steps.NONE;
+  private Steps origin = Steps.NONE;
+  private double movedAt;
+  private @Nullable Steps sightedAt;
 
   public TelescopePinhole(BlockingTelescope telescope, String name, IcrsPosition star) {
+    this(telescope, new SearchTuning(telescope), name, star);
+  }
+
+  TelescopePinhole(
+      BlockingTelescope telescope, SearchTuning tuning, String name, IcrsPosition star) {
+    this.tuning = tuning;
     this.telescope = telescope;
     this.name = name;
     scale = telescope.scale(star);
     began = telescope.seconds();
+    movedAt = began;
     telescope.progress.enter(Phase.SEARCHING, "searching for", name);
     publish(new RunEvent.Acquiring(telescope.now(), name, 2 * radius()));
   }
@@ -46,7 +64,10 @@ public final class TelescopePinhole implements Pinhole {
     return scale.offset(position);
   }
 
+  /** Waits for the telescope to settle first. */
   public void announceCentred(IcrsPosition star) {
+    // The settling time leaves a swing that is harmless to a probe, but not to a reading.
+    rest(settling().multipliedBy(17).dividedBy(10));
     publish(
         new RunEvent.Centred(
             telescope.now(),
@@ -58,8 +79,36 @@ public final class TelescopePinhole implements Pinhole {
   }
 
   @Override
+  public PinholeEdge edge() {
+    return tuning.edge();
+  }
+
+  /** In arcseconds. */
   public double radius() {
-    return telescope.setting(RunSettings.PINHOLE) / 2;
+    return edge().radius();
+  }
+
+  @Override
+  public Duration settling() {
+    return Duration.ofMillis(Math.round(tuning.settlingSeconds() * 1e3));
+  }
+
+  @Override
+  public Duration sinceMove() {
+    return Duration.ofMillis(Math.round((telescope.seconds() - movedAt) * 1e3));
+  }
+
+  @Override
+  public void rest(Duration sinceMove) {
+    Duration left = sinceMove.minus(sinceMove());
+    if (left.compareTo(Duration.ZERO) > 0) {
+      telescope.sleep(left);
+    }
+  }
+
+  /** Where a centring last began, whether or not it succeeded. */
+  Optional<Steps> sightedAt() {
+    return Optional.ofNullable(sightedAt);
   }
 
   @Override
@@ -69,18 +118,56 @@ public final class TelescopePinhole implements Pinhole {
 
   @Override
   public Steps position() {
-    return position;
+    return position.minus(origin);
+  }
+
+  /** Makes a search whose places are counted from where the pinhole is now. */
+  SearchResult fromHere(Supplier<SearchResult> search) {
+    origin = position;
+    try {
+      return search.get();
+    } finally {
+      origin = Steps.NONE;
+    }
   }
 
   @Override
   public void moveTo(Steps place) {
-    telescope.moveBy(place.minus(position));
-    position = place;
+    if (!place.equals(position())) {
+      telescope.moveBy(place.minus(position()));
+      position = place.plus(origin);
+      movedAt = telescope.seconds();
+    }
+  }
+
+  @Override
+  public boolean canSweep() {
+    // On an alt-azimuth mount such a move needs both motors, and is not straight.
+    return telescope.approachSteps().isPresent()
+        && telescope.mount().capabilities().geometry() != Geometry.ALT_AZIMUTH;
+  }
+
+  @Override
+  public List<Double> sweepTo(Steps place, double speed, Duration dwell) {
+    Steps way = place.minus(position());
+    double step = Math.abs(way.north()) > Math.abs(way.west()) ? scale.north() : scale.west();
+    List<Double> rates =
+        telescope.sweep(way, speed / step, dwell).stream().map(Count::rate).toList();
+    position = place.plus(origin);
+    movedAt = telescope.seconds();
+    publish(
+        new RunEvent.Probe(
+            telescope.now(),
+            offset().east(),
+            offset().north(),
+            rates.isEmpty() ? 0 : rates.get(rates.size() - 1),
+            false));
+    return rates;
   }
 
   @Override
   public Duration timeToReach(Steps place) {
-    return telescope.timeToMove(place.minus(position));
+    return telescope.timeToMove(place.minus(position()));
   }
 
   @Override
@@ -94,6 +181,7 @@ public final class TelescopePinhole implements Pinhole {
 
   @Override
   public void sighted() {
+    sightedAt = position;
     telescope.progress.enter(Phase.CENTRING, "centring", name);
   }
 

@@ -2,6 +2,7 @@ package org.aptscope.core.run.procedure;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,6 @@ import org.aptscope.core.mount.Steps;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.PauseReason;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.search.AdaptiveFinder;
@@ -129,11 +129,35 @@ public final class BlockingTelescope {
     }
   }
 
-  /** The voltage is cut for a move that passes a bright object, and is then raised again. */
+  /**
+   * Makes a small move at no more than so many steps a second, and counts all the way unless the
+   * voltage is cut for it.
+   */
+  public List<Count> sweep(Steps steps, double speed, Duration dwell) {
+    List<Count> counts = new ArrayList<>();
+    move(
+        new MountCommand.MoveBy(steps, speed),
+        () -> {
+          double deadline = seconds() + (double) LONGEST_SLEW.toSeconds();
+          while (mount().isMoving() && seconds() < deadline) {
+            counts.add(count(dwell));
+          }
+        });
+    return counts;
+  }
+
   private void move(MountCommand command) {
+    move(command, () -> {});
+  }
+
+  /** The voltage is cut for a move that passes a bright object, and is then raised again. */
+  private void move(MountCommand command, Runnable meanwhile) {
     execute(command);
     boolean cut = powered && isVoltageOff();
     powered &= !cut;
+    if (!cut) {
+      meanwhile.run();
+    }
     arrive();
     if (cut) {
       powerUp();
@@ -285,9 +309,7 @@ public final class BlockingTelescope {
   }
 
   public Finder finder(Strategy strategy) {
-    return strategy == Strategy.CLASSIC
-        ? new ClassicFinder(context.scope())
-        : new AdaptiveFinder(setting(RunSettings.SEEING));
+    return strategy == Strategy.CLASSIC ? new ClassicFinder(context.scope()) : new AdaptiveFinder();
   }
 
   public StepScale scale(IcrsPosition place) {

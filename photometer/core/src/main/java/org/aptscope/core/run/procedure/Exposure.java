@@ -33,6 +33,16 @@ public record Exposure(
     return new Exposure(counts, otherSky, airmass, scintillation, photometer);
   }
 
+  /** The same under so many times the scintillation. */
+  public Exposure twinkling(double factor) {
+    return new Exposure(counts, sky, airmass, factor * scintillation, photometer);
+  }
+
+  /** Other integrations of the same object. */
+  public Exposure with(List<Count> others) {
+    return new Exposure(others, sky, airmass, scintillation, photometer);
+  }
+
   public double seconds() {
     return counts.stream().mapToDouble(Count::seconds).sum();
   }

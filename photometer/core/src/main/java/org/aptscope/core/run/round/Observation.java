@@ -8,28 +8,22 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.Context;
-import org.aptscope.core.device.Count;
-import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
-import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunSettings;
-import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.acquisition.Acquisition;
 import org.aptscope.core.run.acquisition.FieldBrightness;
 import org.aptscope.core.run.acquisition.RoundOrder;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Exposure;
+import org.aptscope.core.search.Offset;
 import org.aptscope.reduction.counts.Flags;
-import org.aptscope.reduction.counts.Integration;
-import org.aptscope.reduction.counts.ObservedStar;
-import org.aptscope.reduction.counts.Reading;
+import org.aptscope.reduction.counts.ReadingPlace;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Role;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -37,28 +31,35 @@ import org.jspecify.annotations.Nullable;
 
 /** One programme's rounds. It keeps what it has learnt across a pause. */
 public final class Observation {
-  private static final String STAR_LOST = "star-lost";
+
+  private static final String JUMP = "jump";
   private static final String INCOMPLETE = "incomplete";
-  private static final double LONGEST_READING_SECONDS = 300;
+
   private static final double RECENTRE_AFTER_SECONDS = 100;
   private static final double FINDING_SECONDS = 20;
   private static final double ROUND_ALLOWANCE = 1.2;
+  private static final double NOTABLE_DIMMING = 0.4;
 
   private final BlockingTelescope telescope;
   private final PendingWrites pendingWrites;
   private final Programme programme;
   private final List<String> filters;
   private final List<Role> order;
-  private final Duration integration;
+
   private final Acquisition acquisition;
   private final FieldApproach approach;
   private final CloudFilter cloudFilter;
+  private final ReadingTaker taker;
+  private final MoonGradient moon;
+  private final BrightnessJumps jumps = new BrightnessJumps();
   private final Recorder recorder;
   private final LiveCurve curve;
   private final Map<String, FieldBrightness> brightnesses = new HashMap<>();
   private final Set<String> roundFlags = new TreeSet<>();
   private final Set<Role> read = EnumSet.noneOf(Role.class);
+  private IcrsPosition skyPosition;
   private boolean readAnything;
+  private boolean toldOfDimming;
   private double roundSeconds;
 
   public Observation(
@@ -73,18 +74,16 @@ public final class Observation {
     this.pendingWrites = pendingWrites;
     this.programme = programme;
     this.filters = filters;
-    Context context = telescope.context;
+
     order = RoundOrder.of(programme, strategy, telescope);
-    Double seconds = programme.seconds();
-    integration =
-        seconds == null
-            ? context.scope().integration()
-            : Duration.ofMillis(Math.round(seconds * 1e3));
+
     acquisition = new Acquisition(telescope, programme, strategy);
     approach = new FieldApproach(telescope, programme, ephemeris, acquisition, order.get(0));
-    double reading = integration.toMillis() / 1e3 * context.scope().integrations();
-    roundSeconds = order.size() * (FINDING_SECONDS + filters.size() * reading);
     cloudFilter = new CloudFilter(telescope.setting(RunSettings.CLOUD_FILTER));
+    taker = new ReadingTaker(telescope, pendingWrites, recorder, programme, cloudFilter);
+    moon = new MoonGradient(telescope, programme);
+    skyPosition = programme.sky().position();
+    roundSeconds = order.size() * (FINDING_SECONDS + filters.size() * taker.usualSeconds());
     this.recorder = recorder;
     curve = new LiveCurve(telescope, programme.name());
   }
@@ -180,7 +179,8 @@ public final class Observation {
       telescope.select(filter);
       if (telescope.seconds() - centredAt > RECENTRE_AFTER_SECONDS) {
         if (role == Role.SKY) {
-          acquisition.goTo(role);
+          skyPosition = acquisition.goToSky(brightness(filter));
+          moon.measure(skyPosition, brightness(filter));
         } else {
           result = acquisition.acquire(role, brightness(filter));
         }
@@ -195,108 +195,55 @@ public final class Observation {
   }
 
   private void read(Role role, String filter, boolean lost) {
-    telescope.progress.enter(Phase.COUNTING, "counting", RoundOrder.object(programme, role).name());
-    Set<String> flags = new TreeSet<>(lost ? Set.of(STAR_LOST) : Set.of());
-    Instant clockOrigin = telescope.clock.origin();
-    boolean doubtful = telescope.clockIsDoubtful();
-    // Whatever cuts the reading short may change these before it is stored.
-    int volts = telescope.volts();
-    IcrsPosition pointing = telescope.pointing();
-    List<Count> counts = new ArrayList<>();
-    try {
-      do {
-        counts.add(telescope.countTracking(integration));
-        doubtful |= telescope.clockIsDoubtful() || telescope.clock.hasJumpedSince(clockOrigin);
-      } while (!isEnough(role, filter, counts, lost));
-    } finally {
-      // The integrations that were finished before a pause are as good as any.
-      if (!counts.isEmpty()) {
-        if (doubtful) {
-          flags.add(Flags.DOUBTFUL_TIME);
-          // The clock may be back by the end of the round, whose other rows share its time.
-          roundFlags.add(Flags.DOUBTFUL_TIME);
-        }
-        store(role, filter, volts, pointing, exposure(role, filter, counts), flags);
-      }
+    boolean centred = role != Role.SKY && !lost;
+    IcrsPosition position =
+        role == Role.SKY ? skyPosition : RoundOrder.object(programme, role).position();
+    Offset offset = centred ? acquisition.lastOffset() : new Offset(Double.NaN, Double.NaN);
+    Set<String> flags = new TreeSet<>(lost ? Set.of(ReadingTaker.STAR_LOST) : Set.of());
+    if (centred && acquisition.isBlended(role)) {
+      flags.add(Flags.BLEND);
     }
-    telescope.check();
-  }
-
-  private boolean isEnough(Role role, String filter, List<Count> counts, boolean lost) {
-    Double precision = programme.precision();
-    if (precision == null || lost) {
-      return counts.size() >= telescope.context.scope().integrations();
-    }
-    Exposure exposure = exposure(role, filter, counts);
-    FieldBrightness brightness = brightness(filter);
-    // The sky's error goes into every star, and matters most to the fainter of the pair.
-    double signal =
-        role == Role.SKY
-            ? Math.min(brightness.expected(Role.VARIABLE), brightness.expected(Role.COMPARISON))
-            : exposure.net();
-    return exposure.seconds() >= LONGEST_READING_SECONDS
-        || (counts.size() > 1 && 1.0857 * exposure.noise() <= precision * signal);
-  }
-
-  private Exposure exposure(Role role, String filter, List<Count> counts) {
-    double airmass = telescope.mount().pointing().horizon().airmass();
-    Exposure exposure = Exposure.of(counts, brightness(filter).sky(), airmass, telescope);
-    return role == Role.SKY ? exposure.against(exposure.rate()) : exposure;
-  }
-
-  private void store(
-      Role role,
-      String filter,
-      int volts,
-      IcrsPosition pointing,
-      Exposure exposure,
-      Set<String> flags) {
-    if (exposure.counts().stream().anyMatch(Count::overflow)) {
-      flags.add(Flags.OVERFLOW);
-    }
-    if (!flags.contains(STAR_LOST)) {
-      if (cloudFilter.wavers(role, filter, exposure)) {
-        flags.add(Flags.CLOUD);
-      }
-      brightness(filter).learn(role, exposure.rate());
-    }
-    FieldObject object = RoundOrder.object(programme, role);
-    Reading reading =
-        new Reading(
+    taker.read(
+        new ReadingTaker.Subject(
             role,
-            ObservedStar.of(
-                object.name(),
-                object.position(),
-                Objects.requireNonNullElse(object.magnitude(), Double.NaN),
-                Objects.requireNonNullElse(object.colour(), Double.NaN)),
             filter,
-            volts,
-            pointing,
-            exposure.counts().stream()
-                .map(count -> new Integration(count.start(), count.time(), count.pulses()))
-                .toList(),
-            flags);
-    RunEvent stored =
-        new RunEvent.Stored(
-            telescope.now(),
-            programme.name(),
-            object.name(),
-            filter,
-            exposure.rate(),
-            exposure.seconds(),
-            List.copyOf(flags));
+            position,
+            new ReadingPlace(offset.east(), offset.north(), moon.ratio(position, skyPosition)),
+            brightness(filter),
+            flags),
+        (exposure, given) -> noteReading(role, filter, exposure, given));
+  }
+
+  private void noteReading(Role role, String filter, Exposure exposure, Set<String> flags) {
     read.add(role);
     readAnything = true;
-    pendingWrites.write(
-        () -> {
-          recorder.record(reading);
-          telescope.context.events().publish(stored);
-        });
+    if (flags.contains(Flags.DOUBTFUL_TIME)) {
+      // The clock may be back by the end of the round, whose other rows share its time.
+      roundFlags.add(Flags.DOUBTFUL_TIME);
+    }
+    if (flags.isEmpty() && jumps.add(role, filter, exposure, telescope.seconds())) {
+      roundFlags.add(JUMP);
+      acquisition.doubt(role);
+    }
   }
 
   private void endRound(boolean whole) {
+    Set<Role> wrong = acquisition.takeWrongStars();
+    if (wrong.contains(Role.VARIABLE) || wrong.contains(Role.COMPARISON)) {
+      roundFlags.add(Flags.BLEND);
+    }
     if (cloudFilter.endRound()) {
       roundFlags.add(Flags.CLOUD);
+    }
+    if (!toldOfDimming && cloudFilter.faded() > NOTABLE_DIMMING) {
+      toldOfDimming = true;
+      telescope
+          .context
+          .events()
+          .warn(
+              "all the stars have faded by over "
+                  + NOTABLE_DIMMING
+                  + " mag, as they do under dew on the optics or thickening haze; the run goes on");
     }
     if (!read.containsAll(Set.of(Role.VARIABLE, Role.COMPARISON, Role.SKY))) {
       roundFlags.add(INCOMPLETE);
@@ -308,8 +255,19 @@ public final class Observation {
     if (!read.isEmpty()) {
       pendingWrites.write(() -> recorder.endRound(flags).ifPresent(curve::add));
     }
+    if (acquisition.takeLateNeighbour()) {
+      pendingWrites.write(this::flagEarlierBlends);
+    }
     roundFlags.clear();
     read.clear();
+  }
+
+  private void flagEarlierBlends() {
+    try {
+      recorder.flagAll(Flags.BLEND);
+    } catch (BadInput spoilt) {
+      telescope.context.events().error("flag the earlier readings by hand: " + spoilt.getMessage());
+    }
   }
 
   private FieldBrightness brightness(String filter) {

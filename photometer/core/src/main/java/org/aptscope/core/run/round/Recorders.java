@@ -7,6 +7,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.Flags;
 import org.aptscope.reduction.counts.Recorder;
 
 /**
@@ -54,7 +55,7 @@ public final class Recorders {
 
   private void doubtTimes(Recorder recorder) {
     try {
-      recorder.doubtTimes();
+      recorder.flagAll(Flags.DOUBTFUL_TIME);
     } catch (BadInput spoilt) {
       context.events().error("flag the earlier readings by hand: " + spoilt.getMessage());
     }

@@ -7,11 +7,17 @@ package org.aptscope.drivers.apt.stepper;
 final class Approach implements Move {
   private final StepperMotors motors;
   private final long[] goals;
+  private final double topSpeed;
   private final boolean[] finishing = new boolean[2];
   private double legSeconds;
 
   Approach(StepperMotors motors, long primaryOffset, long secondaryOffset) {
+    this(motors, primaryOffset, secondaryOffset, Double.POSITIVE_INFINITY);
+  }
+
+  Approach(StepperMotors motors, long primaryOffset, long secondaryOffset, double topSpeed) {
     this.motors = motors;
+    this.topSpeed = topSpeed;
     goals = new long[] {primaryOffset, secondaryOffset};
   }
 
@@ -49,8 +55,11 @@ final class Approach implements Move {
       long leg = finishing[axis] || isDirect(motor, left) ? left : left - motor.approach();
       finishing[axis] = true;
       if (leg != 0) {
-        motors.move(axis, leg, motor.speed());
-        legSeconds = Math.max(legSeconds, motor.ramp((double) leg).seconds());
+        motors.move(axis, leg, Math.min(topSpeed, motor.speed()));
+        legSeconds =
+            Math.max(
+                legSeconds,
+                Math.max(motor.ramp((double) leg).seconds(), (double) Math.abs(leg) / topSpeed));
       }
       done &= leg == 0 && left == 0;
     }

@@ -26,7 +26,7 @@ final class OffsetPlanner {
   }
 
   /** A move that follows on from the one under way, if there is one. */
-  SlewRoute plan(Steps steps, @Nullable Approach underWay, Consumer<Approach> begin) {
+  SlewRoute plan(Steps steps, double speed, @Nullable Approach underWay, Consumer<Approach> begin) {
     StepperMotors motors = axisState.motors;
     Kinematics kinematics = axisState.model.kinematics();
     Axes here = axisState.counted();
@@ -41,14 +41,19 @@ final class OffsetPlanner {
       counts[axis] = whole + pending - axisState.backlash.hidden(axis);
     }
     Axes leg = motors.angles((double) counts[0], (double) counts[1]);
-    double seconds = Approach.seconds(motors, counts[0], counts[1]);
+    double seconds =
+        Approach.seconds(motors, counts[0], counts[1])
+            + (double) Math.max(Math.abs(counts[0]), Math.abs(counts[1])) / speed;
     return new SlewRoute(
         new SlewLegs(motors, kinematics, List.of(here, here.plus(leg))).path(seconds),
         () -> {
           remainder = motors.angles(fractions[0], fractions[1]);
           begin.accept(
               new Approach(
-                  motors, motors.get(0).offset() + counts[0], motors.get(1).offset() + counts[1]));
+                  motors,
+                  motors.get(0).offset() + counts[0],
+                  motors.get(1).offset() + counts[1],
+                  speed));
         });
   }
 

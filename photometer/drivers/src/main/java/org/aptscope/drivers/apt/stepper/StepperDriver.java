@@ -155,8 +155,16 @@ public final class StepperDriver implements MountDriver {
 
   @Override
   public SlewRoute offset(Steps steps) {
+    return offset(steps, Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public SlewRoute offset(Steps steps, double mostStepsPerSecond) {
     return offsets.plan(
-        steps, controller.offsetting(), move -> change(() -> controller.offset(move)));
+        steps,
+        mostStepsPerSecond,
+        controller.offsetting(),
+        move -> change(() -> controller.offset(move)));
   }
 
   @Override

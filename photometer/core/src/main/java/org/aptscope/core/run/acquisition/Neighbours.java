@@ -1,0 +1,252 @@
+package org.aptscope.core.run.acquisition;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.names.Star;
+import org.aptscope.astro.names.StarCatalogue;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.core.search.Neighbour;
+import org.aptscope.core.search.Offset;
+import org.aptscope.core.search.StarSurvey;
+import org.aptscope.reduction.counts.Role;
+import org.jspecify.annotations.Nullable;
+
+/** What lies beside each of a field's stars, and which of two stars is the one that was sought. */
+final class Neighbours {
+  // Of V = 10.5, unless the star itself is so faint that a fainter neighbour would matter.
+  private static final double FAINTEST_MAGNITUDE = 10.5;
+  private static final double LEAST_PLACE_ERROR = 12;
+  // In chi-squared: the other star must be some twenty times less likely.
+  private static final double DECISIVE = 6;
+  private static final double SAME_LIGHT_MAGNITUDES = 0.12;
+  private static final double HARMLESS_SHARE = 0.05;
+  private static final double FADED = 0.6;
+  private static final double BETWEEN_SURVEYS_SECONDS = 900;
+  private static final double CATALOGUE_REACH_IN_RADII = 2.7;
+  private static final Angle SAME_STAR = Angle.ofArcseconds(20);
+
+  /**
+   * A neighbour, and the star beside which it was found. Both rates are in units of a star of V =
+   * 7.
+   *
+   * @param sure whether it is clear which of the two is which
+   */
+  private record Known(Neighbour neighbour, double starRate, boolean sure) {}
+
+  private final BlockingTelescope telescope;
+  private final Programme programme;
+  private final SearchTuning tuning;
+  private final Map<Role, Known> known = new EnumMap<>(Role.class);
+  private final Map<Role, Double> surveyedAt = new EnumMap<>(Role.class);
+  private double variableWhenSurveyed;
+  private final Set<Role> doubted = EnumSet.noneOf(Role.class);
+  private final Set<Role> centred = EnumSet.noneOf(Role.class);
+  private boolean foundLate;
+  private final Set<Role> blended = EnumSet.noneOf(Role.class);
+
+  Neighbours(BlockingTelescope telescope, Programme programme, SearchTuning tuning) {
+    this.telescope = telescope;
+    this.programme = programme;
+    this.tuning = tuning;
+  }
+
+  void warnOfCatalogueStars() {
+    Angle reach = Angle.ofArcseconds(CATALOGUE_REACH_IN_RADII * tuning.edge().radius());
+    for (Role role : List.of(Role.VARIABLE, Role.COMPARISON, Role.CHECK)) {
+      FieldObject object = RoundOrder.object(programme, role);
+      List<Star> stars = new ArrayList<>(new StarCatalogue().near(object.position(), reach));
+      stars.stream()
+          .filter(star -> star.position().separation(object.position()).compareTo(SAME_STAR) < 0)
+          .min(Comparator.comparingDouble(Star::magnitude))
+          .ifPresent(stars::remove);
+      for (Star star : stars) {
+        warn(
+            String.format(
+                Locale.ROOT,
+                "the catalogue has a neighbour of V = %.1f, %s, %s of %s; its light may get into the pinhole",
+                star.magnitude(),
+                star.name(),
+                Offset.between(object.position(), star.position()).describe(),
+                object.name()));
+      }
+    }
+  }
+
+  @Nullable Neighbour of(Role role, FieldBrightness brightness) {
+    Known found = known.get(role);
+    return found == null ? null : found.neighbour.times(brightness.rateNow(7));
+  }
+
+  /** Where the pinhole's middle is put, from the star. */
+  Offset aim(Role role) {
+    Known found = known.get(role);
+    return found == null ? Offset.NONE : found.neighbour.aim(tuning.edge());
+  }
+
+  /** Whether a reading of the star may be of its neighbour, or hold much of that one's light. */
+  boolean isBlended(Role role) {
+    return blended.contains(role);
+  }
+
+  /** The star's place or brightness has jumped, so it is to be surveyed again. */
+  void doubt(Role role) {
+    doubted.add(role);
+  }
+
+  /** The star has been centred, and is about to be read. */
+  void centred(Role role) {
+    centred.add(role);
+  }
+
+  /**
+   * Whether, since this was last asked, a neighbour has been found that spoilt earlier readings of
+   * the variable or the comparison.
+   */
+  boolean takeFoundLate() {
+    boolean late = foundLate;
+    foundLate = false;
+    return late;
+  }
+
+  boolean isSurveyDue(Role role, FieldBrightness brightness) {
+    Double last = surveyedAt.get(role);
+    // As the variable fades, a neighbour that was lost in its light matters more, and is easier to
+    // find.
+    boolean faded =
+        role == Role.VARIABLE
+            && !known.containsKey(role)
+            && brightness.expected(role) / brightness.rateNow(7) < FADED * variableWhenSurveyed;
+    return last == null
+        || ((faded || doubted.contains(role))
+            && telescope.seconds() - last > BETWEEN_SURVEYS_SECONDS);
+  }
+
+  /**
+   * Maps the sky round the light that is in the pinhole.
+   *
+   * @param uncertainty of the place where the star was expected, in arcseconds
+   * @return where the pinhole should be, if there are two stars
+   */
+  Optional<Offset> survey(
+      Role role, TelescopePinhole pinhole, FieldBrightness brightness, double uncertainty) {
+    double faintest =
+        Math.min(brightness.rateNow(FAINTEST_MAGNITUDE), brightness.expected(role) / 4);
+    StarSurvey.Result result = new StarSurvey(pinhole, brightness.sky(), faintest).run();
+    if (result instanceof StarSurvey.Result.Spoilt) {
+      return Optional.empty();
+    }
+    surveyedAt.put(role, telescope.seconds());
+    if (role == Role.VARIABLE) {
+      variableWhenSurveyed = brightness.expected(role) / brightness.rateNow(7);
+    }
+    if (!(result instanceof StarSurvey.Result.Two two)) {
+      // A neighbour does not go away, so one that was confirmed is kept.
+      doubted.remove(role);
+      return Optional.empty();
+    }
+    Known before = known.get(role);
+    double error = Math.max(LEAST_PLACE_ERROR, uncertainty);
+    double preference =
+        chiSquared(role, two.second(), two.first(), brightness, error)
+            - chiSquared(role, two.first(), two.second(), brightness, error);
+    StarSurvey.Source star = preference >= 0 ? two.first() : two.second();
+    StarSurvey.Source other = preference >= 0 ? two.second() : two.first();
+    brightness.restart(role, star.rate());
+    double unit = brightness.rateNow(7);
+    Known found =
+        new Known(
+            new Neighbour(other.place().minus(star.place()), other.rate() / unit),
+            star.rate() / unit,
+            Math.abs(preference) >= DECISIVE);
+    known.put(role, found);
+    boolean included =
+        !found.neighbour.canBeExcluded(tuning.edge())
+            && other.rate() > HARMLESS_SHARE * brightness.faintest(role);
+    set(doubted, role, !found.sure);
+    set(blended, role, !found.sure || included);
+    boolean late =
+        before == null
+            && centred.contains(role)
+            && role != Role.CHECK
+            && other.rate() > HARMLESS_SHARE * brightness.faintest(role)
+            && aim(role).length() > 0;
+    foundLate |= late;
+    if (before == null || before.sure != found.sure) {
+      warn(describe(role, found) + (late ? ". The rounds until now are flagged as a blend" : ""));
+    }
+    return Optional.of(star.place().plus(aim(role)));
+  }
+
+  private static void set(Set<Role> roles, Role role, boolean member) {
+    if (member) {
+      roles.add(role);
+    } else {
+      roles.remove(role);
+    }
+  }
+
+  /** How badly it fits that the first is the star and the second its neighbour. */
+  private double chiSquared(
+      Role role,
+      StarSurvey.Source star,
+      StarSurvey.Source other,
+      FieldBrightness brightness,
+      double error) {
+    Known before = known.get(role);
+    double fromCatalogue = brightness.chiSquared(role, star.rate());
+    if (before == null) {
+      return fromCatalogue + Math.pow(star.place().length() / error, 2);
+    }
+    // The neighbour is constant, so it is as bright as one of the two was before.
+    double now = other.rate() / brightness.rateNow(7);
+    double change =
+        Math.min(
+            Math.abs(Math.log10(now / before.neighbour.rate())),
+            before.sure ? Double.POSITIVE_INFINITY : Math.abs(Math.log10(now / before.starRate)));
+    // After a doubtful choice, the place that has been learnt since is no evidence.
+    boolean swapped =
+        other.place().minus(star.place()).minus(before.neighbour.offset()).length()
+            > before.neighbour.offset().length();
+    return fromCatalogue
+        + Math.pow(2.5 * change / SAME_LIGHT_MAGNITUDES, 2)
+        + (before.sure && swapped ? 4 * DECISIVE : 0);
+  }
+
+  private String describe(Role role, Known found) {
+    String name = RoundOrder.object(programme, role).name();
+    String outcome;
+    if (!found.sure) {
+      outcome = "it is not yet clear which is which, so the readings are flagged as a blend";
+    } else if (blended.contains(role)) {
+      outcome =
+          "it is too close to keep out of the pinhole, so the readings are flagged as a blend";
+
+    } else if (aim(role).length() > 0) {
+      outcome =
+          "the star is put off centre to keep it out, which may cost a few hundredths of a magnitude";
+    } else {
+      outcome = "it is kept out of the pinhole";
+    }
+    return String.format(
+        Locale.ROOT,
+        "%s has a neighbour of about magnitude %.1f, %s of it; %s",
+        name,
+        7 - 2.5 * Math.log10(found.neighbour.rate()),
+        found.neighbour.offset().describe(),
+        outcome);
+  }
+
+  private void warn(String message) {
+    telescope.context.events().warn(message);
+  }
+}

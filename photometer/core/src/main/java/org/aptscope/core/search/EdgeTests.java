@@ -1,0 +1,84 @@
+package org.aptscope.core.search;
+
+import java.time.Duration;
+import java.util.OptionalDouble;
+
+/**
+ * Quick tests of the telescope, made with the pinhole's edge on a star that has just been centred.
+ * Unlike a centring, they assume nothing about the pinhole's size. All in arcseconds.
+ */
+public final class EdgeTests {
+  public static final Offset NORTH = new Offset(0, 1);
+  public static final Offset WEST = new Offset(-1, 0);
+
+  private static final Duration SAMPLE = Duration.ofMillis(50);
+  private static final double QUIET_SECONDS = 1;
+  private static final double LONGEST_WATCH_SECONDS = 10;
+  private static final int JOLT_STEPS = 40;
+
+  private final Pinhole pinhole;
+  private final EdgeFinder edges;
+  private final double sky;
+  private final double rate;
+
+  /** The rates are the sky's, and the star's without it. */
+  public EdgeTests(Pinhole pinhole, double sky, double rate) {
+    this.pinhole = pinhole;
+    this.sky = sky;
+    edges =
+        new EdgeFinder(
+            pinhole, new Prober(pinhole, sky), pinhole.scale().offset(pinhole.position()), rate);
+    this.rate = edges.rate();
+  }
+
+  /** Goes back to the star; false if its light has changed, so that the tests mean nothing. */
+  public boolean endInTheMiddle() {
+    edges.countAt(edges.middle());
+    double ratio = edges.rate() / rate;
+    return ratio > 0.75 && ratio < 1.33;
+  }
+
+  /** The distance between two opposite edges, whose midpoint becomes the middle. */
+  public OptionalDouble width(Offset way) {
+    return edges.width(way);
+  }
+
+  /**
+   * How far short of its goal the telescope stops when it comes back from a run of so many steps
+   * this way.
+   */
+  public OptionalDouble lostMotion(Offset way, int runUp) {
+    OptionalDouble forwards = edges.edge(way, -runUp, pinhole.edge().radius());
+    if (forwards.isEmpty()) {
+      return forwards;
+    }
+    OptionalDouble backwards = edges.edge(way, runUp, forwards.getAsDouble());
+    return backwards.isEmpty()
+        ? backwards
+        : OptionalDouble.of(forwards.getAsDouble() - backwards.getAsDouble());
+  }
+
+  /**
+   * For how long after a move the telescope swings far enough to lose a star that is so far inside
+   * the northern edge. Empty if that edge is not found, or if the swinging goes on.
+   */
+  public OptionalDouble secondsSwinging(double margin) {
+    OptionalDouble distance = edges.edge(NORTH, 0, pinhole.edge().radius());
+    if (distance.isEmpty()) {
+      return distance;
+    }
+
+    edges.arrive(NORTH, distance.getAsDouble() - margin, -JOLT_STEPS);
+    double lowest = rate * 0.6 - 2 * Math.sqrt((rate + sky) * 1000 / (double) SAMPLE.toMillis());
+    double lastDip = 0;
+    for (double seconds = 0; seconds < LONGEST_WATCH_SECONDS; ) {
+      boolean dip = pinhole.count(SAMPLE, sky + rate / 2) - sky < lowest;
+      seconds = (double) pinhole.sinceMove().toMillis() / 1e3;
+      lastDip = dip ? seconds : lastDip;
+      if (seconds > lastDip + QUIET_SECONDS) {
+        return OptionalDouble.of(lastDip);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+}
