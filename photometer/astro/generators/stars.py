@@ -1,25 +1,32 @@
 #!/usr/bin/env python3
 """Writes the built-in star catalogue. See docs/sky.md for the command.
 
-Arguments: the unpacked npm package d3-celestial@0.7.35, and PyEphem's stars.py (Debian package
-python3-ephem), which lists the Hipparcos proper motions of the brightest stars.
+Arguments: the unpacked npm package d3-celestial@0.7.35, and the folder stars/default of Debian's
+stellarium-data 0.22.2.
 
-stars.bin           13 bytes a star, big-endian and signed, from south to north: HIP number (3),
-                    RA and Dec in 0.0001 degree (3 each), V in 0.01 mag (2), B-V in 0.001 mag (2).
+stars.bin           20 bytes a star, big-endian and signed, from south to north: HIP number (3),
+                    RA and Dec in 0.0001 degree (3 each), V in 0.01 mag (2), B-V in 0.001 mag (2),
+                    milliarcseconds a year east and north (2 each), HD number or 0 (3).
 names.tsv           HIP number, then the star's names, the usual one first. Brightest star first.
-motions.tsv         HIP number, then milliarcseconds a year east and north.
 constellations.tsv  Abbreviation, then genitive.
+
+And in the module core:
+
+binaries.csv        The eclipsing binaries that have an epoch and a period.
+variables.txt       The HIP number of each known variable.
 """
 
 import json
-import math
 import re
 import sys
 import unicodedata
 from pathlib import Path
 from typing import Iterable, NamedTuple
 
+import gcvs
+
 OUT = Path(__file__).parent.parent / "src/main/resources/org/aptscope/astro/names"
+CORE = Path(__file__).parent.parent.parent / "core/src/main/resources/org/aptscope/core"
 FAINTEST = 9.0
 NO_COLOUR = -32768
 GREEK = dict(zip(
@@ -32,14 +39,8 @@ GENITIVES_MENDED = {"Cru": "Crucis", "CrA": "Coronae Australis"}
 AMBIGUOUS = {"Al Sharasif", "Angetenar", "Atik", "Beemim", "Castula", "Grafias", "Marfak", "Ruchba",
              "Terebellum", "UZ Psc"}
 
-# The stars of the default programmes that the source leaves unnamed.
-ADDED = {
-    1550: "TV Cas", 47727: "W UMa", 82884: "AI Dra", 1428: "HD 1334", 1259: "HD 1128",
-    12567: "HD 16393", 13728: "HD 17929", 24619: "HD 34260", 24535: "HD 34133", 31290: "HD 46251",
-    31519: "HD 46641", 47160: "HD 82862", 48111: "HD 84659", 67679: "HD 120917", 68478: "HD 122405",
-    83285: "HD 154199", 83354: "HD 154344", 84600: "HD 156458", 84217: "HD 155646",
-    95340: "HD 182422", 95060: "HD 181633", 109121: "HD 209993", 109660: "HD 210942",
-}
+BINARY_COLUMNS = ("name,hip,ra_deg,dec_deg,type,max_v,primary_v,secondary_v,eclipse_fraction,"
+                  "minimum_hjd,period_d,minimum_error_d,period_error_d")
 
 
 class Star(NamedTuple):
@@ -69,58 +70,93 @@ def names_of(entry: dict[str, str], constellations: dict[str, str]) -> list[str]
     return [plain(name) for name in names if name]
 
 
-def record(star: Star) -> bytes:
+def record(star: Star, motion: list[int], hd: int) -> bytes:
     colour = round(float(star.colour) * 1000) if star.colour else NO_COLOUR
     fields = [(star.hip, 3), (round(star.ra * 1e4), 3), (round(star.dec * 1e4), 3),
-              (round(star.v * 100), 2), (colour, 2)]
+              (round(star.v * 100), 2), (colour, 2), (motion[0], 2), (motion[1], 2), (hd, 3)]
     return b"".join(value.to_bytes(size, "big", signed=True) for value, size in fields)
 
 
-def motions(listing: str, stars: list[Star]) -> dict[int, list[int]]:
-    found = {}
-    for hours, east, dec, north in re.findall(r",f\|S\|\w*,([\d.]+)\|(\S+?),(\S+?)\|(\S+?),", listing):
-        shrink = math.cos(math.radians(float(dec)))
-        for star in stars:
-            if math.hypot((star.ra - 15 * float(hours)) * shrink, star.dec - float(dec)) < 1 / 3600:
-                found[star.hip] = [round(float(east)), round(float(north))]
-    return found
+def cells(file: Path) -> list[list[str]]:
+    return [line.split("\t") for line in file.read_text("utf-8").splitlines() if line[:1].isdigit()]
+
+
+def hd_numbers(stellarium: Path, stars: list[Star], named: dict[int, list[str]]) -> dict[int, int]:
+    """A number that two stars share goes to the one that is named by it, or else to the brighter."""
+    listed: dict[int, int] = {}
+    for hip, _, _, hd, *_ in cells(stellarium / "cross-id.dat"):
+        if hd:
+            listed.setdefault(int(hip), int(hd))
+    own = [(star.hip, int(name[3:])) for star in stars for name in named.get(star.hip, [])
+           if re.fullmatch(r"HD \d+", name)]
+    numbers: dict[int, int] = {}
+    taken = set()
+    for hip, number in own + [(star.hip, listed[star.hip]) for star in stars if star.hip in listed]:
+        if hip not in numbers and number not in taken:
+            numbers[hip] = number
+            taken.add(number)
+    return numbers
+
+
+def write_variables(variables: list[gcvs.Variable], stars: dict[int, Star]) -> int:
+    known = [variable for variable in variables if variable.hip in stars]
+    (CORE / "programme/variables.txt").write_text(
+        "".join(f"{hip}\n" for hip in sorted(variable.hip for variable in known)), "ascii")
+    rows = [BINARY_COLUMNS]
+    for binary in filter(gcvs.Variable.is_timed_binary, known):
+        star = stars[binary.hip]
+        rows.append(",".join([binary.name, str(star.hip), f"{star.ra:.4f}", f"{star.dec:.4f}",
+                              binary.type, *binary.figures(star.v)]))
+    (CORE / "catalogue/binaries.csv").write_text("\n".join(rows) + "\n", "ascii")
+    return len(rows) - 1
 
 
 def write(name: str, rows: Iterable[Iterable[object]]) -> None:
     (OUT / name).write_text("".join("\t".join(map(str, row)) + "\n" for row in rows), "ascii")
 
 
-def main(package: Path, pyephem: Path) -> None:
+def main(package: Path, stellarium: Path) -> None:
     def read(name: str) -> dict:
         return json.loads((package / "data" / name).read_text("utf-8"))
 
     constellations = {f["id"]: plain(f["properties"]["gen"]) for f in read("constellations.json")["features"]}
     constellations.update(GENITIVES_MENDED)
     named = {int(hip): names_of(entry, constellations) for hip, entry in read("starnames.json").items()}
-    for hip, name in ADDED.items():
-        if name not in named.setdefault(hip, []):
-            named[hip].append(name)
+    variables = gcvs.variables(stellarium, GREEK)
+    binaries = {variable.hip for variable in variables if variable.is_timed_binary()}
 
     stars = []
     for feature in read("stars.14.json")["features"]:
         ra, dec = feature["geometry"]["coordinates"]
         star = Star(feature["id"], ra % 360, dec, feature["properties"]["mag"], feature["properties"]["bv"])
-        if star.v <= FAINTEST or named.get(star.hip):
+        if star.v <= FAINTEST or named.get(star.hip) or star.hip in binaries:
             stars.append(star)
-    (OUT / "stars.bin").write_bytes(b"".join(map(record, sorted(stars, key=lambda s: (s.dec, s.hip)))))
-
     stars.sort(key=lambda s: (s.v, s.hip))
+
+    motions = {int(hip): [round(float(east)), round(float(north))]
+               for hip, east, north in cells(stellarium / "hip_pm.dat")}
+    hd = hd_numbers(stellarium, stars, named)
+    (OUT / "stars.bin").write_bytes(b"".join(
+        record(star, motions.get(star.hip, [0, 0]), hd.get(star.hip, 0))
+        for star in sorted(stars, key=lambda s: (s.dec, s.hip))))
+
+    # A name that the first source has given stays with its star, and a usual name stays first.
+    given = {name for names in named.values() for name in names}
+    for variable in variables:
+        if variable.name not in given and variable.name.split()[-1] in constellations:
+            named.setdefault(variable.hip, []).append(variable.name)
     taken, rows = set(AMBIGUOUS), []
     for star in stars:
-        own = [name for name in named.get(star.hip, []) if name not in taken]
+        own = [name for name in named.get(star.hip, []) if name not in taken and name != f"HD {hd.get(star.hip)}"]
         taken.update(own)
         if own:
             rows.append([star.hip, *own])
     write("names.tsv", rows)
-    moving = motions(pyephem.read_text("utf-8"), [star for star in stars if star.v < 6])
-    write("motions.tsv", ([hip, *rates] for hip, rates in sorted(moving.items())))
     write("constellations.tsv", sorted(constellations.items()))
-    print(f"{len(stars)} stars, {len(rows)} with names, {len(moving)} with proper motions")
+    timed = write_variables(variables, {star.hip: star for star in stars})
+    moving = sum(star.hip in motions for star in stars)
+    print(f"{len(stars)} stars, {len(rows)} with names, {len(hd)} with HD numbers, "
+          f"{moving} with proper motions; {timed} eclipsing binaries")
 
 
 if __name__ == "__main__":

@@ -10,11 +10,11 @@ import org.aptscope.astro.Target;
 /**
  * A star of the built-in catalogue.
  *
- * @param name its usual name, in ASCII: Vega, alf Cam, RZ Cas, or else its HIP number
+ * @param name its usual name, in ASCII: Vega, alf Cam, RZ Cas, or else its HD or HIP number
  * @param position at epoch J2000
  * @param magnitude Johnson V; for a variable, a typical value
  * @param colour B-V, which about one star in a hundred lacks
- * @param motion known only for the brightest stars
+ * @param motion to a milliarcsecond a year
  */
 public record Star(
     String name,

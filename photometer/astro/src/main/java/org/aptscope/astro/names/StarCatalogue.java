@@ -3,14 +3,16 @@ package org.aptscope.astro.names;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 
 /**
- * The Hipparcos stars to V = 9, and a few named fainter ones. Making one costs nothing: the data
- * are read at the first question, and all catalogues share them. Thread-safe.
+ * The Hipparcos stars to V = 9, and fainter ones that are named or eclipse. Making one costs
+ * nothing: the data are read at the first question, and all catalogues share them. Thread-safe.
  */
 public final class StarCatalogue {
   private static final class Stars {
@@ -22,10 +24,24 @@ public final class StarCatalogue {
   }
 
   private static final int ROW_BITS = 17;
+  private static final Pattern HD = Pattern.compile("(?i)HD[\\h_-]*0*([1-9]\\d{0,5})");
 
   /** By proper name, Bayer, Flamsteed or variable-star designation, or HD or HIP number. */
   public Optional<Star> find(String name) {
-    return Names.INDEX.hip(name).flatMap(this::hip);
+    return Names.INDEX.hip(name).flatMap(this::hip).or(() -> hd(name));
+  }
+
+  private static Optional<Star> hd(String name) {
+    Matcher typed = HD.matcher(name.strip());
+    if (!typed.matches()) {
+      return Optional.empty();
+    }
+    int number = Integer.parseInt(typed.group(1));
+    StarTable table = Stars.TABLE;
+    return IntStream.range(0, table.size())
+        .filter(row -> table.hd(row) == number)
+        .mapToObj(table::star)
+        .findFirst();
   }
 
   public Optional<Star> hip(int number) {

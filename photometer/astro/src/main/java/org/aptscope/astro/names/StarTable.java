@@ -9,20 +9,14 @@ import org.aptscope.astro.ProperMotion;
 
 /** The stars as they are packed in the file, from south to north. They are read in place. */
 final class StarTable {
-  private static final int ROW_BYTES = 13;
+  private static final int ROW_BYTES = 20;
 
   private final byte[] packed = Bundled.bytes("stars.bin");
   private final Map<Integer, String> usualNames = new HashMap<>();
-  private final Map<Integer, ProperMotion> motions = new HashMap<>();
 
   StarTable() {
     for (List<String> row : Bundled.rows("names.tsv")) {
       usualNames.put(Integer.valueOf(row.get(0)), row.get(1));
-    }
-    for (List<String> row : Bundled.rows("motions.tsv")) {
-      motions.put(
-          Integer.valueOf(row.get(0)),
-          new ProperMotion(Double.parseDouble(row.get(1)), Double.parseDouble(row.get(2))));
     }
   }
 
@@ -32,6 +26,11 @@ final class StarTable {
 
   int hip(int row) {
     return field(row, 0, 3);
+  }
+
+  /** 0 if it has none. */
+  int hd(int row) {
+    return field(row, 17, 3);
   }
 
   double raDegrees(int row) {
@@ -65,12 +64,12 @@ final class StarTable {
     int hip = hip(row);
     int colour = field(row, 11, 2);
     return new Star(
-        usualNames.getOrDefault(hip, "HIP " + hip),
+        usualNames.getOrDefault(hip, hd(row) == 0 ? "HIP " + hip : "HD " + hd(row)),
         hip,
         IcrsPosition.ofDegrees(raDegrees(row), decDegrees(row)),
         centimagnitudes(row) / 100.0,
         colour == Short.MIN_VALUE ? OptionalDouble.empty() : OptionalDouble.of(colour / 1000.0),
-        motions.getOrDefault(hip, ProperMotion.NONE));
+        new ProperMotion(field(row, 13, 2), field(row, 15, 2)));
   }
 
   private int field(int row, int offset, int bytes) {

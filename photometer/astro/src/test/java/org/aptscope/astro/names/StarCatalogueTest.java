@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ProperMotion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,20 +21,44 @@ class StarCatalogueTest {
 
   @ParameterizedTest
   @CsvSource({
-    "Vega, 91262", "VEGA, 91262", "alf Lyr, 91262", "Alpha Lyrae, 91262", "α Lyr, 91262",
-    "* alf Lyr, 91262", "3 Lyr, 91262", "HD172167, 91262", "RZ Cas, 13133", "rz cas, 13133",
-    "RZ_Cas, 13133", "RZCas, 13133", "V* RZ Cas, 13133", "RZ Cassiopeiae, 13133", "hip13133, 13133",
-    "HIP 13133, 13133", "alf Cen, 71683", "α² Cen, 71681", "alf02 Cen, 71681", "W UMa, 47727",
-    "V1803 Cyg, 104214", "alf Boötis, 69673", "barnards star, 87937", "mu Cep, 107259",
-        "u Her, 84573",
-    "alpha Crucis, 60718", "61 Cyg, 104214"
+    "Vega, 91262",
+    "VEGA, 91262",
+    "alf Lyr, 91262",
+    "Alpha Lyrae, 91262",
+    "α Lyr, 91262",
+    "* alf Lyr, 91262",
+    "3 Lyr, 91262",
+    "HD172167, 91262",
+    "RZ Cas, 13133",
+    "rz cas, 13133",
+    "RZ_Cas, 13133",
+    "RZCas, 13133",
+    "V* RZ Cas, 13133",
+    "RZ Cassiopeiae, 13133",
+    "hip13133, 13133",
+    "HIP 13133, 13133",
+    "alf Cen, 71683",
+    "α² Cen, 71681",
+    "alf02 Cen, 71681",
+    "W UMa, 47727",
+    "V1803 Cyg, 104214",
+    "alf Boötis, 69673",
+    "barnards star, 87937",
+    "mu Cep, 107259",
+    "u Her, 84573",
+    "U Her, 80488",
+    "SW Lac, 113052",
+    "HD 16393, 12567",
+    "hd016393, 12567",
+    "alpha Crucis, 60718",
+    "61 Cyg, 104214"
   })
   void aStarAnswersToEachOfItsNames(String name, int hip) {
     assertThat(STARS.find(name).map(Star::hip)).contains(hip);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"U Her", "MU Cep", "Atik", "HIP 999999", "alf Xyz", ""})
+  @ValueSource(strings = {"HD 0", "HD 999999", "MU Cep", "Atik", "HIP 999999", "alf Xyz", ""})
   void aNameIsNeverGivenToAnotherStar(String name) {
     assertThat(STARS.find(name)).isEmpty();
   }
@@ -40,8 +66,18 @@ class StarCatalogueTest {
   @Test
   void everyUsualNameLeadsBackToItsStar() {
     NameIndex index = new NameIndex();
-    assertThat(ALL.stream().filter(star -> index.hip(star.name()).orElse(0) != star.hip()))
+    assertThat(ALL.stream().map(Star::name)).doesNotHaveDuplicates();
+    assertThat(
+            ALL.stream()
+                .filter(
+                    star ->
+                        index
+                                .hip(star.name())
+                                .orElse(star.name().startsWith("HD ") ? star.hip() : 0)
+                            != star.hip()))
         .isEmpty();
+    assertThat(IntStream.range(0, ALL.size() / 1000).mapToObj(i -> ALL.get(1000 * i)))
+        .allSatisfy(star -> assertThat(STARS.find(star.name())).contains(star));
   }
 
   // The place is that of the default programme, which came from another copy of Hipparcos.
@@ -93,5 +129,14 @@ class StarCatalogueTest {
     assertThat(found.stream().map(Star::hip).sorted().toList()).isNotEmpty().isEqualTo(wanted);
     assertThat(found)
         .isSortedAccordingTo(Comparator.comparing(star -> star.position().separation(centre)));
+  }
+
+  @Test
+  void faintStarsMoveToo() {
+    ProperMotion motion = STARS.find("61 Cyg").orElseThrow().motion();
+    assertThat(Math.hypot(motion.eastMasPerYear(), motion.northMasPerYear()))
+        .isCloseTo(5280, within(20.0));
+    assertThat(STARS.find("Barnard's Star").orElseThrow().motion().northMasPerYear())
+        .isCloseTo(10300, within(50.0));
   }
 }
