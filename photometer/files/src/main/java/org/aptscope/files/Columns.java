@@ -87,17 +87,20 @@ public final class Columns {
 
   /**
    * Whether most of the names are in their own places, and none has left its place for another's.
+   * An earlier release's header may lack the last columns.
    */
   boolean isDamagedCopy(List<String> header) {
-    if (header.size() != names.size()) {
+    if (header.size() > names.size() || header.size() < required) {
       return false;
     }
     int intact = 0;
-    for (int i = 0; i < names.size(); i++) {
+    for (int i = 0; i < header.size(); i++) {
       String meant = spellings.get(key(header.get(i)));
+      int own = meant == null ? i : names.indexOf(meant);
       if (names.get(i).equals(meant)) {
         intact++;
-      } else if (meant != null && !key(header.get(names.indexOf(meant))).equals(key(meant))) {
+      } else if (meant != null
+          && (own >= header.size() || !key(header.get(own)).equals(key(meant)))) {
         return false;
       }
     }

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.Lines.Line;
@@ -33,6 +35,7 @@ public final class Table implements AutoCloseable {
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final List<String> preamble = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final int firstWidth;
   private List<String> previous;
   private boolean torn;
   private int lastLine;
@@ -58,6 +61,9 @@ public final class Table implements AutoCloseable {
       preamble.add(ahead.removeFirst().text());
     }
     previous = layout.header();
+    List<String> first =
+        ahead.isEmpty() ? null : Cells.split(ahead.getFirst().text(), layout.delimiter());
+    firstWidth = first == null ? 0 : Layout.filled(first);
   }
 
   public static Table open(Path file, Columns columns) {
@@ -111,6 +117,19 @@ public final class Table implements AutoCloseable {
 
   public boolean has(String column) {
     return layout.places().containsKey(column);
+  }
+
+  /** For each column that the file has, its title there, or "column 2" if there is no header. */
+  public Map<String, String> titles() {
+    List<String> header = layout.header();
+    Map<String, String> titles = new LinkedHashMap<>();
+    for (String column : columns.names) {
+      Integer place = layout.places().get(column);
+      if (place != null && place < (header.isEmpty() ? firstWidth : header.size())) {
+        titles.put(column, header.isEmpty() ? "column " + (place + 1) : header.get(place));
+      }
+    }
+    return titles;
   }
 
   /** The lines above the first row: comments, title and header. */

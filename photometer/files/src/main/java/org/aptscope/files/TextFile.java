@@ -33,6 +33,11 @@ public final class TextFile {
     each(Lines.open(file), action);
   }
 
+  /** The same for bytes from elsewhere; the name is for messages. */
+  public static void eachLine(String name, byte[] bytes, ObjIntConsumer<String> action) {
+    each(new Lines(name, new ByteArrayInputStream(bytes)), action);
+  }
+
   /** The first lines that are not blank, by which to tell what kind of file this is. */
   public static List<String> head(Path file, int count) {
     List<String> head = new ArrayList<>();

@@ -16,6 +16,7 @@ import java.time.format.DateTimeParseException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aptscope.astro.Site;
@@ -56,7 +57,16 @@ public record DataFolder(Path home) {
    * Every variable's measurement file, in order of name. Of one, only a continuation may be left.
    */
   public List<Path> measurementFiles() {
-    return list(home.resolve("measurements")).stream()
+    return tables("measurements");
+  }
+
+  /** The same for the lists of minima. */
+  public List<Path> minimaFiles() {
+    return tables("minima");
+  }
+
+  private List<Path> tables(String kind) {
+    return list(home.resolve(kind)).stream()
         .filter(file -> name(file).endsWith(".csv") && !name(file).startsWith("."))
         .map(ContinuedTable::first)
         .distinct()
@@ -117,7 +127,11 @@ public record DataFolder(Path home) {
     // Windows or a memory stick.
     String plain = prefix + stem + suffix;
     List<String> alike =
-        list(folder).stream()
+        list(
+                folder,
+                file ->
+                    name(file).regionMatches(true, 0, plain, 0, prefix.length() + stem.length()))
+            .stream()
             .map(ContinuedTable::first)
             .map(DataFolder::name)
             .filter(plain::equalsIgnoreCase)
@@ -130,11 +144,15 @@ public record DataFolder(Path home) {
   }
 
   private static List<Path> list(Path folder) {
+    return list(folder, file -> true);
+  }
+
+  private static List<Path> list(Path folder, Predicate<Path> wanted) {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
     try (Stream<Path> files = Files.list(folder)) {
-      return files.sorted().toList();
+      return files.filter(wanted).sorted().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,20 +1,46 @@
 package org.aptscope.reduction.minimum;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.Csv;
 
 /**
- * When a star's primary minima come. All in days, with times in HJD (UTC). A cycle is a whole
- * number at a primary minimum and a half at a secondary one.
+ * When a star's minima come. All in days, with times in HJD (UTC). A cycle is a whole number at a
+ * primary minimum and a half at a secondary one, whatever the phase of that.
+ *
+ * @param depths what tells the two kinds of minimum apart
  */
-public record Ephemeris(double epoch, double period, double epochError, double periodError) {
+public record Ephemeris(
+    double epoch,
+    double period,
+    double epochError,
+    double periodError,
+    Secondary secondary,
+    Depths depths) {
+  /**
+   * Where the secondary minimum lies.
+   *
+   * @param phase 0.5 for a circular orbit
+   * @param error of its time in the epoch's cycle
+   */
+  public record Secondary(double phase, double error) {}
+
+  /** Of the two eclipses, in magnitudes; NaN where unknown. */
+  public record Depths(double primary, double secondary) {
+    public static final Depths UNKNOWN = new Depths(Double.NaN, Double.NaN);
+  }
+
+  /** Catalogues give no errors: take 7 minutes for the epoch. */
+  public static final double USUAL_EPOCH_ERROR = 0.005;
+
+  /** As a fraction of the period. */
+  public static final double USUAL_PERIOD_ERROR = 5e-6;
+
   /** Periods of close binaries wander by about this fraction, which no fit can foresee. */
   private static final double WANDER = 1e-6;
 
-  /** Spots and differing filters move a minimum by some seconds, whatever its stated error. */
-  private static final double LEAST_ERROR = 0.00005;
+  /** Tides have made nearly all orbits circular that are shorter than this. */
+  private static final double LONGEST_CIRCULAR = 1.5;
 
   public Ephemeris {
     if (!(period > 0) || !Double.isFinite(epoch + period)) {
@@ -22,9 +48,37 @@ public record Ephemeris(double epoch, double period, double epochError, double p
     }
   }
 
-  /** Catalogues give no errors: take 7 minutes for the epoch and 5 in a million for the period. */
+  /** With the secondary at phase 0.5, which is the less sure the longer the period is. */
+  public Ephemeris(double epoch, double period, double epochError, double periodError) {
+    this(
+        epoch,
+        period,
+        epochError,
+        periodError,
+        new Secondary(0.5, Math.hypot(epochError, displacement(period))),
+        Depths.UNKNOWN);
+  }
+
+  private static double displacement(double period) {
+    return period < LONGEST_CIRCULAR ? 0 : period * Math.min(0.1, 0.002 * period);
+  }
+
+  /** With the usual errors. */
   public static Ephemeris catalogued(double epoch, double period) {
-    return new Ephemeris(epoch, period, 0.005, 5e-6 * period);
+    return new Ephemeris(epoch, period, USUAL_EPOCH_ERROR, USUAL_PERIOD_ERROR * period);
+  }
+
+  public Ephemeris withSecondaryAt(double phase) {
+    return new Ephemeris(
+        epoch, period, epochError, periodError, new Secondary(phase, epochError), depths);
+  }
+
+  public Ephemeris withDepths(Depths known) {
+    return new Ephemeris(epoch, period, epochError, periodError, secondary, known);
+  }
+
+  boolean mayBeEccentric() {
+    return period >= LONGEST_CIRCULAR;
   }
 
   /** For example "HJD 2456529.76600 + 1.19525030 E". */
@@ -45,64 +99,44 @@ public record Ephemeris(double epoch, double period, double epochError, double p
     return epoch + cycle * period;
   }
 
+  /** The time of the minimum of a whole or a half cycle. */
+  public double minimum(double cycle) {
+    return time(cycle % 1 == 0 ? cycle : Math.floor(cycle) + secondary.phase);
+  }
+
   /** The first primary minimum at or after a time. */
   public double next(double hjd) {
     return time(Math.ceil(cycle(hjd)));
   }
 
-  /** One standard deviation of a prediction for about this time. */
+  /** One standard deviation of a prediction of a primary minimum for about this time. */
   public double uncertainty(double hjd) {
-    return Math.hypot(epochError, cycle(hjd) * Math.hypot(periodError, WANDER * period));
+    return Math.hypot(epochError, drift(hjd));
+  }
+
+  /** The same for a secondary minimum. */
+  public double secondaryUncertainty(double hjd) {
+    return Math.hypot(secondary.error, drift(hjd));
+  }
+
+  private double drift(double hjd) {
+    return cycle(hjd) * Math.hypot(periodError, WANDER * period);
   }
 
   /** The cycle of the nearest primary or secondary minimum. */
   public double nearestCycle(double hjd) {
-    return Math.rint(2 * cycle(hjd)) / 2;
+    double primary = Math.rint(cycle(hjd));
+    double other = Math.rint(cycle(hjd) - secondary.phase) + 0.5;
+    return Math.abs(hjd - minimum(primary)) <= Math.abs(hjd - minimum(other)) ? primary : other;
   }
 
   /** Observed minus calculated. */
   public double oMinusC(double hjd) {
-    return hjd - time(nearestCycle(hjd));
+    return hjd - minimum(nearestCycle(hjd));
   }
 
-  /**
-   * The weighted straight line through the primary minima, with this ephemeris as one more
-   * observation of epoch and period, so that even a single minimum improves it. The new epoch lies
-   * among the minima, where its error is independent of the period's.
-   */
+  /** The present ephemeris, from these minima and from this one; see {@link EphemerisFit}. */
   public Ephemeris refit(List<Minima.Entry> minima) {
-    record Datum(double cycle, double residual, double weight) {}
-    List<Datum> data = new ArrayList<>();
-    for (Minima.Entry one : minima) {
-      if (nearestCycle(one.hjd()) % 1 == 0) {
-        double weight = Math.pow(Math.max(LEAST_ERROR, one.error()), -2);
-        data.add(new Datum(nearestCycle(one.hjd()), oMinusC(one.hjd()), weight));
-      }
-    }
-    if (data.isEmpty()) {
-      return this;
-    }
-    int measured = data.size();
-    data.add(new Datum(0, 0, Math.pow(Math.max(LEAST_ERROR, epochError), -2)));
-    double total = data.stream().mapToDouble(Datum::weight).sum();
-    double middle = data.stream().mapToDouble(d -> d.weight * d.cycle).sum() / total;
-    double shift = data.stream().mapToDouble(d -> d.weight * d.residual).sum() / total;
-    double spread =
-        Math.pow(Math.max(periodError, 1e-12), -2)
-            + data.stream().mapToDouble(d -> d.weight * Math.pow(d.cycle - middle, 2)).sum();
-    double slope =
-        data.stream().mapToDouble(d -> d.weight * (d.cycle - middle) * d.residual).sum() / spread;
-    double squares =
-        data.stream()
-            .mapToDouble(
-                d -> d.weight * Math.pow(d.residual - shift - slope * (d.cycle - middle), 2))
-            .sum();
-    double scale = Math.sqrt(Math.max(1, squares / measured));
-    double cycle = Math.rint(middle);
-    return new Ephemeris(
-        time(cycle) + shift + slope * (cycle - middle),
-        period + slope,
-        scale / Math.sqrt(total),
-        scale / Math.sqrt(spread));
+    return EphemerisFit.of(this, minima).ephemeris();
   }
 }

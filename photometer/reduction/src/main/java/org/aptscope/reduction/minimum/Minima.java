@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
-import org.aptscope.files.Columns;
 import org.aptscope.files.ContinuedTable;
-import org.aptscope.files.Csv;
-import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.DataFolder;
+import org.jspecify.annotations.Nullable;
 
 /** One star's stored minima. Rows are only ever added; observers may type in published ones. */
 public final class Minima {
@@ -23,23 +24,67 @@ public final class Minima {
    * @param bjd TDB, or NaN
    */
   public record Entry(
-      double hjd, double error, double bjd, String filter, String source, boolean simulated) {
+      double hjd,
+      double error,
+      double bjd,
+      String filter,
+      String source,
+      boolean simulated,
+      Details details) {
+    public Entry(
+        double hjd, double error, double bjd, String filter, String source, boolean simulated) {
+      this(hjd, error, bjd, filter, source, simulated, Details.NONE);
+    }
+
+    /** Whether it was timed from this home's own counts. */
+    public boolean isOwn() {
+      return source.equals(OWN_SOURCE);
+    }
+
     /** A later row for the same eclipse, filter and source is a better reduction of it. */
     private boolean repeats(Entry other) {
       return Math.abs(hjd - other.hjd) < 0.03
           && filter.equalsIgnoreCase(other.filter)
           && source.equalsIgnoreCase(other.source)
+          && details.observer.equalsIgnoreCase(other.details.observer)
           && simulated == other.simulated;
     }
   }
 
-  private static final Columns COLUMNS =
-      Columns.of("hjd")
-          .optional("error_d", "bjd_tdb", "filter", "source", "simulated")
-          .alias("hjd", "hjd_utc", "minimum")
-          .alias("error_d", "error")
-          .appended();
-  private static final double UNSTATED_ERROR = 0.001;
+  public enum Kind {
+    PRIMARY,
+    SECONDARY;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * What else a list may say of a minimum.
+   *
+   * @param kind as the observer states it, or null. It overrules any ephemeris, so it must never be
+   *     taken from one.
+   * @param depth in magnitudes, or NaN
+   * @param points how many it was timed from, or 0
+   * @param errorStated false if the error is only the usual one
+   */
+  public record Details(
+      @Nullable Kind kind,
+      double depth,
+      int points,
+      String method,
+      String observer,
+      boolean errorStated) {
+    public static final Details NONE = measured(Double.NaN, 0, "");
+
+    /** Of a minimum that aptscope has timed. */
+    public static Details measured(double depth, int points, String method) {
+      return new Details(null, depth, points, method, "", true);
+    }
+  }
+
+  private static final String OWN_SOURCE = "aptscope";
 
   private final Path file;
   private final ContinuedTable table;
@@ -53,7 +98,7 @@ public final class Minima {
    */
   public Minima(DataFolder folder, String star, boolean simulated) {
     file = folder.minima(star);
-    table = new ContinuedTable(file, COLUMNS);
+    table = new ContinuedTable(file, MinimaTable.COLUMNS);
     this.simulated = simulated;
   }
 
@@ -75,15 +120,13 @@ public final class Minima {
   /** As they would be if these were added. */
   public List<Entry> with(List<Minimum> more) {
     List<Entry> entries = new ArrayList<>();
-    List<Row> rows = new ArrayList<>();
-    if (ContinuedTable.exists(file)) {
-      // A later row replaces an earlier one, so the order must not change when a file is saved.
-      List<Path> readable = table.readableParts(warnings);
-      ContinuedTable.parts(file).stream()
-          .filter(readable::contains)
-          .forEach(part -> rows.addAll(table.open(part, warnings).rows()));
-    }
-    Stream.concat(rows.stream().map(Minima::entry), more.stream().map(Minima::entry))
+    Stream.concat(
+            parts().stream()
+                .flatMap(
+                    part ->
+                        MinimaTable.entries(part.toString(), table.open(part, warnings), warnings)
+                            .stream()),
+            more.stream().map(Minima::entry))
         .filter(entry -> Double.isFinite(entry.hjd) && (simulated || !entry.simulated))
         .forEach(
             entry -> {
@@ -94,22 +137,35 @@ public final class Minima {
     return entries;
   }
 
-  private static Entry entry(Minimum one) {
-    return new Entry(one.hjd(), one.error(), one.bjd(), one.filter(), "aptscope", one.simulated());
+  private List<Path> parts() {
+    if (!ContinuedTable.exists(file)) {
+      return List.of();
+    }
+    // A later row replaces an earlier one, so the order must not change when a file is saved.
+    List<Path> readable = table.readableParts(warnings);
+    return ContinuedTable.parts(file).stream().filter(readable::contains).toList();
   }
 
-  private static Entry entry(Row row) {
-    double hjd = row.number("hjd");
-    if (hjd < 2_300_000 || hjd > 2_600_000) {
-      throw row.error(row.text("hjd") + " is not a whole HJD; write it as 2459000.5123");
+  /** For each of our columns that the list has, what it calls it; empty if there is no list. */
+  public Map<String, String> columns() {
+    List<Path> parts = parts();
+    if (parts.isEmpty()) {
+      return Map.of();
     }
+    try (Table first = table.open(parts.get(0), warning -> {})) {
+      return first.titles();
+    }
+  }
+
+  private static Entry entry(Minimum one) {
     return new Entry(
-        hjd,
-        Math.abs(row.optionalNumber("error_d").orElse(UNSTATED_ERROR)),
-        row.optionalNumber("bjd_tdb").orElse(Double.NaN),
-        row.text("filter", ""),
-        row.text("source", ""),
-        row.yes("simulated"));
+        one.hjd(),
+        one.error(),
+        one.bjd(),
+        one.filter(),
+        OWN_SOURCE,
+        one.simulated(),
+        Details.measured(Double.NaN, one.timing().points(), "Kwee-van Woerden"));
   }
 
   /** Stores a minimum, in place of an earlier reduction of the same eclipse. */
@@ -125,15 +181,7 @@ public final class Minima {
     if (all().stream().anyMatch(e -> e.repeats(entry) && Math.abs(e.hjd - entry.hjd) < 1e-6)) {
       return;
     }
-    List<String> row =
-        List.of(
-            Csv.number(entry.hjd, 6),
-            Csv.number(entry.error, 6),
-            Csv.number(entry.bjd, 6),
-            entry.filter,
-            entry.source,
-            entry.simulated ? "yes" : "no");
-    table.append(List.of(row), warnings);
+    table.append(List.of(MinimaTable.cells(entry)), warnings);
   }
 
   /** The best prediction: a catalogue's ephemeris refitted to these minima. */

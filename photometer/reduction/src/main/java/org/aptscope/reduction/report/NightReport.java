@@ -19,6 +19,7 @@ import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.NoMinimum;
@@ -139,27 +140,28 @@ public final class NightReport {
       return this;
     }
     simulated |= minima.stream().anyMatch(Minima.Entry::simulated);
-    Ephemeris refitted = catalogued.refit(minima);
+    EphemerisFit fit = EphemerisFit.of(catalogued, minima);
+    Ephemeris refitted = fit.ephemeris();
     List<Dot> dots =
-        minima.stream()
+        fit.minima().stream()
             .map(
                 one ->
                     new Dot(
-                        catalogued.nearestCycle(one.hjd()),
-                        catalogued.oMinusC(one.hjd()) * 1440,
-                        one.error() * 1440,
-                        false))
+                        one.cycle(),
+                        one.oMinusC() * 1440,
+                        one.entry().error() * 1440,
+                        fit.leftOut().contains(one)))
             .toList();
     body.append("<h2>").append(escaped("Minima of " + star)).append("</h2>\n<dl>");
     fact("Latest O\u2212C", number(dots.get(dots.size() - 1).y(), 2) + " min");
     fact("Catalogue", catalogued.formula());
     fact("Refitted", refitted.formula());
+    fit.warnings().forEach(warning -> fact("Warning", warning));
     body.append("</dl>\n");
     PlotAxis cycles = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10, false);
     double[] ends =
         DoubleStream.of(cycles.low(), cycles.high())
-            .map(cycle -> catalogued.time(cycle))
-            .map(time -> (refitted.time(cycleOf(refitted, catalogued, time)) - time) * 1440)
+            .map(cycle -> (refitted.time(cycle - fit.epochCycle()) - catalogued.time(cycle)) * 1440)
             .toArray();
     SvgPlot plot = new SvgPlot(cycles, Dot.heights(dots, 1), 200, false);
     body.append(
@@ -167,10 +169,6 @@ public final class NightReport {
             .dots(dots)
             .figure("O\u2212C in minutes, by cycle of the catalogue; the refit is dashed"));
     return this;
-  }
-
-  private static double cycleOf(Ephemeris refitted, Ephemeris catalogued, double time) {
-    return catalogued.cycle(time) - Math.rint(catalogued.cycle(refitted.epoch()));
   }
 
   NightReport folded(FoldedCurve folded) {

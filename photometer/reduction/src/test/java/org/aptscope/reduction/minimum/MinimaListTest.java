@@ -1,0 +1,86 @@
+package org.aptscope.reduction.minimum;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.aptscope.astro.BadInput;
+import org.aptscope.reduction.counts.DataFolder;
+import org.assertj.core.groups.Tuple;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MinimaListTest {
+  @TempDir Path home;
+
+  private Minima list(String text) throws IOException {
+    Minima minima = new Minima(new DataFolder(home), "Y", false);
+    Files.createDirectories(home.resolve("minima"));
+    Files.writeString(minima.file(), text.replace("~", "\n") + "\n");
+    return minima;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2461000.5\t0\t0.0001\t0.0002~2461120.5\t100\t0.0001\t0.0002",
+        "2461000.5,0~2461120.5,100",
+        "2461000.5,0.002~2461120.5,-0.001",
+        "# HJD O-C~2461000.5 0.002",
+        "# BJD error~2461000.5 0.002",
+        "BJD,error~2461000.5,0.0002",
+        "Minimum (BJD),error~2461000.5,0.0002",
+        "hjd,error (s)~2461000.5,12"
+      })
+  void columnsInDoubtAreRefused(String text) throws IOException {
+    assertThatThrownBy(list(text)::all).isInstanceOf(BadInput.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Cycle;O-C;Sigma;HJD~100;0,01;0,0002;2461000,5 | Sigma",
+        "HJD (UTC),Cycle,Error [d]~2461000.5,100,0.0002 | Error [d]",
+        "2461000.5,0.0002 | column 2",
+        "'# HJD of minima~2461000.5,0.0002,2461000.5008' | column 2"
+      })
+  void theColumnsThatWereUsedAreNamed(String text, String title) throws IOException {
+    Minima minima = list(text);
+    assertThat(minima.all())
+        .extracting(Minima.Entry::hjd, Minima.Entry::error)
+        .containsExactly(Tuple.tuple(2461000.5, 0.0002));
+    assertThat(minima.columns()).containsEntry("error_d", title);
+  }
+
+  @Test
+  void underAHeaderNoColumnIsTakenByItsPlace() throws IOException {
+    Minima minima = list("HJD,O-C,Min~2461000.5,0.02,II");
+    assertThat(minima.columns()).containsOnlyKeys("hjd", "kind");
+    assertThat(minima.all().get(0).details().errorStated()).isFalse();
+    assertThat(minima.all().get(0).details().kind()).isEqualTo(Minima.Kind.SECONDARY);
+  }
+
+  @Test
+  void aListOfTheFirstReleaseTakesTheNewColumnsAndKeepsItsRows() throws IOException {
+    Minima minima =
+        list("hjd,error_d,bjd_tdb,filter,source,simulated~2461000.5,0.0002,,V,aptscope,no");
+    Minima.Entry before = minima.all().get(0);
+    Minima.Entry added =
+        new Minima.Entry(
+            2461001.7,
+            0.0001,
+            Double.NaN,
+            "V",
+            "aptscope",
+            false,
+            Minima.Details.measured(0.71, 80, "folding"));
+    minima.add(added);
+    assertThat(minima.all()).containsExactly(before, added);
+  }
+}
