@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Sites;
+import org.aptscope.core.catalogue.BinaryCatalogue;
+import org.aptscope.core.catalogue.ProgrammeWarnings;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.programme.Observers;
@@ -51,8 +53,33 @@ final class HomeChecks {
         file(home, Menu.FILE, HomeChecks::menu),
         file(home, "horizon.csv", HomeChecks::horizon),
         file(home, SerialTable.FILE, HomeChecks::ports));
+    results.addAll(elements(home));
     results.addAll(data(home));
     return results;
+  }
+
+  /**
+   * The imported elements, if there are any, and each programme whose elements are known to be
+   * wrong.
+   */
+  private static List<CheckResult> elements(Home home) {
+    List<CheckResult> found = new ArrayList<>();
+    if (Files.exists(home.resolve(BinaryCatalogue.FILE))) {
+      found.add(
+          file(
+              home,
+              BinaryCatalogue.FILE,
+              h -> BinaryCatalogue.of(h).all().size() + " stars in the catalogue"));
+    }
+    try {
+      new Programmes(home)
+          .all().stream()
+              .flatMap(programme -> ProgrammeWarnings.superseded(programme).stream())
+              .forEach(warning -> found.add(CheckResult.warning("elements", warning)));
+    } catch (BadInput | UncheckedIOException e) {
+      // The check of the file itself has said what is wrong with it.
+    }
+    return found;
   }
 
   /** Nothing unless something is amiss. */

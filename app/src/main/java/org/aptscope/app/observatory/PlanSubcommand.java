@@ -2,6 +2,8 @@ package org.aptscope.app.observatory;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -53,16 +55,31 @@ final class PlanSubcommand implements Callable<Integer> {
       description = "Plan for the simulation, with its home and its minima.")
   private boolean simulate;
 
+  @Option(
+      names = "--catalogue",
+      description = "List the eclipses of the whole catalogue, in place of the programmes'.")
+  private boolean catalogue;
+
   @Override
   public Integer call() throws IOException {
     Home home = Home.open(homeOption.path(simulate));
     Settings settings = AllSettings.in(home).read();
     Site place = site == null ? Location.read(home).site() : Sites.parse(site);
-    NightPlan plan =
+    NightPlanner planner =
         new NightPlanner(
-                home, settings, new Sky(place, SiteSettings.atmosphere(settings, place)), simulate)
-            .night(from(place));
-    output.print(plan.fields(), () -> text(plan));
+            home, settings, new Sky(place, SiteSettings.atmosphere(settings, place)), simulate);
+    NightPlan plan = catalogue ? planner.catalogue(from(place)) : planner.night(from(place));
+    plan.warnings()
+        .forEach(
+            warning ->
+                output.err().println("aptscope: warning: " + warning.replaceAll("\\p{Cc}", " ")));
+    output.print(
+        plan.fields(),
+        () ->
+            eclipses(plan)
+                + (catalogue
+                    ? "\n'aptscope programme add NAME' brings a star into the schedule."
+                    : schedule(plan)));
     return 0;
   }
 
@@ -74,10 +91,10 @@ final class PlanSubcommand implements Callable<Integer> {
     Instant time = Dates.parse(date, now);
     // A bare date means its evening, so the plan starts from local noon.
     boolean bare = time.equals(time.truncatedTo(ChronoUnit.DAYS)) && !date.contains(":");
-    return bare ? time.plusSeconds(Math.round(3600 * (12 - place.longitude().hours()))) : time;
+    return bare ? NightPlan.noon(LocalDate.ofInstant(time, ZoneOffset.UTC), place) : time;
   }
 
-  private static String text(NightPlan plan) {
+  private static String eclipses(NightPlan plan) {
     StringBuilder text =
         new StringBuilder(
             "Dark from "
@@ -121,10 +138,15 @@ final class PlanSubcommand implements Callable<Integer> {
                   + Math.round(eclipse.moonDistance().degrees())
                   + " deg away"));
     }
-    text.append(
-        plan.schedule().isEmpty()
-            ? "No programme is in reach for long enough, so there is no schedule.\n"
-            : "\nSchedule\n");
+    return text.toString();
+  }
+
+  private static String schedule(NightPlan plan) {
+    StringBuilder text =
+        new StringBuilder(
+            plan.schedule().isEmpty()
+                ? "No programme is in reach for long enough, so there is no schedule.\n"
+                : "\nSchedule\n");
     plan.schedule().forEach(slot -> text.append("  ").append(slot.describe()).append('\n'));
     return text.toString();
   }

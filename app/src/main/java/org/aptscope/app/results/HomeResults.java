@@ -10,6 +10,8 @@ import java.util.Optional;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.astro.Site;
+import org.aptscope.core.catalogue.BinaryCatalogue;
+import org.aptscope.core.catalogue.EclipsingBinary;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
@@ -96,8 +98,12 @@ record HomeResults(Path path) {
     return has(Programmes.FILE) ? new Programmes(new Home(path)).find(variable) : Optional.empty();
   }
 
+  /** The programme's, or for a star that has no programme the catalogue's. */
   Optional<Ephemeris> ephemeris(String variable) {
-    return programme(variable).flatMap(Programme::ephemeris);
+    Optional<Programme> own = programme(variable);
+    return own.isPresent()
+        ? own.get().ephemeris()
+        : BinaryCatalogue.of(new Home(path)).find(variable).map(EclipsingBinary::ephemeris);
   }
 
   /** The name under which a star's files are kept, however it was typed. */

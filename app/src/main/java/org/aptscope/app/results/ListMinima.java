@@ -7,14 +7,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.BadInput;
+import org.aptscope.core.catalogue.ProgrammeWarnings;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
+import org.aptscope.reduction.minimum.CountedMinimum;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.report.Dot;
 import org.aptscope.reduction.report.FoldedCurve;
@@ -22,14 +28,17 @@ import org.aptscope.reduction.report.TerminalPlot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Show a star's kept minima, their O-C, a refitted ephemeris and its folded curve.")
+        "Show a star's kept minima, their O-C, a refitted ephemeris and its folded curve; or export minima.")
 final class ListMinima implements Callable<Integer> {
-  @Parameters(arity = "1..*", paramLabel = "STAR", description = "The variable's name.")
+  @Parameters(arity = "0..*", paramLabel = "STAR", description = "The variable's name.")
   private List<String> words = List.of();
 
   @Option(names = "--epoch", paramLabel = "HJD", description = "In place of the programme's.")
@@ -41,22 +50,43 @@ final class ListMinima implements Callable<Integer> {
   @Option(names = "--fold", description = "Print only the folded curve, as CSV.")
   private boolean fold;
 
+  @Spec private CommandSpec command;
+  @Mixin private final MinimaExportOptions export = new MinimaExportOptions();
   @Mixin private final HomeOption home = new HomeOption();
   @Mixin private final Output output = new Output();
 
   @Override
   public Integer call() {
     String typed = String.join(" ", words);
-    HomeResults homeResults = homeResults(typed);
-    String star = homeResults.spelling(typed);
-    Ephemeris catalogued = catalogued(homeResults, star);
-    List<Minima.Entry> real =
-        new Minima(homeResults.folder(), star, false).warnings(this::warn).all();
-    List<Minima.Entry> minima =
-        real.isEmpty() ? new Minima(homeResults.folder(), star, true).all() : real;
-    Ephemeris refitted = catalogued.refit(minima);
-    Map<String, FoldedCurve> folds = folds(homeResults, star, refitted);
-    if (minima.isEmpty() && folds.isEmpty()) {
+    if (words.isEmpty() && (!export.isAsked() || epoch != null || period != null)) {
+      throw new ParameterException(command.commandLine(), "Missing required parameter: 'STAR'");
+    }
+    HomeResults homeResults = words.isEmpty() ? new HomeResults(home.path()) : homeResults(typed);
+    if (export.isAsked()) {
+      export.print(
+          words.isEmpty() ? StarMinima.stars(homeResults) : List.of(homeResults.spelling(typed)),
+          star ->
+              StarMinima.read(
+                  homeResults, star, listed(homeResults, star).orElse(null), this::warn),
+          output,
+          this::warn);
+    } else {
+      show(homeResults, homeResults.spelling(typed));
+    }
+    return 0;
+  }
+
+  private void show(HomeResults homeResults, String star) {
+    Ephemeris catalogued =
+        listed(homeResults, star)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        star + " has no programme with an ephemeris; give --epoch and --period"));
+    StarMinima minima = StarMinima.read(homeResults, star, catalogued, this::warn);
+    EphemerisFit fit = Objects.requireNonNull(minima.fit());
+    Map<String, FoldedCurve> folds = folds(homeResults, star, fit.ephemeris());
+    if (fit.minima().isEmpty() && folds.isEmpty()) {
       throw new CommandException(
           homeResults.path()
               + " has nothing of "
@@ -66,13 +96,13 @@ final class ListMinima implements Callable<Integer> {
     JsonOutput json =
         new JsonOutput()
             .put("star", star)
-            .put("minima", minima.stream().map(one -> json(one, catalogued).fields).toList())
+            .put("columns", minima.columns())
+            .put("minima", fit.minima().stream().map(one -> json(one, fit).fields).toList())
             .put("catalogue", json(catalogued).fields)
-            .put("refitted", json(refitted).fields)
+            .put("refitted", json(fit.ephemeris()).fields)
+            .put("period_changing", fit.periodChanging())
             .put("folded", folds.values().stream().map(one -> json(one).fields).toList());
-    output.print(
-        json.fields, () -> fold ? csv(folds) : text(star, minima, catalogued, refitted, folds));
-    return 0;
+    output.print(json.fields, () -> fold ? csv(folds) : text(minima, catalogued, fit, folds));
   }
 
   /** After {@code demo}, a star's only data may be in the simulation's home. */
@@ -86,19 +116,21 @@ final class ListMinima implements Callable<Integer> {
     return simulated;
   }
 
-  private Ephemeris catalogued(HomeResults homeResults, String star) {
+  private Optional<Ephemeris> listed(HomeResults homeResults, String star) {
     if (epoch != null && period != null) {
-      return Ephemeris.catalogued(epoch, period);
+      return Optional.of(Ephemeris.catalogued(epoch, period));
     }
-    Ephemeris own =
-        homeResults
-            .ephemeris(star)
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        star + " has no programme with an ephemeris; give --epoch and --period"));
-    return Ephemeris.catalogued(
-        epoch == null ? own.epoch() : epoch, period == null ? own.period() : period);
+    homeResults.programme(star).flatMap(ProgrammeWarnings::superseded).ifPresent(this::warn);
+    return homeResults
+        .ephemeris(star)
+        .map(
+            own ->
+                epoch == null && period == null
+                    ? own
+                    : Ephemeris.catalogued(
+                            epoch == null ? own.epoch() : epoch,
+                            period == null ? own.period() : period)
+                        .withDepths(own.depths()));
   }
 
   private void warn(String warning) {
@@ -125,13 +157,17 @@ final class ListMinima implements Callable<Integer> {
     return folds;
   }
 
-  private static JsonOutput json(Minima.Entry one, Ephemeris catalogued) {
+  private static JsonOutput json(CountedMinimum counted, EphemerisFit fit) {
+    Minima.Entry one = counted.entry();
     return new JsonOutput()
         .put("hjd", one.hjd(), 6)
         .put("error_d", one.error(), 6)
         .put("bjd_tdb", one.bjd(), 6)
-        .put("cycle", catalogued.nearestCycle(one.hjd()), 1)
-        .put("o_minus_c_d", catalogued.oMinusC(one.hjd()), 6)
+        .put("cycle", counted.cycle(), 1)
+        .put("o_minus_c_d", counted.oMinusC(), 6)
+        .put("kind", counted.kind().word())
+        .put("kind_from", counted.basis().name().toLowerCase(Locale.ROOT))
+        .put("left_out", fit.leftOut().contains(counted))
         .put("filter", one.filter())
         .put("source", one.source())
         .put("simulated", one.simulated());
@@ -142,7 +178,8 @@ final class ListMinima implements Callable<Integer> {
         .put("epoch_hjd", ephemeris.epoch(), 6)
         .put("epoch_error_d", ephemeris.epochError(), 6)
         .put("period_d", ephemeris.period(), 9)
-        .put("period_error_d", ephemeris.periodError(), 9);
+        .put("period_error_d", ephemeris.periodError(), 9)
+        .put("secondary_phase", ephemeris.secondary().phase(), 5);
   }
 
   private static JsonOutput json(FoldedCurve folded) {
@@ -180,30 +217,64 @@ final class ListMinima implements Callable<Integer> {
   }
 
   private static String text(
-      String star,
-      List<Minima.Entry> minima,
-      Ephemeris catalogued,
-      Ephemeris refitted,
-      Map<String, FoldedCurve> folds) {
-    StringBuilder text = new StringBuilder("Minima of " + star + "\n");
-    text.append("     HJD (UTC)   error/d     cycle   O-C/min  filter\n");
-    for (Minima.Entry one : minima) {
+      StarMinima minima, Ephemeris catalogued, EphemerisFit fit, Map<String, FoldedCurve> folds) {
+    StringBuilder text = new StringBuilder("Minima of " + minima.star() + "\n");
+    text.append("     HJD (UTC)   error/d     cycle   O-C/min  kind       filter\n");
+    for (CountedMinimum one : fit.minima()) {
       text.append(
-          String.format(
-              Locale.ROOT,
-              "%14.6f %9.6f %9.1f %9.2f  %s%s\n",
-              one.hjd(),
-              one.error(),
-              catalogued.nearestCycle(one.hjd()),
-              catalogued.oMinusC(one.hjd()) * 1440,
-              one.filter(),
-              one.simulated() ? "  SIMULATED" : ""));
+              String.format(
+                      Locale.ROOT,
+                      "%14.6f %9.6f %9.1f %9.2f  %-10s %s%s%s%s",
+                      one.entry().hjd(),
+                      one.entry().error(),
+                      one.cycle(),
+                      one.oMinusC() * 1440,
+                      one.kind().word() + (one.basis() == CountedMinimum.Basis.DOUBTFUL ? "?" : ""),
+                      one.entry().filter(),
+                      one.basis() == CountedMinimum.Basis.DEPTH ? "  kind by depth" : "",
+                      fit.leftOut().contains(one) ? "  left out" : "",
+                      one.entry().simulated() ? "  SIMULATED" : "")
+                  .stripTrailing())
+          .append('\n');
     }
+    text.append(columns(minima.columns()));
+    Ephemeris refitted = fit.ephemeris();
     text.append("\nCatalogue  ").append(catalogued.formula());
     text.append("\nRefitted   ").append(refitted.formula());
     text.append(" (+/- ").append(number(refitted.epochError(), 5));
     text.append(" and ").append(number(refitted.periodError(), 8)).append(")\n");
+    if (!fit.minima().stream().allMatch(CountedMinimum::isPrimary)) {
+      text.append("Secondary  at phase ")
+          .append(number(refitted.secondary().phase(), 4))
+          .append('\n');
+    }
+    if (fit.periodChanging()) {
+      text.append("The period has changed, so the latest minima count most.\n");
+    }
     folds.values().forEach(folded -> text.append('\n').append(TerminalPlot.of(folded, 80, 18)));
     return text.toString();
+  }
+
+  private static String columns(Map<String, String> titles) {
+    if (titles.isEmpty()) {
+      return "";
+    }
+    String used =
+        titles.entrySet().stream()
+            .map(
+                column ->
+                    column.getKey().equals(column.getValue())
+                        ? column.getKey()
+                        : "\""
+                            + column.getValue().replaceAll("\\p{Cc}", " ")
+                            + "\" as "
+                            + column.getKey())
+            .collect(Collectors.joining(", "));
+    return "Columns used: "
+        + used
+        + (titles.containsKey("error_d")
+            ? ""
+            : "; none is error_d, so each error is taken as 0.001 d")
+        + "\n";
   }
 }

@@ -81,7 +81,7 @@ class ConsoleFormsTest {
             folder.resolve("starparm.csv"),
             "rho Cas,,,23,54,23.0,+57,29,58,G2,4.54,1.22,HD 223173,23,47,3.5,+57,27,5,5.51,1.65,HD 223165,23,47,3.5,+58,39,7,4.87\n");
     browser.open(server, "plan");
-    browser.upload("Import AAVSO PEP list", list);
+    browser.upload("Import a list", list);
     browser.awaitText("#message", "Imported 1 programme");
     browser.awaitText("[aria-label=Programmes]", "rho Cas");
   }

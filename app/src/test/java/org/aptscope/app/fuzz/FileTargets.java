@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.core.catalogue.BinaryCatalogue;
+import org.aptscope.core.catalogue.ProgrammeImport;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.control.MountLimits;
@@ -88,6 +90,18 @@ final class FileTargets {
         new FuzzTarget(
             "pep",
             input -> use(PepList.read("list", new ByteArrayInputStream(input)).programmes())),
+        new FuzzTarget(
+            "import",
+            input -> {
+              Home home = Home.open(scratch.resolve("import"));
+              Files.deleteIfExists(home.resolve(Programmes.FILE));
+              Files.deleteIfExists(home.resolve(BinaryCatalogue.FILE));
+              ProgrammeImport.of(home, "list", input, true, 50);
+              use(new Programmes(home).all());
+              BinaryCatalogue.of(home)
+                  .all()
+                  .forEach(star -> finite(star.ephemeris().uncertainty(2461395)));
+            }),
         new FuzzTarget("psf", input -> VoltageFile.read("tube.psf", input).text()));
   }
 

@@ -140,7 +140,7 @@ class ConnectionLimitsTest {
         argumentSet("API headers' number", ServerPort.API, API_POST + manyHeaders, "HTTP/1.1 431"),
         argumentSet("API body", ServerPort.API, API_POST + sized(32 * 1024 + 1), "HTTP/1.1 413"),
         argumentSet("API body in chunks", ServerPort.API, API_POST + chunks, "HTTP/1.1 413"),
-        argumentSet("API upload", ServerPort.API, UPLOAD + sized(256 * 1024 + 1), "HTTP/1.1 413"),
+        argumentSet("API upload", ServerPort.API, UPLOAD + sized(1024 * 1024 + 1), "HTTP/1.1 413"),
         argumentSet(
             "API depth", ServerPort.API, json("{\"name\":" + "[".repeat(9000)), "HTTP/1.1 400"),
         argumentSet(

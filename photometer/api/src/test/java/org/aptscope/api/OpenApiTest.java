@@ -107,6 +107,8 @@ class OpenApiTest {
     assertThat(api.get("/settings").toString()).contains("api.port");
     assertThat(api.get("/suggestion?name=U%20Cep").at("/variable/v_mag").asDouble())
         .isCloseTo(6.9, within(0.3));
+    assertThat(api.get("/catalogue?search=U%20Cep").at("/stars/0/v_mag").asDouble())
+        .isEqualTo(6.75);
     api.ok("POST /programmes {'name': 'U Cep'}");
     api.ok("PUT /programmes/u%20cep " + api.get("/programmes/U%20Cep"));
     api.ok("DELETE /programmes/U_Cep");

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.aptscope.api.http.ApiJson;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
@@ -30,7 +31,11 @@ class ProgrammeRoutesTest {
     OfflineApi.Answer answer =
         new OfflineApi(new Home(home), List.of())
             .answer(method, ApiRoutes.BASE + uri, body.replace('\'', '"').getBytes(UTF_8));
-    return ApiJson.parse(answer.body());
+    try {
+      return new ObjectMapper().readTree(answer.body());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Test
@@ -116,5 +121,53 @@ class ProgrammeRoutesTest {
     assertThat(ask("POST", "/programmes/import?replace=true", namesake).get("imported")).hasSize(1);
     assertThat(new Programmes(new Home(home)).get("RZ Cas").sequence())
         .isEqualTo(Programme.Sequence.AAVSO);
+  }
+
+  @Test
+  void aCatalogueStarIsAddedWholeAndAnotherWithAWarning() {
+    JsonNode added = ask("POST", "/programmes", "{'name': 'SW Lac', 'eclipses': null}");
+    assertThat(added.at("/eclipses/period_d").asDouble()).isEqualTo(0.3207209);
+    assertThat(added.at("/variable/v_mag").asDouble()).isEqualTo(8.51);
+    assertThat(added.at("/comparison/v_mag").asDouble()).isCloseTo(8.51, within(1.0));
+    assertThat(added.get("warnings")).isEmpty();
+    assertThat(ask("POST", "/programmes", "{'name': 'del Cep'}").get("warnings")).isNotEmpty();
+  }
+
+  @Test
+  void newElementsLoseTheErrorsOfTheOldAndTheCataloguesCanBeHadBack() {
+    JsonNode before = ask("GET", "/programmes/W%20UMa", "");
+    JsonNode edited =
+        ask("PUT", "/programmes/W%20UMa", before.toString().replace("0.33363207", "0.3336"));
+    assertThat(edited.at("/eclipses/period_error_d").isNull()).isTrue();
+    assertThat(ask("PUT", "/programmes/W%20UMa", "{'catalogue_eclipses': true}")).isEqualTo(before);
+  }
+
+  @Test
+  void theCatalogueIsSearchedForThisSiteSeasonAndInstrument() {
+    JsonNode winter = ask("GET", "/catalogue?night=2026-12-20&limit=1000", "");
+    assertThat(winter.get("stars").findValuesAsText("name"))
+        .contains("W UMa", "SW Lac", "bet Per")
+        .doesNotContain("U Oph", "V Pup", "eps Aur", "RW Tau");
+    assertThat(
+            ask("GET", "/catalogue?night=2026-06-20&limit=1000", "")
+                .get("stars")
+                .findValuesAsText("name"))
+        .contains("U Oph");
+    assertThat(
+            ask("GET", "/catalogue?night=2026-12-20&search=RW+Tau", "")
+                .at("/stars/0/suitability")
+                .asText())
+        .isEqualTo("too_faint");
+    assertThat(
+            ask("GET", "/catalogue?night=2026-12-20&search=RW+Tau&faintest_v_mag=12", "")
+                .at("/stars/0/suitability")
+                .asText())
+        .isEqualTo("suits");
+    assertThat(
+            ask("GET", "/catalogue?night=2026-12-20&search=lac", "")
+                .get("stars")
+                .findValuesAsText("name"))
+        .contains("SW Lac", "AR Lac")
+        .allMatch(name -> name.endsWith(" Lac"));
   }
 }

@@ -2,6 +2,7 @@ package org.aptscope.benchmark;
 
 import java.util.concurrent.Callable;
 import org.aptscope.benchmark.faults.FaultBenchmark;
+import org.aptscope.benchmark.server.PlanningBenchmark;
 import org.aptscope.benchmark.server.ServerBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +21,7 @@ public final class Benchmark implements Callable<Integer> {
         .addSubcommand(new AllBenchmarks(application))
         .addSubcommand(new ServerBenchmark(application))
         .addSubcommand(new PhotometryBenchmark())
+        .addSubcommand(new PlanningBenchmark(application))
         .addSubcommand(new KillBenchmark(application))
         .addSubcommand(new FaultBenchmark());
   }

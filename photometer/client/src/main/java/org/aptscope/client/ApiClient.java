@@ -27,7 +27,8 @@ final class ApiClient {
   private static final byte[] NOTHING = new byte[0];
   private static final Set<String> BAD_INPUT =
       Set.of("invalid_value", "not_found", "exists", "too_large");
-  private static final String OF_THE_HOME = "/(programmes|suggestion|observers|settings)\\b.*";
+  private static final String OF_THE_HOME =
+      "/(programmes|catalogue|suggestion|observers|settings)\\b.*";
   private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(1);
 
   private final ServerLocations locations;

@@ -7,7 +7,6 @@ import static org.aptscope.client.TextFormats.plain;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,12 +19,13 @@ final class ProgrammeCommands {
   private ProgrammeCommands() {}
 
   static ClientCommand programme() {
-    return new ClientCommand("List, show, add, edit, remove, suggest or import programmes.")
+    return new ClientCommand("List, show, find, add, edit, remove, suggest or import programmes.")
         .runs(ProgrammeCommands::list)
         .with("list", new ClientCommand("List the programmes.").runs(ProgrammeCommands::list))
         .with(
             "show",
             named("Show one in full.").runs(call -> show(call, call.server().get(path(call)))))
+        .with("find", CatalogueCommands.find())
         .with(
             "add",
             detailed("Add one. What is not given comes from the catalogue.")
@@ -34,6 +34,7 @@ final class ProgrammeCommands {
             "edit",
             detailed("Change what is given; 'none' clears a number or the filters.")
                 .option("--name", "NAME", "A new name for the variable.")
+                .flag("--catalogue-eclipses", "Take the catalogue's epoch and period.")
                 .flag("--no-eclipses", "Forget the elements of its eclipses.")
                 .runs(ProgrammeCommands::edit))
         .with(
@@ -47,12 +48,7 @@ final class ProgrammeCommands {
                 .option("--v", "MAG", "Its V magnitude at maximum.")
                 .option("--b-v", "MAG", "Its colour.")
                 .runs(ProgrammeCommands::suggest))
-        .with(
-            "import",
-            new ClientCommand("Add the programmes of a file, such as the AAVSO's PEP star list.")
-                .word("FILE", "The list.")
-                .flag("--replace", "Also take those whose names are there already.")
-                .runs(ProgrammeCommands::importList));
+        .with("import", CatalogueCommands.importList());
   }
 
   private static ClientCommand named(String description) {
@@ -81,7 +77,8 @@ final class ProgrammeCommands {
         .option("--period", "DAYS", "Of the eclipses.")
         .option("--primary", "MAG", "V at primary minimum.")
         .option("--secondary", "MAG", "V at secondary minimum.")
-        .option("--eclipse-fraction", "N", "The part of the period that an eclipse lasts.");
+        .option("--eclipse-fraction", "N", "The part of the period that an eclipse lasts.")
+        .option("--secondary-phase", "N", "Of the secondary minimum, for an eccentric orbit.");
   }
 
   private static String option(String role, String what) {
@@ -116,6 +113,7 @@ final class ProgrammeCommands {
     copy(call, "--primary", eclipses, "primary_v_mag");
     copy(call, "--secondary", eclipses, "secondary_v_mag");
     copy(call, "--eclipse-fraction", eclipses, "fraction_of_period");
+    copy(call, "--secondary-phase", eclipses, "secondary_phase");
     setIfAny(fields, "eclipses", eclipses);
     copy(call, "--seconds", fields, "integration_s");
     copy(call, "--precision", fields, "precision_mag");
@@ -142,6 +140,9 @@ final class ProgrammeCommands {
 
   private static void edit(Invocation call) throws InterruptedException {
     ObjectNode fields = fields(call).put("name", call.optional("--name"));
+    if (call.has("--catalogue-eclipses")) {
+      fields.put("catalogue_eclipses", true);
+    }
     if (call.has("--no-eclipses")) {
       fields.putNull("eclipses");
     }
@@ -156,21 +157,6 @@ final class ProgrammeCommands {
         .forEachEntry(
             (name, value) -> query.append("&" + name + "=" + ApiClient.escape(value.asText())));
     show(call, call.server().get(query.toString()));
-  }
-
-  private static void importList(Invocation call) throws IOException, InterruptedException {
-    JsonNode result =
-        Transfers.upload(call, "POST", "/programmes/import?replace=" + call.has("--replace") + "&");
-    result.path("warnings").forEach(warning -> call.progress("warning: " + warning.asText()));
-    call.print(
-        result,
-        done ->
-            "Imported "
-                + done.path("imported").size()
-                + (done.path("kept").isEmpty()
-                    ? "."
-                    : "; kept as they were (see --replace): "
-                        + TextFormats.joined(done.path("kept"))));
   }
 
   private static void list(Invocation call) throws InterruptedException {
@@ -191,6 +177,7 @@ final class ProgrammeCommands {
   }
 
   private static void show(Invocation call, JsonNode programme) {
+    CatalogueCommands.warn(call, programme);
     call.print(
         programme, one -> objects(one) + "\n" + method(one) + eclipses(one.path("eclipses")));
   }
@@ -235,6 +222,9 @@ final class ProgrammeCommands {
             + plain(eclipses, "period_d")
             + " E, down to V = "
             + plain(eclipses, "primary_v_mag")
+            + (eclipses.hasNonNull("secondary_phase")
+                ? ", with the secondary at phase " + plain(eclipses, "secondary_phase")
+                : "")
             + "."
         : "";
   }

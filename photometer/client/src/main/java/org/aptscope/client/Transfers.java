@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 /** Commands that carry a file to or from the server, which reads and writes its contents. */
 final class Transfers {
-  private static final int MOST_BYTES = 256 * 1024;
+  private static final int MOST_BYTES = 1024 * 1024;
 
   private Transfers() {}
 
@@ -38,7 +38,7 @@ final class Transfers {
       bytes = in.readNBytes(MOST_BYTES + 1);
     }
     if (bytes.length > MOST_BYTES) {
-      throw ClientException.usage(file + " is over 256 KiB, which is more than the server takes");
+      throw ClientException.usage(file + " is over 1 MiB, which is more than the server takes");
     }
     String name = ApiClient.escape(String.valueOf(file.getFileName()));
     return call.server().upload(method, pathAndQuery + "file_name=" + name, bytes);

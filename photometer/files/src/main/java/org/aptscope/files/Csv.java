@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes tables. Text that a spreadsheet would run as a formula gets an apostrophe in front, which
@@ -33,6 +34,11 @@ public final class Csv {
     return Double.isFinite(value)
         ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
         : "";
+  }
+
+  /** A number with all its digits and never an exponent; "" for null. */
+  public static String exact(@Nullable Double number) {
+    return number == null ? "" : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   /** Replaces the whole file atomically. Each line of the comment, if any, is put behind a #. */

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import org.aptscope.astro.BadInput;
+import org.jspecify.annotations.Nullable;
 
 /** One row of a table. Whatever is wrong with it is a {@link BadInput} naming file and line. */
 public final class Row {
@@ -69,6 +70,11 @@ public final class Row {
     return isNoNumber(text(column, ""))
         ? OptionalDouble.empty()
         : OptionalDouble.of(number(column));
+  }
+
+  /** As {@link #optionalNumber}, for a figure that is kept as null when it is unknown. */
+  public @Nullable Double numberOrNull(String column) {
+    return isNoNumber(text(column, "")) ? null : Double.valueOf(number(column));
   }
 
   public OptionalDouble optionalNumber(int position) {

@@ -2,6 +2,7 @@ package org.aptscope.api.home;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,7 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.astro.text.Positions;
+import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.ComparisonStars;
 import org.aptscope.core.programme.Eclipses;
@@ -34,14 +36,18 @@ final class ProgrammeForm {
   // The core checks each figure's real range, with a better message.
   private static final double ANY = 1e9;
 
-  private ProgrammeForm() {}
+  private final BinaryCatalogue catalogue;
+
+  ProgrammeForm(BinaryCatalogue catalogue) {
+    this.catalogue = catalogue;
+  }
 
   /** From the fields of a variable alone. */
-  static Programme suggest(RequestFields variable) {
+  Programme suggest(RequestFields variable) {
     return complete(object(variable, variable.text("name"), null), null, null, null);
   }
 
-  static Programme create(RequestFields fields) {
+  Programme create(RequestFields fields) {
     RequestFields variable = fields.objectOrEmpty("variable", OBJECT);
     String name = variable.optionalText("name").orElseGet(() -> fields.text("name"));
     return withMethod(
@@ -50,10 +56,11 @@ final class ProgrammeForm {
             object(variable, name, null),
             given(fields, "comparison"),
             given(fields, "check"),
-            given(fields, "sky")));
+            given(fields, "sky")),
+        true);
   }
 
-  static Programme edit(RequestFields fields, Programme old) {
+  Programme edit(RequestFields fields, Programme old) {
     RequestFields variable = fields.objectOrEmpty("variable", OBJECT);
     // A form sends both names back, with only one of them changed.
     String name =
@@ -72,22 +79,35 @@ final class ProgrammeForm {
         IntStream.range(0, objects.size())
             .anyMatch(i -> !objects.get(i).position().equals(old.objects().get(i).position()));
     // A learnt offset is relative to the previous object, so moving any object clears them all.
-    return withMethod(
-        fields,
+    Programme placed =
         old.withObjects(
             moved
                 ? objects.stream().map(object -> object.withOffset(Steps.NONE)).toList()
-                : objects));
+                : objects);
+    return withMethod(
+        fields, fields.isSet("catalogue_eclipses") ? withCatalogueEclipses(placed) : placed, false);
   }
 
-  private static Programme complete(
+  private Programme withCatalogueEclipses(Programme programme) {
+    Eclipses listed = catalogue.eclipses(programme.variable());
+    if (listed == null) {
+      throw new BadInput(
+          "the catalogue has no elements of "
+              + programme.name()
+              + "; give them, or import a list that has them");
+    }
+    Eclipses own = programme.eclipses();
+    return programme.withEclipses(own == null ? listed : own.timedAs(listed));
+  }
+
+  private Programme complete(
       FieldObject variable,
       @Nullable FieldObject comparison,
       @Nullable FieldObject check,
       @Nullable FieldObject sky) {
     List<FieldObject> spare = new ArrayList<>();
     if (comparison == null || check == null) {
-      Programme suggested = ComparisonStars.suggest(variable.name(), variable.position());
+      Programme suggested = ComparisonStars.suggest(variable);
       spare.addAll(List.of(suggested.comparison(), suggested.check()));
       FieldObject taken = comparison == null ? check : comparison;
       spare.removeIf(star -> taken != null && isNear(star.position(), taken.position()));
@@ -98,40 +118,54 @@ final class ProgrammeForm {
         first,
         check == null ? spare.remove(0) : check,
         sky == null ? ComparisonStars.sky(variable.position(), first.position()) : sky,
-        null,
+        catalogue.eclipses(variable),
         List.of(),
         Programme.Sequence.CLASSIC,
         null,
         null);
   }
 
-  private static Programme withMethod(RequestFields fields, Programme old) {
+  private static Programme withMethod(RequestFields fields, Programme old, boolean isNew) {
     return new Programme(
         old.variable(),
         old.comparison(),
         old.check(),
         old.sky(),
-        fields.mentions("eclipses") ? eclipses(fields, old.eclipses()) : old.eclipses(),
+        fields.has("eclipses")
+            ? eclipses(fields, old.eclipses(), isNew)
+            : fields.mentions("eclipses") && !isNew ? null : old.eclipses(),
         fields.optional("filters", fields::texts).orElse(old.filters()),
         fields.optionalChoice("sequence", Programme.Sequence.class).orElse(old.sequence()),
         figure(fields, "integration_s", old.seconds()),
         figure(fields, "precision_mag", old.precision()));
   }
 
-  private static @Nullable Eclipses eclipses(RequestFields programme, @Nullable Eclipses old) {
-    if (!programme.has("eclipses")) {
+  private static @Nullable Eclipses eclipses(
+      RequestFields programme, @Nullable Eclipses old, boolean isNew) {
+    RequestFields fields = programme.objectOrEmpty("eclipses", ECLIPSES);
+    Eclipses given =
+        Eclipses.ifGiven(
+            figure(fields, "minimum_hjd", old == null ? null : old.epochHjd(), isNew),
+            figure(fields, "period_d", old == null ? null : old.periodDays(), isNew),
+            figure(fields, "primary_v_mag", old == null ? null : old.primaryMagnitude(), isNew),
+            figure(fields, "secondary_v_mag", old == null ? null : old.secondaryMagnitude(), isNew),
+            figure(fields, "fraction_of_period", old == null ? null : old.fraction(), isNew));
+    if (given == null) {
       return null;
     }
-    RequestFields fields = programme.objectOrEmpty("eclipses", ECLIPSES);
-    return Eclipses.ifGiven(
-        figure(fields, "minimum_hjd", old == null ? null : old.epochHjd()),
-        figure(fields, "period_d", old == null ? null : old.periodDays()),
-        figure(fields, "primary_v_mag", old == null ? null : old.primaryMagnitude()),
-        figure(fields, "secondary_v_mag", old == null ? null : old.secondaryMagnitude()),
-        figure(fields, "fraction_of_period", old == null ? null : old.fraction()));
+    Double epochError = figure(fields, "minimum_error_d", old == null ? null : old.epochError());
+    Double periodError = figure(fields, "period_error_d", old == null ? null : old.periodError());
+    // The errors of other elements say nothing of these.
+    boolean outdated = old != null && !given.hasTimesOf(old);
+    return given.with(
+        figure(fields, "secondary_phase", old == null ? null : old.secondaryPhase()),
+        old != null && outdated && Objects.equals(epochError, old.epochError()) ? null : epochError,
+        old != null && outdated && Objects.equals(periodError, old.periodError())
+            ? null
+            : periodError);
   }
 
-  private static @Nullable FieldObject given(RequestFields programme, String role) {
+  private @Nullable FieldObject given(RequestFields programme, String role) {
     RequestFields fields = programme.objectOrEmpty(role, OBJECT);
     Optional<String> name = fields.optionalText("name");
     Optional<IcrsPosition> position = position(fields);
@@ -150,7 +184,7 @@ final class ProgrammeForm {
         null);
   }
 
-  private static FieldObject changed(RequestFields programme, String role, FieldObject old) {
+  private FieldObject changed(RequestFields programme, String role, FieldObject old) {
     RequestFields fields = programme.objectOrEmpty(role, OBJECT);
     String name = fields.optionalText("name").orElse(old.name());
     boolean anotherStar = !role.equals("sky") && !name.equals(old.name());
@@ -172,9 +206,9 @@ final class ProgrammeForm {
     return changed;
   }
 
-  private static FieldObject object(RequestFields fields, String name, @Nullable FieldObject old) {
+  private FieldObject object(RequestFields fields, String name, @Nullable FieldObject old) {
     Optional<IcrsPosition> given = position(fields);
-    FieldObject base = old == null ? fromCatalogue(name, given) : old;
+    FieldObject base = old == null ? catalogue.star(name, given.orElse(null)) : old;
     return new FieldObject(
         name,
         // A position that comes back as it was shown has been rounded, not changed.
@@ -184,24 +218,6 @@ final class ProgrammeForm {
         base.offset(),
         figure(fields, "v_mag", base.magnitude(), old == null),
         figure(fields, "b_v_mag", base.colour(), old == null));
-  }
-
-  private static FieldObject fromCatalogue(String name, Optional<IcrsPosition> given) {
-    Optional<Star> star = given.isPresent() ? starAt(given.get()) : new StarCatalogue().find(name);
-    return new FieldObject(
-        name,
-        given
-            .or(() -> star.map(Star::position))
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        RequestFields.quote(name)
-                            + " is not in the built-in catalogue; give its position too")),
-        Steps.NONE,
-        star.map(Star::magnitude).orElse(null),
-        star.filter(known -> known.colour().isPresent())
-            .map(known -> known.colour().getAsDouble())
-            .orElse(null));
   }
 
   private static Optional<IcrsPosition> position(RequestFields fields) {

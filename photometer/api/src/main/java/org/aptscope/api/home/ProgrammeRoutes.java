@@ -8,14 +8,11 @@ import static org.aptscope.api.json.JsonType.TEXTS;
 import static org.aptscope.api.json.JsonType.listIn;
 import static org.aptscope.api.json.JsonType.object;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.stream.Collectors;
 import org.aptscope.api.http.ApiError;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiLimits;
@@ -30,8 +27,8 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.programme.Names;
-import org.aptscope.core.programme.PepList;
+import org.aptscope.core.catalogue.BinaryCatalogue;
+import org.aptscope.core.catalogue.ProgrammeImport;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.ProgrammeRename;
 import org.aptscope.core.programme.Programmes;
@@ -42,22 +39,42 @@ import org.aptscope.core.settings.ScopeTable;
 
 /** The routes of {@code objectlist.csv}. */
 final class ProgrammeRoutes {
-  private record ImportResult(
-      List<Programme> imported, List<Programme> kept, List<String> warnings) {}
+  private static final JsonType<Map.Entry<String, String>> COLUMN =
+      object(
+          keys -> {
+            keys.add("title", TEXT, Map.Entry::getValue, "In the file.");
+            keys.add("read_as", TEXT, Map.Entry::getKey);
+          });
 
-  private static final JsonType<ImportResult> IMPORT_RESULT =
+  private static final JsonType<ProgrammeImport.Report> IMPORT_RESULT =
       object(
           keys -> {
             keys.add(
+                "format",
+                JsonType.choice(ProgrammeImport.ListFormat.values()),
+                ProgrammeImport.Report::format);
+            keys.add(
                 "imported",
                 TEXTS,
-                result -> result.imported.stream().map(Programme::name).toList());
+                ProgrammeImport.Report::imported,
+                "Programmes added or changed.");
             keys.add(
-                "kept",
+                "updated",
                 TEXTS,
-                result -> result.kept.stream().map(Programme::name).toList(),
-                "Programmes left as they were.");
-            keys.add("warnings", TEXTS, ImportResult::warnings);
+                ProgrammeImport.Report::updated,
+                "Those of them of which only the elements changed.");
+            keys.add("kept", TEXTS, ProgrammeImport.Report::kept, "Programmes left as they were.");
+            keys.add(
+                "catalogued",
+                JsonType.INTEGER,
+                ProgrammeImport.Report::catalogued,
+                "How many stars went into the catalogue.");
+            keys.add(
+                "columns",
+                COLUMN.list(),
+                report -> report.columns().entrySet(),
+                "Those of a table that were used.");
+            keys.add("warnings", TEXTS, ProgrammeImport.Report::warnings);
           });
 
   // A new name with a position further off than a search reaches is another star.
@@ -87,9 +104,14 @@ final class ProgrammeRoutes {
         .replyIs("As it was saved.")
         .works(files, PROGRAMME, changing(this::addProgramme));
     routes
-        .post("/programmes/import", "Adds the programmes of the AAVSO's PEP star list.")
+        .post(
+            "/programmes/import",
+            "Adds the programmes of a table or of the AAVSO's PEP star list, or the elements of one of Kreiner's lists.")
         .takesFile()
-        .takes("replace", FLAG.byDefault(false), "Also take those whose names are there already.")
+        .takes(
+            "replace",
+            FLAG.byDefault(false),
+            "Also replace programmes of the PEP list, and elements that did not come from the catalogue.")
         .replyIs("What became of them.")
         .works(files, IMPORT_RESULT, changing(this::importList));
     routes
@@ -100,6 +122,8 @@ final class ProgrammeRoutes {
             "/programmes/{programme}",
             "Changes a programme, or renames it and its data. What is left out stays; null clears a figure.")
         .takes(PROGRAMME)
+        .takes(
+            "catalogue_eclipses", FLAG.byDefault(false), "Take the catalogue's epoch and period.")
         .replyIs("As it was saved.")
         .works(files, PROGRAMME, changing(this::editProgramme));
     routes
@@ -108,12 +132,12 @@ final class ProgrammeRoutes {
     routes
         .get(
             "/suggestion",
-            "A programme for a variable, with comparison, check and sky from the catalogue. Saves nothing.")
+            "A programme for a variable, with comparison, check, sky and eclipses from the catalogue. Saves nothing.")
         .needs("name", TEXT)
         .takes("position", TEXT, "If the name is not in the catalogue.")
         .takes("v_mag", NUMBER)
         .takes("b_v_mag", NUMBER)
-        .works(files, PROGRAMME, r -> ProgrammeForm.suggest(r.fields()));
+        .works(files, PROGRAMME, r -> form().suggest(r.fields()));
   }
 
   private Programme programme(ApiRequest request) {
@@ -129,14 +153,14 @@ final class ProgrammeRoutes {
   }
 
   private Programme addProgramme(ApiRequest request) throws IOException {
-    Programme programme = ProgrammeForm.create(request.fields());
+    Programme programme = form().create(request.fields());
     HomeEdits.refuseSecond(programmes.find(programme.name()).map(Programme::name));
     return save(request, programme, "add");
   }
 
   private Programme editProgramme(ApiRequest request) throws IOException {
     Programme old = programme(request);
-    Programme changed = ProgrammeForm.edit(request.fields(), old);
+    Programme changed = form().edit(request.fields(), old);
     Optional<String> namesake = programmes.find(changed.name()).map(Programme::name);
     HomeEdits.refuseSecond(namesake.filter(name -> !name.equals(old.name())));
     if (changed.name().equals(old.name())) {
@@ -221,26 +245,19 @@ final class ProgrammeRoutes {
     return ApiReply.done("Removed " + name);
   }
 
-  private ImportResult importList(ApiRequest request) {
-    PepList list = PepList.read(request.fileName(), new ByteArrayInputStream(request.upload()));
-    Set<String> known =
-        programmes.all().stream().map(one -> Names.key(one.name())).collect(Collectors.toSet());
-    boolean replace = request.fields().isSet("replace");
-    Map<Boolean, List<Programme>> taken =
-        list.programmes().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    one -> replace || !known.contains(Names.key(one.name()))));
-    List<Programme> imported = taken.getOrDefault(true, List.of());
-    long added = imported.stream().filter(one -> !known.contains(Names.key(one.name()))).count();
-    if (known.size() + added > ApiLimits.PROGRAMMES) {
-      throw new BadInput(
-          "that would make over "
-              + ApiLimits.PROGRAMMES
-              + " programmes; import fewer, or remove some");
-    }
-    programmes.saveAll(imported);
-    edits.log(request, "import " + imported.size() + " programmes");
-    return new ImportResult(imported, taken.getOrDefault(false, List.of()), list.warnings());
+  private ProgrammeImport.Report importList(ApiRequest request) {
+    ProgrammeImport.Report report =
+        ProgrammeImport.of(
+            home,
+            request.fileName(),
+            request.upload(),
+            request.fields().isSet("replace"),
+            ApiLimits.PROGRAMMES);
+    edits.log(request, "import " + report.imported().size() + " programmes");
+    return report;
+  }
+
+  private ProgrammeForm form() {
+    return new ProgrammeForm(BinaryCatalogue.of(home));
   }
 }

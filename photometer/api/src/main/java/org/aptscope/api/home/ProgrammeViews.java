@@ -9,6 +9,7 @@ import static org.aptscope.api.json.SharedTypes.RA_DEC;
 
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.text.Positions;
+import org.aptscope.core.catalogue.ProgrammeWarnings;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
@@ -44,6 +45,14 @@ final class ProgrammeViews {
                 NUMBER,
                 Eclipses::fraction,
                 "How long an eclipse lasts; null for a contact binary.");
+            keys.nullable(
+                "secondary_phase", NUMBER, Eclipses::secondaryPhase, "Null if it is not known.");
+            keys.nullable(
+                "minimum_error_d",
+                NUMBER,
+                Eclipses::epochError,
+                "Null for a catalogue's usual error. A new minimum or period clears both errors, unless they change too.");
+            keys.nullable("period_error_d", NUMBER, Eclipses::periodError);
           });
 
   static final JsonType<Programme> PROGRAMME =
@@ -69,6 +78,7 @@ final class ProgrammeViews {
                 NUMBER,
                 Programme::precision,
                 "Each reading is counted to this; null for a fixed exposure.");
+            keys.add("warnings", TEXTS, ProgrammeWarnings::of, "Ignored in a request.");
           });
 
   private ProgrammeViews() {}

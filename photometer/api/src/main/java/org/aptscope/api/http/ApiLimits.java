@@ -15,7 +15,7 @@ public final class ApiLimits {
           /* keepsHttp10Alive= */ false);
 
   static final int BODY_BYTES = 32 * 1024;
-  static final int UPLOAD_BYTES = 256 * 1024;
+  static final int UPLOAD_BYTES = 1024 * 1024;
   public static final int PROGRAMMES = 2000;
   public static final int UPLOADS_AT_ONCE = 2;
   static final int NESTING = 8;

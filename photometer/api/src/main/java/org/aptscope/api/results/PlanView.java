@@ -43,10 +43,12 @@ final class PlanView {
       object(
           "Plan",
           keys -> {
-            keys.describe("from", TIME, "Nautical dusk, or now if that is later.");
+            keys.describe(
+                "from", TIME, "Dusk, by run.highest_sun_degrees, or now if that is later.");
             keys.describe("until", TIME);
             keys.describe("eclipses", ECLIPSE.list());
             keys.describe("schedule", SLOT.list());
+            keys.describe("warnings", JsonType.TEXTS, "Why some predictions may be wrong.");
           });
 
   private PlanView() {}

@@ -17,7 +17,9 @@ import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
+import org.aptscope.reduction.minimum.CountedMinimum;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +64,15 @@ final class ResultViews {
       @Nullable Ephemeris ephemeris,
       List<String> warnings) {}
 
-  private record Residual(Minima.Entry minimum, @Nullable Ephemeris ephemeris) {}
+  private record Residual(Minima.Entry minimum, @Nullable CountedMinimum counted) {
+    static List<Residual> of(List<Minima.Entry> minima, @Nullable Ephemeris listed) {
+      return listed == null
+          ? minima.stream().map(one -> new Residual(one, null)).toList()
+          : EphemerisFit.of(listed, minima).minima().stream()
+              .map(one -> new Residual(one.entry(), one))
+              .toList();
+    }
+  }
 
   private static final JsonType<Minimum> NIGHT_MINIMUM =
       object(
@@ -132,12 +142,10 @@ final class ResultViews {
             keys.nullable(
                 "cycle",
                 NUMBER,
-                one -> one.ephemeris == null ? null : one.ephemeris.nearestCycle(one.minimum.hjd()),
+                one -> one.counted == null ? null : one.counted.cycle(),
                 "Of the programme's ephemeris; a half at a secondary minimum.");
             keys.nullable(
-                "o_minus_c_d",
-                NUMBER,
-                one -> one.ephemeris == null ? null : one.ephemeris.oMinusC(one.minimum.hjd()));
+                "o_minus_c_d", NUMBER, one -> one.counted == null ? null : one.counted.oMinusC());
           });
 
   private static final JsonType<Ephemeris> EPHEMERIS =
@@ -148,6 +156,7 @@ final class ResultViews {
             keys.add("period_d", NUMBER, Ephemeris::period);
             keys.add("minimum_error_d", NUMBER, Ephemeris::epochError);
             keys.add("period_error_d", NUMBER, Ephemeris::periodError);
+            keys.add("secondary_phase", NUMBER, ephemeris -> ephemeris.secondary().phase());
           });
 
   static final JsonType<StarSummary> STAR =
@@ -164,7 +173,7 @@ final class ResultViews {
             keys.add(
                 "minima",
                 MINIMUM.list(),
-                star -> star.minima.stream().map(one -> new Residual(one, star.ephemeris)).toList(),
+                star -> Residual.of(star.minima, star.ephemeris),
                 "Those stored and those of these nights.");
             keys.nullable("ephemeris", EPHEMERIS, StarSummary::ephemeris, "The programme's.");
             keys.nullable(

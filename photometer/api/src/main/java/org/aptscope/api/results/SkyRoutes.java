@@ -7,7 +7,6 @@ import static org.aptscope.api.json.JsonType.TIME;
 import static org.aptscope.api.json.JsonType.object;
 
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,7 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.control.MountLimits;
+import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
@@ -109,6 +109,10 @@ public final class SkyRoutes {
             "A night's observable eclipses, the best first, and the schedule of an automatic run.")
         .takes(
             "night", DATE, "The evening's date. By default what is left of this night or the next.")
+        .takes(
+            "catalogue",
+            JsonType.FLAG.byDefault(false),
+            "The eclipses of the whole catalogue in place of the programmes', with no schedule.")
         .replyIs("The plan. It is that of the plan command.")
         .works(workers.reductions, PlanView.PLAN, r -> plan(r.fields()));
   }
@@ -169,15 +173,11 @@ public final class SkyRoutes {
   }
 
   private Map<String, Object> plan(RequestFields fields) {
-    long sinceLocalNoon = Math.round(3600 * context.sky().site().longitude().hours());
     Instant from =
         fields.isBlank("night")
             ? context.clock().now()
-            : fields
-                .date("night")
-                .atTime(12, 0)
-                .toInstant(ZoneOffset.UTC)
-                .minusSeconds(sinceLocalNoon);
-    return NightPlanner.of(context).night(from).fields();
+            : NightPlan.noon(fields.date("night"), context.sky().site());
+    NightPlanner planner = NightPlanner.of(context);
+    return (fields.isSet("catalogue") ? planner.catalogue(from) : planner.night(from)).fields();
   }
 }

@@ -5,7 +5,7 @@ import { html } from "./dom.js";
 import { Problem } from "./http.js";
 import { perform } from "./parts.js";
 
-const LARGEST_UPLOAD = 256 * 1024;
+const LARGEST_UPLOAD = 1024 * 1024;
 
 /** Fetched first, because a plain link would show a refusal as a white page. */
 export async function download(route) {
@@ -28,7 +28,7 @@ export function upload(label, send) {
     if (!file) return;
     await perform(() => {
       if (file.size > LARGEST_UPLOAD)
-        throw new Problem(`The file ${file.name} is over 256 KiB; is it the right one?`);
+        throw new Problem(`The file ${file.name} is over 1 MiB; is it the right one?`);
       return send(file);
     });
     // So that the same file can be chosen again.

@@ -47,13 +47,17 @@ export function planView() {
     warnings.hidden = result.warnings.length === 0;
     refresh();
     const kept = result.kept.length ? `, and left ${result.kept.length} that you already had` : "";
-    return { message: `Imported ${counted(result.imported.length, "programme")}${kept}.` };
+    const stars = result.catalogued ? ` The catalogue took ${counted(result.catalogued, "star")}.` : "";
+    const titles = result.columns.map((column) => `${column.title} as ${column.read_as}`);
+    const columns = titles.length ? ` Columns used: ${titles.join(", ")}.` : "";
+    const imported = counted(result.imported.length, "programme");
+    return { message: `Imported ${imported}${kept}.${stars}${columns}` };
   }
 
   const buttons = html(
     "div.row",
     action("New programme", () => edit()),
-    upload("Import AAVSO PEP list", importList),
+    upload("Import a list", importList),
   );
   const cards = [
     card("Eclipses.span-12", night.content),

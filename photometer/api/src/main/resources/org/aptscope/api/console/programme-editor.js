@@ -48,6 +48,7 @@ export function editProgramme(old) {
     const name = named();
     const suggestion = await read(`/suggestion${query({ ...objects.variable.value(), name })}`);
     ROLES.forEach((role) => objects[role].set(suggestion[role]));
+    if (suggestion.eclipses) eclipses.forEach(([key, box]) => box.set(suggestion.eclipses[key]));
   });
 
   async function submit() {

@@ -71,6 +71,9 @@ public final class MorningReport {
                         && !notice.time().isBefore(plan.dark().start()))
             .map(notice -> NightPlan.clockTime(notice.time()) + " UTC  " + notice.text())
             .toList();
+    if (!plan.warnings().isEmpty()) {
+      page.notes("The predictions", plan.warnings());
+    }
     if (!troubles.isEmpty()) {
       page.notes("Warnings", troubles);
     }

@@ -1,6 +1,7 @@
 package org.aptscope.core.plan;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.aptscope.astro.Site;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.text.Dates;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A night's eclipses and what to do about them.
  *
- * @param dark from nautical dusk, or from now if that is later, to dawn
+ * @param dark from dusk, or from now if that is later, to dawn
  * @param eclipses all that can be timed, the best first
  * @param schedule what to observe, in order of time
+ * @param warnings why some predictions may be wrong
  */
-public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedule) {
+public record NightPlan(
+    Span dark, List<Opportunity> eclipses, List<Slot> schedule, List<String> warnings) {
   /**
    * A time slot on one programme: for an eclipse, or if that is null for the rest of its light
    * curve.
@@ -48,6 +52,15 @@ public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedu
   public NightPlan {
     eclipses = List.copyOf(eclipses);
     schedule = List.copyOf(schedule);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The local noon from which to plan the night of an evening. */
+  public static Instant noon(LocalDate evening, Site site) {
+    return evening
+        .atTime(12, 0)
+        .toInstant(ZoneOffset.UTC)
+        .minusSeconds(Math.round(3600 * site.longitude().hours()));
   }
 
   /** Hours and minutes in UTC. */
@@ -60,6 +73,7 @@ public record NightPlan(Span dark, List<Opportunity> eclipses, List<Slot> schedu
     Map<String, Object> fields = fields(dark);
     fields.put("eclipses", eclipses.stream().map(NightPlan::fields).toList());
     fields.put("schedule", schedule.stream().map(NightPlan::fields).toList());
+    fields.put("warnings", warnings);
     return fields;
   }
 

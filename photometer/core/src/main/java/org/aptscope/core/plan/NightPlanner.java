@@ -1,6 +1,6 @@
 package org.aptscope.core.plan;
 
-import java.time.Duration;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,17 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.aptscope.astro.IcrsPosition;
-import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
-import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
-import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.core.Context;
-import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.mount.control.MountLimits;
+import org.aptscope.core.catalogue.BinaryCatalogue;
+import org.aptscope.core.catalogue.EclipsingBinary;
+import org.aptscope.core.catalogue.ProgrammeWarnings;
+import org.aptscope.core.mount.Steps;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
@@ -29,6 +28,7 @@ import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 
 /** Plans a night from the programmes and the minima measured so far. It only reads the home. */
@@ -37,11 +37,13 @@ public final class NightPlanner {
       Setting.number(
           "plan.lowest_altitude_degrees", 25, 5, 80, "A plan leaves out fields that are lower.");
 
+  private static final Comparator<Opportunity> BEST_FIRST =
+      Comparator.comparingDouble(Opportunity::score).reversed();
+
   private final Home home;
   private final Settings settings;
   private final Sky sky;
   private final boolean simulated;
-  private final MountLimits obstacles;
 
   /** {@code simulated} says whether simulated minima may improve the predictions. */
   public NightPlanner(Home home, Settings settings, Sky sky, boolean simulated) {
@@ -49,7 +51,6 @@ public final class NightPlanner {
     this.settings = settings;
     this.sky = sky;
     this.simulated = simulated;
-    obstacles = new MountLimits(home, settings);
   }
 
   public static NightPlanner of(Context context) {
@@ -58,63 +59,71 @@ public final class NightPlanner {
 
   /** What is left of the night in progress, or else the next; {@link Refused} if there is none. */
   public NightPlan night(Instant from) {
-    Almanac almanac = new Almanac(sky);
-    Span dark =
-        almanac
-            .night(Twilight.NAUTICAL, from)
-            .map(night -> Timetable.overlap(night, new Span(from, from.plus(Duration.ofHours(36)))))
-            .orElseThrow(
-                () ->
-                    new Refused(
-                        Refusal.DAYLIGHT,
-                        "the Sun does not get 12 degrees below the horizon on that night, so there is nothing to plan"));
+    NightReach night = new NightReach(home, settings, sky, from);
     Map<Programme, List<Span>> open = new LinkedHashMap<>();
-    new Programmes(home)
-        .all().stream()
-            .filter(this::isFaintEnough)
-            .forEach(programme -> open.put(programme, new ArrayList<>()));
-    findObservableSpans(open, dark);
     List<Opportunity> eclipses = new ArrayList<>();
-    open.forEach(
-        (programme, spans) -> {
-          Eclipses elements = programme.eclipses();
-          if (elements != null) {
-            Ephemeris best =
-                new Minima(new DataFolder(home.folder()), programme.name(), simulated)
-                    .improve(elements.ephemeris());
-            EclipseForecast forecast = new EclipseForecast(sky, programme, elements, best);
-            spans.forEach(span -> eclipses.addAll(forecast.during(span)));
-          }
-        });
-    eclipses.sort(Comparator.comparingDouble(Opportunity::score).reversed());
-    Timetable timetable = new Timetable(dark);
-    eclipses.forEach(timetable::offer);
-    return new NightPlan(dark, eclipses, timetable.fill(span -> highest(open, span)));
-  }
-
-  /** Time is the outer loop, as each new minute of the sky costs far more than a star in it. */
-  private void findObservableSpans(Map<Programme, List<Span>> open, Span dark) {
-    Duration step = Duration.ofMinutes(5);
-    for (Instant start = dark.start(); start.isBefore(dark.end()); start = start.plus(step)) {
-      Span slice = Timetable.overlap(dark, new Span(start, start.plus(step)));
-      SkyView view = sky.at(slice.start());
-      open.forEach(
-          (programme, spans) -> {
-            if (programme.objects().stream()
-                .allMatch(object -> isWellUp(object.position(), view))) {
-              boolean goesOn =
-                  !spans.isEmpty() && spans.get(spans.size() - 1).end().equals(slice.start());
-              spans.add(
-                  goesOn ? new Span(spans.remove(spans.size() - 1).start(), slice.end()) : slice);
-            }
-          });
+    List<String> warnings = new ArrayList<>();
+    for (Programme programme : new Programmes(home).all()) {
+      List<Span> spans =
+          isFaintEnough(programme)
+              ? night.spans(programme.objects().stream().map(FieldObject::position).toList())
+              : List.of();
+      open.put(programme, spans);
+      Eclipses elements = programme.eclipses();
+      if (elements != null && !spans.isEmpty()) {
+        ProgrammeWarnings.superseded(programme).ifPresent(warnings::add);
+        EclipseForecast forecast = forecast(programme.variable(), elements, night, warnings);
+        spans.forEach(span -> eclipses.addAll(forecast.during(span)));
+      }
     }
+    eclipses.sort(BEST_FIRST);
+    Timetable timetable = new Timetable(night.dark());
+    timetable.offer(eclipses);
+    return new NightPlan(
+        night.dark(), eclipses, timetable.fill(span -> highest(open, span)), warnings);
   }
 
-  private boolean isWellUp(IcrsPosition place, SkyView view) {
-    ObservedPosition seen = view.observed(place);
-    return view.site().horizon(seen).altitude().degrees() >= settings.get(LOWEST)
-        && obstacles.obstacle(view, seen).isEmpty();
+  /**
+   * The same night's eclipses of all the catalogue's stars that the photometer can measure, with no
+   * schedule.
+   */
+  public NightPlan catalogue(Instant from) {
+    NightReach night = new NightReach(home, settings, sky, from);
+    List<Opportunity> eclipses = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (EclipsingBinary star : BinaryCatalogue.of(home).all()) {
+      List<Span> spans =
+          StarFinder.isMeasurable(star, settings)
+              ? night.spans(List.of(star.position()))
+              : List.of();
+      if (!spans.isEmpty()) {
+        FieldObject variable =
+            new FieldObject(star.name(), star.position(), Steps.NONE, star.magnitude(), null);
+        EclipseForecast forecast = forecast(variable, star.eclipses(), night, warnings);
+        spans.forEach(span -> eclipses.addAll(forecast.during(span)));
+      }
+    }
+    eclipses.sort(BEST_FIRST);
+    return new NightPlan(night.dark(), eclipses, List.of(), warnings);
+  }
+
+  /** One star's damaged list of minima must not cost the night. */
+  private EclipseForecast forecast(
+      FieldObject variable, Eclipses elements, NightReach night, List<String> warnings) {
+    Ephemeris best = elements.ephemeris(variable.magnitude());
+    try {
+      EphemerisFit fit =
+          EphemerisFit.of(
+              best,
+              new Minima(new DataFolder(home.folder()), variable.name(), simulated)
+                  .warnings(warnings::add)
+                  .all());
+      fit.warnings().forEach(warning -> warnings.add(variable.name() + ": " + warning));
+      best = fit.ephemeris();
+    } catch (BadInput | UncheckedIOException e) {
+      warnings.add(variable.name() + " is predicted without its minima: " + e.getMessage());
+    }
+    return new EclipseForecast(sky, night.dark(), variable, elements, best);
   }
 
   private boolean isFaintEnough(Programme programme) {

@@ -22,8 +22,25 @@ final class Timetable {
     free.add(night);
   }
 
+  /**
+   * Takes eclipses, the best first. A star with a stale ephemeris gets a second window only from
+   * what all the others have left, since its first may mend the prediction.
+   */
+  void offer(List<Opportunity> eclipses) {
+    List<Opportunity> repeats = new ArrayList<>();
+    for (Opportunity eclipse : eclipses) {
+      boolean stale = eclipse.uncertainty().compareTo(EclipseForecast.WELL_KNOWN) > 0;
+      if (stale && slots.stream().anyMatch(slot -> slot.programme().equals(eclipse.programme()))) {
+        repeats.add(eclipse);
+      } else {
+        place(eclipse);
+      }
+    }
+    repeats.forEach(this::place);
+  }
+
   /** Gives an eclipse what is still free of its window, if that holds both its branches. */
-  void offer(Opportunity eclipse) {
+  private void place(Opportunity eclipse) {
     Duration least = EclipseForecast.LEAST_BRANCH.plus(eclipse.uncertainty());
     Span needed =
         overlap(

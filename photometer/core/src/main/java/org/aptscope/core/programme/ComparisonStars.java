@@ -1,5 +1,6 @@
 package org.aptscope.core.programme;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -11,10 +12,11 @@ import org.aptscope.astro.TangentOffset;
 import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.mount.Steps;
+import org.aptscope.core.settings.Resources;
 
 /** Suggests a comparison star, a check star and a patch of sky from the catalogue. */
 public final class ComparisonStars {
-  private static final Angle SAME_STAR = Angle.ofArcseconds(30);
+
   private static final Angle CLEAR_OF_NEIGHBOURS = Angle.ofDegrees(2 / 60.0);
   private static final Angle SKY_DISTANCE = Angle.ofDegrees(5 / 60.0);
   private static final Angle SKY_CLEARANCE = Angle.ofDegrees(3 / 60.0);
@@ -25,61 +27,65 @@ public final class ComparisonStars {
   private static final Pattern VARIABLE_NAME =
       Pattern.compile("([R-Z]|[A-Z]{2}|V\\d+) [A-Z][A-Za-z]{2}");
 
-  private ComparisonStars() {}
+  // A programme holds places of J2000, from which a faster star is 8 arcseconds away by 2027.
+  private static final double FASTEST_MAS_A_YEAR = 300;
 
-  /** A programme for a variable given by its catalogue name. */
-  public static Programme suggest(String variable) {
-    Star star =
-        new StarCatalogue()
-            .find(variable)
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        "\""
-                            + variable
-                            + "\" is not in the built-in catalogue; give its position too"));
-    return suggest(variable, star.position());
+  // The catalogue has few fainter stars, and they would only add noise.
+  private static final double FAINTEST_WANTED = 8.5;
+  private static final double LIKE_BRIGHTNESS = 1;
+
+  /** The HIP numbers, in order, of the stars in the General Catalogue of Variable Stars. */
+  private static final class Variables {
+    static final int[] HIP =
+        Resources.text(ComparisonStars.class, "variables.txt")
+            .lines()
+            .mapToInt(Integer::parseInt)
+            .toArray();
   }
 
+  private ComparisonStars() {}
+
   /**
-   * A programme for a variable at a position. The stars are chosen by rule, not from a sequence.
+   * A programme for a variable, with no eclipses. The stars are chosen by rule, not from a
+   * sequence.
    */
-  public static Programme suggest(String name, IcrsPosition position) {
-    FieldObject variable =
-        new StarCatalogue()
-            .near(position, SAME_STAR).stream()
-                .findFirst()
-                .map(star -> object(name, position, star))
-                .orElseGet(() -> new FieldObject(name, position, Steps.NONE, null, null));
+  public static Programme suggest(FieldObject variable) {
+    List<FieldObject> best = List.of();
     for (double radius : RADII_DEGREES) {
-      List<FieldObject> best =
+      List<Star> stars =
           new StarCatalogue()
-              .near(position, Angle.ofDegrees(radius)).stream()
+              .near(variable.position(), Angle.ofDegrees(radius)).stream()
                   .filter(ComparisonStars::looksSteady)
                   .filter(
                       star ->
-                          star.position().separation(position).compareTo(CLEAR_OF_NEIGHBOURS) > 0)
+                          star.position()
+                                  .separation(variable.position())
+                                  .compareTo(CLEAR_OF_NEIGHBOURS)
+                              > 0)
                   .sorted(Comparator.comparingDouble(star -> mismatch(variable, star)))
                   .filter(ComparisonStars::standsAlone)
                   .limit(2)
-                  .map(star -> object(star.name(), star.position(), star))
                   .toList();
-      if (best.size() == 2) {
-        return new Programme(
-            variable,
-            best.get(0),
-            best.get(1),
-            sky(position, best.get(0).position()),
-            null,
-            List.of(),
-            Programme.Sequence.CLASSIC,
-            null,
-            null);
+      best = stars.stream().map(star -> FieldObject.of(star)).toList();
+      if (stars.size() == 2 && unlikeness(variable, stars.get(0)) <= LIKE_BRIGHTNESS) {
+        break;
       }
+    }
+    if (best.size() == 2) {
+      return new Programme(
+          variable,
+          best.get(0),
+          best.get(1),
+          sky(variable.position(), best.get(0).position()),
+          null,
+          List.of(),
+          Programme.Sequence.CLASSIC,
+          null,
+          null);
     }
     throw new BadInput(
         "the catalogue has no two suitable stars near "
-            + name
+            + variable.name()
             + "; give the comparison and check stars");
   }
 
@@ -102,6 +108,9 @@ public final class ComparisonStars {
   private static boolean looksSteady(Star star) {
     return star.magnitude() >= BRIGHTEST
         && star.colour().orElse(9) <= REDDEST
+        && Math.hypot(star.motion().eastMasPerYear(), star.motion().northMasPerYear())
+            <= FASTEST_MAS_A_YEAR
+        && Arrays.binarySearch(Variables.HIP, star.hip()) < 0
         && !VARIABLE_NAME.matcher(star.name()).matches();
   }
 
@@ -109,20 +118,22 @@ public final class ComparisonStars {
     return new StarCatalogue().near(star.position(), CLEAR_OF_NEIGHBOURS).size() == 1;
   }
 
-  /** A degree of distance counts as much as 0.3 in colour, or two magnitudes in brightness. */
+  /**
+   * A degree of distance counts as much as 0.3 in colour or a magnitude, and each magnitude after
+   * the first as three.
+   */
   private static double mismatch(FieldObject variable, Star star) {
+    double unlike = unlikeness(variable, star);
     return star.position().separation(variable.position()).degrees()
         + Math.abs(star.colour().orElse(0) - Objects.requireNonNullElse(variable.colour(), 0.5))
             / 0.3
-        + Math.abs(star.magnitude() - Objects.requireNonNullElse(variable.magnitude(), 8.0)) / 2;
+        + unlike
+        + 2 * Math.max(0, unlike - LIKE_BRIGHTNESS);
   }
 
-  private static FieldObject object(String name, IcrsPosition position, Star star) {
-    return new FieldObject(
-        name,
-        position,
-        Steps.NONE,
-        star.magnitude(),
-        star.colour().isPresent() ? Double.valueOf(star.colour().getAsDouble()) : null);
+  private static double unlikeness(FieldObject variable, Star star) {
+    return Math.abs(
+        star.magnitude()
+            - Math.min(FAINTEST_WANTED, Objects.requireNonNullElse(variable.magnitude(), 8.0)));
   }
 }

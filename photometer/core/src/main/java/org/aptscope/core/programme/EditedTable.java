@@ -18,14 +18,27 @@ import org.jspecify.annotations.Nullable;
 final class EditedTable {
   private final Path file;
   private final List<String> columns;
+  private final int unnamedColumns;
   private final List<String> header;
   private final String comment;
   private final List<Row> rows;
 
   EditedTable(Path file, Columns layout) {
+    this(file, layout, layout);
+  }
+
+  /**
+   * A file with no header has only the columns {@code unnamed}, which are the first of the layout.
+   */
+  EditedTable(Path file, Columns layout, Columns unnamed) {
     this.file = file;
     columns = layout.names();
+    unnamedColumns = unnamed.names().size();
     Table table = Table.open(file, layout);
+    if (table.header().isEmpty()) {
+      table.close();
+      table = Table.open(file, unnamed);
+    }
     rows = table.rows();
     header = table.header();
     StringJoiner comments = new StringJoiner("\n");
@@ -62,7 +75,7 @@ final class EditedTable {
   private IntStream ownPositions() {
     if (header.isEmpty()) {
       return IntStream.range(
-          columns.size(), rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0));
+          unnamedColumns, rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0));
     }
     Set<String> ours = columns.stream().map(Names::key).collect(Collectors.toSet());
     return IntStream.range(0, header.size())

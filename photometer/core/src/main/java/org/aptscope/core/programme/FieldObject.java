@@ -1,6 +1,7 @@
 package org.aptscope.core.programme;
 
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.names.Star;
 import org.aptscope.core.mount.Steps;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,15 @@ public record FieldObject(
     name = Names.checked(name);
     Programme.within("V", magnitude, -2, 25);
     Programme.within("B-V", colour, -1, 6);
+  }
+
+  public static FieldObject of(Star star) {
+    return new FieldObject(
+        star.name(),
+        star.position(),
+        Steps.NONE,
+        star.magnitude(),
+        star.colour().isPresent() ? Double.valueOf(star.colour().getAsDouble()) : null);
   }
 
   public FieldObject withOffset(Steps steps) {

@@ -99,8 +99,8 @@ public record PepList(List<Programme> programmes, List<String> warnings) {
     if (hours < 0 || hours > 24 || Math.abs(degrees) > 90) {
       throw row.error("the position of " + name + " is not on the sky");
     }
-    Double magnitude = ProgrammeRow.number(row, prefix + "vmag");
-    Double colour = prefix.equals("k") ? null : ProgrammeRow.number(row, prefix + "bmv");
+    Double magnitude = row.numberOrNull(prefix + "vmag");
+    Double colour = prefix.equals("k") ? null : row.numberOrNull(prefix + "bmv");
     return row.parse(
         "usename",
         unused ->

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
+import org.aptscope.files.Csv;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
@@ -51,11 +52,11 @@ public record Programme(
       throw new BadInput(
           what
               + " must be from "
-              + ProgrammeRow.text(min)
+              + Csv.exact(min)
               + " to "
-              + ProgrammeRow.text(max)
+              + Csv.exact(max)
               + ", not "
-              + (Double.isFinite(value) ? ProgrammeRow.text(value) : value));
+              + (Double.isFinite(value) ? Csv.exact(value) : value));
     }
   }
 
@@ -65,7 +66,12 @@ public record Programme(
 
   /** The catalogue's; empty for a star that has no eclipses. */
   public Optional<Ephemeris> ephemeris() {
-    return Optional.ofNullable(eclipses).map(Eclipses::ephemeris);
+    return Optional.ofNullable(eclipses).map(listed -> listed.ephemeris(variable.magnitude()));
+  }
+
+  public Programme withEclipses(@Nullable Eclipses other) {
+    return new Programme(
+        variable, comparison, check, sky, other, filters, sequence, seconds, precision);
   }
 
   /** Variable, comparison, check and sky. */

@@ -1,17 +1,16 @@
 package org.aptscope.core.programme;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +42,20 @@ final class ProgrammeRow {
           "seconds",
           "precision");
 
-  static final List<String> HEADER = Stream.concat(ORIGINAL.stream(), FURTHER.stream()).toList();
-  // The sky's epoch and offsets may be left off the end of a row.
-  static final Columns COLUMNS =
-      Columns.of(HEADER.subList(0, 21).toArray(String[]::new))
-          .optional(HEADER.subList(21, HEADER.size()).toArray(String[]::new))
+  private static final List<String> FIRST_RELEASE =
+      Stream.concat(ORIGINAL.stream(), FURTHER.stream()).toList();
+
+  /**
+   * The sky's epoch and offsets may be left off a row. With no header, whatever follows these is
+   * the observer's own.
+   */
+  static final Columns UNNAMED =
+      Columns.of(FIRST_RELEASE.subList(0, 21).toArray(String[]::new))
+          .optional(FIRST_RELEASE.subList(21, FIRST_RELEASE.size()).toArray(String[]::new))
           .further();
+
+  static final Columns COLUMNS =
+      UNNAMED.optional("secondary_phase", "minimum_error_d", "period_error_d");
 
   private ProgrammeRow() {}
 
@@ -60,20 +67,24 @@ final class ProgrammeRow {
         Stream.of(row.text("filters", "").split("[\\s,;+]+"))
             .filter(name -> !name.isEmpty())
             .toList();
-    Double epoch = number(row, "minimum_hjd");
-    Double period = number(row, "period_d");
-    Double primary = number(row, "primary_v");
-    Double secondary = number(row, "secondary_v");
-    Double fraction = number(row, "eclipse_fraction");
-    Double seconds = number(row, "seconds");
-    Double precision = number(row, "precision");
+    Double epoch = row.numberOrNull("minimum_hjd");
+    Double period = row.numberOrNull("period_d");
+    Double primary = row.numberOrNull("primary_v");
+    Double secondary = row.numberOrNull("secondary_v");
+    Double fraction = row.numberOrNull("eclipse_fraction");
+    Double seconds = row.numberOrNull("seconds");
+    Double precision = row.numberOrNull("precision");
+    Double phase = row.numberOrNull("secondary_phase");
+    Double epochError = row.numberOrNull("minimum_error_d");
+    Double periodError = row.numberOrNull("period_error_d");
     try {
+      Eclipses eclipses = Eclipses.ifGiven(epoch, period, primary, secondary, fraction);
       return new Programme(
           objects.get(0),
           objects.get(1),
           objects.get(2),
           objects.get(3),
-          Eclipses.ifGiven(epoch, period, primary, secondary, fraction),
+          eclipses == null ? null : eclipses.with(phase, epochError, periodError),
           filters,
           sequence,
           seconds,
@@ -89,8 +100,8 @@ final class ProgrammeRow {
     String ra = row.text(role + "_ra");
     String dec = row.text(role + "_dec");
     Steps offset = new Steps(steps(row, role + "_offset_ra"), steps(row, role + "_offset_dec"));
-    Double magnitude = sky ? null : number(row, role + "_v");
-    Double colour = sky ? null : number(row, role + "_b_v");
+    Double magnitude = sky ? null : row.numberOrNull(role + "_v");
+    Double colour = sky ? null : row.numberOrNull(role + "_b_v");
     try {
       return new FieldObject(
           name, Positions.parse(ra, dec, row.text(role + "_epoch", "")), offset, magnitude, colour);
@@ -101,11 +112,6 @@ final class ProgrammeRow {
 
   private static int steps(Row row, String column) {
     return row.has(column) ? row.integer(column) : 0;
-  }
-
-  static @Nullable Double number(Row row, String column) {
-    OptionalDouble value = row.optionalNumber(column);
-    return value.isPresent() ? Double.valueOf(value.getAsDouble()) : null;
   }
 
   /** The cells of a programme. A position that is as in its old row stays as it was typed there. */
@@ -134,27 +140,31 @@ final class ProgrammeRow {
     programme
         .objects()
         .subList(0, 3)
-        .forEach(star -> cells.addAll(List.of(text(star.magnitude()), text(star.colour()))));
+        .forEach(
+            star -> cells.addAll(List.of(Csv.exact(star.magnitude()), Csv.exact(star.colour()))));
     Eclipses eclipses = programme.eclipses();
     cells.addAll(
         eclipses == null
             ? Collections.nCopies(5, "")
             : List.of(
-                text(eclipses.epochHjd()),
-                text(eclipses.periodDays()),
-                text(eclipses.primaryMagnitude()),
-                text(eclipses.secondaryMagnitude()),
-                text(eclipses.fraction())));
+                Csv.exact(eclipses.epochHjd()),
+                Csv.exact(eclipses.periodDays()),
+                Csv.exact(eclipses.primaryMagnitude()),
+                Csv.exact(eclipses.secondaryMagnitude()),
+                Csv.exact(eclipses.fraction())));
     cells.addAll(
         List.of(
             String.join(" ", programme.filters()),
             programme.sequence().name().toLowerCase(Locale.ROOT),
-            text(programme.seconds()),
-            text(programme.precision())));
+            Csv.exact(programme.seconds()),
+            Csv.exact(programme.precision())));
+    cells.addAll(
+        eclipses == null
+            ? Collections.nCopies(3, "")
+            : List.of(
+                Csv.exact(eclipses.secondaryPhase()),
+                Csv.exact(eclipses.epochError()),
+                Csv.exact(eclipses.periodError())));
     return cells;
-  }
-
-  static String text(@Nullable Double number) {
-    return number == null ? "" : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -121,7 +121,9 @@ public final class Programmes {
   private EditedTable table() {
     try {
       return new EditedTable(
-          home.file(FILE, () -> Resources.text(Programmes.class, FILE)), ProgrammeRow.COLUMNS);
+          home.file(FILE, () -> Resources.text(Programmes.class, FILE)),
+          ProgrammeRow.COLUMNS,
+          ProgrammeRow.UNNAMED);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

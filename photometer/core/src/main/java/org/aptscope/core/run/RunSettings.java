@@ -2,8 +2,10 @@ package org.aptscope.core.run;
 
 import java.util.List;
 import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SettingProblem.Severity;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsCheck;
 
 /** The {@code [run]} and {@code [search]} settings. */
@@ -85,6 +87,11 @@ public final class RunSettings {
           ZERO_POINT);
 
   private RunSettings() {}
+
+  /** In degrees. A round must have time to end before the PMT's interlock cuts the voltage. */
+  public static double highestSun(Settings settings) {
+    return Math.min(settings.get(SUN), settings.get(PmtSettings.SUN) - 1);
+  }
 
   private static void checkLowest(Setting<Double> lowest, SettingsCheck check) {
     if (check.get(lowest) >= check.get(LimitSettings.HIGHEST)) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,9 +13,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.programme.Eclipses;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
@@ -100,5 +107,88 @@ class NightPlannerTest {
             false);
     assertThatThrownBy(() -> arctic.night(Instant.parse("2026-06-20T12:00:00Z")))
         .hasMessageContaining("12 degrees below");
+  }
+
+  @Test
+  void aNorthernSummerIsPlannedToTheTwilightThatARunAccepts() {
+    Sky north = new Sky(Site.ofDegrees(56, -3, 0), Atmosphere.STANDARD);
+    Settings twilight = Settings.DEFAULTS.with(RunSettings.SUN, -8.0);
+    NightPlan plan =
+        new NightPlanner(new Home(folder), twilight, north, false)
+            .night(Instant.parse("2026-06-20T12:00:00Z"));
+    assertThat(north.at(plan.dark().start()).sunAltitude().degrees()).isCloseTo(-8, within(0.01));
+    assertThat(plan.schedule()).isNotEmpty();
+    assertThat(
+            new NightPlanner(new Home(folder), twilight, north, false)
+                .catalogue(plan.dark().start())
+                .eclipses())
+        .isNotEmpty()
+        .allSatisfy(eclipse -> assertThat(eclipse.score()).isPositive());
+  }
+
+  @Test
+  void aStaleEphemerisLeavesMostOfTheNightToOthers() {
+    Programmes programmes = new Programmes(new Home(folder));
+    programmes.save(
+        programmes.get("TV Cas").withEclipses(new Eclipses(2445000.1, 0.35, 8.2, 8.2, null)));
+    assertThat(fortnight())
+        .allSatisfy(
+            plan -> {
+              assertThat(plan.eclipses())
+                  .allSatisfy(
+                      eclipse ->
+                          assertThat(eclipse.window().length())
+                              .isLessThan(plan.dark().length().dividedBy(3).plusSeconds(2)));
+            });
+  }
+
+  @Test
+  void aStaleStarsSecondEclipseGivesWayToAnotherStar() {
+    Timetable timetable = new Timetable(new Span(NOON, NOON.plus(Duration.ofHours(8))));
+    timetable.offer(
+        List.of(eclipse("stale", 2, 90), eclipse("stale", 6, 90), eclipse("fresh", 6, 1)));
+    assertThat(timetable.fill(span -> Optional.empty()))
+        .extracting(NightPlan.Slot::programme)
+        .containsExactly("stale", "fresh");
+  }
+
+  private static Opportunity eclipse(String star, int hour, int uncertainMinutes) {
+    Instant minimum = NOON.plus(Duration.ofHours(hour));
+    Span window = new Span(minimum.minusSeconds(7200), minimum.plusSeconds(7200));
+    return new Opportunity(
+        star,
+        true,
+        1,
+        minimum,
+        0,
+        Duration.ofMinutes(uncertainMinutes),
+        Duration.ZERO,
+        window,
+        Angle.ZERO,
+        Angle.ZERO,
+        Angle.ZERO,
+        0,
+        1);
+  }
+
+  @Test
+  void anEccentricSecondaryIsPlannedAtItsOwnPhase() {
+    Programmes programmes = new Programmes(new Home(folder));
+    programmes.save(
+        programmes
+            .get("RZ Cas")
+            .withEclipses(new Eclipses(2461395.4 - 0.75 * 4, 4, 7, 7.0, 0.05, 0.75, null, null)));
+    Opportunity secondary = rzCas(plan(NOON)).orElseThrow();
+    assertThat(secondary.primary()).isFalse();
+    assertThat(secondary.minimumHjd()).isCloseTo(2461395.4, within(1e-6));
+  }
+
+  @Test
+  void oneDamagedListOfMinimaIsAWarningAndNotTheEndOfThePlan() throws IOException {
+    Files.createDirectories(folder.resolve("minima"));
+    Files.writeString(folder.resolve("minima/RZ_Cas.csv"), "2461000.5,100\n");
+    NightPlan plan = plan(NOON);
+    assertThat(plan.warnings()).singleElement().asString().contains("RZ_Cas.csv");
+    assertThat(rzCas(plan)).isPresent();
   }
 }

@@ -70,7 +70,7 @@ class ProgrammesTest {
     Files.writeString(
         folder.resolve(Programmes.FILE),
         "# my list\n"
-            + String.join(",", ProgrammeRow.HEADER.subList(0, 24))
+            + String.join(",", ProgrammeRow.COLUMNS.names().subList(0, 24))
             + ",remark\n"
             + ORIGINAL_ROW
             + ",lovely\n");
@@ -103,5 +103,22 @@ class ProgrammesTest {
     assertThat(folder.resolve(Observers.FILE)).content().doesNotContain("\n=");
     observers.remove("=1+1");
     assertThat(observers.all()).hasSize(1);
+  }
+
+  @Test
+  void inAFileWithNoHeaderTheObserversFurtherCellsAreNotTakenForNewerColumns(@TempDir Path other)
+      throws IOException {
+    Programmes list = new Programmes(new Home(other));
+    Programme first = list.all().get(0);
+    Path file = other.resolve(Programmes.FILE);
+    String row =
+        Files.readAllLines(file).stream()
+            .filter(line -> line.startsWith(first.name()))
+            .findFirst()
+            .orElseThrow();
+    Files.writeString(file, row.substring(0, row.length() - 2) + "0.3,my note\n");
+    list.save(list.get(first.name()));
+    assertThat(list.all()).containsExactly(first);
+    assertThat(file).content().contains(",0.3,my note");
   }
 }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.names.StarCatalogue;
+import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.junit.jupiter.api.Test;
 
 class SuggestionsTest {
@@ -25,7 +26,7 @@ class SuggestionsTest {
 
   @Test
   void suggestedStarsAreNearAlikeAndDistinctAndTheSkyIsEmpty() {
-    Programme programme = ComparisonStars.suggest("RZ Cas");
+    Programme programme = ComparisonStars.suggest(BinaryCatalogue.builtIn().star("RZ Cas", null));
     assertThat(List.of(programme.comparison(), programme.check()))
         .doesNotHaveDuplicates()
         .allSatisfy(
@@ -40,7 +41,7 @@ class SuggestionsTest {
 
   @Test
   void anUnknownVariableNeedsItsPosition() {
-    assertThatThrownBy(() -> ComparisonStars.suggest("ZZ Nowhere"))
+    assertThatThrownBy(() -> BinaryCatalogue.builtIn().star("ZZ Nowhere", null))
         .hasMessageContaining("give its position");
   }
 

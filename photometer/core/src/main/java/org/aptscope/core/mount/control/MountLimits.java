@@ -2,6 +2,7 @@ package org.aptscope.core.mount.control;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.HorizonPosition;
 import org.aptscope.astro.ObservedPosition;
@@ -55,6 +56,12 @@ public final class MountLimits {
     return at(settings.get(LimitSettings.GEOMETRY), sky)
         .broken(new Pose(place, PierSide.UNKNOWN), 0)
         .map(Limit::where);
+  }
+
+  /** Whether a place has no {@link #obstacle}, for asking of many in one sky. */
+  public Predicate<ObservedPosition> allows(SkyView sky) {
+    Bounds bounds = at(settings.get(LimitSettings.GEOMETRY), sky);
+    return place -> bounds.broken(new Pose(place, PierSide.UNKNOWN), 0).isEmpty();
   }
 
   /** The limits with the Sun where it is in this sky. */

@@ -14,7 +14,6 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.control.MountLimits;
-import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
@@ -43,8 +42,7 @@ final class ObservingWindow {
     context = instruments.context();
     clockWatch = instruments.clockWatch();
     Settings settings = context.settings();
-    // A round must have time to end before the PMT's interlock cuts the voltage.
-    highestSun = Math.min(settings.get(RunSettings.SUN), settings.get(PmtSettings.SUN) - 1);
+    highestSun = RunSettings.highestSun(settings);
     lowest = settings.get(RunSettings.LOWEST);
     limits = new MountLimits(context.home(), settings);
   }
