@@ -3,6 +3,7 @@ package org.aptscope.app.demo;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -30,6 +31,7 @@ import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
 import org.aptscope.testbed.night.EclipseNight;
 import org.aptscope.testbed.night.SimulatedRun;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +105,11 @@ public final class Demo implements Callable<Integer> {
       description = "The simulated photometer, in place of photometer.url: apt.")
   private @Nullable String photometer;
 
+  @Option(
+      names = "--commission",
+      description = "First measure the telescope, and use the results for this night.")
+  private boolean commission;
+
   @Override
   @SuppressWarnings("try") // The lock and the log are only held open.
   public Integer call() throws IOException {
@@ -134,15 +141,14 @@ public final class Demo implements Callable<Integer> {
       } else {
         from = Dates.parse(start, new SystemClock().now());
       }
-      try (Rig rig =
-              Rig.in(home.folder())
-                  .settings(settings)
-                  .site(site)
-                  .scenario(scenario)
-                  .seed(seed)
-                  .start(from)
-                  .late(Duration.ofMillis(Math.round(late * 60e3)))
-                  .open();
+      if (commission) {
+        Settings before = settings;
+        settings =
+            DemoCommissioning.of(
+                    home, site, from, folder -> rig(folder, before, site), output.err())
+                .appliedTo(before);
+      }
+      try (Rig rig = rig(home.folder(), settings, site).start(from).open();
           Log log = new Log(rig.context(), false)) {
         rig.context().events().subscribe(new DemoProgress(output.err()));
         // Earlier data is removed only when counting begins. Until then the night's date is not
@@ -155,6 +161,15 @@ public final class Demo implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  private RigBuilder rig(Path folder, Settings settings, Site site) {
+    return Rig.in(folder)
+        .settings(settings)
+        .site(site)
+        .scenario(scenario)
+        .seed(seed)
+        .late(Duration.ofMillis(Math.round(late * 60e3)));
   }
 
   private static void removeEarlierDemo(Context context, Programme programme) {

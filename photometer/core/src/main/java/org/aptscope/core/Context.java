@@ -15,22 +15,29 @@ import org.aptscope.reduction.curve.Reducer;
 /** What the whole observatory shares: its home, settings, clock, sky and events. Thread-safe. */
 public final class Context {
   private final Home home;
-  private final Settings settings;
-  private final Scope scope;
+  private final Scope listed;
   private final Clock clock;
   private final Events events;
   private final boolean simulated;
+  private volatile Settings settings;
+  private volatile Scope scope;
   private volatile Sky sky;
 
   public Context(
       Home home, Settings settings, Scope scope, Site site, Clock clock, boolean simulated) {
     this.home = home;
     this.settings = settings;
-    this.scope = scope;
+    this.listed = scope;
+    this.scope = withTopSpeed(scope, settings);
     this.clock = clock;
     this.events = new Events(clock);
     this.simulated = simulated;
     this.sky = new Sky(site, SiteSettings.atmosphere(settings, site));
+  }
+
+  private static Scope withTopSpeed(Scope scope, Settings settings) {
+    int top = settings.get(TelescopeSettings.TOP_SPEED);
+    return top > 0 ? scope.withTopSpeed(top) : scope;
   }
 
   public Home home() {
@@ -76,5 +83,14 @@ public final class Context {
   /** For the owner thread; front ends submit {@code ObservatoryCommand.SetSite}. */
   public void moveTo(Site site) {
     sky = new Sky(site, SiteSettings.atmosphere(settings, site));
+  }
+
+  /**
+   * Changes the settings in use, but not the file. For the owner thread, and only for settings that
+   * are read at each use, or whose readers are then told.
+   */
+  public void adopt(Settings changed) {
+    settings = changed;
+    scope = withTopSpeed(listed, changed);
   }
 }

@@ -306,6 +306,32 @@ public sealed interface MountCommand extends Command {
     }
   }
 
+  /** Tries another top speed, in motor steps a second, until {@link EndTrial}. */
+  record TryTopSpeed(double stepsPerSecond) implements MountCommand {
+    @Override
+    public String describe() {
+      return "try a top speed of " + Math.round(stepsPerSecond) + " steps a second";
+    }
+  }
+
+  /**
+   * Puts back the settings' approach and top speed, and ends a trim. Never refused, so that a
+   * procedure which has been stopped can still undo what it tried.
+   *
+   * @param doubt why the position is no longer to be trusted, or null if it is
+   */
+  record EndTrial(@Nullable String doubt) implements MountCommand {
+    @Override
+    public String describe() {
+      return "go back to the drives' settings";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.FINISH;
+    }
+  }
+
   /** Forgets the pointing model's stars, as after the polar axis was adjusted. */
   record ClearModel() implements MountCommand {
     @Override

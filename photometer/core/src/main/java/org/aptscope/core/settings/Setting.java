@@ -185,6 +185,12 @@ public final class Setting<T> {
     return allowed;
   }
 
+  /** Whether a value is of the range that the file may hold. */
+  public boolean accepts(T value) {
+    return Toml.parse("value = " + Toml.literal(value), key).values().stream()
+        .anyMatch(node -> read(node).isPresent());
+  }
+
   Optional<T> read(JsonNode node) {
     return reader.apply(node);
   }

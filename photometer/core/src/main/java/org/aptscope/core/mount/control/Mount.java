@@ -1,9 +1,12 @@
 package org.aptscope.core.mount.control;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.IcrsPosition;
@@ -18,11 +21,13 @@ import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Axis;
+import org.aptscope.core.mount.DriveSettings;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
+import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Pointing;
 import org.aptscope.core.mount.SlewPlan;
@@ -192,6 +197,11 @@ public final class Mount implements Polled {
         table,
         MountCommand.SetApproach.class,
         (caller, set) -> driver.setApproachSteps(set.steps()));
+    on(
+        table,
+        MountCommand.TryTopSpeed.class,
+        (caller, trial) -> driver.setTopSpeed(trial.stepsPerSecond()));
+    on(table, MountCommand.EndTrial.class, (caller, end) -> endTrial(end.doubt()));
     on(table, MountCommand.SetPark.class, (caller, set) -> setPark());
     on(table, MountCommand.SetHome.class, (caller, set) -> setHome());
     on(
@@ -447,6 +457,39 @@ public final class Mount implements Polled {
 
   public OptionalInt approachSteps() {
     return driver.approachSteps();
+  }
+
+  public Optional<DriveSettings> driveSettings() {
+    return driver.driveSettings();
+  }
+
+  private void endTrial(@Nullable String doubt) {
+    driver
+        .driveSettings()
+        .ifPresent(drives -> driver.setApproachSteps(context.settings().get(drives.approach())));
+    driver.setTopSpeed(context.scope().fastStepsPerSecond());
+    trimTracking(0, 0);
+    if (doubt != null) {
+      distrust(doubt);
+    }
+  }
+
+  /**
+   * Has the driver follow settings that have changed. The mount must not be slewing or jogging.
+   *
+   * @param here given the pose by the old settings, the true one, or empty if that is not known
+   */
+  public void adoptSettings(Function<Pose, Optional<Pose>> here) {
+    state = null;
+    driver.adoptSettings(here.apply(driver.status().pose()).orElse(null));
+    limitMonitor.reviewSoon();
+  }
+
+  /** Loads a whole table of periodic-error corrections, and plays it. */
+  public void playPeriodicError(List<Double> arcseconds) {
+    state = null;
+    driver.loadPec(0, arcseconds);
+    driver.setPecMode(PeriodicError.Mode.PLAYING);
   }
 
   private void trimTracking(double west, double north) {

@@ -15,12 +15,14 @@ import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.DriveSettings;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What turns the axes. {@code Mount} has checked every order, and gives none that the capabilities
@@ -183,6 +185,22 @@ public interface MountDriver extends Device {
   }
 
   default void setApproachSteps(int steps) {}
+
+  /** Empty for a mount whose own controller steps its motors. */
+  default Optional<DriveSettings> driveSettings() {
+    return Optional.empty();
+  }
+
+  /** In motor steps a second. The driver keeps to less if its hardware cannot reach it. */
+  default void setTopSpeed(double stepsPerSecond) {}
+
+  /**
+   * Reads its {@link #driveSettings} and the top speed afresh. If a step's size or sense has
+   * changed, what was learnt with the old ones is forgotten.
+   *
+   * @param here where the telescope then points, or null if that is not known
+   */
+  default void adoptSettings(@Nullable Pose here) {}
 
   /** Whether the mount is parked by its own means, which counts as parked. */
   default boolean isParked() {

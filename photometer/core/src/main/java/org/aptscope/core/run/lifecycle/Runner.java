@@ -14,6 +14,7 @@ import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.commission.CommissionApplier;
 import org.aptscope.core.run.procedure.AbortableWaiter;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Instruments;
@@ -59,6 +60,9 @@ public final class Runner implements Polled {
     addTask(table, Task.Measure.class, TaskProcedures::count);
     addTask(table, Task.Dark.class, TaskProcedures::darkCount);
     addTask(table, Task.Plateau.class, TaskProcedures::plateauScan);
+    addTask(table, Task.Commission.class, TaskProcedures::commission);
+    new CommissionApplier(instruments.context(), instruments.equipment().mount())
+        .addHandlers(table);
   }
 
   private CompletableFuture<Outcome> unlessBusy(Supplier<CompletableFuture<Outcome>> action) {

@@ -14,6 +14,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Count;
 import org.aptscope.core.device.Photometer;
+import org.aptscope.core.mount.DriveSettings;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
@@ -102,6 +103,11 @@ public final class BlockingTelescope {
   /** Empty for a mount that takes up its own backlash. */
   public OptionalInt approachSteps() {
     return instruments.equipment().mount().approachSteps();
+  }
+
+  /** Empty for a mount whose own controller steps its motors. */
+  public Optional<DriveSettings> driveSettings() {
+    return instruments.equipment().mount().driveSettings();
   }
 
   public void beginParking() {

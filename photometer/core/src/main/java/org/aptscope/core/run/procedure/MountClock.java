@@ -45,7 +45,7 @@ public final class MountClock {
     return hasJumpedSince(aligned);
   }
 
-  SkyView sky() {
+  public SkyView sky() {
     return isApart()
         ? context.sky().at(aligned.plusNanos(context.clock().nanos()))
         : context.skyNow();

@@ -38,6 +38,16 @@ public sealed interface Task extends Command {
     }
   }
 
+  /**
+   * Measures the telescope on the star that it tracks, and proposes settings without using them.
+   */
+  record Commission(boolean periodicError, boolean topSpeed) implements Task {
+    @Override
+    public String describe() {
+      return "commissioning";
+    }
+  }
+
   /** Counts the star in the pinhole at rising voltages, and proposes a working voltage. */
   record Plateau(int fromVolts, int toVolts, int stepVolts, Duration dwell) implements Task {
     @Override

@@ -25,6 +25,7 @@ import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.acquisition.FieldBrightness;
 import org.aptscope.core.run.acquisition.TelescopePinhole;
+import org.aptscope.core.run.commission.Commissioning;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Exposure;
 import org.aptscope.core.search.Offset;
@@ -74,6 +75,11 @@ public final class TaskProcedures {
   public Supplier<Outcome> plateauScan(Task.Plateau task) {
     checkScan(task);
     return () -> plateau(task);
+  }
+
+  public Supplier<Outcome> commission(Task.Commission task) {
+    checkStar(null);
+    return new Commissioning(telescope, task.periodicError(), task.topSpeed())::run;
   }
 
   private void checkStar(@Nullable Double magnitude) {

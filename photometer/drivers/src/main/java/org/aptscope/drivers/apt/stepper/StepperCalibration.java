@@ -7,6 +7,8 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PeriodicError.Mode;
 import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.driver.Pose;
+import org.jspecify.annotations.Nullable;
 
 /** Applies syncs and centrings to the pointing model, and records the periodic error. */
 final class StepperCalibration {
@@ -52,6 +54,31 @@ final class StepperCalibration {
       context.events().info("the pointing model leaves out a centring that disagrees with it");
     }
     axisState.store.modelRefined();
+  }
+
+  /** Whether the settings in use give a motor another step, in size or sense, than it has. */
+  boolean isStepOutdated() {
+    return axisState.motors.get(0).signedStep() != StepperMotor.signedStep(context, 0)
+        || axisState.motors.get(1).signedStep() != StepperMotor.signedStep(context, 1);
+  }
+
+  /** The model's stars and the worm's phase were noted in the old steps, so they cannot be kept. */
+  void adoptSettings(@Nullable Pose here) {
+    boolean outdated = isStepOutdated();
+    axisState.motors.get(0).configure(context);
+    axisState.motors.get(1).configure(context);
+    if (!outdated) {
+      return;
+    }
+    if (axisState.pec.mode() != Mode.OFF) {
+      axisState.pec.setMode(Mode.OFF, 0);
+      context.events().warn("periodic-error correction is off, as it was recorded in other steps");
+    }
+    axisState.model.clear(axisState.counted());
+    if (here != null) {
+      sync(here.place(), here.side(), true);
+    }
+    axisState.store.modelChanged();
   }
 
   void setPecMode(Mode mode, boolean steadilyTracking) {

@@ -16,6 +16,7 @@ import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
+import org.aptscope.core.mount.DriveSettings;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
@@ -25,6 +26,7 @@ import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountPath;
+import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.driver.SlewRoute;
 import org.aptscope.core.mount.model.Axes;
 import org.aptscope.core.mount.model.Kinematics;
@@ -48,8 +50,8 @@ public final class StepperDriver implements MountDriver {
   private final MotionController controller;
   private final OffsetPlanner offsets;
   private final StepperCalibration calibration;
-  private final Capabilities capabilities;
   private final boolean startsUnparked;
+  private Capabilities capabilities;
   private @Nullable Status status;
 
   /** {@code known} is where it points, or null to go by what the home has stored. */
@@ -62,6 +64,10 @@ public final class StepperDriver implements MountDriver {
     controller = new MotionController(context.clock(), axisState, tracker, manual);
     offsets = new OffsetPlanner(axisState, context.scope());
     calibration = new StepperCalibration(context, axisState);
+    capabilities = capabilitiesAt(axisState, context.scope().fastStepsPerSecond());
+  }
+
+  private static Capabilities capabilitiesAt(AxisState axisState, double fast) {
     EnumSet<Feature> features = EnumSet.allOf(Feature.class);
     if (axisState.geometry != Geometry.GERMAN) {
       features.remove(Feature.SET_PIER_SIDE);
@@ -69,13 +75,11 @@ public final class StepperDriver implements MountDriver {
     if (axisState.geometry == Geometry.ALT_AZIMUTH) {
       features.remove(Feature.PERIODIC_ERROR);
     }
-    double fast = context.scope().fastStepsPerSecond();
-    capabilities =
-        new Capabilities(
-            axisState.geometry,
-            features,
-            EnumSet.allOf(TrackingMode.class),
-            new Angle(axisState.motors.angles(fast, fast).largest()));
+    return new Capabilities(
+        axisState.geometry,
+        features,
+        EnumSet.allOf(TrackingMode.class),
+        new Angle(axisState.motors.angles(fast, fast).largest()));
   }
 
   @Override
@@ -237,6 +241,29 @@ public final class StepperDriver implements MountDriver {
   public void setApproachSteps(int steps) {
     axisState.motors.get(0).setApproach(steps);
     axisState.motors.get(1).setApproach(steps);
+  }
+
+  @Override
+  public Optional<DriveSettings> driveSettings() {
+    return Optional.of(StepperSettings.DRIVES);
+  }
+
+  @Override
+  public void setTopSpeed(double stepsPerSecond) {
+    axisState.motors.get(0).setTopSpeed(stepsPerSecond);
+    axisState.motors.get(1).setTopSpeed(stepsPerSecond);
+  }
+
+  @Override
+  public void adoptSettings(@Nullable Pose here) {
+    if (here == null && calibration.isStepOutdated()) {
+      distrust(
+          "a step's size or sense was changed away from the star; jog to a star and sync on it");
+    }
+    change(() -> calibration.adoptSettings(here));
+    setApproachSteps(context.settings().get(StepperSettings.APPROACH));
+    capabilities = capabilitiesAt(axisState, context.scope().fastStepsPerSecond());
+    tracker.refresh();
   }
 
   @Override

@@ -26,10 +26,10 @@ final class StepperMotor {
 
   private final PdBoard board;
   private final int index;
-  private final int sense;
-  private final double step;
-  private final int topSpeed;
-  private final int acceleration;
+  private int sense = 1;
+  private double step;
+  private int topSpeed;
+  private int acceleration;
   private int approach;
   private long origin;
   private long count;
@@ -47,21 +47,46 @@ final class StepperMotor {
   private long slack;
 
   StepperMotor(Context context, PdBoard board, int index) {
-    StepperSettings.OfAxis own = index == 0 ? StepperSettings.PRIMARY : StepperSettings.SECONDARY;
     this.board = board;
     this.index = index;
-    sense = context.settings().get(own.reversed()) ? -1 : 1;
+    configure(context);
+  }
 
-    Angle listed = index == 0 ? context.scope().raStep() : context.scope().decStep();
-    step = own.step(context.settings()).orElse(listed).radians();
-    if (!canTrackWith(step)) {
-      throw new BadInput(own.tooFine());
+  /** Takes up the settings. A change of sense negates the count, as if it had always been so. */
+  void configure(Context context) {
+    double signed = signedStep(context, index);
+    if ((signed < 0) != (sense < 0)) {
+      sense = -sense;
+      origin = -origin;
+      count = -count;
+      exact = -exact;
+      offset = -offset;
     }
+
+    step = Math.abs(signed);
     double wanted = Math.toRadians(context.settings().get(StepperSettings.ACCELERATION)) / step;
     acceleration = (int) Math.max(1, Math.min(BOARD_TOP_ACCELERATION, wanted / FAST_CLOCK));
-    double fastest = Math.min(BOARD_TOP_SPEED, context.scope().fastStepsPerSecond() / FAST_CLOCK);
-    topSpeed = (int) Math.max(1, Math.min(fastest, acceleration * BOARD_LONGEST_RAMP));
+    setTopSpeed(context.scope().fastStepsPerSecond());
     approach = context.settings().get(StepperSettings.APPROACH);
+  }
+
+  /** What {@link #signedStep()} is by the settings now in use. */
+  static double signedStep(Context context, int index) {
+    StepperSettings.OfAxis own = index == 0 ? StepperSettings.PRIMARY : StepperSettings.SECONDARY;
+    Angle listed = index == 0 ? context.scope().raStep() : context.scope().decStep();
+    double size = own.step(context.settings()).orElse(listed).radians();
+    if (!canTrackWith(size)) {
+      throw new BadInput(own.tooFine());
+    }
+    return context.settings().get(own.reversed()) ? -size : size;
+  }
+
+  void setTopSpeed(double stepsPerSecond) {
+    double fastest = Math.min(BOARD_TOP_SPEED, stepsPerSecond / FAST_CLOCK);
+    topSpeed = (int) Math.max(1, Math.min(fastest, acceleration * BOARD_LONGEST_RAMP));
+    // The board is told its speed with its soft limits, which this makes the next motion send.
+    lowest = count;
+    highest = count;
   }
 
   static boolean canTrackWith(double stepRadians) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
+import org.aptscope.core.mount.DriveSettings;
+import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
@@ -117,6 +119,14 @@ public final class StepperSettings {
               Stream.<Setting<?>>of(ACCELERATION, APPROACH, WORM_TEETH))
           .flatMap(settings -> settings)
           .toList();
+
+  static final DriveSettings DRIVES =
+      new DriveSettings(
+          new PerAxis<>(PRIMARY.gearRatio(), SECONDARY.gearRatio()),
+          new PerAxis<>(PRIMARY.motorSteps(), SECONDARY.motorSteps()),
+          new PerAxis<>(PRIMARY.reversed(), SECONDARY.reversed()),
+          APPROACH,
+          WORM_TEETH);
 
   private StepperSettings() {}
 

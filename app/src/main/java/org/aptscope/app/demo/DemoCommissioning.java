@@ -1,0 +1,57 @@
+package org.aptscope.app.demo;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.function.Function;
+import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.Sky;
+import org.aptscope.astro.almanac.Almanac;
+import org.aptscope.astro.almanac.Span;
+import org.aptscope.astro.almanac.Twilight;
+import org.aptscope.core.run.commission.CommissionReport;
+import org.aptscope.core.run.commission.SettingChange;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.ScopeTable;
+import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
+import org.aptscope.testbed.ScratchFolder;
+import org.aptscope.testbed.night.SimulatedCommissioning;
+
+/**
+ * {@code demo --commission}. It is done as if on an earlier evening, in a home that is thrown away,
+ * so that simulated results never reach a settings file and the night itself starts as always.
+ */
+final class DemoCommissioning {
+  private DemoCommissioning() {}
+
+  /** {@code rig} gives the night's choices to a rig in another home. */
+  static CommissionReport of(
+      Home home, Site site, Instant from, Function<Path, RigBuilder> rig, PrintWriter err)
+      throws IOException {
+    Span night =
+        new Almanac(new Sky(site, Atmosphere.STANDARD))
+            .night(Twilight.NAUTICAL, from)
+            .orElseThrow(
+                () -> new BadInput("it does not get dark enough to commission that night"));
+    Instant midnight = night.start().plus(night.length().dividedBy(2));
+    try (ScratchFolder scratch = new ScratchFolder(Files.createTempDirectory("aptscope-demo"))) {
+      Files.copy(home.resolve(ScopeTable.FILE), scratch.folder().resolve(ScopeTable.FILE));
+      try (Rig evening = rig.apply(scratch.folder()).start(midnight).open()) {
+        evening.context().events().subscribe(new DemoProgress(err));
+        CommissionReport report = SimulatedCommissioning.perform(evening);
+        report.picture().lines().forEach(line -> err.println(line.stripTrailing()));
+        report.notes().forEach(err::println);
+        for (SettingChange<?> change : report.changes()) {
+          err.println("For this night, " + change.setting().key() + " = " + change.toLiteral());
+        }
+        err.flush();
+        return report;
+      }
+    }
+  }
+}

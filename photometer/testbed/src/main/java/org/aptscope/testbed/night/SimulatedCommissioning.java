@@ -1,0 +1,120 @@
+package org.aptscope.testbed.night;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.SkyView;
+import org.aptscope.astro.names.Star;
+import org.aptscope.astro.names.StarCatalogue;
+import org.aptscope.core.Context;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+import org.aptscope.core.Subscription;
+import org.aptscope.core.mount.Capabilities;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.Steps;
+import org.aptscope.core.pmt.BrightObjects;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.run.commission.ApplyCommissioning;
+import org.aptscope.core.run.commission.CommissionReport;
+import org.aptscope.core.run.task.Task;
+import org.aptscope.core.search.Offset;
+import org.aptscope.testbed.Rig;
+
+/** Commissions a simulated telescope as an observer would, who can see through its finder. */
+public final class SimulatedCommissioning {
+  private static final double BRIGHTEST = 4.5;
+  private static final double FAINTEST = 6.5;
+  private static final double HOUR_ANGLE_DEGREES = 8;
+  private static final double LOWEST_DEGREES = 38;
+  private static final Angle CHOICE = Angle.ofDegrees(10);
+  private static final Angle ALONE = Angle.ofDegrees(0.2);
+  private static final Angle FROM_BRIGHT_OBJECTS = Angle.ofDegrees(3);
+  // The eye leaves the star about this far from the middle.
+  private static final Offset EYE_ERROR = new Offset(12, -9);
+  private static final int TRIAL_STEPS = 1000;
+  private static final int NUDGES = 6;
+
+  private SimulatedCommissioning() {}
+
+  /**
+   * Measures the telescope and applies the results, without saving them. It must be dark. Throws
+   * {@link Refused} if it fails. The telescope is left on a star near the equator.
+   */
+  public static CommissionReport perform(Rig rig) {
+    centreByEye(rig);
+    CommissionReport report = measure(rig, new Task.Commission(false, false));
+    rig.perform(new ApplyCommissioning(report));
+    return report;
+  }
+
+  /** Switches the voltage on, and carries out the task on the star that has been centred. */
+  public static CommissionReport measure(Rig rig, Task.Commission task) {
+    List<CommissionReport> reports = new ArrayList<>();
+    Subscription subscription =
+        rig.context()
+            .events()
+            .subscribe(
+                event -> {
+                  if (event instanceof CommissionReport report) {
+                    reports.add(report);
+                  }
+                });
+    try (subscription) {
+      if (rig.snapshot().pmt() != null) {
+        rig.perform(new PmtCommand.Power(true));
+      }
+      rig.perform(task);
+    }
+    return reports.get(0);
+  }
+
+  /** Moves to a suitable star by the truth, whichever way the motors turn, and syncs on it. */
+  public static Star centreByEye(Rig rig) {
+    Star star = choose(rig.context());
+    IcrsPosition place = star.positionAt(rig.context().clock().now());
+    IcrsPosition aim = EYE_ERROR.from(place);
+    rig.perform(new MountCommand.Track(true));
+    Steps before = stepsTo(rig, aim);
+    rig.perform(new MountCommand.MoveBy(new Steps(TRIAL_STEPS, TRIAL_STEPS)));
+    Steps made = before.minus(stepsTo(rig, aim));
+    for (int i = 0; i < NUDGES; i++) {
+      Steps left = stepsTo(rig, aim);
+      rig.perform(
+          new MountCommand.MoveBy(
+              new Steps(
+                  left.west() * Integer.signum(made.west()),
+                  left.north() * Integer.signum(made.north()))));
+    }
+    if (rig.snapshot().mount().capabilities().has(Capabilities.Feature.SYNC)) {
+      rig.perform(new MountCommand.Sync(new MountTarget.Catalogue(place), true));
+    }
+    return star;
+  }
+
+  private static Steps stepsTo(Rig rig, IcrsPosition place) {
+    return Steps.between(
+        rig.truth().pointing(), place, rig.context().skyNow(), rig.context().scope());
+  }
+
+  /** Just past the meridian, and as near the equator as is well above the horizon. */
+  private static Star choose(Context context) {
+    SkyView sky = context.skyNow();
+    double latitude = sky.site().latitude().degrees();
+    double dec = Math.copySign(Math.max(0, Math.abs(latitude) + LOWEST_DEGREES - 90), latitude);
+    StarCatalogue catalogue = new StarCatalogue();
+    BrightObjects bright = new BrightObjects(context);
+    return catalogue
+        .near(sky.icrs(ObservedPosition.ofDegrees(HOUR_ANGLE_DEGREES, dec)), CHOICE)
+        .stream()
+        .filter(star -> star.magnitude() >= BRIGHTEST && star.magnitude() <= FAINTEST)
+        .filter(star -> catalogue.near(star.position(), ALONE).size() == 1)
+        .filter(
+            star -> bright.near(sky, sky.observed(star.position()), FROM_BRIGHT_OBJECTS).isEmpty())
+        .findFirst()
+        .orElseThrow(() -> new Refused(Refusal.FAILED, "no star suits commissioning at this time"));
+  }
+}
