@@ -21,6 +21,7 @@ public final class Benchmark implements Callable<Integer> {
         .addSubcommand(new AllBenchmarks(application))
         .addSubcommand(new ServerBenchmark(application))
         .addSubcommand(new PhotometryBenchmark())
+        .addSubcommand(new RoughBenchmark())
         .addSubcommand(new PlanningBenchmark(application))
         .addSubcommand(new KillBenchmark(application))
         .addSubcommand(new FaultBenchmark());

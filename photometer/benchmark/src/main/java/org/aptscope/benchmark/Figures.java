@@ -26,6 +26,10 @@ public final class Figures {
     judge(key, value, "at most", target, value <= target);
   }
 
+  public void between(String key, double value, double least, double most) {
+    judge(key, value, "from " + format(least) + " to", most, value >= least && value <= most);
+  }
+
   private void judge(String key, double value, String relation, double target, boolean met) {
     put(key, value, relation + " " + format(target) + (met ? ": met" : ": MISSED"));
     if (!met) {

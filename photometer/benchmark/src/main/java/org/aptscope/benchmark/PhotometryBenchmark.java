@@ -15,14 +15,7 @@ import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.Strategy;
-import org.aptscope.core.settings.Home;
-import org.aptscope.core.settings.Location;
-import org.aptscope.reduction.counts.DataFolder;
-import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.Minimum;
-import org.aptscope.testbed.Rig;
-import org.aptscope.testbed.ScratchFolder;
-import org.aptscope.testbed.night.EclipseNight;
 import org.aptscope.testbed.night.Residuals;
 import org.aptscope.testbed.night.SimulatedRun;
 import org.aptscope.testbed.night.Statistics;
@@ -45,10 +38,6 @@ final class PhotometryBenchmark implements Callable<Integer> {
   private static final int MOST_SEEDS = 1000;
   private static final double MINUTES_LATE = 20;
   private static final double NO_CLOUD_FILTER = 100;
-
-  /** What is kept of a night. The curve has only the flags that the run itself gave. */
-  private record Night(
-      SimulatedRun run, LightCurve curve, Residuals residuals, double trueMinimum) {}
 
   @Mixin private BenchmarkOptions options = new BenchmarkOptions();
 
@@ -99,7 +88,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
       Statistics misses = Statistics.EMPTY;
       double total = 0;
       for (int seed = 1; seed <= seeds; seed++) {
-        SimulatedRun run = observe(scenario, seed, 3, strategy, 0, inTurn(seed)).run;
+        SimulatedRun run =
+            observe(scenario, seed, 3, strategy, 0, BenchmarkNight.inTurn(seed)).run();
         seconds = seconds.and(run.acquisitionSeconds());
         misses = misses.and(run.missArcseconds());
         total += run.rounds();
@@ -130,13 +120,13 @@ final class PhotometryBenchmark implements Callable<Integer> {
     Statistics limits = Statistics.EMPTY;
     double points = 0;
     for (int seed = 1; seed <= seeds; seed++) {
-      Function<Programmes, Programme> field = inTurn(seed);
-      Night night =
+      Function<Programmes, Programme> field = BenchmarkNight.inTurn(seed);
+      BenchmarkNight night =
           observe("clear", seed, 2, Strategy.ADAPTIVE, 0, all -> at(magnitude, field.apply(all)));
-      Residuals residuals = night.residuals;
+      Residuals residuals = night.residuals();
       errors = errors.and(residuals.errors());
       limits = limits.and(residuals.limits());
-      points += night.curve.points().size();
+      points += night.curve().points().size();
     }
     String key = "v" + (int) magnitude;
     figures.add(key + "_flagged_percent", 100 * (1 - errors.size() / points));
@@ -174,12 +164,14 @@ final class PhotometryBenchmark implements Callable<Integer> {
     double points = 0;
     double wrong = 0;
     for (int seed = 1; seed <= seeds; seed++) {
-      Night night = observe("cloudy", seed, 4, Strategy.ADAPTIVE, 0, inTurn(seed));
-      survived += night.run.endedSafely() && night.run.secondsAfterClearings().size() == 2 ? 1 : 0;
-      delays = delays.and(night.run.secondsAfterClearings());
-      points += night.curve.points().size();
-      unflagged += night.curve.good().size();
-      wrong += (double) night.residuals.beyond(5);
+      BenchmarkNight night =
+          observe("cloudy", seed, 4, Strategy.ADAPTIVE, 0, BenchmarkNight.inTurn(seed));
+      survived +=
+          night.run().endedSafely() && night.run().secondsAfterClearings().size() == 2 ? 1 : 0;
+      delays = delays.and(night.run().secondsAfterClearings());
+      points += night.curve().points().size();
+      unflagged += night.curve().good().size();
+      wrong += (double) night.residuals().beyond(5);
     }
     figures.atLeast("cloudy_runs_survived", survived, seeds);
     figures.add("cloudy_resume_seconds_mean", delays.mean());
@@ -193,22 +185,19 @@ final class PhotometryBenchmark implements Callable<Integer> {
     List<Double> errors = new ArrayList<>();
     for (int seed = 1; seed <= seeds; seed++) {
       double late = seeds == 1 ? 0 : MINUTES_LATE * (2.0 * (seed - 1) / (seeds - 1) - 1);
-      Night night = observe("clear", seed, 6, Strategy.ADAPTIVE, late, all -> all.get("RZ Cas"));
+      BenchmarkNight night =
+          observe("clear", seed, 6, Strategy.ADAPTIVE, late, all -> all.get("RZ Cas"));
       errors.add(
-          Minimum.find(night.curve)
-              .map(minimum -> 86400 * Math.abs(minimum.hjd() - night.trueMinimum))
+          Minimum.find(night.curve())
+              .map(minimum -> 86400 * Math.abs(minimum.hjd() - night.trueMinimum()))
               .orElse(Double.POSITIVE_INFINITY));
     }
     figures.add("minimum_error_seconds_rms", new Statistics(errors).rootMeanSquare());
     figures.atMost("minimum_error_seconds_largest", new Statistics(errors).quantile(1), 30);
   }
 
-  /** Each seed takes the next of the built-in programmes. */
-  private static Function<Programmes, Programme> inTurn(int seed) {
-    return programmes -> programmes.all().get(seed % programmes.all().size());
-  }
-
-  private Night observe(
+  /** The curve has only the flags that the run itself gave. */
+  private BenchmarkNight observe(
       String scenario,
       int seed,
       int hours,
@@ -216,33 +205,19 @@ final class PhotometryBenchmark implements Callable<Integer> {
       double minutesLate,
       Function<Programmes, Programme> choice)
       throws IOException {
-    try (ScratchFolder scratch = options.scratchFolder()) {
-      Home folder = Home.open(scratch.folder());
-      Programmes programmes = new Programmes(folder);
-      Programme programme = choice.apply(programmes);
-      programmes.save(programme);
-      Duration length = Duration.ofHours(hours);
-      try (Rig rig =
-          Rig.in(folder.folder())
-              .scenario(scenario)
-              .seed(seed)
-              .start(EclipseNight.start(programme, Location.read(folder).site(), length))
-              .late(Duration.ofMillis(Math.round(minutesLate * 60e3)))
-              .open()) {
-        SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
-        DataFolder data = new DataFolder(folder.folder());
-        LightCurve curve =
-            rig.loop()
-                .context()
-                .reducer()
-                .cloudLimit(NO_CLOUD_FILTER)
-                .read(data.measurements(programme.name()))
-                .get(0);
-        // The simulator reads its stars from the scratch folder, so the truth is taken before that
-        // is deleted.
-        return new Night(
-            run, curve, run.residuals(curve), run.trueMinimum(curve.points().get(0).hjd()));
-      }
-    }
+    return BenchmarkNight.observe(
+            options,
+            choice,
+            Duration.ofHours(hours),
+            strategy,
+            (rig, programme) ->
+                rig.scenario(scenario)
+                    .seed(seed)
+                    .late(Duration.ofMillis(Math.round(minutesLate * 60e3))),
+            reducer -> reducer.cloudLimit(NO_CLOUD_FILTER))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "nothing was measured in " + scenario + " with seed " + seed));
   }
 }

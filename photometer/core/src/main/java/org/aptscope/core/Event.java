@@ -18,6 +18,8 @@ public interface Event {
     COMMAND,
     /** A client's command was refused, which that client has been told already. */
     REFUSAL,
+    /** Another star lies beside one that is measured. */
+    NEIGHBOUR,
     /** A fault in aptscope itself. */
     INTERNAL_FAULT,
     OTHER

@@ -16,9 +16,10 @@ public final class AdaptiveFinder implements Finder {
 
   private static final double USUAL_REACH_IN_RADII = 4;
   private static final double GOAL_IN_RADII = 0.04;
-  private static final double GOAL_IN_JITTERS = 1.05;
+  private static final double GOAL_IN_JITTERS = 1.1;
   private static final double GOOD_ENOUGH_IN_RADII = 0.2;
   private static final int LEGS_BETWEEN_RETURNS = 20;
+  private static final double MOST_LOPSIDED = 0.4;
   private static final int MOST_PROBES = 24;
   private static final int MOST_PROBES_ON_ONE_STAR = 3;
   private static final int MOST_PROBES_WITHOUT_AN_EDGE = 10;
@@ -179,12 +180,22 @@ public final class AdaptiveFinder implements Finder {
             probes < MOST_PROBES - 6
                 ? Math.max(radius * GOAL_IN_RADII, GOAL_IN_JITTERS * pinhole.edge().jitter())
                 : radius * GOOD_ENOUGH_IN_RADII;
+        Offset lopsided =
+            isRough() && probes < MOST_PROBES / 2 ? map.lopsidedness(estimate) : Offset.NONE;
         boolean sure = estimate.error() <= goal;
+        if (sure && map.hasEdge() && lopsided.length() > MOST_LOPSIDED) {
+          map.add(
+              prober.settled(
+                  estimate.place().minus(lopsided.times(radius / lopsided.length())),
+                  estimate.rate(),
+                  10));
+          continue;
+        }
         if (!map.hasEdge() && probes > MOST_PROBES_WITHOUT_AN_EDGE) {
           break;
         }
         if (!sure || !map.hasEdge()) {
-          Offset place = edge(estimate, sure ? radius + 3 * blur : radius);
+          Offset place = edge(estimate, sure ? radius + 3 * blur : radius, lopsided);
           ProbeCount probe = prober.settled(place, estimate.rate(), 10);
           // One burst of interference would otherwise make every other probe seem to have missed
           // the star.
@@ -204,10 +215,26 @@ public final class AdaptiveFinder implements Finder {
       return Optional.empty();
     }
 
-    /** Of the two positions that put the pinhole's edge on the estimate, the quicker to reach. */
-    private Offset edge(StarMap.Estimate estimate, double distance) {
-      Offset one = estimate.place().plus(estimate.leastCertain().times(distance));
-      Offset other = estimate.place().minus(estimate.leastCertain().times(distance));
+    /**
+     * On a rough mount the edge is not quite where the pinhole's size puts it, so probes must come
+     * from all sides.
+     */
+    private boolean isRough() {
+      return !pinhole.settling().isZero();
+    }
+
+    /**
+     * Of the two positions that put the pinhole's edge on the estimate, the one on the side that
+     * has had fewer probes, or else the quicker to reach.
+     */
+    private Offset edge(StarMap.Estimate estimate, double distance, Offset lopsided) {
+      Offset way = estimate.leastCertain();
+      Offset one = estimate.place().plus(way.times(distance));
+      Offset other = estimate.place().minus(way.times(distance));
+      double along = way.east() * lopsided.east() + way.north() * lopsided.north();
+      if (Math.abs(along) > MOST_LOPSIDED / 2) {
+        return along < 0 ? one : other;
+      }
       return timeTo(one).compareTo(timeTo(other)) <= 0 ? one : other;
     }
 

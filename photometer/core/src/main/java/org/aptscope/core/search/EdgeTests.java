@@ -69,7 +69,12 @@ public final class EdgeTests {
     }
 
     edges.arrive(NORTH, distance.getAsDouble() - margin, -JOLT_STEPS);
-    double lowest = rate * 0.6 - 2 * Math.sqrt((rate + sky) * 1000 / (double) SAMPLE.toMillis());
+    double noise =
+        Math.sqrt(
+            (rate + sky + Math.pow(rate * pinhole.scintillation(), 2))
+                * 1000
+                / (double) SAMPLE.toMillis());
+    double lowest = Math.min(0.5 * rate, 0.9 * rate - 4 * noise);
     double lastDip = 0;
     for (double seconds = 0; seconds < LONGEST_WATCH_SECONDS; ) {
       boolean dip = pinhole.count(SAMPLE, sky + rate / 2) - sky < lowest;

@@ -24,13 +24,15 @@ public record Neighbour(Offset offset, double rate) {
   }
 
   /**
-   * Where the pinhole's middle should be, from the first star, to keep this one out as well as it
-   * can.
+   * Where the pinhole's middle should be, from the first star: away from this one, or else a little
+   * towards it, to hold both.
    */
   public Offset aim(PinholeEdge edge) {
     double apart = offset.length();
     return offset.times(
-        -Math.max(0, edge.radius() + Math.min(clearance(edge), apart / 2) - apart) / apart);
+        canBeExcluded(edge)
+            ? -Math.max(0, edge.radius() + clearance(edge) - apart) / apart
+            : 1 / 3.0);
   }
 
   private static double clearance(PinholeEdge edge) {

@@ -8,6 +8,9 @@ import org.aptscope.core.mount.Steps;
 public interface Pinhole {
   PinholeEdge edge();
 
+  /** The scatter that the air gives a count of one second, as a fraction of a star's light. */
+  double scintillation();
+
   /** How long the telescope shakes after a move. */
   Duration settling();
 

@@ -1,6 +1,8 @@
 package org.aptscope.core.search;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 
 /** Moves the pinhole and counts, for no longer than the light and the telescope's shaking need. */
 final class Prober {
@@ -31,12 +33,20 @@ final class Prober {
 
   /** Counts at once, and averages over the ringing. */
   ProbeCount averaged(Offset place, double star, double parts) {
-    return count(place, star, parts, Duration.ZERO, pinhole.settling().dividedBy(2));
+    return count(place, star, parts, Duration.ZERO, averagingTime());
   }
 
   /** Lets the worst of the ringing pass and averages over the rest, as a star on the edge needs. */
   ProbeCount settled(Offset place, double star, double parts) {
-    return count(place, star, parts, rest, pinhole.settling().dividedBy(2));
+    return count(place, star, parts, rest, averagingTime());
+  }
+
+  /** Long enough for a whole swing. */
+  private Duration averagingTime() {
+    Duration settling = pinhole.settling();
+    return settling.isZero()
+        ? settling
+        : Collections.max(List.of(settling, AVERAGED_OVER)).dividedBy(2);
   }
 
   /** One whose settled probes wait for the ringing to die away. */
@@ -46,7 +56,10 @@ final class Prober {
 
   /** Measures a star of this rate to one part in {@code parts}. */
   private ProbeCount count(Offset place, double star, double parts, Duration rest, Duration least) {
-    double needed = parts * parts * (star + sky) / (star * star);
+    double needed =
+        parts
+            * parts
+            * Math.max((star + sky) / (star * star), Math.pow(pinhole.scintillation(), 2) / 2);
     long millis =
         Math.max(
             least.toMillis(),

@@ -80,6 +80,24 @@ final class StarMap {
         .allMatch(earlier -> probe.rate() - probe.noise() > BRIGHTER * earlier.rate());
   }
 
+  /**
+   * The mean direction from the star of the probes that had it on the edge; its length is 0 if they
+   * balance, and 1 at most.
+   */
+  Offset lopsidedness(Estimate estimate) {
+    Offset sum = Offset.NONE;
+    double total = 0;
+    for (ProbeCount probe : probes) {
+      Offset from = probe.place().minus(estimate.place());
+      double weight = edge.error(edge.passed(from.length()));
+      if (weight > 0 && from.length() > 0) {
+        sum = sum.plus(from.times(weight / from.length()));
+        total += weight;
+      }
+    }
+    return total == 0 ? sum : sum.times(1 / total);
+  }
+
   /** The neighbour's part in a probe, if the star is at this place. */
   double strayRate(ProbeCount probe, Offset star) {
     Neighbour neighbour = criteria.neighbour();

@@ -44,14 +44,16 @@ public final class StarSurvey {
   private final Pinhole pinhole;
   private final double radius;
   private final Prober prober;
+  private final double star;
   private final double faintest;
   private final Offset middle;
 
   /**
-   * A star must be in the pinhole. {@code faintest} is the rate of the faintest neighbour that is
-   * to be noticed.
+   * A star of about the given rate must be in the pinhole. {@code faintest} is the rate of the
+   * faintest neighbour that is to be noticed.
    */
-  public StarSurvey(Pinhole pinhole, double sky, double faintest) {
+  public StarSurvey(Pinhole pinhole, double sky, double star, double faintest) {
+    this.star = star;
     this.pinhole = pinhole;
     this.faintest = faintest;
     radius = pinhole.edge().radius();
@@ -61,7 +63,7 @@ public final class StarSurvey {
 
   /** Leaves the pinhole anywhere. */
   public Result run() {
-    ProbeCount before = prober.quick(middle, faintest, 3);
+    ProbeCount before = countStar();
     List<ProbeCount> lit = litProbes(before.rate());
     for (int tries = 0; tries < MOST_CANDIDATES && !lit.isEmpty(); tries++) {
       ProbeCount brightest = Collections.max(lit, Comparator.comparingDouble(ProbeCount::rate));
@@ -75,15 +77,19 @@ public final class StarSurvey {
         return two.get();
       }
     }
-    ProbeCount after = prober.quick(middle, faintest, 3);
+    ProbeCount after = countStar();
     double allowed = STEADY * Math.max(before.rate(), after.rate()) + 3 * before.noise();
     return Math.abs(after.rate() - before.rate()) > allowed
         ? new Result.Spoilt()
         : new Result.Alone();
   }
 
+  private ProbeCount countStar() {
+    return prober.settled(middle, star, 20);
+  }
+
   /** The probes with more light than the rest of their ring, with the rest's taken off. */
-  private List<ProbeCount> litProbes(double star) {
+  private List<ProbeCount> litProbes(double full) {
     List<ProbeCount> lit = new ArrayList<>();
     for (int ring = 0; ring < RINGS_IN_RADII.length; ring++) {
       List<ProbeCount> probes = new ArrayList<>();
@@ -101,7 +107,7 @@ public final class StarSurvey {
               .toArray()[PROBES_IN_A_RING / 3 - 1];
       for (ProbeCount probe : probes) {
         double least =
-            usual + Math.max(3 * probe.noise(), Math.max(faintest / 2, SCATTERED * star));
+            usual + Math.max(3 * probe.noise(), Math.max(faintest / 2, SCATTERED * full));
         // The ringing may have swung the star itself into the pinhole.
         ProbeCount again =
             probe.rate() > least ? prober.patient().settled(probe.place(), faintest, 4) : probe;
@@ -120,11 +126,11 @@ public final class StarSurvey {
         .reduce(Offset.NONE, Offset::plus);
   }
 
-  private Optional<Result> examine(Offset place, double rate, double star) {
+  private Optional<Result> examine(Offset place, double rate, double full) {
     double distance = place.minus(middle).length();
     Offset way = place.minus(middle).times(1 / distance);
     Offset start = middle.minus(way.times(INSIDE_IN_RADII * radius));
-    EdgeFinder edges = new EdgeFinder(pinhole, prober.patient(), start, star);
+    EdgeFinder edges = new EdgeFinder(pinhole, prober.patient(), start, full);
     if (!isConfirmed(edges, way, distance, rate)) {
       return Optional.empty();
     }

@@ -76,6 +76,11 @@ class FinderTest {
     }
 
     @Override
+    public double scintillation() {
+      return 0;
+    }
+
+    @Override
     public Duration sinceMove() {
       return Duration.ZERO;
     }

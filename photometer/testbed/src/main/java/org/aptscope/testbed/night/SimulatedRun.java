@@ -25,7 +25,7 @@ public final class SimulatedRun {
   private final List<Double> acquisitions = new ArrayList<>();
   private final List<Double> misses = new ArrayList<>();
   private final List<RunEvent.Stored> readings = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Event.Notice> warnings = new ArrayList<>();
   private @Nullable Instant seekingSince;
   private @Nullable Instant centredAt;
   private RunEvent.@Nullable Ended ended;
@@ -71,14 +71,14 @@ public final class SimulatedRun {
         && updated.snapshot().run().phase() == RunState.Phase.CLOUD) {
       seekingSince = null;
     } else if (event instanceof Event.Notice message && message.level() != Event.Level.INFO) {
-      warnings.add(message.text());
+      warnings.add(message);
     } else if (event instanceof RunEvent.Ended end) {
       ended = end;
     }
   }
 
   /** What the observer was warned of. */
-  public List<String> warnings() {
+  public List<Event.Notice> warnings() {
     return List.copyOf(warnings);
   }
 

@@ -113,6 +113,10 @@ public final class Acquisition {
                 + name(first));
     lost.clear();
     singleStarFinds = 0;
+    lastCentred = null;
+    failures = 0;
+    neighbours.forget();
+    skyOffset = null;
     pointing = newRoute();
     centredAt = Double.NEGATIVE_INFINITY;
     acquire(first, brightness);

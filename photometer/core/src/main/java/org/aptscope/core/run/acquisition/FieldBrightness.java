@@ -21,7 +21,7 @@ public final class FieldBrightness {
 
   private static final double MAGNITUDE_ERROR = 0.12;
   // Before any constant star has been seen, the zero point is only a guess.
-  private static final double FIRST_MAGNITUDE_ERROR = 0.6;
+  private static final double FIRST_MAGNITUDE_ERROR = 0.45;
 
   private final Programme programme;
   private final double zeroPoint;
@@ -42,6 +42,10 @@ public final class FieldBrightness {
 
   public static double rateOf(double magnitude, double zeroPoint) {
     return zeroPoint * Math.pow(10, -0.4 * (magnitude - 7));
+  }
+
+  boolean hasSeen(Role role) {
+    return averages.containsKey(role);
   }
 
   boolean knowsSky() {

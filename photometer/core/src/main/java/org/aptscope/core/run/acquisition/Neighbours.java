@@ -7,11 +7,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
+import org.aptscope.core.Event;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.procedure.BlockingTelescope;
@@ -30,6 +32,7 @@ final class Neighbours {
   private static final double DECISIVE = 6;
   private static final double SAME_LIGHT_MAGNITUDES = 0.12;
   private static final double HARMLESS_SHARE = 0.05;
+  private static final double LOOK_ALIKE_MAGNITUDES = 1.5;
   private static final double FADED = 0.6;
   private static final double BETWEEN_SURVEYS_SECONDS = 900;
   private static final double CATALOGUE_REACH_IN_RADII = 2.7;
@@ -82,6 +85,24 @@ final class Neighbours {
     }
   }
 
+  /**
+   * The offsets from a star of those in the catalogue that a search could have found in its stead.
+   *
+   * @param found how far from the expected place the search ended, in arcseconds
+   * @param reach how far out the pointing may have been
+   */
+  List<Offset> lookAlikes(Role role, Offset found, double reach) {
+    FieldObject object = RoundOrder.object(programme, role);
+    double faintest =
+        Objects.requireNonNullElse(object.magnitude(), FAINTEST_MAGNITUDE) + LOOK_ALIKE_MAGNITUDES;
+    return new StarCatalogue()
+        .near(found.from(object.position()), Angle.ofArcseconds(reach + tuning.diameter())).stream()
+            .filter(star -> star.magnitude() < faintest)
+            .map(star -> Offset.between(object.position(), star.position()))
+            .filter(offset -> offset.length() > CATALOGUE_REACH_IN_RADII * tuning.edge().radius())
+            .toList();
+  }
+
   @Nullable Neighbour of(Role role, FieldBrightness brightness) {
     Known found = known.get(role);
     return found == null ? null : found.neighbour.times(brightness.rateNow(7));
@@ -101,6 +122,15 @@ final class Neighbours {
   /** The star's place or brightness has jumped, so it is to be surveyed again. */
   void doubt(Role role) {
     doubted.add(role);
+  }
+
+  /** What was surveyed may have been other stars. */
+  void forget() {
+    known.clear();
+    surveyedAt.clear();
+    doubted.clear();
+    blended.clear();
+    centred.clear();
   }
 
   /** The star has been centred, and is about to be read. */
@@ -141,7 +171,8 @@ final class Neighbours {
       Role role, TelescopePinhole pinhole, FieldBrightness brightness, double uncertainty) {
     double faintest =
         Math.min(brightness.rateNow(FAINTEST_MAGNITUDE), brightness.expected(role) / 4);
-    StarSurvey.Result result = new StarSurvey(pinhole, brightness.sky(), faintest).run();
+    StarSurvey.Result result =
+        new StarSurvey(pinhole, brightness.sky(), brightness.expected(role), faintest).run();
     if (result instanceof StarSurvey.Result.Spoilt) {
       return Optional.empty();
     }
@@ -231,6 +262,9 @@ final class Neighbours {
       outcome =
           "it is too close to keep out of the pinhole, so the readings are flagged as a blend";
 
+    } else if (!found.neighbour.canBeExcluded(tuning.edge())) {
+      outcome =
+          "it is too close to keep out of the pinhole, and adds a little light to each reading";
     } else if (aim(role).length() > 0) {
       outcome =
           "the star is put off centre to keep it out, which may cost a few hundredths of a magnitude";
@@ -247,6 +281,6 @@ final class Neighbours {
   }
 
   private void warn(String message) {
-    telescope.context.events().warn(message);
+    telescope.context.events().notice(Event.Level.WARNING, Event.Topic.NEIGHBOUR, null, message);
   }
 }

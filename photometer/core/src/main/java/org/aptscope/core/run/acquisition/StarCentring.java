@@ -1,5 +1,6 @@
 package org.aptscope.core.run.acquisition;
 
+import java.time.Duration;
 import java.util.Optional;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.run.Strategy;
@@ -18,6 +19,12 @@ import org.aptscope.reduction.counts.Role;
 final class StarCentring {
   // In this time a poor worm moves a star by a few arcseconds.
   private static final double DRIFT_SECONDS = 15;
+
+  // In chi-squared, which in V is half a magnitude.
+  private static final double UNLIKE_THE_CATALOGUE = 16;
+
+  private static final double WIDE_IN_RADII = 4;
+  private static final Duration GLANCE = Duration.ofSeconds(1);
 
   private final BlockingTelescope telescope;
   private final Neighbours neighbours;
@@ -45,6 +52,15 @@ final class StarCentring {
       result =
           findFrom(pinhole.sightedAt().orElseThrow(), finder, pinhole, criteria.beside(neighbour));
     }
+    if (result instanceof SearchResult.Centred
+        && pinhole.offset().length() > WIDE_IN_RADII * pinhole.radius()) {
+      result = identify(role, result, pinhole, criteria);
+    }
+    if (result instanceof SearchResult.Centred star
+        && isWrongStar(role, star, pinhole, criteria, brightness)) {
+      pinhole.moveTo(Steps.NONE);
+      return SearchResult.Failed.WRONG_STAR;
+    }
     if (result instanceof SearchResult.Centred star
         && neighbour == null
         && criteria.fits(star.rate())
@@ -55,7 +71,12 @@ final class StarCentring {
     Optional<Steps> light =
         result instanceof SearchResult.Centred
             ? Optional.of(pinhole.position())
-            : pinhole.sightedAt();
+            : pinhole
+                .sightedAt()
+                .filter(
+                    place ->
+                        pinhole.scale().offset(place).length()
+                            < Math.max(2 * pinhole.radius(), 3 * criteria.uncertainty()));
     if (light.isEmpty() || !neighbours.isSurveyDue(role, brightness)) {
       return result;
     }
@@ -78,6 +99,41 @@ final class StarCentring {
         telescope.finder(Strategy.ADAPTIVE),
         pinhole,
         brightness.usual(role).beside(neighbours.of(role, brightness)));
+  }
+
+  /**
+   * A wide search may have met another star of the catalogue first. If so, that one shows where the
+   * right one is.
+   */
+  private SearchResult identify(
+      Role role, SearchResult found, TelescopePinhole pinhole, StarCriteria criteria) {
+    Steps first = pinhole.position();
+    for (Offset other : neighbours.lookAlikes(role, pinhole.offset(), criteria.reach())) {
+      Steps place = first.minus(pinhole.scale().steps(other));
+      pinhole.moveTo(place);
+      if (pinhole.count(GLANCE, criteria.sky() + criteria.faintest())
+          > criteria.sky() + criteria.faintest()) {
+        SearchResult there =
+            findFrom(place, telescope.finder(Strategy.ADAPTIVE), pinhole, criteria);
+        if (there instanceof SearchResult.Centred) {
+          return there;
+        }
+      }
+    }
+    pinhole.moveTo(first);
+    return found;
+  }
+
+  /** A star may be far from where another puts it, or unlike its catalogue entry, but not both. */
+  private static boolean isWrongStar(
+      Role role,
+      SearchResult.Centred star,
+      TelescopePinhole pinhole,
+      StarCriteria criteria,
+      FieldBrightness brightness) {
+    return pinhole.offset().length() > Math.max(2 * pinhole.radius(), 4 * criteria.uncertainty())
+        && !brightness.hasSeen(role)
+        && brightness.chiSquared(role, star.rate()) > UNLIKE_THE_CATALOGUE;
   }
 
   /** Searches again from a place where the star has been seen. */

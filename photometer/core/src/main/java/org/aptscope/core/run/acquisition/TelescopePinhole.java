@@ -11,6 +11,7 @@ import org.aptscope.core.mount.Steps;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.core.run.procedure.Exposure;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.Pinhole;
 import org.aptscope.core.search.PinholeEdge;
@@ -22,10 +23,16 @@ import org.jspecify.annotations.Nullable;
 public final class TelescopePinhole implements Pinhole {
   private static final Duration SKY_DWELL = Duration.ofMillis(500);
 
+  // Most sites have this many times what Young's formula gives (Osborn et al. 2015, MNRAS 452,
+  // 1707).
+  private static final double USUAL_SCINTILLATION_FACTOR = 1.5;
+  private static final double MOST_AIRMASS = 4;
+
   private final BlockingTelescope telescope;
   private final String name;
   private final StepScale scale;
   private final double began;
+  private final double scintillation;
   private final SearchTuning tuning;
   private Steps position = Steps.NONE;
   private Steps origin = Steps.NONE;
@@ -42,6 +49,14 @@ public final class TelescopePinhole implements Pinhole {
     this.telescope = telescope;
     this.name = name;
     scale = telescope.scale(star);
+    scintillation =
+        USUAL_SCINTILLATION_FACTOR
+            * Exposure.of(
+                    List.of(),
+                    0,
+                    Math.min(MOST_AIRMASS, telescope.mount().pointing().horizon().airmass()),
+                    telescope)
+                .scintillation();
     began = telescope.seconds();
     movedAt = began;
     telescope.progress.enter(Phase.SEARCHING, "searching for", name);
@@ -67,7 +82,7 @@ public final class TelescopePinhole implements Pinhole {
   /** Waits for the telescope to settle first. */
   public void announceCentred(IcrsPosition star) {
     // The settling time leaves a swing that is harmless to a probe, but not to a reading.
-    rest(settling().multipliedBy(17).dividedBy(10));
+    rest(settling().multipliedBy(9).dividedBy(4));
     publish(
         new RunEvent.Centred(
             telescope.now(),
@@ -86,6 +101,11 @@ public final class TelescopePinhole implements Pinhole {
   /** In arcseconds. */
   public double radius() {
     return edge().radius();
+  }
+
+  @Override
+  public double scintillation() {
+    return scintillation;
   }
 
   @Override

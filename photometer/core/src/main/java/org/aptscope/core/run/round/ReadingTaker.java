@@ -153,7 +153,7 @@ final class ReadingTaker {
    */
   private boolean rejectSpike(Subject subject, List<Count> counts, List<Count> rejected) {
     Count spike =
-        rejected.isEmpty()
+        rejected.isEmpty() && !subject.flags.contains(Flags.BLEND)
             ? cloudFilter.spike(subject.role, exposure(subject, counts)).orElse(null)
             : null;
     if (spike == null) {
@@ -176,7 +176,9 @@ final class ReadingTaker {
       flags.add(Flags.OVERFLOW);
     }
     if (!flags.contains(STAR_LOST)) {
-      if (cloudFilter.wavers(subject.role, subject.filter, exposure)) {
+      // A neighbour on the edge of the pinhole would pass for cloud.
+      if (!flags.contains(Flags.BLEND)
+          && cloudFilter.wavers(subject.role, subject.filter, exposure)) {
         flags.add(Flags.CLOUD);
       }
       subject.brightness.learn(subject.role, exposure.rate());
