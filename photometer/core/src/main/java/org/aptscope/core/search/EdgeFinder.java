@@ -83,7 +83,7 @@ final class EdgeFinder {
     return OptionalDouble.empty();
   }
 
-  void arrive(Offset way, double distance, int from) {
+  private void arrive(Offset way, double distance, int from) {
     Steps goal = pinhole.scale().steps(middle.plus(way.times(distance)));
     pinhole.moveTo(
         goal.plus(

@@ -2,6 +2,7 @@ package org.aptscope.core.search;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
+import org.aptscope.core.mount.Steps;
 
 /**
  * Quick tests of the telescope, made with the pinhole's edge on a star that has just been centred.
@@ -68,7 +69,12 @@ public final class EdgeTests {
       return distance;
     }
 
-    edges.arrive(NORTH, distance.getAsDouble() - margin, -JOLT_STEPS);
+    Steps goal =
+        pinhole.scale().steps(edges.middle().plus(NORTH.times(distance.getAsDouble() - margin)));
+    pinhole.moveTo(goal.minus(new Steps(0, JOLT_STEPS)));
+    // The swings of two moves in a row might cancel.
+    pinhole.rest(pinhole.settling());
+    pinhole.moveTo(goal);
     double noise =
         Math.sqrt(
             (rate + sky + Math.pow(rate * pinhole.scintillation(), 2))

@@ -139,12 +139,11 @@ public final class StarSurvey {
     // One that is too close for an edge of its own is put where the two can just be told apart.
     Source closest = new Source(first.place.plus(way.times(CLOSEST_IN_RADII * radius)), rate);
     Source second = locate(middle.plus(way.times(distance)), rate, way).orElse(closest);
-    return Optional.of(
-        new Result.Two(
-            first,
-            second.place.minus(first.place).length() < CLOSEST_IN_RADII * radius
-                ? closest
-                : second));
+    Source other =
+        second.place.minus(first.place).length() < CLOSEST_IN_RADII * radius ? closest : second;
+    return Math.min(first.rate, other.rate) < faintest / 2
+        ? Optional.empty()
+        : Optional.of(new Result.Two(first, other));
   }
 
   /**

@@ -95,27 +95,27 @@ final class DriveCheck {
    */
   void run(Pinhole pinhole, double sky, double rate) {
     triedAt = telescope.seconds();
-    EdgeTests tests = new EdgeTests(pinhole, sky, rate);
     try {
-      if (telescope.seconds() >= drivesDueAt && !testDrives(tests, pinhole)) {
-        tests.endInTheMiddle();
+      if (triedAt >= drivesDueAt && !testDrives(pinhole, sky, rate)) {
         return;
       }
     } finally {
       apply();
     }
-    measureSize(tests);
+    measureSize(new EdgeTests(pinhole, sky, rate));
   }
 
-  private boolean testDrives(EdgeTests tests, Pinhole pinhole) {
+  private boolean testDrives(Pinhole pinhole, double sky, double rate) {
     tuning.settleFor(Math.max(settling, CAUTIOUS_SETTLING_SECONDS));
     useApproach(Math.max(approach, CAUTIOUS_APPROACH_STEPS));
+    EdgeTests tests = new EdgeTests(pinhole, sky, rate);
     OptionalDouble swinging =
         tests.secondsSwinging(
             Math.min(
                 pinhole.edge().radius() / 2,
                 HARMLESS_SWING + 1.3 * telescope.setting(RunSettings.SEEING)));
     if (swinging.isEmpty()) {
+      tests.endInTheMiddle();
       return false;
     }
     double allowed = Math.max(settling, telescope.setting(RunSettings.SETTLE));
