@@ -53,10 +53,12 @@ final class Interlocks implements Polled {
     if (hazard == null) {
       return;
     }
-    // A mount that has lost its position cannot park, so the observer must be able to stow it.
+    // A mount that has lost its position, or is left past a limit, cannot park, so the observer
+    // must be able to stow it.
     boolean stows =
-        !equipment.mount().state().trusted()
-            && (command instanceof MountCommand.Jog || command instanceof MountCommand.Sync);
+        equipment.mount().state().trusted()
+            ? command instanceof MountCommand.Jog && equipment.mount().isStranded()
+            : command instanceof MountCommand.Jog || command instanceof MountCommand.Sync;
     boolean moves = command.effect() == Command.Effect.OPERATE;
     if (hazard.kind() == Hazard.Kind.MOUNT_FAULT
         ? moves || command instanceof MountCommand.Park

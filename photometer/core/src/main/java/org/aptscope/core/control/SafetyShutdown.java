@@ -111,7 +111,10 @@ final class SafetyShutdown implements Polled {
         tried = true;
         context.events().info("parking, as it is not safe");
       } catch (Refused e) {
-        halt();
+        // A jog back from a limit is what will let it park.
+        if (!(mount.isStranded() && state.motion() == MountState.Motion.JOGGING)) {
+          halt();
+        }
         raise(hazard, e.getMessage());
       }
     } else if (tried) {

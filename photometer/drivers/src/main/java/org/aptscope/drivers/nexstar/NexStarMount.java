@@ -46,6 +46,7 @@ public final class NexStarMount implements MountProtocol {
   }
 
   private static final int FIRST_GUIDING_FIRMWARE = 612;
+  private static final Duration SLOWEST_SYNSCAN_ANSWER = Duration.ofSeconds(5);
 
   private final Context context;
   private final LineOpener opener;
@@ -56,6 +57,7 @@ public final class NexStarMount implements MountProtocol {
   private @Nullable HandControl hand;
   private @Nullable NexStarTuning tuning;
   private Geometry geometry;
+  private volatile Duration slowestAnswer = Duration.ZERO;
   private boolean pulses;
   private boolean tracking;
 
@@ -102,6 +104,7 @@ public final class NexStarMount implements MountProtocol {
           "it does not echo; check that this is a NexStar hand control");
     }
     gap.use();
+    slowestAnswer = hand.version().skyWatcher() ? SLOWEST_SYNSCAN_ANSWER : Duration.ZERO;
     String name = hand.version().skyWatcher() ? "Sky-Watcher" : "Celestron";
     frame =
         MountFrame.set(context.settings())
@@ -292,6 +295,11 @@ public final class NexStarMount implements MountProtocol {
   @Override
   public void sync(ApparentPosition place) throws IOException {
     hand().sync(angles(place), true);
+  }
+
+  @Override
+  public Duration slowestAnswer() {
+    return slowestAnswer;
   }
 
   @Override

@@ -61,6 +61,14 @@ public interface MountProtocol extends AutoCloseable {
 
   void sync(ApparentPosition place) throws IOException;
 
+  /**
+   * How long its maker says that an answer, and so a stop, may be held up. It may be called from
+   * any thread.
+   */
+  default Duration slowestAnswer() {
+    return Duration.ZERO;
+  }
+
   /** Ends a slew. */
   void abort() throws IOException;
 

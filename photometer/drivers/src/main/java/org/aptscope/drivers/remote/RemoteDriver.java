@@ -43,6 +43,7 @@ public final class RemoteDriver implements MountDriver {
   private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(50);
   // A reading's age, the reply to the stop, and braking from full speed.
   private static final Duration REACTION = Duration.ofMillis(2500);
+  private static final Duration USUAL_AGE = Duration.ofSeconds(1);
 
   private static final int MOST_ORDERS = 256;
   private static final double SAME_PLACE_ARCSECONDS = 5;
@@ -364,7 +365,10 @@ public final class RemoteDriver implements MountDriver {
 
   @Override
   public Duration reaction() {
-    return REACTION;
+    // A jog goes on while a slow mount's next reading is awaited.
+    long overdue =
+        context.clock().nanos() - mountThread.state().status().nanos() - USUAL_AGE.toNanos();
+    return REACTION.plus(protocol.slowestAnswer()).plusNanos(jogged ? Math.max(0, overdue) : 0);
   }
 
   @Override

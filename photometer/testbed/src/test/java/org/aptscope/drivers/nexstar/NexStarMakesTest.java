@@ -84,6 +84,7 @@ class NexStarMakesTest {
     hand.replyTakes = Duration.ofSeconds(5);
     connect();
     assertThat(read().aligned()).isTrue();
+    assertThat(mount.slowestAnswer()).isEqualTo(hand.replyTakes);
   }
 
   @ParameterizedTest

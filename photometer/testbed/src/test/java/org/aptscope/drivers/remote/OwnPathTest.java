@@ -21,6 +21,7 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterEach;
@@ -205,9 +206,56 @@ class OwnPathTest {
     assertThat(mount.gotos).hasValue(whileBraking ? 1 : 2);
 
     raining = false;
+    assertThat(refusalOf(to(30, 0))).isEqualTo(Refusal.BELOW_HORIZON);
+  }
+
+  @Test
+  void aMountThatIsLeftPastALimitInTheRainMayBeJoggedBackAndThenParks() throws IOException {
+    open(Geometry.FORK, 30, -20);
+    mount.runsAway = number -> number == 1;
+    mount.stallsOn = 2;
+    raining = true;
+    eventually(() -> mount.gotos.get() == 2);
+    rig.perform(new MountCommand.Stop());
+    assertThat(rig.submit(jog(Direction.NORTH, 1))).isEqualTo(Outcome.DONE);
+    eventually(() -> state().parked());
+    assertThat(rig.submit(jog(Direction.NORTH, 1))).isNotEqualTo(Outcome.DONE);
+  }
+
+  @Test
+  void aRunThatIsPausedAndEndedLetsTheMountGoBackAndThenParksIt() throws IOException {
+    open(Geometry.FORK, 30, -20);
+    mount.runsAway = number -> number == 1;
+    mount.stallsOn = 2;
+    rig.submit(RunCommand.Start.of("RZ Cas"));
+    eventually(() -> mount.gotos.get() == 2);
+    rig.submit(new RunCommand.Pause());
+    rig.submit(new RunCommand.End());
+    rig.pass(Duration.ofSeconds(5));
+    assertThat(mount.stops).isOne();
     mount.stallsOn = 0;
-    rig.perform(to(30, 0));
-    assertThat(degreesFrom(30, 0)).isLessThan(1);
+    eventually(() -> state().parked());
+  }
+
+  private static MountCommand jog(Direction direction, double degreesASecond) {
+    return new MountCommand.Jog(direction, Angle.ofDegrees(degreesASecond), Duration.ofHours(1));
+  }
+
+  @Test
+  void aMountThatMayAnswerSlowlyIsNotJoggedFastNearALimit() throws IOException {
+    open(Geometry.FORK, 171, 85);
+    mount.slowestAnswer = Duration.ofSeconds(5);
+    assertThat(refusalOf(jog(Direction.WEST, 1))).isEqualTo(Refusal.BEYOND_LIMIT);
+    assertThat(rig.submit(jog(Direction.WEST, 0.1))).isEqualTo(Outcome.DONE);
+  }
+
+  @Test
+  void aJogEndsWhenItCouldHaveReachedALimitSinceTheLastReading() throws IOException {
+    open(Geometry.FORK, 130, 85);
+    rig.submit(jog(Direction.WEST, 0.1));
+    mount.readingAge = Duration.ofMinutes(10);
+    eventually(() -> state().interrupted() != null);
+    assertThat(mount.visited).allMatch(place -> place.hourAngle().degrees() < 170);
   }
 
   @Test

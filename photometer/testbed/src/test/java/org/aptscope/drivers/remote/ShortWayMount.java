@@ -46,12 +46,14 @@ final class ShortWayMount implements MountProtocol {
   volatile boolean braking;
 
   volatile int stops;
+  volatile Duration slowestAnswer = Duration.ZERO;
+  volatile Duration readingAge = Duration.ZERO;
 
   private final Context context;
   private final Geometry geometry;
   private double polarAxis;
   private double decAxis;
-  private double jog;
+  private PerAxis<Double> jogs = new PerAxis<>(0.0, 0.0);
   private boolean tracking;
   private boolean stopping;
   private @Nullable ApparentPosition target;
@@ -83,7 +85,8 @@ final class ShortWayMount implements MountProtocol {
     gap.use();
     SkyView sky = context.skyNow();
     stopping &= braking;
-    polarAxis += jog / 10;
+    polarAxis += jogs.primary() / 10;
+    decAxis += jogs.secondary() / 10;
     if (target != null && runsAway.test(gotos.get())) {
       decAxis -= STEP_DEGREES;
     } else if (target != null && stallsOn != gotos.get()) {
@@ -106,7 +109,7 @@ final class ShortWayMount implements MountProtocol {
         true,
         arrivedAt == null ? sky.apparent(place) : arrivedAt,
         true,
-        context.clock().nanos(),
+        context.clock().nanos() - readingAge.toNanos(),
         geometry == Geometry.GERMAN ? side : PierSide.UNKNOWN,
         target != null || stopping,
         tracking,
@@ -133,6 +136,11 @@ final class ShortWayMount implements MountProtocol {
   }
 
   @Override
+  public Duration slowestAnswer() {
+    return slowestAnswer;
+  }
+
+  @Override
   public void abort() {
     stopping |= target != null;
     target = null;
@@ -148,7 +156,7 @@ final class ShortWayMount implements MountProtocol {
   @Override
   public void jog(Axis axis, Angle rate, PerAxis<Integer> senses) {
     arrivedAt = null;
-    jog = axis == Axis.PRIMARY ? rate.degrees() * senses.primary() : 0;
+    jogs = jogs.with(axis, rate.degrees() * senses.get(axis));
   }
 
   @Override

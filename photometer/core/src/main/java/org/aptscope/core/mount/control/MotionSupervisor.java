@@ -103,8 +103,12 @@ final class MotionSupervisor {
           Refusal.WRONG_STATE, "the mount is going back from a limit; wait for it, or stop it");
     }
     if (trail.isStranded()) {
-      limitMonitor.requireWithin("the mount could not go back by itself, so jog it back; it is");
+      limitMonitor.requireWithin("the mount has not gone back by itself, so jog it back; it is");
     }
+  }
+
+  boolean isStranded() {
+    return trail.isStranded();
   }
 
   boolean isGoingBack() {
@@ -162,7 +166,7 @@ final class MotionSupervisor {
   }
 
   void stop(String why) {
-    trail.end();
+    trail.abandon();
     driver.halt();
     if (motion != Motion.NONE) {
       cutShort(why);
@@ -246,7 +250,7 @@ final class MotionSupervisor {
   }
 
   private void fail(String fault) {
-    trail.failed();
+    trail.abandon();
     report(fault);
   }
 

@@ -83,6 +83,11 @@ public final class Mount implements Polled {
     return supervisor.isGoingBack();
   }
 
+  /** Whether that return was given up, so that only jogs may bring it within the limits. */
+  public boolean isStranded() {
+    return supervisor.isStranded();
+  }
+
   /**
    * If the driver cannot be read, this is the last state that it gave, and {@link #poll} throws.
    */

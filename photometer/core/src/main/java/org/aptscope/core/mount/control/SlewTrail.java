@@ -58,12 +58,12 @@ final class SlewTrail {
     if (stage == Stage.OUTWARD) {
       stage = Stage.STRAYED;
     } else {
-      failed();
+      abandon();
     }
   }
 
-  /** The mount refused an order or was lost, so it is sent no further. */
-  void failed() {
+  /** The mount refused an order, was lost or was stopped, so it is sent no further. */
+  void abandon() {
     stranded |= stage == Stage.STRAYED || stage == Stage.RETURNING;
     end();
   }
@@ -74,7 +74,7 @@ final class SlewTrail {
     }
   }
 
-  /** A stop or another move takes the place of any return. */
+  /** Another move takes the place of any return. */
   void end() {
     stage = Stage.NONE;
   }
@@ -87,7 +87,7 @@ final class SlewTrail {
     return stage == Stage.RETURNING;
   }
 
-  /** Whether going back has failed, after which each goto might take the mount deeper still. */
+  /** Whether going back was given up, after which each goto might take the mount deeper still. */
   boolean isStranded() {
     return stranded;
   }

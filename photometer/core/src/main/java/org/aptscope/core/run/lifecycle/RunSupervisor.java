@@ -344,7 +344,8 @@ final class RunSupervisor {
     boolean endsItsMove =
         life instanceof Observing
             && EnumSet.of(PauseReason.REQUESTED, PauseReason.TRACKING_OFF, PauseReason.LOCKED)
-                .contains(reason);
+                .contains(reason)
+            && !instruments.isGoingBack();
     if (reason != state().pauseReason()) {
       context.events().warn("the run is paused: " + why);
     }

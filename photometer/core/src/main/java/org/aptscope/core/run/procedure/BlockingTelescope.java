@@ -91,6 +91,10 @@ public final class BlockingTelescope {
     return instruments.mount();
   }
 
+  public boolean isGoingBack() {
+    return instruments.isGoingBack();
+  }
+
   /** Starts a command, and does not wait. */
   public void execute(Command command) {
     instruments.controls().execute(command);

@@ -20,6 +20,11 @@ public record Instruments(Context context, Equipment equipment, Controls control
     return equipment.mount().state();
   }
 
+  /** Whether the mount is on its way back from a limit, which is no move of a procedure's. */
+  public boolean isGoingBack() {
+    return equipment.mount().isGoingBack();
+  }
+
   public ClockWatch clockWatch() {
     return equipment.clockWatch();
   }
@@ -33,6 +38,10 @@ public record Instruments(Context context, Equipment equipment, Controls control
 
   /** Begins to park or, if the mount cannot, at least ends tracking. Says why it is not parking. */
   public Optional<Refused> parkOrStop(boolean forSafety) {
+    if (isGoingBack()) {
+      // It cannot park from beyond a limit, and a stop would leave it there.
+      waiter.until(() -> !isGoingBack(), BlockingTelescope.LONGEST_SLEW);
+    }
     try {
       if (forSafety) {
         controls.parkForSafety();

@@ -62,6 +62,10 @@ final class FieldApproach {
 
   /** True if a round can begin at once. Otherwise it slews or waits, and is to be asked again. */
   boolean advance(double roundSeconds, Predicate<Duration> endsWithin) {
+    if (telescope.isGoingBack()) {
+      // A goto would be refused, and a stop would leave the mount past its limit.
+      telescope.until(() -> !telescope.isGoingBack(), BlockingTelescope.LONGEST_SLEW);
+    }
     if (!arrived && telescope.mount().parked()) {
       telescope.execute(new MountCommand.Unpark());
       // Some mounts say where they point only once they have unparked.
