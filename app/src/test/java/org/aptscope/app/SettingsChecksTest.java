@@ -89,6 +89,8 @@ class SettingsChecksTest {
         "limits.east_of_meridian_deg|0|limits.west_of_meridian_deg|0",
         "tube.ceiling_volts|1000|tube.volts|1050",
         "tube.volts|1000|tube.ceiling_volts|990",
+        "tube.full_scale_volts|1000|tube.volts|1050",
+        "tube.volts|1000|tube.full_scale_volts|990",
         "lx200.serial|ttyUSB2|nexstar.serial|/dev/ttyUSB2",
         "lx200.serial|ttyUSB2|mount.url|nexstar:/dev/ttyUSB2",
         "mount.primary_gear_ratio|1440|mount.primary_motor_steps|51200"

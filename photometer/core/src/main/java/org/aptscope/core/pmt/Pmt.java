@@ -36,7 +36,7 @@ public final class Pmt implements Polled {
     this.settings = context.settings();
     this.supply = supply;
 
-    setPoint = Math.min(settings.get(PmtSettings.VOLTS), settings.get(PmtSettings.CEILING));
+    setPoint = Math.min(settings.get(PmtSettings.VOLTS), settings.get(ceiling()));
   }
 
   public PmtState state() {

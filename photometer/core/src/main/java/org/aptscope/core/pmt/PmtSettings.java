@@ -12,7 +12,7 @@ public final class PmtSettings {
           "tube.volts", 950, 1, 1250, "Working voltage; 'aptscope hv plateau' proposes one.");
   public static final Setting<Integer> CEILING =
       Setting.integer("tube.ceiling_volts", 1100, 1, 1250, "No set-point may be higher.")
-          .checkedBy(PmtSettings::checkCeiling);
+          .checkedBy((ceiling, check) -> checkVolts(ceiling, "raise the ceiling", check));
 
   public static final Setting<Integer> RAMP =
       Setting.integer("tube.ramp_volts_per_second", 100, 1, 1000, "How fast the voltage rises.");
@@ -56,11 +56,12 @@ public final class PmtSettings {
           "True if a supply that is set by hand has its monitor wired, so that the board can watch it.");
   public static final Setting<Integer> FULL_SCALE =
       Setting.integer(
-          "tube.full_scale_volts",
-          1250,
-          500,
-          5000,
-          "The supply's output with the board's set-point signal at its highest.");
+              "tube.full_scale_volts",
+              1250,
+              500,
+              5000,
+              "The supply's output with the board's set-point signal at its highest.")
+          .checkedBy((scale, check) -> checkVolts(scale, "correct the full scale", check));
   public static final Setting<Integer> MONITOR_FULL_SCALE =
       Setting.integer(
           "tube.monitor_full_scale_volts",
@@ -90,7 +91,7 @@ public final class PmtSettings {
 
   private PmtSettings() {}
 
-  private static void checkCeiling(Setting<Integer> ceiling, SettingsCheck check) {
+  private static void checkVolts(Setting<Integer> ceiling, String cure, SettingsCheck check) {
     if (check.get(VOLTS) > check.get(ceiling)) {
       check.report(
           Severity.TOLERATED,
@@ -101,7 +102,8 @@ public final class PmtSettings {
               + ceiling.key()
               + " ("
               + check.get(ceiling)
-              + " V), which limits the set-point; lower the voltage or raise the ceiling",
+              + " V), which limits the set-point; lower the voltage or "
+              + cure,
           VOLTS,
           ceiling);
     }
