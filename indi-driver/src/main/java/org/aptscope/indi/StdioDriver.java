@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -37,6 +39,8 @@ public final class StdioDriver {
   private final OutputStream out;
   private final Consumer<String> log;
   private final OfflineDevices offline = new OfflineDevices(this::print);
+  // Until the server is next heard, since the problems may take turns.
+  private final Set<String> logged = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Socket server;
   private volatile boolean ended;
   private boolean asked;
@@ -102,7 +106,7 @@ public final class StdioDriver {
     try {
       socket.getOutputStream().write(line(message));
     } catch (IOException e) {
-      log.accept("a message did not reach aptscope: " + e.getMessage());
+      logOnce("a message did not reach aptscope: " + e.getMessage());
     }
   }
 
@@ -123,10 +127,15 @@ public final class StdioDriver {
     while (true) {
       try (Socket socket = server) {
         if (socket != null) {
-          eachMessage(socket.getInputStream(), message -> print(line(message)));
+          eachMessage(
+              socket.getInputStream(),
+              message -> {
+                logged.clear();
+                print(line(message));
+              });
         }
       } catch (IOException e) {
-        log.accept("lost aptscope: " + e.getMessage());
+        logOnce("lost aptscope: " + e.getMessage());
       }
       if (ended) {
         return;
@@ -214,10 +223,14 @@ public final class StdioDriver {
   }
 
   private synchronized void reportProblem(String why) {
-    if (!why.equals(problem)) {
+    logOnce(why);
+    problem = why;
+  }
+
+  private void logOnce(String why) {
+    if (logged.add(why)) {
       log.accept(why);
     }
-    problem = why;
   }
 
   private void print(byte[] message) {

@@ -3,8 +3,10 @@ package org.aptscope.indi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -99,6 +101,27 @@ class StdioDriverTest {
         send(CONNECT);
         expect("no aptscope answers");
       }
+    }
+  }
+
+  @Test
+  void aServerThatKeepsHangingUpIsLoggedOnce() throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      addresses.add((InetSocketAddress) server.getLocalSocketAddress());
+      start();
+      for (int attempt = 0; attempt < 3; attempt++) {
+        try (Socket driver = server.accept()) {
+          new BufferedReader(new InputStreamReader(driver.getInputStream(), StandardCharsets.UTF_8))
+              .readLine();
+          driver
+              .getOutputStream()
+              .write(
+                  ("<pingReply uid='" + StdioDriver.PROOF + "'/>")
+                      .getBytes(StandardCharsets.UTF_8));
+        }
+      }
+      addresses.clear();
+      assertThat(log).isNotEmpty().doesNotHaveDuplicates();
     }
   }
 }

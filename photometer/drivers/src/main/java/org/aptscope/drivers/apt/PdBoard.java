@@ -1,6 +1,7 @@
 package org.aptscope.drivers.apt;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +32,8 @@ public final class PdBoard implements Controller {
   private final Clock clock;
   private final Events events;
   private final BoardClock boardClock = new BoardClock();
+  // While the board is away, the reasons may take turns.
+  private final Set<String> reported = new HashSet<>();
   private @Nullable PdState state;
   private @Nullable String problem = "the PD board has not been reached yet";
   private int token = -1;
@@ -73,8 +76,9 @@ public final class PdBoard implements Controller {
         events.info("the PD board is connected");
       }
       problem = null;
+      reported.clear();
     } catch (Refused e) {
-      if (!e.getMessage().equals(problem)) {
+      if (reported.add(e.getMessage())) {
         // Finding a board takes a few seconds at every start, which is no error yet.
         Consumer<String> tell = session == 0 ? events::warn : events::error;
         tell.accept(e.getMessage());
