@@ -63,9 +63,12 @@ export function resultsView() {
       (summary) => {
         night.offer([...summary.nights].reverse().map(nightOption), wanted);
         timings.show(summary);
-        return summary.nights.length
-          ? plotted.element
-          : html("p.empty", "This star has no whole round yet.");
+        return [
+          problems(summary.warnings),
+          summary.nights.length
+            ? plotted.element
+            : html("p.empty", "This star has no whole round yet."),
+        ];
       },
     );
     if (night.value()) await showNight();
@@ -121,8 +124,12 @@ function describe({ simulated, comparison, check, check_scatter_mag, minimum, wa
       html("p", timing, simulated && html("span.tag", "Simulated")),
       html("p.note", stars),
     ),
-    warnings.map((warning) => html("p.problem", capital(warning))),
+    problems(warnings),
   ];
+}
+
+function problems(warnings) {
+  return warnings.map((warning) => html("p.problem", capital(warning)));
 }
 
 function downloads(star, night) {
