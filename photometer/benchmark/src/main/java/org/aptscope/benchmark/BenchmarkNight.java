@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.aptscope.core.programme.Programme;
@@ -26,10 +25,14 @@ import org.aptscope.testbed.night.SimulatedRun;
 
 /** What is kept of one simulated night, judged by the simulator's truth. */
 record BenchmarkNight(SimulatedRun run, LightCurve curve, Residuals residuals, double trueMinimum) {
+  /** Opens the rig from a builder that starts it so that an eclipse falls in the middle. */
+  interface RigOpener {
+    Rig open(RigBuilder builder, Programme programme) throws IOException;
+  }
+
   /**
    * Observes a programme in a home of its own. Empty if nothing was measured.
    *
-   * @param setUp changes the rig, which is otherwise started so that an eclipse falls in the middle
    * @param reduction changes the reducer from that of the home
    */
   static Optional<BenchmarkNight> observe(
@@ -37,7 +40,7 @@ record BenchmarkNight(SimulatedRun run, LightCurve curve, Residuals residuals, d
       Function<Programmes, Programme> choice,
       Duration length,
       Strategy strategy,
-      BiConsumer<RigBuilder, Programme> setUp,
+      RigOpener opener,
       UnaryOperator<Reducer> reduction)
       throws IOException {
     try (ScratchFolder scratch = options.scratchFolder()) {
@@ -48,8 +51,7 @@ record BenchmarkNight(SimulatedRun run, LightCurve curve, Residuals residuals, d
       RigBuilder builder =
           Rig.in(home.folder())
               .start(EclipseNight.start(programme, Location.read(home).site(), length));
-      setUp.accept(builder, programme);
-      try (Rig rig = builder.open()) {
+      try (Rig rig = opener.open(builder, programme)) {
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         if (run.rounds() == 0) {
           return Optional.empty();

@@ -213,7 +213,8 @@ final class PhotometryBenchmark implements Callable<Integer> {
             (rig, programme) ->
                 rig.scenario(scenario)
                     .seed(seed)
-                    .late(Duration.ofMillis(Math.round(minutesLate * 60e3))),
+                    .late(Duration.ofMillis(Math.round(minutesLate * 60e3)))
+                    .open(),
             reducer -> reducer.cloudLimit(NO_CLOUD_FILTER))
         .orElseThrow(
             () ->

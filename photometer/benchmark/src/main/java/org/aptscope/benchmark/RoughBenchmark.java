@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
@@ -17,6 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Event;
+import org.aptscope.core.Refused;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.Strategy;
@@ -26,7 +28,7 @@ import org.aptscope.simulator.PlacedStar;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.aptscope.testbed.ScratchFolder;
-import org.aptscope.testbed.night.SimulatedCommissioning;
+import org.aptscope.testbed.night.CommissionedTelescope;
 import org.aptscope.testbed.night.Statistics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -75,6 +77,7 @@ final class RoughBenchmark implements Callable<Integer> {
           new Change("spikes", "tube.spikes_per_minute = 0.5"),
           new Change("moon", "", "CD Tau", Instant.parse("2026-12-22T21:00:00Z")));
   private static final Instant COMMISSIONING_EVENING = Instant.parse("2026-12-09T22:00:00Z");
+  private static final int MOST_RETRIES = 2;
   private static final int MOST_SEEDS = 1000;
   private static final int ECLIPSES_A_SEED = 5;
   private static final int SEEDS_A_CHANGE = 5;
@@ -96,7 +99,8 @@ final class RoughBenchmark implements Callable<Integer> {
   private List<Part> parts = List.of(Part.values());
 
   private final Figures figures = new Figures();
-  private final Map<List<Object>, Settings> commissioned = new HashMap<>();
+  private final Map<List<Object>, CommissionedTelescope> commissioned = new HashMap<>();
+  private int failedCommissionings;
 
   @Override
   public Integer call() throws IOException {
@@ -117,6 +121,8 @@ final class RoughBenchmark implements Callable<Integer> {
         case NEIGHBOURS -> neighbours();
       }
     }
+    figures.add("commissionings", commissioned.size());
+    figures.add("commissionings_tried_again", failedCommissionings);
     return figures.print(options);
   }
 
@@ -233,15 +239,17 @@ final class RoughBenchmark implements Callable<Integer> {
       Function<Programmes, Programme> choice,
       BiConsumer<RigBuilder, Programme> setUp)
       throws IOException {
-    Settings settings = commission(scenario, seed);
+    CommissionedTelescope telescope = commission(scenario, seed);
     Optional<BenchmarkNight> night =
         BenchmarkNight.observe(
             options,
             choice,
             Duration.ofHours(hours),
             Strategy.ADAPTIVE,
-            (rig, programme) ->
-                setUp.accept(rig.scenario(scenario).seed(seed).settings(settings), programme),
+            (rig, programme) -> {
+              setUp.accept(rig.scenario(scenario).seed(seed), programme);
+              return telescope.open(rig, Settings.DEFAULTS);
+            },
             reducer -> reducer);
     say(
         "  seed "
@@ -251,23 +259,26 @@ final class RoughBenchmark implements Callable<Integer> {
     return night;
   }
 
-  /** On an earlier evening, of which only the settings are kept. */
-  private Settings commission(String scenario, int seed) throws IOException {
-    List<Object> telescope = List.of(scenario, seed);
-    Settings settings = commissioned.get(telescope);
-    if (settings == null) {
+  /**
+   * On an earlier evening. If it fails, the observer tries again on another star, and that is
+   * counted.
+   */
+  private CommissionedTelescope commission(String scenario, int seed) throws IOException {
+    List<Object> key = List.of(scenario, seed);
+    for (int tries = 0; !commissioned.containsKey(key); tries++) {
+      Instant start = COMMISSIONING_EVENING.plus(Duration.ofHours(tries));
       try (ScratchFolder scratch = options.scratchFolder();
-          Rig rig =
-              Rig.in(scratch.folder())
-                  .scenario(scenario)
-                  .seed(seed)
-                  .start(COMMISSIONING_EVENING)
-                  .open()) {
-        settings = SimulatedCommissioning.perform(rig).appliedTo(Settings.DEFAULTS);
+          Rig rig = Rig.in(scratch.folder()).scenario(scenario).seed(seed).start(start).open()) {
+        commissioned.put(key, CommissionedTelescope.of(rig));
+      } catch (Refused failure) {
+        if (tries == MOST_RETRIES) {
+          throw failure;
+        }
+        failedCommissionings++;
+        say("  seed " + seed + ": " + failure.getMessage());
       }
-      commissioned.put(telescope, settings);
     }
-    return settings;
+    return Objects.requireNonNull(commissioned.get(key));
   }
 
   private void say(String line) {
