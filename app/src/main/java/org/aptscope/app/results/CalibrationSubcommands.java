@@ -125,20 +125,28 @@ abstract class CalibrationSubcommands implements Callable<Integer> {
   @Command(name = "second-order", description = "k'', from a red and a blue star in B and V.")
   static final class SecondOrder extends CalibrationSubcommands {
     @Option(
+        names = "--equal-airmass",
+        description = "Take both stars to be at one airmass, as the textbook method does.")
+    private boolean equalAirmass;
+
+    @Option(
         names = "--unequal-airmass",
-        description = "Allow for the two stars not being read at quite the same airmass.")
+        description = "Allow for the difference of their airmasses (the default).")
     private boolean unequalAirmass;
 
     @Override
     List<Calibration> measure(Standards night) {
-      Calibration result = Extinction.secondOrder(night, unequalAirmass);
-      double allowing = Extinction.secondOrder(night, true).value();
-      if (Math.abs(allowing - result.value()) > result.error()) {
-        warn(
-            "the stars were read at unequal airmass; --unequal-airmass allows for it and gives "
-                + Csv.number(allowing, 4));
+      if (equalAirmass && unequalAirmass) {
+        throw new BadInput("give --equal-airmass or --unequal-airmass, not both");
       }
-      return List.of(result);
+      Calibration allowing = Extinction.secondOrder(night, true);
+      Calibration textbook = Extinction.secondOrder(night, false);
+      if (Math.abs(allowing.value() - textbook.value()) > allowing.error()) {
+        warn(
+            "the stars were read at unequal airmass: allowing for it gives %s, and --equal-airmass %s"
+                .formatted(Csv.number(allowing.value(), 4), Csv.number(textbook.value(), 4)));
+      }
+      return List.of(equalAirmass ? textbook : allowing);
     }
   }
 

@@ -86,6 +86,8 @@ public final class Extinction {
         || Standards.range(blue.b, Measure::airmass) < LEAST_AIRMASS_RANGE) {
       throw new BadInput(needs);
     }
+    double inB = unequalAirmass ? tonights(night, "B") : 0;
+    double inV = unequalAirmass ? tonights(night, "V") : 0;
     LinearFit fit = new LinearFit(night.knowsNoise());
     for (Measure blueB : blue.b) {
       Measure blueV = Standards.nearest(blue.v, blueB);
@@ -94,18 +96,21 @@ public final class Extinction {
       List<Measure> four = List.of(blueB, blueV, redB, redV);
       double colour = blueB.magnitude() - blueV.magnitude() - redB.magnitude() + redV.magnitude();
       double firstOrder =
-          night.extinction("B") * (blueB.airmass() - redB.airmass())
-              - night.extinction("V") * (blueV.airmass() - redV.airmass());
+          inB * (blueB.airmass() - redB.airmass()) - inV * (blueV.airmass() - redV.airmass());
       double sigma = 2 * Math.sqrt(Standards.mean(four, m -> Math.pow(night.sigma(m), 2)));
-      fit.add(
-          "",
-          unequalAirmass ? colour - firstOrder : colour,
-          sigma,
-          Standards.mean(four, Measure::airmass) * colour);
+      fit.add("", colour - firstOrder, sigma, Standards.mean(four, Measure::airmass) * colour);
     }
     String pair = blue.b.get(0).star().name() + " and " + red.b.get(0).star().name();
     String source = fit.size() + " measures of " + pair + airmasses(blue.b);
     return night.result(Quantity.SECOND_ORDER, "B", fit.slope(needs), source);
+  }
+
+  /** The pair itself has been followed through the air, and shows more than a usual figure does. */
+  private static double tonights(Standards night, String filter) {
+    Calibration own = firstOrder(night, filter);
+    boolean sound =
+        own.quantity().allows(own.value()) && own.error() <= own.quantity().largestUsefulError();
+    return sound ? own.value() : night.extinction(filter);
   }
 
   private static String airmasses(List<Measure> readings) {

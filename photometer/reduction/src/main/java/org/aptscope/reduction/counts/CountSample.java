@@ -50,4 +50,14 @@ public record CountSample(
   public String filter() {
     return setup.filter();
   }
+
+  /** False for SSPDataq's SKYLAST, which is the sky only of the stars before it. */
+  public boolean servesLater() {
+    return !object.name().equalsIgnoreCase("SKYLAST");
+  }
+
+  /** False for SSPDataq's SKYNEXT, which is the sky only of the stars after it. */
+  public boolean servesEarlier() {
+    return !object.name().equalsIgnoreCase("SKYNEXT");
+  }
 }

@@ -12,18 +12,30 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.TextFile;
 
 /** Reads the .raw files of Optec's SSPDataq, whose times are already mid-times. */
 final class OptecReader {
-  private static final Pattern READING =
-      Pattern.compile(
-          "(?<month>\\d\\d?)[-/](?<day>\\d\\d?)[-/](?<year>\\d{4})"
-              + " (?<hour>\\d\\d?):(?<minute>\\d\\d):(?<second>\\d\\d)"
-              + " (?:(?<type>\\p{Alpha})'? )?(?<name>.+?) (?<filter>\\p{Alpha}\\S{0,2})"
-              + " (?<counts>(?:\\d{1,9} ){4})(?<seconds>0*[1-9]\\d{0,3}) (?<gain>0*[1-9]\\d{0,3})"
-              + "(?: .*)?");
+  private static final String START =
+      "(?<month>\\d\\d?)[-/](?<day>\\d\\d?)[-/](?<year>\\d{4})"
+          + " (?<hour>\\d\\d?):(?<minute>\\d\\d):(?<second>\\d\\d)"
+          + " (?:(?<type>\\p{Alpha})'? )?(?<name>.+?) (?<filter>\\p{Alpha}\\S{0,2}) ";
+  private static final String SETTINGS = "(?<seconds>0?[1-9]|[1-9]\\d) (?<gain>10{0,2})";
+
+  /**
+   * In order of preference. With fewer than four counts, only their five digits or the instrument's
+   * own settings tell where they end, so that neither a comment nor a torn line is misread.
+   */
+  private static final List<Pattern> READINGS =
+      Stream.of(
+              "(?<counts>(?:(?:\\d{5}|0) ){1,4})" + SETTINGS + "(?: .*)?",
+              "(?<counts>(?:\\d{1,9} ){4})(?<seconds>0*[1-9]\\d{0,3}) (?<gain>0*[1-9]\\d{0,3})(?: .*)?",
+              "(?<counts>(?:\\d{1,9} ){1,3})" + SETTINGS + "(?: \\p{Alpha}.*)?")
+          .map(rest -> Pattern.compile(START + rest))
+          .toList();
+
   private static final Pattern GAP = Pattern.compile("[\\s\",;]+");
   private static final Pattern SKY = Pattern.compile("(?i)SKY(NEXT|LAST)?");
 
@@ -51,11 +63,16 @@ final class OptecReader {
     if (unread > 0) {
       throw new BadInput(
           where(unread)
-              + " is not a reading; it needs month-day-year, time, type, name, filter, four counts,"
-              + " seconds and gain");
+              + " is not a reading; it needs month-day-year, time, type, name, filter, one to four"
+              + " counts, seconds and gain");
     }
-    Matcher found = READING.matcher(text);
-    if (!found.matches()) {
+    Matcher found =
+        READINGS.stream()
+            .map(form -> form.matcher(text))
+            .filter(Matcher::matches)
+            .findFirst()
+            .orElse(null);
+    if (found == null) {
       unread = number;
       return;
     }

@@ -59,7 +59,11 @@ public final class Photometry {
         Series<CountSample> series =
             (flagged ? any : good).computeIfAbsent(channel(sample), key -> skies(key, flagged));
         ObservedStar star = stars.computeIfAbsent(sample.object(), settings.stars);
-        measures.add(measure(sample, star, series.at(sample.jd())));
+        measures.add(
+            measure(
+                sample,
+                star,
+                series.at(sample.jd(), CountSample::servesLater, CountSample::servesEarlier)));
       }
     }
     double factor = learnt.value();

@@ -3,6 +3,7 @@ package org.aptscope.reduction.curve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** Things in order of time, to be interpolated between. */
@@ -52,6 +53,26 @@ final class Series<T> {
     }
     return Optional.of(
         new Between<>(items.get(before), items.get(after), back / (back + on), Math.min(back, on)));
+  }
+
+  /**
+   * As above, for items that may hold on only one side of their own time. Empty if neither
+   * neighbour holds at this one.
+   */
+  Optional<Between<T>> at(double time, Predicate<T> holdsLater, Predicate<T> holdsEarlier) {
+    int found = Arrays.binarySearch(times, time);
+    int after = found >= 0 ? found : -found - 1;
+    boolean back = after > 0 && holdsLater.test(items.get(after - 1));
+    boolean on = after < times.length && holdsEarlier.test(items.get(after));
+    if (found >= 0 || (back && on)) {
+      return at(time);
+    }
+    if (!back && !on) {
+      return Optional.empty();
+    }
+    int only = back ? after - 1 : after;
+    return Optional.of(
+        new Between<>(items.get(only), items.get(only), 0, Math.abs(time - times[only])));
   }
 
   /** Of the values that are numbers; NaN if none is. */

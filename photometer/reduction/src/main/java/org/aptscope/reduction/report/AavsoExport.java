@@ -3,9 +3,11 @@ package org.aptscope.reduction.report;
 import static org.aptscope.reduction.report.ReportFields.number;
 import static org.aptscope.reduction.report.ReportFields.text;
 
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.aptscope.files.Csv;
 import org.aptscope.reduction.counts.ObservedStar;
+import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 
@@ -76,7 +78,17 @@ final class AavsoExport implements Export {
         + item("KMAGINS", point.instrumental().check())
         + item("CREFMAG", curve.comparison().magnitude(curve.filter()))
         + item("KREFMAG", check == null ? Double.NaN : check.magnitude(curve.filter()))
-        + item("VX", point.airmass());
+        + item("VX", point.airmass())
+        + (curve.transformed() ? coefficients(curve) : "");
+  }
+
+  /** Tv_bv is the AAVSO's name for the slope of V minus v against B-V. */
+  private static String coefficients(LightCurve curve) {
+    Coefficients used = curve.coefficients();
+    return item(
+            "T" + ReportFields.band(curve).toLowerCase(Locale.ROOT) + "_bv", used.transformation())
+        + item("EXTINCTION", used.extinction())
+        + item("EXTINCTION2", used.secondOrder());
   }
 
   private static String item(String key, double value) {

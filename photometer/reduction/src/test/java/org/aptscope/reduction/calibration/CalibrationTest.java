@@ -116,4 +116,15 @@ class CalibrationTest {
     assertThatThrownBy(() -> Calibrations.store(file, bad)).hasMessageContaining("cannot be");
     assertThat(Calibrations.read(file).all()).isEqualTo(one);
   }
+
+  @Test
+  void secondOrderExtinctionAllowsForTheNightsOwnHazeBetweenStarsFarApart() {
+    night.filters = List.of("B", "V");
+    night.secondOrderInB = -0.04;
+    night.extinction = 0.5;
+    night.comparison = star("B", -8, 6, 1.4);
+    Standards run = observe("run", 18, 0.01);
+    assertFinds(Extinction.secondOrder(run, true), -0.04, 0.006);
+    assertThat(Extinction.secondOrder(run, false).value()).isNotCloseTo(-0.04, within(0.02));
+  }
 }

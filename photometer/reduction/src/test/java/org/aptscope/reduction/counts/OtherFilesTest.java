@@ -12,6 +12,8 @@ import java.util.List;
 import org.aptscope.astro.text.Dates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OtherFilesTest {
   private static final String OPTEC =
@@ -97,5 +99,26 @@ class OtherFilesTest {
     assertThatThrownBy(() -> StarList.read(file("name,ra,dec\nA,5.34,20\n")))
         .hasMessageContaining("line 2")
         .hasMessageContaining("hours or degrees");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "00400  00400  00400         10 10, 3",
+    "00400  00400  00400         10 10 2 clouds, 3",
+    "00400                       10 10, 1",
+    "400 400 10 10, 2",
+    "400 400 400 400 10 10, 4"
+  })
+  void anOptecLineMayHaveFewerThanFourCounts(String cells, int integrations) throws IOException {
+    CountSample sample =
+        read(OPTEC + " 02-03-2020 01:03:00 C    HD 12   V  " + cells + "\n").get(3);
+    assertThat(sample.tally().integrations()).isEqualTo(integrations);
+    assertThat(sample.tally().rate()).isEqualTo(40);
+    assertThat(sample.setup().gain()).isEqualTo(10);
+  }
+
+  @Test
+  void theCountsOfATornOptecLineAreNotTakenForItsSettings() throws IOException {
+    assertThat(read(OPTEC + " 02-03-2020 01:03:00 C    HD 12   V  05000  00010  00010")).hasSize(3);
   }
 }
