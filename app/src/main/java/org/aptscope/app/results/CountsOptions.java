@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
@@ -20,6 +21,7 @@ import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.counts.StarList;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.EarlierNights;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -146,6 +148,23 @@ final class CountsOptions {
       reducer.cloudLimit(cloudLimit);
     }
     return reducer;
+  }
+
+  /** From the user's lists, the home's programmes or the catalogue. */
+  @Nullable IcrsPosition position(HomeResults homeResults, String name) {
+    return new KnownStars(homeResults, lists.stream().map(StarList::read).toList(), name)
+        .apply(ObservedStar.named(name))
+        .position();
+  }
+
+  /** Those in the file, or in the star's measurement file if this is one of a home's raw files. */
+  EarlierNights earlierNights(HomeResults homeResults, Path file, String variable) {
+    boolean raw =
+        file.toAbsolutePath()
+            .normalize()
+            .startsWith(homeResults.path().toAbsolutePath().normalize().resolve("raw"));
+    Path nights = raw ? homeResults.folder().measurements(homeResults.spelling(variable)) : file;
+    return EarlierNights.in(nights, reducer(homeResults, nights));
   }
 
   /** Gives the curves that the options ask for, and their warnings to the user. */

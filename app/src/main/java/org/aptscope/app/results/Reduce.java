@@ -26,14 +26,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(description = "Print the light curve of a file of counts, or a report to submit.")
 final class Reduce implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "A measurement or raw file, the APT's eight columns, or an SSPDataq .raw file.")
-  private Path file = Path.of("");
+  @Mixin private final DataArgument data = new DataArgument();
 
   @Option(
       names = "--format",
@@ -75,6 +71,7 @@ final class Reduce implements Callable<Integer> {
       throw new BadInput("--plot cannot go with --json or --format");
     }
     SortedSet<LocalDate> nights = new TreeSet<>();
+    Path file = data.file(home);
     HomeResults homeResults = HomeResults.of(home, file);
     BufferedOutput.print(
         output.out(),

@@ -21,12 +21,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(description = "Write a night's report, the latest by default, as one HTML page.")
 final class Report implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "A file of counts, as for reduce.")
-  private Path file = Path.of("");
+  @Mixin private final DataArgument data = new DataArgument();
 
   @Option(
       names = "--output",
@@ -43,7 +41,8 @@ final class Report implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (page != null && Files.exists(page) && isPartOfCounts(page)) {
+    Path file = data.file(home);
+    if (page != null && Files.exists(page) && isPartOfCounts(page, file)) {
       throw new BadInput("--output names the file of counts itself; give another name");
     }
     HomeResults homeResults = HomeResults.of(home, file);
@@ -66,7 +65,7 @@ final class Report implements Callable<Integer> {
     return 0;
   }
 
-  private boolean isPartOfCounts(Path output) throws IOException {
+  private static boolean isPartOfCounts(Path output, Path file) throws IOException {
     for (Path part : ContinuedTable.parts(file)) {
       if (Files.isSameFile(output, part)) {
         return true;

@@ -37,10 +37,14 @@ import org.aptscope.reduction.counts.StarList;
 import org.aptscope.reduction.curve.Calibrations;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
-import org.aptscope.reduction.minimum.CurveFile;
+import org.aptscope.reduction.curvefile.CurveFile;
+import org.aptscope.reduction.curvefile.CurveSeries;
+import org.aptscope.reduction.curvefile.CurveUnit;
+import org.aptscope.reduction.minimum.CurveTimer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.Timing;
 import org.aptscope.reduction.report.Export;
 import org.aptscope.reduction.report.Submitter;
 import org.aptscope.testbed.Rig;
@@ -162,8 +166,13 @@ final class FileTargets {
   }
 
   private static void curve(Home home, Path file) {
-    CurveFile curve = new CurveFile(file, null, -Double.MAX_VALUE, Double.MAX_VALUE, warning -> {});
-    finite(curve.minimum(curve.unit(), OptionalDouble.empty()).time());
+    for (CurveSeries series : new CurveFile(file, CurveFile.Selection.ALL, w -> {}).series()) {
+      CurveTimer timer = new CurveTimer(series);
+      CurveUnit unit = timer.likelyUnit().orElse(CurveUnit.MAGNITUDES);
+      for (Timing timing : timer.time(unit, OptionalDouble.empty()).timed()) {
+        finite(timing.time() + timing.error());
+      }
+    }
   }
 
   private void minima(byte[] input) throws IOException {

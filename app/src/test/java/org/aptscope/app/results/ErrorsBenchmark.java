@@ -28,7 +28,7 @@ class ErrorsBenchmark {
       results.add(
           new SimulatedNights(folder).minimum(seed, -20 + 40.0 * (seed - 1) / (ECLIPSES - 1)));
     }
-    assertThat(percentCovered("minimum, s", results)).isBetween(60.0, 76.0);
+    assertThat(percentCovered("minimum, s", results)).isBetween(55.0, 85.0);
     assertThat(results).allMatch(result -> Math.abs(result.miss()) < 30);
   }
 

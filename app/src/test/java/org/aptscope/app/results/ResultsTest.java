@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aptscope.app.Cli;
 import org.aptscope.core.programme.Programmes;
@@ -17,6 +19,8 @@ import org.aptscope.core.settings.Location;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands, on a night of RZ Cas as the original program would have written it. */
 class ResultsTest {
@@ -190,5 +194,53 @@ class ResultsTest {
         assertThat(refused.err().lines().filter(line -> !line.contains("warning"))).hasSize(1);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"aavso", "baa"})
+  void ourOwnReportsGiveTheMinimumOfTheCounts(String format) throws IOException {
+    JsonNode counted = run("minimum", file, "--json").json();
+    String report = run("reduce", file, "--format", format, "--filter=V", "--observer=ABC").out();
+    Path sent = Files.writeString(home.resolve("sent.txt"), report);
+    JsonNode timed = run("minimum", sent, "--json").json();
+    assertThat(timed.get("filter").asText()).isEqualTo("V");
+    assertThat(timed.get("minimum_hjd").asDouble())
+        .isCloseTo(counted.get("minimum_hjd").asDouble(), within(1e-5));
+  }
+
+  @Test
+  void transformedAavsoRowsGiveTheirCoefficients() {
+    Object[] report = {"reduce", file, "--format=aavso", "--filter=V", "--observer=ABC"};
+    assertThat(run(report).out()).contains(",NO,").doesNotContain("Tv_bv");
+    run("calibrate", "set", "transformation", "0.031", "--filter=V");
+    assertThat(run(report).out().lines().filter(line -> !line.startsWith("#")))
+        .isNotEmpty()
+        .allMatch(line -> line.contains(",YES,") && line.contains("|Tv_bv=0.031|EXTINCTION=0.250"));
+  }
+
+  @Test
+  void aStarsNameStandsForItsMeasurements() {
+    for (String command : List.of("reduce", "minimum", "report")) {
+      Cli byName = run(command, "rz", "cas");
+      assertThat(byName.status()).isZero();
+      assertThat(byName.out()).isEqualTo(run(command, file).out());
+      assertThat(run(command, "U Sge").err()).contains("neither a file nor a star");
+    }
+  }
+
+  @Test
+  void aNightCutShortIsTimedByTheShapeOfAnEarlierOne() throws IOException {
+    double later = MINIMUM + 6;
+    Files.writeString(
+        file,
+        night(MINIMUM, 1.5)
+            + night(later, 1.5).lines().limit(53).collect(Collectors.joining("\r\n", "", "\r\n")));
+    Cli timed = run("minimum", file, "--night=2026-12-26", "--json");
+    assertThat(timed.json().get("method").asText()).isEqualTo("shape");
+    assertThat(timed.json().get("minimum").asDouble()).isCloseTo(later, within(1e-4));
+    assertThat(timed.err()).contains("shape");
+    assertThat(Path.of(run("report", file).out().strip()))
+        .content()
+        .contains("the shape of another");
   }
 }

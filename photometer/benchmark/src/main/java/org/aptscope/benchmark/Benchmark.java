@@ -4,6 +4,7 @@ import java.util.concurrent.Callable;
 import org.aptscope.benchmark.faults.FaultBenchmark;
 import org.aptscope.benchmark.server.PlanningBenchmark;
 import org.aptscope.benchmark.server.ServerBenchmark;
+import org.aptscope.benchmark.timing.TimingBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -23,6 +24,7 @@ public final class Benchmark implements Callable<Integer> {
         .addSubcommand(new PhotometryBenchmark())
         .addSubcommand(new RoughBenchmark())
         .addSubcommand(new PlanningBenchmark(application))
+        .addSubcommand(new TimingBenchmark(application))
         .addSubcommand(new KillBenchmark(application))
         .addSubcommand(new FaultBenchmark());
   }

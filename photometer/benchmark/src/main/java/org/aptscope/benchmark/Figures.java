@@ -27,7 +27,7 @@ public final class Figures {
   }
 
   public void between(String key, double value, double least, double most) {
-    judge(key, value, "from " + format(least) + " to", most, value >= least && value <= most);
+    judge(key, value, format(least) + " to", most, value >= least && value <= most);
   }
 
   private void judge(String key, double value, String relation, double target, boolean met) {

@@ -116,8 +116,14 @@ record Layout(
   private static char commonest(List<Line> lines, Columns columns) {
     List<String> rows =
         lines.stream().map(Line::text).filter(text -> !text.isBlank() && !isComment(text)).toList();
+    boolean numbersBetweenCommas =
+        columns.names.isEmpty() && most(rows, row -> hasNumber(cells(row, ',')));
     for (int i = 0; i < DELIMITERS.length(); i++) {
       char delimiter = DELIMITERS.charAt(i);
+      // The notes of an AAVSO report hold bars, and often semicolons, which part no numbers.
+      if (numbersBetweenCommas && !most(rows, row -> hasNumber(cells(row, delimiter)))) {
+        continue;
+      }
       if (delimiter == ',' && most(rows, row -> isSpacedNumbers(cells(row, ' ')))) {
         return ' ';
       }

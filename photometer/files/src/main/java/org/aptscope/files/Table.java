@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.Lines.Line;
@@ -37,6 +38,7 @@ public final class Table implements AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private final int firstWidth;
   private List<String> previous;
+  private Consumer<String> comments = comment -> {};
   private boolean torn;
   private int lastLine;
 
@@ -142,9 +144,29 @@ public final class Table implements AutoCloseable {
     return List.copyOf(warnings);
   }
 
-  @Nullable Row next() {
+  /** Has the comments below the preamble passed to a listener as they are met. */
+  public void onComment(Consumer<String> listener) {
+    comments = listener;
+  }
+
+  /** A space stands for any gap. */
+  public char delimiter() {
+    return layout.delimiter();
+  }
+
+  /** Splits any text as the rows are split; empty if it has an unclosed quotation. */
+  public List<String> cells(String text) {
+    return Objects.requireNonNullElse(Cells.split(text, delimiter()), List.of());
+  }
+
+  /** Null at the end. */
+  public @Nullable Row next() {
     for (Line line = line(); line != null; line = line()) {
-      if (Layout.isComment(line.text()) || line.text().isBlank()) {
+      if (line.text().isBlank()) {
+        continue;
+      }
+      if (Layout.isComment(line.text())) {
+        comments.accept(line.text());
         continue;
       }
       List<String> cells = line.text().contains(TORN) ? null : split(line);

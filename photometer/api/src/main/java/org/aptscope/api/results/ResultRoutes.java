@@ -43,6 +43,7 @@ import org.aptscope.files.ContinuedTable;
 import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
@@ -114,7 +115,7 @@ public final class ResultRoutes {
         .works(
             workers.reductions,
             listIn("curves", ResultViews.CURVE),
-            r -> oneNight(star(r.fields()), r.fields()));
+            r -> curves(star(r.fields()), r.fields()));
     routes
         .get("/results/{star}/download", "A file to save.")
         .needs("star", TEXT, ID_OR_NAME)
@@ -186,20 +187,31 @@ public final class ResultRoutes {
     List<ResultViews.NightSummary> nights = new ArrayList<>();
     List<Minimum> found = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
+    EarlierNights earlier = EarlierNights.in(star.file, context.reducer());
     context
         .reducer()
         .warnings(warnings::add)
         .each(
             star.file,
             curve -> {
-              Optional<Minimum> minimum = Minimum.find(curve);
-              minimum.ifPresent(found::add);
-              nights.add(ResultViews.NightSummary.of(curve, minimum.orElse(null)));
+              ResultViews.NightSummary night = ResultViews.NightSummary.of(curve, earlier);
+              found.addAll(night.minima());
+              nights.add(night);
             });
     List<Minima.Entry> minima =
         new Minima(folder, star.name, context.simulated()).warnings(warnings::add).with(found);
     return new ResultViews.StarSummary(
         star.id(), star.name, nights, minima, star.ephemeris, List.copyOf(warnings));
+  }
+
+  private List<ResultViews.NightCurve> curves(Measured star, RequestFields fields) {
+    EarlierNights earlier = EarlierNights.in(star.file, context.reducer());
+    return oneNight(star, fields).stream()
+        .map(
+            curve ->
+                new ResultViews.NightCurve(
+                    ResultViews.NightSummary.of(curve, earlier), curve.points()))
+        .toList();
   }
 
   /** The night that is asked for, or else the latest. */

@@ -7,10 +7,12 @@ import static org.aptscope.api.json.JsonType.NUMBER;
 import static org.aptscope.api.json.JsonType.TEXT;
 import static org.aptscope.api.json.JsonType.TEXTS;
 import static org.aptscope.api.json.JsonType.TIME;
+import static org.aptscope.api.json.JsonType.choice;
 import static org.aptscope.api.json.JsonType.object;
 import static org.aptscope.api.json.SharedTypes.QUALITY_FLAGS;
 
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 import org.aptscope.api.json.JsonType;
@@ -18,10 +20,12 @@ import org.aptscope.astro.JulianDate;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.minimum.CountedMinimum;
+import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** Light curves and minima as the API shows them. */
@@ -40,8 +44,8 @@ final class ResultViews {
       int goodRounds,
       double checkScatter,
       List<String> warnings,
-      @Nullable Minimum minimum) {
-    static NightSummary of(LightCurve curve, @Nullable Minimum minimum) {
+      List<Minimum> minima) {
+    static NightSummary of(LightCurve curve, EarlierNights earlier) {
       return new NightSummary(
           curve.night(),
           curve.filter(),
@@ -52,9 +56,21 @@ final class ResultViews {
           curve.good().size(),
           curve.checkScatter(),
           curve.warnings(),
-          minimum);
+          Minimum.findAll(curve, earlier));
+    }
+
+    @Nullable Minimum deepest() {
+      return minima.isEmpty() ? null : minima.get(0);
+    }
+
+    List<Minimum> inOrder() {
+      return minima.stream()
+          .sorted(Comparator.comparingDouble(one -> one.timing().time()))
+          .toList();
     }
   }
+
+  record NightCurve(NightSummary summary, List<Point> points) {}
 
   record StarSummary(
       String id,
@@ -80,7 +96,21 @@ final class ResultViews {
             keys.add("time", TIME, found -> new JulianDate(found.timing().time()).toInstant());
             keys.nullable("hjd", NUMBER, Minimum::hjd);
             keys.nullable("bjd_tdb", NUMBER, Minimum::bjd);
-            keys.add("error_d", NUMBER, Minimum::error);
+            keys.add(
+                "error_d", NUMBER, Minimum::error, "With correlated noise and drift allowed for.");
+            keys.add(
+                "formal_error_d",
+                NUMBER,
+                found -> found.timing().formalError(),
+                "For independent noise alone.");
+            keys.add(
+                "kind",
+                choice(Timing.Kind.values()),
+                found -> found.timing().kind(),
+                "As far as the night's own curve shows.");
+            keys.nullable("depth_mag", NUMBER, found -> found.timing().depth());
+            keys.add("method", choice(Timing.Method.values()), found -> found.timing().method());
+            keys.add("warnings", TEXTS, found -> found.timing().warnings());
           });
 
   private static final JsonType<NightSummary> NIGHT =
@@ -97,7 +127,9 @@ final class ResultViews {
             keys.add("good_rounds", INTEGER, NightSummary::goodRounds);
             keys.nullable("check_scatter_mag", NUMBER, NightSummary::checkScatter);
             keys.add("warnings", TEXTS, NightSummary::warnings);
-            keys.nullable("minimum", NIGHT_MINIMUM, NightSummary::minimum);
+            keys.nullable("minimum", NIGHT_MINIMUM, NightSummary::deepest, "The deepest.");
+            keys.add(
+                "minima", NIGHT_MINIMUM.list(), NightSummary::inOrder, "All, in order of time.");
           });
 
   private static final JsonType<Point> POINT =
@@ -118,15 +150,12 @@ final class ResultViews {
             keys.add("flags", QUALITY_FLAGS, point -> new TreeSet<>(point.flags()));
           });
 
-  static final JsonType<LightCurve> CURVE =
+  static final JsonType<NightCurve> CURVE =
       object(
           "Curve",
           keys -> {
-            keys.add(
-                "summary",
-                NIGHT,
-                curve -> NightSummary.of(curve, Minimum.find(curve).orElse(null)));
-            keys.add("points", POINT.list(), LightCurve::points);
+            keys.add("summary", NIGHT, NightCurve::summary);
+            keys.add("points", POINT.list(), NightCurve::points);
           });
 
   private static final JsonType<Residual> MINIMUM =

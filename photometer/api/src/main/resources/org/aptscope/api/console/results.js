@@ -97,22 +97,30 @@ export function resultsView() {
   return { cards, refresh };
 }
 
-function nightOption({ night, filter, rounds, minimum, simulated, comparison }) {
+function nightOption({ night, filter, rounds, minima: timed, simulated, comparison }) {
   return {
     value: [night, filter, simulated, comparison].join(" "),
     name: `${night} ${filter}`,
     detail: dotted(
       counted(rounds, "round"),
-      minimum && `minimum at ${second(minimum.time)}`,
+      timed.length === 1 && `minimum at ${second(timed[0].time)}`,
+      timed.length > 1 && `${timed.length} minima`,
       simulated && "simulated",
     ),
   };
 }
 
-function describe({ simulated, comparison, check, check_scatter_mag, minimum, warnings }) {
-  const timing = minimum
-    ? `Minimum at ${second(minimum.time)} UTC ± ${fixed(minimum.error_d * SECONDS_A_DAY, 0)} s `
-    : "No minimum ";
+function eclipse({ kind, time, error_d, depth_mag }) {
+  const name = kind === "unknown" ? "Minimum" : `${capital(kind)} minimum`;
+  const depth = depth_mag == null ? "" : `, ${fixed(depth_mag, 2)} mag deep`;
+  return `${name} at ${second(time)} UTC ± ${fixed(error_d * SECONDS_A_DAY, 0)} s${depth} `;
+}
+
+function describe({ simulated, comparison, check, check_scatter_mag, minima: timed, warnings }) {
+  const lines = timed.length ? timed.map(eclipse) : ["No minimum "];
+  const doubts = timed.flatMap((one) =>
+    one.warnings.map((warning) => `At ${second(one.time)}, ${warning}`),
+  );
   const stars = dotted(
     `Comparison ${comparison}`,
     check && `check ${check}`,
@@ -121,10 +129,10 @@ function describe({ simulated, comparison, check, check_scatter_mag, minimum, wa
   return [
     html(
       "div",
-      html("p", timing, simulated && html("span.tag", "Simulated")),
+      lines.map((line) => html("p", line, simulated && html("span.tag", "Simulated"))),
       html("p.note", stars),
     ),
-    problems(warnings),
+    problems([...warnings, ...doubts]),
   ];
 }
 

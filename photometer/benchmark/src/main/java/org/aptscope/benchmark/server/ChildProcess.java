@@ -22,7 +22,7 @@ import org.aptscope.wire.net.Network;
 /**
  * A process under measurement, and what it prints. It is ended when closed, or when this JVM exits.
  */
-final class ChildProcess implements AutoCloseable {
+public final class ChildProcess implements AutoCloseable {
   /** A shipped programme, which at {@link #START} is next to where the simulated mount points. */
   static final String STAR = "WW Aur";
 
@@ -44,7 +44,8 @@ final class ChildProcess implements AutoCloseable {
   }
 
   /** Runs aptscope through its launcher script, if this process was started by that script. */
-  static ChildProcess aptscope(Application application, List<String> arguments) throws IOException {
+  public static ChildProcess aptscope(Application application, List<String> arguments)
+      throws IOException {
     String launcher = System.getenv("APTSCOPE_LAUNCHER");
     Path jar = Path.of(System.getProperty("java.class.path"));
     if (launcher == null || !jar.endsWith("aptscope.jar")) {
@@ -107,7 +108,7 @@ final class ChildProcess implements AutoCloseable {
     return ListedEndpoints.ports(announcement.toString());
   }
 
-  void awaitSuccess() throws IOException, InterruptedException {
+  public void awaitSuccess() throws IOException, InterruptedException {
     if (!process.waitFor(WAIT_SECONDS, TimeUnit.SECONDS) || process.exitValue() != 0) {
       throw new IOException("a measured command failed: " + nextLine());
     }

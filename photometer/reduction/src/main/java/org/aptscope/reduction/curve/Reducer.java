@@ -98,6 +98,19 @@ public final class Reducer {
     return this;
   }
 
+  /** A copy that reads every night. */
+  public Reducer everyNight() {
+    return new Reducer(calibrations)
+        .site(site, siteWarning)
+        .stars(stars)
+        .assuming(assumed)
+        .comparison(comparison)
+        .cloudLimit(cloudLimit)
+        .aperture(apertureMillimetres)
+        .keeping(kept)
+        .warnings(warnings);
+  }
+
   /** Who is told of lines and stars that are left out. */
   public Reducer warnings(Consumer<String> listener) {
     warnings = listener;

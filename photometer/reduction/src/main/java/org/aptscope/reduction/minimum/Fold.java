@@ -40,8 +40,7 @@ final class Fold {
     Arrays.setAll(before, this::locate);
     pairs = IntStream.rangeClosed(1, reach - stride).filter(this::isComplete).toArray();
     if (pairs.length < FEWEST_PAIRS) {
-      throw new NoMinimum(
-          "one branch of the eclipse has too few points that the other mirrors; 3 are the least");
+      throw new NoMinimum(NoMinimum.Reason.SHORT_BRANCH);
     }
     double[] sums = IntStream.range(0, AXES).mapToDouble(axis -> sum(axis - 2)).toArray();
     int lowest = 0;
@@ -54,7 +53,7 @@ final class Fold {
     double[] parabola = parabola(sums, from, to);
     double spacing = stride * step / 2;
     if (!(parabola[0] > 0)) {
-      throw new NoMinimum("the two branches of the eclipse do not mirror each other");
+      throw new NoMinimum(NoMinimum.Reason.UNLIKE_BRANCHES);
     }
     curvature = parabola[0] / (spacing * spacing);
     time = centre + Math.max(-3, Math.min(3, parabola[1] - 2)) * spacing;

@@ -1,28 +1,25 @@
 package org.aptscope.reduction.minimum;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Times an eclipse by Kwee and van Woerden's method (1956) as revised by Deeg (2021). */
 final class KweeVanWoerden {
-  /** What is known of the points' errors. */
-  enum Errors {
-    /** Nothing: the noise is measured from the mismatch of the branches. */
-    UNKNOWN,
-    /** The sigmas are the least that they can be, and are scaled up to the mismatch. */
-    AT_LEAST,
-    /** The sigmas are to be believed. */
-    EXACT
-  }
 
   private static final double OUTLIER_SIGMAS = 6;
   private static final int FEWEST_TO_JUDGE = 16;
 
+  /** Branches that wander by this share of the depth are weather, and not an eclipse. */
+  private static final double MOST_IRREGULARITY = 0.08;
+
   private KweeVanWoerden() {}
 
-  static Timing time(Trace night, Errors errors) {
-    Eclipse eclipse = Eclipse.in(night);
-    Trace inside = night.where(i -> i >= eclipse.first() && i <= eclipse.last());
-    double noise = night.roughness();
+  static EclipseFit fit(Eclipse eclipse, PointErrors errors) {
+    if (!eclipse.whole()) {
+      throw new NoMinimum(NoMinimum.Reason.ONE_BRANCH);
+    }
+    Trace inside = eclipse.points();
+    double noise = eclipse.noise();
     Fold fold = solve(inside, eclipse, noise);
     double[] misses = mismatch(inside, fold);
     double[] sizes = Arrays.stream(misses).filter(Double::isFinite).map(Math::abs).toArray();
@@ -30,7 +27,7 @@ final class KweeVanWoerden {
       // Outliers are probably thin cloud that was not flagged, so neither they nor their mirror
       // images are used.
       double usual =
-          Math.max(1.4826 * Trace.quantile(sizes, 0.5), errors == Errors.UNKNOWN ? 0 : 1);
+          Math.max(1.4826 * Trace.quantile(sizes, 0.5), errors == PointErrors.UNKNOWN ? 0 : 1);
       double[] judged = misses;
       Trace all = inside;
       double limit = OUTLIER_SIGMAS * usual;
@@ -38,8 +35,11 @@ final class KweeVanWoerden {
           all.where(
               i ->
                   !(Math.abs(judged[i]) > limit
-                      && Math.abs(judged[i]) * all.sigma[i] > 0.005 * eclipse.depth()));
+                      && Math.abs(judged[i]) * all.sigma[i] > 0.005 * eclipse.lesserDepth()));
       if (clean.size() < all.size()) {
+        if (clean.size() < FEWEST_TO_JUDGE / 2) {
+          throw new NoMinimum(NoMinimum.Reason.UNLIKE_BRANCHES);
+        }
         inside = clean;
         fold = solve(inside, eclipse, noise);
         misses = mismatch(inside, fold);
@@ -48,18 +48,41 @@ final class KweeVanWoerden {
     double[] squares = Arrays.stream(misses).filter(Double::isFinite).map(m -> m * m).toArray();
     // Each pair appears twice, and fitting the time of minimum takes one degree of freedom.
     double measured = Math.sqrt(Arrays.stream(squares).sum() / Math.max(1, squares.length - 2));
+    double pairs = Math.max(0, squares.length - 2) / 2.0;
     double scale =
-        switch (errors) {
-          case UNKNOWN -> pooled(measured, Math.max(0, squares.length - 2) / 2.0, noise);
-          case AT_LEAST -> Math.max(1, measured);
-          case EXACT -> 1;
-        };
-    double sigma = scale * fold.equivalentSigma();
-    double from = fold.from();
-    double to = fold.to();
-    double[] used = Arrays.stream(inside.time).filter(t -> t >= from && t <= to).toArray();
-    return new Timing(
-        fold.time, fold.error(sigma), used.length, used[0], used[used.length - 1], sigma);
+        errors.scale(errors == PointErrors.UNKNOWN ? pooled(measured, pairs, noise) : measured);
+    return withErrors(eclipse, inside, fold, scale * fold.equivalentSigma(), errors);
+  }
+
+  private static EclipseFit withErrors(
+      Eclipse eclipse, Trace inside, Fold fold, double sigma, PointErrors errors) {
+    Trace used = inside.where(i -> inside.time[i] >= fold.from() && inside.time[i] <= fold.to());
+    Trace around = eclipse.surroundings();
+    Trace wide =
+        around.where(i -> inside.has(around.time[i]) || !eclipse.points().has(around.time[i]));
+    EclipseShape shape = EclipseShape.of(wide, fold.time);
+    double white =
+        errors.scale(wide.whiteNoise(shape.residuals(wide, fold.time), shape.parameters()));
+    List<TimingError.Residual> differences = BranchDifferences.of(wide, fold.time, shape, white);
+    if (differences.isEmpty()) {
+      throw new NoMinimum(NoMinimum.Reason.SHORT_BRANCH);
+    }
+    if (BranchDifferences.irregularity(differences) > MOST_IRREGULARITY * eclipse.lesserDepth()) {
+      throw new NoMinimum(NoMinimum.Reason.UNLIKE_BRANCHES);
+    }
+    TimingError error = new TimingError(differences, true, white * Trace.quantile(used.sigma, 0.5));
+    // Pairing leaves out some uneven points that the fold uses.
+    double efficiency = Math.min(1, fold.error(white * fold.equivalentSigma()) / error.formal());
+    double formal = fold.error(sigma);
+    return new EclipseFit(
+        Timing.Method.FOLDING,
+        fold.time,
+        Math.max(formal, efficiency * error.total()),
+        formal,
+        used,
+        sigma,
+        error.caveats(),
+        shape);
   }
 
   /**
@@ -85,7 +108,7 @@ final class KweeVanWoerden {
     double widestGap = Math.max(2.6 * step, Math.min(1.5 * inside.step(0.95), span / 12));
     // Where one step changes the light by less than the noise, adjacent axes differ by chance.
     double halfWidth = Math.min(eclipse.middle() - origin, origin + span - eclipse.middle()) / step;
-    double change = eclipse.depth() / halfWidth;
+    double change = eclipse.lesserDepth() / halfWidth;
     int stride = (int) Math.max(1, Math.min(Math.ceil(3 * noise / change), halfWidth / 5));
     double guess = eclipse.middle();
     for (int pass = 0; ; pass++) {

@@ -76,11 +76,19 @@ public final class Minima {
       String method,
       String observer,
       boolean errorStated) {
-    public static final Details NONE = measured(Double.NaN, 0, "");
+    public static final Details NONE = new Details(null, Double.NaN, 0, "", "", true);
 
     /** Of a minimum that aptscope has timed. */
-    public static Details measured(double depth, int points, String method) {
-      return new Details(null, depth, points, method, "", true);
+    public static Details measured(Timing timing, String observer) {
+      Kind kind =
+          switch (timing.kind()) {
+            case PRIMARY -> Kind.PRIMARY;
+            case SECONDARY -> Kind.SECONDARY;
+            case UNKNOWN -> null;
+          };
+      String method =
+          timing.method() == Timing.Method.FOLDING ? "Kwee-van Woerden" : "template fit";
+      return new Details(kind, timing.depth(), timing.points(), method, observer, true);
     }
   }
 
@@ -165,7 +173,7 @@ public final class Minima {
         one.filter(),
         OWN_SOURCE,
         one.simulated(),
-        Details.measured(Double.NaN, one.timing().points(), "Kwee-van Woerden"));
+        Details.measured(one.timing(), ""));
   }
 
   /** Stores a minimum, in place of an earlier reduction of the same eclipse. */

@@ -1,16 +1,15 @@
 package org.aptscope.reduction.minimum;
 
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
 
 /**
- * The minimum of one of our own light curves.
+ * A minimum of one of our own light curves.
  *
  * @param timing in JD (UTC)
  * @param hjd heliocentric, UTC; NaN if the star's position is unknown
@@ -18,27 +17,66 @@ import org.aptscope.reduction.curve.Point;
  */
 public record Minimum(
     String star, String filter, Timing timing, double hjd, double bjd, boolean simulated) {
-  /** In magnitudes. A shallower dip beside the main one is as likely to be haze as an eclipse. */
-  private static final double SHALLOWEST_FURTHER = 0.15;
-
   /**
-   * Times the eclipse in a night's unflagged points.
+   * Times the deepest eclipse in a night's unflagged points.
    *
    * @throws NoMinimum if there is none, or only one branch of it
    */
   public static Minimum of(LightCurve curve) {
-    return of(curve, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return all(curve, EarlierNights.none()).get(0);
   }
 
-  /** As above, between two Julian dates. */
-  public static Minimum of(LightCurve curve, double from, double to) {
+  /** Empty where {@link #of} would refuse. */
+  public static Optional<Minimum> find(LightCurve curve) {
+    return findAll(curve, EarlierNights.none()).stream().findFirst();
+  }
+
+  /** Empty where {@link #all} would refuse. */
+  public static List<Minimum> findAll(LightCurve curve, EarlierNights earlier) {
+    try {
+      return all(curve, earlier);
+    } catch (NoMinimum none) {
+      return List.of();
+    }
+  }
+
+  /**
+   * Every eclipse of the night, the deepest first and the rest in order of time: a contact binary
+   * has two or three in a winter's night.
+   *
+   * @throws NoMinimum if none can be timed
+   */
+  public static List<Minimum> all(LightCurve curve, EarlierNights earlier) {
+    return all(curve, earlier, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, untimed -> {});
+  }
+
+  /** As above, between two Julian dates, and telling of the dips that are left untimed. */
+  public static List<Minimum> all(
+      LightCurve curve,
+      EarlierNights earlier,
+      double from,
+      double to,
+      Consumer<Timings.Untimed> untimed) {
     List<Point> points = curve.good().stream().filter(p -> p.jd() >= from && p.jd() <= to).toList();
+    Timings timings = timer(points).time(() -> earlier.shapesFor(curve));
+    timings.untimed().forEach(untimed);
+    Timing deepest = timings.deepest();
+    return timings.timed().stream()
+        .sorted(Comparator.comparing(timing -> !timing.equals(deepest)))
+        .map(timing -> at(timing, curve, points))
+        .toList();
+  }
+
+  static EclipseTimer timer(List<Point> points) {
     Trace trace =
         new Trace(
             column(points, Point::jd),
             column(points, Point::difference),
             column(points, Point::noise));
-    Timing timing = KweeVanWoerden.time(trace.ordered(), KweeVanWoerden.Errors.AT_LEAST);
+    return new EclipseTimer(trace.ordered(), PointErrors.AT_LEAST, false);
+  }
+
+  private static Minimum at(Timing timing, LightCurve curve, List<Point> points) {
     Point near =
         points.stream()
             .min(Comparator.comparingDouble(point -> Math.abs(point.jd() - timing.time())))
@@ -51,53 +89,6 @@ public record Minimum(
         near.hjd() + later,
         near.bjd() + later,
         curve.simulated());
-  }
-
-  /** Empty where {@link #of} would refuse. */
-  public static Optional<Minimum> find(LightCurve curve) {
-    try {
-      return Optional.of(of(curve));
-    } catch (NoMinimum none) {
-      return Optional.empty();
-    }
-  }
-
-  /**
-   * Every eclipse between two Julian dates, the most prominent first: a contact binary has two or
-   * three in a winter's night.
-   *
-   * @throws NoMinimum where {@link #of} would
-   */
-  public static List<Minimum> all(LightCurve curve, double from, double to) {
-    Minimum main = of(curve, from, to);
-    return Stream.of(
-            Stream.of(main),
-            further(curve, from, main.timing.from()),
-            further(curve, main.timing.to(), to))
-        .flatMap(some -> some)
-        .toList();
-  }
-
-  /** As above, for the whole night. */
-  public static List<Minimum> all(LightCurve curve) {
-    return all(curve, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-  }
-
-  private static Stream<Minimum> further(LightCurve curve, double from, double to) {
-    try {
-      return all(curve, from, to).stream().filter(one -> one.depth(curve) >= SHALLOWEST_FURTHER);
-    } catch (NoMinimum none) {
-      return Stream.empty();
-    }
-  }
-
-  private double depth(LightCurve curve) {
-    DoubleSummaryStatistics used =
-        curve.good().stream()
-            .filter(point -> point.jd() >= timing.from() && point.jd() <= timing.to())
-            .mapToDouble(Point::difference)
-            .summaryStatistics();
-    return used.getMax() - used.getMin();
   }
 
   private static double[] column(List<Point> points, ToDoubleFunction<Point> value) {

@@ -96,4 +96,50 @@ final class Trace {
     Arrays.sort(sorted);
     return sorted[(int) Math.round(fraction * (sorted.length - 1))];
   }
+
+  /** From one point to another, both included. */
+  Trace part(int first, int last) {
+    return picked(IntStream.rangeClosed(first, last).toArray());
+  }
+
+  boolean has(double at) {
+    return Arrays.binarySearch(time, at) >= 0;
+  }
+
+  double span() {
+    return time[size() - 1] - time[0];
+  }
+
+  /** A step longer than this is a gap. Points may come in small bunches without making any. */
+  double longestUsualStep() {
+    return 2.6 * step(0.8);
+  }
+
+  /** The longest step between two points, as the index of the point before it. */
+  int longestStep(int first, int last) {
+    int longest = first;
+    for (int i = first; i < last; i++) {
+      longest = stepAfter(i) > stepAfter(longest) ? i : longest;
+    }
+    return longest;
+  }
+
+  double stepAfter(int point) {
+    return time[point + 1] - time[point];
+  }
+
+  /**
+   * The noise from one point to the next, as a multiple of the sigmas, in what a fit leaves over.
+   * Slow wandering adds little to it.
+   */
+  double whiteNoise(double[] residuals, int fitted) {
+    double sum = 0;
+    for (int i = 1; i < size(); i++) {
+      sum +=
+          Math.pow(residuals[i] - residuals[i - 1], 2)
+              / (sigma[i] * sigma[i] + sigma[i - 1] * sigma[i - 1]);
+    }
+    // A smooth fit takes less from the differences than one degree of freedom for each parameter.
+    return Math.max(1e-12, Math.sqrt(sum / Math.max(1, size() - 1 - fitted / 3.0)));
+  }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,11 +19,13 @@ import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
+import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.NoMinimum;
+import org.aptscope.reduction.minimum.Timing;
 
 /** A night as one HTML page, with no script and nothing to fetch. Add its parts in order. */
 public final class NightReport {
@@ -49,15 +52,19 @@ public final class NightReport {
   }
 
   /** The light curve with its minimum, the check star and the sky. */
-  public NightReport curve(LightCurve curve) {
+  public NightReport curve(LightCurve curve, EarlierNights earlier) {
     simulated |= curve.simulated();
     PlotAxis times =
         PlotAxis.around(curve.points().stream().mapToDouble(Point::jd), 10.0 / 1440, true);
     List<Dot> light = Dot.of(curve.points(), Point::value, true);
     SvgPlot plot = new SvgPlot(times, Dot.heights(light, 0.05), 320, true).dots(light);
     body.append("<h2>").append(escaped(curve.title())).append("</h2>\n<dl>");
+    List<String> warnings = new ArrayList<>(curve.warnings());
     try {
-      for (Minimum minimum : Minimum.all(curve)) {
+      for (Minimum minimum : Minimum.all(curve, earlier)) {
+        minimum.timing().warnings().stream()
+            .filter(w -> !warnings.contains(w))
+            .forEach(warnings::add);
         plot.mark(minimum.timing().time());
         facts(minimum);
       }
@@ -66,7 +73,7 @@ public final class NightReport {
     }
     facts(curve);
     body.append("</dl>\n");
-    curve.warnings().forEach(w -> body.append("<p class='warning'>" + escaped(w) + "</p>\n"));
+    warnings.forEach(w -> body.append("<p class='warning'>" + escaped(w) + "</p>\n"));
     String what = curve.hasMagnitudes() ? "Magnitude" : "Variable minus comparison";
     body.append(plot.figure(what + ", by UTC. Crosses are flagged and not used."));
     List<Dot> check = Dot.of(curve.points(), Point::check, false);
@@ -93,6 +100,14 @@ public final class NightReport {
       fact("HJD (UTC)", number(minimum.hjd(), 6) + error);
       fact("BJD (TDB)", number(minimum.bjd(), 6) + error);
     }
+    Timing timing = minimum.timing();
+    fact(
+        "Eclipse",
+        "%s%s mag deep; formal error %s s"
+            .formatted(
+                timing.kind() == Timing.Kind.UNKNOWN ? "" : timing.kind().word() + ", ",
+                number(timing.depth(), 2),
+                number(timing.formalError() * 86400, 1)));
   }
 
   private void facts(LightCurve curve) {

@@ -10,6 +10,7 @@ import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
@@ -23,11 +24,13 @@ public final class StarReport {
   private final LocalDate night;
   private final List<LightCurve> curves;
   private final @Nullable Ephemeris catalogued;
+  private final EarlierNights earlier;
 
   /**
    * Reads nothing until a page or the stored minima are asked for.
    *
-   * @param otherNights reduces the star's other nights, for the folded curve
+   * @param otherNights reduces the star's other nights, for the folded curve and the eclipse's
+   *     shape
    * @param curves this night's
    * @param catalogued the ephemeris to measure O-C against, if the star has one
    */
@@ -44,6 +47,7 @@ public final class StarReport {
     this.night = night;
     this.curves = List.copyOf(curves);
     this.catalogued = catalogued;
+    earlier = EarlierNights.in(folder.measurements(star), otherNights);
   }
 
   /** One for each filter. */
@@ -53,10 +57,7 @@ public final class StarReport {
 
   /** One for each whole eclipse of each curve. */
   public List<Minimum> minima() {
-    return curves.stream()
-        .filter(curve -> Minimum.find(curve).isPresent())
-        .flatMap(curve -> Minimum.all(curve).stream())
-        .toList();
+    return curves.stream().flatMap(curve -> Minimum.findAll(curve, earlier).stream()).toList();
   }
 
   /** Stores the minima, so that they improve the next prediction. */
@@ -71,7 +72,7 @@ public final class StarReport {
 
   /** Adds the curves; with an ephemeris, also O-C and all the star's nights folded on it. */
   public NightReport addTo(NightReport report) {
-    curves.forEach(report::curve);
+    curves.forEach(curve -> report.curve(curve, earlier));
     if (catalogued == null || curves.isEmpty()) {
       return report;
     }

@@ -79,7 +79,7 @@ class MinimaListTest {
             "V",
             "aptscope",
             false,
-            Minima.Details.measured(0.71, 80, "folding"));
+            new Minima.Details(null, 0.71, 80, "folding", "", true));
     minima.add(added);
     assertThat(minima.all()).containsExactly(before, added);
   }

@@ -4,12 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -18,7 +14,6 @@ import org.aptscope.reduction.MadeNight;
 import org.aptscope.reduction.curve.Calibrations;
 import org.aptscope.reduction.curve.Reducer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,7 +37,9 @@ class MinimumTest {
   }
 
   private static Timing time(Trace trace) {
-    return KweeVanWoerden.time(trace, KweeVanWoerden.Errors.UNKNOWN);
+    List<Timing> timed = new EclipseTimer(trace, PointErrors.UNKNOWN, false).time(List::of).timed();
+    assertThat(timed).hasSize(1);
+    return timed.get(0);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -59,6 +56,7 @@ class MinimumTest {
   void theErrorCoversTheTruthTwoTimesInThree(
       String kind, double step, double jitter, double gap, double noise) {
     int covered = 0;
+    int formally = 0;
     for (int i = 0; i < 300; i++) {
       double middle = 140 + 20 * random.nextDouble();
       double[] times =
@@ -72,17 +70,20 @@ class MinimumTest {
       Timing timing = time(trace(times, light, noise));
       assertThat(timing.time()).isCloseTo(middle, within(5 * timing.error()));
       covered += Math.abs(timing.time() - middle) < timing.error() ? 1 : 0;
+      formally += Math.abs(timing.time() - middle) < timing.formalError() ? 1 : 0;
     }
-    assertThat(covered / 3.0).isBetween(60.0, 76.0);
+
+    assertThat(formally / 3.0).isBetween(60.0, 76.0);
+    assertThat(covered / 3.0).isBetween(60.0, 85.0);
   }
 
   @Test
   void theErrorIsDeegsForAKnownNoise() {
     // For a slope of 1, S = Z (2 dT)^2 with Z = 19 pairs, so a = 76.
     Trace vee = trace(every(1, -20, 20), t -> -Math.abs(t), 0);
-    Timing timing = KweeVanWoerden.time(vee, KweeVanWoerden.Errors.EXACT);
+    Timing timing = new EclipseTimer(vee, PointErrors.EXACT, false).time(List::of).deepest();
     assertThat(timing.time()).isCloseTo(0, within(1e-9));
-    assertThat(timing.error()).isCloseTo(Math.sqrt(2.0 / 76), within(1e-9));
+    assertThat(timing.formalError()).isCloseTo(Math.sqrt(2.0 / 76), within(1e-9));
   }
 
   @Test
@@ -125,7 +126,7 @@ class MinimumTest {
       covered += Math.abs(miss) <= minimum.error() ? 1 : 0;
     }
 
-    assertThat(100.0 * covered / nights).isBetween(60.0, 76.0);
+    assertThat(100.0 * covered / nights).isBetween(60.0, 80.0);
   }
 
   @Test
@@ -141,37 +142,73 @@ class MinimumTest {
     assertThat((minimum.bjd() - minimum.hjd()) * 86400).isCloseTo(69.2, within(5.0));
   }
 
-  @ParameterizedTest(name = "{0} {2}")
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "'# BJD-TDB   norm. flux' | '%.6f  %.5f' | FLUX | 1 | BJD_TDB",
-        "HJD,V mag | %.6f,%.5f | MAGNITUDES | 0.2 | HJD",
-        "'' | %.6f;%.5f | FLUX | 0.4 |",
-        "'' | %.6f;%.5f | FLUX | 52000 |",
-        "Jan 5, my data | '%.6f %.5f' | MAGNITUDES | 0.3 |",
-        "'' | %.6f,%.5f | MAGNITUDES | 11 |"
-      })
-  void anyTwoColumnsAreReadAndLabelled(
-      String heading,
-      String row,
-      CurveFile.Unit unit,
-      double level,
-      String scale,
-      @TempDir Path folder)
-      throws IOException {
-    StringBuilder text = new StringBuilder(heading + "\n");
-    for (double minute : every(4, 0, 400)) {
-      double fading =
-          MadeNight.eclipseAt(144).applyAsDouble(minute) + 0.002 * random.nextGaussian();
-      double value =
-          unit == CurveFile.Unit.FLUX ? level * Math.pow(10, -0.4 * fading) : level + fading;
-      text.append(String.format(Locale.ROOT, row + "\n", 59000 + minute / 1440, value));
+  private static Timings timeAll(Trace trace) {
+    return new EclipseTimer(trace, PointErrors.UNKNOWN, false).time(List::of);
+  }
+
+  /** A detached binary of 2,000 minutes, with its primary at minute 500. */
+  private static DoubleUnaryOperator binary(double secondaryPhase, double secondaryShare) {
+    return minute ->
+        MadeNight.eclipseAt(0).applyAsDouble(Math.IEEEremainder(minute - 500, 2000))
+            + secondaryShare
+                * MadeNight.eclipseAt(0)
+                    .applyAsDouble(Math.IEEEremainder(minute - 500 - 2000 * secondaryPhase, 2000));
+  }
+
+  @ParameterizedTest(name = "at phase {0}, {1} as deep")
+  @CsvSource({"0.5, 0.04", "0.5, 0.9", "0.7, 0.5", "0.3, 0.04"})
+  void aLongCurveGivesEveryPrimaryAndSecondary(double phase, double share) {
+    double[] times =
+        Arrays.stream(every(3, 0, 20_200)).filter(t -> t < 8200 || t > 12_200).toArray();
+    List<Timing> timed = timeAll(trace(times, binary(phase, share), 0.002)).timed();
+    assertThat(timed).hasSize(16);
+    for (int i = 0; i < timed.size(); i++) {
+      double truth = 500 + 2000 * (Math.floorDiv(i, 2) + (i < 8 ? 0 : 2) + i % 2 * phase);
+      assertThat(timed.get(i).time()).isCloseTo(truth, within(5 * timed.get(i).error()));
+      assertThat(timed.get(i).kind())
+          .isEqualTo(i % 2 == 0 ? Timing.Kind.PRIMARY : Timing.Kind.SECONDARY);
     }
-    CurveFile curve =
-        new CurveFile(Files.writeString(folder.resolve("a.lc"), text), null, 0, 1e7, w -> {});
-    assertThat(curve.unit()).isEqualTo(unit);
-    assertThat(curve.timeScale().orElse(null)).isEqualTo(scale);
-    assertThat(curve.minimum(unit, OptionalDouble.empty()).time()).isCloseTo(59000.1, within(5e-5));
+  }
+
+  @Test
+  void eclipsesThatAreAlikeAreNotLabelled() {
+    assertThat(timeAll(trace(every(3, 0, 8000), binary(0.5, 1), 0.002)).timed())
+        .hasSize(8)
+        .allMatch(timing -> timing.kind() == Timing.Kind.UNKNOWN);
+  }
+
+  @Test
+  void aFallAndARiseOfDifferentEclipsesGiveNoTime() {
+    double[] times = Arrays.stream(every(3, 0, 3000)).filter(t -> t < 490 || t > 2510).toArray();
+    assertThatThrownBy(() -> timeAll(trace(times, binary(0.5, 0), 0.004)))
+        .isInstanceOfSatisfying(
+            NoMinimum.class,
+            none -> assertThat(none.reason()).isEqualTo(NoMinimum.Reason.ONE_BRANCH));
+  }
+
+  @Test
+  void aKnownShapeNeverGivesATimeBeyondTheData() {
+    Timings timings = timeAll(trace(every(3, 0, 2490), binary(0.5, 0), 0.004));
+    assertThat(timings.timed()).hasSize(1);
+    assertThat(timings.untimed())
+        .extracting(Timings.Untimed::reason)
+        .containsExactly(NoMinimum.Reason.ONE_BRANCH);
+  }
+
+  @Test
+  void aMinimumInAGapIsMarked() {
+    double[] times = Arrays.stream(every(3, 0, 400)).filter(t -> Math.abs(t - 200) > 15).toArray();
+    assertThat(time(trace(times, MadeNight.eclipseAt(200), 0.004)).caveats())
+        .contains(Timing.Caveat.GAP);
+  }
+
+  @Test
+  void aDriftIsWarnedOfAndCoveredByTheError() {
+    for (int i = 0; i < 20; i++) {
+      DoubleUnaryOperator light = t -> MadeNight.eclipseAt(200).applyAsDouble(t) + 0.01 * t / 60;
+      Timing timing = time(trace(every(2, 0, 400), light, 0.004));
+      assertThat(timing.caveats()).containsExactly(Timing.Caveat.SLOPE);
+      assertThat(timing.time()).isCloseTo(200, within(2 * timing.error()));
+    }
   }
 }

@@ -1,0 +1,69 @@
+package org.aptscope.app.results;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.aptscope.app.cli.HomeOption;
+import org.aptscope.astro.BadInput;
+import org.aptscope.files.ContinuedTable;
+import org.aptscope.files.Csv;
+import org.aptscope.reduction.counts.CountsFile;
+import org.aptscope.reduction.counts.ObservedStar;
+import picocli.CommandLine.Parameters;
+
+/** The file that a command reads, given by its path or by the name of a star in the home. */
+final class DataArgument {
+  @Parameters(
+      paramLabel = "FILE|STAR",
+      arity = "1..*",
+      description = "A file, or the name of a star that has measurements in the home.")
+  private List<String> words = new ArrayList<>();
+
+  Path file(HomeOption home) {
+    String text = String.join(" ", words);
+    Optional<Path> path = path(text);
+    if (path.isPresent() && ContinuedTable.exists(path.get()) && !Files.isDirectory(path.get())) {
+      return path.get();
+    }
+    if (words.size() > 1
+        && words.stream().allMatch(w -> path(w).filter(Files::exists).isPresent())) {
+      throw new BadInput("give one file at a time");
+    }
+    // As with a server, a simulation's home is looked in when the real one has nothing.
+    return Stream.of(home.path(), home.path(true))
+        .flatMap(folder -> measurements(new HomeResults(folder), text).stream())
+        .findFirst()
+        .or(() -> path.filter(named -> Files.exists(named) || text.matches(".*[./\\\\].*")))
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    "\"%s\" is neither a file nor a star with measurements in %s"
+                        .formatted(Csv.safe(text), home.path())));
+  }
+
+  private static Optional<Path> path(String text) {
+    try {
+      return Optional.of(Path.of(text));
+    } catch (InvalidPathException notAPath) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Path> measurements(HomeResults results, String star) {
+    List<Path> files = results.folder().measurementFiles();
+    if (files.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(results.folder().measurements(results.spelling(star)))
+        .filter(ContinuedTable::exists)
+        .or(
+            () ->
+                files.stream()
+                    .filter(file -> ObservedStar.sameName(CountsFile.starOf(file), star))
+                    .findFirst());
+  }
+}
