@@ -113,6 +113,13 @@ class StoredHomesTest {
       rig.after(Duration.ofMinutes(40), rig.loop()::requestClose);
       assertThat(rig.submit(new RunCommand.Resume())).isInstanceOf(Outcome.Done.class);
     }
-    assertThat(measurements).content().startsWith(before).isNotEqualTo(before);
+    // The Moon is up, so the file gains the columns for an uneven sky. Its rows keep all that they
+    // had.
+    List<String> old = before.lines().toList();
+    List<String> now = Files.readAllLines(measurements);
+    assertThat(now).hasSizeGreaterThan(old.size());
+    for (int i = 0; i < old.size(); i++) {
+      assertThat(now.get(i)).startsWith(old.get(i));
+    }
   }
 }

@@ -85,11 +85,11 @@ class DemoTest {
   void realRowsOfTheSameNightAreLeftAlone() throws IOException {
     Path file = home.resolve("measurements/RZ_Cas.csv");
     Cli.run("demo", "--home", home, "--hours", 0.2);
-    String real = Files.readString(file).replace(",yes\n", ",no\n");
+    String real = Files.readString(file).replace(",yes,", ",no,");
     Files.writeString(file, real);
 
     assertThat(Cli.run("demo", "--home", home, "--hours", 0.2).status()).isZero();
-    assertThat(file).content().startsWith(real).contains(",yes\n");
+    assertThat(file).content().startsWith(real).contains(",yes,");
   }
 
   @ParameterizedTest
