@@ -9,7 +9,9 @@ import org.aptscope.core.mount.Steps;
  */
 final class EdgeFinder {
   private static final int MOST_PROBES = 9;
-  private static final double ON_THE_SLOPE = 0.12;
+  private static final double ON_THE_SLOPE = 0.15;
+  // Scintillation alone can take this much from a star that is well inside.
+  private static final double NEARLY_ALL = 0.7;
 
   private final Pinhole pinhole;
   private final Prober prober;
@@ -65,8 +67,8 @@ final class EdgeFinder {
     double stride = Math.max(3 * edge.blur(), edge.radius() / 6);
     for (int probes = 0; probes < MOST_PROBES; probes++) {
       arrive(way, distance, from);
-      double passed = prober.settled(middle.plus(way.times(distance)), rate, 10).rate() / rate;
-      if (Math.abs(passed - 0.5) < 0.5 - ON_THE_SLOPE) {
+      double passed = prober.settled(middle.plus(way.times(distance)), rate, 14).rate() / rate;
+      if (passed > ON_THE_SLOPE && passed < NEARLY_ALL) {
         return OptionalDouble.of(distance + edge.depth(passed));
       }
       inside = passed > 0.5 ? distance : inside;

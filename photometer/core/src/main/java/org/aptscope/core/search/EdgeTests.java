@@ -54,14 +54,16 @@ public final class EdgeTests {
       return forwards;
     }
     OptionalDouble backwards = edges.edge(way, runUp, forwards.getAsDouble());
-    return backwards.isEmpty()
-        ? backwards
-        : OptionalDouble.of(forwards.getAsDouble() - backwards.getAsDouble());
+    // An edge that cannot be found from behind is over a pinhole's width out.
+    return OptionalDouble.of(
+        backwards.isEmpty()
+            ? 2 * pinhole.edge().radius()
+            : forwards.getAsDouble() - backwards.getAsDouble());
   }
 
   /**
    * For how long after a move the telescope swings far enough to lose a star that is so far inside
-   * the northern edge. Empty if that edge is not found, or if the swinging goes on.
+   * the northern edge. Empty if that edge is not found, and infinite if the swinging goes on.
    */
   public OptionalDouble secondsSwinging(double margin) {
     OptionalDouble distance = edges.edge(NORTH, 0, pinhole.edge().radius());
@@ -90,6 +92,6 @@ public final class EdgeTests {
         return OptionalDouble.of(lastDip);
       }
     }
-    return OptionalDouble.empty();
+    return OptionalDouble.of(Double.POSITIVE_INFINITY);
   }
 }

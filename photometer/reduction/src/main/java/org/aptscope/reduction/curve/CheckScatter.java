@@ -11,7 +11,8 @@ import org.aptscope.reduction.curve.Differences.Difference;
  * @param ratio the real scatter over the stated one, and at least 1
  */
 record CheckScatter(double excess, double ratio) {
-  private static final int ENOUGH = 8;
+  private static final int ENOUGH = 5;
+  private static final double LONGEST_ROUND_DAYS = 1 / 24.0;
 
   static CheckScatter of(List<Difference> checks) {
     double real = 0;
@@ -22,7 +23,7 @@ record CheckScatter(double excess, double ratio) {
       Difference one = checks.get(i - 1);
       Difference next = checks.get(i);
       double variance = one.error() * one.error() + next.error() * next.error();
-      if (next.jd() - one.jd() < StarGroup.NEAR_DAYS && variance > 0) {
+      if (next.jd() - one.jd() < LONGEST_ROUND_DAYS && variance > 0) {
         // Otherwise the noisiest hour would decide it.
         real += Math.pow(next.value() - one.value(), 2) / variance;
 

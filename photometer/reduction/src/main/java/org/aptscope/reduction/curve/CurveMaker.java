@@ -38,6 +38,7 @@ final class CurveMaker {
   private final Series<Difference> checkSeries;
   private final Map<Long, Difference> checkOfRound = new HashMap<>();
   private final double usualCheck;
+  private final double haze;
   private final CheckScatter checkScatter;
   private boolean transformed;
 
@@ -61,6 +62,8 @@ final class CurveMaker {
     checks = allChecks.stream().filter(Difference::isGood).toList();
     checkSeries = new Series<>(checks, Difference::jd);
     usualCheck = Series.median(checks.stream().mapToDouble(Difference::value).toArray());
+    haze =
+        Haze.allowance(checks.stream().mapToDouble(check -> check.value() - usualCheck).toArray());
     checkScatter = CheckScatter.of(checks.stream().filter(check -> !isOff(check)).toList());
     transformed = !Double.isNaN(known.transformation());
   }
@@ -182,7 +185,7 @@ final class CurveMaker {
   }
 
   private boolean isOff(Difference check) {
-    double allowed = Math.max(1.5 * settings.cloudLimit, 5 * check.noise());
+    double allowed = Math.max(Math.max(1.5 * settings.cloudLimit, haze), 5 * check.noise());
     return checks.size() >= 3 && Math.abs(check.value() - usualCheck) > allowed;
   }
 

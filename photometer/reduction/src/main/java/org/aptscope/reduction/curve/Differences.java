@@ -47,6 +47,7 @@ final class Differences {
   private final double[] days;
   private final double[] levels;
   private final double[] clearest;
+  private final double haze;
 
   Differences(Reducer settings, List<Measure> comparison, double extinction) {
     this.settings = settings;
@@ -58,6 +59,11 @@ final class Differences {
             comparison.stream().filter(m -> Double.isFinite(m.magnitude())).toList(), Measure::jd);
     days = usable.stream().mapToDouble(Measure::jd).toArray();
     levels = usable.stream().mapToDouble(this::aboveAtmosphere).toArray();
+    haze =
+        Haze.allowance(
+            IntStream.range(1, levels.length)
+                .mapToDouble(i -> levels[i] - levels[i - 1])
+                .toArray());
     clearest = SlowDimming.clearest(days, levels);
   }
 
@@ -130,7 +136,8 @@ final class Differences {
         Math.min(Math.abs(faded), Math.abs(faded - trend(index) * (after.jd() - before.jd())));
     // Slow haze is interpolated well, so readings far apart may differ by more.
     double allowed = settings.cloudLimit * Math.max(1, (after.jd() - before.jd()) * 1440 / 5);
-    boolean unsteady = change > Math.max(allowed, 4 * Math.hypot(before.noise(), after.noise()));
+    boolean unsteady =
+        change > Math.max(Math.max(allowed, haze), 4 * Math.hypot(before.noise(), after.noise()));
     boolean low = !(around.nearer().airmass() < 3);
     boolean dimmed =
         !low && days.length > 0 && around.of(this::aboveAtmosphere) - clearest[index] > DIMMED;

@@ -1,6 +1,7 @@
 package org.aptscope.core.run.acquisition;
 
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.mount.Geometry;
@@ -65,13 +66,14 @@ public final class Acquisition {
   private final Neighbours neighbours;
   private final StarCentring centring;
   private final OffsetJumps jumps = new OffsetJumps();
-  private final Set<Role> wrongStars = EnumSet.noneOf(Role.class);
+
   private final Strategy strategy;
   private final Set<Role> lost = EnumSet.noneOf(Role.class);
   private FieldPointing pointing;
   private @Nullable Offset skyOffset;
   private Steps aside = Steps.NONE;
   private Offset lastOffset = Offset.NONE;
+  private boolean jumped;
   private double centredAt = Double.NEGATIVE_INFINITY;
   private PierSide centredOn = PierSide.UNKNOWN;
   private int failures;
@@ -123,6 +125,7 @@ public final class Acquisition {
   }
 
   public void disturbed() {
+    jumps.restart();
     aside = Steps.NONE;
     pointing.disturbed();
   }
@@ -157,19 +160,12 @@ public final class Acquisition {
     return lastOffset;
   }
 
-  /** Whether a reading of the star may be of its neighbour, or hold much of that one's light. */
-  public boolean isBlended(Role role) {
-    return neighbours.isBlended(role);
-  }
-
   /**
-   * The stars whose last centring has proved, since this was last asked, to have been on something
-   * else.
+   * Whether a reading of the star that was centred last may be of another, or hold much of that
+   * one's light.
    */
-  public Set<Role> takeWrongStars() {
-    Set<Role> wrong = Set.copyOf(wrongStars);
-    wrongStars.clear();
-    return wrong;
+  public boolean isBlended(Role role, FieldBrightness brightness) {
+    return jumped || neighbours.isBlended(role, brightness);
   }
 
   /**
@@ -340,7 +336,9 @@ public final class Acquisition {
     Steps correction = hint.plus(pinhole.position());
     lastOffset = pinhole.scale().offset(correction);
     boolean jump = jumps.isJump(role, lastOffset, pointing.uncertainty(), pinhole.radius());
-    jumps.add(role, lastOffset, jump).ifPresent(this::wasWrong);
+    Optional<Role> wrong = jumps.add(role, lastOffset, jump);
+    wrong.ifPresent(this::wasWrong);
+    jumped = jump && wrong.isEmpty();
     if (jump) {
       // Until the next star shows whose fault it is, nothing is learnt of this one's place.
       pointing.missed();
@@ -360,14 +358,14 @@ public final class Acquisition {
 
   private void wasWrong(Role role) {
     pointing.missed();
-    wrongStars.add(role);
+
     neighbours.doubt(role);
     telescope
         .context
         .events()
         .warn(
             name(role)
-                + " was centred where the other stars say that it is not, probably on a neighbour; that round is flagged");
+                + " was centred where the other stars say that it is not, probably on a neighbour; that reading is flagged");
   }
 
   private Result hidden(Role role, FieldBrightness brightness) {

@@ -3,12 +3,14 @@ package org.aptscope.core.run.acquisition;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.search.EdgeTests;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.Pinhole;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks centrings against the pinhole's edges: at a field's first star, and now and then after it.
@@ -16,8 +18,9 @@ import org.aptscope.core.search.Pinhole;
  * silence. The run allows for what is found, and the observer is told the cause and the cure.
  */
 final class DriveCheck {
-  private static final double BETWEEN_SIZES_SECONDS = 1800;
-  private static final double BETWEEN_DRIVE_TESTS_SECONDS = 7200;
+  private static final double BETWEEN_SIZES_SECONDS = 3600;
+  private static final double BETWEEN_DRIVE_TESTS_SECONDS = 14_400;
+  private static final double TRUSTED_SECONDS = 1800;
   private static final double BETWEEN_TRIES_SECONDS = 240;
   private static final double CAUTIOUS_SETTLING_SECONDS = 2.5;
   private static final int CAUTIOUS_APPROACH_STEPS = 200;
@@ -26,7 +29,7 @@ final class DriveCheck {
   private static final double HARMLESS_SWING = 4;
   private static final double SIZE_TOLERANCE = 0.08;
   private static final double OUT_OF_ROUND = 0.25;
-  private static final int SIZES_TO_BE_SURE = 2;
+  private static final int SIZES_TO_BE_SURE = 3;
   private static final String CURE = "; run 'aptscope commission' to put the settings right";
 
   private final BlockingTelescope telescope;
@@ -36,6 +39,7 @@ final class DriveCheck {
   private double triedAt = Double.NEGATIVE_INFINITY;
   private double settling;
   private int approach;
+  private @Nullable Pinhole sizedWith;
   private boolean cautious;
   private boolean toldOfSize;
 
@@ -53,8 +57,7 @@ final class DriveCheck {
    */
   boolean beCautious() {
     if (cautious
-        || telescope.seconds()
-            < drivesDueAt - BETWEEN_DRIVE_TESTS_SECONDS + BETWEEN_SIZES_SECONDS) {
+        || telescope.seconds() < drivesDueAt - BETWEEN_DRIVE_TESTS_SECONDS + TRUSTED_SECONDS) {
       return false;
     }
     cautious = true;
@@ -80,9 +83,9 @@ final class DriveCheck {
         >= Math.max(triedAt + BETWEEN_TRIES_SECONDS, Math.min(sizeDueAt, drivesDueAt));
   }
 
-  /** The star that gave the pinhole's first size was not alone. */
-  void doubtSize() {
-    if (tuning.sizesMeasured() == 1) {
+  /** The star of this search is not alone, which spoils any size that was measured on it. */
+  void doubtSize(Pinhole pinhole) {
+    if (pinhole.equals(sizedWith)) {
       tuning.forgetDiameters();
       sizeDueAt = Double.NEGATIVE_INFINITY;
       triedAt = Double.NEGATIVE_INFINITY;
@@ -90,19 +93,25 @@ final class DriveCheck {
   }
 
   /**
-   * Starts with a star centred, and leaves it so. The rates are the sky's, and the star's without
-   * it.
+   * Starts with a star centred; true if it has ended so too. The rates are the sky's, and the
+   * star's without it.
    */
-  void run(Pinhole pinhole, double sky, double rate) {
+  boolean run(Pinhole pinhole, double sky, double rate) {
     triedAt = telescope.seconds();
+    sizedWith = pinhole;
     try {
       if (triedAt >= drivesDueAt && !testDrives(pinhole, sky, rate)) {
-        return;
+        return false;
       }
     } finally {
       apply();
     }
-    measureSize(new EdgeTests(pinhole, sky, rate));
+    boolean centred;
+    // One measurement that contradicts the setting must not steer a centring.
+    do {
+      centred = measureSize(new EdgeTests(pinhole, sky, rate));
+    } while (centred && differs() && tuning.sizesMeasured() < SIZES_TO_BE_SURE);
+    return centred;
   }
 
   private boolean testDrives(Pinhole pinhole, double sky, double rate) {
@@ -115,23 +124,28 @@ final class DriveCheck {
                 pinhole.edge().radius() / 2,
                 HARMLESS_SWING + 1.3 * telescope.setting(RunSettings.SEEING)));
     if (swinging.isEmpty()) {
-      tests.endInTheMiddle();
       return false;
     }
     double allowed = Math.max(settling, telescope.setting(RunSettings.SETTLE));
 
+    boolean endless = Double.isInfinite(swinging.getAsDouble());
     double neededSettling =
         swinging.getAsDouble() > Math.max(0, allowed - 0.5)
-            ? 1 + 1.5 * swinging.getAsDouble()
+            ? (endless
+                ? Math.max(settling, CAUTIOUS_SETTLING_SECONDS)
+                : 1 + 1.5 * swinging.getAsDouble())
             : settling;
     tuning.settleFor(neededSettling);
     int neededApproach =
-        telescope.approachSteps().isEmpty() ? approach : approachNeeded(tests, pinhole);
+        telescope.approachSteps().isEmpty() ? approach : approachNeeded(tests, pinhole).orElse(-1);
     useApproach(Math.max(approach, CAUTIOUS_APPROACH_STEPS));
-    if (!tests.endInTheMiddle()) {
+    if (neededApproach < 0 || !tests.endInTheMiddle()) {
       return false;
     }
-    if (neededSettling > settling) {
+    if (endless) {
+      warn(
+          "the telescope goes on shaking long after a move, so centrings will be poor; shelter it from the wind, or stiffen the mount");
+    } else if (neededSettling > settling) {
       warn(
           String.format(
               Locale.ROOT,
@@ -154,7 +168,8 @@ final class DriveCheck {
     return true;
   }
 
-  private int approachNeeded(EdgeTests tests, Pinhole pinhole) {
+  /** Empty if the star was lost meanwhile. */
+  private OptionalInt approachNeeded(EdgeTests tests, Pinhole pinhole) {
     int steps = approach;
     useApproach(steps);
     double tolerance = 2 + 2 * pinhole.edge().jitter();
@@ -162,10 +177,12 @@ final class DriveCheck {
       double step = way.equals(EdgeTests.NORTH) ? pinhole.scale().north() : pinhole.scale().west();
       for (int tries = 0; tries < MOST_LENGTHENINGS; tries++) {
         int runUp = steps + CAUTIOUS_APPROACH_STEPS / 2;
-        // An edge that cannot be found from behind is over a pinhole's width out.
-        double lost = tests.lostMotion(way, runUp).orElse(2 * pinhole.edge().radius());
+        double lost = tests.lostMotion(way, runUp).orElse(Double.NaN);
         if (lost > tolerance) {
-          lost = Math.min(lost, tests.lostMotion(way, runUp).orElse(lost));
+          lost = Math.min(lost, tests.lostMotion(way, runUp).orElse(Double.NaN));
+        }
+        if (Double.isNaN(lost)) {
+          return OptionalInt.empty();
         }
         if (lost <= tolerance) {
           break;
@@ -174,21 +191,19 @@ final class DriveCheck {
         useApproach(steps);
       }
     }
-    return steps;
+    return OptionalInt.of(steps);
   }
 
-  private void measureSize(EdgeTests tests) {
+  private boolean measureSize(EdgeTests tests) {
     double across = tests.width(EdgeTests.WEST).orElse(Double.NaN);
     double up = tests.width(EdgeTests.NORTH).orElse(Double.NaN);
     if (!tests.endInTheMiddle() || !(Math.abs(Math.log(across / up)) < OUT_OF_ROUND)) {
-      return;
+      return false;
     }
     tuning.addDiameter(Math.sqrt(across * up));
     double listed = telescope.setting(RunSettings.PINHOLE);
-    boolean differs = Math.abs(tuning.diameter() / listed - 1) > SIZE_TOLERANCE;
-    boolean sure = tuning.sizesMeasured() >= SIZES_TO_BE_SURE;
-    sizeDueAt = telescope.seconds() + (differs && !sure ? 0 : BETWEEN_SIZES_SECONDS);
-    if (differs && sure && !toldOfSize) {
+    sizeDueAt = telescope.seconds() + BETWEEN_SIZES_SECONDS;
+    if (differs() && tuning.sizesMeasured() >= SIZES_TO_BE_SURE && !toldOfSize) {
       toldOfSize = true;
       warn(
           String.format(
@@ -199,6 +214,12 @@ final class DriveCheck {
               RunSettings.PINHOLE.key(),
               CURE));
     }
+    return true;
+  }
+
+  private boolean differs() {
+    return Math.abs(tuning.diameter() / telescope.setting(RunSettings.PINHOLE) - 1)
+        > SIZE_TOLERANCE;
   }
 
   private void warn(String message) {

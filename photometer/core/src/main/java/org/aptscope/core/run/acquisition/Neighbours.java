@@ -55,7 +55,6 @@ final class Neighbours {
   private final Set<Role> doubted = EnumSet.noneOf(Role.class);
   private final Set<Role> centred = EnumSet.noneOf(Role.class);
   private boolean foundLate;
-  private final Set<Role> blended = EnumSet.noneOf(Role.class);
 
   Neighbours(BlockingTelescope telescope, Programme programme, SearchTuning tuning) {
     this.telescope = telescope;
@@ -115,11 +114,24 @@ final class Neighbours {
   }
 
   /** Whether a reading of the star may be of its neighbour, or hold much of that one's light. */
-  boolean isBlended(Role role) {
-    return blended.contains(role);
+  boolean isBlended(Role role, FieldBrightness brightness) {
+    Known found = known.get(role);
+    return doubted.contains(role)
+        || (found != null
+            && (!found.sure
+                || (!found.neighbour.canBeExcluded(tuning.edge())
+                    && matters(role, found, brightness))));
   }
 
-  /** The star's place or brightness has jumped, so it is to be surveyed again. */
+  private static boolean matters(Role role, Known found, FieldBrightness brightness) {
+    return found.neighbour.rate() * brightness.rateNow(7)
+        > HARMLESS_SHARE * Math.min(brightness.faintest(role), brightness.expected(role));
+  }
+
+  /**
+   * The star's place or brightness has jumped, so its readings are in doubt until it has been
+   * surveyed again.
+   */
   void doubt(Role role) {
     doubted.add(role);
   }
@@ -129,7 +141,7 @@ final class Neighbours {
     known.clear();
     surveyedAt.clear();
     doubted.clear();
-    blended.clear();
+
     centred.clear();
   }
 
@@ -156,9 +168,10 @@ final class Neighbours {
         role == Role.VARIABLE
             && !known.containsKey(role)
             && brightness.expected(role) / brightness.rateNow(7) < FADED * variableWhenSurveyed;
+    boolean unsure = known.containsKey(role) && !known.get(role).sure;
     return last == null
-        || ((faded || doubted.contains(role))
-            && telescope.seconds() - last > BETWEEN_SURVEYS_SECONDS);
+        || doubted.contains(role)
+        || ((faded || unsure) && telescope.seconds() - last > BETWEEN_SURVEYS_SECONDS);
   }
 
   /**
@@ -177,12 +190,12 @@ final class Neighbours {
       return Optional.empty();
     }
     surveyedAt.put(role, telescope.seconds());
+    doubted.remove(role);
     if (role == Role.VARIABLE) {
       variableWhenSurveyed = brightness.expected(role) / brightness.rateNow(7);
     }
     if (!(result instanceof StarSurvey.Result.Two two)) {
       // A neighbour does not go away, so one that was confirmed is kept.
-      doubted.remove(role);
       return Optional.empty();
     }
     Known before = known.get(role);
@@ -200,30 +213,20 @@ final class Neighbours {
             star.rate() / unit,
             Math.abs(preference) >= DECISIVE);
     known.put(role, found);
-    boolean included =
-        !found.neighbour.canBeExcluded(tuning.edge())
-            && other.rate() > HARMLESS_SHARE * brightness.faintest(role);
-    set(doubted, role, !found.sure);
-    set(blended, role, !found.sure || included);
+
     boolean late =
         before == null
             && centred.contains(role)
             && role != Role.CHECK
-            && other.rate() > HARMLESS_SHARE * brightness.faintest(role)
-            && aim(role).length() > 0;
+            && matters(role, found, brightness)
+            && found.neighbour.offset().length() < tuning.diameter();
     foundLate |= late;
     if (before == null || before.sure != found.sure) {
-      warn(describe(role, found) + (late ? ". The rounds until now are flagged as a blend" : ""));
+      warn(
+          describe(role, found, brightness)
+              + (late ? ". The rounds until now are flagged as a blend" : ""));
     }
     return Optional.of(star.place().plus(aim(role)));
-  }
-
-  private static void set(Set<Role> roles, Role role, boolean member) {
-    if (member) {
-      roles.add(role);
-    } else {
-      roles.remove(role);
-    }
   }
 
   /** How badly it fits that the first is the star and the second its neighbour. */
@@ -253,12 +256,12 @@ final class Neighbours {
         + (before.sure && swapped ? 4 * DECISIVE : 0);
   }
 
-  private String describe(Role role, Known found) {
+  private String describe(Role role, Known found, FieldBrightness brightness) {
     String name = RoundOrder.object(programme, role).name();
     String outcome;
     if (!found.sure) {
       outcome = "it is not yet clear which is which, so the readings are flagged as a blend";
-    } else if (blended.contains(role)) {
+    } else if (isBlended(role, brightness)) {
       outcome =
           "it is too close to keep out of the pinhole, so the readings are flagged as a blend";
 

@@ -27,7 +27,10 @@ final class OffsetJumps {
         && miss.length() > Math.max(radius, SIGMAS * uncertainty);
   }
 
-  /** The field has been lost, and the pointing will need some centrings to become steady again. */
+  /**
+   * The telescope has lost or left the field, and the pointing will need some centrings to become
+   * steady again.
+   */
   void restart() {
     centrings.clear();
     jumped = null;

@@ -65,7 +65,12 @@ final class StarCentring {
         && neighbour == null
         && criteria.fits(star.rate())
         && drives.isDue()) {
-      drives.run(pinhole, criteria.sky(), star.rate());
+      Steps centred = pinhole.position();
+      // Tests that cloud has spoilt may have left the pinhole anywhere.
+      result =
+          drives.run(pinhole, criteria.sky(), star.rate())
+              ? result
+              : findFrom(centred, finder, pinhole, criteria);
     }
     // Two stars together may have no single edge, or be too bright for the one that was sought.
     Optional<Steps> light =
@@ -90,10 +95,10 @@ final class StarCentring {
       pinhole.moveTo(result instanceof SearchResult.Centred ? light.get() : Steps.NONE);
       boolean drifted = telescope.seconds() - began > DRIFT_SECONDS;
       return result instanceof SearchResult.Centred && drifted
-          ? findFrom(light.get(), finder, pinhole, criteria)
+          ? findFrom(light.get(), finder, pinhole, criteria.beside(neighbour))
           : result;
     }
-    drives.doubtSize();
+    drives.doubtSize(pinhole);
     return findFrom(
         pinhole.scale().steps(aim.get()),
         telescope.finder(Strategy.ADAPTIVE),

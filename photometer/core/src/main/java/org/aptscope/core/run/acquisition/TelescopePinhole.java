@@ -28,6 +28,8 @@ public final class TelescopePinhole implements Pinhole {
   private static final double USUAL_SCINTILLATION_FACTOR = 1.5;
   private static final double MOST_AIRMASS = 4;
 
+  private static final Duration FURTHER_REST = Duration.ofMillis(1300);
+
   private final BlockingTelescope telescope;
   private final String name;
   private final StepScale scale;
@@ -82,7 +84,7 @@ public final class TelescopePinhole implements Pinhole {
   /** Waits for the telescope to settle first. */
   public void announceCentred(IcrsPosition star) {
     // The settling time leaves a swing that is harmless to a probe, but not to a reading.
-    rest(settling().multipliedBy(9).dividedBy(4));
+    rest(settling().isZero() ? Duration.ZERO : settling().plus(FURTHER_REST));
     publish(
         new RunEvent.Centred(
             telescope.now(),

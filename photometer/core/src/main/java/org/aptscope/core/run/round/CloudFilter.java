@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.aptscope.core.device.Count;
 import org.aptscope.core.run.procedure.Exposure;
 import org.aptscope.reduction.counts.Role;
+import org.aptscope.reduction.curve.Haze;
 import org.aptscope.reduction.curve.ScintillationFactor;
 import org.aptscope.reduction.curve.SlowDimming;
 
@@ -28,7 +29,7 @@ final class CloudFilter {
   private static final double FASTEST_VARIABLE = 0.0003;
   private static final double SKY_WAVER = 0.15;
   private static final int STEADY_READINGS = 2;
-  private static final int READINGS_FOR_SCINTILLATION = 60;
+  private static final int READINGS_REMEMBERED = 60;
   private static final double SCINTILLATION_UNTIL_KNOWN = 2;
   private static final int CHANGES_FOR_TREND = 7;
   private static final double LONGEST_TREND_HOURS = 0.2;
@@ -50,9 +51,9 @@ final class CloudFilter {
   private final Map<Source, Deque<Level>> recent = new HashMap<>();
   private final List<Seen> constants = new ArrayList<>();
   private final Map<String, Double> skies = new HashMap<>();
-  private final ScintillationFactor scintillation =
-      new ScintillationFactor(READINGS_FOR_SCINTILLATION);
+  private final ScintillationFactor scintillation = new ScintillationFactor(READINGS_REMEMBERED);
   private final Deque<Double> changes = new ArrayDeque<>();
+  private final Deque<Double> flickers = new ArrayDeque<>();
   private final Map<Source, Level> first = new HashMap<>();
   private boolean cloudy;
 
@@ -181,6 +182,10 @@ final class CloudFilter {
             || (last.size() == STEADY_READINGS && last.stream().allMatch(old -> agree(level, old)));
     if (!last.isEmpty()) {
       changes.add(level.fadedSince(last.getLast()) / (level.hours - last.getLast().hours));
+      flickers.add(level.fadedSince(last.getLast()));
+    }
+    if (flickers.size() > READINGS_REMEMBERED) {
+      flickers.remove();
     }
     if (changes.size() > CHANGES_FOR_TREND) {
       changes.remove();
@@ -194,10 +199,11 @@ final class CloudFilter {
 
   private boolean agree(Level now, Level then) {
     double faded = now.fadedSince(then);
+    double haze = Haze.allowance(flickers.stream().mapToDouble(each -> each).toArray());
     double hours = Math.min(now.hours - then.hours, LONGEST_TREND_HOURS);
     double trend = hours * SlowDimming.rate(changes.stream().mapToDouble(each -> each).toArray());
     return Math.min(Math.abs(faded), Math.abs(faded - trend))
-        <= Math.max(limit, 4 * Math.hypot(now.error, then.error))
+        <= Math.max(Math.max(limit, haze), 4 * Math.hypot(now.error, then.error))
             + EXTINCTION_DOUBT * Math.abs(now.airmass - then.airmass);
   }
 }

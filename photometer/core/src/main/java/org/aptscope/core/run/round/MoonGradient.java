@@ -75,7 +75,6 @@ final class MoonGradient {
       power = 0;
       return;
     }
-    measuredAt = telescope.seconds();
     Offset towards = Offset.between(skyPosition, moon);
     IcrsPosition further =
         towards.times(-3600 * BASELINE_DEGREES / towards.length()).from(skyPosition);
@@ -84,6 +83,7 @@ final class MoonGradient {
     try {
       telescope.moveBy(way);
     } catch (Refused beyondALimit) {
+      measuredAt = telescope.seconds();
       tell(
           "the sky is uneven so near the Moon, and a limit of the mount prevents measuring by how much; faint stars may be out by a few hundredths of a magnitude");
       return;
@@ -93,6 +93,7 @@ final class MoonGradient {
     double after = skyRate(skyPosition);
     // Under changing cloud the last good value is better than a new one.
     if (Math.abs(after / before - 1) < 0.1) {
+      measuredAt = telescope.seconds();
       double measured =
           Math.log((before + after) / 2 / there)
               / Math.log(moon.separation(further).degrees() / distance);

@@ -200,7 +200,7 @@ public final class Observation {
         role == Role.SKY ? skyPosition : RoundOrder.object(programme, role).position();
     Offset offset = centred ? acquisition.lastOffset() : new Offset(Double.NaN, Double.NaN);
     Set<String> flags = new TreeSet<>(lost ? Set.of(ReadingTaker.STAR_LOST) : Set.of());
-    if (centred && acquisition.isBlended(role)) {
+    if (centred && acquisition.isBlended(role, brightness(filter))) {
       flags.add(Flags.BLEND);
     }
     taker.read(
@@ -228,10 +228,7 @@ public final class Observation {
   }
 
   private void endRound(boolean whole) {
-    Set<Role> wrong = acquisition.takeWrongStars();
-    if (wrong.contains(Role.VARIABLE) || wrong.contains(Role.COMPARISON)) {
-      roundFlags.add(Flags.BLEND);
-    }
+
     if (cloudFilter.endRound()) {
       roundFlags.add(Flags.CLOUD);
     }
