@@ -1,11 +1,14 @@
 package org.aptscope.reduction.minimum;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
@@ -40,20 +43,32 @@ final class MinimaTable {
 
   private static final double UNSTATED_ERROR = 0.001;
 
-  /** In days. With no header to say so, a larger figure is not taken for an error. */
-  private static final double LARGEST_ERROR = 0.1;
+  /**
+   * In days. With no header to say so, a larger figure is taken for an error only with a warning.
+   */
+  private static final double LARGE_ERROR = 0.1;
+
+  /** And one of this size not at all. */
+  private static final double LARGEST_ERROR = 10;
 
   /** BJD (TDB) is about 0.0008 d later than HJD (UTC). */
   private static final double FURTHEST_BJD = 0.01;
 
   private static final Pattern OTHER_SCALE =
-      Pattern.compile("(?i).*[(\\[].*((?<![a-z])[BGM]?JD|TDB|(?<![a-z])TT).*");
+      Pattern.compile("(?i).*[(\\[].*((?<![a-z])([BGM]JD|JD(?!.*hel))|TDB|(?<![a-z])TT).*");
   private static final Pattern OTHER_UNIT =
-      Pattern.compile("(?i).*[(\\[](?!\\s*(d|days?|HJD)\\s*[)\\]]).*");
+      Pattern.compile(
+          "(?i).*[(\\[](?!(in|days?|d|H?JD|sd|rms|(1[ -]?)?(sigma|\\u03c3)|[\\s.,+/\\u00b1-]){0,20}[)\\]]).*");
   private static final Pattern DATE_TITLE = Pattern.compile("(?i)[HBGM]?JD.*");
+  private static final Pattern HELIOCENTRIC_TITLE = Pattern.compile("(?i)HJD(_?UTC?)?|JD_?hel.*");
+  private static final Pattern NO_ERROR_TITLE =
+      Pattern.compile("(?i)O\\W?C.*|E|N|cycles?|epoch|resid.*|phase|.*_(s|sec|min)");
   private static final Pattern PROSE = Pattern.compile("(?i)of|and|in|from|with|the|times|minima");
   private static final String CURE =
       "put a header above the rows, such as hjd,error_d; columns of other names are passed over";
+
+  private static final String NOT_OURS =
+      "there is no header, and the columns are not HJD, its error in days and BJD; " + CURE;
 
   private MinimaTable() {}
 
@@ -63,8 +78,9 @@ final class MinimaTable {
     if (!table.header().isEmpty()) {
       checkTitles(name, table.titles());
     } else if (!rows.isEmpty()) {
-      checkComment(table.preamble(), rows.get(0));
+      checkComment(table.preamble(), rows.get(0), warnings);
       rows.forEach(MinimaTable::checkUnnamed);
+      checkLargeErrors(rows, warnings);
     }
     rows.stream()
         .filter(row -> row.has("kind") && kind(row) == null)
@@ -99,7 +115,7 @@ final class MinimaTable {
   }
 
   /** A header behind a # must not be passed over if it says that the columns are not ours. */
-  private static void checkComment(List<String> preamble, Row first) {
+  private static void checkComment(List<String> preamble, Row first, Consumer<String> warnings) {
     for (String line : preamble) {
       List<String> words =
           List.of(line.replaceAll("[#\"]|[(\\[].*?[)\\]]", "").strip().split("[\\s,;|]+"));
@@ -107,11 +123,19 @@ final class MinimaTable {
           words.size() == first.cells().size()
               && DATE_TITLE.matcher(words.get(0)).matches()
               && words.stream().noneMatch(PROSE.asMatchPredicate());
-      if (header && (!words.get(0).equalsIgnoreCase("hjd") || words.size() > 1)) {
-        throw first.error(
-            "the comment \""
-                + line.strip()
-                + "\" names columns that are not all known; take away its #, and call the times hjd and their errors error_d");
+      if (!header) {
+        continue;
+      }
+      String doubt =
+          "the comment \""
+              + line.strip()
+              + "\" names columns that are not all known; take away its #, and call the times hjd and their errors error_d";
+      if (!HELIOCENTRIC_TITLE.matcher(words.get(0)).matches()
+          || (words.size() > 1 && NO_ERROR_TITLE.matcher(words.get(1)).matches())) {
+        throw first.error(doubt);
+      }
+      if (words.size() > 1) {
+        warnings.accept(first.where() + ": column 2 is taken for the error in days, but " + doubt);
       }
     }
   }
@@ -124,9 +148,38 @@ final class MinimaTable {
     double error = row.optionalNumber("error_d").orElse(0);
     double bjd = row.optionalNumber("bjd_tdb").orElse(row.number("hjd"));
     if (error < 0 || error >= LARGEST_ERROR || Math.abs(bjd - row.number("hjd")) > FURTHEST_BJD) {
-      throw row.error(
-          "there is no header, and the columns are not HJD, its error in days and BJD; " + CURE);
+      throw row.error(NOT_OURS);
     }
+  }
+
+  /**
+   * A slow star's minima may be uncertain by days, but only cycle numbers rise in step with time.
+   */
+  private static void checkLargeErrors(List<Row> rows, Consumer<String> warnings) {
+    List<Row> large =
+        rows.stream()
+            .filter(row -> row.optionalNumber("error_d").orElse(0) >= LARGE_ERROR)
+            .toList();
+    if (large.isEmpty()) {
+      return;
+    }
+    double[] figures =
+        rows.stream()
+            .filter(row -> row.optionalNumber("error_d").isPresent())
+            .sorted(Comparator.comparingDouble(row -> row.number("hjd")))
+            .mapToDouble(row -> row.number("error_d"))
+            .toArray();
+    if (figures[0] < figures[figures.length - 1]
+        && Arrays.stream(figures).allMatch(figure -> figure % 0.5 == 0)
+        && IntStream.range(1, figures.length).allMatch(i -> figures[i - 1] <= figures[i])) {
+      throw large.get(0).error(NOT_OURS);
+    }
+    warnings.accept(
+        large.get(0).where()
+            + ": "
+            + large.get(0).text("error_d")
+            + " is taken for an error in days; "
+            + CURE);
   }
 
   private static Entry entry(Row row) {

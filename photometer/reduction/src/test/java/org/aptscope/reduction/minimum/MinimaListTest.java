@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.counts.DataFolder;
 import org.assertj.core.groups.Tuple;
@@ -30,6 +32,9 @@ class MinimaListTest {
       strings = {
         "2461000.5\t0\t0.0001\t0.0002~2461120.5\t100\t0.0001\t0.0002",
         "2461000.5,0~2461120.5,100",
+        "2461000.5,0~2461001.1,0.5~2461002.9,2",
+        "Minimum (JD),error~2461000.5,0.0002",
+        "hjd,error (0.0001 d)~2461000.5,2",
         "2461000.5,0.002~2461120.5,-0.001",
         "# HJD O-C~2461000.5 0.002",
         "# BJD error~2461000.5 0.002",
@@ -82,5 +87,25 @@ class MinimaListTest {
             new Minima.Details(null, 0.71, 80, "folding", "", true));
     minima.add(added);
     assertThat(minima.all()).containsExactly(before, added);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2455400.5,0.3~2456400.5,2 | 0.3 | 1",
+        "2455400.5,0.5~2456400.5,0.5 | 0.5 | 1",
+        "'# HJD +/-~2455400.5 0.002' | 0.002 | 1",
+        "'# JDhel Fehler~2455400.5 0.002' | 0.002 | 1",
+        "hjd,error (1 sigma)~2455400.5,0.002 | 0.002 | 0",
+        "Minimum (JD hel.),error (+/- days)~2455400.5,0.002 | 0.002 | 0"
+      })
+  void whatTheFirstReleaseReadRightlyStillOpens(String text, double error, int warned)
+      throws IOException {
+    List<String> warnings = new ArrayList<>();
+    List<Minima.Entry> entries = list(text).warnings(warnings::add).all();
+    assertThat(entries.get(0).hjd()).isEqualTo(2455400.5);
+    assertThat(entries.get(0).error()).isEqualTo(error);
+    assertThat(warnings).hasSize(warned);
   }
 }
