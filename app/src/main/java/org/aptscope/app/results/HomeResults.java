@@ -103,12 +103,30 @@ record HomeResults(Path path) {
     Optional<Programme> own = programme(variable);
     return own.isPresent()
         ? own.get().ephemeris()
-        : BinaryCatalogue.of(new Home(path)).find(variable).map(EclipsingBinary::ephemeris);
+        : binary(variable).map(EclipsingBinary::ephemeris);
   }
 
-  /** The name under which a star's files are kept, however it was typed. */
+  /**
+   * The name under which a star's files are kept, however it was typed. Before it has a programme
+   * or any data, that is the catalogue's spelling: an AAVSO file's SW LAC is SW Lac.
+   */
   String spelling(String variable) {
-    return programme(variable).map(Programme::name).orElse(variable);
+    return programme(variable)
+        .map(Programme::name)
+        .or(() -> folder().hasDataOf(variable) ? Optional.empty() : catalogueSpelling(variable))
+        .orElse(variable);
+  }
+
+  private static Optional<String> catalogueSpelling(String variable) {
+    return BinaryCatalogue.builtIn()
+        .find(variable)
+        .map(EclipsingBinary::name)
+        .filter(name -> ObservedStar.sameName(name, variable));
+  }
+
+  /** Of the catalogue, with what this home has imported. */
+  Optional<EclipsingBinary> binary(String name) {
+    return BinaryCatalogue.of(new Home(path)).find(name);
   }
 
   boolean hasDataOf(String variable) {

@@ -53,6 +53,11 @@ final class KnownStars implements UnaryOperator<ObservedStar> {
             s ->
                 ObservedStar.of(
                     s.name(), s.position(), s.magnitude(), s.colour().orElse(Double.NaN)))
+        .or(
+            () ->
+                homeResults
+                    .binary(star.name())
+                    .map(b -> ObservedStar.of(b.name(), b.position(), b.magnitude(), Double.NaN)))
         .map(star::or)
         .orElse(star);
   }

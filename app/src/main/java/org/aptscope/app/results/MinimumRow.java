@@ -45,8 +45,16 @@ record MinimumRow(
             : Timing.Kind.UNKNOWN;
   }
 
+  /** Against the nearest minimum of its own kind, as {@code minima} counts it once it is saved. */
   double oMinusC() {
-    return ephemeris == null || Double.isNaN(hjd) ? Double.NaN : ephemeris.oMinusC(hjd);
+    if (ephemeris == null || Double.isNaN(hjd)) {
+      return Double.NaN;
+    }
+    return switch (timing.kind()) {
+      case PRIMARY -> Math.IEEEremainder(hjd - ephemeris.minimum(0), ephemeris.period());
+      case SECONDARY -> Math.IEEEremainder(hjd - ephemeris.minimum(0.5), ephemeris.period());
+      case UNKNOWN -> ephemeris.oMinusC(hjd);
+    };
   }
 
   JsonOutput json(@Nullable String scale, boolean simulated) {

@@ -12,7 +12,6 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.LightTime;
 import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
-import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
@@ -50,11 +49,7 @@ record StarMinima(
         home.programme(star)
             .map(programme -> programme.variable().position())
             .or(() -> new StarCatalogue().find(star).map(Star::position))
-            .or(
-                () ->
-                    BinaryCatalogue.of(new Home(home.path()))
-                        .find(star)
-                        .map(EclipsingBinary::position))
+            .or(() -> home.binary(star).map(EclipsingBinary::position))
             .orElse(null);
     return new StarMinima(star, entries, list.columns(), fit, position);
   }

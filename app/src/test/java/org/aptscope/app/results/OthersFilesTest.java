@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.aptscope.app.Cli;
 import org.aptscope.reduction.counts.DataFolder;
@@ -140,5 +141,41 @@ class OthersFilesTest {
             .replace("22:04:00      SKYNEXT", "22:04:00      SKYLAST"));
     JsonNode reduced = run("reduce", file, "--site=51,0,40", "--json").json();
     assertThat(reduced.at("/curves/0/points/0/sky_rate").asDouble()).isEqualTo(90);
+  }
+
+  @Test
+  void minimaSavedUnderAnotherSpellingAreFoundAgain() throws IOException {
+    run("minimum", sample("muniwin-null.txt"), "--star=SW LAC", "--save", "--json").json();
+    assertThat(new Minima(new DataFolder(home), "SW Lac", false).all()).hasSize(1);
+    assertThat(run("minima", "sw lac", "--json").json().get("minima")).hasSize(1);
+  }
+
+  @Test
+  void anImportedStarHasAPositionAndItsOMinusCGoesByTheKindOfEclipse() throws IOException {
+    // These elements are half a cycle out: they call the deeper eclipse a secondary.
+    Files.writeString(
+        home.resolve("elements.csv"),
+        """
+        name,ra_deg,dec_deg,type,max_v,primary_v,secondary_v,eclipse_fraction,minimum_hjd,period_d,minimum_error_d,period_error_d
+        V9999 Cyg,300,40,EW,11,11.8,11.4,,2461000.29,0.4,,
+        """);
+    StringBuilder curve = new StringBuilder("HJD,mag\n");
+    Random noise = new Random(1);
+    for (int i = 0; i <= 400; i++) {
+      double time = i / 1000.0;
+      double dips =
+          0.8 * Math.exp(-Math.pow((time - 0.1) / 0.025, 2))
+              + 0.4 * Math.exp(-Math.pow((time - 0.3) / 0.025, 2));
+      curve.append(2461000 + time).append(',').append(11 + dips + 0.003 * noise.nextGaussian());
+      curve.append('\n');
+    }
+    Path file = Files.writeString(home.resolve("curve.csv"), curve);
+    JsonNode timed = run("minimum", file, "--star=V9999 Cyg", "--save", "--json").json();
+    assertThat(timed.get("minimum_bjd_tdb").asDouble()).isCloseTo(2461000.1008, within(0.0002));
+    JsonNode kept = run("minima", "V9999 Cyg", "--json").json();
+    for (JsonNode list : List.of(timed, kept)) {
+      assertThat(list.at("/minima/0/o_minus_c_d").asDouble()).isCloseTo(-0.19, within(0.0002));
+      assertThat(list.at("/minima/1/o_minus_c_d").asDouble()).isCloseTo(-0.19, within(0.0002));
+    }
   }
 }
