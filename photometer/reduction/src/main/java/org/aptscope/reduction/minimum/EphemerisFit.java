@@ -32,6 +32,9 @@ public record EphemerisFit(
   private static final double SCATTER_COST = 3;
   private static final double ECCENTRIC_COST = 4;
 
+  /** In magnitudes. */
+  private static final double DEPTH_MARGIN = 0.2;
+
   public EphemerisFit {
     minima = List.copyOf(minima);
     leftOut = List.copyOf(leftOut);
@@ -78,6 +81,15 @@ public record EphemerisFit(
                     "the cycle count is in doubt from HJD "
                         + time(one)
                         + ", so primary and secondary may be exchanged; give one minimum's kind in the list, or time both kinds through one filter"));
+    minima.stream()
+        .filter(one -> !one.isPrimary() && isTooDeepForASecondary(one.entry()))
+        .findFirst()
+        .ifPresent(
+            one ->
+                warnings.add(
+                    "the minimum at HJD "
+                        + time(one)
+                        + " is counted as a secondary, but is far deeper than the listed one; check the star and its elements, or give the kind in the list"));
     leftOut.stream()
         .limit(5)
         .forEach(
@@ -90,6 +102,12 @@ public record EphemerisFit(
       warnings.add("so are " + (leftOut.size() - 5) + " more; is the period right?");
     }
     return warnings;
+  }
+
+  /** A secondary may be twice as deep in the red as in V. */
+  private boolean isTooDeepForASecondary(Minima.Entry entry) {
+    return entry.details().kind() == null
+        && entry.details().depth() > 2 * ephemeris.depths().secondary() + DEPTH_MARGIN;
   }
 
   private Optional<CountedMinimum> first(CountedMinimum.Basis basis) {

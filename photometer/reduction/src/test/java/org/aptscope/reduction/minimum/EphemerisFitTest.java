@@ -183,4 +183,14 @@ class EphemerisFitTest {
     assertThat(Math.sqrt(squares / trials)).isLessThan(rmsMinutes);
     assertThat(covered).isGreaterThan(75);
   }
+
+  @Test
+  void aSecondaryThatIsFarTooDeepIsWarnedOf() {
+    double time = RZ_CAS.time(1000.5);
+    assertThat(fit(RZ_CAS, at(time, null, 0.7)).warnings())
+        .singleElement()
+        .asString()
+        .contains("far deeper");
+    assertThat(fit(RZ_CAS, at(time, null, 0.15)).warnings()).isEmpty();
+  }
 }
