@@ -16,19 +16,23 @@ public record PlacedStar(
    *
    * @param primaryDepth in magnitudes
    * @param fraction of the period that an eclipse lasts
+   * @param secondaryPhase 0.5 for a circular orbit
    */
   public record Binary(
       double epochHjd,
       double periodDays,
       double primaryDepth,
       double secondaryDepth,
-      double fraction) {
+      double fraction,
+      double secondaryPhase) {
     private static final double CLOSEST = 0.15;
 
     double dimming(double hjd) {
-      double phase = Math.abs(Math.IEEEremainder((hjd - epochHjd) / periodDays, 1));
-      boolean primary = phase < 0.25;
-      double along = (primary ? phase : 0.5 - phase) / (fraction / 2);
+      double phase = (hjd - epochHjd) / periodDays;
+      double fromPrimary = Math.abs(Math.IEEEremainder(phase, 1));
+      double fromSecondary = Math.abs(Math.IEEEremainder(phase - secondaryPhase, 1));
+      boolean primary = fromPrimary < fromSecondary;
+      double along = Math.min(fromPrimary, fromSecondary) / (fraction / 2);
       if (along >= 1) {
         return 0;
       }

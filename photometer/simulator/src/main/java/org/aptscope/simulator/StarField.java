@@ -37,7 +37,12 @@ final class StarField {
       placed.get().stream()
           .filter(star -> star.position().separation(place).compareTo(REACH) < 0)
           .forEach(this::add);
+      List<PlacedStar> own = List.copyOf(stars);
       for (Star star : new StarCatalogue().near(place, REACH)) {
+        // A programme gives the place of J2000, which a fast star has long left.
+        if (own.stream().anyMatch(other -> isAt(other, star.position()))) {
+          continue;
+        }
         add(
             new PlacedStar(
                 star.name(),
@@ -52,10 +57,12 @@ final class StarField {
   }
 
   private void add(PlacedStar star) {
-    if (stars.stream()
-        .noneMatch(
-            other -> other.position().separation(star.position()).compareTo(SAME_STAR) < 0)) {
+    if (stars.stream().noneMatch(other -> isAt(other, star.position()))) {
       stars.add(star);
     }
+  }
+
+  private static boolean isAt(PlacedStar star, IcrsPosition place) {
+    return star.position().separation(place).compareTo(SAME_STAR) < 0;
   }
 }

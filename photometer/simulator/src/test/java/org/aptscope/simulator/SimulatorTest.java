@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
+import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Events;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.apt.PdBoard;
@@ -195,7 +196,11 @@ class SimulatorTest {
   void anEclipseIsSymmetricAndAsDeepAsGiven() {
     PlacedStar star =
         new PlacedStar(
-            "EA", IcrsPosition.ofDegrees(0, 0), 6, 0, new PlacedStar.Binary(100, 2, 1.5, 0.1, 0.2));
+            "EA",
+            IcrsPosition.ofDegrees(0, 0),
+            6,
+            0,
+            new PlacedStar.Binary(100, 2, 1.5, 0.1, 0.2, 0.5));
     assertThat(star.magnitudeAt(104)).isCloseTo(7.5, within(1e-9));
     assertThat(star.magnitudeAt(105)).isCloseTo(6.1, within(1e-9));
     assertThat(star.magnitudeAt(104.05)).isCloseTo(star.magnitudeAt(103.95), within(1e-9));
@@ -211,5 +216,24 @@ class SimulatorTest {
         .hasMessage("mine.toml: a scenario has no figure called sky.seing");
     assertThatThrownBy(() -> Scenario.parse("mine.toml", "[sky]\nseeing_arcsec = 0"))
         .hasMessageContaining("above 0");
+  }
+
+  @Test
+  void theSecondaryOfAnEccentricOrbitComesAtItsOwnPhase() {
+    PlacedStar.Binary binary = new PlacedStar.Binary(100, 2, 1.5, 0.4, 0.1, 0.7);
+    assertThat(binary.dimming(105.4)).isCloseTo(0.4, within(1e-9));
+    assertThat(binary.dimming(105)).isZero();
+    assertThat(binary.dimming(104.6)).isZero();
+  }
+
+  @Test
+  void aPlacedStarThatHasMovedSinceJ2000IsNotShownTwice() {
+    IcrsPosition place = new StarCatalogue().find("tau Cet").orElseThrow().position();
+    PlacedStar listed = new PlacedStar("mine", place, 3.5, 0.7, null);
+    StarField field =
+        new StarField(() -> List.of(listed), new FaintStars(Scenario.builtIn("ideal"), 1));
+    assertThat(field.around(place, Instant.parse("2026-12-01T00:00:00Z")))
+        .filteredOn(star -> star.magnitude() < 5)
+        .containsExactly(listed);
   }
 }

@@ -92,7 +92,8 @@ final class ProgrammeStars implements Supplier<List<PlacedStar>> {
                 eclipses.periodDays(),
                 eclipses.primaryMagnitude() - magnitude,
                 Objects.requireNonNullElse(eclipses.secondaryMagnitude(), magnitude) - magnitude,
-                Objects.requireNonNullElse(eclipses.fraction(), 0.5));
+                Objects.requireNonNullElse(eclipses.fraction(), 0.5),
+                Objects.requireNonNullElse(eclipses.secondaryPhase(), 0.5));
     return new PlacedStar(
         object.name(),
         object.position(),
