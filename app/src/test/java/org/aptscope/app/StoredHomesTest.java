@@ -116,7 +116,7 @@ class StoredHomesTest {
     // The Moon is up, so the file gains the columns for an uneven sky. Its rows keep all that they
     // had.
     List<String> old = before.lines().toList();
-    List<String> now = Files.readAllLines(measurements);
+    List<String> now = Files.readString(measurements).replace("\uFEFF", "").lines().toList();
     assertThat(now).hasSizeGreaterThan(old.size());
     for (int i = 0; i < old.size(); i++) {
       assertThat(now.get(i)).startsWith(old.get(i));
