@@ -85,11 +85,12 @@ record BenchmarkNight(SimulatedRun run, LightCurve curve, Residuals residuals, d
   String describe() {
     return String.format(
         Locale.ROOT,
-        "%s, %d of %d rounds good, acquisition %.1f s, scatter %.4f of %.4f stated, bias %+.4f, minimum %.1f errors out",
+        "%s, %d of %d rounds good, acquisition %.1f s, miss %.1f, scatter %.4f of %.4f stated, bias %+.4f, minimum %.1f errors out",
         curve.variable().name(),
         curve.good().size(),
         curve.points().size(),
         run.acquisitionSeconds().mean(),
+        run.missArcseconds().quantile(0.95),
         residuals.errors().rootMeanSquare(),
         residuals.stated().rootMeanSquare(),
         residuals.bias(),

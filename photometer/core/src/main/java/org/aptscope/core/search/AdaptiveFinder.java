@@ -16,10 +16,10 @@ public final class AdaptiveFinder implements Finder {
 
   private static final double USUAL_REACH_IN_RADII = 4;
   private static final double GOAL_IN_RADII = 0.04;
-  private static final double GOAL_IN_JITTERS = 1.03;
+  private static final double GOAL_IN_JITTERS = 1.1;
   private static final double GOOD_ENOUGH_IN_RADII = 0.2;
   private static final int LEGS_BETWEEN_RETURNS = 20;
-  private static final double MOST_LOPSIDED = 0.4;
+  private static final double MOST_LOPSIDED = 0.33;
   private static final int MOST_PROBES = 24;
   private static final int MOST_PROBES_ON_ONE_STAR = 3;
   private static final int MOST_PROBES_WITHOUT_AN_EDGE = 10;

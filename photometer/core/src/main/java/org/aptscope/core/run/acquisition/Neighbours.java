@@ -33,6 +33,7 @@ final class Neighbours {
   private static final double SAME_LIGHT_MAGNITUDES = 0.12;
   private static final double HARMLESS_SHARE = 0.05;
   private static final double LOOK_ALIKE_MAGNITUDES = 1.5;
+  private static final int SURVEYS_TO_WITHDRAW = 3;
   private static final double FADED = 0.6;
   private static final double BETWEEN_SURVEYS_SECONDS = 900;
   private static final double CATALOGUE_REACH_IN_RADII = 2.7;
@@ -54,6 +55,9 @@ final class Neighbours {
   private double variableWhenSurveyed;
   private final Set<Role> doubted = EnumSet.noneOf(Role.class);
   private final Set<Role> centred = EnumSet.noneOf(Role.class);
+  // For each close neighbour that has been seen only once, the surveys since that have not shown
+  // it.
+  private final Map<Role, Integer> unconfirmed = new EnumMap<>(Role.class);
   private boolean foundLate;
 
   Neighbours(BlockingTelescope telescope, Programme programme, SearchTuning tuning) {
@@ -139,6 +143,7 @@ final class Neighbours {
   /** What was surveyed may have been other stars. */
   void forget() {
     known.clear();
+    unconfirmed.clear();
     surveyedAt.clear();
     doubted.clear();
 
@@ -169,9 +174,12 @@ final class Neighbours {
             && !known.containsKey(role)
             && brightness.expected(role) / brightness.rateNow(7) < FADED * variableWhenSurveyed;
     boolean unsure = known.containsKey(role) && !known.get(role).sure;
+    boolean soon = doubted.contains(role) && !known.containsKey(role);
     return last == null
-        || doubted.contains(role)
-        || ((faded || unsure) && telescope.seconds() - last > BETWEEN_SURVEYS_SECONDS);
+        || soon
+        || unconfirmed.containsKey(role)
+        || ((faded || unsure || doubted.contains(role))
+            && telescope.seconds() - last > BETWEEN_SURVEYS_SECONDS);
   }
 
   /**
@@ -196,6 +204,15 @@ final class Neighbours {
     }
     if (!(result instanceof StarSurvey.Result.Two two)) {
       // A neighbour does not go away, so one that was confirmed is kept.
+      if (unconfirmed.containsKey(role)
+          && unconfirmed.merge(role, 1, Integer::sum) == SURVEYS_TO_WITHDRAW) {
+        unconfirmed.remove(role);
+        known.remove(role);
+        warn(
+            "the close neighbour of "
+                + RoundOrder.object(programme, role).name()
+                + " is not seen again, and was probably a gust of wind");
+      }
       return Optional.empty();
     }
     Known before = known.get(role);
@@ -213,6 +230,10 @@ final class Neighbours {
             star.rate() / unit,
             Math.abs(preference) >= DECISIVE);
     known.put(role, found);
+    unconfirmed.remove(role);
+    if (before == null && !found.neighbour.canBeExcluded(tuning.edge())) {
+      unconfirmed.put(role, 0);
+    }
 
     boolean late =
         before == null
