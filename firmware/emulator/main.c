@@ -24,6 +24,7 @@ static const char usage[] =
     "  volts, filter         what is on the tube; the slot in the beam\n"
     "  light RATE            pulses a second\n"
     "  switches AXIS LOW HIGH   where that axis's limit switches open\n"
+    "  home AXIS POSITION    where that axis's home sensor has its edge\n"
     "  supply FULL FALL STUCK   the supply's full scale (V), the time constant of its fall (ms),\n"
     "                        and the least that it gives whatever it is told (V)\n"
     "  power MILLIVOLTS      the board's own supply\n"
@@ -86,6 +87,8 @@ static const char *obey(const char *line) {
   } else if (sscanf(line, "switches %ld %ld %ld", &a, &b, &c) == 3 && (a == 0 || a == 1)) {
     telescope.drives[a].low_switch = b;
     telescope.drives[a].high_switch = c;
+  } else if (sscanf(line, "home %ld %ld", &a, &b) == 2 && (a == 0 || a == 1)) {
+    telescope.drives[a].home = b;
   } else if (sscanf(line, "supply %ld %ld %ld", &a, &b, &c) == 3 && a > 0 && b >= 0 && c >= 0) {
     telescope.full_scale = (double)a;
     telescope.discharge_ms = (double)b;

@@ -56,6 +56,8 @@ static enum level input(int pin) {
     case PIN_RA_LIMIT_HIGH: return grounded_if(ra->position < ra->high_switch);
     case PIN_DEC_LIMIT_LOW: return grounded_if(dec->position > dec->low_switch);
     case PIN_DEC_LIMIT_HIGH: return grounded_if(dec->position < dec->high_switch);
+    case PIN_RA_HOME: return grounded_if(ra->position >= ra->home);
+    case PIN_DEC_HOME: return grounded_if(dec->position >= dec->home);
     case PIN_WHEEL_HOME: return grounded_if(!telescope.bare && telescope.wheel_place < HOME_WIDTH);
     case PIN_OVERLOAD: return grounded_if(telescope.overload);
     default: return OPEN;
@@ -85,7 +87,7 @@ int telescope_filter(void) {
 
 void telescope_start(const char *hex_file) {
   static const struct wiring wiring = {outputs_changed, input, millivolts};
-  const struct drive drive = {.low_switch = LONG_MIN, .high_switch = LONG_MAX,
+  const struct drive drive = {.low_switch = LONG_MIN, .high_switch = LONG_MAX, .home = LONG_MAX,
                               .shortest_pulse = UINT64_MAX, .shortest_gap = UINT64_MAX,
                               .shortest_setup = UINT64_MAX};
   telescope = (struct telescope){.drives = {drive, drive}, .wheel_place = WHEEL_STEPS_PER_TURN * 3 / 5,

@@ -8,6 +8,8 @@ struct drive {
   long lowest, highest;
   /* A limit switch is open at and beyond each of these positions. */
   long low_switch, high_switch;
+  /* The home sensor pulls its pin low at and beyond this position. */
+  long home;
   uint64_t last_step, last_turn;
   uint64_t shortest_pulse, shortest_gap, shortest_setup;
   bool step, up;

@@ -67,8 +67,8 @@ COMMAND(guide) {
   return OK;
 }
 
-static int16_t flags_of(const struct pd *now) {
-  int16_t flags = now->supply.on << 8 | now->supply.tripped << 9 | now->wheel.turning << 10 |
+static int32_t flags_of(const struct pd *now) {
+  int32_t flags = now->supply.on << 8 | now->supply.tripped << 9 | now->wheel.turning << 10 |
                   now->wheel.jammed << 11 | now->move_cut << 12 | now->voltage_cut << 13 |
                   now->supply.unasked << 14;
   for (uint8_t i = 0; i < AXES; i++) {
@@ -76,6 +76,7 @@ static int16_t flags_of(const struct pd *now) {
     flags |= ((axis->move != RESTING) | (axis->guide_ms > 0) << 2 | axis->at_limit << 4 |
               (now->switches[i] != 0) << 6)
              << i;
+    if (now->homes[i].past) flags |= 32768L << i;
   }
   return flags;
 }
@@ -96,6 +97,16 @@ COMMAND(state) {
   reply_add(reply, now.supply.volts);
   reply_add(reply, now.supply.monitor.volts);
   reply_add(reply, wheel_slot(&now.wheel));
+  return OK;
+}
+
+COMMAND(edges) {
+  for (uint8_t i = 0; i < AXES; i++) {
+    union place edge;
+    int32_t ahead;
+    LOCKED edge = pd.homes[i].edge;
+    reply_add(reply, place_nearest_step(&edge, &ahead));
+  }
   return OK;
 }
 
@@ -161,6 +172,7 @@ static const ROM struct command commands[] = {
     {"HALTM", 1, ALWAYS, halt},
     {"GUIDE", 3, IN_SESSION, guide},
     {"STATE", 0, ALWAYS, state},
+    {"EDGES", 0, IN_SESSION, edges},
     {"COUNT", 2, IN_SESSION, count},
     {"TALLY", 0, ALWAYS, tally},
     {"FILTR", 1, IN_SESSION, filter},

@@ -33,6 +33,7 @@ void pd_millisecond(const struct pd_inputs *inputs) {
     /* Twice running, so that one spike on a long wire does not end a night's tracking. */
     pd.switches[i] = inputs->open_switches[i] & pd.switches_seen[i];
     pd.switches_seen[i] = inputs->open_switches[i];
+    home_millisecond(&pd.homes[i], inputs->past_home[i], &pd.axes[i].place);
     axis_millisecond(&pd.axes[i], pd.switches[i]);
   }
   counter_half_millisecond(&pd.counter, inputs->pulses[0]);

@@ -2,6 +2,7 @@
 #pragma once
 #include "axis.h"
 #include "counter.h"
+#include "home.h"
 #include "server.h"
 #include "supply.h"
 #include "wheel.h"
@@ -17,12 +18,14 @@ struct pd {
   struct supply supply;
   struct wheel wheel;
   struct axis axes[AXES];
+  struct home homes[AXES];
 };
 
 struct pd_inputs {
   uint16_t pulses[2]; /* in each half of the millisecond */
   uint16_t monitor;
   uint8_t open_switches[AXES];
+  bool past_home[AXES];
   bool overload, wheel_home;
 };
 

@@ -15,6 +15,10 @@
 #define PIN_DEC_LIMIT_LOW D(10)
 #define PIN_DEC_LIMIT_HIGH D(11)
 
+/* Optional. Low all the way from the axis's home to the end that it reaches with DIR high. */
+#define PIN_RA_HOME A(4)
+#define PIN_DEC_HOME A(5)
+
 #define PIN_PULSES D(5) /* cannot move: the clock input of timer 1 */
 
 #define PIN_HV_ENABLE D(12)

@@ -22,6 +22,8 @@ void io_start(void) {
   pin_pull_up(PIN_RA_LIMIT_HIGH);
   pin_pull_up(PIN_DEC_LIMIT_LOW);
   pin_pull_up(PIN_DEC_LIMIT_HIGH);
+  pin_pull_up(PIN_RA_HOME);
+  pin_pull_up(PIN_DEC_HOME);
   pin_pull_up(PIN_PULSES);
   pin_pull_up(PIN_OVERLOAD);
   pin_pull_up(PIN_WHEEL_HOME);
@@ -35,6 +37,8 @@ void io_read(struct pd_inputs *inputs) {
                              (pin_is_high(PIN_RA_LIMIT_HIGH) ? SWITCH_HIGH : 0);
   inputs->open_switches[1] = (pin_is_high(PIN_DEC_LIMIT_LOW) ? SWITCH_LOW : 0) |
                              (pin_is_high(PIN_DEC_LIMIT_HIGH) ? SWITCH_HIGH : 0);
+  inputs->past_home[0] = !pin_is_high(PIN_RA_HOME);
+  inputs->past_home[1] = !pin_is_high(PIN_DEC_HOME);
   inputs->overload = !pin_is_high(PIN_OVERLOAD);
   inputs->wheel_home = !pin_is_high(PIN_WHEEL_HOME);
   inputs->monitor = ADC;

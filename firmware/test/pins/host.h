@@ -15,6 +15,8 @@ enum {
   MOVE_CUT = 4096,
   VOLTAGE_CUT = 8192,
   UNASKED = 16384,
+  RA_PAST_HOME = 32768,
+  DEC_PAST_HOME = 65536,
 };
 
 #define ra (telescope.drives[0])
