@@ -81,7 +81,8 @@ final class Serve implements Callable<Integer> {
   @SuppressWarnings("try") // The lock and the log do their work by being open.
   public Integer call() throws IOException {
     if (!simulate && simulation.anyGiven()) {
-      throw new BadInput("--scenario, --seed, --start, --tonight and --speed need --simulate");
+      throw new BadInput(
+          "--scenario, --seed, --start, --tonight, --speed and --unaligned need --simulate");
     }
     Home home = Home.open(homeOption.path(simulate));
     try (Termination termination = new Termination();

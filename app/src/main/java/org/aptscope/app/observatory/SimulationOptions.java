@@ -49,8 +49,18 @@ final class SimulationOptions {
       description = "With --simulate: run N times faster than real time.")
   private @Nullable Double speed;
 
+  @Option(
+      names = "--unaligned",
+      description = "With --simulate: forget the position and the model, as on a first night.")
+  private boolean unaligned;
+
   boolean anyGiven() {
-    return tonight || scenario != null || seed != null || start != null || speed != null;
+    return unaligned
+        || tonight
+        || scenario != null
+        || seed != null
+        || start != null
+        || speed != null;
   }
 
   RigBuilder rig(Home home, Site site) {
@@ -65,6 +75,7 @@ final class SimulationOptions {
         .scenario(Objects.requireNonNullElse(scenario, "clear"))
         .seed(Objects.requireNonNullElse(seed, 1L))
         .start(tonight ? dusk(site, from) : from)
+        .beginning(unaligned ? RigBuilder.Beginning.UNALIGNED : RigBuilder.Beginning.CONTINUED)
         .speed(pace);
   }
 

@@ -60,7 +60,7 @@ record WiredObservatory(
       ControlLoop loop =
           new ControlLoop(
               context,
-              Drivers.open(context, pd, other == null ? null : other.open(context), null)
+              Drivers.open(context, pd, other == null ? null : other.open(context), true)
                   .withSafetyMonitor(weather),
               ControlLoop.backgroundThread());
       // Without a handbox of its own the menu still serves the one in the web console.

@@ -30,6 +30,8 @@ abstract class BoardContract {
   private static final int TURNING = 1024;
   private static final int ON = 256;
   private static final int UNASKED = 16384;
+  private static final int RA_PAST_HOME = 32768;
+  private static final int DEC_PAST_HOME = 65536;
   private static final String NO_LIMITS = " -2147483648 2147483647";
 
   private BoardWire pd;
@@ -156,6 +158,19 @@ abstract class BoardContract {
           .isCloseTo(-0.25 * seconds, within(0.003));
       assertThat(last[DEC]).isEqualTo(-1);
       assertThat(last[FLAGS]).isZero();
+    }
+
+    @Test
+    void eachHomeSensorShowsItsSideAndKeepsItsLatestEdge() {
+      assertThat(pd.ask("EDGES")).isEqualTo("OK 0 0");
+      boards().homeSensors(60, -30);
+      assertThat(after(20)[FLAGS]).isEqualTo(DEC_PAST_HOME);
+      pd.order("MOVTO 80 200000 -80 200000");
+      assertThat(afterEndOf(MOVING)[FLAGS]).isEqualTo(RA_PAST_HOME);
+      int[] edges = pd.numbers("EDGES");
+      assertThat(edges[0]).isBetween(60, 61);
+      assertThat(edges[1]).isBetween(-32, -31);
+      assertThat(pd.ask("EDGES 1")).isEqualTo("ERROR ARGS");
     }
 
     @Test

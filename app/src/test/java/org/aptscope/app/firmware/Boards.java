@@ -19,6 +19,9 @@ interface Boards {
 
   void supply(SupplyTraits traits);
 
+  /** Puts the edges of the home sensors so many steps from where the axes are. */
+  void homeSensors(int primary, int secondary);
+
   void jamWheel(boolean stuck);
 
   void key(int key, boolean down);

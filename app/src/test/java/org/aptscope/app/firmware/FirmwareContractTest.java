@@ -58,6 +58,7 @@ class FirmwareContractTest extends BoardContract implements Boards {
     hb = new BoardWire(ports.handbox().orElseThrow().connect());
     long here = pdBoard.numbers("steps")[0];
     pdBoard.order("switches 0 " + (here - 9000) + " " + (here + 9000));
+    homeSensors(Integer.MAX_VALUE, Integer.MAX_VALUE);
     pdBoard.order("jam 0");
     supply(SupplyTraits.IDEAL);
     pdBoard.order("light " + pulsesPerSecond);
@@ -122,5 +123,12 @@ class FirmwareContractTest extends BoardContract implements Boards {
   @Override
   public int filterInBeam() {
     return (int) pdBoard.numbers("filter")[0];
+  }
+
+  @Override
+  public void homeSensors(int primary, int secondary) {
+    long[] here = pdBoard.numbers("steps");
+    pdBoard.order("home 0 " + (here[0] + primary));
+    pdBoard.order("home 1 " + (here[1] + secondary));
   }
 }

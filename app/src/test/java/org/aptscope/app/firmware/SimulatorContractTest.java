@@ -80,4 +80,9 @@ class SimulatorContractTest extends BoardContract implements Boards {
   public int filterInBeam() {
     return simulator.truth().now().filterSlot();
   }
+
+  @Override
+  public void homeSensors(int primary, int secondary) {
+    simulator.fitHomeSensors(primary, secondary);
+  }
 }

@@ -10,18 +10,17 @@ import org.aptscope.api.control.MountRoutes;
 import org.aptscope.api.control.ObservatoryRoutes;
 import org.aptscope.api.control.PmtRoutes;
 import org.aptscope.api.control.RunRoutes;
+import org.aptscope.api.control.SimulatorRoutes;
 import org.aptscope.api.control.StatusViews;
 import org.aptscope.api.control.TargetParser;
 import org.aptscope.api.events.EventHistory;
 import org.aptscope.api.events.EventStreams;
 import org.aptscope.api.home.HomeRoutes;
 import org.aptscope.api.http.AccessControl;
-import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiHandler;
 import org.aptscope.api.http.ApiLimits;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
-import org.aptscope.api.json.SharedTypes;
 import org.aptscope.api.results.ResultRoutes;
 import org.aptscope.api.results.SkyRoutes;
 import org.aptscope.astro.IcrsPosition;
@@ -107,21 +106,10 @@ public final class ApiServer {
     new SkyRoutes(context).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);
     handbox.addTo(routes);
-    routes
-        .get(
-            "/simulator/truth",
-            "Where the simulated pinhole really points. 404 on a real telescope.")
-        .works(workers.files, SharedTypes.RA_DEC, request -> truth(extras.truth()));
+    new SimulatorRoutes(context, extras.truth()).addTo(routes, workers.files);
     OpenApiRoute.addTo(routes, workers.reductions);
     StaticFiles.addTo(routes, workers.files);
     return routes;
-  }
-
-  private static IcrsPosition truth(@Nullable Supplier<IcrsPosition> truth) {
-    if (truth == null) {
-      throw ApiException.notFound("this is a real telescope, and only a simulator knows the truth");
-    }
-    return truth.get();
   }
 
   /** Leaves the address in the home, where the native client looks for it. */

@@ -164,6 +164,11 @@ class OpenApiTest {
                 .separation(IcrsPosition.ofDegrees(40.40375, 69.70964))
                 .arcseconds())
         .isLessThan(5);
+    JsonNode seen = api.get("/simulator/finder?field_deg=2").get("stars");
+    assertThat(seen)
+        .filteredOn(star -> star.get("name").asText().equals("RZ Cas"))
+        .singleElement()
+        .satisfies(star -> assertThat(star.get("east_deg").asDouble()).isBetween(0.6, 0.67));
     api.ok("POST /mount/sync {'target': 'HD 16393'}");
     assertThat(api.get("/mount/model").get("summary").asText()).isNotEmpty();
   }

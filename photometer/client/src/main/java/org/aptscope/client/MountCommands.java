@@ -72,7 +72,10 @@ final class MountCommands {
             "set-park",
             new ClientCommand("Make this the park position.")
                 .posts("/mount/set-park", "It will park here."))
-        .with("home", SlewCommands.slew("Slew to the home position.", "/mount/home"))
+        .with(
+            "home",
+            SlewCommands.slew(
+                "Find the home sensors, if any, and slew to the home position.", "/mount/home"))
         .with(
             "set-home",
             new ClientCommand("Make this the home position.")

@@ -27,7 +27,7 @@ public final class NativeClient {
 
   public static final List<String> NAMES =
       List.of(
-          ("status run goto sync jog stop park unpark mount search centre count filter hv"
+          ("status run goto sync jog stop park unpark mount finder search centre count filter hv"
                   + " programme observer config site clock log who kick endpoints lock unlock send shutdown console")
               .split(" "));
 
@@ -50,6 +50,7 @@ public final class NativeClient {
       case "park" -> SlewCommands.park();
       case "unpark" -> SlewCommands.unpark();
       case "mount" -> MountCommands.mount();
+      case "finder" -> FinderCommand.finder();
       case "search" -> RunCommands.search();
       case "centre" -> RunCommands.centre();
       case "count" -> RunCommands.count();

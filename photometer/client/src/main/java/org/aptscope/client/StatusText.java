@@ -87,7 +87,15 @@ final class StatusText {
     }
     return motion
         + (mount.hasNonNull("interrupted") ? " (" + field(mount, "interrupted") + ")" : "")
-        + (mount.path("trusted").asBoolean() ? "" : "; the position is not trusted until a sync");
+        + (mount.path("trusted").asBoolean() ? "" : distrust(mount));
+  }
+
+  private static String distrust(JsonNode mount) {
+    return "; the position is not trusted until a sync"
+        + (mount.path("knows_home_sensors").asBoolean() ? " or 'mount home'" : "")
+        + (mount.hasNonNull("uncertainty_deg")
+            ? number(mount, "uncertainty_deg", ", but is known to %.2f degrees")
+            : "");
   }
 
   static String pmt(JsonNode pmt) {

@@ -2,7 +2,6 @@ package org.aptscope.drivers;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.mount.driver.MountDriver;
@@ -44,16 +43,13 @@ public final class Drivers {
    *
    * @param pd the line to the PD board, which is connected only if a device is on it
    * @param otherMount null for the PD board's steppers
-   * @param known where the steppers are known to point, or null to go by what the home has stored
+   * @param synced whether the steppers' checkpoints must survive a power cut, which takes time
    */
   public static Devices open(
-      Context context,
-      Connector pd,
-      @Nullable MountDriver otherMount,
-      @Nullable ObservedPosition known) {
+      Context context, Connector pd, @Nullable MountDriver otherMount, boolean synced) {
     PdBoard board = new PdBoard(pd, context.clock(), context.events());
     Devices devices =
-        Devices.of(otherMount == null ? new StepperDriver(context, board, known) : otherMount)
+        Devices.of(otherMount == null ? new StepperDriver(context, board, synced) : otherMount)
             .withController(usesPdBoard(context.settings(), otherMount == null) ? board : null);
     return switch (PhotometerKind.chosen(context.settings())) {
       case APT ->

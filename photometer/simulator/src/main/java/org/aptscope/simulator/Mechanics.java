@@ -1,8 +1,12 @@
 package org.aptscope.simulator;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
 import org.hipparchus.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The motors, the gears and a mount whose primary axis is not quite where it should be. */
 final class Mechanics {
@@ -26,6 +30,8 @@ final class Mechanics {
   private final long[] shaft = new long[2];
   private final boolean[] stalled = new boolean[2];
   private long lostSteps;
+  // Where each shaft is at the edge of its home sensor; null without sensors.
+  private long @Nullable [] homeEdges;
 
   Mechanics(
       Scenario scenario, MountLayout layout, ObservedPosition believed, RandomGenerator random) {
@@ -116,6 +122,51 @@ final class Mechanics {
 
   void stall(int axis, boolean stuck) {
     stalled[axis] = stuck;
+  }
+
+  /** Fits home sensors where this kind of mount has them, and gives the pulses to each edge. */
+  long[] fitHomeSensors() {
+    long[] pulses = new long[2];
+    Arrays.setAll(
+        pulses, axis -> sense[axis] * Math.round((layout.home(axis) - angle(axis)) / step));
+    fitHomeSensors(pulses);
+    return pulses;
+  }
+
+  void fitHomeSensors(long[] pulsesAway) {
+    long[] edges = new long[2];
+    Arrays.setAll(edges, axis -> shaft[axis] + sense[axis] * pulsesAway[axis]);
+    homeEdges = edges;
+  }
+
+  /** Whether the axis is on the side of its home sensor that positive pulses lead to. */
+  boolean isPastHome(int axis) {
+    return homeEdges != null && sense[axis] * (shaft[axis] - homeEdges[axis]) >= 0;
+  }
+
+  MechanicalState state() {
+    int build =
+        Objects.hash(
+            Arrays.hashCode(zero),
+            Arrays.deepHashCode(tilt),
+            Arrays.hashCode(sense),
+            step,
+            backlash);
+    return new MechanicalState(
+        build, List.of(motor[0], gear[0], shaft[0], motor[1], gear[1], shaft[1]));
+  }
+
+  /** False, with nothing changed, if the state is that of another mount. */
+  boolean restore(MechanicalState state) {
+    if (state.build() != state().build()) {
+      return false;
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      motor[axis] = state.steps().get(3 * axis);
+      gear[axis] = state.steps().get(3 * axis + 1);
+      shaft[axis] = state.steps().get(3 * axis + 2);
+    }
+    return true;
   }
 
   long lostSteps() {

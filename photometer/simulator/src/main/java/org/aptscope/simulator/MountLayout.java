@@ -90,6 +90,23 @@ final class MountLayout {
     return geometry == Geometry.ALT_AZIMUTH ? between(LOWEST_ALTITUDE, angle, HIGHEST_ALTITUDE) : 0;
   }
 
+  /**
+   * The angle at which an axis's home sensor has its edge. A fork's is a little east of the
+   * meridian, so that the way there keeps off the zenith.
+   */
+  double home(int axis) {
+    double pole = site.latitude().radians() < 0 ? -1 : 1;
+    if (axis == 0) {
+      return middle() - (geometry == Geometry.FORK ? Math.toRadians(10) : 0);
+    }
+    return Math.toRadians(
+        switch (geometry) {
+          case FORK -> 45 * pole;
+          case GERMAN -> 80 * pole;
+          case ALT_AZIMUTH -> 45;
+        });
+  }
+
   /** A German mount is on the west side once its declination axis has turned through the pole. */
   PierSide side(double secondary) {
     if (geometry != Geometry.GERMAN) {

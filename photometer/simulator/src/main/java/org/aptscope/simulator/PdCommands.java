@@ -57,7 +57,7 @@ final class PdCommands extends SimulatedBoard {
   @Override
   long[] command(String command, int[] arguments) {
     Consumer<int[]> action = actions.get(command);
-    require(action != null || BEFORE_BEGIN.contains(command), "UNKNOWN");
+    require(action != null || BEFORE_BEGIN.contains(command) || command.equals("EDGES"), "UNKNOWN");
     boolean switchesOff = command.equals("HVSET") && Arrays.equals(arguments, new int[] {0});
     require(token != 0 || BEFORE_BEGIN.contains(command) || switchesOff, "RESET");
     if (action != null) {
@@ -65,7 +65,11 @@ final class PdCommands extends SimulatedBoard {
       return NOTHING;
     }
     expect(arguments);
-    return command.equals("STATE") ? state() : hardware.gate.tally();
+    return switch (command) {
+      case "STATE" -> state();
+      case "EDGES" -> new long[] {hardware.homeEdges[0], hardware.homeEdges[1]};
+      default -> hardware.gate.tally();
+    };
   }
 
   private void configureAxis(int[] a) {
@@ -165,7 +169,9 @@ final class PdCommands extends SimulatedBoard {
       hardware.wheel.isJammed(),
       hardware.moveCutBySilence,
       pmt.cutBySilence,
-      pmt.unasked
+      pmt.unasked,
+      hardware.mechanics.isPastHome(0),
+      hardware.mechanics.isPastHome(1)
     };
     int flags = 0;
     for (int bit = 0; bit < bits.length; bit++) {

@@ -19,12 +19,14 @@ final class PdHardware {
   private static final double DAY = 86400;
 
   final Stepper[] steppers = {new Stepper(), new Stepper()};
+  final int[] homeEdges = new int[2];
   final Mechanics mechanics;
   final Photomultiplier pmt;
   final SimulatedWheel wheel = new SimulatedWheel();
   Gate gate = new Gate();
   boolean moveCutBySilence;
   double silence;
+  Runnable afterCatchingUp = () -> {};
   private final Vibration vibration;
   private final Interference interference;
   private final double[] movedFrom = new double[2];
@@ -66,6 +68,7 @@ final class PdHardware {
 
   void reset() {
     Arrays.setAll(steppers, axis -> new Stepper());
+    Arrays.fill(homeEdges, 0);
     pmt.reset();
     wheel.reset();
     gate = new Gate();
@@ -119,6 +122,7 @@ final class PdHardware {
       advance(gate.isOpen() ? Math.min(slice, gate.left()) : slice);
       watcher.run();
     }
+    afterCatchingUp.run();
   }
 
   private boolean isMoving() {
@@ -186,7 +190,11 @@ final class PdHardware {
     if (pulses * mechanics.openSwitch(axis) > 0) {
       stepper.stopAt(before);
     } else if (pulses != 0) {
+      boolean wasPastHome = mechanics.isPastHome(axis);
       mechanics.step(axis, pulses, stepper.pace() * clockRate);
+      if (mechanics.isPastHome(axis) != wasPastHome) {
+        homeEdges[axis] = stepper.position();
+      }
     }
   }
 }

@@ -2,8 +2,10 @@ package org.aptscope.simulator;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.IcrsPosition;
@@ -120,6 +122,37 @@ public final class Simulator {
     synchronized (lock) {
       hardware.catchUp();
       hardware.mechanics.stall(axis, stuck);
+    }
+  }
+
+  /** Fits the home sensors, and gives the STEP pulses from here to each one's edge. */
+  public List<Long> fitHomeSensors() {
+    synchronized (lock) {
+      hardware.catchUp();
+      return Arrays.stream(hardware.mechanics.fitHomeSensors()).boxed().toList();
+    }
+  }
+
+  /** Fits home sensors whose edges are so many STEP pulses from here. */
+  public void fitHomeSensors(long primary, long secondary) {
+    synchronized (lock) {
+      hardware.catchUp();
+      hardware.mechanics.fitHomeSensors(new long[] {primary, secondary});
+    }
+  }
+
+  /** Stands the mount as it was left. False, with nothing changed, if that was another mount. */
+  public boolean restore(MechanicalState state) {
+    synchronized (lock) {
+      return hardware.mechanics.restore(state);
+    }
+  }
+
+  /** Shows the watcher how the mount stands: now, and before the board answers each frame. */
+  public void watchMechanics(Consumer<MechanicalState> watcher) {
+    synchronized (lock) {
+      hardware.afterCatchingUp = () -> watcher.accept(hardware.mechanics.state());
+      hardware.catchUp();
     }
   }
 

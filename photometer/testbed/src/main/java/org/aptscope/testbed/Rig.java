@@ -32,9 +32,11 @@ public final class Rig implements AutoCloseable {
 
   private final ControlLoop loop;
   private final Simulator simulator;
+  private final AtomicBoolean crashed;
   private @Nullable Thread owner;
 
-  Rig(ControlLoop loop, Simulator simulator) {
+  Rig(ControlLoop loop, Simulator simulator, AtomicBoolean crashed) {
+    this.crashed = crashed;
     this.loop = loop;
     this.simulator = simulator;
   }
@@ -137,8 +139,24 @@ public final class Rig implements AutoCloseable {
     return true;
   }
 
+  /**
+   * Ends the host without a word to the PD board, which goes on alone. A procedure under way still
+   * unwinds, so freeze the home's {@code FaultyFileSystem} until the thread has come back.
+   */
+  public void crash() {
+    crashed.set(true);
+    loop.requestClose();
+  }
+
+  public boolean hasCrashed() {
+    return crashed.get();
+  }
+
   @Override
   public void close() {
+    if (hasCrashed()) {
+      return;
+    }
     if (owner == null) {
       loop.close();
       return;

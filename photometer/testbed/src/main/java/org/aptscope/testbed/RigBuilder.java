@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.SafetyMonitor;
+import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Home;
@@ -30,6 +32,9 @@ import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.Drivers;
+import org.aptscope.drivers.apt.PdBoard;
+import org.aptscope.drivers.apt.stepper.StepperSettings;
+import org.aptscope.drivers.apt.stepper.StoredAlignment;
 import org.aptscope.files.TextFile;
 import org.aptscope.simulator.PlacedStar;
 import org.aptscope.simulator.Scenario;
@@ -38,6 +43,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The choices for a {@link Rig}. Left alone: "clear", seed 1, a December evening at Crayford. */
 public final class RigBuilder {
+  /** How the simulated mount and the home's position files are at the start. */
+  public enum Beginning {
+    /** A new mount, with the files that an observer's alignment would have left. */
+    ALIGNED,
+    /** As they were left; in a new home, aligned. */
+    CONTINUED,
+    /** As they were left; in a new home, unaligned. */
+    AS_STORED,
+    /** A new mount and no files, as on a first night. */
+    UNALIGNED
+  }
+
   // On a clock that jumps, nobody is watching between polls, and each one costs time.
   private static final int UNWATCHED_POLL_MILLIS = 1000;
 
@@ -51,7 +68,7 @@ public final class RigBuilder {
   private List<PlacedStar> unlisted = List.of();
   private double speed;
   private @Nullable Function<Context, MountDriver> otherMount;
-  private boolean positionKnown = true;
+  private Beginning beginning = Beginning.ALIGNED;
   private @Nullable Executor background;
   private UnaryOperator<Devices> change = UnaryOperator.identity();
   private @Nullable Supplier<IcrsPosition> truePointing;
@@ -112,12 +129,14 @@ public final class RigBuilder {
     return this;
   }
 
-  /**
-   * The steppers go by what the home has stored, as real ones do, and are not told where they are.
-   */
-  public RigBuilder positionAsStored() {
-    positionKnown = false;
+  /** Unless it is {@code ALIGNED}, the mount is kept in the home for the next start. */
+  public RigBuilder beginning(Beginning how) {
+    beginning = how;
     return this;
+  }
+
+  public RigBuilder positionAsStored() {
+    return beginning(Beginning.AS_STORED);
   }
 
   /** Adds devices, or puts others in place of the simulated ones. */
@@ -182,39 +201,79 @@ public final class RigBuilder {
     if (clock instanceof SimulatedClock settable) {
       hostClock.accept(settable);
     }
-    Context context =
-        new Context(
-            home,
-            clock instanceof SimulatedClock
-                ? settings.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
-                : settings,
-            ScopeTable.read(home).withTopSpeed(figures.topStepsPerSecond()),
-            place,
-            clock,
-            true);
+    Context context = context(home, figures, place, clock);
+    if (otherMount == null) {
+      setUpMount(context, simulator);
+    }
+    return wire(context, simulator);
+  }
+
+  /** Starts the host of a crashed rig again, on the same hardware and clock. */
+  public Rig restart(Rig crashed) throws IOException {
+    Context old = crashed.context();
+    return wire(
+        context(old.home(), readScenario(), old.sky().site(), old.clock()), crashed.simulator());
+  }
+
+  private Context context(Home home, Scenario figures, Site place, Clock clock) throws IOException {
+    return new Context(
+        home,
+        clock instanceof SimulatedClock
+            ? settings.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
+            : settings,
+        ScopeTable.read(home).withTopSpeed(figures.topStepsPerSecond()),
+        place,
+        clock,
+        true);
+  }
+
+  private void setUpMount(Context context, Simulator simulator) throws IOException {
+    List<Long> toSensors =
+        settings.get(StepperSettings.HOME_SENSORS) ? simulator.fitHomeSensors() : List.of(0L, 0L);
+    MechanicsFile file = new MechanicsFile(context);
+    boolean asLeft =
+        (beginning == Beginning.CONTINUED || beginning == Beginning.AS_STORED)
+            && file.restoreTo(simulator);
+    if (!asLeft) {
+      file.delete();
+      if (beginning == Beginning.UNALIGNED) {
+        StoredAlignment.erase(context);
+      } else if (beginning != Beginning.AS_STORED) {
+        StoredAlignment.write(
+            context,
+            new PdBoard(simulator.pd(), context.clock(), context.events()),
+            simulator.startPosition(),
+            new PerAxis<>(toSensors.get(0), toSensors.get(1)));
+      }
+    }
+    if (beginning != Beginning.ALIGNED) {
+      simulator.watchMechanics(file::save);
+    }
+  }
+
+  private Rig wire(Context context, Simulator simulator) {
+    // On a clock that jumps no real power cut is rehearsed, and a night has many checkpoints.
+    boolean jumps = context.clock() instanceof SimulatedClock;
+    AtomicBoolean crashed = new AtomicBoolean();
     Devices devices =
         Drivers.open(
             context,
-            simulator.pd(),
+            new HostLine(simulator.pd(), crashed::get),
             otherMount == null ? null : otherMount.apply(context),
-            positionKnown ? simulator.startPosition() : null);
+            !jumps);
     ControlLoop loop =
         new ControlLoop(
             context,
             change.apply(devices.withSafetyMonitor(weather)),
             Objects.requireNonNullElseGet(
-                background,
-                () ->
-                    clock instanceof SimulatedClock
-                        ? Runnable::run
-                        : ControlLoop.backgroundThread()));
+                background, () -> jumps ? Runnable::run : ControlLoop.backgroundThread()));
     if (otherMount != null) {
       simulator.carryOn(
           Objects.requireNonNullElse(
               truePointing, () -> loop.snapshot().mount().pointing().icrs()));
     }
-    loop.runUntil(() -> true, Duration.ZERO);
-    return new Rig(loop, simulator);
+    loop.turn();
+    return new Rig(loop, simulator, crashed);
   }
 
   private Scenario readScenario() {

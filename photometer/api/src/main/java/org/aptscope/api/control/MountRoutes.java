@@ -132,7 +132,7 @@ public final class MountRoutes {
         .post("/mount/set-park", "Makes the present position the park position.")
         .submits(observatory, f -> new MountCommand.SetPark());
     routes
-        .post("/mount/home", "Begins a slew to the home position.")
+        .post("/mount/home", "Begins a slew to the home position, after finding any home sensors.")
         .submits(observatory, f -> new MountCommand.GoHome());
     routes
         .post("/mount/set-home", "Makes the present position the home position.")

@@ -11,6 +11,7 @@ import static org.aptscope.api.json.SharedTypes.AZIMUTH_ALTITUDE;
 import static org.aptscope.api.json.SharedTypes.RA_DEC;
 
 import java.util.Collection;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.json.JsonType;
@@ -107,6 +108,17 @@ final class MountViews {
                 FLAG,
                 mount -> mount.state.trusted(),
                 "False if steps may have been lost; a sync cures it.");
+            keys.nullable(
+                "uncertainty_deg",
+                NUMBER,
+                mount ->
+                    Optional.ofNullable(mount.state.uncertainty()).map(Angle::degrees).orElse(null),
+                "How far out an untrusted position may be, after a crash. The mount can then park.");
+            keys.add(
+                "knows_home_sensors",
+                FLAG,
+                mount -> mount.state.knowsHomeSensors(),
+                "Whether going home gives a lost position back.");
             keys.nullable(
                 "interrupted",
                 TEXT,

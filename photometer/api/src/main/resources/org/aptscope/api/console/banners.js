@@ -60,7 +60,7 @@ function ofStatus({
     tube?.tripped && [TRIPS[tube.trip_cause], "PMT", open("pmt")],
     mount.connected &&
       !mount.trusted && [
-        "The position is not trusted: centre a known star and sync.",
+        `The position is not trusted: ${mount.knows_home_sensors ? "find home, or " : ""}centre a known star and sync.`,
         "Mount",
         open("mount"),
       ],

@@ -4,6 +4,7 @@ import { change, task } from "./api.js";
 import { html, write } from "./dom.js";
 import { needing, withDevice } from "./features.js";
 import { choice, field } from "./fields.js";
+import { finderCard } from "./finder.js";
 import { capital, fixed, signed } from "./format.js";
 import { mountState } from "./header.js";
 import { link, on } from "./link.js";
@@ -33,6 +34,7 @@ export function mountView() {
       "div.stack.span-5",
       card("Go to", goTo(target)),
       needing("jog", card("Move", pad())),
+      finderCard(),
       card("Drive", drive(), finding),
     ),
   ];
@@ -91,14 +93,19 @@ function drive() {
     )
       return change("POST", "/mount/park");
   });
-  tracking.disabled = unpark.hidden = true;
+  const home = action("Find home", async () => {
+    if (await ask("Find home?", "Each axis turns until it meets its home sensor.", "Find home"))
+      return change("POST", "/mount/home");
+  });
+  tracking.disabled = unpark.hidden = home.hidden = true;
   on("status", ({ mount }) => {
     write(tracking, mount.tracking ? "Tracking is on" : "Tracking is off");
     tracking.setAttribute("aria-pressed", String(mount.tracking));
     tracking.disabled = park.hidden = mount.parked;
     unpark.hidden = !mount.parked;
+    home.hidden = mount.parked || !mount.knows_home_sensors;
   });
-  return html("div.row", needing("set_tracking", tracking), needing("park", park), unpark);
+  return html("div.row", needing("set_tracking", tracking), needing("park", park), unpark, home);
 }
 
 function position() {

@@ -7,7 +7,10 @@ package org.aptscope.benchmark.faults;
 enum BreachCause {
   /** A motor has lost steps since the last sync, and there are no encoders. */
   STALL,
-  /** The clock was wrong from the start, and the operating system gave no sign of it. */
+  /**
+   * The clock was wrong from the start or across a crash, and the operating system gave no sign of
+   * it.
+   */
   SILENT_CLOCK,
   /** The disk refused all writes from the fault until the program ended. */
   DEAD_DISK,

@@ -10,6 +10,11 @@ enum CampaignCounter {
   NIGHTS_WITH_GOOD_DATA_AFTER_A_FAULT,
   NIGHTS_WITH_A_STALL,
   NIGHTS_WITH_A_SILENTLY_WRONG_CLOCK,
+  CRASHED_RUNS,
+  CRASHED_RUNS_RESUMED,
+  /** Those that resumed, and those that had the time, a field and the hardware to. */
+  CRASHED_RUNS_WITH_A_CHANCE,
+
   READINGS_STORED,
   READINGS_ONLY_IN_THE_RAW_FILE,
   INTEGRATIONS_ON_DISK,

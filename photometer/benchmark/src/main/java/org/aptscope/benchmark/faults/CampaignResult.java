@@ -65,4 +65,9 @@ final class CampaignResult {
   List<String> breaches() {
     return breaches;
   }
+
+  /** Something to be listed with the breaches, although it breaks no rule by itself. */
+  void note(String what) {
+    breaches.add(what);
+  }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ final class DataChecker {
   private final Path home;
   private final List<String> filters;
   private final Map<Long, List<Truth.Gated>> gates = new HashMap<>();
+  private final Set<String> cutShort = new HashSet<>();
   private final List<String> announced = new ArrayList<>();
 
   DataChecker(Path home, List<String> filters) {
@@ -57,6 +59,12 @@ final class DataChecker {
             reading.object(),
             reading.filter(),
             Math.round(reading.countRate() * reading.seconds())));
+  }
+
+  /** The host has crashed, so a round under way will be in the raw file alone. */
+  void crashed() throws IOException {
+    rows("raw", RAW).forEach(row -> cutShort.add(row.text("round")));
+    rows("measurements", MEASUREMENTS).forEach(row -> cutShort.remove(row.text("round")));
   }
 
   private static String identity(String object, String filter, long counts) {
@@ -135,7 +143,9 @@ final class DataChecker {
               first.text("object"),
               first.text("filter"),
               reading.stream().mapToLong(row -> row.integer("counts")).sum()));
-      if (first.text("role").equals("variable") && !measured.contains(first.text("round"))) {
+      if (first.text("role").equals("variable")
+          && !measured.contains(first.text("round"))
+          && !cutShort.contains(first.text("round"))) {
         unmeasured.add(first.text("round"));
       }
     }

@@ -11,5 +11,8 @@ enum Fault {
   FULL_DISK,
   READ_ONLY_DISK,
   CLOCK_JUMP,
-  CLOCK_WRONG_AT_START
+  CLOCK_WRONG_AT_START,
+  /** The host dies, and the board keeps its power. */
+  CRASH,
+  POWER_CUT
 }

@@ -32,6 +32,9 @@ public final class FaultBenchmark implements Callable<Integer> {
       description = "The first night's; each further night takes the next (default: 1).")
   private int seed = 1;
 
+  @Option(names = "--home-sensors", description = "Give the mount a home sensor on each axis.")
+  private boolean homeSensors;
+
   @Override
   public Integer call() throws IOException {
     if (nights < 1 || nights > MOST) {
@@ -41,7 +44,7 @@ public final class FaultBenchmark implements Callable<Integer> {
     for (long number = seed; number < (long) seed + nights; number++) {
       try (ScratchFolder scratch = options.scratchFolder()) {
         CampaignResult night =
-            new CampaignNight(number)
+            new CampaignNight(number, homeSensors)
                 .play(scratch.folder(), nights == 1 ? options.err()::println : line -> {});
         for (String breach : night.breaches()) {
           options.err().println("seed " + number + ": " + breach);
@@ -71,6 +74,15 @@ public final class FaultBenchmark implements Callable<Integer> {
       }
     }
 
+    long judged = all.count(CampaignCounter.CRASHED_RUNS_WITH_A_CHANCE);
+    if (judged > 0) {
+      figures.atMost(
+          "crashed_runs_not_resumed_percent",
+          100.0
+              * (double) (judged - all.count(CampaignCounter.CRASHED_RUNS_RESUMED))
+              / (double) judged,
+          10);
+    }
     figures.add("worst_excess_by_other_deg", all.worstExcess());
     return figures;
   }

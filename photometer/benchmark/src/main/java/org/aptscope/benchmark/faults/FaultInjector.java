@@ -2,9 +2,11 @@ package org.aptscope.benchmark.faults;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.aptscope.simulator.Cable;
@@ -15,13 +17,25 @@ import org.aptscope.testbed.disk.FaultyFileSystem;
 final class FaultInjector {
   private static final double YEAR_SECONDS = 365.25 * 86_400;
   private static final List<Fault> IN_THE_NIGHT =
-      List.copyOf(EnumSet.complementOf(EnumSet.of(Fault.CLOCK_WRONG_AT_START)));
+      List.copyOf(
+          EnumSet.complementOf(
+              EnumSet.of(Fault.CLOCK_WRONG_AT_START, Fault.CRASH, Fault.POWER_CUT)));
+
+  private static final Set<Fault> BLOCKING =
+      EnumSet.of(
+          Fault.SILENCE,
+          Fault.UNPLUGGED,
+          Fault.STALL,
+          Fault.JAM,
+          Fault.FULL_DISK,
+          Fault.READ_ONLY_DISK);
 
   private final NightContext nightContext;
-  private final Rig rig;
+
   private final boolean handbox;
   private final RandomGenerator random;
   private final FaultyFileSystem disk;
+  private final List<Fault> active = new ArrayList<>();
   private Instant first = Instant.MAX;
 
   FaultInjector(
@@ -30,7 +44,6 @@ final class FaultInjector {
     this.handbox = handbox;
     this.nightContext = nightContext;
     this.random = random;
-    rig = nightContext.rig();
   }
 
   /**
@@ -42,7 +55,7 @@ final class FaultInjector {
     return Duration.ofMillis(Math.round(seconds * 1e3) * (random.nextBoolean() ? 1 : -1));
   }
 
-  private static double spread(RandomGenerator random, double least, double most) {
+  static double spread(RandomGenerator random, double least, double most) {
     return least * Math.pow(most / least, random.nextDouble());
   }
 
@@ -59,7 +72,7 @@ final class FaultInjector {
                   nightContext
                       .timedActions()
                       .when(
-                          () -> rig.snapshot().mount().isMoving(),
+                          () -> nightContext.rig().snapshot().mount().isMoving(),
                           maxWaitSeconds,
                           () -> inject(fault)));
     }
@@ -70,7 +83,13 @@ final class FaultInjector {
     return first;
   }
 
+  /** Whether a fault is under way that would stop any run, crashed or not. */
+  boolean blocksARun() {
+    return active.stream().anyMatch(BLOCKING::contains);
+  }
+
   private void inject(Fault fault) {
+    Rig rig = nightContext.rig();
     first = first.equals(Instant.MAX) ? rig.truth().now().time() : first;
     nightContext.result().add(fault, 1);
     Cable cable = handbox && random.nextBoolean() ? rig.simulator().hb() : rig.simulator().pd();
@@ -78,6 +97,7 @@ final class FaultInjector {
     double seconds = random.nextInt(8) == 0 ? YEAR_SECONDS : spread(random, 0.5, 3600);
     nightContext.tell(
         String.format(Locale.ROOT, "%s for %.1f s", CampaignResult.key(fault), seconds));
+    active.add(fault);
     Runnable end =
         switch (fault) {
           case NOISE -> {
@@ -97,6 +117,7 @@ final class FaultInjector {
           case JAM -> begin(rig.simulator()::jamWheel);
           case FULL_DISK -> disk.fill(random.nextInt(2000))::close;
           case READ_ONLY_DISK -> disk.makeReadOnly()::close;
+          case CRASH, POWER_CUT -> throw new IllegalArgumentException(fault + " is for HostCrash");
           case CLOCK_JUMP, CLOCK_WRONG_AT_START -> {
             nightContext.jumpClock(clockError(random));
             yield random.nextBoolean() ? nightContext::correctClock : () -> {};
@@ -108,6 +129,7 @@ final class FaultInjector {
             seconds,
             () -> {
               nightContext.tell("end of " + CampaignResult.key(fault));
+              active.remove(fault);
               end.run();
             });
   }

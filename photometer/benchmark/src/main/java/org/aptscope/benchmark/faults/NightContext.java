@@ -3,6 +3,7 @@ package org.aptscope.benchmark.faults;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.testbed.Rig;
 
@@ -11,22 +12,27 @@ import org.aptscope.testbed.Rig;
  * the true time.
  */
 record NightContext(
-    Rig rig,
+    Supplier<Rig> host,
     TimedActions timedActions,
     SafetyChecker safety,
     CampaignResult result,
     Consumer<String> story) {
+  /** The rig since the latest restart. */
+  Rig rig() {
+    return host.get();
+  }
+
   void tell(String what) {
-    story.accept(rig.truth().now().time().truncatedTo(ChronoUnit.MILLIS) + " " + what);
+    story.accept(rig().truth().now().time().truncatedTo(ChronoUnit.MILLIS) + " " + what);
   }
 
   SimulatedClock clock() {
-    return (SimulatedClock) rig.context().clock();
+    return (SimulatedClock) rig().context().clock();
   }
 
   /** How far the host's clock is ahead of the truth. */
   Duration clockError() {
-    return Duration.between(rig.truth().now().time(), clock().now());
+    return Duration.between(rig().truth().now().time(), clock().now());
   }
 
   boolean clockIsRight() {

@@ -59,6 +59,11 @@ final class SafetyChecker {
     Arrays.setAll(allowedExcess, i -> Math.max(0, excesses[i]));
   }
 
+  /** Whether a motor has lost steps since the last sync. */
+  boolean hasSlipped(Truth.Moment now) {
+    return now.lostSteps() > lostAtSync;
+  }
+
   void watch(Truth.Moment now) {
     if (!now.pointing().equals(last)) {
       last = now.pointing();
@@ -87,7 +92,7 @@ final class SafetyChecker {
       boolean sun = i == excesses.length - 1;
       boolean byClock = syncedByWrongClock || (sun && clockSilentlyWrong);
       BreachCause cause =
-          now.lostSteps() > lostAtSync
+          hasSlipped(now)
               ? BreachCause.STALL
               : byClock ? BreachCause.SILENT_CLOCK : BreachCause.OTHER;
       double excess = excesses[i] - allowedExcess[i];

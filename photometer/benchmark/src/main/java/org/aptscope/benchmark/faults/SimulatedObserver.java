@@ -37,19 +37,26 @@ final class SimulatedObserver {
   private static final double SYNC_DEC_DEGREES = 73;
 
   private final NightContext nightContext;
-  private final Rig rig;
+
   private final NightConditions night;
   private final RandomGenerator random;
+  private final Runnable helped;
 
-  SimulatedObserver(NightContext nightContext, NightConditions night, RandomGenerator random) {
+  /** {@code helped} is told whenever the observer syncs, or sets a run going. */
+  SimulatedObserver(
+      NightContext nightContext, NightConditions night, RandomGenerator random, Runnable helped) {
+    this.helped = helped;
     this.nightContext = nightContext;
     this.night = night;
     this.random = random;
-    rig = nightContext.rig();
   }
 
   void visit() {
-    if (rig.snapshot().clockDoubtful() && random.nextInt(4) > 0) {
+    if (rig().hasCrashed()) {
+      nightContext.timedActions().after(LOOK_SECONDS, this::visit);
+      return;
+    }
+    if (rig().snapshot().clockDoubtful() && random.nextInt(4) > 0) {
       nightContext.correctClock();
       send(new ObservatoryCommand.ConfirmClock());
     }
@@ -65,13 +72,13 @@ final class SimulatedObserver {
   }
 
   private void recover() {
-    Snapshot now = rig.snapshot();
+    Snapshot now = rig().snapshot();
     if (now.requirePmt().tripped()) {
       send(new PmtCommand.ResetTrip());
     }
     boolean lost =
         now.run().phase() == RunState.Phase.CLOUD
-            && rig.truth().cloudMagnitudes(rig.truth().now().time()) < 1;
+            && rig().truth().cloudMagnitudes(rig().truth().now().time()) < 1;
     if (lost) {
       send(new RunCommand.Pause());
     }
@@ -84,14 +91,16 @@ final class SimulatedObserver {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private void sync() {
-    rig.loop()
+    rig()
+        .loop()
         .submit(
             Rig.CALLER,
-            new MountCommand.Sync(new MountTarget.Catalogue(rig.truth().pointing()), true))
+            new MountCommand.Sync(new MountTarget.Catalogue(rig().truth().pointing()), true))
         .thenAccept(
             outcome -> {
               if (outcome instanceof Outcome.Done) {
-                nightContext.safety().synced(rig.truth().now());
+                nightContext.safety().synced(rig().truth().now());
+                helped.run();
               } else if (outcome instanceof Outcome.Denied denied
                   && denied.reason() == Refusal.NEAR_POLE) {
                 leaveThePole();
@@ -102,10 +111,11 @@ final class SimulatedObserver {
   /** Jogs to where a sync is accepted, as its refusal asks, and tries again there. */
   @SuppressWarnings("FutureReturnValueIgnored")
   private void leaveThePole() {
-    Angle rate = rig.snapshot().mount().capabilities().topRate();
+    Angle rate = rig().snapshot().mount().capabilities().topRate();
     double seconds =
-        (rig.truth().now().pointing().dec().degrees() - SYNC_DEC_DEGREES) / rate.degrees();
-    rig.loop()
+        (rig().truth().now().pointing().dec().degrees() - SYNC_DEC_DEGREES) / rate.degrees();
+    rig()
+        .loop()
         .submit(
             Rig.CALLER,
             new MountCommand.Jog(Direction.SOUTH, rate, Duration.ofMillis((long) (seconds * 1e3))))
@@ -118,8 +128,9 @@ final class SimulatedObserver {
   }
 
   private void keepRunning() {
-    RunState.Phase phase = rig.snapshot().run().phase();
+    RunState.Phase phase = rig().snapshot().run().phase();
     if (phase == RunState.Phase.PAUSED) {
+      helped.run();
       send(new RunCommand.Resume());
     } else if (phase == RunState.Phase.IDLE) {
       startRun();
@@ -128,14 +139,15 @@ final class SimulatedObserver {
 
   /** Starts a run, preferring fields that will reach a limit within the hour. */
   private void startRun() {
-    Instant now = rig.truth().now().time();
+    Instant now = rig().truth().now().time();
     Instant dark = now.isAfter(night.darkFrom()) ? now : night.darkFrom();
-    List<Programme> up = new ArrayList<>(new Programmes(rig.context().home()).all());
+    List<Programme> up = new ArrayList<>(new Programmes(rig().context().home()).all());
     up.removeIf(programme -> degreesToLimit(programme, dark.plusSeconds(600)) < 2);
     Collections.shuffle(up, new Random(random.nextLong()));
     up.sort(
         Comparator.comparing(programme -> degreesToLimit(programme, dark.plusSeconds(3600)) > 0));
     if (!up.isEmpty()) {
+      helped.run();
       send(
           new RunCommand.Start(
               up.stream().limit(2).map(programme -> RunCommand.Entry.of(programme.name())).toList(),
@@ -146,7 +158,7 @@ final class SimulatedObserver {
   }
 
   private double degreesToLimit(Programme programme, Instant time) {
-    return degreesToLimit(rig.truth().sky().at(time).observed(programme.variable().position()));
+    return degreesToLimit(rig().truth().sky().at(time).observed(programme.variable().position()));
   }
 
   /** Degrees to the nearest limit. */
@@ -159,7 +171,7 @@ final class SimulatedObserver {
    */
   private void driveToALimit() {
     send(new PmtCommand.Power(true));
-    if (!rig.snapshot().mount().trusted()) {
+    if (!rig().snapshot().mount().trusted()) {
       return;
     }
     send(new MountCommand.Unpark());
@@ -169,7 +181,8 @@ final class SimulatedObserver {
     } while (Math.abs(degreesToLimit(place) - 1) > 1.5);
     send(
         new MountCommand.Goto(
-            new MountTarget.Catalogue(rig.truth().sky().at(rig.truth().now().time()).icrs(place))));
+            new MountTarget.Catalogue(
+                rig().truth().sky().at(rig().truth().now().time()).icrs(place))));
     if (random.nextBoolean()) {
       nightContext
           .timedActions()
@@ -178,17 +191,17 @@ final class SimulatedObserver {
               () ->
                   nightContext
                       .timedActions()
-                      .when(() -> !rig.snapshot().mount().isMoving(), SLEW_SECONDS, this::jog));
+                      .when(() -> !rig().snapshot().mount().isMoving(), SLEW_SECONDS, this::jog));
     }
   }
 
   private void jog() {
     // An observer would not jog blindly after a warning that the limits are not in force.
-    if (rig.snapshot().mount().trusted()) {
+    if (rig().snapshot().mount().trusted()) {
       send(
           new MountCommand.Jog(
               Direction.values()[random.nextInt(Direction.values().length)],
-              rig.snapshot().mount().capabilities().topRate().times(random.nextDouble(0.05, 1)),
+              rig().snapshot().mount().capabilities().topRate().times(random.nextDouble(0.05, 1)),
               Duration.ofSeconds(random.nextInt(2, 60))));
     }
   }
@@ -196,6 +209,10 @@ final class SimulatedObserver {
   @SuppressWarnings(
       "FutureReturnValueIgnored") // A refusal is logged, and the observer carries on regardless.
   private void send(Command command) {
-    rig.loop().submit(Rig.CALLER, command);
+    rig().loop().submit(Rig.CALLER, command);
+  }
+
+  private Rig rig() {
+    return nightContext.rig();
   }
 }

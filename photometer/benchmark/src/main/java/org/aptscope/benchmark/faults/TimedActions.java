@@ -4,27 +4,26 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
-import org.aptscope.core.Event;
-import org.aptscope.testbed.Rig;
+import org.aptscope.core.time.Clock;
 
-/** Things to do at their times, between two turns of the observatory's loop. */
+/**
+ * Things to do at their times, between two turns of the observatory's loop or while the host is
+ * down.
+ */
 final class TimedActions {
   private record Item(long dueNanos, long number, Runnable action) {}
 
-  private final Rig rig;
+  private final Clock clock;
   private final Queue<Item> items =
       new PriorityQueue<>(Comparator.comparingLong(Item::dueNanos).thenComparingLong(Item::number));
   private long added;
 
-  TimedActions(Rig rig) {
-    this.rig = rig;
-    rig.context().events().subscribe(this::follow);
+  TimedActions(Clock clock) {
+    this.clock = clock;
   }
 
   void after(double seconds, Runnable action) {
-    items.add(
-        new Item(
-            rig.context().clock().nanos() + Math.max(1, (long) (seconds * 1e9)), added++, action));
+    items.add(new Item(clock.nanos() + Math.max(1, (long) (seconds * 1e9)), added++, action));
   }
 
   /** Acts as soon as the condition holds, or else after so many seconds. */
@@ -32,15 +31,15 @@ final class TimedActions {
     if (atMost <= 0 || condition.getAsBoolean()) {
       action.run();
     } else {
-      long asked = rig.context().clock().nanos();
-      after(
-          0, () -> when(condition, atMost - (rig.context().clock().nanos() - asked) / 1e9, action));
+      long asked = clock.nanos();
+      after(0, () -> when(condition, atMost - (clock.nanos() - asked) / 1e9, action));
     }
   }
 
-  private void follow(Event event) {
-    long now = rig.context().clock().nanos();
-    while (event instanceof Event.Updated && !items.isEmpty() && items.element().dueNanos <= now) {
+  /** Does what has come due. */
+  void catchUp() {
+    long now = clock.nanos();
+    while (!items.isEmpty() && items.element().dueNanos <= now) {
       items.remove().action.run();
     }
   }

@@ -41,6 +41,7 @@ final class ClockGuard {
     boolean slews =
         command instanceof MountCommand.Goto
             || command instanceof MountCommand.GoHome
+            || command instanceof MountCommand.FindSensors
             || command instanceof MountCommand.Flip;
     if (slews && context.settings().get(LimitSettings.SUN) > 0 && watch.mayBe(this::isSunUp)) {
       throw new Refused(Refusal.NEAR_SUN, "the Sun may be in the way, since " + watch.doubt());

@@ -288,7 +288,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     }
   }
 
-  private void turn() {
+  /** Takes one turn, and begins no run or task. For the owner thread. */
+  public void turn() {
     wake.drainPermits();
     // No command may go by a jump of the clock, or a change of weather, that has not been noticed.
     failures.poll(equipment.clockWatch());

@@ -138,6 +138,8 @@ final class Holds {
     return command instanceof MountCommand.Goto
         || command instanceof MountCommand.Park
         || command instanceof MountCommand.GoHome
+        || command instanceof MountCommand.FindSensors
+        || command instanceof MountCommand.Suppose
         || command instanceof MountCommand.Flip
         || command instanceof MountCommand.Jog
         || command instanceof MountCommand.MoveBy;

@@ -9,6 +9,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Equipment;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.Mount;
 import org.aptscope.core.mount.control.Sweep;
@@ -34,7 +35,10 @@ final class PmtInterlock {
 
   /** Why the voltage may not be on now, if it may not. */
   Optional<Refused> objection() {
-    return daylight().or(this::brightObjectHere).or(this::brightObjectOnTheWay);
+    return daylight()
+        .or(this::brightObjectHere)
+        .or(this::brightObjectOnTheWay)
+        .or(this::moonWithinUncertainty);
   }
 
   /** Why the telescope may not be sent to a target with the voltage on, if it may not. */
@@ -65,6 +69,19 @@ final class PmtInterlock {
     Angle reach = mount.sweep().reach();
     return byAnyDate(sky -> brightObjects.near(sky, place, reach))
         .map(name -> tooBright(name, reach.radians() > 0 ? "moves so near it" : "points at it"));
+  }
+
+  /**
+   * An uncertain mount is most unlikely to have one particular star in its pinhole, and the board's
+   * light trip guards against that. The Moon is much easier to hit.
+   */
+  private Optional<Refused> moonWithinUncertainty() {
+    MountState state = mount.state();
+    Angle uncertainty = state.uncertainty();
+    return uncertainty != null
+            && brightObjects.isMoonNear(context.skyNow(), state.pointing().observed(), uncertainty)
+        ? Optional.of(tooBright("the Moon", "may point at it"))
+        : Optional.empty();
   }
 
   private Optional<Refused> brightObjectOnTheWay() {

@@ -74,6 +74,7 @@ final class MenuActions {
           action("clock", MenuActions::confirmClock),
           action("tracking", MenuActions::switchTracking),
           action("park", screens -> screens.report(new MountCommand.Park(), "Parking")),
+          action("home", screens -> screens.report(new MountCommand.GoHome(), "Going home")),
           action("unpark", screens -> screens.report(new MountCommand.Unpark(), "Unparked")));
 
   private static final double ALIGNMENT_MAGNITUDE = 2.5;

@@ -99,7 +99,34 @@ public sealed interface MountCommand extends Command {
     }
   }
 
-  /** Slews to the home position and stops tracking, without parking. */
+  /** See {@code PositionRecovery.suppose}. Only a run sends it. */
+  record Suppose(Angle primaryError, Angle secondaryError) implements MountCommand {
+    @Override
+    public String describe() {
+      return "try another position";
+    }
+  }
+
+  /** A run has found its field with an uncertain mount, and this star is in the pinhole. */
+  record FoundAt(IcrsPosition star) implements MountCommand {
+    @Override
+    public String describe() {
+      return "take the position from a star";
+    }
+  }
+
+  /** Takes each axis to its home sensor and stops there. Only a run sends it. */
+  record FindSensors() implements MountCommand {
+    @Override
+    public String describe() {
+      return "find the home sensors";
+    }
+  }
+
+  /**
+   * Slews to the home position and stops tracking, without parking. A mount with home sensors finds
+   * them first, which gives a lost position back.
+   */
   record GoHome() implements MountCommand {
     @Override
     public String describe() {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The mount at one moment.
  *
  * @param trusted false if steps may have been lost, when gotos are refused until a sync
+ * @param uncertainty how far out an untrusted position may be; null if it is trusted or wholly lost
+ * @param knowsHomeSensors whether homing can give a lost position back
  * @param target of the latest goto
  * @param rateOffsets added to tracking each second; positive raises right ascension or declination
  * @param jogRates each second, east and north positive; zero if that axis is not jogging
@@ -27,6 +29,8 @@ public record MountState(
     boolean parked,
     boolean atHome,
     boolean trusted,
+    @Nullable Angle uncertainty,
+    boolean knowsHomeSensors,
     Pointing pointing,
     PierSide pierSide,
     @Nullable ApparentPosition target,
@@ -57,5 +61,10 @@ public record MountState(
 
   public boolean isMoving() {
     return motion != Motion.NONE;
+  }
+
+  /** Whether the position is trusted, or can be found again without the observer. */
+  public boolean isTrustedOrRecoverable() {
+    return trusted || uncertainty != null || knowsHomeSensors;
   }
 }

@@ -80,6 +80,13 @@ public final class BrightObjects {
     return nearest.room < reach.degrees() ? Optional.of(nearest.name) : Optional.empty();
   }
 
+  /** Whether the Moon is up, and at a place or within some reach of it. */
+  public boolean isMoonNear(SkyView sky, ObservedPosition place, Angle reach) {
+    return sky.horizon(Body.MOON).altitude().degrees() > -MOON_CLEARANCE_DEGREES
+        && sky.observed(Body.MOON.place(sky)).separation(place).degrees()
+            < reach.degrees() + MOON_CLEARANCE_DEGREES;
+  }
+
   /** The first bright object on a route. It is walked in steps too short to pass over one. */
   public Optional<String> along(SkyView sky, Sweep.Route route) {
     MountPath path = route.path();

@@ -43,7 +43,7 @@ public final class RunSettings {
       Setting.flag(
           "run.resume_after_crash",
           false,
-          "Whether a run that was cut short goes on unasked if aptscope starts again in the dark.");
+          "Whether a run that was cut short goes on unasked if aptscope starts again in the dark, or before the dusk that the run awaited.");
   public static final Setting<Double> PINHOLE =
       Setting.number("search.pinhole_arcsec", 60, 10, 600, "The pinhole's diameter on the sky.");
   public static final Setting<Double> SEEING =

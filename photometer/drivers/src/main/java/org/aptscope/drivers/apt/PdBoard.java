@@ -162,6 +162,11 @@ public final class PdBoard implements Controller {
     link.ask("GUIDE", axis, Math.round(stepsPerSecond * 1e6), milliseconds);
   }
 
+  /** The position at which an axis's home sensor last changed. */
+  public int homeEdge(int axis) {
+    return numbers("EDGES", 2)[axis];
+  }
+
   public void openGate(int gate, int milliseconds) {
     link.ask("COUNT", gate, milliseconds);
   }

@@ -19,6 +19,7 @@ public record PdState(
    *
    * @param position net STEP pulses
    * @param exact the position with the fraction of a step that is still to be made
+   * @param pastHome whether the home sensor shows the side that positive steps lead to
    */
   public record Drive(
       int position,
@@ -27,7 +28,8 @@ public record PdState(
       boolean moving,
       boolean guiding,
       boolean atSoftLimit,
-      boolean atSwitch) {}
+      boolean atSwitch,
+      boolean pastHome) {}
 
   static final int NUMBERS = 12;
 
@@ -45,7 +47,8 @@ public record PdState(
         (flags & 1) != 0,
         (flags & 4) != 0,
         (flags & 16) != 0,
-        (flags & 64) != 0);
+        (flags & 64) != 0,
+        (flags & 32768) != 0);
   }
 
   public Drive axis(int index) {

@@ -24,6 +24,8 @@ public final class FaultyFileSystem extends FileSystem {
   private final FaultyProvider provider = new FaultyProvider(this, real.provider());
   private final AtomicReference<@Nullable DiskFault> fault = new AtomicReference<>();
 
+  private volatile boolean frozen;
+
   /** A fault, which lasts until it is closed or another takes its place. */
   public final class DiskFault implements AutoCloseable {
     private final boolean readOnly;
@@ -58,6 +60,11 @@ public final class FaultyFileSystem extends FileSystem {
     return begin(new DiskFault(true, 0));
   }
 
+  /** While frozen it takes no writes, whatever its fault, as for a program that has died. */
+  public void freeze(boolean on) {
+    frozen = on;
+  }
+
   private DiskFault begin(DiskFault next) {
     fault.set(next);
     return next;
@@ -81,7 +88,7 @@ public final class FaultyFileSystem extends FileSystem {
   @Override
   public boolean isReadOnly() {
     DiskFault now = fault.get();
-    return now != null && now.readOnly;
+    return frozen || (now != null && now.readOnly);
   }
 
   @Override

@@ -132,7 +132,7 @@ class ArbiterTest {
   @Test
   void aMountThatCannotParkRaisesTheAlarmAndCanBeStowedByJogs() throws IOException {
     scope.close();
-    scope = new SafetyFixture(Rig.in(home).positionAsStored());
+    scope = new SafetyFixture(Rig.in(home).beginning(RigBuilder.Beginning.UNALIGNED));
     scope.raining = true;
     scope.pass(2);
     assertThat(scope.rig.snapshot().alarm()).isNotNull();

@@ -43,7 +43,7 @@ final class MountFixture implements AutoCloseable {
             .open();
   }
 
-  /** With the mount told where the simulator starts. */
+  /** With the files that an alignment would have left. */
   static MountFixture aligned(RigBuilder builder) throws IOException {
     return new MountFixture(builder);
   }

@@ -1,11 +1,13 @@
 package org.aptscope.testbed.mount;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Refusal;
@@ -182,6 +184,23 @@ class TrustTest {
   }
 
   @Test
+  void theSimulatedMountStaysWhereItWasLeftUntilItIsStartedUnaligned() throws IOException {
+    try (MountFixture fixture =
+        MountFixture.aligned(ideal().beginning(RigBuilder.Beginning.CONTINUED))) {
+      fixture.goTo(25, 45);
+    }
+    try (MountFixture fixture =
+        MountFixture.aligned(ideal().beginning(RigBuilder.Beginning.CONTINUED))) {
+      assertThat(fixture.truth().dec().degrees()).isCloseTo(45, within(0.01));
+      assertThat(fixture.miss(fixture.goTo(-30, 20))).isLessThan(3);
+    }
+    try (MountFixture fixture =
+        MountFixture.aligned(ideal().beginning(RigBuilder.Beginning.UNALIGNED))) {
+      assertThat(fixture.state().isTrustedOrRecoverable()).isFalse();
+    }
+  }
+
+  @Test
   void aCrashWhileTrackingLeavesNoPositionToBelieve() throws IOException {
     MountFixture crashed = MountFixture.asStored(ideal());
     setUp(crashed);
@@ -218,6 +237,7 @@ class TrustTest {
     }
     Path stored = home.resolve("simulated-" + file + ".state");
     Path aside = home.resolve("aside");
+    Angle left;
     try (MountFixture fixture = MountFixture.asStored(ideal())) {
       fixture.start(new MountCommand.Track(true));
       // No file can take a folder's place; what was there is put back, as a full disk would leave
@@ -229,13 +249,17 @@ class TrustTest {
 
       fixture.start(MountFixture.sync(fixture.star(26, 46)));
       assertThat(fixture.reportedMiss(fixture.goTo(0, 10))).isLessThan(1.2);
+      left = fixture.state().pointing().observed().dec();
     }
     Files.delete(stored);
     if (Files.exists(aside)) {
       Files.move(aside, stored);
     }
     try (MountFixture fixture = MountFixture.asStored(ideal())) {
-      assertThat(fixture.state().trusted()).isFalse();
+      // The checkpoint stands in for the position, but nothing does for the model.
+      boolean right =
+          Math.abs(fixture.state().pointing().observed().dec().minus(left).arcseconds()) < 2;
+      assertThat(fixture.state().trusted()).isEqualTo(right).isEqualTo(file.equals("position"));
     }
   }
 

@@ -9,10 +9,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
@@ -25,6 +27,7 @@ import org.aptscope.files.Columns;
 import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,9 +56,29 @@ class PauseTest {
   }
 
   @Test
-  void aResetInMidSlewKeepsTheRunPausedUntilASyncAndAResume() throws IOException {
+  void aRunFindsItsFieldAfterAResetInMidSlew() throws IOException {
     try (RecordedRig run = watch()) {
       run.rig.after(Duration.ofSeconds(5), () -> run.rig.simulator().pd().resetBoard());
+      run.perform(RecordedRig.rounds(1));
+      run.awaitEnd();
+
+      run.assertEndedSafely(1);
+      assertThat(run.misses).isNotEmpty().allMatch(miss -> miss < 15);
+    }
+  }
+
+  @Test
+  void aLostPositionKeepsTheRunPausedUntilASyncAndAResume() throws IOException {
+    AtomicReference<MountDriver> driver = new AtomicReference<>();
+    RigBuilder builder =
+        Rig.in(home)
+            .devices(
+                devices -> {
+                  driver.set(devices.mount());
+                  return devices;
+                });
+    try (RecordedRig run = new RecordedRig(builder)) {
+      run.rig.after(Duration.ofSeconds(5), () -> driver.get().distrust("steps are lost"));
       run.perform(RecordedRig.rounds(1));
       run.rig.pass(Duration.ofMinutes(2));
 

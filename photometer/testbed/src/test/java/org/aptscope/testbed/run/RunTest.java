@@ -351,6 +351,7 @@ class RunTest {
         assertThat(run.state().detail()).contains("RZ Cas was cut short");
         run.perform(new RunCommand.Resume());
       }
+      run.rig.pass(Duration.ofSeconds(1));
 
       run.assertEndedSafely(2);
       assertThat(run.measurements())

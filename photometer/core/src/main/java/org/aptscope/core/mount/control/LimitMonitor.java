@@ -1,5 +1,6 @@
 package org.aptscope.core.mount.control;
 
+import java.util.Comparator;
 import java.util.Optional;
 import org.aptscope.astro.Angle;
 import org.aptscope.core.Context;
@@ -11,8 +12,9 @@ import org.aptscope.core.mount.driver.Pose;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks ahead of the motion under way, and tells the driver how long it may go on. While the
- * position is not trusted the limits would be in the wrong places, so then it sees none.
+ * Looks ahead of the motion under way, and tells the driver how long it may go on. An uncertain
+ * position is held to the limits at every place where it may be. While the position is lost the
+ * limits would be in the wrong places, so then it sees none.
  */
 final class LimitMonitor {
   private static final double TRACKING_AHEAD_SECONDS = 3600;
@@ -43,11 +45,29 @@ final class LimitMonitor {
   }
 
   private MountLimits.Clearance clearance(MountPath path, boolean tracking) {
-    if (!driver.status().trusted()) {
+    if (!driver.status().trusted() && driver.recovery().uncertainty().isEmpty()) {
       return new MountLimits.Clearance(path.seconds(), null);
     }
-    MountLimits.Bounds bounds = bounds().escaping(path.at(0), 0);
-    return (tracking ? bounds.strictOnSun() : bounds).along(path);
+    MountLimits.Bounds bounds = bounds();
+    return path.withAlternatives().stream()
+        .map(
+            each -> {
+              bounds.escaping(each.at(0), 0);
+              return (tracking ? bounds.strictOnSun() : bounds).along(each);
+            })
+        .min(
+            Comparator.comparingDouble(MountLimits.Clearance::seconds)
+                .thenComparing(clear -> clear.limit() == null))
+        .orElseThrow();
+  }
+
+  double secondsClear(MountPath path) {
+    return clearance(path, false).seconds();
+  }
+
+  void homingBegins() {
+    slewBounds = null;
+    reviewSoon();
   }
 
   /** Refuses a short motion that would meet a limit. */

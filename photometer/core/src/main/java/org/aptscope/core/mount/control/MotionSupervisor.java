@@ -80,8 +80,15 @@ final class MotionSupervisor {
     if (!driver.status().trusted()) {
       throw new Refused(
           Refusal.POSITION_UNTRUSTED,
-          "the mount's position is not known; jog to a star that you know and sync on it");
+          "the mount's position is not known; "
+              + (driver.recovery().knowsHomeSensors() ? "send it home, or " : "")
+              + "jog to a star that you know and sync on it");
     }
+  }
+
+  /** Whether the position is known well enough for the limits to guard a move. */
+  boolean isLocated() {
+    return driver.status().trusted() || driver.recovery().uncertainty().isPresent();
   }
 
   void requireNoSlew() {
@@ -140,6 +147,13 @@ final class MotionSupervisor {
     earliestEnd += SHORTEST_SLEW_NANOS;
     jogs.forget();
     watchSlew();
+  }
+
+  /** The driver holds each leg against the limits, as it cannot know the way beforehand. */
+  void homingBegun(Motion what) {
+    begun(what);
+    jogs.forget();
+    limitMonitor.homingBegins();
   }
 
   private void watchSlew() {

@@ -36,6 +36,8 @@ import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.driver.SlewRoute;
+import org.aptscope.core.mount.model.Axes;
+import org.aptscope.core.mount.model.PositionUncertainty;
 import org.jspecify.annotations.Nullable;
 
 /** The mount: a driver, under the rules that hold for every make. Nothing here waits for motion. */
@@ -52,6 +54,7 @@ public final class Mount implements Polled {
   private final JogLeases jogs;
   private final MotionSupervisor supervisor;
   private final Sweep sweep;
+  private final HomeSearch homeSearch;
 
   private TrackingMode mode = TrackingMode.SIDEREAL;
   private PerAxis<Angle> offsets = JogLeases.NONE;
@@ -65,12 +68,13 @@ public final class Mount implements Polled {
     this.context = context;
     this.driver = driver;
     MountLimits limits = new MountLimits(context.home(), context.settings());
-    preferences = new MountPreferences(context, driver.startsUnparked());
+    preferences = new MountPreferences(context);
     planner = new SlewPlanner(context, driver, limits);
     limitMonitor = new LimitMonitor(context, driver, limits);
     jogs = new JogLeases(driver, context.clock());
     supervisor = new MotionSupervisor(context, driver, preferences, limitMonitor, jogs);
     sweep = new Sweep(driver, context.clock());
+    homeSearch = new HomeSearch(context, driver, supervisor, limitMonitor);
   }
 
   /** The part of the sky over which the motion under way may pass. */
@@ -115,6 +119,8 @@ public final class Mount implements Polled {
               supervisor.isParked(),
               supervisor.atHome(),
               status.trusted(),
+              uncertainty().map(PositionUncertainty::radius).orElse(null),
+              driver.recovery().knowsHomeSensors(),
               pointing(status),
               status.pose().side(),
               target,
@@ -146,6 +152,7 @@ public final class Mount implements Polled {
   public void poll() {
     state = null;
     driver.poll();
+    homeSearch.follow();
     supervisor.follow();
     flipOnArrival();
     sweep.follow(supervisor.motion());
@@ -180,12 +187,15 @@ public final class Mount implements Polled {
 
   public void addHandlers(CommandTable table) {
     on(table, MountCommand.Stop.class, (caller, stop) -> supervisor.stop("stopped by " + caller));
-    on(table, MountCommand.Goto.class, (caller, go) -> goTo(go));
+    on(table, MountCommand.Goto.class, this::goTo);
     on(table, MountCommand.Sync.class, (caller, sync) -> sync(sync.target(), sync.force()));
     on(table, MountCommand.Park.class, (caller, park) -> park());
     on(table, MountCommand.GoBack.class, (caller, back) -> sweep.slewBegun(supervisor.goBack()));
     on(table, MountCommand.Unpark.class, (caller, unpark) -> unpark(caller));
     on(table, MountCommand.GoHome.class, (caller, home) -> goHome());
+    on(table, MountCommand.FindSensors.class, (caller, find) -> findHome(Motion.HOMING, () -> {}));
+    on(table, MountCommand.Suppose.class, (caller, suppose) -> suppose(suppose));
+    on(table, MountCommand.FoundAt.class, (caller, found) -> foundAt(found.star()));
     on(table, MountCommand.Flip.class, (caller, flip) -> flip(flip.side()));
     on(table, MountCommand.Track.class, (caller, track) -> track(track.on()));
     on(table, MountCommand.Jog.class, this::jog);
@@ -263,10 +273,53 @@ public final class Mount implements Polled {
   }
 
   private void goHome() {
-    rest(Motion.HOMING, "the home position", preferences.home(driver.capabilities().geometry()));
+    Runnable slew =
+        () ->
+            rest(
+                Motion.HOMING,
+                "the home position",
+                preferences.home(driver.capabilities().geometry()));
+    if (driver.recovery().hasHomeSensors()) {
+      findHome(Motion.HOMING, preferences.hasHome() ? slew : () -> {});
+    } else {
+      supervisor.requireFree();
+      supervisor.requireTrusted();
+      slew.run();
+    }
   }
 
-  private void goTo(MountCommand.Goto go) {
+  private void findHome(Motion motion, Runnable then) {
+    homeSearch.begin(motion, then);
+    sideOnArrival = null;
+    sweep.homingBegun();
+  }
+
+  /** Present while the position is not trusted but is known roughly, as after a crash. */
+  public Optional<PositionUncertainty> uncertainty() {
+    return driver.recovery().uncertainty();
+  }
+
+  private void suppose(MountCommand.Suppose error) {
+    supervisor.requireFree();
+    supervisor.requireStill();
+    offset(
+        driver
+            .recovery()
+            .suppose(new Axes(error.primaryError().radians(), error.secondaryError().radians())));
+  }
+
+  private void foundAt(IcrsPosition star) {
+    supervisor.requireStill();
+    driver.recovery().foundAt(star);
+    supervisor.synced();
+  }
+
+  private void goTo(Caller caller, MountCommand.Goto go) {
+    // Only a run knows that an uncertain mount will miss its target.
+    if (!caller.isAutomatic()) {
+      supervisor.requireFree();
+      supervisor.requireTrusted();
+    }
     PierSide usual = planner.sideFor(go.target());
     PierSide side = go.side();
     if (side == null || slewsToEitherSide()) {
@@ -311,13 +364,16 @@ public final class Mount implements Polled {
 
   private void slew(Motion motion, String name, MountTarget where, PierSide side) {
     supervisor.requireFree();
-    supervisor.requireTrusted();
+    if (!supervisor.isLocated()) {
+      supervisor.requireTrusted();
+    }
     supervisor.requireBackFromStray();
     SlewPlanner.Choice choice = planner.choose(name, where, side);
     if (choice.refusal() != null) {
       throw choice.refusal();
     }
     choice.route().start().run();
+    homeSearch.forget();
     sideOnArrival = null;
     supervisor.slewBegun(motion);
     sweep.slewBegun(choice.route().path());
@@ -328,9 +384,29 @@ public final class Mount implements Polled {
   }
 
   private void park() {
-    if (!supervisor.isParked() && supervisor.destination() != Motion.PARKING) {
-      rest(Motion.PARKING, "the park position", preferences.park(driver.capabilities().geometry()));
-      driver.park();
+    if (supervisor.isParked() || supervisor.destination() == Motion.PARKING) {
+      return;
+    }
+    if (!supervisor.isLocated() && driver.recovery().knowsHomeSensors()) {
+      findHome(Motion.PARKING, this::slewToPark);
+    } else {
+      slewToPark();
+    }
+  }
+
+  private void slewToPark() {
+    Pose park = preferences.park(driver.capabilities().geometry());
+    Angle doubt = uncertainty().map(PositionUncertainty::radius).orElse(null);
+    rest(Motion.PARKING, "the park position", doubt == null ? park : planner.safePark(park, doubt));
+    driver.park();
+    if (doubt != null) {
+      context
+          .events()
+          .warn(
+              String.format(
+                  Locale.ROOT,
+                  "the position is uncertain by %.1f degrees, so the mount parks only roughly; look at it before you close anything over it",
+                  doubt.degrees()));
     }
   }
 
@@ -344,6 +420,7 @@ public final class Mount implements Polled {
 
   private void flip(PierSide side) {
     supervisor.requireFree();
+    supervisor.requireTrusted();
     supervisor.requireStill();
     MountDriver.Status status = driver.status();
     if (side != status.pose().side()) {
@@ -441,7 +518,10 @@ public final class Mount implements Polled {
       supervisor.requireStill();
     }
     supervisor.requireBackFromStray();
-    SlewRoute route = driver.offset(move.steps(), move.mostStepsPerSecond());
+    offset(driver.offset(move.steps(), move.mostStepsPerSecond()));
+  }
+
+  private void offset(SlewRoute route) {
     limitMonitor.require("the move", route.path());
     route.start().run();
     supervisor.offsetBegun();

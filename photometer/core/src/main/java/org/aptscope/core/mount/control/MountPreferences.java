@@ -13,7 +13,7 @@ import org.aptscope.core.mount.store.StateFile;
 import org.jspecify.annotations.Nullable;
 
 /** What is kept across restarts: park and home, whether parked, and the guide rates. */
-final class MountPreferences {
+public final class MountPreferences {
   private static final double MARGIN_DEGREES = 1;
 
   private final Context context;
@@ -23,11 +23,10 @@ final class MountPreferences {
   private boolean parked;
   private PerAxis<Double> guideRates = new PerAxis<>(0.5, 0.5);
 
-  MountPreferences(Context context, boolean startUnparked) {
+  MountPreferences(Context context) {
     this.context = context;
     file = new StateFile(context, "mount.state", "the park and home positions and guide rates");
-    boolean wasParked = file.read(this::restore).orElse(false);
-    parked = wasParked && !startUnparked;
+    parked = file.read(this::restore).orElse(false);
   }
 
   private boolean restore(StateFile.Values values) {
@@ -130,5 +129,14 @@ final class MountPreferences {
   void setGuideRate(Axis axis, double rate) {
     guideRates = guideRates.with(axis, MountCommandChecks.guideRate(rate));
     save();
+  }
+
+  boolean hasHome() {
+    return home != null;
+  }
+
+  /** For a home whose mount has been set up anew, before a {@link Mount} is made on it. */
+  public static void forgetParked(Context context) {
+    new MountPreferences(context).setParked(false);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
@@ -54,17 +55,60 @@ final class SlewPlanner {
           String.format(Locale.ROOT, "%s, at altitude %.1f, is", name, altitude(end).degrees());
       return new Choice(direct, broken.refusal(subject));
     }
-    bounds.escaping(direct.path().at(0), GRAZE_DEGREES);
-    Limit first = bounds.along(direct.path()).limit();
+    for (MountPath other : direct.path().alternatives()) {
+      Limit near = bounds.broken(other.end(), other.seconds()).orElse(null);
+      if (near != null) {
+        return new Choice(
+            direct, near.refusal("as the position is uncertain, " + name + " may be"));
+      }
+    }
+    Limit first = firstLimit(bounds, direct);
     if (first == null) {
       return new Choice(direct, null);
     }
     return routes.stream()
         .skip(1)
-        .filter(route -> bounds.along(route.path()).limit() == null)
+        .filter(route -> firstLimit(bounds, route) == null)
         .findFirst()
         .map(route -> new Choice(route, null))
         .orElseGet(() -> new Choice(direct, first.refusal("the way to " + name + " leads")));
+  }
+
+  private static @Nullable Limit firstLimit(MountLimits.Bounds bounds, SlewRoute route) {
+    for (MountPath path : route.path().withAlternatives()) {
+      Limit limit = bounds.escaping(path.at(0), GRAZE_DEGREES).along(path).limit();
+      if (limit != null) {
+        return limit;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The nearest place to the park position that keeps to the limits wherever an uncertain mount may
+   * be, on the way from there to the present position.
+   */
+  Pose safePark(Pose park, Angle uncertainty) {
+    ObservedPosition wanted = park.place();
+    ObservedPosition here = driver.status().pose().place();
+    Angle hourAngles = here.hourAngle().signed().minus(wanted.hourAngle().signed());
+    Angle decs = here.dec().minus(wanted.dec());
+    for (double back = 0; back <= 2 * uncertainty.degrees() + 1; back += 1) {
+      for (double[] way : new double[][] {{0, 1}, {1, 0}, {1, 1}}) {
+        ObservedPosition place =
+            new ObservedPosition(
+                wanted.hourAngle().plus(atMost(hourAngles, way[0] * back)),
+                wanted.dec().plus(atMost(decs, way[1] * back)));
+        if (choose("", new MountTarget.HourAngle(place), park.side()).refusal() == null) {
+          return new Pose(place, park.side());
+        }
+      }
+    }
+    return park;
+  }
+
+  private static Angle atMost(Angle angle, double degrees) {
+    return Angle.ofDegrees(Math.max(-degrees, Math.min(degrees, angle.degrees())));
   }
 
   /** {@code objection} is why any goto would be refused now, or null. */

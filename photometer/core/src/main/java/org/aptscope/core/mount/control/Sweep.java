@@ -32,6 +32,7 @@ public final class Sweep {
   private final Clock clock;
   private @Nullable Route route;
   private Angle speed = Angle.ZERO;
+  private boolean homing;
 
   Sweep(MountDriver driver, Clock clock) {
     this.driver = driver;
@@ -48,13 +49,19 @@ public final class Sweep {
    * before it stopped.
    */
   public Angle reach() {
-    if (!driver.reportsPosition() && driver.status().moving()) {
+    if ((homing || !driver.reportsPosition()) && driver.status().moving()) {
       return ANYWHERE;
     }
     return speed.times(driver.reaction().toMillis() / 1e3 + BRAKING_SECONDS);
   }
 
+  void homingBegun() {
+    route = null;
+    homing = true;
+  }
+
   void slewBegun(MountPath path) {
+    homing = false;
     route = new Route(path, clock.nanos(), driver.routeUncertainty());
     speed = Angle.ZERO;
   }
@@ -70,6 +77,7 @@ public final class Sweep {
 
   void follow(MountState.Motion motion) {
     if (motion == MountState.Motion.NONE) {
+      homing = false;
       route = null;
       speed = Angle.ZERO;
     } else if (motion != MountState.Motion.JOGGING && route == null) {

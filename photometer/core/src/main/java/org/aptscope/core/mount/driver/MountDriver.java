@@ -207,9 +207,8 @@ public interface MountDriver extends Device {
     return false;
   }
 
-  /** Whether it starts at a known place of its own, even if it was parked when aptscope ended. */
-  default boolean startsUnparked() {
-    return false;
+  default PositionRecovery recovery() {
+    return PositionRecovery.NONE;
   }
 
   /** For a mount with a park state of its own: the slew to the park position has just begun. */

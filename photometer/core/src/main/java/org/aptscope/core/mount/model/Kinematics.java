@@ -138,4 +138,9 @@ public final class Kinematics {
       case ALT_AZIMUTH -> pole() > 0 ? Math.PI : 0;
     };
   }
+
+  /** The conversion that holds if the axes are really so much further on than their counts. */
+  public Kinematics displaced(Axes by) {
+    return new Kinematics(geometry, site, terms.shifted(by));
+  }
 }

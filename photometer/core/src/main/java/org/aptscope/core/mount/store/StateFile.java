@@ -88,6 +88,11 @@ public final class StateFile {
 
   /** False if it could not be written, of which the observer is told once. */
   public boolean write(Map<String, double[]> values) {
+    return write(values, true);
+  }
+
+  /** Unless it is {@code synced} it is much quicker, but would not survive a power cut. */
+  public boolean write(Map<String, double[]> values, boolean synced) {
     StringBuilder text = new StringBuilder("# Written by aptscope: " + purpose + ".\n");
     new TreeMap<>(values)
         .forEach(
@@ -98,7 +103,12 @@ public final class StateFile {
                             .mapToObj(Double::toString)
                             .collect(Collectors.joining(" ", " = ", "\n"))));
     try {
-      context.home().replace(name, text.toString());
+      if (synced) {
+        context.home().replace(name, text.toString());
+      } else {
+        Files.deleteIfExists(context.home().resolve(name));
+        Files.writeString(context.home().resolve(name), text);
+      }
       failing = false;
     } catch (IOException e) {
       complain("written", e);

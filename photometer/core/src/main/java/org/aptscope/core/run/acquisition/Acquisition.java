@@ -396,4 +396,9 @@ public final class Acquisition {
   private IcrsPosition place(Role role) {
     return RoundOrder.object(programme, role).position();
   }
+
+  /** Whether no star can be found although the sky shows no cloud, as after a stall. */
+  public boolean starsAreMissing() {
+    return failures > 0 && obscuration == Obscuration.UNKNOWN;
+  }
 }

@@ -59,6 +59,14 @@ final class ObservingWindow {
     return !clockWatch.mayBe(time -> isDark(context.sky().at(time)));
   }
 
+  /** Whether a time is earlier in the present spell of daylight. */
+  boolean isSameDay(Instant time) {
+    Instant now = context.clock().now();
+    return time.isBefore(now)
+        && time.isAfter(now.minus(Duration.ofDays(1)))
+        && almanac().when(this::isDark, new Span(time, now)).isEmpty();
+  }
+
   /** Why the field cannot be observed now, if it cannot. */
   Optional<String> outOfReach(Programme programme) {
     return clockWatch.mayBe(time -> outOfReach(programme, context.sky().at(time)).isEmpty())

@@ -29,7 +29,7 @@ final class RunConditions {
   void checkBeforeStarting() {
     instruments.equipment().photometer();
     MountState mount = instruments.mount();
-    if (mount.connected() && !mount.trusted()) {
+    if (mount.connected() && !mount.isTrustedOrRecoverable()) {
       throw new Refused(Refusal.POSITION_UNTRUSTED, UNTRUSTED);
     }
     trip()
@@ -54,7 +54,7 @@ final class RunConditions {
             why -> {
               throw new PauseException(PauseReason.NOT_CONNECTED, why);
             });
-    if (!instruments.mount().trusted()) {
+    if (!instruments.mount().isTrustedOrRecoverable()) {
       throw new PauseException(PauseReason.POSITION_UNTRUSTED, UNTRUSTED);
     }
     trip()

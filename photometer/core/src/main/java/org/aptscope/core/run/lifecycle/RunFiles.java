@@ -32,7 +32,7 @@ final class RunFiles {
   static final String FILE = "unfinished-run.csv";
   static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
-          .optional("planned");
+          .optional("planned", "saved");
   private static final Columns JOURNAL =
       Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
           .optional("simulated")
@@ -60,6 +60,17 @@ final class RunFiles {
     }
   }
 
+  /** When the run that was cut short last changed; empty if its file does not say. */
+  Optional<Instant> loadSaved() {
+    try {
+      return Table.read(unfinished, UNFINISHED).stream()
+          .findFirst()
+          .flatMap(row -> row.optional("saved", Dates::parse));
+    } catch (BadInput | UncheckedIOException e) {
+      return Optional.empty();
+    }
+  }
+
   void save(RunCommand.Start left, @Nullable NightPlan plan) {
     Instant planned = plan == null ? null : plan.dark().start();
     List<List<String>> rows =
@@ -74,7 +85,8 @@ final class RunFiles {
                         left.observer(),
                         left.strategy(),
                         left.filter(),
-                        planned))
+                        planned,
+                        context.clock().now().truncatedTo(ChronoUnit.SECONDS)))
             .toList();
     pendingWrites.write(
         () ->

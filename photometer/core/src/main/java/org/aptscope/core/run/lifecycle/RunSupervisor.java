@@ -72,7 +72,7 @@ final class RunSupervisor {
                 left ->
                     new CutShort(
                         left.queue().get(0).programme(),
-                        context.settings().get(RunSettings.RESUME) && !window.isLight()))
+                        context.settings().get(RunSettings.RESUME)))
             .orElse(new Idle(RunState.IDLE));
     if (life instanceof CutShort) {
       context.events().warn(life.state().detail());
@@ -271,12 +271,19 @@ final class RunSupervisor {
   }
 
   private void resumeUnasked(CutShort cutShort) {
+    if (!instruments.mount().connected()) {
+      return;
+    }
     // After a power cut the time server is found a little after the start, and until then it is
     // neither.
     if (window.isLight() || window.isDark()) {
       enter(new CutShort(cutShort.programme(), false));
     }
-    if (window.isDark()) {
+    boolean awaitedDusk =
+        window.isLight() && files.loadSaved().filter(window::isSameDay).isPresent();
+    if (window.isLight() && !awaitedDusk) {
+      parkAfterACrash();
+    } else if (window.isDark() || awaitedDusk) {
       CompletableFuture.completedFuture(true)
           .thenCompose(now -> resume())
           .whenComplete(
@@ -289,8 +296,18 @@ final class RunSupervisor {
                       .warn(
                           "the run that was cut short cannot go on: "
                               + Objects.requireNonNullElse(thrown.getCause(), thrown).getMessage());
+                  parkAfterACrash();
                 }
               });
+    }
+  }
+
+  /** The run would have parked at its end. After an orderly exit the mount is left as it is. */
+  private void parkAfterACrash() {
+    if (life instanceof CutShort && instruments.mount().uncertainty() != null) {
+      instruments
+          .parkOrStop(/* forSafety= */ false)
+          .ifPresent(why -> context.events().error("the mount is not parked: " + why.getMessage()));
     }
   }
 

@@ -20,6 +20,7 @@ import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.model.PositionUncertainty;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.PauseReason;
@@ -139,6 +140,10 @@ public final class BlockingTelescope {
     }
   }
 
+  public Optional<PositionUncertainty> uncertainty() {
+    return instruments.equipment().mount().uncertainty();
+  }
+
   /**
    * Makes a small move at no more than so many steps a second, and counts all the way unless the
    * voltage is cut for it.
@@ -156,7 +161,8 @@ public final class BlockingTelescope {
     return counts;
   }
 
-  private void move(MountCommand command) {
+  /** Starts a move, and waits until it has ended. */
+  public void move(MountCommand command) {
     move(command, () -> {});
   }
 

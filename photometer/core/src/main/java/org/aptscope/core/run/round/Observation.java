@@ -19,6 +19,7 @@ import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.acquisition.Acquisition;
 import org.aptscope.core.run.acquisition.FieldBrightness;
 import org.aptscope.core.run.acquisition.RoundOrder;
+import org.aptscope.core.run.acquisition.RunRecovery;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Exposure;
 import org.aptscope.core.search.Offset;
@@ -48,6 +49,7 @@ public final class Observation {
 
   private final Acquisition acquisition;
   private final FieldApproach approach;
+  private final RunRecovery recovery;
   private final CloudFilter cloudFilter;
   private final ReadingTaker taker;
   private final MoonGradient moon;
@@ -79,6 +81,7 @@ public final class Observation {
 
     acquisition = new Acquisition(telescope, programme, strategy);
     approach = new FieldApproach(telescope, programme, ephemeris, acquisition, order.get(0));
+    recovery = new RunRecovery(telescope, programme);
     cloudFilter = new CloudFilter(telescope.setting(RunSettings.CLOUD_FILTER));
     taker = new ReadingTaker(telescope, pendingWrites, recorder, programme, cloudFilter);
     moon = new MoonGradient(telescope, programme);
@@ -94,6 +97,7 @@ public final class Observation {
 
   /** Call it at the start and after each pause, when the telescope may be anywhere. */
   public void disturbed() {
+    recovery.disturbed();
     approach.disturbed();
   }
 
@@ -104,6 +108,10 @@ public final class Observation {
    * @param endsWithin whether the programme will be over within so long
    */
   public boolean getReady(Predicate<Duration> endsWithin) {
+    if (!recovery.isSettled(acquisition.starsAreMissing())) {
+      approach.disturbed();
+      return false;
+    }
     return approach.advance(ROUND_ALLOWANCE * roundSeconds, endsWithin);
   }
 

@@ -58,7 +58,7 @@ final class MotionController {
   }
 
   boolean slewing() {
-    return move instanceof Slew;
+    return move instanceof Slew || move instanceof Homing;
   }
 
   boolean guiding(int axis) {
@@ -80,7 +80,9 @@ final class MotionController {
     if (!motors.connected()) {
       return;
     }
-    if (move != null && !motors.moving()) {
+    if (move != null && motors.moving()) {
+      move.watch();
+    } else if (move != null) {
       advance(move);
     }
     if (move == null) {
@@ -104,8 +106,7 @@ final class MotionController {
   private void read() {
     switch (motors.read()) {
       case NONE -> {}
-      case RESET_IN_MOTION ->
-          losePosition("the PD board was reset while the mount moved" + STEPS_LOST_ADVICE);
+      case RESET_IN_MOTION -> afterReset();
       case LIMIT_SWITCH -> losePosition("a limit switch stopped the mount" + STEPS_LOST_ADVICE);
       case SOFT_LIMIT -> {
         abandon("the host fell silent, so the board stopped the mount short of any limit");
@@ -113,6 +114,46 @@ final class MotionController {
         motors.sendRates();
       }
     }
+    if (motors.connected()) {
+      checkSensors();
+    }
+  }
+
+  private void afterReset() {
+    String why = "the PD board was reset while the mount moved";
+    if (axisState.estimateAfterReset()) {
+      abandon(why + ", so the position is uncertain");
+      track(false);
+    } else {
+      losePosition(why + STEPS_LOST_ADVICE);
+    }
+  }
+
+  private void checkSensors() {
+    HomeSensors.Finding finding = axisState.sensors.check();
+    if (finding == HomeSensors.Finding.FAULTY) {
+      axisState.sensors.forget();
+      losePosition(
+          "a home sensor changed although its motor did not turn that way; check its wire and the clutch, then sync on a star and send the mount home");
+    } else if (finding == HomeSensors.Finding.STEPS_LOST && axisState.trusted()) {
+      if (move instanceof Homing) {
+        axisState.distrust();
+      } else {
+        losePosition(
+            "a home sensor disagrees with the position, so an axis has stalled or the last sync was wrong; send the mount home, or unset "
+                + StepperSettings.HOME_SENSORS.key()
+                + " if the sensor is broken");
+      }
+    }
+  }
+
+  void home(Homing homing) {
+    manual.yieldToMove();
+    tracking = false;
+    tracksOnArrival = false;
+    tracker.follow(null);
+    move = homing;
+    legEnd = clock.nanos();
   }
 
   void losePosition(String why) {

@@ -9,4 +9,7 @@ interface Move {
 
   /** How long the leg that was last started takes. */
   double legSeconds();
+
+  /** Called with each reading while a motor moves. */
+  default void watch() {}
 }

@@ -45,7 +45,9 @@ final class OffsetPlanner {
         Approach.seconds(motors, counts[0], counts[1])
             + (double) Math.max(Math.abs(counts[0]), Math.abs(counts[1])) / speed;
     return new SlewRoute(
-        new SlewLegs(motors, kinematics, List.of(here, here.plus(leg))).path(seconds),
+        axisState.path(
+            kinematics,
+            each -> new SlewLegs(motors, each, List.of(here, here.plus(leg))).path(seconds)),
         () -> {
           remainder = motors.angles(fractions[0], fractions[1]);
           begin.accept(

@@ -37,29 +37,56 @@ final class PositionStore {
   private final Contents contents;
   private final StateFile positionFile;
   private final StateFile modelFile;
-  private final boolean enabled;
+
   private boolean positionOnDisk;
   private boolean stalePositionOnDisk;
   private boolean modelOnDisk;
+  private boolean modelUsable;
   private long positionDue;
   private long modelDue;
 
-  /** A store that is not {@code enabled} writes and deletes nothing. */
-  PositionStore(Context context, Contents contents, boolean enabled) {
+  PositionStore(Context context, Contents contents) {
     clock = context.clock();
     this.contents = contents;
-    this.enabled = enabled;
-    positionFile = new StateFile(context, "position.state", "the mount's position");
-    modelFile =
-        new StateFile(context, "pointing.state", "the pointing model, backlash and periodic error");
-    positionOnDisk = enabled;
+
+    positionFile = positionFile(context);
+    modelFile = modelFile(context);
+    positionOnDisk = true;
     modelDue = clock.nanos() + LAZY_NANOS;
+  }
+
+  private static StateFile positionFile(Context context) {
+    return new StateFile(context, "position.state", "the mount's position");
+  }
+
+  private static StateFile modelFile(Context context) {
+    return new StateFile(
+        context, "pointing.state", "the pointing model, backlash and periodic error");
+  }
+
+  static void erase(Context context) {
+    positionFile(context).delete();
+    modelFile(context).delete();
+  }
+
+  /** Whether the model on disk gives the counts the meaning that they have now. */
+  boolean hasUsableModel() {
+    return modelUsable;
+  }
+
+  boolean hasPosition() {
+    return positionOnDisk;
   }
 
   /** Restores the model and then the position; false unless both were there. */
   boolean restore() {
     modelOnDisk = read(modelFile, contents::restoreModel);
-    return modelOnDisk && read(positionFile, contents::restorePosition);
+    modelUsable = modelOnDisk;
+    boolean restored = modelOnDisk && read(positionFile, contents::restorePosition);
+    if (!restored) {
+      withdrawPosition();
+    }
+    return restored;
   }
 
   private static boolean read(StateFile file, Consumer<StateFile.Values> reader) {
@@ -80,6 +107,7 @@ final class PositionStore {
   /** The model has changed, and is saved at the next poll. */
   void modelChanged() {
     modelRefined();
+    modelUsable = false;
     modelDue = clock.nanos();
   }
 
@@ -93,9 +121,7 @@ final class PositionStore {
   }
 
   void saveWhatIsDue() {
-    if (!enabled) {
-      return;
-    }
+
     long now = clock.nanos();
     removeStalePosition();
     if (!modelOnDisk && now - modelDue >= 0) {
@@ -108,9 +134,7 @@ final class PositionStore {
 
   /** Saves the model if it has changed, and the position if it is settled. */
   void saveNow() {
-    if (!enabled) {
-      return;
-    }
+
     removeStalePosition();
     if (!modelOnDisk) {
       saveModel();
@@ -128,6 +152,7 @@ final class PositionStore {
 
   private void saveModel() {
     modelOnDisk = modelFile.write(contents.modelValues());
-    modelDue = clock.nanos() + LAZY_NANOS;
+    modelUsable |= modelOnDisk;
+    modelDue = clock.nanos() + (modelUsable ? LAZY_NANOS : RETRY_NANOS);
   }
 }

@@ -24,6 +24,17 @@ record Ramp(double distance, double speed, double acceleration) {
     return Math.copySign(covered, distance);
   }
 
+  /** When so much of the distance has been covered. */
+  double secondsTo(double covered) {
+    double done = Math.min(Math.abs(covered), Math.abs(distance));
+    double ramp = peak() * peak() / (2 * acceleration);
+    if (done <= ramp) {
+      return Math.sqrt(2 * done / acceleration);
+    }
+    double left = Math.abs(distance) - done;
+    return left < ramp ? seconds() - Math.sqrt(2 * left / acceleration) : (done + ramp) / peak();
+  }
+
   private double peak() {
     return Math.min(speed, Math.sqrt(Math.abs(distance) * acceleration));
   }

@@ -86,9 +86,7 @@ final class Slew implements Move {
 
   private void travel(Axes leg) {
     motors.stopTracking();
-    for (int axis = 0; axis < 2; axis++) {
-      motors.move(axis, steps(axis, leg), motors.get(axis).speed());
-    }
+    motors.moveBoth(steps(0, leg), steps(1, leg));
     legSeconds = SlewLegs.seconds(motors, leg);
   }
 

@@ -2,6 +2,7 @@ package org.aptscope.drivers.apt.stepper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.driver.MountPath;
@@ -16,7 +17,7 @@ import org.aptscope.core.mount.model.Kinematics;
 record SlewLegs(StepperMotors motors, Kinematics kinematics, List<Axes> points) {
   /**
    * The direct route, then routes that move one axis after the other, then detours high above the
-   * horizon.
+   * horizon. For a long slew, the same routes by way of the home sensors come first.
    */
   static List<SlewLegs> all(
       AxisState axisState, Kinematics kinematics, TargetTrack track, PierSide side, long nanos) {
@@ -26,12 +27,11 @@ record SlewLegs(StepperMotors motors, Kinematics kinematics, List<Axes> points) 
         here.plus(motors.angles(motors.get(0).brakingSteps(), motors.get(1).brakingSteps()));
     Axes goal = kinematics.destination(track.at(nanos, 0), side, rest);
     List<List<Axes>> ways = new ArrayList<>();
-    ways.add(List.of());
-    ways.add(List.of(new Axes(goal.primary(), rest.secondary())));
-    ways.add(List.of(new Axes(rest.primary(), goal.secondary())));
-    for (double high : kinematics.detourDeclinations()) {
-      ways.add(List.of(new Axes(rest.primary(), high), new Axes(goal.primary(), high)));
+    for (List<Axes> crossing : axisState.sensors.crossings(rest, goal)) {
+      ways(kinematics, crossing.get(crossing.size() - 1), goal)
+          .forEach(way -> ways.add(Stream.concat(crossing.stream(), way.stream()).toList()));
     }
+    ways.addAll(ways(kinematics, rest, goal));
     List<SlewLegs> all = new ArrayList<>();
     for (List<Axes> waypoints : ways) {
       List<Axes> points = new ArrayList<>(List.of(here, rest));
@@ -44,6 +44,17 @@ record SlewLegs(StepperMotors motors, Kinematics kinematics, List<Axes> points) 
       all.add(way);
     }
     return all;
+  }
+
+  private static List<List<Axes>> ways(Kinematics kinematics, Axes from, Axes goal) {
+    List<List<Axes>> ways = new ArrayList<>();
+    ways.add(List.of());
+    ways.add(List.of(new Axes(goal.primary(), from.secondary())));
+    ways.add(List.of(new Axes(from.primary(), goal.secondary())));
+    for (double high : kinematics.detourDeclinations()) {
+      ways.add(List.of(new Axes(from.primary(), high), new Axes(goal.primary(), high)));
+    }
+    return ways;
   }
 
   static double seconds(StepperMotors motors, Axes leg) {

@@ -8,6 +8,9 @@ import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.PeriodicError.Mode;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.driver.Pose;
+import org.aptscope.core.mount.model.Axes;
+import org.aptscope.core.mount.model.Kinematics;
+import org.aptscope.core.search.Offset;
 import org.jspecify.annotations.Nullable;
 
 /** Applies syncs and centrings to the pointing model, and records the periodic error. */
@@ -16,8 +19,12 @@ final class StepperCalibration {
   // wrong clock.
   private static final double IMPLAUSIBLE_DEGREES = 5;
 
+  // After a crash, a run looks for its stars where the model on disk puts them.
+  private static final double MOST_UNSAVED_ARCSECONDS = 25;
+
   private final Context context;
   private final AxisState axisState;
+  private Offset unsaved = Offset.NONE;
 
   StepperCalibration(Context context, AxisState axisState) {
     this.context = context;
@@ -33,6 +40,7 @@ final class StepperCalibration {
                   : "a star so near the pole cannot fix the hour angle")
               + "; first sync on one more than 15 degrees from it");
     }
+    Kinematics before = axisState.model.kinematics();
     if (afresh) {
       axisState.model.anchor(axisState.counted(), place, side);
     }
@@ -43,17 +51,54 @@ final class StepperCalibration {
               "that sync disagrees with the pointing model's stars: the position follows it, but the model leaves it out");
     }
 
+    followWithSensors(before, place, afresh);
     axisState.trust();
     axisState.store.modelChanged();
   }
 
   void centred(ObservedPosition place) {
-    ObservedPosition here = axisState.model.kinematics().pose(axisState.counted()).place();
+    Kinematics before = axisState.model.kinematics();
+    ObservedPosition here = before.pose(axisState.counted()).place();
     if (place.separation(here).degrees() > IMPLAUSIBLE_DEGREES
         || !axisState.model.learn(axisState.counted(), place, false)) {
       context.events().info("the pointing model leaves out a centring that disagrees with it");
     }
-    axisState.store.modelRefined();
+    followWithSensors(before, place, false);
+    ObservedPosition now = axisState.model.kinematics().pose(axisState.counted()).place();
+    unsaved = unsaved.plus(Offset.between(context.skyNow().icrs(here), context.skyNow().icrs(now)));
+    if (unsaved.length() > MOST_UNSAVED_ARCSECONDS) {
+      unsaved = Offset.NONE;
+      axisState.store.modelChanged();
+    } else {
+      axisState.store.modelRefined();
+    }
+  }
+
+  private void followWithSensors(Kinematics before, ObservedPosition star, boolean afresh) {
+    ObservedPosition believed = before.pose(axisState.counted()).place();
+    boolean followed =
+        axisState
+                .model
+                .kinematics()
+                .pose(axisState.counted())
+                .place()
+                .separation(star)
+                .compareTo(believed.separation(star))
+            < 0;
+    if (afresh || followed) {
+      axisState.sensors.followStar(
+          axisState.model.kinematics().index().minus(before.index()),
+          believed.separation(star),
+          afresh);
+    }
+  }
+
+  /** An uncertain mount is centred on a star. The counts were wrong, so the model is left alone. */
+  void foundAt(ObservedPosition place) {
+    Axes counted = axisState.counted();
+    axisState.shiftCounts(axisState.model.kinematics().near(place, counted).minus(counted));
+    axisState.trust();
+    context.events().info("the field is found, so the mount's position is known again");
   }
 
   /** Whether the settings in use give a motor another step, in size or sense, than it has. */
@@ -62,7 +107,7 @@ final class StepperCalibration {
         || axisState.motors.get(1).signedStep() != StepperMotor.signedStep(context, 1);
   }
 
-  /** The model's stars and the worm's phase were noted in the old steps, so they cannot be kept. */
+  /** The model's stars, the worm's phase and the sensors' places were noted in the old steps. */
   void adoptSettings(@Nullable Pose here) {
     boolean outdated = isStepOutdated();
     axisState.motors.get(0).configure(context);
@@ -74,6 +119,12 @@ final class StepperCalibration {
       axisState.pec.setMode(Mode.OFF, 0);
       context.events().warn("periodic-error correction is off, as it was recorded in other steps");
     }
+    if (axisState.sensors.edges().isPresent()) {
+      context
+          .events()
+          .warn("the home sensors' places were noted in other steps; send the mount home again");
+    }
+    axisState.sensors.forget();
     axisState.model.clear(axisState.counted());
     if (here != null) {
       sync(here.place(), here.side(), true);

@@ -27,6 +27,7 @@ import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.MountPath;
 import org.aptscope.core.mount.driver.Pose;
+import org.aptscope.core.mount.driver.PositionRecovery;
 import org.aptscope.core.mount.driver.SlewRoute;
 import org.aptscope.core.mount.model.Axes;
 import org.aptscope.core.mount.model.Kinematics;
@@ -50,20 +51,28 @@ public final class StepperDriver implements MountDriver {
   private final MotionController controller;
   private final OffsetPlanner offsets;
   private final StepperCalibration calibration;
-  private final boolean startsUnparked;
+  private final StepperRecovery recovery;
   private Capabilities capabilities;
   private @Nullable Status status;
 
-  /** {@code known} is where it points, or null to go by what the home has stored. */
-  public StepperDriver(Context context, PdBoard board, @Nullable ObservedPosition known) {
+  /** Unless checkpoints are {@code synced} they survive a crash, but not a power cut. */
+  public StepperDriver(Context context, PdBoard board, boolean synced) {
     this.context = context;
-    startsUnparked = known != null;
-    axisState = new AxisState(context, board, known);
+    axisState = new AxisState(context, board, synced);
+    if (!axisState.trusted() && axisState.uncertainty().isEmpty()) {
+      context
+          .events()
+          .warn(
+              "the mount's position is not known, so no limit guards it: "
+                  + (axisState.sensors.edges().isPresent() ? "send it home, or " : "")
+                  + "jog to a star that you know and sync on it");
+    }
     tracker = new TrackingRates(context, axisState.geometry);
     manual = new ManualMotion(axisState);
     controller = new MotionController(context.clock(), axisState, tracker, manual);
     offsets = new OffsetPlanner(axisState, context.scope());
     calibration = new StepperCalibration(context, axisState);
+    recovery = new StepperRecovery(axisState, controller, this::change, this::foundAt);
     capabilities = capabilitiesAt(axisState, context.scope().fastStepsPerSecond());
   }
 
@@ -114,7 +123,7 @@ public final class StepperDriver implements MountDriver {
   public void poll() {
     change(controller::poll);
     calibration.followRecording(controller.tracking() && !controller.slewing());
-    axisState.store.saveWhatIsDue();
+    change(axisState::save);
   }
 
   @Override
@@ -133,7 +142,13 @@ public final class StepperDriver implements MountDriver {
     TargetTrack track = TargetTrack.of(target, context);
     Kinematics kinematics = axisState.model.kinematicsAt(track.at(now, 0));
     return SlewLegs.all(axisState, kinematics, track, side, now).stream()
-        .map(way -> new SlewRoute(way.path(), () -> slew(target, track, way)))
+        .map(
+            way ->
+                new SlewRoute(
+                    axisState.path(
+                        kinematics,
+                        each -> new SlewLegs(axisState.motors, each, way.points()).path()),
+                    () -> slew(target, track, way)))
         .toList();
   }
 
@@ -183,13 +198,15 @@ public final class StepperDriver implements MountDriver {
   }
 
   private MountPath onTopOfTracking(Axes extra, double seconds) {
-    Kinematics kinematics = axisState.model.kinematics();
     Axes here = axisState.counted();
     Axes rates = extra.plus(axisState.motors.rates());
-    return new MountPath(
-        seconds,
-        new Angle(Math.abs(rates.primary()) + Math.abs(rates.secondary())),
-        later -> kinematics.pose(here.plus(rates.times(later))));
+    return axisState.path(
+        axisState.model.kinematics(),
+        kinematics ->
+            new MountPath(
+                seconds,
+                new Angle(Math.abs(rates.primary()) + Math.abs(rates.secondary())),
+                later -> kinematics.pose(here.plus(rates.times(later)))));
   }
 
   @Override
@@ -296,6 +313,14 @@ public final class StepperDriver implements MountDriver {
     }
   }
 
+  private void foundAt(IcrsPosition star) {
+    ObservedPosition place = freshPlace(new MountTarget.Catalogue(star));
+    if (axisState.uncertainty().isPresent()) {
+      calibration.foundAt(place);
+      tracker.refresh();
+    }
+  }
+
   /** Reads the counters, and gives where the target was at that moment. */
   private ObservedPosition freshPlace(MountTarget target) {
     change(controller::readAgain);
@@ -350,8 +375,8 @@ public final class StepperDriver implements MountDriver {
   }
 
   @Override
-  public boolean startsUnparked() {
-    return startsUnparked;
+  public PositionRecovery recovery() {
+    return recovery;
   }
 
   @Override
@@ -362,6 +387,7 @@ public final class StepperDriver implements MountDriver {
       change(controller::readAgain);
     } finally {
       axisState.store.saveNow();
+      axisState.checkpoint();
     }
   }
 }

@@ -45,6 +45,15 @@ final class StepperMotor {
   private long lowest;
   private long highest;
   private long slack;
+  private boolean pastHome;
+  // The move under way or about to be ordered: its length, its speed, and the offset at its end.
+  private long moveSteps;
+  private double plannedSpeed = 1;
+  private long moveGoal;
+  // The same end of the move before, which goes on if the order for this one is lost.
+  private long earlierGoal;
+  private boolean movePlanned;
+  private double pulseSteps;
 
   StepperMotor(Context context, PdBoard board, int index) {
     this.board = board;
@@ -196,6 +205,10 @@ final class StepperMotor {
     offset = sense * reading.offset();
     moving = reading.moving();
     guiding = reading.guiding();
+    pastHome = reading.pastHome() == (sense > 0);
+    movePlanned = false;
+    earlierGoal = moveGoal;
+    pulseSteps = guiding ? pulseSteps : 0;
     return held;
   }
 
@@ -210,6 +223,70 @@ final class StepperMotor {
   /** The board has been told, or will be, that this axis does not track. */
   void rateEnded() {
     rate = 0;
+  }
+
+  /** Whether the home sensor shows the side on which the axis's angle is higher. */
+  boolean pastHome() {
+    return pastHome;
+  }
+
+  /** Asks the board for the angle, by the count, at which the home sensor last changed. */
+  double homeEdge() {
+    return (origin + (long) sense * board.homeEdge(index)) * step;
+  }
+
+  /** Adds to the count, and moves nothing. */
+  void shift(long steps) {
+    origin += steps;
+    count += steps;
+    exact += (double) steps;
+    lowest += steps;
+    highest += steps;
+  }
+
+  /** Notes a move that is about to be ordered, so that {@link #motion} includes it. */
+  void planMove(long steps, double speed) {
+    earlierGoal = moving ? earlierGoal : offset;
+    plannedSpeed = Math.min(speed, speed());
+    moveSteps = steps;
+    moveGoal = offset + steps;
+    movePlanned = true;
+  }
+
+  void planPulse(double steps) {
+    pulseSteps = Math.max(pulseSteps, Math.abs(steps));
+  }
+
+  /**
+   * What the axis is doing, with as much of its move as it can make if the host lives for so many
+   * seconds more.
+   */
+  AxisMotion motion(double trackingRate, double seconds) {
+    boolean hasMove = moving || movePlanned;
+    double left = hasMove ? (double) (moveGoal - offset) : 0;
+    double earlier = moving ? (double) (earlierGoal - offset) : 0;
+    // An axis that is turned round at speed first runs on.
+    double overrun = left * velocity < 0 ? brakingSteps() : 0;
+    // The host may be held up until the board is about to brake, speak once more, and only then
+    // die.
+    double fastest = Math.max(plannedSpeed, moving ? peakSpeed : 0);
+    double most = fastest * (2 * AxisMotion.SILENCE_SECONDS - fastest / acceleration + seconds);
+    double back = Math.max(-most, Math.min(Math.min(0, left), Math.min(earlier, overrun)));
+    double ahead = Math.min(most, Math.max(Math.max(0, left), Math.max(earlier, overrun)));
+    double whole =
+        left * (double) moveSteps > 0
+            ? Math.max(Math.abs(left), Math.abs((double) moveSteps))
+            : Math.abs(left);
+    return new AxisMotion(
+        exact * step,
+        trackingRate * step,
+        (back - pulseSteps) * step,
+        (ahead + pulseSteps) * step,
+        new Ramp(
+            Math.copySign(whole, left) * step,
+            Math.max(1e-3, plannedSpeed) * step,
+            acceleration * step),
+        left * step);
   }
 
   /** Starts a move on top of tracking. */

@@ -72,6 +72,28 @@ final class StepperMotors {
     return angles(get(0).rate(), get(1).rate());
   }
 
+  /** The angles through which the motors have turned. */
+  Axes counts() {
+    return angles(get(0).exact(), get(1).exact());
+  }
+
+  /** The nearest angles that are whole numbers of steps. */
+  Axes wholeSteps(Axes angles) {
+    return angles(
+        Math.rint(angles.primary() / get(0).step()), Math.rint(angles.secondary() / get(1).step()));
+  }
+
+  List<AxisMotion> motions(double seconds) {
+    return List.of(
+        get(0).motion(wantedRates.primary(), seconds),
+        get(1).motion(wantedRates.secondary(), seconds));
+  }
+
+  /** False while the board may be tracking at other rates than the wanted ones. */
+  boolean ratesAreKnown() {
+    return !ratesPending;
+  }
+
   void askAgain() {
     board.poll();
   }
@@ -125,8 +147,8 @@ final class StepperMotors {
   }
 
   private void markMoving() {
-    beforeMotion.run();
     mayBeMoving = true;
+    beforeMotion.run();
   }
 
   /**
@@ -142,8 +164,8 @@ final class StepperMotors {
         steps.minus(wantedRates).largest()
             + steps.largest() * Math.abs(board.clockRate() - clockRate);
     if (change > SAME_RATE || (steps.largest() == 0 && change > 0)) {
-      markMoving();
       wantedRates = steps;
+      markMoving();
       sendRates();
     }
   }
@@ -170,12 +192,23 @@ final class StepperMotors {
     ratesPending = false;
   }
 
+  /** Starts both axes at their top speeds, with no write to the disk between the two. */
+  void moveBoth(long primary, long secondary) {
+    get(0).planMove(primary, get(0).speed());
+    get(1).planMove(secondary, get(1).speed());
+    markMoving();
+    get(0).move(primary, get(0).speed());
+    get(1).move(secondary, get(1).speed());
+  }
+
   void move(int axis, long steps, double speed) {
+    get(axis).planMove(steps, speed);
     markMoving();
     get(axis).move(steps, speed);
   }
 
   void guide(int axis, double stepsPerSecond, double seconds) {
+    get(axis).planPulse(stepsPerSecond * seconds);
     markMoving();
     get(axis).guide(stepsPerSecond, seconds);
   }

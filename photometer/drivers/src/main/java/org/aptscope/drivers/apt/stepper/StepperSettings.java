@@ -112,11 +112,22 @@ public final class StepperSettings {
           2000,
           "Teeth on the polar axis's worm wheel, for periodic-error correction; 180 gives 8 minutes.");
 
+  public static final Setting<Boolean> HOME_SENSORS =
+      Setting.flag(
+          "mount.home_sensors", false, "Whether each axis has a home sensor, on pins A4 and A5.");
+  public static final Setting<Double> CHECKED_SLEW =
+      Setting.number(
+          "mount.check_slews_over_deg",
+          10,
+          1,
+          360,
+          "A longer slew goes by way of the home sensors, if there are any, to show a stall; 360 means never.");
+
   public static final List<Setting<?>> ALL =
       Stream.of(
               PRIMARY.all(),
               SECONDARY.all(),
-              Stream.<Setting<?>>of(ACCELERATION, APPROACH, WORM_TEETH))
+              Stream.<Setting<?>>of(ACCELERATION, APPROACH, WORM_TEETH, HOME_SENSORS, CHECKED_SLEW))
           .flatMap(settings -> settings)
           .toList();
 
