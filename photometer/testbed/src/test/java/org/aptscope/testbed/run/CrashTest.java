@@ -23,7 +23,6 @@ import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.LimitSettings;
-import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
@@ -83,12 +82,18 @@ class CrashTest {
   }
 
   private static void assertResumes(Rig rig, Duration within) {
+    assertResumes(rig, Duration.ZERO, within);
+  }
+
+  private static void assertResumes(Rig rig, Duration notBefore, Duration within) {
+    Instant from = rig.context().clock().now().plus(notBefore);
     List<Double> misses = new ArrayList<>();
     rig.context()
         .events()
         .subscribe(
             event -> {
               if (event instanceof RunEvent.Stored stored
+                  && stored.time().isAfter(from)
                   && stored.object().equals(RecordedRig.STAR)) {
                 IcrsPosition star = rig.truth().star(RecordedRig.STAR).position();
                 misses.add(rig.truth().pointing().separation(star).arcseconds());
@@ -266,12 +271,9 @@ class CrashTest {
     try (Rig rig = builder.open()) {
       rig.after(SETTLING_IN, () -> rig.simulator().stall(0, true));
       rig.after(SETTLING_IN.plusMinutes(3), () -> rig.simulator().stall(0, false));
-      rig.after(
-          SETTLING_IN.plusMinutes(3), () -> rig.loop().submit(Rig.CALLER, new RunCommand.Pause()));
-      rig.submit(RecordedRig.rounds(100));
-      rig.loop().submit(Rig.CALLER, new RunCommand.Resume());
+      rig.loop().submit(Rig.CALLER, RecordedRig.rounds(100));
 
-      assertResumes(rig, Duration.ofMinutes(30));
+      assertResumes(rig, SETTLING_IN.plusMinutes(3), Duration.ofMinutes(25));
       assertThat(
               rig.snapshot()
                   .mount()
