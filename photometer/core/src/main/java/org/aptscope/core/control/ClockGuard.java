@@ -2,6 +2,7 @@ package org.aptscope.core.control;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import org.aptscope.core.Command;
 import org.aptscope.core.Context;
 import org.aptscope.core.Equipment;
@@ -10,6 +11,7 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.core.mount.store.StateFile;
 import org.aptscope.core.time.ClockWatch;
 
 /**
@@ -20,6 +22,9 @@ final class ClockGuard {
   // In this time the sky turns about as far as a search for a star reaches.
   private static final Duration HARMLESS = Duration.ofSeconds(30);
 
+  private static final String JUMP = "jump_seconds";
+  private static final double LONGEST_JUMP_SECONDS = 1e10;
+
   private final Context context;
   private final Equipment equipment;
   private boolean syncedByTheClock;
@@ -28,6 +33,24 @@ final class ClockGuard {
     this.context = context;
     this.equipment = equipment;
     equipment.clockWatch().whenEarlierTimeIsDoubted(this::undoSync);
+    // A restart does not put the clock right.
+    StateFile file =
+        new StateFile(context, "clock.state", "a jump of the clock that nobody has confirmed");
+    file.read(
+            values ->
+                Duration.ofMillis(
+                    Math.round(values.within(JUMP, 1, LONGEST_JUMP_SECONDS)[0] * 1e3)))
+        .ifPresent(equipment.clockWatch()::restoreJump);
+    equipment
+        .clockWatch()
+        .whenJumpChanges(
+            jump -> {
+              if (jump.isZero()) {
+                file.delete();
+              } else {
+                file.write(Map.of(JUMP, new double[] {(double) jump.toMillis() / 1e3}));
+              }
+            });
   }
 
   void admit(Command command) {

@@ -27,6 +27,7 @@ public final class ClockWatch implements Polled {
   // For each earlier jump, how far it left the clock ahead of where it would be without any.
   private final List<Duration> between = new ArrayList<>();
   private final List<Consumer<Duration>> listeners = new ArrayList<>();
+  private Consumer<Duration> jumpListener = total -> {};
   private Instant lastTime;
   private long lastNanos;
   private Duration jumped = Duration.ZERO;
@@ -48,6 +49,19 @@ public final class ClockWatch implements Polled {
   /** The listener is told when the time before a jump may have been wrong, and by how much. */
   public void whenEarlierTimeIsDoubted(Consumer<Duration> listener) {
     listeners.add(listener);
+  }
+
+  /** The listener is given the sum of the jumps that are still in doubt, whenever that changes. */
+  public void whenJumpChanges(Consumer<Duration> listener) {
+    jumpListener = listener;
+  }
+
+  /** The clock had jumped by so much when aptscope last ran, and nobody had confirmed it. */
+  public void restoreJump(Duration total) {
+    jumped = total;
+    if (!unset) {
+      events.warn("readings are flagged, since " + doubt());
+    }
   }
 
   @Override
@@ -78,6 +92,7 @@ public final class ClockWatch implements Polled {
       between.add(jumped);
     }
     jumped = jumped.plus(jump);
+    jumpListener.accept(matters(jumped) ? jumped : Duration.ZERO);
     events.warn(
         "the host's clock jumped by "
             + jump.toSeconds()
@@ -140,6 +155,7 @@ public final class ClockWatch implements Polled {
       doubtEarlierTime();
     }
     jumped = Duration.ZERO;
+    jumpListener.accept(jumped);
     between.clear();
     unset = false;
     confirmed = true;

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.aptscope.core.Command;
+import org.aptscope.core.Outcome;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
@@ -64,6 +65,22 @@ class WrongClockTest {
 
       run.assertEndedSafely(2);
       assertThat(run.flags()).containsExactly("", "");
+    }
+  }
+
+  @Test
+  void aJumpStaysInDoubtAcrossARestartUntilItIsConfirmed() throws IOException {
+    try (Rig rig = host(TimeSource.TIME_SERVER, Duration.ZERO).open()) {
+      clock(rig).jump(Duration.ofSeconds(20));
+      rig.pass(Duration.ofSeconds(2));
+    }
+    try (RecordedRig run = new RecordedRig(host(TimeSource.UNKNOWN, Duration.ofSeconds(20)))) {
+      run.perform(RecordedRig.rounds(1));
+      assertThat(run.flags()).singleElement().asString().contains("doubtful-time");
+      run.perform(new ObservatoryCommand.ConfirmClock());
+    }
+    try (Rig rig = host(TimeSource.UNKNOWN, Duration.ZERO).open()) {
+      assertThat(rig.submit(syncOnTheTruth(rig))).isInstanceOf(Outcome.Done.class);
     }
   }
 
