@@ -23,16 +23,10 @@ public record Neighbour(Offset offset, double rate) {
     return offset.length() >= 2 * clearance(edge);
   }
 
-  /**
-   * Where the pinhole's middle should be, from the first star: away from this one, or else a little
-   * towards it, to hold both.
-   */
+  /** Where the pinhole's middle should be, from the first star, to keep this one out. */
   public Offset aim(PinholeEdge edge) {
     double apart = offset.length();
-    return offset.times(
-        canBeExcluded(edge)
-            ? -Math.max(0, edge.radius() + clearance(edge) - apart) / apart
-            : 1 / 3.0);
+    return offset.times(-Math.max(0, edge.radius() + clearance(edge) - apart) / apart);
   }
 
   private static double clearance(PinholeEdge edge) {

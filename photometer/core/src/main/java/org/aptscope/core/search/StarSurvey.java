@@ -172,7 +172,7 @@ public final class StarSurvey {
         if (!seen) {
           ProbeCount on = patient.settled(first.plus(way.times(out)), rate, 10);
           ProbeCount off = patient.settled(first.minus(way.times(out)), rate, 10);
-          seen = on.rate() - off.rate() > 3 * Math.hypot(on.noise(), off.noise()) + least;
+          seen = on.rate() - off.rate() > 1.5 * Math.hypot(on.noise(), off.noise()) + least;
           least = SCATTERED * edges.rate();
         }
       }

@@ -106,15 +106,27 @@ final class Neighbours {
             .toList();
   }
 
+  boolean has(Role role) {
+    return known.containsKey(role);
+  }
+
+  /**
+   * The neighbour that a centring must allow for. A pair that cannot be parted is centred as one
+   * star.
+   */
   @Nullable Neighbour of(Role role, FieldBrightness brightness) {
-    Known found = known.get(role);
-    return found == null ? null : found.neighbour.times(brightness.rateNow(7));
+    return excluded(role).map(neighbour -> neighbour.times(brightness.rateNow(7))).orElse(null);
+  }
+
+  private Optional<Neighbour> excluded(Role role) {
+    return Optional.ofNullable(known.get(role))
+        .map(Known::neighbour)
+        .filter(neighbour -> neighbour.canBeExcluded(tuning.edge()));
   }
 
   /** Where the pinhole's middle is put, from the star. */
   Offset aim(Role role) {
-    Known found = known.get(role);
-    return found == null ? Offset.NONE : found.neighbour.aim(tuning.edge());
+    return excluded(role).map(neighbour -> neighbour.aim(tuning.edge())).orElse(Offset.NONE);
   }
 
   /** Whether a reading of the star may be of its neighbour, or hold much of that one's light. */

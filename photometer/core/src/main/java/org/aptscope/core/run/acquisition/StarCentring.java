@@ -62,7 +62,7 @@ final class StarCentring {
       return SearchResult.Failed.WRONG_STAR;
     }
     if (result instanceof SearchResult.Centred star
-        && neighbour == null
+        && !neighbours.has(role)
         && criteria.fits(star.rate())
         && drives.isDue()) {
       Steps centred = pinhole.position();
