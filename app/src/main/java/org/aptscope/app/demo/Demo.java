@@ -144,8 +144,8 @@ public final class Demo implements Callable<Integer> {
       if (commission) {
         Settings before = settings;
         settings =
-            DemoCommissioning.of(
-                    home, site, from, folder -> rig(folder, before, site), output.err())
+            new DemoCommissioning(folder -> rig(folder, before, site), output.err())
+                .perform(home, site, from, seed)
                 .appliedTo(before);
       }
       try (Rig rig = rig(home.folder(), settings, site).start(from).open();

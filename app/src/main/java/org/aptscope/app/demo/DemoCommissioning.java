@@ -13,6 +13,8 @@ import org.aptscope.astro.Sky;
 import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
 import org.aptscope.core.run.commission.CommissionReport;
 import org.aptscope.core.run.commission.SettingChange;
 import org.aptscope.core.settings.Home;
@@ -27,31 +29,54 @@ import org.aptscope.testbed.night.SimulatedCommissioning;
  * so that simulated results never reach a settings file and the night itself starts as always.
  */
 final class DemoCommissioning {
-  private DemoCommissioning() {}
+  private static final int EVENINGS = 8;
+  private static final long SEEDS_APART = 1000;
 
-  /** {@code rig} gives the night's choices to a rig in another home. */
-  static CommissionReport of(
-      Home home, Site site, Instant from, Function<Path, RigBuilder> rig, PrintWriter err)
-      throws IOException {
+  private final Function<Path, RigBuilder> rigs;
+  private final PrintWriter err;
+
+  /** {@code rigs} gives the night's choices to a rig in another home. */
+  DemoCommissioning(Function<Path, RigBuilder> rigs, PrintWriter err) {
+    this.rigs = rigs;
+    this.err = err;
+  }
+
+  /** If cloud spoils it, it is tried again under another seed's weather. */
+  CommissionReport perform(Home home, Site site, Instant from, long seed) throws IOException {
     Span night =
         new Almanac(new Sky(site, Atmosphere.STANDARD))
             .night(Twilight.NAUTICAL, from)
             .orElseThrow(
                 () -> new BadInput("it does not get dark enough to commission that night"));
     Instant midnight = night.start().plus(night.length().dividedBy(2));
-    try (ScratchFolder scratch = new ScratchFolder(Files.createTempDirectory("aptscope-demo"))) {
-      Files.copy(home.resolve(ScopeTable.FILE), scratch.folder().resolve(ScopeTable.FILE));
-      try (Rig evening = rig.apply(scratch.folder()).start(midnight).open()) {
-        evening.context().events().subscribe(new DemoProgress(err));
-        CommissionReport report = SimulatedCommissioning.perform(evening);
-        report.picture().lines().forEach(line -> err.println(line.stripTrailing()));
-        report.notes().forEach(err::println);
-        for (SettingChange<?> change : report.changes()) {
-          err.println("For this night, " + change.setting().key() + " = " + change.toLiteral());
+    for (int evening = 0; ; evening++) {
+      try {
+        return show(attempt(home, midnight, seed + evening * SEEDS_APART));
+      } catch (Refused e) {
+        if (e.reason() != Refusal.FAILED || evening == EVENINGS - 1) {
+          throw e;
         }
-        err.flush();
-        return report;
+        err.println("Trying again on another evening.");
       }
     }
+  }
+
+  private CommissionReport attempt(Home home, Instant start, long seed) throws IOException {
+    try (ScratchFolder scratch = new ScratchFolder(Files.createTempDirectory("aptscope-demo"))) {
+      Files.copy(home.resolve(ScopeTable.FILE), scratch.folder().resolve(ScopeTable.FILE));
+      try (Rig rig = rigs.apply(scratch.folder()).seed(seed).start(start).open()) {
+        rig.context().events().subscribe(new DemoProgress(err));
+        return SimulatedCommissioning.perform(rig);
+      }
+    }
+  }
+
+  private CommissionReport show(CommissionReport report) {
+    report.picture().lines().forEach(line -> err.println(line.stripTrailing()));
+    for (SettingChange<?> change : report.changes()) {
+      err.println("For this night, " + change.setting().key() + " = " + change.toLiteral());
+    }
+    err.flush();
+    return report;
   }
 }

@@ -114,4 +114,24 @@ class DemoTest {
     assertThat(demo.status()).isEqualTo(status);
     assertThat(demo.err()).hasLineCount(1).contains(message);
   }
+
+  @Test
+  void commissioningSavesANightWithAReversedAxisButNoSetting() throws IOException {
+    Path scenario = Files.writeString(home.resolve("wired.toml"), "mount.dec_reversed = true");
+    Cli demo =
+        Cli.run(
+            "demo",
+            "--commission",
+            "--scenario",
+            scenario,
+            "--home",
+            home,
+            "--hours",
+            0.2,
+            "--json");
+
+    assertThat(demo.json().get("rounds").asInt()).isGreaterThan(1);
+    assertThat(demo.err()).contains("mount.secondary_reversed = true");
+    assertThat(home.resolve("aptscope.toml")).content().doesNotContain("reversed = true");
+  }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Supplier;
+import org.aptscope.api.control.CommissionRoutes;
 import org.aptscope.api.control.HandboxRoutes;
 import org.aptscope.api.control.MountRoutes;
 import org.aptscope.api.control.ObservatoryRoutes;
@@ -102,6 +103,7 @@ public final class ApiServer {
     new MountRoutes(observatory, new TargetParser(context), workers.files, loop).addTo(routes);
     new PmtRoutes(observatory, history, workers.files, loop).addTo(routes);
     new RunRoutes(observatory, history).addTo(routes);
+    new CommissionRoutes(observatory, extras.settings(), workers.files).addTo(routes);
     new HomeRoutes(context.home(), extras.settings(), observatory).addTo(routes, workers.files);
     new SkyRoutes(context).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.drivers.Drivers;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.aptscope.wire.net.Network;
@@ -22,7 +23,9 @@ final class ApiFixture implements AutoCloseable {
     rig = builder.open();
     Handbox handbox = rig.attachHandbox();
     List<Setting<?>> settings =
-        Stream.concat(CoreSettings.ALL.stream(), ApiServer.SETTINGS.stream()).toList();
+        Stream.of(CoreSettings.ALL, Drivers.SETTINGS, ApiServer.SETTINGS)
+            .flatMap(List::stream)
+            .toList();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
     ApiServer.Extras extras = new ApiServer.Extras(settings, handbox, rig.truth()::pointing);
     client = new ApiTestClient(ApiServer.start(rig.loop(), network, extras).port());

@@ -192,7 +192,23 @@ class OpenApiTest {
     assertThat(scan.get("steps")).hasSize(17);
     assertThat(scan.at("/result/figures")).isNotEmpty();
     api.ok("POST /tube/dark {'duration_s': 1}");
+    commission();
     api.ok("POST /tube/off");
+  }
+
+  private void commission() {
+    assertThat(api.get("/commission").get("report").isNull()).isTrue();
+    assertThat(api.ask("POST /commission/apply").error()).isEqualTo("wrong_state");
+    api.ok("POST /mount/goto {'target': '2 Lyn'}");
+    api.until("/mount", mount -> mount.get("motion").asText().equals("none"));
+    api.ok("POST /tube/on");
+    api.ok("POST /commission");
+    assertThat(api.get("/commission").at("/report/in_use").asBoolean()).isFalse();
+    api.ok("POST /commission/apply");
+    assertThat(api.get("/commission").at("/report/in_use").asBoolean()).isTrue();
+    JsonNode approach = api.get("/settings/mount.approach_steps");
+    assertThat(approach.get("value")).isEqualTo(approach.get("in_use"));
+    assertThat(approach.get("value").asInt()).isLessThan(15);
   }
 
   private void observe() throws IOException {

@@ -27,7 +27,7 @@ public final class NativeClient {
 
   public static final List<String> NAMES =
       List.of(
-          ("status run goto sync jog stop park unpark mount finder search centre count filter hv"
+          ("status run goto sync jog stop park unpark mount finder search centre count filter hv commission"
                   + " programme observer config site clock log who kick endpoints lock unlock send shutdown console")
               .split(" "));
 
@@ -56,6 +56,7 @@ public final class NativeClient {
       case "count" -> RunCommands.count();
       case "filter" -> PmtCommands.filter();
       case "hv" -> PmtCommands.hv();
+      case "commission" -> CommissionCommands.commission();
       case "programme" -> ProgrammeCommands.programme();
       case "observer" -> HomeCommands.observer();
       case "config" -> HomeCommands.config();

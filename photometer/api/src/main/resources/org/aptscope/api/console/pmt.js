@@ -1,6 +1,7 @@
 // The PMT view: the photomultiplier's high voltage, and the filter in front of it.
 
 import { change, task, voltageOff } from "./api.js";
+import { commission } from "./commission.js";
 import { fill, html, write } from "./dom.js";
 import { withDevice } from "./features.js";
 import { field } from "./fields.js";
@@ -15,6 +16,7 @@ import { save, saved } from "./saved.js";
 export function pmtView() {
   const { guard, lockRow } = lock();
   const scan = plateau(guard);
+  const measured = commission();
   const cards = [
     html(
       "div.stack.span-5",
@@ -25,9 +27,11 @@ export function pmtView() {
       "div.stack.span-7",
       card("Filter and counts", filters(guard)),
       withDevice("tube", card("Plateau", scan.content)),
+      card("Commissioning", measured.content),
     ),
   ];
-  return { cards, label: "PMT", device: "photometer", refresh: scan.refresh, everyMs: 10_000 };
+  const refresh = () => Promise.all([scan.refresh(), measured.refresh()]);
+  return { cards, label: "PMT", device: "photometer", refresh, everyMs: 10_000 };
 }
 
 /** Guards against an accidental touch, on this device only. It never disables Switch off. */

@@ -78,6 +78,8 @@ public final class SimulatedCommissioning {
     IcrsPosition place = star.positionAt(rig.context().clock().now());
     IcrsPosition aim = EYE_ERROR.from(place);
     rig.perform(new MountCommand.Track(true));
+    // The last touch of each key is forwards, or tracking would first have to cross the backlash.
+    rig.perform(new MountCommand.SetApproach(TRIAL_STEPS / 2));
     Steps before = stepsTo(rig, aim);
     rig.perform(new MountCommand.MoveBy(new Steps(TRIAL_STEPS, TRIAL_STEPS)));
     Steps made = before.minus(stepsTo(rig, aim));
@@ -89,6 +91,7 @@ public final class SimulatedCommissioning {
                   left.west() * Integer.signum(made.west()),
                   left.north() * Integer.signum(made.north()))));
     }
+    rig.perform(new MountCommand.EndTrial(null));
     if (rig.snapshot().mount().capabilities().has(Capabilities.Feature.SYNC)) {
       rig.perform(new MountCommand.Sync(new MountTarget.Catalogue(place), true));
     }

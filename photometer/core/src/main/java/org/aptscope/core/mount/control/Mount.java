@@ -570,11 +570,20 @@ public final class Mount implements Polled {
     limitMonitor.reviewSoon();
   }
 
-  /** Loads a whole table of periodic-error corrections, and plays it. */
+  /**
+   * Loads a whole table of periodic-error corrections and plays it, leaving the position as it is.
+   */
   public void playPeriodicError(List<Double> arcseconds) {
+    MountState before = state();
     state = null;
     driver.loadPec(0, arcseconds);
     driver.setPecMode(PeriodicError.Mode.PLAYING);
+    driver.sync(
+        before.tracking()
+            ? new MountTarget.OfDate(before.pointing().apparent())
+            : new MountTarget.HourAngle(before.pointing().observed()),
+        before.pierSide(),
+        false);
   }
 
   private void trimTracking(double west, double north) {

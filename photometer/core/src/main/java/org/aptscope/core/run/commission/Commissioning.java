@@ -81,7 +81,8 @@ public final class Commissioning {
     } finally {
       endTrial();
     }
-    return report(fitPinhole(scan, scanned), leave(side));
+    CommissionReport.LastCentring end = leave(side);
+    return report(fitPinhole(scan, scanned), end);
   }
 
   private void stage(String what) {
@@ -192,7 +193,8 @@ public final class Commissioning {
             star,
             new Offset(
                 trueStep(Axis.PRIMARY, Measurand.RA_STEP),
-                -north * trueStep(Axis.SECONDARY, Measurand.DEC_STEP)));
+                -north * trueStep(Axis.SECONDARY, Measurand.DEC_STEP)),
+            scanner::takeTurn);
     if (fit.unsteadiness() > CLOUD_UNSTEADINESS) {
       throw CommissionFailure.cloud(stars.home().name());
     }

@@ -48,8 +48,7 @@ final class HomeStar {
       throw CommissionFailure.of(
           seen.isEmpty()
               ? name
-                  + " was not seen within 2.5'; centre it, and check the flip mirror, the cap and"
-                  + " the sky"
+                  + " was not seen within 2.5'; centre it, and check the flip mirror, the cap, the sky, and that it stays in the eyepiece while the mount tracks"
               : "light was seen, but it does not stay as a star does; the cause may be cloud, an RA"
                   + " step far from that of scope.csv, or more backlash than mount.approach_steps"
                   + " and 300 steps");

@@ -32,22 +32,27 @@ final class JackknifeFit {
   private double[] best;
   private final List<double[]> replicates = new ArrayList<>();
 
-  /** Fits by Gauss-Newton steps, which are halved until they help. */
-  JackknifeFit(Model model, List<Datum> data, double[] start) {
+  /**
+   * Fits by Gauss-Newton steps, which are halved until they help.
+   *
+   * @param takeTurn is run between steps, so that a stop does not wait for the whole fit
+   */
+  JackknifeFit(Model model, List<Datum> data, double[] start, Runnable takeTurn) {
     this.model = model;
     this.data = data;
     best = start.clone();
     for (int i = 0; i < MOST_ITERATIONS; i++) {
+      takeTurn.run();
       if (!improve()) {
         break;
       }
     }
     double[][] slopes = slopes();
     double[] residuals = residuals(best);
-    data.stream()
-        .mapToInt(Datum::group)
-        .distinct()
-        .forEach(group -> replicates.add(plus(step(slopes, residuals, group), 1)));
+    for (int group : data.stream().mapToInt(Datum::group).distinct().toArray()) {
+      takeTurn.run();
+      replicates.add(plus(step(slopes, residuals, group), 1));
+    }
   }
 
   private boolean improve() {

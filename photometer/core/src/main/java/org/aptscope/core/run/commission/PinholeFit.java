@@ -2,6 +2,7 @@ package org.aptscope.core.run.commission;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -42,10 +43,13 @@ final class PinholeFit {
   // Scattered light is taken to be this wide, in radii.
   private static final double HALO_WIDTH = 0.5;
   private static final double MODEL_ERROR = 0.01;
-  private static final double OUTLIER = 5;
+  private static final double OUTLIER = 2.5;
+  private static final int LEAST_IN_A_LINE = 5;
   // The share of the seeing, and of the diameter, that the model's simple shapes may be out by.
   private static final double SEEING_SYSTEMATIC = 0.06;
   private static final double DIAMETER_SYSTEMATIC = 0.006;
+  // Few lines cross the middle, so their scatter may by chance be too small.
+  private static final double GRADIENT_SYSTEMATIC_PERCENT = 0.5;
   private static final int CELLS = 23;
   private static final double PICTURE_DIAMETERS = 1.4;
 
@@ -60,7 +64,7 @@ final class PinholeFit {
    * @param star as it was centred just after the scan
    * @param step how far a step forwards moves the star in the pinhole: east by RA, north by Dec
    */
-  PinholeFit(List<PinholeScan.Sample> samples, CentredStar star, Offset step) {
+  PinholeFit(List<PinholeScan.Sample> samples, CentredStar star, Offset step, Runnable takeTurn) {
     this.samples = samples;
     double first = samples.get(0).seconds();
     double span = samples.get(samples.size() - 1).seconds() - first;
@@ -79,9 +83,9 @@ final class PinholeFit {
     start[LEVEL] = 1;
     // Until the drift is known, a halo and a slope would be used to explain it away.
     JackknifeFit.Model plain = (p, i) -> blurred(inside(p, i), Math.abs(p[BLUR]), p[RADIUS]);
-    double[] placed = new JackknifeFit(plain, data(i -> 1), start).parameters();
-    double[] rough = new JackknifeFit(this::light, data(i -> 1), placed).parameters();
-    fit = new JackknifeFit(this::light, data(i -> error(rough, i)), rough);
+    double[] placed = new JackknifeFit(plain, data(i -> 1), start, takeTurn).parameters();
+    double[] rough = new JackknifeFit(this::light, data(i -> 1), placed, takeTurn).parameters();
+    fit = new JackknifeFit(this::light, data(i -> error(rough, i)), rough, takeTurn);
   }
 
   private double[] column(ToDoubleFunction<PinholeScan.Sample> value) {
@@ -109,12 +113,14 @@ final class PinholeFit {
         .toList();
   }
 
-  /** The image's motion makes the edge far noisier than the middle. A spike gets no weight. */
+  /**
+   * The image's motion makes the edge far noisier than the middle. A spike or a gust gets little
+   * weight.
+   */
   private double error(double[] p, int i) {
-    double expected = light(p, i);
-    double edge = 0.3 * Math.exp(-0.5 * Math.pow(inside(p, i) / p[BLUR], 2));
+    double edge = 0.3 * Math.exp(-0.2 * Math.pow(inside(p, i) / p[BLUR], 2));
     double error = Math.hypot(Math.hypot(samples.get(i).noise(), MODEL_ERROR), edge);
-    return samples.get(i).light() - expected > OUTLIER * error ? 1e3 : error;
+    return Math.max(error, Math.abs(samples.get(i).light() - light(p, i)) / OUTLIER);
   }
 
   private double east(double[] p, int i) {
@@ -189,11 +195,11 @@ final class PinholeFit {
   }
 
   Estimate gradientEast() {
-    return fit.estimate(p -> 100 * p[SLOPE_EAST]);
+    return fit.estimate(p -> 100 * p[SLOPE_EAST]).widened(GRADIENT_SYSTEMATIC_PERCENT);
   }
 
   Estimate gradientNorth() {
-    return fit.estimate(p -> 100 * p[SLOPE_NORTH]);
+    return fit.estimate(p -> 100 * p[SLOPE_NORTH]).widened(GRADIENT_SYSTEMATIC_PERCENT);
   }
 
   Estimate seeing() {
@@ -204,15 +210,20 @@ final class PinholeFit {
   /** The rms by which whole lines are brighter or fainter than the fit, as a fraction. */
   double unsteadiness() {
     double[] p = fit.parameters();
-    Map<Integer, Double> lines =
+    Map<Integer, DoubleSummaryStatistics> lines =
         IntStream.range(0, samples.size())
-            .filter(i -> inside(p, i) > Math.min(2 * Math.abs(p[BLUR]), p[RADIUS] / 2))
+            .filter(i -> inside(p, i) > p[RADIUS] / 3)
             .boxed()
             .collect(
                 Collectors.groupingBy(
                     i -> samples.get(i).line(),
-                    Collectors.averagingDouble(i -> samples.get(i).light() - light(p, i))));
-    return Math.sqrt(lines.values().stream().mapToDouble(miss -> miss * miss).average().orElse(1));
+                    Collectors.summarizingDouble(i -> samples.get(i).light() - light(p, i))));
+    return Math.sqrt(
+        lines.values().stream()
+            .filter(line -> line.getCount() >= LEAST_IN_A_LINE)
+            .mapToDouble(line -> Math.pow(line.getAverage(), 2))
+            .average()
+            .orElse(0));
   }
 
   /** The counts themselves, with the drift taken out, so that dust or a burr shows. */

@@ -52,9 +52,9 @@ final class PinholeScanner {
 
   /** Begins with an approach that is longer than any likely backlash. */
   void begin() {
-    if (telescope.driveSettings().isPresent()) {
+    if (ownsAxes) {
       approach = Math.max(FIRST_APPROACH, telescope.approachSteps().orElse(0));
-      telescope.execute(new MountCommand.SetApproach(ownsAxes ? 0 : approach));
+      telescope.execute(new MountCommand.SetApproach(0));
     }
   }
 
@@ -161,6 +161,11 @@ final class PinholeScanner {
 
   void pause(double seconds) {
     telescope.sleep(duration(seconds));
+  }
+
+  /** Lets commands and interlocks be attended to in the middle of a calculation. */
+  void takeTurn() {
+    telescope.sleep(Duration.ZERO);
   }
 
   double seconds() {

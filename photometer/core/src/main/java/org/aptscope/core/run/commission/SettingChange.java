@@ -14,6 +14,10 @@ public record SettingChange<T>(Setting<T> setting, T from, T to) {
     return appliedTo(Settings.DEFAULTS).literal(setting);
   }
 
+  public boolean isIn(Settings settings) {
+    return to.equals(settings.get(setting));
+  }
+
   Settings appliedTo(Settings settings) {
     return settings.with(setting, to);
   }

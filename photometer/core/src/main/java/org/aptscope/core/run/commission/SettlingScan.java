@@ -16,6 +16,9 @@ final class SettlingScan {
   /** A photometer that cannot count as briefly cannot follow a swing. */
   static final double LONGEST_DWELL = 0.1;
 
+  /** {@code decaySeconds} is zero if there is no swing to speak of. */
+  private record Ringing(Estimate settling, double decaySeconds) {}
+
   private record Sample(int trial, double seconds, double light) {}
 
   private static final double SETTLED_ARCSECONDS = 3;
@@ -35,13 +38,16 @@ final class SettlingScan {
   private static final int COSINE = 1;
   private static final int DECAY = 2;
   private static final int HERTZ = 3;
+  private static final int DRIFT = 4;
   // Followed by each trial's place of rest.
-  private static final int REST = 4;
+  private static final int REST = 5;
 
+  private final PinholeScanner scanner;
   private final DoubleUnaryOperator edge;
   private final List<Sample> samples = new ArrayList<>();
 
-  private SettlingScan(DoubleUnaryOperator edge) {
+  private SettlingScan(PinholeScanner scanner, DoubleUnaryOperator edge) {
+    this.scanner = scanner;
     this.edge = edge;
   }
 
@@ -49,22 +55,26 @@ final class SettlingScan {
   static Estimate measure(PinholeScanner scanner, HomeStar home, DoubleUnaryOperator edge) {
     Estimate slowest = new Estimate(0, SYSTEMATIC_SECONDS);
     for (Axis axis : Axis.values()) {
-      Estimate time = new SettlingScan(edge).watch(scanner, home, axis, FIRST_WATCH_SECONDS);
-      if (time.value() > 0.6 * FIRST_WATCH_SECONDS) {
-        time = new SettlingScan(edge).watch(scanner, home, axis, 2 * time.value());
+      Ringing ringing = new SettlingScan(scanner, edge).watch(home, axis, FIRST_WATCH_SECONDS);
+      // A slow decay needs a longer watch, and a longer rest before each move.
+      if (ringing.decaySeconds > FIRST_WATCH_SECONDS / 2.5) {
+        double seconds = Math.min(LONGEST_SECONDS, 4 * ringing.decaySeconds);
+        ringing = new SettlingScan(scanner, edge).watch(home, axis, seconds);
       }
+      Estimate time = ringing.settling;
       slowest = time.value() > slowest.value() ? time : slowest;
     }
     return slowest;
   }
 
-  private Estimate watch(PinholeScanner scanner, HomeStar home, Axis axis, double seconds) {
+  private Ringing watch(HomeStar home, Axis axis, double seconds) {
     home.measureSky();
     CentredStar star = home.recentre();
     ScanPlace onEdge = star.place().plus(axis, scanner.steps(axis, star.diameter() / 2));
     for (int trial = 0; trial < TRIALS; trial++) {
       scanner.moveTo(onEdge.plus(axis, -MOVE_STEPS));
-      scanner.pause(seconds);
+      // What is left of the last swing must not always help this one, or always hinder it.
+      scanner.pause(seconds + 0.17 * trial);
       scanner.step(axis, MOVE_STEPS);
       double ended = scanner.seconds();
       while (scanner.seconds() < ended + seconds) {
@@ -76,7 +86,7 @@ final class SettlingScan {
       }
       onEdge = onEdge.plus(axis, scanner.steps(axis, restingPlace(trial, seconds / 2)));
     }
-    return fit(seconds).widened(SYSTEMATIC_SECONDS);
+    return fit(seconds);
   }
 
   /** Arcseconds inside the edge, judged by the light from some time on. */
@@ -94,7 +104,7 @@ final class SettlingScan {
         .orElseThrow();
   }
 
-  private Estimate fit(double seconds) {
+  private Ringing fit(double seconds) {
     double decay = FIRST_WATCH_SECONDS / seconds;
     double[] start = new double[REST + TRIALS];
     double strongest = 0;
@@ -108,7 +118,7 @@ final class SettlingScan {
       }
     }
     if (strongest < LEAST_FLICKER) {
-      return new Estimate(0, 0);
+      return new Ringing(new Estimate(0, 0), 0);
     }
     start[DECAY] = decay;
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -118,7 +128,12 @@ final class SettlingScan {
         samples.stream()
             .map(sample -> new JackknifeFit.Datum(sample.light, 1, sample.trial))
             .toList();
-    return new JackknifeFit(this::light, data, start).estimate(SettlingScan::settlingTime);
+    JackknifeFit fit = new JackknifeFit(this::light, data, start, scanner::takeTurn);
+    double[] p = fit.parameters();
+    boolean swings = Math.hypot(p[SINE], p[COSINE]) > SETTLED_ARCSECONDS / 2;
+    return new Ringing(
+        fit.estimate(SettlingScan::settlingTime).widened(SYSTEMATIC_SECONDS),
+        swings ? 1 / Math.abs(p[DECAY]) : 0);
   }
 
   /** The amplitude and phase of a dying flicker at one frequency, over all trials. */
@@ -142,7 +157,7 @@ final class SettlingScan {
     double swing =
         Math.exp(-Math.abs(p[DECAY]) * sample.seconds)
             * (p[SINE] * Math.sin(phase) + p[COSINE] * Math.cos(phase));
-    return edge.applyAsDouble(p[REST + sample.trial] + swing);
+    return edge.applyAsDouble(p[REST + sample.trial] + p[DRIFT] * sample.seconds + swing);
   }
 
   private static double settlingTime(double[] p) {
