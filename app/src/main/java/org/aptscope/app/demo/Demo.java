@@ -141,14 +141,7 @@ public final class Demo implements Callable<Integer> {
       } else {
         from = Dates.parse(start, new SystemClock().now());
       }
-      if (commission) {
-        Settings before = settings;
-        settings =
-            new DemoCommissioning(folder -> rig(folder, before, site), output.err())
-                .perform(home, site, from, seed)
-                .appliedTo(before);
-      }
-      try (Rig rig = rig(home.folder(), settings, site).start(from).open();
+      try (Rig rig = open(home, settings, site, from);
           Log log = new Log(rig.context(), false)) {
         rig.context().events().subscribe(new DemoProgress(output.err()));
         // Earlier data is removed only when counting begins. Until then the night's date is not
@@ -161,6 +154,15 @@ public final class Demo implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  private Rig open(Home home, Settings settings, Site site, Instant from) throws IOException {
+    RigBuilder night = rig(home.folder(), settings, site).start(from);
+    return commission
+        ? new DemoCommissioning(folder -> rig(folder, settings, site), output.err())
+            .perform(home, site, from, seed)
+            .open(night, settings)
+        : night.open();
   }
 
   private RigBuilder rig(Path folder, Settings settings, Site site) {

@@ -15,6 +15,7 @@ import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.run.commission.CommissionReport;
 import org.aptscope.core.run.commission.SettingChange;
 import org.aptscope.core.settings.Home;
@@ -22,7 +23,7 @@ import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.aptscope.testbed.ScratchFolder;
-import org.aptscope.testbed.night.SimulatedCommissioning;
+import org.aptscope.testbed.night.CommissionedTelescope;
 
 /**
  * {@code demo --commission}. It is done as if on an earlier evening, in a home that is thrown away,
@@ -42,7 +43,7 @@ final class DemoCommissioning {
   }
 
   /** If cloud spoils it, it is tried again under another seed's weather. */
-  CommissionReport perform(Home home, Site site, Instant from, long seed) throws IOException {
+  CommissionedTelescope perform(Home home, Site site, Instant from, long seed) throws IOException {
     Span night =
         new Almanac(new Sky(site, Atmosphere.STANDARD))
             .night(Twilight.NAUTICAL, from)
@@ -51,7 +52,13 @@ final class DemoCommissioning {
     Instant midnight = night.start().plus(night.length().dividedBy(2));
     for (int evening = 0; ; evening++) {
       try {
-        return show(attempt(home, midnight, seed + evening * SEEDS_APART));
+        CommissionedTelescope telescope = attempt(home, midnight, seed + evening * SEEDS_APART);
+        show(telescope.report());
+        // Another seed has another phase of the worm.
+        return evening == 0
+            ? telescope
+            : new CommissionedTelescope(
+                telescope.report(), telescope.periodicError().withMode(PeriodicError.Mode.OFF));
       } catch (Refused e) {
         if (e.reason() != Refusal.FAILED || evening == EVENINGS - 1) {
           throw e;
@@ -61,22 +68,21 @@ final class DemoCommissioning {
     }
   }
 
-  private CommissionReport attempt(Home home, Instant start, long seed) throws IOException {
+  private CommissionedTelescope attempt(Home home, Instant start, long seed) throws IOException {
     try (ScratchFolder scratch = new ScratchFolder(Files.createTempDirectory("aptscope-demo"))) {
       Files.copy(home.resolve(ScopeTable.FILE), scratch.folder().resolve(ScopeTable.FILE));
       try (Rig rig = rigs.apply(scratch.folder()).seed(seed).start(start).open()) {
         rig.context().events().subscribe(new DemoProgress(err));
-        return SimulatedCommissioning.perform(rig);
+        return CommissionedTelescope.of(rig);
       }
     }
   }
 
-  private CommissionReport show(CommissionReport report) {
+  private void show(CommissionReport report) {
     report.picture().lines().forEach(line -> err.println(line.stripTrailing()));
     for (SettingChange<?> change : report.changes()) {
       err.println("For this night, " + change.setting().key() + " = " + change.toLiteral());
     }
     err.flush();
-    return report;
   }
 }

@@ -27,7 +27,7 @@ import org.aptscope.testbed.night.SimulatedRun;
 record BenchmarkNight(SimulatedRun run, LightCurve curve, Residuals residuals, double trueMinimum) {
   /** Opens the rig from a builder that starts it so that an eclipse falls in the middle. */
   interface RigOpener {
-    Rig open(RigBuilder builder, Programme programme) throws IOException;
+    Rig open(RigBuilder builder, Home home, Programme programme) throws IOException;
   }
 
   /**
@@ -51,7 +51,7 @@ record BenchmarkNight(SimulatedRun run, LightCurve curve, Residuals residuals, d
       RigBuilder builder =
           Rig.in(home.folder())
               .start(EclipseNight.start(programme, Location.read(home).site(), length));
-      try (Rig rig = opener.open(builder, programme)) {
+      try (Rig rig = opener.open(builder, home, programme)) {
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         if (run.rounds() == 0) {
           return Optional.empty();

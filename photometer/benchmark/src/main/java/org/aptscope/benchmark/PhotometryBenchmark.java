@@ -1,6 +1,7 @@
 package org.aptscope.benchmark;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,6 +16,7 @@ import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.Strategy;
+import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.testbed.night.Residuals;
 import org.aptscope.testbed.night.SimulatedRun;
@@ -66,6 +68,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
         case ACQUISITION -> {
           acquisition("clear");
           acquisition("slow-drive");
+          classicWithShortCounts();
         }
         case SCATTER -> {
           for (int magnitude = 6; magnitude <= 9; magnitude++) {
@@ -108,6 +111,31 @@ final class PhotometryBenchmark implements Callable<Integer> {
     }
     figures.atLeast(name + "_acquire_times_shorter", 1 / adaptiveOverClassic(means), 4);
     figures.atLeast(name + "_rounds_ratio", adaptiveOverClassic(rounds), 1.3);
+  }
+
+  /** Shows how much of the adaptive strategy's gain is only its shorter count. */
+  private void classicWithShortCounts() throws IOException {
+    NightTotals totals = new NightTotals();
+    for (int i = 1; i <= seeds; i++) {
+      int seed = i;
+      totals.add(
+          BenchmarkNight.observe(
+              options,
+              BenchmarkNight.inTurn(seed),
+              Duration.ofHours(3),
+              Strategy.CLASSIC,
+              (rig, home, programme) -> {
+                // Reading it first makes the file, with its defaults.
+                ScopeTable.read(home);
+                home.replace(
+                    ScopeTable.FILE,
+                    Files.readString(home.resolve(ScopeTable.FILE))
+                        .replaceAll("(?m)^(spiral integration time in ticks),\\d+", "$1,20"));
+                return rig.seed(seed).open();
+              },
+              reducer -> reducer));
+    }
+    figures.add("clear_classic_50_ms_acquire_seconds_mean", totals.acquisitions.mean());
   }
 
   private static double adaptiveOverClassic(Map<Strategy, Double> values) {
@@ -210,7 +238,7 @@ final class PhotometryBenchmark implements Callable<Integer> {
             choice,
             Duration.ofHours(hours),
             strategy,
-            (rig, programme) ->
+            (rig, home, programme) ->
                 rig.scenario(scenario)
                     .seed(seed)
                     .late(Duration.ofMillis(Math.round(minutesLate * 60e3)))

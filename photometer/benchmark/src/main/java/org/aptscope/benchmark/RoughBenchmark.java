@@ -246,7 +246,7 @@ final class RoughBenchmark implements Callable<Integer> {
             choice,
             Duration.ofHours(hours),
             Strategy.ADAPTIVE,
-            (rig, programme) -> {
+            (rig, home, programme) -> {
               setUp.accept(rig.scenario(scenario).seed(seed), programme);
               return telescope.open(rig, Settings.DEFAULTS);
             },

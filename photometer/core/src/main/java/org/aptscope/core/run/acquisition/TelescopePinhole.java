@@ -28,7 +28,7 @@ public final class TelescopePinhole implements Pinhole {
   private static final double USUAL_SCINTILLATION_FACTOR = 1.5;
   private static final double MOST_AIRMASS = 4;
 
-  private static final Duration FURTHER_REST = Duration.ofMillis(1300);
+  private static final Duration FURTHER_REST = Duration.ofMillis(1200);
 
   private final BlockingTelescope telescope;
   private final String name;
