@@ -1,5 +1,6 @@
 package org.aptscope.core.control;
 
+import org.aptscope.core.mount.MountState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -65,10 +66,17 @@ final class ClockGuard {
         command instanceof MountCommand.Goto
             || command instanceof MountCommand.GoHome
             || command instanceof MountCommand.FindSensors
-            || command instanceof MountCommand.Flip;
+            || command instanceof MountCommand.Flip
+ || (command instanceof MountCommand.Park && parksByWayOfHome());
     if (slews && context.settings().get(LimitSettings.SUN) > 0 && watch.mayBe(this::isSunUp)) {
       throw new Refused(Refusal.NEAR_SUN, "the Sun may be in the way, since " + watch.doubt());
     }
+  }
+
+  /** The way of a lost mount to its home sensors may lead anywhere. */
+  private boolean parksByWayOfHome() {
+    MountState mount = equipment.mount().state();
+    return !mount.trusted() && mount.uncertainty() == null && mount.knowsHomeSensors() && !mount.isParkedOrParking();
   }
 
   void carriedOut(Command command) {
@@ -88,6 +96,7 @@ final class ClockGuard {
   private void undoSync(Duration error) {
     if (syncedByTheClock && error.compareTo(HARMLESS) > 0) {
       syncedByTheClock = false;
+      equipment.mount().forgetHomeSensors();
       equipment
           .mount()
           .distrust("the latest sync went by a clock that may have been wrong; sync again");

@@ -346,8 +346,9 @@ public sealed interface MountCommand extends Command {
    * procedure which has been stopped can still undo what it tried.
    *
    * @param doubt why the position is no longer to be trusted, or null if it is
+   * @param reversed whether an axis has proved to turn the wrong way, which no sync can put right
    */
-  record EndTrial(@Nullable String doubt) implements MountCommand {
+  record EndTrial(@Nullable String doubt, boolean reversed) implements MountCommand {
     @Override
     public String describe() {
       return "go back to the drives' settings";

@@ -1,5 +1,7 @@
 package org.aptscope.testbed.mount;
 
+import org.aptscope.core.time.SimulatedClock;
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -146,4 +148,48 @@ class HomeSensorsTest {
       assertThat(fixture.refusal(new MountCommand.GoHome())).isEqualTo(Refusal.NEAR_SUN);
     }
   }
+
+
+  @Test
+  void clearingTheModelLetsAMovedSensorBeLearntAgain() throws IOException {
+    try (MountFixture fixture = MountFixture.aligned(fitted())) {
+      fixture.start(new MountCommand.ClearModel());
+      assertThat(fixture.state().knowsHomeSensors()).isFalse();
+      fixture.rig.simulator().fitHomeSensors(4800, 4800);
+      fixture.pass(3);
+      fixture.start(MountFixture.sync(fixture.rig.truth().pointing()));
+      fixture.rig.perform(new MountCommand.GoHome());
+
+      assertThat(fixture.state().knowsHomeSensors()).isTrue();
+      assertThat(fixture.miss(fixture.goTo(30, 20))).isLessThan(6);
+    }
+  }
+
+  @Test
+  void placesThatRestOnASyncByAWrongClockAreForgotten() throws IOException {
+    try (MountFixture fixture = MountFixture.asStored(fitted())) {
+      fixture.start(MountFixture.sync(fixture.rig.truth().pointing()));
+      fixture.rig.perform(new MountCommand.GoHome());
+      assertThat(fixture.state().knowsHomeSensors()).isTrue();
+      ((SimulatedClock) fixture.rig.context().clock()).jump(Duration.ofMinutes(10));
+      fixture.pass(3);
+
+      assertThat(fixture.state().isTrustedOrRecoverable()).isFalse();
+    }
+  }
+
+  @Test
+  void aLostMountDoesNotParkByWayOfHomeIfTheSunMayBeUp() throws IOException {
+    RigBuilder noon = fitted().start(Instant.parse("2026-12-20T12:00:00Z"));
+    MountFixture.aligned(noon).close();
+    Files.delete(home.resolve("simulated-position.state"));
+
+    try (MountFixture fixture = MountFixture.asStored(noon)) {
+      ((SimulatedClock) fixture.rig.context().clock()).jump(Duration.ofHours(12));
+      fixture.pass(3);
+
+      assertThat(fixture.refusal(new MountCommand.Park())).isEqualTo(Refusal.NEAR_SUN);
+    }
+  }
+
 }

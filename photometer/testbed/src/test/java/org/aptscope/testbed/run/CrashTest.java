@@ -284,4 +284,38 @@ class CrashTest {
           .isLessThan(30);
     }
   }
+
+
+  @Test
+  void aStallOnTheWayHomeLosesAnUncertainPosition() throws IOException {
+    RigBuilder builder = builder().set(RunSettings.RESUME, false).set(StepperSettings.HOME_SENSORS, true);
+    Rig crashed = crash(builder, CrashTest::isCounting, 0, true);
+
+    try (Rig rig = builder.restart(crashed)) {
+      rig.pass(Duration.ofSeconds(5));
+      assertUncertaintyHoldsTheTruth(rig);
+      rig.simulator().stall(1, true);
+      rig.submit(new MountCommand.GoHome());
+      rig.pass(Duration.ofMinutes(10));
+
+      assertThat(rig.snapshot().mount().trusted()).isFalse();
+      assertThat(rig.snapshot().mount().uncertainty()).isNull();
+    }
+  }
+
+  @Test
+  void aRunThatCannotGoOnInTwilightParksALostMountByItsSensors() throws IOException {
+    RigBuilder builder = builder().set(StepperSettings.HOME_SENSORS, true);
+    Rig crashed = crash(builder, CrashTest::isCounting, 0, true);
+    Files.delete(home.resolve("simulated-checkpoint.state"));
+    crashed.context().clock().sleep(Duration.ofHours(6));
+    while (crashed.context().skyNow().sunAltitude().degrees() < -5) {
+      crashed.context().clock().sleep(Duration.ofMinutes(2));
+    }
+
+    try (Rig rig = builder.restart(crashed)) {
+      assertThat(rig.until(() -> rig.snapshot().mount().parked(), Duration.ofMinutes(10))).isTrue();
+    }
+  }
+
 }

@@ -60,6 +60,8 @@ public final class Mount implements Polled {
   private PerAxis<Angle> offsets = JogLeases.NONE;
   private @Nullable ApparentPosition target;
   private @Nullable PierSide sideOnArrival;
+  // The axes' settings of sense with which one of them proved to turn the wrong way.
+  private @Nullable PerAxis<Boolean> wrongSenses;
   private @Nullable MountState state;
   private @Nullable MountState lastRead;
   private @Nullable ObservedPosition parkedAt;
@@ -216,7 +218,7 @@ public final class Mount implements Polled {
         table,
         MountCommand.TryTopSpeed.class,
         (caller, trial) -> driver.setTopSpeed(trial.stepsPerSecond()));
-    on(table, MountCommand.EndTrial.class, (caller, end) -> endTrial(end.doubt()));
+    on(table, MountCommand.EndTrial.class, (caller, end) -> endTrial(end.doubt(), end.reversed()));
     on(table, MountCommand.SetPark.class, (caller, set) -> setPark());
     on(table, MountCommand.SetHome.class, (caller, set) -> setHome());
     on(
@@ -243,7 +245,18 @@ public final class Mount implements Polled {
         table,
         MountCommand.LoadPeriodicError.class,
         (caller, load) -> driver.loadPec(load.firstBin(), load.arcseconds()));
-    on(table, MountCommand.ClearModel.class, (caller, clear) -> driver.clearModel());
+    on(table, MountCommand.ClearModel.class, (caller, clear) -> clearModel());
+  }
+
+  private void clearModel() {
+    driver.clearModel();
+    forgetHomeSensors();
+  }
+
+  /** Their places are no better than the sync by which they were stored. */
+  public void forgetHomeSensors() {
+    state = null;
+    driver.recovery().forgetHomeSensors();
   }
 
   private <C extends MountCommand> void on(
@@ -437,6 +450,9 @@ public final class Mount implements Polled {
     ObservedPosition place = MountCommandChecks.place(where, context.skyNow());
     supervisor.requireFree();
     supervisor.requireNoSlew();
+    if (wrongSenses != null && wrongSenses.equals(senses())) {
+      throw new Refused(Refusal.WRONG_STATE, "an axis turns the wrong way; apply the results of commissioning, or change that axis's _reversed setting and restart");
+    }
     MountDriver.Status status = driver.status();
     double jump = place.separation(status.pose().place()).degrees();
     boolean afresh = !status.trusted() || jump > LARGE_SYNC_DEGREES;
@@ -548,7 +564,7 @@ public final class Mount implements Polled {
     return driver.driveSettings();
   }
 
-  private void endTrial(@Nullable String doubt) {
+  private void endTrial(@Nullable String doubt, boolean reversed) {
     driver
         .driveSettings()
         .ifPresent(drives -> driver.setApproachSteps(context.settings().get(drives.approach())));
@@ -557,6 +573,14 @@ public final class Mount implements Polled {
     if (doubt != null) {
       distrust(doubt);
     }
+    if (reversed) {
+      wrongSenses = senses();
+      forgetHomeSensors();
+    }
+  }
+
+  private @Nullable PerAxis<Boolean> senses() {
+    return driver.driveSettings().map(DriveSettings::reversed).map(both -> new PerAxis<>(context.settings().get(both.primary()), context.settings().get(both.secondary()))).orElse(null);
   }
 
   /**

@@ -38,6 +38,9 @@ public interface PositionRecovery {
     return false;
   }
 
+  /** The home sensors' places may be wrong, so the next homing after a sync stores them anew. */
+  default void forgetHomeSensors() {}
+
   /**
    * Begins to take each axis to its home sensor.
    *

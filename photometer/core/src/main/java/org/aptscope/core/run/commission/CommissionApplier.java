@@ -1,5 +1,7 @@
 package org.aptscope.core.run.commission;
 
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +24,7 @@ import org.aptscope.core.settings.Settings;
 public final class CommissionApplier {
   // Within this of the star, steps of the old size have made no error that a search would notice.
   private static final double NEAR_DEGREES = 2;
+  private static final double MOST_DRIFT_ARCSECONDS = 60;
   private static final double SAME_COUNT_STEPS = 3;
 
   private final Context context;
@@ -49,18 +52,18 @@ public final class CommissionApplier {
     }
     Settings old = context.settings();
     context.adopt(report.appliedTo(old));
-    mount.adoptSettings(pose -> truePose(report.end(), before, pose));
+    mount.adoptSettings(pose -> truePose(report, before, pose));
     StringBuilder message = new StringBuilder("the measured values are in use");
     if (stepsDiffer(old, context.settings())) {
       message.append(
           mount.state().trusted()
               ? "; the steps have changed, so the pointing model starts again from this place"
-              : "; the steps have changed away from the star, so jog to a star and sync on it");
+              : "; the steps have changed away from the star, or too long after it was centred, so jog to a star and sync on it");
     }
     WormCurve worm = report.worm();
     if (worm != null) {
       message.append(
-          truePose(report.end(), before, new Pose(report.end().place(), report.end().side()))
+          truePose(report, before, new Pose(report.end().place(), report.end().side()))
                   .isPresent()
               ? correct(worm)
               : "; the periodic error is not corrected, as the mount has left the star");
@@ -69,12 +72,13 @@ public final class CommissionApplier {
   }
 
   private Optional<Pose> truePose(
-      CommissionReport.LastCentring end, MountState before, Pose believed) {
+      CommissionReport report, MountState before, Pose believed) {
+ CommissionReport.LastCentring end = report.end();
     PerAxis<Double> counts = end.counts();
     PerAxis<AxisReading> axes = before.axes();
     if (counts == null || axes == null) {
       boolean near = before.pointing().icrs().separation(end.star()).degrees() < NEAR_DEGREES;
-      return Optional.of(believed).filter(pose -> near && before.trusted());
+      return Optional.of(believed).filter(pose -> near && before.trusted() && !hasDrifted(report, before));
     }
     return Optional.of(new Pose(end.place(), end.side()))
         .filter(
@@ -84,6 +88,29 @@ public final class CommissionApplier {
                         axis ->
                             Math.abs(axes.get(axis).steps() - counts.get(axis))
                                 < SAME_COUNT_STEPS));
+  }
+
+  /** With a wrong step, tracking leaves the star while the mount believes that it is on it. */
+  private static boolean hasDrifted(CommissionReport report, MountState now) {
+    PerAxis<AxisReading> axes = now.axes();
+    if (axes == null) {
+      return false;
+    }
+    ObservedPosition from = report.end().place();
+    ObservedPosition to = now.pointing().observed();
+    // A flip turns the polar axis half round.
+    Angle flip = Angle.ofDegrees(now.pierSide() == report.end().side() ? 0 : 180);
+    Angle ra = to.hourAngle().minus(from.hourAngle()).signed().plus(flip);
+    return Math.hypot(
+            ra.arcseconds() * stepError(report, Measurand.RA_STEP, axes.primary()),
+            to.dec().minus(from.dec()).arcseconds() * stepError(report, Measurand.DEC_STEP, axes.secondary()))
+        > MOST_DRIFT_ARCSECONDS;
+  }
+
+  /** As a fraction of the step in use. */
+  private static double stepError(CommissionReport report, Measurand step, AxisReading axis) {
+    Estimate measured = report.results().get(step);
+    return measured == null ? 0 : measured.value() / axis.step().arcseconds() - 1;
   }
 
   private boolean stepsDiffer(Settings one, Settings other) {

@@ -42,6 +42,7 @@ public final class Commissioning {
   private @Nullable TopSpeedTrial speedTrial;
   private TopSpeedTrial.@Nullable Result topSpeed;
   private @Nullable WormCurve worm;
+  private boolean testingDecSense;
 
   /** Throws {@link Refused} unless the telescope points at a star that will do. */
   public Commissioning(BlockingTelescope telescope, boolean periodicError, boolean topSpeed) {
@@ -159,7 +160,9 @@ public final class Commissioning {
 
   private void measureAxes(AxisSurvey survey) {
     stage("measuring the steps against the stars nearby");
+    testingDecSense = true;
     results.put(Measurand.DEC_DIRECTION, new Estimate(survey.findDecSense(), 0));
+    testingDecSense = false;
     if (survey.tour() < 4) {
       notes.add("Not every star round about was reached, so the steps are less well measured.");
     }
@@ -223,11 +226,13 @@ public final class Commissioning {
       doubt =
           "the "
               + (valueOf(Measurand.RA_DIRECTION, 1) < 0 ? "RA" : "Dec")
-              + " axis turns the wrong way, so the mount is stopped until that setting is changed";
+              + " axis turns the wrong way, so tracking is off, and gotos and syncs are refused until that setting is changed";
+    } else if (scanner.raSign() < 0 || testingDecSense) {
+      doubt = "the test of the " + (testingDecSense ? "Dec" : "RA") + " axis's direction did not finish, so the axis may be reversed; check which way it turns, then sync on a star";
     } else if (speedTrial != null && speedTrial.isPositionInDoubt()) {
       doubt = "a trial of speed was cut short, so steps may be lost; jog to a star and sync on it";
     }
-    telescope.execute(new MountCommand.EndTrial(doubt));
+    telescope.execute(new MountCommand.EndTrial(doubt, isReversed()));
     if (doubt != null) {
       telescope.powerDown();
     }

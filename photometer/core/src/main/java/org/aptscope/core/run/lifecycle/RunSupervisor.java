@@ -1,5 +1,6 @@
 package org.aptscope.core.run.lifecycle;
 
+import org.aptscope.core.mount.MountState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -302,9 +303,10 @@ final class RunSupervisor {
     }
   }
 
-  /** The run would have parked at its end. After an orderly exit the mount is left as it is. */
+  /** The run would have parked at its end. A trusted mount, as after an orderly exit, is at rest and is left as it is. */
   private void parkAfterACrash() {
-    if (life instanceof CutShort && instruments.mount().uncertainty() != null) {
+    MountState mount = instruments.mount();
+ if (life instanceof CutShort && !mount.trusted() && mount.isTrustedOrRecoverable()) {
       instruments
           .parkOrStop(/* forSafety= */ false)
           .ifPresent(why -> context.events().error("the mount is not parked: " + why.getMessage()));

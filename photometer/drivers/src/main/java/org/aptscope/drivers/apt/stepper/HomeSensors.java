@@ -1,5 +1,6 @@
 package org.aptscope.drivers.apt.stepper;
 
+import org.aptscope.core.mount.model.PositionUncertainty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,11 @@ final class HomeSensors {
   }
 
   void forget() {
+    if (edges().isPresent()) {
+      context
+          .events()
+          .warn("the home sensors' places are forgotten; once the mount is synced, send it home");
+    }
     edges = null;
     changed.run();
   }
@@ -107,13 +113,33 @@ final class HomeSensors {
     return finding;
   }
 
+  /** Whether a sensor shows a side that its axis is not on anywhere within the uncertainty. */
+  boolean contradict(PositionUncertainty doubt) {
+    Axes beyond = edges().map(motors.counts()::minus).orElse(null);
+    if (beyond == null) {
+      return false;
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      if (motors.get(axis).pastHome()
+          ? beyond.plus(doubt.high()).get(axis) < -tolerance(axis)
+          : beyond.plus(doubt.low()).get(axis) > tolerance(axis)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double tolerance(int axis) {
+    return loose[axis] ? LOOSE_TOLERANCE : TOLERANCE;
+  }
+
   private Finding check(int axis, boolean crossed, double moved) {
     if (edges == null) {
       return Finding.AGREES;
     }
     StepperMotor motor = motors.get(axis);
     double beyond = motors.counts().get(axis) - edges[axis];
-    double tolerance = loose[axis] ? LOOSE_TOLERANCE : TOLERANCE;
+    double tolerance = tolerance(axis);
     if (!crossed) {
       return Math.abs(beyond) > tolerance && motor.pastHome() != (beyond > 0)
           ? Finding.STEPS_LOST

@@ -135,12 +135,12 @@ final class MotionController {
       axisState.sensors.forget();
       losePosition(
           "a home sensor changed although its motor did not turn that way; check its wire and the clutch, then sync on a star and send the mount home");
-    } else if (finding == HomeSensors.Finding.STEPS_LOST && axisState.trusted()) {
+    } else if ((finding == HomeSensors.Finding.STEPS_LOST && axisState.trusted()) || axisState.uncertainty().filter(axisState.sensors::contradict).isPresent()) {
       if (move instanceof Homing) {
         axisState.distrust();
       } else {
         losePosition(
-            "a home sensor disagrees with the position, so an axis has stalled or the last sync was wrong; send the mount home, or unset "
+            "a home sensor disagrees with the position, so an axis has stalled or the last sync was wrong; send the mount home. If a sensor has been moved, or homing leaves the position wrong, use 'aptscope mount model clear', sync and home again. Unset "
                 + StepperSettings.HOME_SENSORS.key()
                 + " if the sensor is broken");
       }

@@ -119,11 +119,7 @@ final class StepperCalibration {
       axisState.pec.setMode(Mode.OFF, 0);
       context.events().warn("periodic-error correction is off, as it was recorded in other steps");
     }
-    if (axisState.sensors.edges().isPresent()) {
-      context
-          .events()
-          .warn("the home sensors' places were noted in other steps; send the mount home again");
-    }
+    
     axisState.sensors.forget();
     axisState.model.clear(axisState.counted());
     if (here != null) {

@@ -86,6 +86,11 @@ final class StepperRecovery implements PositionRecovery {
   }
 
   @Override
+  public void forgetHomeSensors() {
+    change.accept(axisState.sensors::forget);
+  }
+
+  @Override
   public void findHome(ToDoubleFunction<MountPath> clearSeconds) {
     try {
       axisState.motors.get(0).homeEdge();
