@@ -1,6 +1,5 @@
 package org.aptscope.core.control;
 
-import org.aptscope.core.mount.MountState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.aptscope.core.Equipment;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.mount.store.StateFile;
@@ -67,7 +67,7 @@ final class ClockGuard {
             || command instanceof MountCommand.GoHome
             || command instanceof MountCommand.FindSensors
             || command instanceof MountCommand.Flip
- || (command instanceof MountCommand.Park && parksByWayOfHome());
+            || (command instanceof MountCommand.Park && parksByWayOfHome());
     if (slews && context.settings().get(LimitSettings.SUN) > 0 && watch.mayBe(this::isSunUp)) {
       throw new Refused(Refusal.NEAR_SUN, "the Sun may be in the way, since " + watch.doubt());
     }
@@ -76,7 +76,10 @@ final class ClockGuard {
   /** The way of a lost mount to its home sensors may lead anywhere. */
   private boolean parksByWayOfHome() {
     MountState mount = equipment.mount().state();
-    return !mount.trusted() && mount.uncertainty() == null && mount.knowsHomeSensors() && !mount.isParkedOrParking();
+    return !mount.trusted()
+        && mount.uncertainty() == null
+        && mount.knowsHomeSensors()
+        && !mount.isParkedOrParking();
   }
 
   void carriedOut(Command command) {

@@ -1,13 +1,12 @@
 package org.aptscope.testbed.mount;
 
-import org.aptscope.core.time.SimulatedClock;
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Refusal;
@@ -15,6 +14,7 @@ import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -149,7 +149,6 @@ class HomeSensorsTest {
     }
   }
 
-
   @Test
   void clearingTheModelLetsAMovedSensorBeLearntAgain() throws IOException {
     try (MountFixture fixture = MountFixture.aligned(fitted())) {
@@ -191,5 +190,4 @@ class HomeSensorsTest {
       assertThat(fixture.refusal(new MountCommand.Park())).isEqualTo(Refusal.NEAR_SUN);
     }
   }
-
 }

@@ -30,7 +30,8 @@ class CommissionTrustTest {
   @TempDir Path home;
 
   private RigBuilder rig(String figure) throws IOException {
-    return Rig.in(home).scenario(Files.writeString(home.resolve("scenario.toml"), figure).toString());
+    return Rig.in(home)
+        .scenario(Files.writeString(home.resolve("scenario.toml"), figure).toString());
   }
 
   @Test
@@ -39,7 +40,9 @@ class CommissionTrustTest {
       SimulatedCommissioning.centreByEye(rig);
       rig.perform(new PmtCommand.Power(true));
       rig.when(
-          () -> rig.snapshot().run().detail().contains("measuring the steps") && rig.snapshot().mount().isMoving(),
+          () ->
+              rig.snapshot().run().detail().contains("commissioning: going to")
+                  && rig.snapshot().mount().isMoving(),
           () -> rig.loop().submit(Rig.CALLER, new MountCommand.Stop()));
       rig.submit(PLAIN);
       rig.pass(Duration.ofSeconds(5));
@@ -51,9 +54,11 @@ class CommissionTrustTest {
 
   @Test
   void aProvenReversalHoldsUntilTheSenseIsChanged() throws IOException {
-    try (Rig rig = rig("mount.dec_reversed = true").set(StepperSettings.HOME_SENSORS, true).open()) {
+    try (Rig rig =
+        rig("mount.dec_reversed = true").set(StepperSettings.HOME_SENSORS, true).open()) {
       rig.perform(new MountCommand.ClearModel());
       Star star = SimulatedCommissioning.centreByEye(rig);
+      rig.simulator().fitHomeSensors(2000, 2000);
       rig.perform(new MountCommand.GoHome());
       rig.perform(new MountCommand.Goto(new MountTarget.Catalogue(star.position())));
       assertThat(rig.snapshot().mount().knowsHomeSensors()).isTrue();

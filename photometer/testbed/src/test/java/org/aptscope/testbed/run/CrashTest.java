@@ -285,10 +285,10 @@ class CrashTest {
     }
   }
 
-
   @Test
   void aStallOnTheWayHomeLosesAnUncertainPosition() throws IOException {
-    RigBuilder builder = builder().set(RunSettings.RESUME, false).set(StepperSettings.HOME_SENSORS, true);
+    RigBuilder builder =
+        builder().set(RunSettings.RESUME, false).set(StepperSettings.HOME_SENSORS, true);
     Rig crashed = crash(builder, CrashTest::isCounting, 0, true);
 
     try (Rig rig = builder.restart(crashed)) {
@@ -317,5 +317,4 @@ class CrashTest {
       assertThat(rig.until(() -> rig.snapshot().mount().parked(), Duration.ofMinutes(10))).isTrue();
     }
   }
-
 }

@@ -451,7 +451,9 @@ public final class Mount implements Polled {
     supervisor.requireFree();
     supervisor.requireNoSlew();
     if (wrongSenses != null && wrongSenses.equals(senses())) {
-      throw new Refused(Refusal.WRONG_STATE, "an axis turns the wrong way; apply the results of commissioning, or change that axis's _reversed setting and restart");
+      throw new Refused(
+          Refusal.WRONG_STATE,
+          "an axis turns the wrong way; apply the results of commissioning, or change that axis's _reversed setting and restart");
     }
     MountDriver.Status status = driver.status();
     double jump = place.separation(status.pose().place()).degrees();
@@ -580,7 +582,15 @@ public final class Mount implements Polled {
   }
 
   private @Nullable PerAxis<Boolean> senses() {
-    return driver.driveSettings().map(DriveSettings::reversed).map(both -> new PerAxis<>(context.settings().get(both.primary()), context.settings().get(both.secondary()))).orElse(null);
+    return driver
+        .driveSettings()
+        .map(DriveSettings::reversed)
+        .map(
+            both ->
+                new PerAxis<>(
+                    context.settings().get(both.primary()),
+                    context.settings().get(both.secondary())))
+        .orElse(null);
   }
 
   /**

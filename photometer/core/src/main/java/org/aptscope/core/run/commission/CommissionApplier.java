@@ -1,11 +1,11 @@
 package org.aptscope.core.run.commission;
 
-import org.aptscope.astro.Angle;
-import org.aptscope.astro.ObservedPosition;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.aptscope.astro.Angle;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
@@ -63,22 +63,21 @@ public final class CommissionApplier {
     WormCurve worm = report.worm();
     if (worm != null) {
       message.append(
-          truePose(report, before, new Pose(report.end().place(), report.end().side()))
-                  .isPresent()
+          truePose(report, before, new Pose(report.end().place(), report.end().side())).isPresent()
               ? correct(worm)
               : "; the periodic error is not corrected, as the mount has left the star");
     }
     return Outcome.done(message.toString());
   }
 
-  private Optional<Pose> truePose(
-      CommissionReport report, MountState before, Pose believed) {
- CommissionReport.LastCentring end = report.end();
+  private Optional<Pose> truePose(CommissionReport report, MountState before, Pose believed) {
+    CommissionReport.LastCentring end = report.end();
     PerAxis<Double> counts = end.counts();
     PerAxis<AxisReading> axes = before.axes();
     if (counts == null || axes == null) {
       boolean near = before.pointing().icrs().separation(end.star()).degrees() < NEAR_DEGREES;
-      return Optional.of(believed).filter(pose -> near && before.trusted() && !hasDrifted(report, before));
+      return Optional.of(believed)
+          .filter(pose -> near && before.trusted() && !hasDrifted(report, before));
     }
     return Optional.of(new Pose(end.place(), end.side()))
         .filter(
@@ -103,7 +102,8 @@ public final class CommissionApplier {
     Angle ra = to.hourAngle().minus(from.hourAngle()).signed().plus(flip);
     return Math.hypot(
             ra.arcseconds() * stepError(report, Measurand.RA_STEP, axes.primary()),
-            to.dec().minus(from.dec()).arcseconds() * stepError(report, Measurand.DEC_STEP, axes.secondary()))
+            to.dec().minus(from.dec()).arcseconds()
+                * stepError(report, Measurand.DEC_STEP, axes.secondary()))
         > MOST_DRIFT_ARCSECONDS;
   }
 

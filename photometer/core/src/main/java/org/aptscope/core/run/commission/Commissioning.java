@@ -228,7 +228,10 @@ public final class Commissioning {
               + (valueOf(Measurand.RA_DIRECTION, 1) < 0 ? "RA" : "Dec")
               + " axis turns the wrong way, so tracking is off, and gotos and syncs are refused until that setting is changed";
     } else if (scanner.raSign() < 0 || testingDecSense) {
-      doubt = "the test of the " + (testingDecSense ? "Dec" : "RA") + " axis's direction did not finish, so the axis may be reversed; check which way it turns, then sync on a star";
+      doubt =
+          "the test of the "
+              + (testingDecSense ? "Dec" : "RA")
+              + " axis's direction did not finish, so the axis may be reversed; check which way it turns, then sync on a star";
     } else if (speedTrial != null && speedTrial.isPositionInDoubt()) {
       doubt = "a trial of speed was cut short, so steps may be lost; jog to a star and sync on it";
     }

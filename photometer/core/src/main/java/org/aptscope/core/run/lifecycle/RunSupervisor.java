@@ -1,6 +1,5 @@
 package org.aptscope.core.run.lifecycle;
 
-import org.aptscope.core.mount.MountState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -15,6 +14,7 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
@@ -303,10 +303,13 @@ final class RunSupervisor {
     }
   }
 
-  /** The run would have parked at its end. A trusted mount, as after an orderly exit, is at rest and is left as it is. */
+  /**
+   * The run would have parked at its end. A trusted mount, as after an orderly exit, is at rest and
+   * is left as it is.
+   */
   private void parkAfterACrash() {
     MountState mount = instruments.mount();
- if (life instanceof CutShort && !mount.trusted() && mount.isTrustedOrRecoverable()) {
+    if (life instanceof CutShort && !mount.trusted() && mount.isTrustedOrRecoverable()) {
       instruments
           .parkOrStop(/* forSafety= */ false)
           .ifPresent(why -> context.events().error("the mount is not parked: " + why.getMessage()));

@@ -1,6 +1,5 @@
 package org.aptscope.drivers.apt.stepper;
 
-import org.aptscope.core.mount.model.PositionUncertainty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.model.Axes;
+import org.aptscope.core.mount.model.PositionUncertainty;
 import org.aptscope.core.mount.store.StateFile;
 import org.jspecify.annotations.Nullable;
 

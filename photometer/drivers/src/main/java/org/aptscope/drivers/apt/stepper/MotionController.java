@@ -135,7 +135,8 @@ final class MotionController {
       axisState.sensors.forget();
       losePosition(
           "a home sensor changed although its motor did not turn that way; check its wire and the clutch, then sync on a star and send the mount home");
-    } else if ((finding == HomeSensors.Finding.STEPS_LOST && axisState.trusted()) || axisState.uncertainty().filter(axisState.sensors::contradict).isPresent()) {
+    } else if ((finding == HomeSensors.Finding.STEPS_LOST && axisState.trusted())
+        || axisState.uncertainty().filter(axisState.sensors::contradict).isPresent()) {
       if (move instanceof Homing) {
         axisState.distrust();
       } else {

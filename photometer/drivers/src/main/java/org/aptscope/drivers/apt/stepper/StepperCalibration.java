@@ -119,7 +119,7 @@ final class StepperCalibration {
       axisState.pec.setMode(Mode.OFF, 0);
       context.events().warn("periodic-error correction is off, as it was recorded in other steps");
     }
-    
+
     axisState.sensors.forget();
     axisState.model.clear(axisState.counted());
     if (here != null) {
