@@ -24,7 +24,8 @@ class UsageTest {
           demo --hours 1,5      | --hours takes a number such as 12 or 0.5, not "1,5"
           demo --seed 1.5       | --seed takes a whole number, not "1.5"
           demo --strategy fast  | --strategy takes classic or adaptive, not "fast"
-          reduce my night.csv   | "night.csv" is not expected; put quotes round
+          reduce my night.csv   | my night.csv: no such file
+          flash pd my board     | is not expected; put quotes round
           """)
   void aSlipGetsOneLineInPlainWords(String typed, String message) {
     Cli cli = Cli.run((Object[]) typed.split(" "));

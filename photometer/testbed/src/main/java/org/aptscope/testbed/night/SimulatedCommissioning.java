@@ -18,7 +18,6 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.pmt.PmtCommand;
-import org.aptscope.core.run.commission.ApplyCommissioning;
 import org.aptscope.core.run.commission.CommissionReport;
 import org.aptscope.core.run.task.Task;
 import org.aptscope.core.search.Offset;
@@ -39,17 +38,6 @@ public final class SimulatedCommissioning {
   private static final int NUDGES = 6;
 
   private SimulatedCommissioning() {}
-
-  /**
-   * Measures the telescope and applies the results, without saving them. It must be dark. Throws
-   * {@link Refused} if it fails. The telescope is left on a star near the equator.
-   */
-  public static CommissionReport perform(Rig rig) {
-    centreByEye(rig);
-    CommissionReport report = measure(rig, new Task.Commission(false, false));
-    rig.perform(new ApplyCommissioning(report));
-    return report;
-  }
 
   /** Switches the voltage on, and carries out the task on the star that has been centred. */
   public static CommissionReport measure(Rig rig, Task.Commission task) {
@@ -91,7 +79,7 @@ public final class SimulatedCommissioning {
                   left.west() * Integer.signum(made.west()),
                   left.north() * Integer.signum(made.north()))));
     }
-    rig.perform(new MountCommand.EndTrial(null));
+    rig.perform(new MountCommand.EndTrial(null, false));
     if (rig.snapshot().mount().capabilities().has(Capabilities.Feature.SYNC)) {
       rig.perform(new MountCommand.Sync(new MountTarget.Catalogue(place), true));
     }
