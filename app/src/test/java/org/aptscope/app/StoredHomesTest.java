@@ -20,14 +20,17 @@ import org.aptscope.core.pmt.VoltageFile;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.apt.ports.SerialTable;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.testbed.Rig;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,6 +123,35 @@ class StoredHomesTest {
     assertThat(now).hasSizeGreaterThan(old.size());
     for (int i = 0; i < old.size(); i++) {
       assertThat(now.get(i)).startsWith(old.get(i));
+    }
+  }
+
+  @Test
+  void aHomeWithSkyRatiosAndDetailedMinimaGivesTheSameResults() throws IOException {
+    copy("0.2");
+    Path toml = home.resolve(SettingsFile.FILE);
+    Files.writeString(toml, Files.readString(toml).replaceAll("(?m)^# (\\w+ = )", "$1"));
+    assertThat(AllSettings.in(Home.open(home)).read().get(RunSettings.SETTLE)).isZero();
+
+    Reducer reducer = Reducer.of(new DataFolder(home));
+    for (String file : List.of("measurements/CD_Tau.csv", "raw/2026-12-22_CD_Tau.csv")) {
+      // Out of eclipse it is 0.85 mag brighter than its comparison. Without the ratios the Moon
+      // adds 0.016.
+      assertThat(
+              reducer.read(home.resolve(file)).get(0).points().stream()
+                  .skip(1)
+                  .mapToDouble(point -> point.difference())
+                  .average()
+                  .orElseThrow())
+          .isCloseTo(-0.85, within(0.006));
+    }
+    assertThat(new Minima(new DataFolder(home), "RZ Cas", true).all())
+        .singleElement()
+        .satisfies(minimum -> assertThat(minimum.hjd()).isCloseTo(2461315.54820, within(0.0002)));
+    try (Rig rig =
+        Rig.in(home).start(Instant.parse("2026-12-23T21:00:00Z")).positionAsStored().open()) {
+      assertThat(rig.snapshot().mount().trusted()).isTrue();
+      assertThat(rig.snapshot().mount().alignment()).contains("stars");
     }
   }
 }

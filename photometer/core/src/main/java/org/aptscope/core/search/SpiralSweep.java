@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Covers a wide field along a square spiral, counting as it moves, which is several times quicker
@@ -68,10 +69,19 @@ final class SpiralSweep {
     for (int i = 0; i < rates.size(); i++) {
       if (rates.get(i) > threshold && isPeak(rates, i)) {
         Offset place = start.plus(way.times(length * (i + 0.5) / rates.size()));
-        passages.add(
+        Stream<Offset> along =
             DoubleStream.of(0, 1.2, -1.2, 2.4, -2.4)
+                .mapToObj(radii -> place.plus(way.times(radii * radius)));
+        // A star that is off the leg and between two of those is on the edge of both.
+        Stream<Offset> aside =
+            DoubleStream.of(0.6, -0.6)
                 .mapToObj(radii -> place.plus(way.times(radii * radius)))
-                .toList());
+                .flatMap(
+                    between ->
+                        Stream.of(
+                            between.plus(way.across().times(0.6 * radius)),
+                            between.minus(way.across().times(0.6 * radius))));
+        passages.add(Stream.concat(along, aside).toList());
       }
     }
     return passages;
