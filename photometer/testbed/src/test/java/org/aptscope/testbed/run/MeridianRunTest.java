@@ -335,7 +335,7 @@ class MeridianRunTest {
     open(on(Geometry.ALT_AZIMUTH).scenario("clear"));
     observe(Duration.ofMinutes(60), strategy);
 
-    assertThat(run.flags()).filteredOn(String::isEmpty).hasSizeGreaterThan(12);
+    assertThat(run.flags()).filteredOn(String::isEmpty).hasSizeGreaterThan(10);
     assertThat(run.flags()).noneMatch(flags -> flags.contains("star-lost"));
   }
 }

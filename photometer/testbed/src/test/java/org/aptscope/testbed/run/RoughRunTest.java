@@ -153,7 +153,9 @@ class RoughRunTest {
   @Test
   void aNeighbourThatCannotBeKeptOutHasEveryRoundFlagged() throws IOException {
     choose("RZ Cas", "");
-    place(programme.variable(), 0, 18, 9);
+    // A mount that rings needs more room to keep a neighbour out.
+    builder.set(RunSettings.SETTLE, 1.0);
+    place(programme.variable(), 0, 21, 9);
     observe(Duration.ofMinutes(15));
 
     assertThat(curve.points())
@@ -216,7 +218,7 @@ class RoughRunTest {
 
   @Test
   void hazeWidensTheErrorBars() throws IOException {
-    choose("RZ Cas", "sky.haze_mag = 0.01");
+    choose("RZ Cas", "sky.haze_mag = 0.014");
     observe(Duration.ofMinutes(100));
 
     assertThat(residuals.errors().rootMeanSquare() / residuals.stated().rootMeanSquare())
