@@ -58,7 +58,7 @@ class ArchitectureTest {
     "drivers, astro files core wire Jackson",
     "simulator, astro core.time core.mount wire.serial wire.board Jackson Hipparchus",
     "testbed, astro files reduction core wire drivers simulator",
-    "benchmark, astro files reduction core wire simulator testbed picocli Jackson Netty Logback",
+    "benchmark, astro files reduction core wire drivers simulator testbed picocli Jackson Netty Logback",
     "api, astro disk files reduction core wire Netty Jackson SnakeYAML",
     "client, Jackson picocli JLine",
     "indi, astro core wire Netty",

@@ -16,7 +16,8 @@ public final class SlowDimming {
    */
   public static double rate(double[] rates) {
     double median = Series.median(rates);
-    return Double.isNaN(median) ? 0 : Math.max(-FASTEST, Math.min(FASTEST, median));
+    // A faster change is the edge of a cloud, which will not go on as it began.
+return Math.abs(median) <= FASTEST ? median : 0;
   }
 
   /**

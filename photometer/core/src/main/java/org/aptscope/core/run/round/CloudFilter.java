@@ -32,7 +32,7 @@ final class CloudFilter {
   private static final int READINGS_REMEMBERED = 60;
   private static final double SCINTILLATION_UNTIL_KNOWN = 2;
   private static final int CHANGES_FOR_TREND = 7;
-  private static final double LONGEST_TREND_HOURS = 0.2;
+  private static final double LONGEST_TREND_HOURS = 0.1;
   private static final double SPIKE_SIGMAS = 3.5;
 
   private record Source(Role role, String filter) {}
