@@ -20,7 +20,9 @@ class ConsoleResultsTest {
       }
       Path file = Files.createDirectories(server.file("measurements")).resolve("RZ_Cas.csv");
       Files.copy(server.file("earlier/measurements/RZ_Cas.csv"), file);
-      Files.writeString(file.resolveSibling("RZ_Cas.continued.csv"), "no,such\ncolumns,here\n");
+      // It begins as a spreadsheet's workbook does.
+      Files.write(
+          file.resolveSibling("RZ_Cas.continued.csv"), new byte[] {'P', 'K', 3, 4, 20, 0, 6, 0});
       browser.open(server, "results");
       browser.awaitText("#results-view", "RZ_Cas.continued.csv is left out");
       browser.go("about:blank");
