@@ -17,7 +17,7 @@ public final class SlowDimming {
   public static double rate(double[] rates) {
     double median = Series.median(rates);
     // A faster change is the edge of a cloud, which will not go on as it began.
-return Math.abs(median) <= FASTEST ? median : 0;
+    return Math.abs(median) <= FASTEST ? median : 0;
   }
 
   /**
