@@ -17,4 +17,18 @@ public interface Photometer extends Device {
 
   /** The variance of a rate that was measured for so many seconds, without scintillation. */
   double variance(double rate, double seconds);
+
+  /** How the mirror that sends the light to an eyepiece, in place of the detector, is moved. */
+  enum FlipMirror {
+    NONE,
+    BY_HAND,
+    MOTOR
+  }
+
+  default FlipMirror flipMirror() {
+    return FlipMirror.NONE;
+  }
+
+  /** Moves a mirror that has a motor, and waits for it. A count turns it to the detector again. */
+  default void viewThroughEyepiece(Waiter waiter) {}
 }
