@@ -105,7 +105,7 @@ public record Calibrations(List<Calibration> all) {
     double usual =
         extinctions.isEmpty()
             ? USUAL_EXTINCTION.getOrDefault(filter.toUpperCase(Locale.ROOT), 0.25)
-            : Series.median(extinctions.stream().mapToDouble(Calibration::value).toArray());
+            : Median.of(extinctions.stream().mapToDouble(Calibration::value).toArray());
     return new Coefficients(
         dead.map(Calibration::value).orElse(0.0) * 1e-9,
         dead.filter(one -> one.quantity() == Quantity.EXTENDING_DEAD_TIME).isPresent(),

@@ -61,7 +61,7 @@ final class CurveMaker {
                 (first, later) -> first.isGood() ? first : later));
     checks = allChecks.stream().filter(Difference::isGood).toList();
     checkSeries = new Series<>(checks, Difference::jd);
-    usualCheck = Series.median(checks.stream().mapToDouble(Difference::value).toArray());
+    usualCheck = Median.of(checks.stream().mapToDouble(Difference::value).toArray());
     haze =
         Haze.allowance(checks.stream().mapToDouble(check -> check.value() - usualCheck).toArray());
     checkScatter = CheckScatter.of(checks.stream().filter(check -> !isOff(check)).toList());

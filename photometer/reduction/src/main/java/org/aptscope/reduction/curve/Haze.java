@@ -19,6 +19,6 @@ public final class Haze {
   public static double allowance(double[] changes) {
     return changes.length < ENOUGH
         ? 0
-        : Math.min(MOST, MEDIANS * Series.median(Arrays.stream(changes).map(Math::abs).toArray()));
+        : Math.min(MOST, MEDIANS * Median.of(Arrays.stream(changes).map(Math::abs)));
   }
 }

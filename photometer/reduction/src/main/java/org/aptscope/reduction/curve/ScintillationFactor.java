@@ -41,7 +41,7 @@ public final class ScintillationFactor {
 
   /** From 1 to {@link #MOST}. It rests on a median, which passing cloud hardly moves. */
   public double value() {
-    double square = Series.median(squares.stream().mapToDouble(each -> each).toArray());
+    double square = Median.of(squares.stream().mapToDouble(each -> each).toArray());
     return isKnown() ? Math.sqrt(Math.max(1, Math.min(MOST * MOST, square))) : 1;
   }
 }

@@ -74,11 +74,4 @@ final class Series<T> {
     return Optional.of(
         new Between<>(items.get(only), items.get(only), 0, Math.abs(time - times[only])));
   }
-
-  /** Of the values that are numbers; NaN if none is. */
-  static double median(double[] values) {
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    int n = sorted.length;
-    return n == 0 ? Double.NaN : (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
-  }
 }

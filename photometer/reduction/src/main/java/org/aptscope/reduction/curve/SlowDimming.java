@@ -15,7 +15,7 @@ public final class SlowDimming {
    * moves a median little.
    */
   public static double rate(double[] rates) {
-    double median = Series.median(rates);
+    double median = Median.of(rates);
     // A faster change is the edge of a cloud, which will not go on as it began.
     return Math.abs(median) <= FASTEST ? median : 0;
   }

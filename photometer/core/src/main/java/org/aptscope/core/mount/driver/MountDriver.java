@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Sky;
+import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Device;
@@ -20,6 +23,7 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
 import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.Pointing;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.TrackingMode;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +48,18 @@ public interface MountDriver extends Device {
       long nanos,
       boolean moving,
       boolean tracking,
-      PerAxis<Boolean> guiding) {}
+      PerAxis<Boolean> guiding) {
+    /**
+     * Where it points now. A tracking mount has kept its place among the stars, not its hour angle.
+     */
+    public Pointing pointing(Context context) {
+      double age = tracking ? (context.clock().nanos() - nanos) / 1e9 : 0;
+      ObservedPosition read = pose.place();
+      return Pointing.of(
+          new ObservedPosition(read.hourAngle().plus(Sky.SIDEREAL_RATE.times(age)), read.dec()),
+          context.skyNow());
+    }
+  }
 
   /** What only some drivers have to show. */
   record Tuning(Map<Direction, Integer> backlash, PeriodicError periodicError, String alignment) {

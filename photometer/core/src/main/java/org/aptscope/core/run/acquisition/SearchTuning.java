@@ -5,6 +5,7 @@ import java.util.List;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.search.PinholeEdge;
+import org.aptscope.reduction.curve.Median;
 
 /**
  * The pinhole's size and the settling time that searches go by: those of the settings, until a run
@@ -34,14 +35,12 @@ final class SearchTuning {
    */
   double diameter() {
     double listed = telescope.setting(RunSettings.PINHOLE);
-    List<Double> sorted = diameters.stream().sorted().toList();
     double median =
-        sorted.isEmpty()
-            ? listed
-            : (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
+        diameters.isEmpty() ? listed : Median.of(diameters.stream().mapToDouble(each -> each));
     return Math.abs(median / listed - 1) > PLAINLY_WRONG
         ? median
-        : (SETTING_WEIGHT * listed + sorted.size() * median) / (SETTING_WEIGHT + sorted.size());
+        : (SETTING_WEIGHT * listed + diameters.size() * median)
+            / (SETTING_WEIGHT + diameters.size());
   }
 
   int sizesMeasured() {

@@ -2,7 +2,6 @@ package org.aptscope.core.run.acquisition;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aptscope.astro.IcrsPosition;
@@ -13,6 +12,7 @@ import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.search.StepScale;
 import org.aptscope.reduction.counts.Role;
+import org.aptscope.reduction.curve.Median;
 
 /** Chooses a place for the sky reading that has no star in or beside it. */
 final class SkyPlace {
@@ -101,7 +101,7 @@ final class SkyPlace {
     IntStream.range(0, 6)
         .forEach(i -> places.add(middle.plus(Offset.around(i / 6.0, RING_IN_RADII * radius))));
     double[] rates = places.stream().mapToDouble(place -> rate(place, dwell)).toArray();
-    double median = Arrays.stream(rates).sorted().toArray()[rates.length / 2];
+    double median = Median.of(rates);
     double noise =
         Math.sqrt(telescope.photometer().variance(median, (double) dwell.toMillis() / 1e3));
     double excess = 0;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aptscope.core.mount.Axis;
+import org.aptscope.reduction.curve.Median;
 
 /**
  * Finds and centres stars by scanning across them, always forwards. It is slow, but needs no
@@ -193,7 +193,7 @@ final class ChordCentring {
     return IntStream.range(0, rates.size())
         .mapToDouble(
             i ->
-                median(
+                Median.of(
                     IntStream.of(i - 1, i, i + 1)
                         .mapToDouble(j -> j < 0 || j == rates.size() ? 0 : rates.get(j))))
         .toArray();
@@ -201,7 +201,7 @@ final class ChordCentring {
 
   private Chord measure(double[] rates, double start, int pitch, Axis axis) {
     double peak = Arrays.stream(rates).max().orElseThrow();
-    double level = median(Arrays.stream(rates).filter(rate -> rate >= 0.7 * peak));
+    double level = Median.of(Arrays.stream(rates).filter(rate -> rate >= 0.7 * peak));
     double length = 0;
     double moment = 0;
     for (int i = 0; i < rates.length; i++) {
@@ -211,11 +211,6 @@ final class ChordCentring {
     }
     return new Chord(
         start + pitch * moment / length, length * pitch * scanner.arcsecondsPerStep(axis), level);
-  }
-
-  static double median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
   /** Seconds in which a star of this rate stands well above the noise. */

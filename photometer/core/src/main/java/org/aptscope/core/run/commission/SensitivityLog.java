@@ -1,10 +1,10 @@
 package org.aptscope.core.run.commission;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.aptscope.astro.names.Star;
 import org.aptscope.core.run.procedure.BlockingTelescope;
+import org.aptscope.reduction.curve.Median;
 
 /** Works out what a star of V = 7 gives at the zenith, from each star that has been centred. */
 final class SensitivityLog {
@@ -31,7 +31,7 @@ final class SensitivityLog {
   /** The median, since one of the stars may be a variable. */
   Estimate result() {
     double[] all = rates.stream().mapToDouble(Double::doubleValue).toArray();
-    double median = ChordCentring.median(Arrays.stream(all));
+    double median = Median.of(all);
     double air = 0.4 * Math.log(10) * EXTINCTION_ERROR * (airmasses / all.length - 1);
     return new Estimate(median, Estimate.meanOf(all).error())
         .widened(median * Math.hypot(air, STAR_ERROR / Math.sqrt(all.length)));

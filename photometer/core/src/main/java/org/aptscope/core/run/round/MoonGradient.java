@@ -1,7 +1,6 @@
 package org.aptscope.core.run.round;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Locale;
 import org.aptscope.astro.Body;
 import org.aptscope.astro.IcrsPosition;
@@ -13,6 +12,7 @@ import org.aptscope.core.run.acquisition.FieldBrightness;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.search.Offset;
 import org.aptscope.reduction.counts.Role;
+import org.aptscope.reduction.curve.Median;
 
 /**
  * How the sky brightens towards the Moon, as a power of the distance from it. Near a bright Moon
@@ -115,8 +115,7 @@ final class MoonGradient {
       rates[i] = telescope.countTracking(DWELL).rate();
       telescope.moveBy(i < PLACES - 1 ? step : new Steps(0, -(PLACES - 1) * step.north()));
     }
-    Arrays.sort(rates);
-    return rates[PLACES / 2];
+    return Median.of(rates);
   }
 
   private void tell(String message) {
