@@ -29,6 +29,7 @@ import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.PhotometerKind;
+import org.aptscope.drivers.PhotometerUrl;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
@@ -102,7 +103,7 @@ public final class Demo implements Callable<Integer> {
   @Option(
       names = "--photometer",
       paramLabel = "KIND",
-      description = "The simulated photometer, in place of photometer.url: apt.")
+      description = "The simulated photometer, in place of photometer.url: apt, ssp3 or ssp5.")
   private @Nullable String photometer;
 
   @Option(
@@ -130,6 +131,10 @@ public final class Demo implements Callable<Integer> {
       Settings settings = AllSettings.in(home).read().with(RunSettings.RESUME, false);
       if (photometer != null) {
         settings = settings.with(PhotometerKind.URL, photometer);
+        if (PhotometerUrl.chosen(settings).hasAddress()) {
+          throw new BadInput(
+              "a demonstration simulates its photometer; give ssp3 or ssp5 without an address");
+        }
       }
       if (PhotometerKind.chosen(settings) == PhotometerKind.NONE) {
         throw new BadInput("a demonstration needs a photometer; give --photometer apt");

@@ -73,8 +73,9 @@ final class Serve implements Callable<Integer> {
 
   @Option(
       names = "--photometer",
-      paramLabel = "KIND",
-      description = "The photometer: apt (the default), or none to serve only the mount.")
+      paramLabel = "KIND[:ADDRESS]",
+      description =
+          "The photometer: apt (the default), ssp3:/dev/ttyUSB0, ssp3://HOST:PORT, the same with ssp5, or none to serve only the mount. With --simulate, ssp3 or ssp5 alone is a simulated one.")
   private @Nullable String photometer;
 
   @Override
@@ -102,7 +103,7 @@ final class Serve implements Callable<Integer> {
           WiredObservatory wired =
               simulate
                   ? WiredObservatory.simulated(
-                      simulation.rig(home, place).settings(settings), other, monitor)
+                      simulation.rig(home, place, settings), other, monitor)
                   : WiredObservatory.real(home, settings, place, other, monitor)) {
         warnings.forEach(wired.loop().context().events()::warn);
         serve(wired, other, network, termination);

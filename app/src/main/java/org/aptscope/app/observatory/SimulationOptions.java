@@ -11,7 +11,9 @@ import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
+import org.aptscope.drivers.PhotometerUrl;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.jspecify.annotations.Nullable;
@@ -63,14 +65,22 @@ final class SimulationOptions {
         || speed != null;
   }
 
-  RigBuilder rig(Home home, Site site) {
+  RigBuilder rig(Home home, Site site, Settings settings) {
     double pace = Objects.requireNonNullElse(speed, 1.0);
     if (!(pace > 0 && pace <= TOP_SPEED)) {
       throw new BadInput("--speed must be above 0 and at most " + (int) TOP_SPEED);
     }
+    PhotometerUrl photometer = PhotometerUrl.chosen(settings);
+    if (photometer.hasAddress() && pace != 1) {
+      throw new BadInput(
+          photometer
+              + " is a real photometer, which cannot keep up with --speed; leave out its address to simulate it");
+    }
     Instant now = new SystemClock().now();
     Instant from = start == null ? now : Dates.parse(start, now);
     return Rig.in(home.folder())
+        .settings(settings)
+        .sspLine(simulated -> photometer.hasAddress() ? photometer.line() : simulated)
         .site(site)
         .scenario(Objects.requireNonNullElse(scenario, "clear"))
         .seed(Objects.requireNonNullElse(seed, 1L))

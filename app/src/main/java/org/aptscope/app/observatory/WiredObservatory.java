@@ -1,6 +1,7 @@
 package org.aptscope.app.observatory;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
@@ -14,6 +15,7 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.HostClock;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.OtherMount;
+import org.aptscope.drivers.PhotometerUrl;
 import org.aptscope.drivers.apt.HbBoard;
 import org.aptscope.drivers.apt.ports.SerialBoards;
 import org.aptscope.simulator.Simulator;
@@ -46,9 +48,12 @@ record WiredObservatory(
     Context context =
         new Context(
             home, settings, ScopeTable.read(home), site, HostClock.of(home, settings), false);
+    PhotometerUrl photometer = PhotometerUrl.chosen(settings);
+    Connector ssp = photometer.kind().ssp().isPresent() ? photometer.line() : null;
     SerialBoards boards =
         Drivers.usesBoards(settings)
-            ? SerialBoards.open(home, port -> other != null && other.isOn(port))
+            ? SerialBoards.open(
+                home, port -> photometer.isOn(port) || (other != null && other.isOn(port)))
             : null;
     Connector pd =
         boards == null
@@ -60,7 +65,12 @@ record WiredObservatory(
       ControlLoop loop =
           new ControlLoop(
               context,
-              Drivers.open(context, pd, other == null ? null : other.open(context), true)
+              Drivers.open(
+                      context,
+                      pd,
+                      () -> Objects.requireNonNull(ssp),
+                      other == null ? null : other.open(context),
+                      true)
                   .withSafetyMonitor(weather),
               ControlLoop.backgroundThread());
       // Without a handbox of its own the menu still serves the one in the web console.

@@ -1,6 +1,7 @@
 package org.aptscope.drivers;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aptscope.core.Context;
 import org.aptscope.core.device.Devices;
@@ -13,6 +14,8 @@ import org.aptscope.drivers.apt.AptPhotometer;
 import org.aptscope.drivers.apt.PdBoard;
 import org.aptscope.drivers.apt.stepper.StepperDriver;
 import org.aptscope.drivers.apt.stepper.StepperSettings;
+import org.aptscope.drivers.ssp.SspPhotometer;
+import org.aptscope.drivers.ssp.SspSettings;
 import org.aptscope.wire.serial.Connector;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,7 @@ public final class Drivers {
       Stream.<List<Setting<?>>>of(
               StepperSettings.ALL,
               List.of(PhotometerKind.URL),
+              SspSettings.ALL,
               OtherMount.SETTINGS,
               WeatherInput.SETTINGS)
           .flatMap(List::stream)
@@ -42,21 +46,37 @@ public final class Drivers {
    * The mount and the photometer.
    *
    * @param pd the line to the PD board, which is connected only if a device is on it
+   * @param ssp gives the line to an SSP, if the settings name one
    * @param otherMount null for the PD board's steppers
    * @param synced whether the steppers' checkpoints must survive a power cut, which takes time
    */
   public static Devices open(
-      Context context, Connector pd, @Nullable MountDriver otherMount, boolean synced) {
+      Context context,
+      Connector pd,
+      Supplier<Connector> ssp,
+      @Nullable MountDriver otherMount,
+      boolean synced) {
     PdBoard board = new PdBoard(pd, context.clock(), context.events());
     Devices devices =
         Devices.of(otherMount == null ? new StepperDriver(context, board, synced) : otherMount)
             .withController(usesPdBoard(context.settings(), otherMount == null) ? board : null);
-    return switch (PhotometerKind.chosen(context.settings())) {
+    PhotometerKind kind = PhotometerKind.chosen(context.settings());
+    return switch (kind) {
       case APT ->
           devices.withPhotometer(
               new AptPhotometer(board, context.clock()),
               new AptHighVoltage(board, context.settings()),
               new AptFilterWheel(board));
+      case SSP3, SSP5 -> {
+        SspPhotometer photometer =
+            new SspPhotometer(
+                kind.ssp().orElseThrow(),
+                ssp.get(),
+                context.settings(),
+                context.clock(),
+                context.events());
+        yield devices.withPhotometer(photometer, null, photometer.slider().orElse(null));
+      }
       case NONE -> devices;
     };
   }

@@ -3,11 +3,13 @@ package org.aptscope.simulator;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.time.Clock;
 import org.hipparchus.random.RandomDataGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The PD board's hardware and all that it is wired to, advancing together through time. */
 final class PdHardware {
@@ -24,6 +26,10 @@ final class PdHardware {
   final Photomultiplier pmt;
   final SimulatedWheel wheel = new SimulatedWheel();
   Gate gate = new Gate();
+
+  /** If there is one, it has the light in place of the PMT. */
+  @Nullable SspHead ssp;
+
   boolean moveCutBySilence;
   double silence;
   Runnable afterCatchingUp = () -> {};
@@ -107,7 +113,12 @@ final class PdHardware {
 
   /** The slot really in the light path; 0 between slots. */
   int filterSlot() {
-    return wheel.band().map(band -> band.ordinal() + 1).orElse(0);
+    return ssp != null ? ssp.slot : wheel.band().map(band -> band.ordinal() + 1).orElse(0);
+  }
+
+  /** True seconds since the start. */
+  double elapsed() {
+    return elapsed;
   }
 
   int millis() {
@@ -119,6 +130,9 @@ final class PdHardware {
     while (now - elapsed > 1e-7) {
       double slice =
           Math.min((now - elapsed) * clockRate, isMoving() ? SLICE_MOVING : SLICE_STEADY);
+      if (ssp != null && ssp.isCounting()) {
+        slice = Math.min(slice, ssp.left() * clockRate);
+      }
       advance(gate.isOpen() ? Math.min(slice, gate.left()) : slice);
       watcher.run();
     }
@@ -134,14 +148,17 @@ final class PdHardware {
     double pulses = 0;
     double seconds = boardSeconds / clockRate;
     if (pmt.isOn() || pmt.volts() > 0) {
-      Band band = wheel.band().orElse(null);
-      double arriving =
-          band == null ? 0 : light.through(carrier.apply(time()), vibration, band, time(), seconds);
-      pulses = seconds * pmt.detect(arriving * (1 + gainDriftPerSecond * (elapsed % DAY)));
+      pulses = seconds * pmt.detect(ssp == null ? arriving(wheel.band(), seconds) : 0);
+    }
+    double stepping = Math.abs(steppers[0].pace()) + Math.abs(steppers[1].pace());
+    if (ssp != null && ssp.isCounting()) {
+      ssp.collect(
+          arriving(ssp.band(), seconds) + (double) interference.pulses(seconds, stepping) / seconds,
+          seconds,
+          elapsed);
     }
     boolean counting = gate.isOpen();
     if (counting) {
-      double stepping = Math.abs(steppers[0].pace()) + Math.abs(steppers[1].pace());
       gate.add(
           (pulses > 0 ? random.nextPoisson(pulses) : 0) + interference.pulses(seconds, stepping),
           boardSeconds);
@@ -152,6 +169,13 @@ final class PdHardware {
       gateWatcher.accept(
           new Truth.Gated(time().minus(length), length, gate.register(), filterSlot()));
     }
+  }
+
+  private double arriving(Optional<Band> filter, double seconds) {
+    return (1 + gainDriftPerSecond * (elapsed % DAY))
+        * filter
+            .map(band -> light.through(carrier.apply(time()), vibration, band, time(), seconds))
+            .orElse(0.0);
   }
 
   private void pass(double boardSeconds) {

@@ -29,6 +29,9 @@ public final class Scenario {
           "sky.counts_at_v7",
           "sky.seeing_arcsec",
           "sky.pinhole_arcsec",
+          "sky.field_stop_arcsec",
+          "ssp3.counts_per_photon",
+          "ssp5.counts_per_photon",
           "sky.aperture_cm",
           "sky.pinhole_axis_ratio",
           "mount.step_ratio",
@@ -87,7 +90,10 @@ public final class Scenario {
     for (Map.Entry<String, JsonNode> section : file.properties()) {
       if (!section.getValue().isObject() && !section.getKey().equals("base")) {
         throw new BadInput(
-            source + ": " + section.getKey() + " belongs under [sky], [tube], [mount] or [cloud]");
+            source
+                + ": "
+                + section.getKey()
+                + " belongs under [sky], [tube], [ssp3], [ssp5], [mount] or [cloud]");
       }
       for (Map.Entry<String, JsonNode> entry : section.getValue().properties()) {
         String key = (section.getKey() + "." + entry.getKey()).toLowerCase(Locale.ROOT);
@@ -132,6 +138,13 @@ public final class Scenario {
   /** A figure by its key, such as {@code sky.extinction}. */
   public double get(String key) {
     return Objects.requireNonNull(figures.get(key), key);
+  }
+
+  /** The same night through an SSP's field stop, in place of the pinhole. */
+  Scenario withFieldStop() {
+    Map<String, Double> changed = new HashMap<>(figures);
+    changed.put("sky.pinhole_arcsec", get("sky.field_stop_arcsec"));
+    return new Scenario(changed);
   }
 
   boolean isOn(String key) {

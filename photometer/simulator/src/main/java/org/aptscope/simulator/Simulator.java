@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -17,6 +18,7 @@ import org.aptscope.core.time.Clock;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
+import org.jspecify.annotations.Nullable;
 
 /** A telescope, its two boards and a sky. One seed always gives the same night. Thread-safe. */
 public final class Simulator {
@@ -27,25 +29,29 @@ public final class Simulator {
   private final Cable pdCable;
   private final Cable hbCable;
   private final Truth truth;
+  private final @Nullable SimulatedSsp ssp;
 
   /** With a fork, as the APT has. */
   public Simulator(
       Scenario scenario, long seed, Site site, Clock clock, Supplier<List<PlacedStar>> stars) {
-    this(scenario, Geometry.FORK, seed, site, clock, stars);
+    this(scenario, Geometry.FORK, null, seed, site, clock, stars);
   }
 
   /**
    * Starts at the clock's present time. From then on only its steady count is read.
    *
+   * @param sspModel the SSP that takes the place of the APT's photometer, if one does
    * @param stars to place in the sky; asked again whenever the telescope comes to a new field
    */
   public Simulator(
-      Scenario scenario,
+      Scenario figures,
       Geometry geometry,
+      SimulatedSsp.@Nullable Model sspModel,
       long seed,
       Site site,
       Clock clock,
       Supplier<List<PlacedStar>> stars) {
+    Scenario scenario = sspModel == null ? figures : figures.withFieldStop();
     // A separate random stream for each use, so that two strategies with one seed get the same
     // mount and clouds.
     SplittableRandom seeds = new SplittableRandom(seed);
@@ -73,6 +79,9 @@ public final class Simulator {
     pdCable = new Cable(lock, new PdCommands(hardware), clock, latency, streams.get());
     hbCable = new Cable(lock, handbox, clock, latency, streams.get());
     truth = new Truth(lock, hardware, sky, start, field, light, clouds);
+    SspHead head = sspModel == null ? null : new SspHead(sspModel, scenario, streams.get());
+    hardware.ssp = head;
+    ssp = head == null ? null : new SimulatedSsp(lock, hardware, head, streams.get());
   }
 
   /** Where an observer who has just aligned the telescope believes that it points at the start. */
@@ -97,6 +106,11 @@ public final class Simulator {
 
   public Cable hb() {
     return hbCable;
+  }
+
+  /** Only if it was made with one. */
+  public SimulatedSsp ssp() {
+    return Objects.requireNonNull(ssp, "this simulation has no SSP");
   }
 
   public Truth truth() {

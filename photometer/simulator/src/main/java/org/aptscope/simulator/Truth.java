@@ -140,8 +140,13 @@ public final class Truth {
     SkyView view = sky.at(time);
     synchronized (lock) {
       return light.background(place, view.horizon(place).airmass(), Band.inSlot(filterSlot), view)
-          + hardware.pmt.dark();
+          + (hardware.ssp == null ? hardware.pmt.dark() : 0);
     }
+  }
+
+  /** The variance that the photometer gives one second of so much light, in the same units. */
+  public double variance(double rate) {
+    return hardware.ssp == null ? rate : hardware.ssp.variance(rate);
   }
 
   /** The scatter that scintillation gives an exposure, as a fraction of a star's light. */

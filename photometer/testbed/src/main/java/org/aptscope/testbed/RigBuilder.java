@@ -25,6 +25,7 @@ import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
@@ -32,13 +33,17 @@ import org.aptscope.core.time.Clock;
 import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.Drivers;
+import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.apt.PdBoard;
 import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.drivers.apt.stepper.StoredAlignment;
+import org.aptscope.drivers.ssp.SspSettings;
 import org.aptscope.files.TextFile;
 import org.aptscope.simulator.PlacedStar;
 import org.aptscope.simulator.Scenario;
+import org.aptscope.simulator.SimulatedSsp;
 import org.aptscope.simulator.Simulator;
+import org.aptscope.wire.serial.Connector;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for a {@link Rig}. Left alone: "clear", seed 1, a December evening at Crayford. */
@@ -58,7 +63,10 @@ public final class RigBuilder {
   // On a clock that jumps, nobody is watching between polls, and each one costs time.
   private static final int UNWATCHED_POLL_MILLIS = 1000;
 
+  private static final Duration SSP_REPLY = Duration.ofMillis(10);
+
   private final Path folder;
+  private UnaryOperator<Connector> sspLine = UnaryOperator.identity();
   private String scenario = "clear";
   private long seed = 1;
   private Instant start = Instant.parse("2026-12-20T20:00:00Z");
@@ -139,6 +147,12 @@ public final class RigBuilder {
     return beginning(Beginning.AS_STORED);
   }
 
+  /** Puts another line in place of the one to the simulated SSP, if the settings name an SSP. */
+  public RigBuilder sspLine(UnaryOperator<Connector> replacement) {
+    sspLine = replacement;
+    return this;
+  }
+
   /** Adds devices, or puts others in place of the simulated ones. */
   public RigBuilder devices(UnaryOperator<Devices> replacement) {
     change = replacement;
@@ -194,6 +208,7 @@ public final class RigBuilder {
         new Simulator(
             figures,
             settings.get(LimitSettings.GEOMETRY),
+            sspModel(),
             seed,
             place,
             clock,
@@ -202,6 +217,14 @@ public final class RigBuilder {
       hostClock.accept(settable);
     }
     Context context = context(home, figures, place, clock);
+    if (sspModel() != null) {
+      Scope scope = context.scope();
+      simulator
+          .ssp()
+          .fitMotors(
+              settings.get(SspSettings.MOTOR_SLIDER), settings.get(SspSettings.MOTOR_MIRROR));
+      simulator.ssp().slideTo(scope.filters().indexOf(scope.defaultFilter()) + 1);
+    }
     if (otherMount == null) {
       setUpMount(context, simulator);
     }
@@ -213,6 +236,13 @@ public final class RigBuilder {
     Context old = crashed.context();
     return wire(
         context(old.home(), readScenario(), old.sky().site(), old.clock()), crashed.simulator());
+  }
+
+  private SimulatedSsp.@Nullable Model sspModel() {
+    return PhotometerKind.chosen(settings)
+        .ssp()
+        .map(model -> SimulatedSsp.Model.valueOf(model.name()))
+        .orElse(null);
   }
 
   private Context context(Home home, Scenario figures, Site place, Clock clock) throws IOException {
@@ -259,6 +289,7 @@ public final class RigBuilder {
         Drivers.open(
             context,
             new HostLine(simulator.pd(), crashed::get),
+            () -> new HostLine(sspLine.apply(simulator.ssp()), crashed::get),
             otherMount == null ? null : otherMount.apply(context),
             !jumps);
     ControlLoop loop =
@@ -273,6 +304,11 @@ public final class RigBuilder {
               truePointing, () -> loop.snapshot().mount().pointing().icrs()));
     }
     loop.turn();
+    // An SSP answers two commands before it counts as connected.
+    for (int i = 0; i < 2 && sspModel() != null; i++) {
+      context.clock().sleep(SSP_REPLY);
+      loop.turn();
+    }
     return new Rig(loop, simulator, crashed);
   }
 

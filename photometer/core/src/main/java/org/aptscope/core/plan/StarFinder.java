@@ -59,9 +59,6 @@ public final class StarFinder {
 
   private static final Duration LEAST_IN_REACH = Duration.ofHours(2);
 
-  /** At this rate, the photons of 20 seconds give 0.01 mag. */
-  private static final double LEAST_COUNTS_A_SECOND = 500;
-
   private final Home home;
   private final Settings settings;
   private final Sky sky;
@@ -74,7 +71,10 @@ public final class StarFinder {
 
   /** The faintest V at minimum that the instrument measures well. */
   public static double faintest(Settings settings) {
-    return 7 + 2.5 * Math.log10(settings.get(RunSettings.ZERO_POINT) / LEAST_COUNTS_A_SECOND);
+    return 7
+        + 2.5
+            * Math.log10(
+                settings.get(RunSettings.ZERO_POINT) / settings.get(RunSettings.LEAST_RATE));
   }
 
   static boolean isMeasurable(EclipsingBinary star, Settings settings) {

@@ -45,7 +45,12 @@ public final class RunSettings {
           false,
           "Whether a run that was cut short goes on unasked if aptscope starts again in the dark, or before the dusk that the run awaited.");
   public static final Setting<Double> PINHOLE =
-      Setting.number("search.pinhole_arcsec", 60, 10, 600, "The pinhole's diameter on the sky.");
+      Setting.number(
+          "search.pinhole_arcsec",
+          60,
+          10,
+          600,
+          "The diameter of the pinhole, or field stop, on the sky. With an SSP the default is 102.");
   public static final Setting<Double> SEEING =
       Setting.number(
           "search.seeing_arcsec", 3.5, 1, 30, "A star's usual width at the pinhole (FWHM).");
@@ -67,9 +72,16 @@ public final class RunSettings {
       Setting.number(
           "search.counts_at_magnitude_7",
           7000,
-          10,
+          0.01,
           1e7,
-          "A first guess of a V = 7 star's counts a second; a run soon learns better.");
+          "A first guess of a V = 7 star's counts a second; a run soon learns better. With an SSP it is at gain 1, and the default is 2 (SSP-3) or 55 (SSP-5).");
+  public static final Setting<Double> LEAST_RATE =
+      Setting.number(
+          "run.least_counts_per_second",
+          500,
+          0.01,
+          1e7,
+          "A fainter star is not suggested for a programme, as 20 seconds would not give 0.01 mag. The default is 2.2 with an SSP-3, and 4.3 with an SSP-5.");
 
   public static final List<Setting<?>> ALL =
       List.of(
@@ -84,7 +96,8 @@ public final class RunSettings {
           SEEING,
           SETTLE,
           RADIUS,
-          ZERO_POINT);
+          ZERO_POINT,
+          LEAST_RATE);
 
   private RunSettings() {}
 

@@ -62,7 +62,7 @@ public final class ClassicFinder implements Finder {
       this.pinhole = pinhole;
       this.criteria = criteria;
       // Half-way between star and sky; for a last resort, no lower than the sky's noise allows.
-      double noise = Math.sqrt(criteria.sky() * 1000 / (double) dwell.toMillis());
+      double noise = pinhole.noise(criteria.sky(), (double) dwell.toMillis() / 1e3);
       threshold =
           criteria.sky()
               + Math.min(criteria.expected() / 2, Math.max(criteria.lastResort(), 5 * noise));

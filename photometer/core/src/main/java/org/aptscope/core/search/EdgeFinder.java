@@ -41,7 +41,7 @@ final class EdgeFinder {
   /** Makes this place the middle, and takes the star's rate anew there. */
   void countAt(Offset place) {
     middle = place;
-    rate = Math.max(1, prober.settled(place, rate, 15).rate());
+    rate = Math.max(pinhole.noise(0, 1), prober.settled(place, rate, 15).rate());
   }
 
   /** The distance between two opposite edges, whose midpoint becomes the middle. */

@@ -77,11 +77,10 @@ public final class EdgeTests {
     // The swings of two moves in a row might cancel.
     pinhole.rest(pinhole.settling());
     pinhole.moveTo(goal);
+    double sample = (double) SAMPLE.toMillis() / 1e3;
     double noise =
-        Math.sqrt(
-            (rate + sky + Math.pow(rate * pinhole.scintillation(), 2))
-                * 1000
-                / (double) SAMPLE.toMillis());
+        Math.hypot(
+            pinhole.noise(rate + sky, sample), rate * pinhole.scintillation() / Math.sqrt(sample));
     double lowest = Math.min(0.5 * rate, 0.9 * rate - 4 * noise);
     double lastDip = 0;
     for (double seconds = 0; seconds < LONGEST_WATCH_SECONDS; ) {

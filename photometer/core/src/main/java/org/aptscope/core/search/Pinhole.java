@@ -11,6 +11,13 @@ public interface Pinhole {
   /** The scatter that the air gives a count of one second, as a fraction of a star's light. */
   double scintillation();
 
+  /**
+   * The photometer's error in a rate that is counted for so long. Unless it says, that of photons.
+   */
+  default double noise(double rate, double seconds) {
+    return Math.sqrt(Math.max(1, rate * seconds)) / seconds;
+  }
+
   /** How long the telescope shakes after a move. */
   Duration settling();
 

@@ -59,7 +59,9 @@ final class Prober {
     double needed =
         parts
             * parts
-            * Math.max((star + sky) / (star * star), Math.pow(pinhole.scintillation(), 2) / 2);
+            * Math.max(
+                Math.pow(pinhole.noise(star + sky, 1) / star, 2),
+                Math.pow(pinhole.scintillation(), 2) / 2);
     long millis =
         Math.max(
             least.toMillis(),
@@ -69,8 +71,6 @@ final class Prober {
     double rate = pinhole.count(Duration.ofMillis(millis), sky + star / 2);
     double seconds = millis / 1e3;
     return new ProbeCount(
-        pinhole.scale().offset(pinhole.position()),
-        rate - sky,
-        Math.sqrt(Math.max(1, rate * seconds)) / seconds);
+        pinhole.scale().offset(pinhole.position()), rate - sky, pinhole.noise(rate, seconds));
   }
 }

@@ -33,7 +33,8 @@ final class SpiralSweep {
     dwell =
         Math.max(
             SHORTEST_DWELL,
-            Math.min(LONGEST_DWELL, Math.pow(2 * SIGMAS / least, 2) * criteria.sky()));
+            Math.min(
+                LONGEST_DWELL, Math.pow(2 * SIGMAS * pinhole.noise(criteria.sky(), 1) / least, 2)));
   }
 
   /** How far out every direction has been covered, in arcseconds. */
@@ -63,8 +64,7 @@ final class SpiralSweep {
             Duration.ofMillis(Math.round(dwell * 1e3)));
     // The motors may add counts of their own, so the leg's own sky is used.
     double sky = rates.stream().sorted().skip(rates.size() / 3).findFirst().orElse(0.0);
-    double threshold =
-        sky + Math.max(least / 4, (SIGMAS + 0.5) * Math.sqrt(Math.max(1, sky) / dwell));
+    double threshold = sky + Math.max(least / 4, (SIGMAS + 0.5) * pinhole.noise(sky, dwell));
     List<List<Offset>> passages = new ArrayList<>();
     for (int i = 0; i < rates.size(); i++) {
       if (rates.get(i) > threshold && isPeak(rates, i)) {

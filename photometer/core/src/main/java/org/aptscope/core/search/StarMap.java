@@ -119,7 +119,10 @@ final class StarMap {
   void add(ProbeCount probe) {
     probes.add(probe);
     Neighbour neighbour = criteria.neighbour();
-    double least = neighbour == null ? 1 : Math.min(criteria.least(), criteria.expected());
+    double least =
+        neighbour == null
+            ? Math.min(1, probes.get(0).noise())
+            : Math.min(criteria.least(), criteria.expected());
     for (Cell cell : cells) {
       double own =
           probe.rate()

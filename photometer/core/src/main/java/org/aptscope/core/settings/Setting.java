@@ -21,6 +21,7 @@ public final class Setting<T> {
   private final Function<JsonNode, Optional<T>> reader;
   private final BiConsumer<Setting<T>, SettingsCheck> rule;
   private final Function<T, Optional<String>> claim;
+  private final Function<T, Settings> implied;
 
   private Setting(
       String key,
@@ -35,12 +36,14 @@ public final class Setting<T> {
     this.reader = reader;
     rule = (setting, check) -> {};
     claim = value -> Optional.empty();
+    implied = value -> Settings.DEFAULTS;
   }
 
   private Setting(
       Setting<T> plain,
       BiConsumer<Setting<T>, SettingsCheck> rule,
-      Function<T, Optional<String>> claim) {
+      Function<T, Optional<String>> claim,
+      Function<T, Settings> implied) {
     key = plain.key;
     fallback = plain.fallback;
     meaning = plain.meaning;
@@ -48,6 +51,7 @@ public final class Setting<T> {
     reader = plain.reader;
     this.rule = plain.rule.andThen(rule);
     this.claim = claim;
+    this.implied = implied;
   }
 
   public static Setting<Double> number(
@@ -120,7 +124,7 @@ public final class Setting<T> {
 
   /** With a further rule, which is given this setting and may look at any other. */
   public Setting<T> checkedBy(BiConsumer<Setting<T>, SettingsCheck> further) {
-    return new Setting<>(this, further, claim);
+    return new Setting<>(this, further, claim, implied);
   }
 
   /** With the parser that the start will use, which throws {@link BadInput} for a wrong value. */
@@ -141,7 +145,16 @@ public final class Setting<T> {
   public Setting<T> claiming(
       SettingProblem.Severity ifShared, Function<T, Optional<String>> resource) {
     return new Setting<>(
-        this, (setting, check) -> setting.reportSharing(ifShared, check), resource);
+        this, (setting, check) -> setting.reportSharing(ifShared, check), resource, implied);
+  }
+
+  /** With values that give other settings other defaults, as the choice of an instrument does. */
+  public Setting<T> implying(Function<T, Settings> defaults) {
+    return new Setting<>(this, (setting, check) -> {}, claim, defaults);
+  }
+
+  Settings implied(T value) {
+    return implied.apply(value);
   }
 
   private void reportSharing(SettingProblem.Severity severity, SettingsCheck check) {

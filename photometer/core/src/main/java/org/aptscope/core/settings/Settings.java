@@ -5,23 +5,34 @@ import java.util.Map;
 
 /** The values of the settings; one that was not given has its default. Immutable. */
 public final class Settings {
-  public static final Settings DEFAULTS = new Settings(Map.of());
+  public static final Settings DEFAULTS = new Settings(Map.of(), Map.of());
 
   private final Map<Setting<?>, Object> values;
 
-  private Settings(Map<Setting<?>, Object> values) {
+  // By the setting that implies them.
+  private final Map<Setting<?>, Settings> implied;
+
+  private Settings(Map<Setting<?>, Object> values, Map<Setting<?>, Settings> implied) {
     this.values = values;
+    this.implied = implied;
   }
 
   @SuppressWarnings("unchecked") // with() stores only a T under a Setting<T>.
   public <T> T get(Setting<T> setting) {
-    return (T) values.getOrDefault(setting, setting.fallback());
+    Object value = values.get(setting);
+    for (Settings defaults : implied.values()) {
+      value = value == null ? defaults.values.get(setting) : value;
+    }
+    return value == null ? setting.fallback() : (T) value;
   }
 
   public <T> Settings with(Setting<T> setting, T value) {
     Map<Setting<?>, Object> changed = new HashMap<>(values);
     changed.put(setting, value);
-    return new Settings(changed);
+    Map<Setting<?>, Settings> defaults = new HashMap<>(implied);
+    defaults.put(setting, setting.implied(value));
+    defaults.values().removeIf(each -> each.values.isEmpty());
+    return new Settings(changed, defaults);
   }
 
   /** The value as it is written in the file. */

@@ -1,5 +1,7 @@
 package org.aptscope.reduction.counts;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -95,6 +97,16 @@ final class CommonCells {
 
   static double counts(Row row, String column) {
     return within(row, column, 0, 1e12);
+  }
+
+  /** Blank for a pulse counter. */
+  static String gainCell(double gain) {
+    return gain == 0 ? "" : Csv.number(gain, gain % 1 == 0 ? 0 : 3);
+  }
+
+  /** 0 for a pulse counter. */
+  static double gain(Row row, String column) {
+    return row.has(column) ? within(row, column, 1, 10_000) : 0;
   }
 
   static double seconds(Row row, String column) {

@@ -43,6 +43,7 @@ final class MeasurementFile {
     return columns
         .optional("lat_deg", "lon_deg", "height_m", "simulated")
         .optional("var_sky_ratio", "comp_sky_ratio", "check_sky_ratio")
+        .optional("var_gain", "comp_gain", "check_gain", "sky_gain")
         .appended();
   }
 
@@ -56,7 +57,7 @@ final class MeasurementFile {
   }
 
   private static List<String> row(Round round, String filter) {
-    Reading variable = readings(round, filter, Role.VARIABLE).get(0);
+    Reading variable = readings(round, filter, Role.VARIABLE, Double.NaN).get(0);
     // Every count is scaled to one length of integration, so that the first eight columns can be
     // used on their own.
     double seconds = Math.rint(variable.integrations().get(0).seconds() * 1e6) / 1e6;
@@ -64,9 +65,11 @@ final class MeasurementFile {
     List<String> details = new ArrayList<>();
     List<String> stars = new ArrayList<>();
     List<String> skyRatios = new ArrayList<>();
+    List<String> gains = new ArrayList<>();
     Set<String> flags = new TreeSet<>(round.flags());
     for (Role role : Role.values()) {
-      List<Reading> readings = readings(round, filter, role);
+      List<Reading> readings = readings(round, filter, role, variable.gain());
+      gains.add(readings.isEmpty() ? "" : CommonCells.gainCell(readings.get(0).gain()));
       List<Integration> all = readings.stream().flatMap(r -> r.integrations().stream()).toList();
       if (role != Role.SKY) {
         stars.addAll(
@@ -105,6 +108,7 @@ final class MeasurementFile {
     row.addAll(CommonCells.of(round.site()));
     row.add(CommonCells.of(round.simulated()));
     row.addAll(skyRatios);
+    row.addAll(gains);
     return row;
   }
 
@@ -125,13 +129,22 @@ final class MeasurementFile {
     return Math.sqrt(squares / freedom);
   }
 
-  /** Flagged readings are left out where the round has good ones of the same object. */
-  private static List<Reading> readings(Round round, String filter, Role role) {
+  /**
+   * Flagged readings are left out where the round has good ones of the same object. Counts at two
+   * gains cannot be added, so only those at the wanted gain are taken or, if there are none, at the
+   * last.
+   */
+  private static List<Reading> readings(Round round, String filter, Role role, double wantedGain) {
     List<Reading> all =
         round.readings().stream()
             .filter(reading -> reading.role() == role && reading.filter().equals(filter))
             .toList();
     List<Reading> good = all.stream().filter(reading -> reading.flags().isEmpty()).toList();
-    return good.isEmpty() ? all : good;
+    List<Reading> used = good.isEmpty() ? all : good;
+    double gain =
+        used.isEmpty() || used.stream().anyMatch(reading -> reading.gain() == wantedGain)
+            ? wantedGain
+            : used.get(used.size() - 1).gain();
+    return used.stream().filter(reading -> reading.gain() == gain).toList();
   }
 }

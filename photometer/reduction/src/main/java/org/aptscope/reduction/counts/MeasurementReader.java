@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.JulianDate;
+import org.aptscope.astro.Site;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
@@ -24,6 +25,7 @@ final class MeasurementReader {
       String exposure,
       String sd,
       String skyRatio,
+      String gain,
       CommonCells.StarColumns star) {}
 
   private final Path file;
@@ -53,6 +55,7 @@ final class MeasurementReader {
               p + "exposure",
               p + "sd",
               p + "sky_ratio",
+              p + "gain",
               new CommonCells.StarColumns(p + "name", p, unnamed)));
     }
   }
@@ -71,13 +74,10 @@ final class MeasurementReader {
   }
 
   private void read(Row row, long round) {
-    CountSample.Setup setup =
-        new CountSample.Setup(
-            CommonCells.site(row),
-            CommonCells.filter(row.text("filter", assumed.filter())),
-            CommonCells.number(row, "volts"),
-            0,
-            row.yes("simulated"));
+    Site site = CommonCells.site(row);
+    String filter = CommonCells.filter(row.text("filter", assumed.filter()));
+    double volts = CommonCells.number(row, "volts");
+    boolean simulated = row.yes("simulated");
 
     double seconds = row.has("seconds") ? CommonCells.seconds(row, "seconds") : assumed.seconds();
     Set<String> flags = Flags.parse(row.text("flags", ""));
@@ -91,7 +91,8 @@ final class MeasurementReader {
           new CountSample(
               part.role,
               part.star.read(row),
-              setup,
+              new CountSample.Setup(
+                  site, filter, volts, CommonCells.gain(row, part.gain), simulated),
               round,
               tally(row, part, seconds),
               flags.isEmpty() ? flags : flagsOf(part.role, flags),

@@ -14,7 +14,7 @@ final class RawFile {
           .optional("filter", "flags", "volts", "mount_ra_deg", "mount_dec_deg")
           .optional("object", "ra_deg", "dec_deg", "v", "b_v")
           .optional("reading", "round", "lat_deg", "lon_deg", "height_m", "simulated")
-          .optional("offset_east_arcsec", "offset_north_arcsec", "sky_ratio")
+          .optional("offset_east_arcsec", "offset_north_arcsec", "sky_ratio", "gain")
           .appended();
 
   /** The role of a row that holds no counts, only flags for its whole round. */
@@ -44,7 +44,8 @@ final class RawFile {
         new ReadingPlace(
             reading.place().east(),
             reading.place().north(),
-            Math.rint(reading.place().skyRatio() * 1e4) / 1e4));
+            Math.rint(reading.place().skyRatio() * 1e4) / 1e4),
+        reading.gain());
   }
 
   static List<List<String>> rowsOfLastReading(Round round) {
@@ -65,7 +66,7 @@ final class RawFile {
       row.addAll(CommonCells.of(reading.pointing()));
       row.addAll(CommonCells.of(reading.object()));
       row.add(Integer.toString(number));
-      rows.add(ended(row, round, reading.place()));
+      rows.add(ended(row, round, reading.place(), reading.gain()));
     }
     return rows;
   }
@@ -81,10 +82,11 @@ final class RawFile {
         "",
         String.join(" ", round.flags()));
     row.addAll(Collections.nCopies(COLUMNS.names().indexOf("round") - row.size(), ""));
-    return ended(row, round, ReadingPlace.UNKNOWN);
+    return ended(row, round, ReadingPlace.UNKNOWN, 0);
   }
 
-  private static List<String> ended(List<String> row, Round round, ReadingPlace place) {
+  private static List<String> ended(
+      List<String> row, Round round, ReadingPlace place, double gain) {
     row.add(CommonCells.of(round.start()));
     row.addAll(CommonCells.of(round.site()));
     row.add(CommonCells.of(round.simulated()));
@@ -92,7 +94,8 @@ final class RawFile {
         row,
         Csv.number(place.east(), 1),
         Csv.number(place.north(), 1),
-        ReadingPlace.skyRatioCell(place.skyRatio()));
+        ReadingPlace.skyRatioCell(place.skyRatio()),
+        CommonCells.gainCell(gain));
     return row;
   }
 }

@@ -91,7 +91,8 @@ final class RawReader {
     return same(one, other, "reading")
         && same(one, other, "role")
         && same(one, other, "object")
-        && same(one, other, "filter");
+        && same(one, other, "filter")
+        && CommonCells.gain(one, "gain") == CommonCells.gain(other, "gain");
   }
 
   private static boolean same(Row one, Row other, String column) {
@@ -145,6 +146,7 @@ final class RawReader {
         new ReadingPlace(
             CommonCells.number(row, "offset_east_arcsec"),
             CommonCells.number(row, "offset_north_arcsec"),
-            ReadingPlace.skyRatio(row, "sky_ratio")));
+            ReadingPlace.skyRatio(row, "sky_ratio")),
+        CommonCells.gain(row, "gain"));
   }
 }

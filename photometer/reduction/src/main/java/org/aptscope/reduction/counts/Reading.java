@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param volts the PMT's voltage, or NaN if unknown
  * @param pointing the position that the mount reported
+ * @param gain an analogue photometer's amplifier setting; 0 for a pulse counter
  */
 public record Reading(
     Role role,
@@ -20,7 +21,8 @@ public record Reading(
     @Nullable IcrsPosition pointing,
     List<Integration> integrations,
     Set<String> flags,
-    ReadingPlace place) {
+    ReadingPlace place,
+    double gain) {
   public Reading {
     if (integrations.isEmpty()) {
       throw new IllegalArgumentException("a reading needs an integration");
@@ -29,7 +31,7 @@ public record Reading(
     flags = Flags.of(flags);
   }
 
-  /** One of whose place nothing more is known. */
+  /** A pulse counter's, of whose place nothing more is known. */
   public Reading(
       Role role,
       ObservedStar object,
@@ -38,7 +40,7 @@ public record Reading(
       @Nullable IcrsPosition pointing,
       List<Integration> integrations,
       Set<String> flags) {
-    this(role, object, filter, volts, pointing, integrations, flags, ReadingPlace.UNKNOWN);
+    this(role, object, filter, volts, pointing, integrations, flags, ReadingPlace.UNKNOWN, 0);
   }
 
   public Instant start() {

@@ -37,7 +37,8 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
           new CountSample(
               reading.role(),
               reading.object(),
-              new CountSample.Setup(site, reading.filter(), reading.volts(), 0, simulated),
+              new CountSample.Setup(
+                  site, reading.filter(), reading.volts(), reading.gain(), simulated),
               start.toEpochMilli(),
               IntegrationSum.of(reading.integrations()),
               Flags.of(words),

@@ -9,7 +9,8 @@ import org.aptscope.reduction.counts.ObservedStar;
  *
  * @param star the sample's object, with what star lists add to it
  * @param magnitude instrumental: -2.5 log10 of net counts a second
- * @param noise the magnitude's error from photons and scintillation
+ * @param noise the magnitude's error from photons and scintillation, or from an analogue
+ *     photometer's scatter
  * @param scatter the standard deviation of the reading's integrations, in magnitudes
  */
 public record Measure(
@@ -41,6 +42,7 @@ public record Measure(
   /** The expected noise, or the integrations' standard error if that is larger. */
   double error() {
     double measured = scatter / Math.sqrt(sample.tally().integrations());
-    return measured > noise ? measured : noise;
+    // An analogue photometer's noise is a measured one already, and better known than this.
+    return measured > (sample.setup().countsPulses() ? noise : 2 * noise) ? measured : noise;
   }
 }

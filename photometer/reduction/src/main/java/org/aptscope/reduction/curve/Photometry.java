@@ -24,6 +24,10 @@ public final class Photometry {
   /** Magnitudes for each unit of relative error. */
   static final double POGSON = 2.5 / Math.log(10);
 
+  // A star's photons may add this many times the variance that as many counts of sky have, since
+  // those are partly offset.
+  private static final double MOST_SHOT_NOISE = 3;
+
   private record Channel(String filter, double gain) {}
 
   private final Reducer settings;
@@ -33,6 +37,7 @@ public final class Photometry {
   final NightSky sky;
   private final Map<String, Coefficients> coefficients = new HashMap<>();
   private final Map<Channel, List<CountSample>> skies = new HashMap<>();
+  private final AnalogueNoise analogue;
   private final List<Measure> measures = new ArrayList<>();
   private final ScintillationFactor learnt = new ScintillationFactor(Integer.MAX_VALUE);
 
@@ -49,6 +54,8 @@ public final class Photometry {
         skies.computeIfAbsent(channel(sample), key -> new ArrayList<>()).add(sample);
       }
     }
+    analogue =
+        new AnalogueNoise(samples.stream().filter(sample -> flags(sample).isEmpty()).toList());
     Map<Channel, Series<CountSample>> good = new HashMap<>();
     Map<Channel, Series<CountSample>> any = new HashMap<>();
     Map<ObservedStar, ObservedStar> stars = new HashMap<>();
@@ -74,7 +81,9 @@ public final class Photometry {
   private Measure withScintillation(Measure measure, double factor) {
     IntegrationSum tally = measure.sample().tally();
     double noise =
-        Math.hypot(measure.noise(), POGSON * factor * scintillation(measure.airmass(), tally));
+        measure.sample().setup().countsPulses()
+            ? Math.hypot(measure.noise(), POGSON * factor * scintillation(measure.airmass(), tally))
+            : measure.noise();
     Set<String> flags = new TreeSet<>(measure.flags());
     if (measure.scatter()
             > Math.max(settings.cloudLimit, 4 * noise * Math.sqrt(tally.integrations()))
@@ -119,7 +128,7 @@ public final class Photometry {
     return flags;
   }
 
-  /** Its noise is as yet that of the photons alone. */
+  /** A pulse counter's noise is as yet that of the photons alone. */
   private Measure measure(
       CountSample sample, ObservedStar star, Optional<Series.Between<CountSample>> around) {
     IntegrationSum tally = sample.tally();
@@ -138,11 +147,10 @@ public final class Photometry {
     net = net > 0 ? net : Double.NaN;
     double airmass = sky.airmass(star.position(), sample.jd());
     double skySeconds = around.map(at -> at.nearer().tally().exposure()).orElse(Double.NaN);
-    // An analogue photometer's counts are not photons: only its last digit is a known noise.
-    double variance =
-        pulses
-            ? total / tally.exposure() + counted / skySeconds
-            : Math.pow(tally.integrations() / tally.exposure(), 2) / 12;
+    double skyVariance =
+        pulses ? counted : around.map(at -> analogue.variance(at.nearer())).orElse(Double.NaN);
+    double starVariance = pulses ? total : analogueVariance(sample, skyVariance, counted, airmass);
+    double variance = starVariance / tally.exposure() + skyVariance / skySeconds;
     double noise = POGSON * Math.sqrt(variance) / net;
     double scatter = POGSON * tally.scatter() / net;
     if (pulses && flags.isEmpty()) {
@@ -157,10 +165,25 @@ public final class Photometry {
     Measure.Background background =
         new Measure.Background(
             counted,
-            pulses ? POGSON * Math.sqrt(counted / skySeconds) / net : 0,
+            POGSON * Math.sqrt(skyVariance / skySeconds) / net,
             around.map(at -> at.before().jd()).orElse(Double.NaN));
     return new Measure(
         sample, star, background, magnitude, noise, scatter, airmass, Flags.of(flags));
+  }
+
+  /**
+   * What was measured, but no less than the sky's noise and the least scintillation give. More than
+   * light and air can explain is left out, so that it shows as cloud.
+   */
+  private double analogueVariance(
+      CountSample star, double skyVariance, double skyRate, double airmass) {
+    IntegrationSum tally = star.tally();
+    double air =
+        Math.pow(scintillation(airmass, tally) * (tally.rate() - skyRate), 2) * tally.exposure();
+    double most =
+        MOST_SHOT_NOISE * skyVariance * Math.max(1, tally.rate() / Math.max(1, skyRate))
+            + Math.pow(ScintillationFactor.MOST, 2) * air;
+    return Math.max(skyVariance + air, Math.min(most, analogue.variance(star)));
   }
 
   private double scintillation(double airmass, IntegrationSum tally) {

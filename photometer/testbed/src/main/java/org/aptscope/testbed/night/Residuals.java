@@ -32,7 +32,7 @@ public final class Residuals {
   Residuals(Rig rig, Programme programme, List<RunEvent.Stored> all, LightCurve curve) {
     this.programme = programme;
     truth = rig.truth();
-    slot = rig.snapshot().requireWheel().slotOf(curve.filter());
+    slot = rig.context().scope().filters().indexOf(curve.filter()) + 1;
     readings = all.stream().filter(reading -> reading.filter().equals(curve.filter())).toList();
     PlacedStar variable = truth.star(programme.name());
     PlacedStar comparison = truth.star(programme.comparison().name());
@@ -85,7 +85,7 @@ public final class Residuals {
             (variance(variable, sky, time) / seconds)
                 + (variance(comparison, sky, time)
                     / effectiveSeconds(comparison.name(), time, seconds))
-                + (sky
+                + (truth.variance(sky)
                     * skyEffect
                     * skyEffect
                     / effectiveSeconds(programme.sky().name(), time, seconds)));
@@ -94,7 +94,7 @@ public final class Residuals {
   /** Of a star's light in one second, as a fraction of it. */
   private double variance(PlacedStar star, double sky, Instant time) {
     double rate = truth.starRate(star, slot, time);
-    return (rate + sky) / (rate * rate)
+    return truth.variance(rate + sky) / (rate * rate)
         + Math.pow(truth.scintillation(star.position(), time, 1), 2);
   }
 

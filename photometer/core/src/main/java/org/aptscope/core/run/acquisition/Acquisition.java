@@ -39,7 +39,10 @@ public final class Acquisition {
     DARK_CLOUD("dark cloud: the stars are gone and the sky is darker; waiting"),
     UNKNOWN(
         "no star can be found, yet the sky shows no cloud: searching more widely. If this goes on, the telescope is covered or"
-            + " points wrongly, as a reversed motor or a wrong step size makes it; sync on a star and run 'aptscope commission'");
+            + " points wrongly, as a reversed motor or a wrong step size makes it; sync on a star and run 'aptscope commission'"),
+    /** An analogue photometer's sky is mostly offset, and is the same under cloud. */
+    UNJUDGED(
+        "no star can be found, probably because of cloud, which this photometer's sky cannot show: waiting, and searching more widely. If the sky is clear, check the flip mirror and the pointing");
 
     final String description;
 
@@ -47,11 +50,9 @@ public final class Acquisition {
       this.description = description;
     }
 
-    static Obscuration of(FieldBrightness brightness) {
-      if (brightness.skyRatio() > BRIGHT_SKY) {
-        return BRIGHT_CLOUD;
-      }
-      return brightness.skyRatio() < DARK_SKY ? DARK_CLOUD : UNKNOWN;
+    /** Whether the fault may lie with the telescope. */
+    boolean isUnexplained() {
+      return this == UNKNOWN || this == UNJUDGED;
     }
   }
 
@@ -215,7 +216,7 @@ public final class Acquisition {
     return worthWhile
         && (lastCentred == null || centredOn != mount.pierSide())
         && failures % 2 == 0
-        && Obscuration.of(brightness) == Obscuration.UNKNOWN;
+        && obscurationBy(brightness).isUnexplained();
   }
 
   private SearchResult search(
@@ -319,7 +320,7 @@ public final class Acquisition {
             : Double.POSITIVE_INFINITY;
     double uncertainty = Math.hypot(pointing.uncertainty(), UNFORESEEN_DRIFT * gap);
     double reach = Math.min(radius, 3 * uncertainty);
-    if (failures % 2 == 1 && Obscuration.of(brightness) == Obscuration.UNKNOWN) {
+    if (failures % 2 == 1 && obscurationBy(brightness).isUnexplained()) {
       uncertainty = radius;
       reach = failures % 8 == 7 ? 2 * radius : radius;
     }
@@ -371,8 +372,7 @@ public final class Acquisition {
   private Result hidden(Role role, FieldBrightness brightness) {
     jumps.restart();
     if (failures++ == 0) {
-      boolean lone =
-          centredSinceFailure.size() == 1 && Obscuration.of(brightness) == Obscuration.UNKNOWN;
+      boolean lone = centredSinceFailure.size() == 1 && obscurationBy(brightness).isUnexplained();
       singleStarFinds = lone ? singleStarFinds + 1 : 0;
       centredSinceFailure.clear();
     }
@@ -380,13 +380,23 @@ public final class Acquisition {
       pointing.disturbed();
     }
     goTo(role);
-    Obscuration now = Obscuration.of(brightness);
+    Obscuration now = obscurationBy(brightness);
     if (now != obscuration) {
       telescope.context.events().warn(now.description);
     }
     obscuration = now;
     telescope.progress.enter(Phase.CLOUD, now.description);
     return Result.HIDDEN;
+  }
+
+  private Obscuration obscurationBy(FieldBrightness brightness) {
+    if (telescope.photometer().amplifier().isPresent()) {
+      return Obscuration.UNJUDGED;
+    }
+    if (brightness.skyRatio() > BRIGHT_SKY) {
+      return Obscuration.BRIGHT_CLOUD;
+    }
+    return brightness.skyRatio() < DARK_SKY ? Obscuration.DARK_CLOUD : Obscuration.UNKNOWN;
   }
 
   private String name(Role role) {
@@ -399,6 +409,6 @@ public final class Acquisition {
 
   /** Whether no star can be found although the sky shows no cloud, as after a stall. */
   public boolean starsAreMissing() {
-    return failures > 0 && obscuration == Obscuration.UNKNOWN;
+    return failures > 0 && obscuration != null && obscuration.isUnexplained();
   }
 }

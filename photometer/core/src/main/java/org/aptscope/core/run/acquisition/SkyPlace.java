@@ -56,7 +56,10 @@ final class SkyPlace {
                 1e3
                     * Math.max(
                         SHORTEST_SECONDS,
-                        Math.min(LONGEST_SECONDS, brightness.sky() / (wanted * wanted)))));
+                        Math.min(
+                            LONGEST_SECONDS,
+                            telescope.photometer().variance(brightness.sky(), 1)
+                                / (wanted * wanted)))));
     Cluster best = count(Offset.NONE, dwell);
     for (int tries = 0; tries < TRIES && !best.isEmpty(); tries++) {
       Offset middle = Offset.around((double) tries / TRIES, APART_IN_RADII * radius);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.device.Count;
+import org.aptscope.core.device.Photometer;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.run.RunEvent;
@@ -108,6 +109,15 @@ public final class TelescopePinhole implements Pinhole {
   @Override
   public double scintillation() {
     return scintillation;
+  }
+
+  @Override
+  public double noise(double rate, double seconds) {
+    Photometer photometer = telescope.photometer();
+    double counted = Math.max(seconds, photometer.shortestCount().toNanos() / 1e9);
+    return photometer.amplifier().isPresent()
+        ? Math.sqrt(photometer.variance(rate, counted))
+        : Pinhole.super.noise(rate, seconds);
   }
 
   @Override

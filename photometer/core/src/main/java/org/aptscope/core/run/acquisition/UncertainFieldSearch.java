@@ -120,7 +120,13 @@ final class UncertainFieldSearch {
   private boolean isBright() {
     double sky = brightness.sky();
     double excess = brightness.usual(first).faintest() / 2;
-    long millis = (long) (1e3 * SIGNIFICANCE * SIGNIFICANCE * sky / (excess * excess));
+    long millis =
+        (long)
+            (1e3
+                * SIGNIFICANCE
+                * SIGNIFICANCE
+                * telescope.photometer().variance(sky, 1)
+                / (excess * excess));
     Duration dwell =
         Duration.ofMillis(
             Math.max(SHORTEST_DWELL.toMillis(), Math.min(LONGEST_DWELL.toMillis(), millis)));

@@ -203,18 +203,34 @@ public final class BlockingTelescope {
 
   /** Counts wherever the telescope points, for as near to the time as the photometer can. */
   public Count count(Duration time) {
+    return photometer().count(possible(time), abortable);
+  }
+
+  /** The same at one gain, which is 0 for a photometer that has none. */
+  public Count count(Duration time, int gain) {
+    return gain == 0
+        ? count(time)
+        : photometer().amplifier().orElseThrow().count(possible(time), gain, abortable);
+  }
+
+  private Duration possible(Duration time) {
     Photometer photometer = photometer();
-    return photometer.count(
-        Collections.min(
-            List.of(
-                Collections.max(List.of(time, photometer.shortestCount())),
-                photometer.longestCount())),
-        abortable);
+    return Collections.min(
+        List.of(
+            Collections.max(List.of(time, photometer.shortestCount())), photometer.longestCount()));
   }
 
   /** Counts something in the sky, which has to stay in the pinhole. */
   public Count countTracking(Duration time) {
-    Count count = count(time);
+    return whileTracking(count(time));
+  }
+
+  /** The same at one gain, which is 0 for a photometer that has none. */
+  public Count countTracking(Duration time, int gain) {
+    return whileTracking(count(time, gain));
+  }
+
+  private Count whileTracking(Count count) {
     MountState state = mount();
     if (!state.tracking()) {
       String why = state.interrupted();

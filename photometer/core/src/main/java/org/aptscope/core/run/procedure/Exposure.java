@@ -48,7 +48,7 @@ public record Exposure(
   }
 
   public double rate() {
-    return counts.stream().mapToDouble(Count::pulses).sum() / seconds();
+    return counts.stream().mapToDouble(Count::unamplified).sum() / seconds();
   }
 
   public double net() {
@@ -57,8 +57,14 @@ public record Exposure(
 
   /** The error of the rate that the photometer and scintillation give. */
   public double noise() {
-    return Math.sqrt(
-        photometer.variance(rate(), seconds()) + Math.pow(scintillation * net(), 2) / seconds());
+    double own = photometer.variance(rate(), seconds());
+    double air = Math.pow(scintillation * net(), 2) / seconds();
+    return Math.sqrt(isAnalogue() ? Math.max(own, air) : own + air);
+  }
+
+  /** If so, the photometer's noise is a measured one, and the sky is mostly offset. */
+  public boolean isAnalogue() {
+    return photometer.amplifier().isPresent();
   }
 
   /** The standard deviation of the integrations' rates; NaN for a single one. */

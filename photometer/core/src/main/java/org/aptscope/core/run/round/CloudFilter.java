@@ -165,7 +165,8 @@ final class CloudFilter {
     // Chance alone passes this in about one reading of a thousand.
     double allowed = noise * Math.sqrt(1 + 6 / Math.sqrt(2.0 * freedom) + 6.0 / freedom);
     if (role == Role.SKY) {
-      return exposure.scatter() > Math.max(allowed, SKY_WAVER * exposure.rate());
+      return !exposure.isAnalogue()
+          && exposure.scatter() > Math.max(allowed, SKY_WAVER * exposure.rate());
     }
     double net = exposure.net();
     double own = role == Role.VARIABLE ? FASTEST_VARIABLE * seconds * (freedom + 1) / 3 * net : 0;

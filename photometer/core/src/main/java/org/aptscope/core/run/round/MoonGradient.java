@@ -21,6 +21,7 @@ import org.aptscope.reduction.curve.Median;
 final class MoonGradient {
   private static final double BETWEEN_MEASUREMENTS_SECONDS = 1800;
   private static final double FURTHEST_DEGREES = 40;
+  private static final double UNMEASURED_WARNING_DEGREES = 15;
   private static final double BASELINE_DEGREES = 1;
   private static final double STEEPEST_POWER = 2.5;
   // Of the fainter star's light.
@@ -73,6 +74,14 @@ final class MoonGradient {
         || distance > FURTHEST_DEGREES
         || brightness.sky() * STEEPEST_POWER * spread / distance < NEGLIGIBLE * star) {
       power = 0;
+      return;
+    }
+    if (telescope.photometer().amplifier().isPresent()) {
+      // A ratio of two skies would be a ratio of offsets.
+      if (distance < UNMEASURED_WARNING_DEGREES) {
+        tell(
+            "the sky is uneven so near the Moon, and this photometer's offset prevents measuring by how much; faint stars may be out by a few hundredths of a magnitude");
+      }
       return;
     }
     Offset towards = Offset.between(skyPosition, moon);

@@ -54,6 +54,7 @@ final class ReadingTaker {
   private final Programme programme;
   private final CloudFilter cloudFilter;
   private final Duration integration;
+  private final ReadingGains gains;
   private int readings;
   private int spikes;
   private boolean toldOfSpikes;
@@ -74,6 +75,7 @@ final class ReadingTaker {
         seconds == null
             ? telescope.context.scope().integration()
             : Duration.ofMillis(Math.round(seconds * 1e3));
+    gains = new ReadingGains(telescope, integration);
   }
 
   double usualSeconds() {
@@ -84,19 +86,30 @@ final class ReadingTaker {
   void read(Subject subject, BiConsumer<Exposure, Set<String>> listener) {
     telescope.progress.enter(
         RunState.Phase.COUNTING, "counting", RoundOrder.object(programme, subject.role).name());
+    for (int gain : gains.choose(subject.role, subject.filter, subject.brightness)) {
+      for (int next = gain; !read(subject, next, listener); ) {
+        next = gains.below(next).orElseThrow();
+        gains.lower(subject.filter, next);
+      }
+    }
+  }
+
+  /** False if it overflowed, and is to be taken again at a lower gain. */
+  private boolean read(Subject subject, int gain, BiConsumer<Exposure, Set<String>> listener) {
     Set<String> flags = new TreeSet<>(subject.flags);
     Instant clockOrigin = telescope.clock.origin();
     boolean doubtful = telescope.clockIsDoubtful();
     // Whatever cuts the reading short may change these before it is stored.
-    int volts = telescope.volts();
+    double volts = telescope.pmt().isPresent() ? telescope.volts() : Double.NaN;
     IcrsPosition pointing = telescope.pointing();
     List<Count> counts = new ArrayList<>();
     List<Count> rejected = new ArrayList<>();
     try {
       do {
-        counts.add(telescope.countTracking(integration));
+        counts.add(telescope.countTracking(integration, gain));
         doubtful |= telescope.clockIsDoubtful() || telescope.clock.hasJumpedSince(clockOrigin);
-      } while (!isEnough(subject, counts) || rejectSpike(subject, counts, rejected));
+      } while (!needsLowerGain(counts)
+          && (!isEnough(subject, counts) || rejectSpike(subject, counts, rejected)));
     } finally {
       // The integrations that were finished before a pause are as good as any.
       if (!counts.isEmpty()) {
@@ -123,11 +136,18 @@ final class ReadingTaker {
           Reading spike = reading(subject, volts, pointing, rejected, spoilt);
           pendingWrites.write(() -> recorder.record(spike));
         }
+        gains.used(subject.role, subject.filter, gain);
         countSpikes(!rejected.isEmpty() && flags.isEmpty());
         listener.accept(exposure, flags);
       }
     }
     telescope.check();
+    return !needsLowerGain(counts);
+  }
+
+  private boolean needsLowerGain(List<Count> counts) {
+    Count last = counts.get(counts.size() - 1);
+    return last.overflow() && gains.below(last.gain()).isPresent();
   }
 
   private boolean isEnough(Subject subject, List<Count> counts) {
@@ -175,7 +195,7 @@ final class ReadingTaker {
     if (exposure.counts().stream().anyMatch(Count::overflow)) {
       flags.add(Flags.OVERFLOW);
     }
-    if (!flags.contains(STAR_LOST)) {
+    if (!flags.contains(STAR_LOST) && !needsLowerGain(exposure.counts())) {
       // A neighbour on the edge of the pinhole would pass for cloud.
       if (!flags.contains(Flags.BLEND)
           && cloudFilter.wavers(subject.role, subject.filter, exposure)) {
@@ -202,7 +222,7 @@ final class ReadingTaker {
   }
 
   private Reading reading(
-      Subject subject, int volts, IcrsPosition pointing, List<Count> counts, Set<String> flags) {
+      Subject subject, double volts, IcrsPosition pointing, List<Count> counts, Set<String> flags) {
     FieldObject object = RoundOrder.object(programme, subject.role);
     return new Reading(
         subject.role,
@@ -218,7 +238,8 @@ final class ReadingTaker {
             .map(count -> new Integration(count.start(), count.time(), count.pulses()))
             .toList(),
         flags,
-        subject.place);
+        subject.place,
+        counts.get(0).gain());
   }
 
   private void store(Reading reading, RunEvent stored) {
