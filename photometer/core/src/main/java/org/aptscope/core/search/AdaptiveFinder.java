@@ -19,7 +19,7 @@ public final class AdaptiveFinder implements Finder {
   private static final double GOAL_IN_JITTERS = 1.1;
   private static final double GOOD_ENOUGH_IN_RADII = 0.2;
   private static final int LEGS_BETWEEN_RETURNS = 20;
-  private static final double MOST_LOPSIDED = 0.33;
+  private static final double MOST_LOPSIDED = 0.2;
   private static final int MOST_PROBES = 24;
   private static final int MOST_PROBES_ON_ONE_STAR = 3;
   private static final int MOST_PROBES_WITHOUT_AN_EDGE = 10;
@@ -224,13 +224,24 @@ public final class AdaptiveFinder implements Finder {
     }
 
     /**
-     * Of the two positions that put the pinhole's edge on the estimate, the one on the side that
-     * has had fewer probes, or else the quicker to reach.
+     * Of the two positions that put the pinhole's edge on the estimate, the one that keeps a
+     * neighbour out, or else the one on the side that has had fewer probes, or else the quicker to
+     * reach.
      */
     private Offset edge(StarMap.Estimate estimate, double distance, Offset lopsided) {
       Offset way = estimate.leastCertain();
       Offset one = estimate.place().plus(way.times(distance));
       Offset other = estimate.place().minus(way.times(distance));
+      Neighbour neighbour = criteria.neighbour();
+      if (neighbour != null) {
+        // The neighbour would come in as the star goes out, and no edge would show.
+        Offset place = estimate.place().plus(neighbour.offset());
+        double fromOne = one.minus(place).length();
+        double fromOther = other.minus(place).length();
+        if (Math.min(fromOne, fromOther) < radius + 2 * blur) {
+          return fromOne > fromOther ? one : other;
+        }
+      }
       double along = way.east() * lopsided.east() + way.north() * lopsided.north();
       if (Math.abs(along) > MOST_LOPSIDED / 2) {
         return along < 0 ? one : other;

@@ -231,9 +231,24 @@ class TrackingTest {
       fixture.start(new MountCommand.LoadPeriodicError(0, table));
       fixture.goTo(20.7, 5);
       assertThat(wobble(fixture)).isLessThan(6);
+      assertThat(spreadOfShortGotos(fixture)).isLessThan(8);
       assertThat(fixture.refusal(new MountCommand.LoadPeriodicError(1, table)))
           .isEqualTo(Refusal.INVALID_VALUE);
     }
+  }
+
+  /** Peak to peak, of the misses of gotos that each turn the worm by a ninth of a turn. */
+  private static double spreadOfShortGotos(MountFixture fixture) {
+    IcrsPosition start = fixture.rig.truth().pointing();
+    DoubleSummaryStatistics misses = new DoubleSummaryStatistics();
+    for (int i = 1; i <= 9; i++) {
+      IcrsPosition target =
+          new IcrsPosition(start.ra().minus(Angle.ofDegrees(0.22 * i)), start.dec());
+      fixture.rig.perform(new MountCommand.Goto(new MountTarget.Catalogue(target), null));
+      fixture.pass(10);
+      misses.accept(east(target, fixture.rig.truth().pointing()));
+    }
+    return misses.getMax() - misses.getMin();
   }
 
   /** Peak to peak over a turn of the worm, in arcseconds. */

@@ -384,6 +384,9 @@ public final class Acquisition {
     if (now != obscuration) {
       telescope.context.events().warn(now.description);
     }
+    if (now != Obscuration.UNKNOWN) {
+      centring.clouded();
+    }
     obscuration = now;
     telescope.progress.enter(Phase.CLOUD, now.description);
     return Result.HIDDEN;

@@ -2,7 +2,9 @@ package org.aptscope.core.run.acquisition;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.programme.Programme;
@@ -14,8 +16,8 @@ import org.aptscope.reduction.counts.Role;
 
 /**
  * The adaptive strategy's pointing. Each centring teaches the mount's pointing model; what the
- * model leaves over, each star's own offset from its catalogue place and the drift are added to the
- * next goto.
+ * model leaves over, each star's own offset from its catalogue place, the drift and the worm's
+ * error are added to the next goto.
  */
 final class AdaptivePointing implements FieldPointing {
   private static final double FIRST_UNCERTAINTY = 10;
@@ -26,6 +28,8 @@ final class AdaptivePointing implements FieldPointing {
   private final Programme programme;
   private final Map<Role, Offset> ownOffsets = new EnumMap<>(Role.class);
   private final Drift drift = new Drift();
+  private WormError worm;
+  private double expectedOfWorm;
   private Offset leftOver = Offset.NONE;
   private Offset lastOwnOffset = Offset.NONE;
   private double centredAt;
@@ -35,12 +39,25 @@ final class AdaptivePointing implements FieldPointing {
   AdaptivePointing(BlockingTelescope telescope, Programme programme) {
     this.telescope = telescope;
     this.programme = programme;
+    worm = newWorm();
+  }
+
+  /** With no teeth nothing is learnt, as on another make of mount or an azimuth axis. */
+  private WormError newWorm() {
+    return new WormError(
+        telescope
+            .driveSettings()
+            .filter(drives -> telescope.mount().capabilities().geometry() != Geometry.ALT_AZIMUTH)
+            .map(drives -> telescope.setting(drives.wormTeeth()))
+            .orElse(0));
   }
 
   @Override
   public void goTo(Role role) {
+    expectedOfWorm = worm.at(hourAngle(role));
     Offset expected =
         leftOver
+            .plus(new Offset(expectedOfWorm, 0))
             .plus(ownOffset(role).minus(lastOwnOffset))
             .plus(drift.rate().times(telescope.seconds() - centredAt));
     telescope.goTo(expected.from(place(role)));
@@ -59,10 +76,14 @@ final class AdaptivePointing implements FieldPointing {
     Offset own = ownOffset(role);
     if (sure) {
       own = own.plus(miss.times(ownOffsets.containsKey(role) ? LEARNING_RATE : 1));
+      if (ownOffsets.containsKey(role)) {
+        worm.learn(hourAngle(role), expectedOfWorm + miss.east(), Math.pow(uncertainty(), 2));
+      }
       variance += LEARNING_RATE * (Math.pow(miss.length(), 2) / 2 - variance);
     } else if (miss.length() > telescope.setting(RunSettings.PINHOLE)) {
       drift.restart();
     }
+    worm.centred(hourAngle(role));
     ownOffsets.put(role, own);
     lastOwnOffset = own;
     centredAt = telescope.seconds();
@@ -94,6 +115,7 @@ final class AdaptivePointing implements FieldPointing {
   public void flipped() {
     disturbed();
     leftOver = Offset.NONE;
+    worm = newWorm();
   }
 
   private Offset ownOffset(Role role) {
@@ -102,5 +124,9 @@ final class AdaptivePointing implements FieldPointing {
 
   private IcrsPosition place(Role role) {
     return RoundOrder.object(programme, role).position();
+  }
+
+  private Angle hourAngle(Role role) {
+    return telescope.context.skyNow().observed(place(role)).hourAngle();
   }
 }

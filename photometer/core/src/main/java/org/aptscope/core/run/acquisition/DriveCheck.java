@@ -61,10 +61,19 @@ final class DriveCheck {
       return false;
     }
     cautious = true;
-    drivesDueAt = Double.NEGATIVE_INFINITY;
     triedAt = Double.NEGATIVE_INFINITY;
     apply();
     return true;
+  }
+
+  /** Cloud explains a star that would not centre, so the drives need no test after all. */
+  void blameCloud() {
+    cautious = false;
+    apply();
+  }
+
+  private double drivesDueAt() {
+    return cautious ? Double.NEGATIVE_INFINITY : drivesDueAt;
   }
 
   private void apply() {
@@ -80,7 +89,7 @@ final class DriveCheck {
 
   boolean isDue() {
     return telescope.seconds()
-        >= Math.max(triedAt + BETWEEN_TRIES_SECONDS, Math.min(sizeDueAt, drivesDueAt));
+        >= Math.max(triedAt + BETWEEN_TRIES_SECONDS, Math.min(sizeDueAt, drivesDueAt()));
   }
 
   /** The star of this search is not alone, which spoils any size that was measured on it. */
@@ -100,7 +109,7 @@ final class DriveCheck {
     triedAt = telescope.seconds();
     sizedWith = pinhole;
     try {
-      if (triedAt >= drivesDueAt && !testDrives(pinhole, sky, rate)) {
+      if (triedAt >= drivesDueAt() && !testDrives(pinhole, sky, rate)) {
         return false;
       }
     } finally {

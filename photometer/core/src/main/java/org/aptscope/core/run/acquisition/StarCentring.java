@@ -106,6 +106,11 @@ final class StarCentring {
         brightness.usual(role).beside(neighbours.of(role, brightness)));
   }
 
+  /** The sky's brightness shows that it is cloud which hides the stars. */
+  void clouded() {
+    drives.blameCloud();
+  }
+
   /**
    * A wide search may have met another star of the catalogue first. If so, that one shows where the
    * right one is.

@@ -209,6 +209,12 @@ final class AxisState implements PositionStore.Contents {
         .minus(new Axes(pec.correction(turned()), 0));
   }
 
+  /** How far the motors must go for the axes to turn by so much, given the worm's error. */
+  Axes motorTurn(Axes axes) {
+    double from = turned();
+    return axes.plus(new Axes(pec.correction(from + axes.primary()) - pec.correction(from), 0));
+  }
+
   AxisReading reading(int axis) {
     StepperMotor motor = motors.get(axis);
     return new AxisReading(

@@ -60,7 +60,7 @@ final class Slew implements Move {
     }
     startTracking.run();
     motors.limitTo(SOFT_LIMIT_SECONDS);
-    left = left(0);
+    left = axisState.motorTurn(left(0));
     approach =
         new Approach(
             motors,
