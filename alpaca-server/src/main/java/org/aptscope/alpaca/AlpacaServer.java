@@ -89,8 +89,10 @@ public final class AlpacaServer {
 
     private AlpacaHandler build() {
       Snapshot now = observatory.snapshot();
-      List<AlpacaDevice> devices =
-          new ArrayList<>(List.of(AlpacaTelescope.device(observatory, network)));
+      List<AlpacaDevice> devices = new ArrayList<>();
+      if (now.hasMount()) {
+        devices.add(AlpacaTelescope.device(observatory, network));
+      }
       if (now.wheel() != null) {
         devices.add(AlpacaFilterWheel.device());
       }

@@ -45,7 +45,9 @@ public final class IndiServer {
     dome = new DomeSnoop(observatory);
     SavedOptions saved = new SavedOptions(observatory.context());
     Snapshot now = observatory.snapshot();
-    devices.add(new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory, dome), saved));
+    if (now.hasMount()) {
+      devices.add(new IndiDevice(IndiDevice.MOUNT, new MountProperties(observatory, dome), saved));
+    }
     if (now.wheel() != null) {
       devices.add(new IndiDevice(IndiDevice.WHEEL, new WheelProperties(), saved));
     }

@@ -60,8 +60,11 @@ public final class Emulators {
     settings = observatory.context().settings();
   }
 
-  /** Binds the endpoints, which last until the network closes. */
+  /** Binds the endpoints, which last until the network closes. A manual mount has none. */
   public static void start(Observatory observatory, Network network) throws IOException {
+    if (!observatory.snapshot().hasMount()) {
+      return;
+    }
     Emulators emulators = new Emulators(observatory, network);
     emulators.serve(LX200, Lx200Emulator::new);
     emulators.serve(NEXSTAR, NexStarEmulator::new);

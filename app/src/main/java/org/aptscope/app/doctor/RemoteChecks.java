@@ -79,6 +79,9 @@ final class RemoteChecks {
   }
 
   private CheckResult examine(OtherMount mount) {
+    if (mount.isManual()) {
+      return manualMount();
+    }
     Context context;
     try {
       context =
@@ -101,6 +104,20 @@ final class RemoteChecks {
     } catch (IOException e) {
       return CheckResult.fault(MOUNT, mount + " does not answer: " + e.getMessage());
     }
+  }
+
+  private CheckResult manualMount() {
+    if (PhotometerKind.chosen(settings) == PhotometerKind.NONE) {
+      return CheckResult.warning(
+          MOUNT,
+          "it is manual and there is no photometer, so aptscope has nothing to work; set photometer.url");
+    }
+    return CheckResult.ok(
+        MOUNT,
+        "it is manual: a run asks you to centre each star, and none can go unattended"
+            + (hasAptPhotometer()
+                ? "; only you and the light trip keep the PMT off the Moon and lamps"
+                : ""));
   }
 
   Optional<CheckResult> weather() {

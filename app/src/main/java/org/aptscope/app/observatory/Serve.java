@@ -143,10 +143,13 @@ final class Serve implements Callable<Integer> {
 
   private void announce(Context context, @Nullable OtherMount other, Network network) {
     PrintWriter out = command.commandLine().getOut();
-    String simulated = other == null ? "SIMULATED telescope" : "SIMULATED photometer";
+    String simulated =
+        other == null || other.isManual() ? "SIMULATED telescope" : "SIMULATED photometer";
     out.println(
         (context.simulated() ? simulated : "Telescope")
-            + (other == null ? "" : " on the mount " + other)
+            + (other == null
+                ? ""
+                : other.isManual() ? ", moved by hand," : " on the mount " + other)
             + " at "
             + Sites.format(context.sky().site())
             + ", home "

@@ -226,6 +226,19 @@ class OpenApiTest {
       endTheRun();
       assertThat(events.next("run_ended").at("/programmes/0").asText()).isEqualTo("RZ Cas");
     }
+    api.ok("POST /run/start {'programme': 'RZ Cas', 'by_eye': true}");
+    api.until("/run", run -> run.hasNonNull("prompt"));
+    JsonNode prompt = api.get("/run").get("prompt");
+    assertThat(
+            api.get(
+                    "/sky/finder?ra_deg="
+                        + prompt.at("/aim/ra_deg")
+                        + "&dec_deg="
+                        + prompt.at("/aim/dec_deg"))
+                .findValuesAsText("name"))
+        .contains("RZ Cas");
+    api.ok("POST /run/answer {'prompt': " + prompt.get("id") + ", 'answer': 'ready'}");
+    endTheRun();
     api.ok("POST /run/auto");
     endTheRun();
     assertThat(api.get("/log?lines=500").toString()).contains("start a run of RZ Cas");

@@ -82,15 +82,19 @@ final class Console {
             .option(LineReader.Option.CASE_INSENSITIVE, true)
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .build();
-    Thread events =
-        new Thread(() -> relay(text -> reader.printAbove(TextFormats.printable(text))), "events");
+    Consumer<String> show = text -> reader.printAbove(TextFormats.printable(text));
+    PromptKeyboard keyboard = new PromptKeyboard(server, show, call::bell, System::nanoTime);
+    Thread events = new Thread(() -> relay(show, keyboard), "events");
     events.setDaemon(true);
     events.start();
     Thread commands = Thread.currentThread();
     terminal.handle(Terminal.Signal.INT, signal -> commands.interrupt());
     try {
       for (String line = read(reader); !isExit(line); line = read(reader)) {
-        execute(line);
+        if (!keyboard.answer(line)) {
+          execute(line);
+          keyboard.ignoreTypeAhead();
+        }
       }
     } finally {
       events.interrupt();
@@ -104,7 +108,8 @@ final class Console {
     try {
       return reader.readLine("aptscope> ");
     } catch (UserInterruptException e) {
-      return "";
+      // Not an empty line, which would answer a run's prompt.
+      return "#";
     } catch (EndOfFileException e) {
       return "exit";
     } finally {
@@ -113,19 +118,23 @@ final class Console {
   }
 
   /** Reconnects whenever the server restarts, and reports each loss once. */
-  private void relay(Consumer<String> show) {
+  private void relay(Consumer<String> show, PromptKeyboard keyboard) {
     String gone = "";
     try {
       while (true) {
         String why = EventFeed.CLOSING;
-        try (EventFeed feed = server.events("types=log,point")) {
+        try (EventFeed feed = server.events("types=status,log,point")) {
           if (!gone.isEmpty()) {
             show.accept("the server is back");
           }
           gone = "";
           String own = TextFormats.field(server.get("/access"), "you");
           for (EventFeed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
-            relay(event, own, show);
+            if (!event.is("status")) {
+              relay(event, own, show);
+            } else if (prompting) {
+              keyboard.follow(event.data().path("run"));
+            }
           }
         } catch (ClientException e) {
           if (e.code().equals("kicked")) {

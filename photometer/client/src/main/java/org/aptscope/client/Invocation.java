@@ -158,6 +158,16 @@ final class Invocation {
     write(err(), TextFormats.printable(text));
   }
 
+  void bell() {
+    err().print('\u0007');
+    err().flush();
+  }
+
+  /** Whether it was typed at the console's prompt, rather than the shell's. */
+  boolean isInConsole() {
+    return spec.root().name().isEmpty();
+  }
+
   PrintWriter out() {
     return spec.commandLine().getOut();
   }

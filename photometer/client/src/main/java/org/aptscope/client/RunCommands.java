@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** The commands of a run, and its steps one at a time. */
 final class RunCommands {
@@ -14,8 +15,9 @@ final class RunCommands {
   private RunCommands() {}
 
   static ClientCommand run() {
-    return new ClientCommand("Show, start, pause, resume, stop or watch a run.")
-        .runs(call -> call.print(call.server().get("/run"), StatusText::run))
+    return new ClientCommand(
+            "Show, start, pause, resume, stop or watch a run, or answer its prompts.")
+        .runs(call -> call.print(call.server().get("/run"), PromptText::runWithReports))
         .with(
             "start",
             new ClientCommand(
@@ -30,6 +32,7 @@ final class RunCommands {
                 .option("--observer", "NAME", OBSERVER)
                 .option("--filter", "NAME", "In place of the programme's filters.")
                 .option("--strategy", "NAME", "adaptive or classic.", "adaptive", "classic")
+                .flag("--by-eye", "Slew to each star, and let the observer centre it.")
                 .flag("--watch", WATCH)
                 .runs(call -> begin(call, "/run/start", queue(call))))
         .with(
@@ -40,13 +43,25 @@ final class RunCommands {
                 .flag("--watch", WATCH)
                 .runs(call -> begin(call, "/run/auto", JsonTrees.object())))
         .with(
+            "prompt",
+            new ClientCommand(
+                    "Wait until the run asks for something, is paused or has ended, and show that.")
+                .flag(Waiting.NO_WAIT, "Show how it stands now.")
+                .runs(RunCommands::prompt))
+        .with(
+            "answer",
+            new ClientCommand("Answer the run's prompt.")
+                .word("ID", "The prompt's, which 'run prompt' shows.")
+                .optionalWord("ANSWER", "By default, ready.", "ready", "repeat", "reject", "keep")
+                .runs(RunCommands::answer))
+        .with(
             "pause",
             new ClientCommand("Hold the run, with the mount tracking.")
                 .posts("/run/pause", "Paused."))
         .with(
             "resume",
             new ClientCommand("Go on with a paused run, or one that a crash cut short.")
-                .posts("/run/resume", "Resumed."))
+                .runs(call -> begun(call, call.server().post("/run/resume"), "Resumed.")))
         .with(
             "stop",
             new ClientCommand("End the run, switch the voltage off and park.")
@@ -101,6 +116,9 @@ final class RunCommands {
         JsonTrees.object()
             .put("filter", call.optional("--filter"))
             .put("strategy", call.optional("--strategy"));
+    if (call.has("--by-eye")) {
+      start.put("by_eye", true);
+    }
     ArrayNode queue = start.putArray("queue");
     for (String item : items(call)) {
       ObjectNode entry =
@@ -132,16 +150,60 @@ final class RunCommands {
       throws InterruptedException {
     JsonNode outcome =
         call.server().task(path, fields.put("observer", call.optional("--observer")));
-    if (call.has("--watch")) {
+    begun(call, outcome, "Started; 'aptscope run watch' shows its progress.");
+  }
+
+  /** A run with prompts is watched unasked at a terminal. The console shows them by itself. */
+  private static void begun(Invocation call, JsonNode outcome, String otherwise)
+      throws InterruptedException {
+    boolean prompts =
+        !call.has("--watch")
+            && !call.isJson()
+            && !call.isInConsole()
+            && call.server().get("/run").path("attended").asBoolean();
+    if (call.has("--watch") || (prompts && Console.isOnTerminal())) {
       call.progress(TextFormats.outcome(outcome, "Started."));
       new RunWatcher(call).follow();
-    } else {
-      call.done(outcome, "Started; 'aptscope run watch' shows its progress.");
+      return;
     }
+    call.done(outcome, otherwise);
+    if (prompts) {
+      call.progress(
+          "Its prompts are on the web console, and in 'aptscope run watch' and 'aptscope run prompt'.");
+    }
+  }
+
+  private static void prompt(Invocation call) throws InterruptedException {
+    JsonNode run =
+        Waiting.until(
+            call,
+            "/run",
+            now ->
+                now.hasNonNull("prompt")
+                    || RunWatcher.hasEnded(now)
+                    || now.hasNonNull("pause_reason"));
+    JsonNode prompt = run.path("prompt");
+    String text =
+        prompt.isObject()
+            ? PromptText.withChart(prompt, call.server(), PromptText.command(prompt))
+            : PromptText.runWithReports(run);
+    call.print(run, same -> text);
+  }
+
+  private static void answer(Invocation call) throws InterruptedException {
+    if (!call.text("ID").matches("\\d{1,9}")) {
+      throw ClientException.usage(
+          "give the prompt's id before the answer; 'aptscope run prompt' shows it");
+    }
+    ObjectNode fields =
+        JsonTrees.object()
+            .put("prompt", Integer.parseInt(call.text("ID")))
+            .put("answer", Objects.requireNonNullElse(call.optional("ANSWER"), "ready"));
+    call.done(call.server().post("/run/answer", fields), "Answered.");
   }
 
   private static void end(Invocation call) throws InterruptedException {
     call.server().post("/run/stop");
-    call.print(Waiting.until(call, "/run", RunWatcher::hasEnded), StatusText::run);
+    call.print(Waiting.until(call, "/run", RunWatcher::hasEnded), PromptText::runWithReports);
   }
 }

@@ -2,20 +2,31 @@ package org.aptscope.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** {@code run watch}: one screen that is drawn again on a terminal, and lines anywhere else. */
+/**
+ * {@code run watch}: one screen that is drawn again on a terminal, and lines anywhere else or for a
+ * run with prompts.
+ */
 final class RunWatcher {
   private static final int LOG_LINES = 3;
+  private static final long KEY_POLL_MILLIS = 50;
   private static final String TOP = "\u001b[H";
   private static final String CLEAR_LINE = "\u001b[K";
   private static final String CLEAR_BELOW = "\u001b[J";
 
   private final Invocation call;
-  private final boolean onScreen;
+  private boolean onScreen;
+  private @Nullable PromptKeyboard keyboard;
   private final List<JsonNode> points = new ArrayList<>();
   private final Deque<String> log = new ArrayDeque<>();
   private JsonNode status = JsonTrees.object();
@@ -31,6 +42,41 @@ final class RunWatcher {
   }
 
   void follow() throws InterruptedException {
+    Thread keys = new Thread(this::readKeys, "keys");
+    keys.setDaemon(true);
+    // Lines from a pipe would answer prompts that nobody has seen.
+    if (Console.isOnTerminal() && call.server().get("/run").path("attended").asBoolean()) {
+      onScreen = false;
+      keyboard = new PromptKeyboard(call.server(), call::progress, call::bell, System::nanoTime);
+      keys.start();
+    }
+    try {
+      watch();
+    } finally {
+      keys.interrupt();
+    }
+  }
+
+  /** It never blocks on the terminal, or it would take the console's next line from it. */
+  private void readKeys() {
+    BufferedReader lines =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    try {
+      while (keyboard != null) {
+        Thread.sleep(KEY_POLL_MILLIS);
+        if (lines.ready() && !keyboard.answer(Objects.requireNonNullElse(lines.readLine(), "?"))) {
+          call.progress(
+              "That answers no prompt. Ctrl-C leaves the run going; 'aptscope run stop' ends it.");
+        }
+      }
+    } catch (IOException e) {
+      call.progress("aptscope: the keyboard cannot be read; answer with 'aptscope run answer'");
+    } catch (InterruptedException e) {
+      // The watch has ended.
+    }
+  }
+
+  private void watch() throws InterruptedException {
     try (EventFeed feed = call.server().events("types=status,log,point")) {
       JsonNode history = call.server().get("/run/history");
       history.path("points").forEach(points::add);
@@ -51,11 +97,14 @@ final class RunWatcher {
       result.putArray("points").addAll(points);
       call.print(
           result,
-          ended -> LightCurvePlot.draw(points) + "\nRun: " + StatusText.run(ended.path("run")));
+          ended ->
+              LightCurvePlot.draw(points)
+                  + "\nRun: "
+                  + PromptText.runWithReports(ended.path("run")));
     }
   }
 
-  private void take(EventFeed.Event event) {
+  private void take(EventFeed.Event event) throws InterruptedException {
     if (event.is("point")) {
       points.add(event.data());
       tell(TextFormats.point(event.data()));
@@ -67,11 +116,20 @@ final class RunWatcher {
       tell(log.getLast());
     } else if (event.is("status")) {
       status = event.data();
-      String now = StatusText.run(status.path("run"));
-      if (!now.equals(progress) && !hasEnded(status.path("run"))) {
-        tell(TextFormats.timeOfDay(status) + "  " + now);
+      JsonNode run = status.path("run");
+      JsonNode prompt = run.path("prompt");
+      String now = prompt.isObject() ? TextFormats.field(prompt, "id") : StatusText.run(run);
+      if (!now.equals(progress) && !hasEnded(run)) {
+        if (!prompt.isObject()) {
+          tell(TextFormats.timeOfDay(status) + "  " + now);
+        } else if (keyboard == null) {
+          tell(PromptText.withChart(prompt, call.server(), PromptText.command(prompt)));
+        }
       }
       progress = now;
+      if (keyboard != null) {
+        keyboard.follow(run);
+      }
       if (onScreen) {
         draw();
       }

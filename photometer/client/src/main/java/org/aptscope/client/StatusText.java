@@ -20,8 +20,10 @@ final class StatusText {
                 + " UTC, Sun at "
                 + number(status, "sun_altitude_deg", "%+.1f deg")
                 + (status.path("simulated").asBoolean() ? " (SIMULATED)" : "")));
-    rows.add(List.of("Pointing", pointing(status.path("mount"))));
-    rows.add(List.of("Mount", motion(status.path("mount"))));
+    if (!status.path("mount").isNull()) {
+      rows.add(List.of("Pointing", pointing(status.path("mount"))));
+      rows.add(List.of("Mount", motion(status.path("mount"))));
+    }
     if (status.hasNonNull("tube")) {
       rows.add(List.of("PMT", pmt(status.path("tube"))));
     } else if (status.hasNonNull("photometer")) {

@@ -58,6 +58,19 @@ public record Equipment(
     }
   }
 
+  /** False if the telescope is moved by hand. */
+  public boolean hasMount() {
+    return !devices.mount().isManual();
+  }
+
+  /** Throws {@link Refused} if the telescope is moved by hand. */
+  public Mount requireMount() {
+    if (!hasMount()) {
+      throw Refused.manualMount();
+    }
+    return mount;
+  }
+
   /** Throws {@link Refused} if there is none. */
   public Photometer photometer() {
     return Refused.ifAbsent(devices.photometer(), PhotometerState.DEVICE);

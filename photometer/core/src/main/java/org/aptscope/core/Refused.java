@@ -21,6 +21,12 @@ public final class Refused extends RuntimeException {
         "this observatory has no " + device + "; photometer.url chooses the instrument");
   }
 
+  public static Refused manualMount() {
+    return new Refused(
+        Refusal.UNSUPPORTED,
+        "the mount is manual, so aptscope can neither move it nor tell where it points; mount.url or --mount chooses another");
+  }
+
   /** Gives what belongs to an optional device, or refuses if that is absent. */
   public static <T> T ifAbsent(@Nullable T value, String device) {
     if (value == null) {

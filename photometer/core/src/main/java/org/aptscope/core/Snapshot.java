@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The whole observatory at one moment. The state of a device that is absent is null.
  *
+ * @param hasMount false for a manual mount, whose state means nothing and must not be shown
  * @param deviceProblem why the photometer or the devices' controller cannot be reached, or null
  * @param unsafeWeather why the weather input forbids observing, or null if it does not
  * @param alarm why the telescope is left unparked although it is unsafe, or null
@@ -22,6 +23,7 @@ public record Snapshot(
     Instant time,
     Site site,
     MountState mount,
+    boolean hasMount,
     @Nullable PhotometerState photometer,
     @Nullable PmtState pmt,
     @Nullable WheelState wheel,
@@ -31,6 +33,14 @@ public record Snapshot(
     @Nullable String alarm,
     boolean clockDoubtful,
     @Nullable Caller lockHolder) {
+  /** Throws {@link Refused} if the mount is manual. */
+  public MountState requireMount() {
+    if (!hasMount) {
+      throw Refused.manualMount();
+    }
+    return mount;
+  }
+
   /** Throws {@link Refused} if the device is absent, as the next two do. */
   public PhotometerState requirePhotometer() {
     return Refused.ifAbsent(photometer, PhotometerState.DEVICE);

@@ -39,6 +39,14 @@ sealed interface DeviceAddress {
     }
   }
 
+  /** A telescope with no computer link. */
+  record Manual() implements DeviceAddress {
+    @Override
+    public String toString() {
+      return "manual";
+    }
+  }
+
   /** Empty if the text is in none of the forms. */
   static Optional<DeviceAddress> parse(String typed) {
     String text = typed.strip();

@@ -15,6 +15,7 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsCheck;
 import org.aptscope.drivers.alpaca.AlpacaMount;
 import org.aptscope.drivers.apt.stepper.StepperSettings;
+import org.aptscope.drivers.manual.ManualMount;
 import org.aptscope.drivers.nexstar.NexStarMount;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteDriver;
@@ -53,6 +54,9 @@ public final class OtherMount {
     if (url.isBlank()) {
       return Optional.empty();
     }
+    if (url.strip().equalsIgnoreCase("manual")) {
+      return Optional.of(new OtherMount(new DeviceAddress.Manual()));
+    }
     return Optional.of(
         new OtherMount(
             DeviceAddress.parse(url)
@@ -72,9 +76,16 @@ public final class OtherMount {
     }
   }
 
+  /** Whether the observer moves it, so that there is nothing to {@link #examine}. */
+  public boolean isManual() {
+    return address instanceof DeviceAddress.Manual;
+  }
+
   /** A mount that does not answer yet is looked for until it does. */
   public MountDriver open(Context context) {
-    return RemoteDriver.open(context, toString(), protocol(context));
+    return isManual()
+        ? new ManualMount()
+        : RemoteDriver.open(context, toString(), protocol(context));
   }
 
   /** Connects, reads and hangs up, and moves nothing. */

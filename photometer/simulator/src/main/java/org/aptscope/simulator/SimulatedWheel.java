@@ -34,6 +34,12 @@ final class SimulatedWheel {
     between = true;
   }
 
+  void placeByHand(int slot) {
+    inPath = slot;
+    wanted = 0;
+    between = false;
+  }
+
   void advance(double seconds) {
     if (!isTurning()) {
       return;

@@ -178,6 +178,18 @@ public final class Simulator {
     }
   }
 
+  /** Puts a filter in the light path, as an observer does where there is no motor. */
+  public void placeFilter(int slot) {
+    synchronized (lock) {
+      hardware.catchUp();
+      if (ssp == null) {
+        hardware.wheel.placeByHand(slot);
+      } else {
+        ssp.slideTo(slot);
+      }
+    }
+  }
+
   /** Makes the filter wheel stick on its next turn, or frees it. */
   public void jamWheel(boolean stuck) {
     synchronized (lock) {

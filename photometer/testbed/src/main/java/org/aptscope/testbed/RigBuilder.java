@@ -298,7 +298,8 @@ public final class RigBuilder {
             change.apply(devices.withSafetyMonitor(weather)),
             Objects.requireNonNullElseGet(
                 background, () -> jumps ? Runnable::run : ControlLoop.backgroundThread()));
-    if (otherMount != null) {
+    context.events().subscribe(new SimulatedHand(simulator, devices.mount().isManual(), seed));
+    if (otherMount != null && !devices.mount().isManual()) {
       simulator.carryOn(
           Objects.requireNonNullElse(
               truePointing, () -> loop.snapshot().mount().pointing().icrs()));

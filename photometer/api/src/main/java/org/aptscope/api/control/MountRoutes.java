@@ -326,7 +326,7 @@ public final class MountRoutes {
   }
 
   private MountState state() {
-    return observatory.snapshot().mount();
+    return observatory.snapshot().requireMount();
   }
 
   private static @Nullable PierSide optionalSide(RequestFields fields) {

@@ -1,5 +1,6 @@
 package org.aptscope.api.control;
 
+import static org.aptscope.api.json.JsonType.FLAG;
 import static org.aptscope.api.json.JsonType.INTEGER;
 import static org.aptscope.api.json.JsonType.NUMBER;
 import static org.aptscope.api.json.JsonType.SECONDS;
@@ -16,6 +17,7 @@ import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.task.Task;
@@ -65,11 +67,27 @@ public final class RunRoutes {
         .takes("observer", TEXT)
         .takes("strategy", choice(Strategy.values()).named("Strategy"))
         .takes("filter", TEXT, "In place of the programme's filters.")
+        .takes(
+            "by_eye",
+            FLAG,
+            "The mount slews to each star and the observer centres it. A manual mount implies it.")
         .submits(observatory, this::start);
     routes
         .post("/run/auto", "Observes the coming night's plan of eclipses, and leaves a report.")
         .takes("observer", TEXT)
         .submits(observatory, f -> new RunCommand.Auto(f.optionalText("observer").orElse(null)));
+    routes
+        .post(
+            "/run/answer",
+            "Answers the run's prompt. It is refused if that prompt is no longer open.")
+        .needs("prompt", INTEGER, "Its id.")
+        .needs("answer", PromptViews.ANSWER)
+        .submits(
+            observatory,
+            f ->
+                new RunCommand.Reply(
+                    f.integer("prompt", 0, Integer.MAX_VALUE),
+                    f.choice("answer", Prompt.Answer.class)));
     routes
         .post("/run/pause", "Holds the run, with the mount tracking and free to be moved.")
         .submits(observatory, f -> new RunCommand.Pause());
@@ -111,7 +129,8 @@ public final class RunRoutes {
         queue.stream().map(this::entry).toList(),
         fields.optionalText("observer").orElse(null),
         fields.optionalChoice("strategy", Strategy.class).orElse(null),
-        fields.optionalText("filter").orElse(null));
+        fields.optionalText("filter").orElse(null),
+        fields.isSet("by_eye"));
   }
 
   private RunCommand.Entry entry(RequestFields fields) {

@@ -85,6 +85,7 @@ public final class StatusViews {
                 FLAG,
                 WheelState::awaitingHand,
                 "The observer is to turn the wheel, and confirm.");
+            keys.add("by_hand", FLAG, WheelState::byHand, "It has no motor.");
             keys.add("jammed", FLAG, WheelState::jammed);
             keys.add("names", TEXTS, WheelState::names);
           });
@@ -111,6 +112,18 @@ public final class StatusViews {
                 FLAG,
                 RunState::resumable,
                 "It is paused, or was cut short by a crash or a shutdown.");
+            keys.add(
+                "attended", FLAG, RunState::attended, "It needs someone to answer its prompts.");
+            keys.nullable(
+                "prompt",
+                PromptViews.PROMPT,
+                RunState::prompt,
+                "What it waits for the observer to do.");
+            keys.add(
+                "reports",
+                PromptViews.REPORT.list(),
+                RunState::reports,
+                "Those that it left when it ended.");
             keys.add("rounds", INTEGER, RunState::rounds);
             keys.add("queue", TEXTS, RunState::queue);
             keys.nullable(
@@ -158,10 +171,14 @@ public final class StatusViews {
                 "The host's clock has jumped or was never set, and nobody has confirmed it.");
             keys.nullable(
                 "locked_by", TEXT, now -> Objects.toString(now.snapshot.lockHolder(), null));
-            keys.add(
+            keys.nullable(
                 "mount",
                 MountViews.MOUNT,
-                now -> new MountViews.MountInSky(now.snapshot.mount(), now.sky));
+                now ->
+                    now.snapshot.hasMount()
+                        ? new MountViews.MountInSky(now.snapshot.mount(), now.sky)
+                        : null,
+                "Null if the telescope is moved by hand.");
             keys.nullable(
                 "photometer",
                 PHOTOMETER,

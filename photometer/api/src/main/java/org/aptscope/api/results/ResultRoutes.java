@@ -132,7 +132,7 @@ public final class ResultRoutes {
         .works(workers.reductions, r -> download(r.fields()));
     routes
         .get("/reports/{file}", "A report that /results lists, as a file to save.")
-        .givesFile("text/html")
+        .givesFile("text/html", "text/plain")
         .works(workers.files, r -> report(r.fields().text("file")));
   }
 
@@ -316,7 +316,7 @@ public final class ResultRoutes {
     try (Stream<Path> files = Files.list(reports)) {
       return files
           .map(file -> String.valueOf(file.getFileName()))
-          .filter(name -> name.endsWith(".html"))
+          .filter(name -> name.endsWith(".html") || name.endsWith("_aavso.txt"))
           .sorted()
           .toList();
     }
@@ -326,7 +326,10 @@ public final class ResultRoutes {
     if (!reports().contains(name)) {
       throw ApiException.notFound("there is no report " + RequestFields.quote(name));
     }
-    return Downloads.of(context.home().resolve("reports").resolve(name), name, HTML);
+    return Downloads.of(
+        context.home().resolve("reports").resolve(name),
+        name,
+        name.endsWith(".html") ? HTML : ApiReply.TEXT);
   }
 
   private static @Nullable LocalDate night(RequestFields fields) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.aptscope.api.control.FinderView;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
 import org.aptscope.api.http.RequestFields;
@@ -18,6 +19,7 @@ import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Body;
 import org.aptscope.astro.HorizonPosition;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
@@ -104,6 +106,12 @@ public final class SkyRoutes {
         .takes("faintest_v_mag", NUMBER.with("maximum", FAINTEST).byDefault(USUAL_FAINTEST))
         .works(workers.reductions, CHART, r -> chart(r.fields()));
     routes
+        .get("/sky/finder", "The catalogue's stars round a place, for a finder chart.")
+        .needs("ra_deg", NUMBER, "J2000.")
+        .needs("dec_deg", NUMBER)
+        .takes("field_deg", FinderView.FIELD)
+        .works(workers.files, FinderView.VIEW, r -> finder(r.fields()));
+    routes
         .get(
             "/plan",
             "A night's observable eclipses, the best first, and the schedule of an automatic run.")
@@ -115,6 +123,12 @@ public final class SkyRoutes {
             "The eclipses of the whole catalogue in place of the programmes', with no schedule.")
         .replyIs("The plan. It is that of the plan command.")
         .works(workers.reductions, PlanView.PLAN, r -> plan(r.fields()));
+  }
+
+  private FinderView finder(RequestFields fields) {
+    IcrsPosition centre =
+        IcrsPosition.ofDegrees(fields.number("ra_deg", 0, 360), fields.number("dec_deg", -90, 90));
+    return FinderView.of(centre, context.skyNow(), fields);
   }
 
   private Chart chart(RequestFields fields) {

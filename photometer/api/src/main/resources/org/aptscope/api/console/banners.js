@@ -51,25 +51,26 @@ function ofStatus({
   mount,
   tube,
   filter,
+  run,
 }) {
   const wanted = filter?.names[filter.wanted_slot - 1];
   return [
-    alarm && [`Alarm: ${alarm}`, "Mount", open("mount")],
+    alarm && [`Alarm: ${alarm}`, "Mount", mount && open("mount")],
     board_problem && [board_problem],
     unsafe_weather && [`Unsafe weather: ${unsafe_weather}`],
     tube?.tripped && [TRIPS[tube.trip_cause], "PMT", open("pmt")],
-    mount.connected &&
+    mount?.connected &&
       !mount.trusted && [
         `The position is not trusted: ${mount.knows_home_sensors ? "find home, or " : ""}centre a known star and sync.`,
         "Mount",
         open("mount"),
       ],
     filter?.jammed && ["The filter wheel has jammed."],
-    filter?.awaiting_hand && [
-      `Turn the filter wheel to ${wanted}.`,
-      "Done",
-      post("/filter/confirm"),
-    ],
+    run.prompt &&
+      byId("tonight-view").hidden && [`${run.prompt.instructions[0]}.`, "Show", open("tonight")],
+    filter?.awaiting_hand &&
+      !run.attended &&
+      !run.prompt && [`Turn the filter wheel to ${wanted}.`, "Done", post("/filter/confirm")],
     clock_doubtful && [
       "The computer’s clock has jumped. Check the time above.",
       "It is right",

@@ -12,7 +12,7 @@ export function needing(feature, element) {
   return element;
 }
 
-/** Returns the element. `device` is a key of the status: photometer, tube or filter. */
+/** Returns the element. `device` is a key of the status: mount, photometer, tube or filter. */
 export function withDevice(device, element) {
   on("status", (status) => element.classList.toggle("unsupported", status[device] == null));
   return element;
@@ -22,7 +22,7 @@ on("connected", () => (connected = null));
 
 // A mount across the network tells what it can do only once it has been reached.
 on("status", async ({ mount }) => {
-  if (mount.connected === connected) return;
+  if (!mount || mount.connected === connected) return;
   connected = mount.connected;
   if (!connected) return;
   // If this fails the controls stay, and the server refuses what cannot be done.

@@ -11,7 +11,8 @@ export function mountState({ connected, motion, parked, tracking }) {
   return parked ? "Parked" : tracking ? "Tracking" : "At rest";
 }
 
-export function runState({ phase }) {
+export function runState({ phase, prompt }) {
+  if (prompt) return "Your turn";
   return { idle: "No run", cloud: "Under cloud" }[phase] ?? capital(phase);
 }
 
@@ -28,7 +29,7 @@ export function startHeader() {
   on("status", (status) => {
     const { run, mount } = status;
     const mountSaysMore =
-      run.phase === "idle" || (run.phase === "paused" && mount.motion !== "none");
+      mount && (run.phase === "idle" || (run.phase === "paused" && mount.motion !== "none"));
     write(state, mountSaysMore ? mountState(mount) : runState(run));
     write(clock, `${minute(status.time)} UTC`);
     simulated.hidden = !status.simulated;

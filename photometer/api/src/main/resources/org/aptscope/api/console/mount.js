@@ -9,7 +9,7 @@ import { capital, fixed, signed } from "./format.js";
 import { mountState } from "./header.js";
 import { link, on } from "./link.js";
 import { pad } from "./pad.js";
-import { action, card, enterPresses, figures } from "./parts.js";
+import { action, card, enterPresses, figures, ofDevice } from "./parts.js";
 import { ask } from "./sheet.js";
 import { skyChart } from "./sky-chart.js";
 
@@ -38,7 +38,8 @@ export function mountView() {
       card("Drive", drive(), finding),
     ),
   ];
-  return { cards, refresh: chart.refresh, everyMs: 60_000 };
+  for (const column of cards) withDevice("mount", column);
+  return { cards, device: "mount", refresh: chart.refresh, everyMs: 60_000 };
 }
 
 function goTo(target) {
@@ -72,7 +73,7 @@ function goTo(target) {
   const interrupted = html("p.note.live");
   enterPresses(target, go);
   on("status", ({ mount }) =>
-    write(interrupted, mount.interrupted ? `Ended early: ${mount.interrupted}` : ""),
+    write(interrupted, mount?.interrupted ? `Ended early: ${mount.interrupted}` : ""),
   );
   return [
     target.element,
@@ -99,6 +100,7 @@ function drive() {
   });
   tracking.disabled = unpark.hidden = home.hidden = true;
   on("status", ({ mount }) => {
+    if (!mount) return;
     write(tracking, mount.tracking ? "Tracking is on" : "Tracking is off");
     tracking.setAttribute("aria-pressed", String(mount.tracking));
     tracking.disabled = park.hidden = mount.parked;
@@ -109,14 +111,15 @@ function drive() {
 }
 
 function position() {
+  const ofMount = (text) => ofDevice("mount", text);
   return figures({
-    "RA (J2000)": ({ mount }) => mount.ra_text,
-    "Dec (J2000)": ({ mount }) => mount.dec_text,
-    Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
-    Azimuth: ({ mount }) => fixed(mount.azimuth_deg, 1, "°"),
-    "Hour angle": ({ mount }) => signed(mount.hour_angle_deg / 15, 2, " h"),
-    Airmass: ({ mount }) => fixed(mount.airmass, 2),
-    State: ({ mount }) => mountState(mount),
-    "Tracking rate": ({ mount }) => capital(mount.tracking_mode),
+    "RA (J2000)": ofMount((mount) => mount.ra_text),
+    "Dec (J2000)": ofMount((mount) => mount.dec_text),
+    Altitude: ofMount((mount) => fixed(mount.altitude_deg, 1, "°")),
+    Azimuth: ofMount((mount) => fixed(mount.azimuth_deg, 1, "°")),
+    "Hour angle": ofMount((mount) => signed(mount.hour_angle_deg / 15, 2, " h")),
+    Airmass: ofMount((mount) => fixed(mount.airmass, 2)),
+    State: ofMount((mount) => mountState(mount)),
+    "Tracking rate": ofMount((mount) => capital(mount.tracking_mode)),
   });
 }

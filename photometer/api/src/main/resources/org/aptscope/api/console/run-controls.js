@@ -2,11 +2,12 @@
 
 import { change, read } from "./api.js";
 import { html, write } from "./dom.js";
-import { field, picker } from "./fields.js";
+import { withDevice } from "./features.js";
+import { choice, field, picker } from "./fields.js";
 import { capital, counted, dotted, fixed } from "./format.js";
 import { runState } from "./header.js";
 import { Problem } from "./http.js";
-import { on } from "./link.js";
+import { link, on } from "./link.js";
 import { explain } from "./message.js";
 import { action, card } from "./parts.js";
 import { save, saved } from "./saved.js";
@@ -20,7 +21,9 @@ export function runControls() {
   const progress = html("p.note.live");
   const start = startForm();
   const pause = action("Pause", () =>
-    change("POST", "/run/pause").then(() => ({ message: "Paused, and still tracking." })),
+    change("POST", "/run/pause").then(() => ({
+      message: link.status.mount ? "Paused, and still tracking." : "Paused.",
+    })),
   );
   const resume = action("Resume", () => change("POST", "/run/resume"), "primary");
   const end = action("End run", endRun);
@@ -62,7 +65,7 @@ async function endRun() {
   if (
     await ask(
       "End the run?",
-      "The voltage goes off and the telescope parks. Every measurement is kept.",
+      `${link.status.mount ? "The voltage goes off and the telescope parks. " : ""}Every measurement is kept.`,
       "End run",
     )
   )
@@ -74,6 +77,14 @@ function startForm() {
   const observer = picker("Observer", (name) => save("observer", name));
   const until = field("Until (UTC)", { placeholder: "dawn", size: "short" });
   const problem = html("p.problem");
+  const centring = choice(
+    "Centring",
+    [
+      [false, "Automatic"],
+      [true, "By eye"],
+    ],
+    false,
+  );
 
   function start() {
     if (!programme.value()) throw new Problem("There is no programme; add one under Plan.");
@@ -81,6 +92,7 @@ function startForm() {
       programme: programme.value(),
       observer: observer.value() || undefined,
       until: until.text() || undefined,
+      by_eye: centring.value(),
     });
   }
 
@@ -120,6 +132,7 @@ function startForm() {
     { hidden: true },
     problem,
     html("div.row.top", programme.element, until.element),
+    withDevice("mount", centring.element),
     html("div.row", observer.element, action("Start run", start, "primary")),
   );
   return { element, refresh };

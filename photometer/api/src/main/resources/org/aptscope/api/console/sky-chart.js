@@ -44,7 +44,7 @@ export function skyChart(onpick) {
 
   on("status", ({ mount }) => {
     put(aim, mount);
-    put(goal, mount.motion === "slewing" ? mount.target : null);
+    put(goal, mount?.motion === "slewing" ? mount.target : null);
   });
   put(aim, null);
   put(goal, null);

@@ -8,8 +8,10 @@ import { lightCurve } from "./light-curve.js";
 import { on } from "./link.js";
 import { night } from "./night.js";
 import { card, figures, ofDevice } from "./parts.js";
+import { promptCard } from "./prompt.js";
 import { runControls } from "./run-controls.js";
 import { searchPicture } from "./search-picture.js";
+import { reportsCard } from "./sequence-reports.js";
 
 export function tonightView() {
   const run = runControls();
@@ -23,9 +25,9 @@ export function tonightView() {
     ),
     Filter: ofDevice("filter", (wheel) => wheel.name),
     Voltage: ofDevice("tube", (pmt) => (pmt.on ? fixed(pmt.measured_volts, 0, " V") : "Off")),
-    Altitude: ({ mount }) => fixed(mount.altitude_deg, 1, "°"),
-    "RA (J2000)": ({ mount }) => mount.ra_text,
-    "Dec (J2000)": ({ mount }) => mount.dec_text,
+    Altitude: ofDevice("mount", (mount) => fixed(mount.altitude_deg, 1, "°")),
+    "RA (J2000)": ofDevice("mount", (mount) => mount.ra_text),
+    "Dec (J2000)": ofDevice("mount", (mount) => mount.dec_text),
   });
   const curve = card("Light curve.span-8", liveCurve());
   const search = card("Search.span-4", searchPicture());
@@ -35,8 +37,9 @@ export function tonightView() {
   on("search", arrange);
   on("points", arrange);
   for (const element of [run.element, curve, search]) withDevice("photometer", element);
+  on("status", ({ mount }) => (search.hidden = !mount));
   return {
-    cards: [run.element, card("Telescope.span-7", now), curve, search],
+    cards: [promptCard(), reportsCard(), run.element, card("Telescope.span-7", now), curve, search],
     refresh: run.refresh,
     everyMs: 120_000,
   };

@@ -19,9 +19,12 @@ import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.commission.ApplyCommissioning;
 import org.aptscope.core.run.lifecycle.Runner;
+import org.aptscope.core.run.task.Task;
 import org.aptscope.core.settings.SiteSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +71,9 @@ final class Arbiter implements Polled {
   CompletableFuture<Outcome> request(Caller caller, Command command) {
     CompletableFuture<Outcome> outcome;
     try {
+      if (needsMount(command)) {
+        equipment.requireMount();
+      }
       admit(caller, command);
       MountState before = equipment.mount().state();
       outcome = handlers.dispatch(caller, command);
@@ -86,6 +92,15 @@ final class Arbiter implements Polled {
       outcome = CompletableFuture.failedFuture(e);
     }
     return outcome.exceptionally(thrown -> denied(caller, command, thrown));
+  }
+
+  /** A stop is always taken, since it also pauses a run and ends a task. */
+  private static boolean needsMount(Command command) {
+    return (command instanceof MountCommand && !(command instanceof MountCommand.Stop))
+        || command instanceof Task.Search
+        || command instanceof Task.Centre
+        || command instanceof Task.Commission
+        || command instanceof ApplyCommissioning;
   }
 
   /** A command of a run or of the safety shutdown. Throws {@link Refused}. */
@@ -125,9 +140,14 @@ final class Arbiter implements Polled {
     boolean changesNothing =
         (command instanceof MountCommand.Track && mount.tracking())
             || (command instanceof MountCommand.Unpark && !mount.isParkedOrParking());
+    Prompt prompt = run.prompt();
+    boolean centres =
+        prompt != null
+            && prompt.kind() == Prompt.Kind.CENTRE
+            && (command instanceof MountCommand.Jog || command instanceof MountCommand.Guide);
     boolean disturbs =
         command.effect() == Effect.CONFIGURE
-            || (command.effect() == Effect.OPERATE && !changesNothing);
+            || (command.effect() == Effect.OPERATE && !changesNothing && !centres);
     if (run.isActive() && disturbs) {
       throw new Refused(
           Refusal.RUN_ACTIVE,

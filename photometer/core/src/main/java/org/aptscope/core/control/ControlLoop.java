@@ -40,6 +40,7 @@ import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.lifecycle.Runner;
 import org.aptscope.core.run.procedure.Controls;
 import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.run.procedure.Prompter;
 import org.aptscope.core.time.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +92,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     Interlocks interlocks = new Interlocks(context, equipment, failures, weather);
     runner =
         new Runner(
-            new Instruments(context, equipment, new RunControls(), this::await),
+            new Instruments(
+                context, equipment, new RunControls(), this::await, new Prompter(context)),
             work ->
                 background.execute(
                     () -> {
@@ -99,7 +101,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
                       wake.release();
                     }));
     arbiter = new Arbiter(context, equipment, interlocks, runner, handlers);
-    safetyShutdown = new SafetyShutdown(context, equipment.mount(), interlocks, arbiter);
+    safetyShutdown = new SafetyShutdown(context, equipment, interlocks, arbiter);
     equipment.addHandlers(handlers);
     runner.addHandlers(handlers);
     interlocks.addHandlers(handlers);
@@ -193,7 +195,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
                 new Refused(Refusal.NOT_CONNECTED, "aptscope is too busy, or shutting down"));
     if (!enqueue(
         new Job(
-            () -> answer.completeAsync(() -> equipment.mount().plan(target, side), Runnable::run),
+            () ->
+                answer.completeAsync(
+                    () -> equipment.requireMount().plan(target, side), Runnable::run),
             abandon),
         false)) {
       abandon.run();
@@ -318,6 +322,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
         clock.now(),
         context.sky().site(),
         equipment.mount().state(),
+        equipment.hasMount(),
         latest.photometer(),
         latest.pmt(),
         latest.wheel(),

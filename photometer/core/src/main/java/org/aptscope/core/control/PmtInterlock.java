@@ -23,6 +23,7 @@ final class PmtInterlock {
   private final Context context;
   private final ClockWatch clockWatch;
   private final Mount mount;
+  private final boolean isManual;
   private final BrightObjects brightObjects;
   private Sweep.@Nullable Route clearRoute;
 
@@ -30,11 +31,16 @@ final class PmtInterlock {
     this.context = context;
     clockWatch = equipment.clockWatch();
     mount = equipment.mount();
+    isManual = !equipment.hasMount();
     brightObjects = new BrightObjects(context);
   }
 
   /** Why the voltage may not be on now, if it may not. */
   Optional<Refused> objection() {
+    if (isManual) {
+      // Nothing says where it points. A run guards its own targets, and the light trip the rest.
+      return daylight();
+    }
     return daylight()
         .or(this::brightObjectHere)
         .or(this::brightObjectOnTheWay)

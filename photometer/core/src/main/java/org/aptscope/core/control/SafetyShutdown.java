@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
+import org.aptscope.core.Equipment;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.Capabilities;
@@ -28,6 +29,7 @@ final class SafetyShutdown implements Polled {
 
   private final Context context;
   private final Mount mount;
+  private final boolean isManual;
   private final Interlocks interlocks;
   private final Arbiter arbiter;
   private Hazard.@Nullable Kind kind;
@@ -37,9 +39,10 @@ final class SafetyShutdown implements Polled {
   private long nextTry;
   private long nextReminder;
 
-  SafetyShutdown(Context context, Mount mount, Interlocks interlocks, Arbiter arbiter) {
+  SafetyShutdown(Context context, Equipment equipment, Interlocks interlocks, Arbiter arbiter) {
     this.context = context;
-    this.mount = mount;
+    mount = equipment.mount();
+    isManual = !equipment.hasMount();
     this.interlocks = interlocks;
     this.arbiter = arbiter;
   }
@@ -69,7 +72,14 @@ final class SafetyShutdown implements Polled {
       begin(hazard);
     }
     MountState state = mount.state();
-    if (state.parked()) {
+    if (isManual) {
+      // A failed device has been reported, and only the weather puts the telescope at risk.
+      if (kind == Hazard.Kind.WEATHER) {
+        raise(hazard, "it is moved by hand, so put it away yourself");
+      } else {
+        alarm = null;
+      }
+    } else if (state.parked()) {
       alarm = null;
     } else if (kind == Hazard.Kind.MOUNT_FAULT) {
       halt();

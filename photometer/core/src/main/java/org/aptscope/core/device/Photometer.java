@@ -31,6 +31,14 @@ public interface Photometer extends Device {
     return Optional.empty();
   }
 
+  /**
+   * Whether it has a slider of filters, which is moved by hand unless there is a {@link
+   * FilterWheel}.
+   */
+  default boolean hasFilterSlider() {
+    return false;
+  }
+
   /** How the mirror that sends the light to an eyepiece, in place of the detector, is moved. */
   enum FlipMirror {
     NONE,

@@ -37,7 +37,9 @@ final class JogScreen implements Screen {
   @Override
   public Display display() {
     Snapshot now = screens.snapshot();
-    boolean busy = now.run().isActive() || now.mount().motion() == MountState.Motion.SLEWING;
+    boolean busy =
+        (now.run().isActive() && now.run().prompt() == null)
+            || now.mount().motion() == MountState.Motion.SLEWING;
     return new Display(
         title,
         busy ? "Moving..." : screens.speed().name().charAt(0) + " ←↑↓→ " + CountsScreen.rate(now));

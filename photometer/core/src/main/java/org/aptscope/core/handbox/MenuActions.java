@@ -37,8 +37,7 @@ final class MenuActions {
                       Programme::name,
                       screens.setUp()::choose)),
           action("filter", MenuActions::chooseFilter),
-          action(
-              "jog", screens -> screens.open(new JogScreen(screens, "Jog", null, screens::back))),
+          action("jog", MenuActions::jog),
           action(
               "goto",
               screens ->
@@ -87,6 +86,11 @@ final class MenuActions {
     return Map.entry(name, procedure);
   }
 
+  private static void jog(ScreenStack screens) {
+    screens.snapshot().requireMount();
+    screens.open(new JogScreen(screens, "Jog", null, screens::back));
+  }
+
   private static void chooseObserver(ScreenStack screens) {
     screens.choose(
         new Observers(screens.context().home()).all(),
@@ -131,24 +135,24 @@ final class MenuActions {
     MountTarget target = new MountTarget.Catalogue(object.position());
     Runnable store =
         () -> {
-          screens.setUp().store(index, screens.snapshot().mount().pointing().icrs());
+          screens.setUp().store(index, screens.snapshot().requireMount().pointing().icrs());
           screens.back();
           screens.say("Stored " + object.name());
         };
     Runnable selected =
         () -> {
-          if (screens.snapshot().mount().isMoving() || screens.snapshot().run().isActive()) {
+          if (screens.snapshot().requireMount().isMoving() || screens.snapshot().run().isActive()) {
             throw new BadInput("Wait until it is at rest");
           }
           if (index == RunSetUp.VARIABLE
-              && screens.snapshot().mount().capabilities().has(Feature.SYNC)) {
+              && screens.snapshot().requireMount().capabilities().has(Feature.SYNC)) {
             screens.submit(new MountCommand.Sync(target, false), store);
           } else {
             store.run();
           }
         };
     Command approach =
-        screens.snapshot().mount().trusted()
+        screens.snapshot().requireMount().trusted()
             ? new MountCommand.Goto(target)
             : new MountCommand.Track(true);
     screens.submit(
@@ -182,7 +186,7 @@ final class MenuActions {
   }
 
   private static void switchTracking(ScreenStack screens) {
-    boolean on = !screens.snapshot().mount().tracking();
+    boolean on = !screens.snapshot().requireMount().tracking();
     screens.report(new MountCommand.Track(on), on ? "Tracking on" : "Tracking off");
   }
 }

@@ -17,6 +17,7 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.run.Prompt;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
 
@@ -65,11 +66,20 @@ final class ScreenStack {
 
   Display display() {
     WheelState wheel = snapshot().wheel();
-    return wheel != null && wheel.awaitingHand()
+    return wheel != null && asksForFilter()
         ? new Display(
             "Turn to filter " + wheel.wanted(),
             wheel.names().get(wheel.wanted() - 1) + ", then SELECT")
         : screen().display();
+  }
+
+  /** While a star is being centred the keys are for jogging, and that prompt names the filter. */
+  private boolean asksForFilter() {
+    WheelState wheel = snapshot().wheel();
+    Prompt prompt = snapshot().run().prompt();
+    return wheel != null
+        && wheel.awaitingHand()
+        && (prompt == null || prompt.kind() == Prompt.Kind.FILTER);
   }
 
   void press(Key key) {
@@ -79,8 +89,7 @@ final class ScreenStack {
       case DIMMER -> backlight /= 2;
       case BRIGHTER -> backlight = Math.min(BRIGHTEST, 2 * backlight + 1);
       default -> {
-        WheelState wheel = snapshot().wheel();
-        if (wheel == null || !wheel.awaitingHand()) {
+        if (!asksForFilter()) {
           guarded(() -> navigate(key));
         } else if (key == Key.SELECT) {
           submit(new WheelCommand.Confirm());

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.Csv;
+import org.aptscope.reduction.counts.Role;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,15 @@ public record Programme(
   /** Variable, comparison, check and sky. */
   public List<FieldObject> objects() {
     return List.of(variable, comparison, check, sky);
+  }
+
+  public FieldObject object(Role role) {
+    return switch (role) {
+      case VARIABLE -> variable;
+      case COMPARISON -> comparison;
+      case CHECK -> check;
+      case SKY -> sky;
+    };
   }
 
   /** The same with other objects, given in the order of {@link #objects}. */

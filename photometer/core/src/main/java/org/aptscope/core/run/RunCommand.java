@@ -2,6 +2,7 @@ package org.aptscope.core.run;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.aptscope.core.Command;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +25,26 @@ public sealed interface RunCommand extends Command {
 
   /**
    * Observes the entries in turn, waiting for dusk if need be. What is null comes from settings.
+   *
+   * @param byEye whether the observer centres each star, as always on a manual mount
    */
   record Start(
       List<Entry> queue,
       @Nullable String observer,
       @Nullable Strategy strategy,
-      @Nullable String filter)
+      @Nullable String filter,
+      boolean byEye)
       implements RunCommand {
     public Start {
       queue = List.copyOf(queue);
+    }
+
+    public Start(
+        List<Entry> queue,
+        @Nullable String observer,
+        @Nullable Strategy strategy,
+        @Nullable String filter) {
+      this(queue, observer, strategy, filter, false);
     }
 
     public static Start of(String programme) {
@@ -61,6 +73,19 @@ public sealed interface RunCommand extends Command {
     @Override
     public Effect effect() {
       return Effect.START_RUN;
+    }
+  }
+
+  /** Answers the prompt with this id, and is refused if that is not the one that is open. */
+  record Reply(int prompt, Prompt.Answer answer) implements RunCommand {
+    @Override
+    public String describe() {
+      return "answer prompt " + prompt + ": " + answer.name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
     }
   }
 

@@ -44,6 +44,9 @@ public sealed interface RunEvent extends Event {
       List<String> flags)
       implements RunEvent {}
 
+  /** The observer has answered a prompt, and the run is about to act on it. */
+  record Answered(Instant time, Prompt prompt, Prompt.Answer answer) implements RunEvent {}
+
   /** One step of a plateau scan. */
   record PlateauStep(Instant time, int volts, double countRate) implements RunEvent {}
 

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param latest point of the light curve, or null
  * @param pauseReason null unless it is paused
  * @param resumable whether it is paused, or was cut short and can be resumed
+ * @param attended whether it needs someone to answer its prompts
+ * @param prompt what it waits for the observer to do, or null
+ * @param reports those that it left when it ended
  */
 public record RunState(
     Phase phase,
@@ -24,14 +27,18 @@ public record RunState(
     List<String> queue,
     RunEvent.@Nullable Point latest,
     @Nullable PauseReason pauseReason,
-    boolean resumable) {
-  public static final RunState IDLE =
-      new RunState(Phase.IDLE, "", null, null, 0, List.of(), null, null, false);
+    boolean resumable,
+    boolean attended,
+    @Nullable Prompt prompt,
+    List<SequenceReport> reports) {
+  public static final RunState IDLE = idle("", false);
 
   /** What a run is doing. */
   public enum Phase {
     IDLE,
-    /** For dusk, for its time, for the field to rise or for the PMT to warm up. */
+    /**
+     * For dusk, for its time, for the field to rise, for the PMT to warm up or for the observer.
+     */
     WAITING,
     SLEWING,
     SEARCHING,
@@ -46,6 +53,23 @@ public record RunState(
 
   public RunState {
     queue = List.copyOf(queue);
+    reports = List.copyOf(reports);
+  }
+
+  public static RunState idle(String detail, boolean resumable) {
+    return new RunState(
+        Phase.IDLE,
+        detail,
+        null,
+        null,
+        0,
+        List.of(),
+        null,
+        null,
+        resumable,
+        false,
+        null,
+        List.of());
   }
 
   /** Whether a run or task has the telescope, so that other clients' moves are refused. */

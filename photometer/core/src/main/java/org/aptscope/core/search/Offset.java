@@ -39,6 +39,11 @@ public record Offset(double east, double north) {
 
   /** For example, 45" north-west. */
   public String describe() {
+    return Math.round(length()) + "\" " + compassPoint();
+  }
+
+  /** The nearest of the eight, such as north-west. */
+  public String compassPoint() {
     List<String> points =
         List.of(
             "north",
@@ -49,10 +54,8 @@ public record Offset(double east, double north) {
             "south-west",
             "west",
             "north-west");
-    return Math.round(length())
-        + "\" "
-        + points.get(
-            Math.floorMod(Math.round(Math.atan2(east, north) * 4 / Math.PI), points.size()));
+    return points.get(
+        Math.floorMod(Math.round(Math.atan2(east, north) * 4 / Math.PI), points.size()));
   }
 
   /** The same turned through a right angle. */

@@ -1,6 +1,7 @@
 package org.aptscope.core.wheel;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.aptscope.core.CommandTable;
 import org.aptscope.core.Context;
@@ -9,6 +10,8 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.FilterWheel;
+import org.aptscope.core.device.Photometer;
+import org.aptscope.core.mount.store.StateFile;
 import org.aptscope.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -20,17 +23,27 @@ public final class FilterChanger implements Polled {
           false,
           "True if the filter wheel has no motor; aptscope then asks for each change.");
 
+  private static final String SLOT = "slot";
+
   private final Context context;
   private final @Nullable FilterWheel motor;
 
+  private @Nullable StateFile memory;
   private int wanted;
   private boolean confirmed;
   private boolean jammed;
 
   /** Empty if there is no wheel. One that is turned by hand needs no driver. */
   public static Optional<FilterChanger> of(Context context, Devices devices) {
-    if (devices.photometer() != null && context.settings().get(BY_HAND)) {
+    Photometer photometer = devices.photometer();
+    if (photometer != null && context.settings().get(BY_HAND)) {
       return Optional.of(new FilterChanger(context, null));
+    }
+    if (photometer != null && photometer.hasFilterSlider() && devices.filterWheel() == null) {
+      FilterChanger slider = new FilterChanger(context, null);
+      slider.recall(
+          new StateFile(context, "slider.state", "the filter that was last put in by hand"));
+      return Optional.of(slider);
     }
     return Optional.ofNullable(devices.filterWheel())
         .map(motor -> new FilterChanger(context, motor));
@@ -42,6 +55,22 @@ public final class FilterChanger implements Polled {
     wanted = context.scope().filters().indexOf(context.scope().defaultFilter()) + 1;
   }
 
+  /** A slider is taken to be where it was left, and at first on the default filter. */
+  private void recall(StateFile file) {
+    memory = file;
+    int slots = context.scope().filters().size();
+    int slot = file.read(values -> (int) values.within(SLOT, 1, slots)[0]).orElse(wanted);
+    confirmed = slot > 0;
+    wanted = confirmed ? slot : wanted;
+  }
+
+  private void setConfirmed(boolean inPlace) {
+    if (memory != null && inPlace != confirmed) {
+      memory.write(Map.of(SLOT, new double[] {inPlace ? wanted : 0}));
+    }
+    confirmed = inPlace;
+  }
+
   public WheelState state() {
     boolean inPlace =
         motor == null ? confirmed : motor.status().filter(now -> now.slot() == wanted).isPresent();
@@ -49,12 +78,28 @@ public final class FilterChanger implements Polled {
         context.scope().filters(),
         inPlace ? wanted : 0,
         wanted,
+        motor == null,
         motor == null && !confirmed,
         jammed);
   }
 
   public void addHandlers(CommandTable table) {
-    table.on(WheelCommand.Select.class, (caller, select) -> select(select.slot()));
+    table.on(
+        WheelCommand.Select.class,
+        (caller, select) -> {
+          select(select.slot());
+          // A run has a prompt of its own.
+          if (!caller.isAutomatic() && state().awaitingHand()) {
+            context
+                .events()
+                .warn(
+                    "turn the filter wheel to slot "
+                        + wanted
+                        + " ("
+                        + state().names().get(wanted - 1)
+                        + "), then confirm on the handbox or with 'aptscope filter --confirm'");
+          }
+        });
     table.on(WheelCommand.Restore.class, (caller, restore) -> restore(restore.slot()));
     table.on(WheelCommand.Confirm.class, (caller, confirm) -> confirm());
   }
@@ -76,7 +121,7 @@ public final class FilterChanger implements Polled {
       throw new Refused(
           Refusal.WRONG_STATE, "the wheel has a motor, so there is nothing to confirm");
     }
-    confirmed = true;
+    setConfirmed(true);
   }
 
   /** Starts the change; {@link #state} shows when it is done. Also tries a jammed wheel again. */
@@ -91,15 +136,7 @@ public final class FilterChanger implements Polled {
       return;
     }
     if (motor == null) {
-      confirmed = false;
-      context
-          .events()
-          .warn(
-              "turn the filter wheel to slot "
-                  + slot
-                  + " ("
-                  + names.get(slot - 1)
-                  + "), then confirm on the handbox or with 'aptscope filter --confirm'");
+      setConfirmed(false);
     } else {
       motor.turnTo(slot);
       jammed = false;

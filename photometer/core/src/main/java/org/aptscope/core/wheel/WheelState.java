@@ -11,10 +11,16 @@ import org.aptscope.core.Refused;
  *
  * @param slot the one in the light path, or 0 while turning or unknown
  * @param wanted the one last asked for
+ * @param byHand whether it has no motor
  * @param awaitingHand whether the observer has been asked to turn the wheel and confirm it
  */
 public record WheelState(
-    List<String> names, int slot, int wanted, boolean awaitingHand, boolean jammed) {
+    List<String> names,
+    int slot,
+    int wanted,
+    boolean byHand,
+    boolean awaitingHand,
+    boolean jammed) {
   /** What a refusal calls it. */
   public static final String DEVICE = "filter wheel";
 

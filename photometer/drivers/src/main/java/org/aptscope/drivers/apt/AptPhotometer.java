@@ -39,6 +39,11 @@ public final class AptPhotometer implements Photometer {
   }
 
   @Override
+  public FlipMirror flipMirror() {
+    return FlipMirror.BY_HAND;
+  }
+
+  @Override
   public Duration shortestCount() {
     return SHORTEST;
   }

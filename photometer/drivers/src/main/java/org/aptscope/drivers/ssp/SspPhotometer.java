@@ -119,6 +119,11 @@ public final class SspPhotometer implements Photometer, Amplifier {
   }
 
   @Override
+  public boolean hasFilterSlider() {
+    return true;
+  }
+
+  @Override
   public FlipMirror flipMirror() {
     return motorMirror ? FlipMirror.MOTOR : FlipMirror.BY_HAND;
   }

@@ -49,6 +49,11 @@ public record DataFolder(Path home) {
     return file("reports", night + "_", variable, ".html");
   }
 
+  /** {@code began} tells the runs of one night apart. */
+  public Path aavsoReport(String variable, LocalDate night, String began) {
+    return file("reports", night + "_", variable, "_" + began + "_aavso.txt");
+  }
+
   public Path calibrations() {
     return home.resolve("calibrations.csv");
   }

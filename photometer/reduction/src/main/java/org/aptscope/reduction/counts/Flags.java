@@ -15,6 +15,9 @@ public final class Flags {
   public static final String OVERFLOW = "overflow";
   public static final String DOUBTFUL_TIME = "doubtful-time";
 
+  /** A reading that the observer threw out. It stays in the raw file, and goes no further. */
+  public static final String REJECTED = "rejected";
+
   private Flags() {}
 
   /** Sorted, in lower case, and with a hyphen for whatever would split a word. */

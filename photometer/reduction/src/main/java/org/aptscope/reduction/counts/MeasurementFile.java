@@ -48,7 +48,7 @@ final class MeasurementFile {
   }
 
   static List<List<String>> rows(Round round) {
-    return round.readings().stream()
+    return round.accepted().stream()
         .filter(reading -> reading.role() == Role.VARIABLE)
         .map(Reading::filter)
         .distinct()
@@ -136,7 +136,7 @@ final class MeasurementFile {
    */
   private static List<Reading> readings(Round round, String filter, Role role, double wantedGain) {
     List<Reading> all =
-        round.readings().stream()
+        round.accepted().stream()
             .filter(reading -> reading.role() == role && reading.filter().equals(filter))
             .toList();
     List<Reading> good = all.stream().filter(reading -> reading.flags().isEmpty()).toList();

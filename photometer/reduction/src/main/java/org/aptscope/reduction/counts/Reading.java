@@ -46,4 +46,12 @@ public record Reading(
   public Instant start() {
     return integrations.get(0).start();
   }
+
+  public boolean isRejected() {
+    return flags.contains(Flags.REJECTED);
+  }
+
+  Reading withFlags(Set<String> others) {
+    return new Reading(role, object, filter, volts, pointing, integrations, others, place, gain);
+  }
 }

@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.aptscope.astro.Site;
 import org.aptscope.files.Columns;
 import org.aptscope.files.ContinuedTable;
@@ -104,6 +107,50 @@ public final class Recorder {
         });
     // The round in progress may yet get more rows.
     flagged.put(flag, rounds.size() - (readings.isEmpty() ? 0 : 1));
+  }
+
+  /** How many readings the round in progress has. */
+  public int readingsInRound() {
+    return readings.size();
+  }
+
+  /**
+   * Marks some readings of the round in progress as rejected, or takes that mark off again.
+   *
+   * @param from the first one's index, from 0
+   * @param to the index after the last one's
+   */
+  public void setRejected(int from, int to, boolean rejected) {
+    if (from == to) {
+      return;
+    }
+    UnaryOperator<Set<String>> change =
+        flags -> {
+          Set<String> changed = new TreeSet<>(flags);
+          changed.remove(Flags.REJECTED);
+          changed.addAll(rejected ? Set.of(Flags.REJECTED) : Set.of());
+          return changed;
+        };
+    // The measurement row is made from these, even if the raw file proves to be spoilt.
+    for (int i = from; i < to; i++) {
+      readings.set(i, readings.get(i).withFlags(change.apply(readings.get(i).flags())));
+    }
+    Instant start = readings.get(0).start();
+    String round = CommonCells.of(start);
+    Set<String> numbers =
+        IntStream.rangeClosed(from + 1, to).mapToObj(Integer::toString).collect(Collectors.toSet());
+    for (Path part : ContinuedTable.parts(rawFile(start))) {
+      if (written.containsKey(part)) {
+        Csv.amend(
+            part,
+            RawFile.COLUMNS,
+            "flags",
+            row ->
+                row.text("round", "").equals(round) && numbers.contains(row.text("reading", ""))
+                    ? String.join(" ", change.apply(Flags.parse(row.text("flags", ""))))
+                    : row.text("flags", ""));
+      }
+    }
   }
 
   private static String with(String flags, String flag) {

@@ -19,6 +19,15 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
     return readings.get(0).start();
   }
 
+  /** The readings that the observer has not rejected. */
+  public List<Reading> accepted() {
+    return withoutRejected(readings);
+  }
+
+  private static List<Reading> withoutRejected(List<Reading> readings) {
+    return readings.stream().filter(reading -> !reading.isRejected()).toList();
+  }
+
   public List<CountSample> samples() {
     return samples(site, start(), readings, flags, simulated);
   }
@@ -30,7 +39,7 @@ public record Round(Site site, List<Reading> readings, Set<String> flags, boolea
       Set<String> flags,
       boolean simulated) {
     List<CountSample> samples = new ArrayList<>();
-    for (Reading reading : readings) {
+    for (Reading reading : withoutRejected(readings)) {
       List<String> words = new ArrayList<>(reading.flags());
       words.addAll(flags);
       samples.add(

@@ -162,6 +162,7 @@ final class CurveMaker {
         mean(used, one -> one.star().sky().rate()),
         mean(used, one -> one.star().airmass()),
         n * mean(used, one -> one.star().sample().tally().exposure()),
+        n,
         new Point.Instrumental(
             mean(used, one -> one.star().magnitude()),
             mean(used, Difference::comparison),

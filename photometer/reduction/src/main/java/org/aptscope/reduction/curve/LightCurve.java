@@ -47,6 +47,22 @@ public record LightCurve(
         warnings);
   }
 
+  /** The same curve without its points from before a Julian date. */
+  public LightCurve since(double jd) {
+    return new LightCurve(
+        variable,
+        comparison,
+        check,
+        filter,
+        night,
+        site,
+        simulated,
+        coefficients,
+        transformed,
+        points.stream().filter(point -> point.jd() >= jd).toList(),
+        warnings);
+  }
+
   public List<Point> good() {
     return points.stream().filter(Point::isGood).toList();
   }

@@ -12,6 +12,7 @@ import java.util.Set;
  * @param check check minus comparison, corrected for extinction
  * @param sky counts a second
  * @param exposure seconds of counting on the variable
+ * @param measures how many readings of the variable it is the mean of
  */
 public record Point(
     double jd,
@@ -25,6 +26,7 @@ public record Point(
     double sky,
     double airmass,
     double exposure,
+    int measures,
     Instrumental instrumental,
     Set<String> flags) {
   /** The three stars' magnitudes before extinction and transformation. */

@@ -135,12 +135,17 @@ public final class Reducer {
 
   /** The curves of one night's rounds. For a live display, call it again after each round. */
   public List<LightCurve> reduce(List<Round> rounds) {
-    if (rounds.isEmpty()) {
+    List<CountSample> samples = rounds.stream().flatMap(round -> round.samples().stream()).toList();
+    if (samples.isEmpty()) {
       return List.of();
     }
     Round first = rounds.get(0);
-    List<CountSample> samples = rounds.stream().flatMap(round -> round.samples().stream()).toList();
     return curves(new Photometry(this, DataFolder.night(first.start(), first.site()), samples));
+  }
+
+  /** What would be applied to a filter's readings on a night. */
+  public Coefficients coefficients(LocalDate night, String filter, boolean simulated) {
+    return calibrations.on(night, filter, simulated);
   }
 
   /** Instrumental magnitudes, for calibrations. */

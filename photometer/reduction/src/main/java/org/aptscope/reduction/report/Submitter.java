@@ -20,9 +20,15 @@ public record Submitter(String observer, String chart, String telescope, String 
     this(observer, "PEP", "Automatic Photometric Telescope", software);
   }
 
+  /** Whether the observer's code can be one that was issued. */
+  public boolean hasCode() {
+    String code = observer.strip().toUpperCase(Locale.ROOT);
+    return CODE.matcher(code).matches() && !PLACEHOLDER.matcher(code).matches();
+  }
+
   String code(String issuer) {
     String code = observer.strip().toUpperCase(Locale.ROOT);
-    if (!CODE.matcher(code).matches() || PLACEHOLDER.matcher(code).matches()) {
+    if (!hasCode()) {
       String wrong =
           code.isEmpty()
               ? "the report needs an observer code"

@@ -216,12 +216,11 @@ class PauseTest {
   void aWheelTurnedByHandIsWaitedFor() throws IOException {
     try (RecordedRig run = new RecordedRig(Rig.in(home).set(FilterChanger.BY_HAND, true))) {
       run.rig.after(Duration.ofMinutes(10), () -> run.send(new WheelCommand.Confirm()));
-      run.rig.after(Duration.ofMinutes(12), () -> run.send(new RunCommand.End()));
+      run.rig.after(Duration.ofMinutes(15), () -> run.send(new RunCommand.End()));
       Instant start = run.now();
       run.perform(RecordedRig.rounds(1));
 
-      assertThat(run.details(Phase.WAITING))
-          .contains("turn the filter wheel to V, then confirm it");
+      assertThat(run.details(Phase.WAITING)).contains("put in the V filter");
       assertThat(run.all(RunEvent.Acquiring.class).get(0).time()).isAfter(start.plusSeconds(599));
     }
   }

@@ -82,6 +82,14 @@ public interface MountDriver extends Device {
 
   Capabilities capabilities();
 
+  /**
+   * Whether the observer moves the telescope, with no link to the computer. Its status then means
+   * nothing, and no client may see it or give it an order.
+   */
+  default boolean isManual() {
+    return false;
+  }
+
   Status status();
 
   @Override

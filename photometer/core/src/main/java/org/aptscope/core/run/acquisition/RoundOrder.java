@@ -41,7 +41,7 @@ public final class RoundOrder {
   private RoundOrder() {}
 
   public static FieldObject object(Programme programme, Role role) {
-    return programme.objects().get(CLASSIC.indexOf(role));
+    return programme.object(role);
   }
 
   /** Whether one follows the other in the original's round, which its stored offsets are for. */

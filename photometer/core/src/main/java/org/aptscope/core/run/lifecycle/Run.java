@@ -8,19 +8,25 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.SequenceReport;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.PauseException;
 import org.aptscope.core.run.procedure.RunProgress;
+import org.aptscope.core.run.round.EyeObservation;
 import org.aptscope.core.run.round.Observation;
+import org.aptscope.core.run.round.ObservingMethod;
 import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.run.round.Recorders;
+import org.aptscope.reduction.counts.Recorder;
 import org.jspecify.annotations.Nullable;
 
 /** A queue of programmes, from the wait for dusk to the last round. */
@@ -40,7 +46,7 @@ final class Run {
   /** A programme of the queue, and how far it has got. */
   private static final class Stage {
     final RunRequest.Item item;
-    @Nullable Observation observation;
+    @Nullable ObservingMethod observation;
     @Nullable Instant began;
     int rounds;
     Duration quickestRound = Duration.ZERO;
@@ -58,6 +64,8 @@ final class Run {
   private final Recorders recorders;
   private final Deque<Stage> stages = new ArrayDeque<>();
   private final List<String> observed = new ArrayList<>();
+  private final List<Supplier<SequenceReport>> reports = new ArrayList<>();
+  private boolean briefed;
   private boolean nightFell;
   private boolean hasMoved;
 
@@ -75,8 +83,19 @@ final class Run {
     this.pendingWrites = pendingWrites;
     this.files = files;
     request.items().forEach(item -> stages.add(new Stage(item)));
+    telescope.progress.setAttended(request.attendance() != Attendance.NONE);
     showQueue();
     save();
+  }
+
+  /** The work of making the reports of the sequences that it has observed, for another thread. */
+  List<Supplier<SequenceReport>> reports() {
+    return List.copyOf(reports);
+  }
+
+  /** Writes up a round that was left open, as aptscope is about to end. */
+  void closeRound() {
+    Optional.ofNullable(stages.element().observation).ifPresent(ObservingMethod::closeRound);
   }
 
   RunProgress progress() {
@@ -106,10 +125,12 @@ final class Run {
   /** Throws if the procedure under way must not go on. */
   void check() {
     telescope.checkVoltage();
-    if (window.hasPassed(stages.element().item.entry().until())) {
+    // A round under way is finished at dawn, but one that waits for the observer might never be.
+    if (window.hasPassed(stages.element().item.entry().until())
+        || (telescope.progress.isAsking() && isDawn())) {
       throw new TimeUp();
     }
-    Observation observation = stages.element().observation;
+    ObservingMethod observation = stages.element().observation;
     if (observation != null) {
       observation.check();
     }
@@ -133,6 +154,15 @@ final class Run {
 
   private void close(Stage stage, String why) {
     if (stage.observation != null && stage.began != null) {
+      stage.observation.closeRound();
+      if (!telescope.hasMount()) {
+        // The observer will take the telescope to the next field.
+        telescope.powerDown();
+      }
+      if (stage.observation.hasReadAnything() && request.reports(stage.item)) {
+        Instant began = stage.began;
+        reports.add(() -> reporter(stage.item).write(began));
+      }
       files.journal(left(), stage.item.name(), stage.began, stage.rounds, why);
       if (stage.observation.hasReadAnything() && !observed.contains(stage.item.name())) {
         observed.add(stage.item.name());
@@ -142,12 +172,13 @@ final class Run {
 
   private RunEnd observe(Stage stage) {
     try {
+      brief();
       awaitChance(stage);
       Optional<RunEnd> why = reasonToStop(stage);
       if (why.isPresent()) {
         return why.get();
       }
-      Observation observation = begin(stage);
+      ObservingMethod observation = begin(stage);
       observation.disturbed();
       for (why = reasonToStop(stage); why.isEmpty(); why = reasonToStop(stage)) {
         if (observation.getReady(ahead -> endsWithin(stage, ahead))) {
@@ -156,7 +187,7 @@ final class Run {
       }
       return why.get();
     } catch (TimeUp e) {
-      return RunEnd.TIME_UP;
+      return isDawn() ? RunEnd.DAWN : RunEnd.TIME_UP;
     } catch (Refused e) {
       if (!LIMITS.contains(e.reason()) && e.reason() != Refusal.DAYLIGHT) {
         throw e;
@@ -172,19 +203,43 @@ final class Run {
     }
   }
 
-  private Observation begin(Stage stage) {
+  /** Asks what can be asked at once, while whoever started the run is still there. */
+  private void brief() {
+    if (briefed) {
+      return;
+    }
+    List<String> lacking =
+        request.items().stream()
+            .filter(request::reports)
+            .flatMap(item -> reporter(item).foresee().stream())
+            .map(SequenceReport.Problem::text)
+            .distinct()
+            .toList();
+    if (!lacking.isEmpty()) {
+      telescope.ask(
+          Prompt.plain(
+              Prompt.Kind.BEGIN, "read why the report will not be ready to submit", lacking, null),
+          () -> false);
+    }
+    if (request.attendance() == Attendance.FILTERS) {
+      List<String> filters = request.items().get(0).filters();
+      telescope.beginSelecting(
+          filters.contains(telescope.filter()) ? telescope.filter() : filters.get(0));
+      telescope.askForFilter();
+    }
+    briefed = true;
+  }
+
+  private SequenceReporter reporter(RunRequest.Item item) {
+    return new SequenceReporter(
+        telescope.context, item.programme(), item.filters(), request.observer());
+  }
+
+  private ObservingMethod begin(Stage stage) {
     hasMoved = true;
     if (stage.observation == null) {
       stage.began = telescope.now();
-      stage.observation =
-          new Observation(
-              telescope,
-              pendingWrites,
-              recorders.open(stage.item.name()),
-              stage.item.programme(),
-              stage.item.ephemeris(),
-              stage.item.filters(),
-              request.strategy());
+      stage.observation = method(stage.item);
       telescope
           .context
           .events()
@@ -196,7 +251,22 @@ final class Run {
     return stage.observation;
   }
 
-  private void round(Stage stage, Observation observation) {
+  private ObservingMethod method(RunRequest.Item item) {
+    Recorder recorder = recorders.open(item.name());
+    return request.attendance() == Attendance.CENTRING
+        ? new EyeObservation(
+            telescope, pendingWrites, recorder, item.programme(), item.ephemeris(), item.filters())
+        : new Observation(
+            telescope,
+            pendingWrites,
+            recorder,
+            item.programme(),
+            item.ephemeris(),
+            item.filters(),
+            request.strategy());
+  }
+
+  private void round(Stage stage, ObservingMethod observation) {
     double began = telescope.seconds();
     if (!observation.round()) {
       return;
@@ -305,6 +375,11 @@ final class Run {
         queue.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
       }
     }
-    return new RunCommand.Start(queue, request.observer(), request.strategy(), request.filter());
+    return new RunCommand.Start(
+        queue,
+        request.observer(),
+        request.strategy(),
+        request.filter(),
+        request.attendance() == Attendance.CENTRING);
   }
 }

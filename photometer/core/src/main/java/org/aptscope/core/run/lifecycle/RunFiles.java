@@ -32,7 +32,7 @@ final class RunFiles {
   static final String FILE = "unfinished-run.csv";
   static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
-          .optional("planned", "saved");
+          .optional("planned", "saved", "by_eye");
   private static final Columns JOURNAL =
       Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
           .optional("simulated")
@@ -86,7 +86,8 @@ final class RunFiles {
                         left.strategy(),
                         left.filter(),
                         planned,
-                        context.clock().now().truncatedTo(ChronoUnit.SECONDS)))
+                        context.clock().now().truncatedTo(ChronoUnit.SECONDS),
+                        left.byEye() ? "yes" : "no"))
             .toList();
     pendingWrites.write(
         () ->
@@ -112,7 +113,8 @@ final class RunFiles {
                       row.text("strategy", "").equalsIgnoreCase("classic")
                           ? Strategy.CLASSIC
                           : Strategy.ADAPTIVE,
-                      row.has("filter") ? row.text("filter") : null));
+                      row.has("filter") ? row.text("filter") : null,
+                      row.yes("by_eye")));
     } catch (BadInput | UncheckedIOException e) {
       context.events().warn("the run that was cut short cannot be resumed: " + e.getMessage());
       return Optional.empty();
@@ -138,7 +140,7 @@ final class RunFiles {
             context.clock().now().truncatedTo(ChronoUnit.SECONDS),
             programme,
             run.observer(),
-            run.strategy(),
+            run.byEye() ? "eye" : run.strategy(),
             rounds,
             ended,
             context.simulated() ? "yes" : "no");

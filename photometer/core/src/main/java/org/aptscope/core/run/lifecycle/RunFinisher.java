@@ -1,6 +1,7 @@
 package org.aptscope.core.run.lifecycle;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -13,6 +14,7 @@ import org.aptscope.core.mount.MountState;
 import org.aptscope.core.plan.MorningReport;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.SequenceReport;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.round.PendingWrites;
@@ -41,7 +43,10 @@ final class RunFinisher {
     RunEvent.Ended ended;
     String mount;
     try {
-      mount = ending.stopped() ? "was left alone, since it had been stopped" : park(ending.end());
+      mount =
+          !instruments.equipment().hasMount()
+              ? "is yours to put away"
+              : ending.stopped() ? "was left alone, since it had been stopped" : park(ending.end());
     } finally {
       ended = ending.run().end(ending.end().why());
     }
@@ -54,6 +59,7 @@ final class RunFinisher {
             + pendingWrites.problem().map(why -> "; but " + why).orElse("");
     events.info(summary);
     events.publish(ended);
+    reportSequences(ending.run());
     NightPlan plan = ending.run().plan();
     if (plan != null) {
       beginReport(() -> Optional.of(plan));
@@ -61,6 +67,23 @@ final class RunFinisher {
       instruments.waiter().until(report::isDone, LONGEST_REPORT);
     }
     return summary;
+  }
+
+  private void reportSequences(Run run) {
+    List<Supplier<SequenceReport>> work = run.reports();
+    if (work.isEmpty()) {
+      return;
+    }
+    CompletableFuture<List<SequenceReport>> made =
+        CompletableFuture.supplyAsync(() -> work.stream().map(Supplier::get).toList(), background)
+            .exceptionally(
+                thrown -> {
+                  events.internalFault("the AAVSO report", thrown);
+                  return List.of();
+                });
+    report = made;
+    instruments.waiter().until(made::isDone, LONGEST_REPORT);
+    run.progress().reported(made.getNow(List.of()));
   }
 
   private String park(RunEnd end) {

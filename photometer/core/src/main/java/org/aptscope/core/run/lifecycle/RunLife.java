@@ -1,6 +1,5 @@
 package org.aptscope.core.run.lifecycle;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -37,16 +36,7 @@ sealed interface RunLife {
   record CutShort(String programme, boolean resumesUnasked) implements RunLife {
     @Override
     public RunState state() {
-      return new RunState(
-          Phase.IDLE,
-          "a run of " + programme + " was cut short; " + RESUME,
-          null,
-          null,
-          0,
-          List.of(),
-          null,
-          null,
-          true);
+      return RunState.idle("a run of " + programme + " was cut short; " + RESUME, true);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -21,6 +22,7 @@ import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.core.wheel.WheelState;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -37,6 +39,7 @@ final class RunPreparer {
   private final Context context;
   private final ObservingWindow window;
   private final boolean hasPmt;
+  private final boolean hasMount;
   private final @Nullable WheelState wheel;
   private final boolean lacksDate;
 
@@ -44,6 +47,7 @@ final class RunPreparer {
     context = instruments.context();
     this.window = window;
     hasPmt = instruments.equipment().pmt() != null;
+    hasMount = instruments.equipment().hasMount();
     wheel = instruments.equipment().wheelState().orElse(null);
     lacksDate = instruments.clockWatch().isUnset();
   }
@@ -85,6 +89,9 @@ final class RunPreparer {
   }
 
   RunRequest tonight(@Nullable String observer) {
+    if (!hasMount) {
+      Attendance.CENTRING.requireShownBy(Caller.RUN);
+    }
     NightPlan plan = NightPlanner.of(context).night(context.clock().now());
     List<RunCommand.Entry> queue =
         plan.schedule().stream()
@@ -113,15 +120,26 @@ final class RunPreparer {
     }
     String observer =
         Objects.requireNonNullElse(start.observer(), context.settings().get(RunSettings.OBSERVER));
+    boolean byEye = start.byEye() || !hasMount;
+    List<RunRequest.Item> items =
+        start.queue().stream().map(entry -> item(entry, start.filter(), byEye)).toList();
     return new RunRequest(
-        start.queue().stream().map(entry -> item(entry, start.filter())).toList(),
+        items,
         observer.isBlank() ? "" : new Observers(context.home()).get(observer).name(),
         Objects.requireNonNullElse(start.strategy(), context.settings().get(RunSettings.STRATEGY)),
         start.filter(),
+        byEye ? Attendance.CENTRING : needsHands(items) ? Attendance.FILTERS : Attendance.NONE,
         null);
   }
 
-  private RunRequest.Item item(RunCommand.Entry entry, @Nullable String filter) {
+  private boolean needsHands(List<RunRequest.Item> items) {
+    return wheel != null
+        && wheel.byHand()
+        && !items.stream()
+            .allMatch(item -> item.filters().equals(wheel.filter().stream().toList()));
+  }
+
+  private RunRequest.Item item(RunCommand.Entry entry, @Nullable String filter, boolean byEye) {
     Programme programme = new Programmes(context.home()).get(entry.programme());
     if (entry.rounds() != null && entry.rounds() < 1) {
       throw new Refused(Refusal.INVALID_VALUE, "a run needs at least one round");
@@ -137,8 +155,14 @@ final class RunPreparer {
       }
     }
     List<String> named = filter == null ? programme.filters() : List.of(filter);
+    // One sequence is one observation, and half an hour at the eyepiece.
+    boolean once =
+        byEye
+            && programme.sequence() == Programme.Sequence.AAVSO
+            && entry.rounds() == null
+            && entry.until() == null;
     return new RunRequest.Item(
-        entry,
+        once ? new RunCommand.Entry(entry.programme(), entry.from(), null, 1) : entry,
         programme,
         programme.ephemeris().map(listed -> improved(programme, listed)).orElse(null),
         (named.isEmpty() ? List.of(context.scope().defaultFilter()) : named)
@@ -168,7 +192,10 @@ final class RunPreparer {
           "there is no filter wheel, so only "
               + fixed
               + ", the default filter of scope.csv, can be used; not "
-              + filter);
+              + filter
+              + " (if you change filters by hand, set "
+              + FilterChanger.BY_HAND.key()
+              + ")");
     }
     return fixed;
   }

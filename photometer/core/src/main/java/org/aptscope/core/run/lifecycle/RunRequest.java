@@ -20,6 +20,7 @@ record RunRequest(
     String observer,
     Strategy strategy,
     @Nullable String filter,
+    Attendance attendance,
     @Nullable NightPlan plan) {
   /**
    * One programme of the queue, with its filters as {@code scope.csv} spells them.
@@ -36,7 +37,12 @@ record RunRequest(
     }
   }
 
+  /** Whether the observer is at hand for an AAVSO sequence of this item, and is left its report. */
+  boolean reports(Item item) {
+    return attendance != Attendance.NONE && item.programme().sequence() == Programme.Sequence.AAVSO;
+  }
+
   RunRequest following(NightPlan night, List<Item> kept) {
-    return new RunRequest(kept, observer, strategy, filter, night);
+    return new RunRequest(kept, observer, strategy, filter, attendance, night);
   }
 }

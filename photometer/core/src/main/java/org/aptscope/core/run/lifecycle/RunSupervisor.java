@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
@@ -35,6 +36,7 @@ import org.aptscope.core.run.procedure.PauseException;
 import org.aptscope.core.run.procedure.RunProgress;
 import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.run.round.Recorders;
+import org.aptscope.core.wheel.WheelState;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a run from state to state of its {@link RunLife}. For the owner thread. */
@@ -95,8 +97,8 @@ final class RunSupervisor {
     life = next;
   }
 
-  CompletableFuture<Outcome> start(RunCommand.Start start) {
-    return prepare(preparer -> preparer.start(start));
+  CompletableFuture<Outcome> start(Caller caller, RunCommand.Start start) {
+    return prepare(caller, preparer -> preparer.start(start));
   }
 
   CompletableFuture<Outcome> observePlan(@Nullable String observer) {
@@ -105,10 +107,10 @@ final class RunSupervisor {
           Refusal.WRONG_STATE,
           "a plan needs the right time, but " + instruments.clockWatch().doubt());
     }
-    return prepare(preparer -> preparer.tonight(observer));
+    return prepare(Caller.RUN, preparer -> preparer.tonight(observer));
   }
 
-  CompletableFuture<Outcome> resume() {
+  CompletableFuture<Outcome> resume(Caller caller) {
     if (life instanceof Paused paused) {
       conditions.checkBeforeStarting();
       retries.reset();
@@ -119,10 +121,12 @@ final class RunSupervisor {
     }
     RunCommand.Start left = files.load().orElseThrow(RunSupervisor::noRun);
     Optional<Instant> planned = files.loadPlanned();
-    return prepare(preparer -> preparer.resume(left, planned));
+    return prepare(caller, preparer -> preparer.resume(left, planned));
   }
 
-  private CompletableFuture<Outcome> prepare(Function<RunPreparer, RunRequest> work) {
+  /** {@code attendant} is who would be shown its prompts. */
+  private CompletableFuture<Outcome> prepare(
+      Caller attendant, Function<RunPreparer, RunRequest> work) {
     if (life instanceof WithRun || life instanceof Preparing) {
       throw new Refused(
           Refusal.RUN_ACTIVE,
@@ -135,7 +139,13 @@ final class RunSupervisor {
     Preparing preparing =
         new Preparing(
             life,
-            CompletableFuture.supplyAsync(() -> work.apply(preparer), background),
+            CompletableFuture.supplyAsync(
+                () -> {
+                  RunRequest request = work.apply(preparer);
+                  request.attendance().requireShownBy(attendant);
+                  return request;
+                },
+                background),
             new CompletableFuture<>());
     enter(preparing);
     return preparing.answer();
@@ -175,7 +185,19 @@ final class RunSupervisor {
                 + request.items().size()
                 + " time slots, until "
                 + NightPlan.clockTime(plan.dark().end())
-                + " UTC");
+                + " UTC")
+        + switch (request.attendance()) {
+          case NONE ->
+              instruments
+                  .equipment()
+                  .wheelState()
+                  .filter(WheelState::byHand)
+                  .flatMap(WheelState::filter)
+                  .map(filter -> "; see that the " + filter + " filter is in")
+                  .orElse("");
+          case FILTERS -> "; it will ask you to put in its filters, and wait until you have";
+          case CENTRING -> "; it will ask you to centre each star, and wait until you have";
+        };
   }
 
   private void giveUp(Preparing preparing, RuntimeException why) {
@@ -286,7 +308,7 @@ final class RunSupervisor {
       parkAfterACrash();
     } else if (window.isDark() || awaitedDusk) {
       CompletableFuture.completedFuture(true)
-          .thenCompose(now -> resume())
+          .thenCompose(now -> resume(Caller.RUN))
           .whenComplete(
               (begun, thrown) -> {
                 if (thrown == null) {
@@ -372,6 +394,10 @@ final class RunSupervisor {
       context.events().warn("the run is paused: " + why);
     }
     enter(new Paused(run, reason, why));
+    if (!instruments.equipment().hasMount()) {
+      // Nothing would notice the telescope being turned to the Moon or a lamp.
+      instruments.switchVoltageOff();
+    }
     if (endsItsMove && instruments.mount().isMoving() && !instruments.mount().isParkedOrParking()) {
       instruments.controls().execute(new MountCommand.Stop());
     }
@@ -410,6 +436,9 @@ final class RunSupervisor {
   }
 
   void finishWriting() {
+    if (life instanceof WithRun current) {
+      current.run().closeRound();
+    }
     finisher.finishWriting();
   }
 }

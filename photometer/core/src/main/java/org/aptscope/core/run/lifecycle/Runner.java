@@ -48,11 +48,16 @@ public final class Runner implements Polled {
   }
 
   public void addHandlers(CommandTable table) {
-    table.answering(RunCommand.Start.class, (caller, start) -> unlessBusy(() -> runs.start(start)));
+    table.answering(
+        RunCommand.Start.class, (caller, start) -> unlessBusy(() -> runs.start(caller, start)));
     table.answering(
         RunCommand.Auto.class,
         (caller, auto) -> unlessBusy(() -> runs.observePlan(auto.observer())));
-    table.answering(RunCommand.Resume.class, (caller, resume) -> unlessBusy(runs::resume));
+    table.answering(
+        RunCommand.Resume.class, (caller, resume) -> unlessBusy(() -> runs.resume(caller)));
+    table.on(
+        RunCommand.Reply.class,
+        (caller, reply) -> instruments.prompter().reply(state().prompt(), reply));
     table.answering(RunCommand.Pause.class, (caller, pause) -> stopping(runs::pause));
     table.answering(RunCommand.End.class, (caller, end) -> stopping(runs::end));
     addTask(table, Task.Search.class, TaskProcedures::search);

@@ -24,6 +24,7 @@ import org.aptscope.core.mount.model.PositionUncertainty;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.search.AdaptiveFinder;
@@ -52,6 +53,7 @@ public final class BlockingTelescope {
   private final AbortableWaiter abortable;
   private boolean powered;
   private @Nullable PierSide heldSide;
+  private @Nullable IcrsPosition pointedByHand;
 
   public BlockingTelescope(Instruments instruments, AbortableWaiter abortable) {
     this.instruments = instruments;
@@ -90,6 +92,36 @@ public final class BlockingTelescope {
 
   public MountState mount() {
     return instruments.mount();
+  }
+
+  /** False if the telescope is moved by hand, when {@link #mount} means nothing. */
+  public boolean hasMount() {
+    return instruments.equipment().hasMount();
+  }
+
+  /** The observer says that a manual mount points here. */
+  public void pointedByHand(IcrsPosition place) {
+    pointedByHand = place;
+  }
+
+  /** Of the mount's position or, for a manual mount, of where it was last pointed; else 1. */
+  public double airmass() {
+    if (hasMount()) {
+      return mount().pointing().horizon().airmass();
+    }
+    return pointedByHand == null ? 1 : context.skyNow().horizon(pointedByHand).airmass();
+  }
+
+  /** Waits for the observer's answer; empty if the prompt was withdrawn first. */
+  public Optional<Prompt.Answer> ask(Prompt prompt, BooleanSupplier withdrawn) {
+    return instruments.prompter().ask(prompt, progress, abortable, withdrawn);
+  }
+
+  /** Lets the observer look through the eyepiece, if the mirror has a motor. */
+  public void viewThroughEyepiece() {
+    if (photometer().flipMirror() == Photometer.FlipMirror.MOTOR) {
+      photometer().viewThroughEyepiece(abortable);
+    }
   }
 
   public boolean isGoingBack() {
@@ -232,7 +264,7 @@ public final class BlockingTelescope {
 
   private Count whileTracking(Count count) {
     MountState state = mount();
-    if (!state.tracking()) {
+    if (hasMount() && !state.tracking()) {
       String why = state.interrupted();
       throw new PauseException(
           PauseReason.FAILURE, "the mount stopped tracking" + (why == null ? "" : ": " + why));
@@ -284,7 +316,7 @@ public final class BlockingTelescope {
     return instruments.equipment().pmtState();
   }
 
-  private boolean isVoltageOff() {
+  public boolean isVoltageOff() {
     return pmt().filter(state -> !state.on()).isPresent();
   }
 
@@ -305,17 +337,44 @@ public final class BlockingTelescope {
     return instruments.equipment().wheel() != null;
   }
 
+  /** Whether the filters are changed by hand. */
+  public boolean hasHandWheel() {
+    return instruments.equipment().wheelState().filter(WheelState::byHand).isPresent();
+  }
+
+  /** Whether the observer has yet to say that the wanted filter is in. */
+  public boolean awaitsHand() {
+    return instruments.equipment().wheelState().filter(WheelState::awaitingHand).isPresent();
+  }
+
   public void select(String filter) {
+    if (beginSelecting(filter)) {
+      awaitFilter();
+    }
+  }
+
+  /** Asks for a filter and does not wait; false if it is in the light path already. */
+  public boolean beginSelecting(String filter) {
     if (!hasWheel() && filter.equals(filter())) {
-      return;
+      return false;
     }
     FilterChanger wheel = Refused.ifAbsent(instruments.equipment().wheel(), WheelState.DEVICE);
     int slot = wheel.state().slotOf(filter);
     if (wheel.state().slot() == slot) {
-      return;
+      return false;
     }
     execute(new WheelCommand.Select(slot));
-    awaitFilter();
+    return true;
+  }
+
+  /** Prompts for the wanted filter of a wheel without a motor, even if it is thought to be in. */
+  public void askForFilter() {
+    boolean awaited = awaitsHand();
+    ask(
+        Prompt.plain(Prompt.Kind.FILTER, "put in the " + filter() + " filter", List.of(), filter()),
+        // The handbox and 'filter --confirm' answer it too.
+        () -> awaited && !awaitsHand());
+    execute(new WheelCommand.Confirm());
   }
 
   /** Waits until the filter that was last asked for is in the light path. */
@@ -325,8 +384,7 @@ public final class BlockingTelescope {
     String filter = filter();
     BooleanSupplier settled = () -> wheel.state().slot() == slot || wheel.state().jammed();
     if (wheel.state().awaitingHand()) {
-      progress.enter(Phase.WAITING, "turn the filter wheel to " + filter + ", then confirm it");
-      abortable.until(settled, Duration.ofDays(1));
+      askForFilter();
     } else {
       abortable.until(settled, LONGEST_TURN);
     }

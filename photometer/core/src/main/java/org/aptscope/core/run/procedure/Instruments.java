@@ -13,9 +13,11 @@ import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.time.ClockWatch;
 
 /**
- * What procedures work with: the equipment to read, the controls to command it, and a way to wait.
+ * What procedures work with: the equipment to read, the controls to command it, a way to wait, and
+ * a way to ask the observer.
  */
-public record Instruments(Context context, Equipment equipment, Controls controls, Waiter waiter) {
+public record Instruments(
+    Context context, Equipment equipment, Controls controls, Waiter waiter, Prompter prompter) {
   public MountState mount() {
     return equipment.mount().state();
   }

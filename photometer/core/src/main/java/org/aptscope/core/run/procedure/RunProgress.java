@@ -2,12 +2,14 @@ package org.aptscope.core.run.procedure;
 
 import java.util.List;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.SequenceReport;
 import org.jspecify.annotations.Nullable;
 
-/** What a procedure is doing and how far it has got, for the screens. Nothing is decided by it. */
+/** What a procedure is doing and how far it has got, for the screens. */
 public final class RunProgress {
   private Phase phase = Phase.WAITING;
   private String detail = "";
@@ -16,9 +18,14 @@ public final class RunProgress {
   private int rounds;
   private List<String> queue = List.of();
   private RunEvent.@Nullable Point latest;
+  private boolean attended;
+  private @Nullable Prompt prompt;
+  private List<SequenceReport> reports = List.of();
 
   public RunState state() {
-    return new RunState(phase, detail, programme, object, rounds, queue, latest, null, false);
+    return new RunState(
+        phase, detail, programme, object, rounds, queue, latest, null, false, attended, prompt,
+        reports);
   }
 
   /** The same progress, while the procedure is not at work. */
@@ -33,7 +40,10 @@ public final class RunProgress {
         over ? List.of() : queue,
         latest,
         pause,
-        pause != null);
+        pause != null,
+        attended && !over,
+        null,
+        reports);
   }
 
   public void enter(Phase next, String newDetail) {
@@ -63,5 +73,25 @@ public final class RunProgress {
 
   public void plotted(RunEvent.Point point) {
     latest = point;
+  }
+
+  public void setAttended(boolean needsObserver) {
+    attended = needsObserver;
+  }
+
+  public boolean isAsking() {
+    return prompt != null;
+  }
+
+  void show(@Nullable Prompt open) {
+    prompt = open;
+    if (open != null) {
+      enter(Phase.WAITING, open.text());
+      object = open.aim() == null ? null : open.aim().object().name();
+    }
+  }
+
+  public void reported(List<SequenceReport> made) {
+    reports = List.copyOf(made);
   }
 }

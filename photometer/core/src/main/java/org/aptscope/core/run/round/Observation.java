@@ -30,16 +30,19 @@ import org.aptscope.reduction.counts.Role;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
-/** One programme's rounds. It keeps what it has learnt across a pause. */
-public final class Observation {
+/** One programme's rounds, with each star found and centred by its counts. */
+public final class Observation implements ObservingMethod {
 
   private static final String JUMP = "jump";
-  private static final String INCOMPLETE = "incomplete";
+  static final String INCOMPLETE = "incomplete";
 
   private static final double RECENTRE_AFTER_SECONDS = 100;
   private static final double FINDING_SECONDS = 20;
   private static final double ROUND_ALLOWANCE = 1.2;
   private static final double NOTABLE_DIMMING = 0.4;
+  private static final double ALIKE_SIGMAS = 3;
+
+  private record Latest(Role role, String filter, Exposure exposure) {}
 
   private final BlockingTelescope telescope;
   private final PendingWrites pendingWrites;
@@ -60,6 +63,7 @@ public final class Observation {
   private final Set<String> roundFlags = new TreeSet<>();
   private final Set<Role> read = EnumSet.noneOf(Role.class);
   private IcrsPosition skyPosition;
+  private @Nullable Latest latest;
   private boolean readAnything;
   private boolean toldOfDimming;
   private double roundSeconds;
@@ -91,22 +95,18 @@ public final class Observation {
     curve = new LiveCurve(telescope, programme.name());
   }
 
+  @Override
   public boolean hasReadAnything() {
     return readAnything;
   }
 
-  /** Call it at the start and after each pause, when the telescope may be anywhere. */
+  @Override
   public void disturbed() {
     recovery.disturbed();
     approach.disturbed();
   }
 
-  /**
-   * True if a round can begin at once. Otherwise it takes the next step towards one (going to the
-   * field, flipping or waiting for the meridian) and is to be asked again.
-   *
-   * @param endsWithin whether the programme will be over within so long
-   */
+  @Override
   public boolean getReady(Predicate<Duration> endsWithin) {
     if (!recovery.isSettled(acquisition.starsAreMissing())) {
       approach.disturbed();
@@ -115,7 +115,7 @@ public final class Observation {
     return approach.advance(ROUND_ALLOWANCE * roundSeconds, endsWithin);
   }
 
-  /** To be called on every turn of a wait; it throws to end a round that must not go on. */
+  @Override
   public void check() {
     approach.check();
   }
@@ -124,6 +124,7 @@ public final class Observation {
    * Observes a round; false if the meridian cut it short, or if cloud did, after the wait before
    * the next try.
    */
+  @Override
   public boolean round() {
     boolean whole = false;
     approach.beginRound();
@@ -224,6 +225,7 @@ public final class Observation {
 
   private void noteReading(Role role, String filter, Exposure exposure, Set<String> flags) {
     read.add(role);
+    warnOfUnchangedFilter(new Latest(role, filter, exposure));
     readAnything = true;
     if (flags.contains(Flags.DOUBTFUL_TIME)) {
       // The clock may be back by the end of the round, whose other rows share its time.
@@ -232,6 +234,31 @@ public final class Observation {
     if (flags.isEmpty() && jumps.add(role, filter, exposure, telescope.seconds())) {
       roundFlags.add(JUMP);
       acquisition.doubt(role);
+    }
+  }
+
+  private void warnOfUnchangedFilter(Latest now) {
+    Latest before = latest;
+    latest = now;
+    if (before != null
+        && telescope.hasHandWheel()
+        && now.role != Role.SKY
+        && now.role == before.role
+        && !now.filter.equals(before.filter)
+        && Math.abs(now.exposure.rate() - before.exposure.rate())
+            < ALIKE_SIGMAS * Math.hypot(now.exposure.noise(), before.exposure.noise())) {
+      telescope
+          .context
+          .events()
+          .warn(
+              programme.object(now.role).name()
+                  + " gave the same counts in "
+                  + now.filter
+                  + " as in "
+                  + before.filter
+                  + "; see that the "
+                  + now.filter
+                  + " filter is in");
     }
   }
 

@@ -25,6 +25,7 @@ import org.aptscope.reduction.counts.Reading;
 import org.aptscope.reduction.counts.ReadingPlace;
 import org.aptscope.reduction.counts.Recorder;
 import org.aptscope.reduction.counts.Role;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one object's readings where the telescope points, judges them and stores them. */
 final class ReadingTaker {
@@ -101,7 +102,7 @@ final class ReadingTaker {
     boolean doubtful = telescope.clockIsDoubtful();
     // Whatever cuts the reading short may change these before it is stored.
     double volts = telescope.pmt().isPresent() ? telescope.volts() : Double.NaN;
-    IcrsPosition pointing = telescope.pointing();
+    IcrsPosition pointing = telescope.hasMount() ? telescope.pointing() : null;
     List<Count> counts = new ArrayList<>();
     List<Count> rejected = new ArrayList<>();
     try {
@@ -185,7 +186,7 @@ final class ReadingTaker {
   }
 
   private Exposure exposure(Subject subject, List<Count> counts) {
-    double airmass = telescope.mount().pointing().horizon().airmass();
+    double airmass = telescope.airmass();
     Exposure exposure =
         Exposure.of(List.copyOf(counts), subject.brightness.sky(), airmass, telescope);
     return subject.role == Role.SKY ? exposure.against(exposure.rate()) : exposure;
@@ -222,7 +223,11 @@ final class ReadingTaker {
   }
 
   private Reading reading(
-      Subject subject, double volts, IcrsPosition pointing, List<Count> counts, Set<String> flags) {
+      Subject subject,
+      double volts,
+      @Nullable IcrsPosition pointing,
+      List<Count> counts,
+      Set<String> flags) {
     FieldObject object = RoundOrder.object(programme, subject.role);
     return new Reading(
         subject.role,

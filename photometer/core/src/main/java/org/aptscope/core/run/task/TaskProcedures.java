@@ -215,7 +215,7 @@ public final class TaskProcedures {
     for (int i = 0; i < integrations; i++) {
       counts.add(telescope.count(time));
     }
-    return Exposure.of(counts, 0, telescope.mount().pointing().horizon().airmass(), telescope);
+    return Exposure.of(counts, 0, telescope.airmass(), telescope);
   }
 
   private Outcome dark(Duration time) {

@@ -1,0 +1,30 @@
+package org.aptscope.core.run.lifecycle;
+
+import org.aptscope.core.Caller;
+import org.aptscope.core.Refusal;
+import org.aptscope.core.Refused;
+
+/** What a run needs a person for. */
+enum Attendance {
+  NONE,
+  FILTERS,
+  CENTRING;
+
+  /** Refuses a run that would wait for a prompt which this caller has no means of showing. */
+  void requireShownBy(Caller caller) {
+    boolean shown =
+        switch (caller.protocol()) {
+          case NATIVE -> true;
+          // Both show the filter that is wanted.
+          case HANDBOX, INDI -> this != CENTRING;
+          default -> this == NONE;
+        };
+    if (!shown) {
+      throw new Refused(
+          Refusal.WRONG_STATE,
+          this == CENTRING
+              ? "this run needs someone to centre each star, so it cannot go unattended; start or resume it with 'aptscope run' or on the web console, which show its prompts"
+              : "this run needs someone to put in its filters by hand, so it cannot go unattended; keep to one filter and confirm that with 'aptscope filter --confirm', or use 'aptscope run start' and answer its prompts");
+    }
+  }
+}
