@@ -86,7 +86,9 @@ final class AlpacaSwitch {
             "Switch",
             3,
             "APT Photometer",
-            "The photomultiplier's voltage and count rate",
+            all.size() > 1
+                ? "The photomultiplier's voltage and count rate"
+                : "The photometer's count rate",
             AlpacaCall::board);
     device.integer("MaxSwitch", call -> all.size());
     device.text("GetSwitchName", call -> chosen(call).name).taking(ID);

@@ -51,7 +51,7 @@ final class PhotometerProperties implements DeviceProperties {
                 "PHOTOMETER_COUNT_RATE",
                 "Count rate",
                 MAIN,
-                number("RATE", "Counts a second", "%.0f", 0, 1e8))
+                number("RATE", "Counts a second", first.pmt() == null ? "%.2f" : "%.0f", 0, 1e8))
             .shows(now -> PropertyValue.of(pmtState(now), now.requirePhotometer().countRate())));
     if (first.pmt() != null) {
       all.addAll(voltage(first));

@@ -70,14 +70,18 @@ final class BoardChecks {
               ? onPorts(home, remote)
               : List.of(
                   CheckResult.skipped("boards", "neither the mount nor the photometer is on them"));
-      return Stream.concat(boards.stream(), remote.mount().stream()).toList();
+      return Stream.of(boards, remote.ssp(), remote.mount().stream().toList())
+          .flatMap(List::stream)
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   private static List<CheckResult> onPorts(Home home, RemoteChecks remote) {
-    try (SerialBoards boards = SerialBoards.openAfresh(home, remote::hasMountOn)) {
+    try (SerialBoards boards =
+        SerialBoards.openAfresh(
+            home, port -> remote.hasMountOn(port) || remote.hasPhotometerOn(port))) {
       boards.awaitFirstSearch();
       new SystemClock().sleep(SETTLING);
       return new BoardChecks(boards, remote).all();

@@ -2,6 +2,7 @@ package org.aptscope.app.doctor;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
@@ -14,6 +15,7 @@ import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.OtherMount;
 import org.aptscope.drivers.PhotometerKind;
+import org.aptscope.drivers.PhotometerUrl;
 import org.aptscope.drivers.WeatherInput;
 import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
 import org.aptscope.drivers.apt.SupplyCalibration;
@@ -51,6 +53,14 @@ final class RemoteChecks {
 
   boolean hasAptPhotometer() {
     return PhotometerKind.chosen(settings) == PhotometerKind.APT;
+  }
+
+  boolean hasPhotometerOn(String serialPort) {
+    return PhotometerUrl.chosen(settings).isOn(serialPort);
+  }
+
+  List<CheckResult> ssp() {
+    return SspChecks.of(settings);
   }
 
   SupplyCalibration supply() {

@@ -23,8 +23,12 @@ final class DataArgument {
       description = "A file, or the name of a star that has measurements in the home.")
   private List<String> words = new ArrayList<>();
 
+  String text() {
+    return String.join(" ", words);
+  }
+
   Path file(HomeOption home) {
-    String text = String.join(" ", words);
+    String text = text();
     Optional<Path> path = path(text);
     if (path.isPresent() && ContinuedTable.exists(path.get()) && !Files.isDirectory(path.get())) {
       return path.get();

@@ -12,7 +12,8 @@ public final class ResultCommands {
           new Subcommand("minima", ListMinima::new),
           new Subcommand("report", Report::new),
           new Subcommand("calibrate", Calibrate::new),
-          new Subcommand("rebuild", Rebuild::new));
+          new Subcommand("rebuild", Rebuild::new),
+          new Subcommand("export", ExportCounts::new));
 
   private ResultCommands() {}
 }

@@ -27,8 +27,7 @@ final class StatusText {
     if (status.hasNonNull("tube")) {
       rows.add(List.of("PMT", pmt(status.path("tube"))));
     } else if (status.hasNonNull("photometer")) {
-      rows.add(
-          List.of("Counts", number(status.path("photometer"), "counts_per_s", "%.0f counts/s")));
+      rows.add(List.of("Counts", rate(status.path("photometer"))));
     }
     if (status.hasNonNull("filter")) {
       rows.add(List.of("Filter", filter(status.path("filter"))));
@@ -42,7 +41,7 @@ final class StatusText {
     }
     addIfSet(rows, "ALARM", field(status, "alarm"));
     addIfSet(rows, "Locked by", field(status, "locked_by"));
-    addIfSet(rows, "Board", field(status, "board_problem"));
+    addIfSet(rows, status.hasNonNull("tube") ? "Board" : "Problem", field(status, "board_problem"));
     addIfSet(rows, "Weather", field(status, "unsafe_weather"));
     if (status.path("clock_doubtful").asBoolean()) {
       rows.add(
@@ -51,6 +50,14 @@ final class StatusText {
               "it has jumped or was never set; if it is right now, 'aptscope clock confirm'"));
     }
     return TextFormats.table(rows);
+  }
+
+  /** An SSP gives only a few counts a second, so those have decimals. */
+  private static String rate(JsonNode photometer) {
+    return number(
+        photometer,
+        "counts_per_s",
+        photometer.path("counts_per_s").asDouble() < 100 ? "%.2f counts/s" : "%.0f counts/s");
   }
 
   private static void addIfSet(List<List<String>> rows, String label, String text) {

@@ -2,6 +2,7 @@ package org.aptscope.core;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import org.aptscope.core.time.Clock;
 
 /**
  * How a procedure on the owner thread lets time pass. While it waits, the thread goes on polling
@@ -21,6 +22,23 @@ public interface Waiter {
 
   /** Waits until the condition holds, which is tested after each turn; false if time ran out. */
   boolean until(BooleanSupplier condition, Duration atMost);
+
+  /** One for a device that is used alone, with no owner thread: it polls only that. */
+  static Waiter polling(Polled device, Clock clock) {
+    return (condition, atMost) -> {
+      long deadline = clock.nanos() + atMost.toNanos();
+      device.poll();
+      while (!condition.getAsBoolean()) {
+        long left = deadline - clock.nanos();
+        if (left <= 0) {
+          return false;
+        }
+        clock.sleep(Duration.ofNanos(Math.min(left, device.maxPollInterval().toNanos())));
+        device.poll();
+      }
+      return true;
+    };
+  }
 
   default void sleep(Duration time) {
     until(() -> false, time);

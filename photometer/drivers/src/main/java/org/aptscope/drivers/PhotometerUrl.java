@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.wire.serial.BackgroundConnector;
+import org.aptscope.wire.serial.ByteLink;
 import org.aptscope.wire.serial.Connector;
 import org.aptscope.wire.serial.LineSettings;
 import org.aptscope.wire.serial.PortName;
@@ -85,8 +86,22 @@ public record PhotometerUrl(PhotometerKind kind, String place, int tcpPort) {
     }
   }
 
-  /** The line to a real SSP. Throws {@link BadInput} if it has no address. */
+  /** The line to a real SSP, for the owner thread. Throws {@link BadInput} if it has no address. */
   public Connector line() {
+    requireAddress();
+    return new BackgroundConnector(isSerial() ? place : place + ":" + tcpPort, this::open);
+  }
+
+  /** Opens that line now, which may take seconds. */
+  public ByteLink open() throws IOException {
+    requireAddress();
+    return isSerial()
+        // The instrument's buttons stay dead unless it is told that the host has finished.
+        ? SerialPorts.open(portName(place), LINE).keepOpenAtShutdown()
+        : TcpLine.open(place, tcpPort, CONNECTING);
+  }
+
+  private void requireAddress() {
     if (!hasAddress()) {
       throw new BadInput(
           "the photometer "
@@ -97,13 +112,6 @@ public record PhotometerUrl(PhotometerKind kind, String place, int tcpPort) {
               + this
               + "://HOST:PORT; only a simulated one has none");
     }
-    return new BackgroundConnector(
-        isSerial() ? place : place + ":" + tcpPort,
-        () ->
-            isSerial()
-                // The instrument's buttons stay dead unless it is told that the host has finished.
-                ? SerialPorts.open(portName(place), LINE).keepOpenAtShutdown()
-                : TcpLine.open(place, tcpPort, CONNECTING));
   }
 
   private static PortName portName(String name) {

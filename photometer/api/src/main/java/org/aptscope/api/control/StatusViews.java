@@ -65,7 +65,10 @@ public final class StatusViews {
           "Photometer",
           keys ->
               keys.nullable(
-                  "counts_per_s", NUMBER, PhotometerState::countRate, "In the latest count."));
+                  "counts_per_s",
+                  NUMBER,
+                  PhotometerState::countRate,
+                  "In the latest count; at gain 1, if it has gains."));
 
   static final JsonType<WheelState> FILTER =
       object(

@@ -14,6 +14,10 @@ export const signed = (value, decimals, unit) =>
 export const whole = (value, unit = "") =>
   value == null ? UNKNOWN : Math.round(value).toLocaleString("en-GB") + unit;
 
+/** An SSP gives only a few counts a second, so those have decimals. */
+export const countRate = (value) =>
+  value > 0 && value < 100 ? fixed(value, 2, " /s") : whole(value, " /s");
+
 export const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);

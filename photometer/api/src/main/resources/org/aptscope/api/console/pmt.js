@@ -6,7 +6,7 @@ import { fill, html, write } from "./dom.js";
 import { withDevice } from "./features.js";
 import { field } from "./fields.js";
 import { download, upload } from "./files.js";
-import { fixed, whole } from "./format.js";
+import { countRate, fixed } from "./format.js";
 import { query } from "./http.js";
 import { link, on } from "./link.js";
 import { action, card, enterPresses, figures, ofDevice } from "./parts.js";
@@ -17,6 +17,10 @@ export function pmtView() {
   const { guard, lockRow } = lock();
   const scan = plateau(guard);
   const measured = commission();
+  const counts = card("Filter and counts", filters(guard));
+  on("status", ({ filter }) =>
+    write(counts.querySelector("h2"), filter ? "Filter and counts" : "Counts"),
+  );
   const cards = [
     html(
       "div.stack.span-5",
@@ -25,13 +29,15 @@ export function pmtView() {
     ),
     html(
       "div.stack.span-7",
-      card("Filter and counts", filters(guard)),
+      counts,
       withDevice("tube", card("Plateau", scan.content)),
       card("Commissioning", measured.content),
     ),
   ];
   const refresh = () => Promise.all([scan.refresh(), measured.refresh()]);
-  return { cards, label: "PMT", device: "photometer", refresh, everyMs: 10_000 };
+  const label = html("span", "PMT");
+  on("status", ({ tube }) => write(label, tube ? "PMT" : "Counts"));
+  return { cards, label, device: "photometer", refresh, everyMs: 10_000 };
 }
 
 /** Guards against an accidental touch, on this device only. It never disables Switch off. */
@@ -118,7 +124,7 @@ function filters(guard) {
     );
   });
   const rate = figures({
-    "Latest count rate": ofDevice("photometer", ({ counts_per_s }) => whole(counts_per_s, " /s")),
+    "Latest count rate": ofDevice("photometer", ({ counts_per_s }) => countRate(counts_per_s)),
   });
   return [guard(wheel), html("div.row", rate, guard(action("Count", () => task("/count"))))];
 }

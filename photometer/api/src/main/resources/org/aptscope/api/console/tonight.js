@@ -3,7 +3,7 @@
 import { html } from "./dom.js";
 import { withDevice } from "./features.js";
 import { picker } from "./fields.js";
-import { fixed, signed, whole } from "./format.js";
+import { countRate, fixed, signed } from "./format.js";
 import { lightCurve } from "./light-curve.js";
 import { on } from "./link.js";
 import { night } from "./night.js";
@@ -18,7 +18,7 @@ export function tonightView() {
   const now = figures({
     Target: ofDevice("photometer", (_, { run }) => run.object ?? run.programme),
     "Count rate": ofDevice("photometer", ({ counts_per_s }, { tube }) =>
-      tube?.on === false ? null : whole(counts_per_s, " /s"),
+      tube?.on === false ? null : countRate(counts_per_s),
     ),
     "Latest point": ofDevice("photometer", (_, { run }) =>
       signed(run.latest?.delta_mag, 3, " mag"),

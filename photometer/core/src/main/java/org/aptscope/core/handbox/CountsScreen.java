@@ -20,7 +20,7 @@ record CountsScreen(ScreenStack screens) implements Screen {
     if (pmt != null && (pmt.tripped() || !pmt.on())) {
       return pmt.tripped() ? "HV tripped" : "HV off";
     }
-    return photometer == null ? "" : Math.round(photometer.countRate()) + "/s";
+    return photometer == null ? "" : PhotometerState.format(photometer.countRate()) + "/s";
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Command;
+import org.aptscope.core.Snapshot;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.MountCommand;
@@ -80,6 +81,16 @@ final class MenuActions {
   private static final double ALIGNMENT_ALTITUDE = 20;
 
   private MenuActions() {}
+
+  /** False if the action needs a device that is not there. */
+  static boolean isOffered(String action, Snapshot now) {
+    return switch (action) {
+      case "filter" -> now.wheel() != null;
+      case "voltage", "reset_trip" -> now.pmt() != null;
+      case "start", "pause", "resume", "stop", "counts" -> now.photometer() != null;
+      default -> true;
+    };
+  }
 
   private static Map.Entry<String, Consumer<ScreenStack>> action(
       String name, Consumer<ScreenStack> procedure) {

@@ -1,6 +1,7 @@
 package org.aptscope.drivers.ssp;
 
 import java.time.Duration;
+import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Settings;
 
@@ -13,6 +14,8 @@ public enum SspModel {
 
   /** The usual 1 mm, at a focal length of 2,032 mm. */
   private static final double FIELD_STOP_ARCSECONDS = 102;
+
+  private static final double NO_STAR_HARMS_A_PHOTODIODE = -2;
 
   final Duration shortestCount;
 
@@ -45,6 +48,9 @@ public enum SspModel {
     return Settings.DEFAULTS
         .with(RunSettings.PINHOLE, FIELD_STOP_ARCSECONDS)
         .with(RunSettings.ZERO_POINT, rateAtMagnitude7)
-        .with(RunSettings.LEAST_RATE, leastRate);
+        .with(RunSettings.LEAST_RATE, leastRate)
+        .with(
+            PmtSettings.BRIGHTEST,
+            this == SSP3 ? NO_STAR_HARMS_A_PHOTODIODE : PmtSettings.BRIGHTEST.fallback());
   }
 }

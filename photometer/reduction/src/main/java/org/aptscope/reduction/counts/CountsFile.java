@@ -94,15 +94,19 @@ public final class CountsFile {
             .flatMap(file -> ContinuedTable.parts(file).stream().filter(part -> !part.equals(file)))
             .collect(Collectors.toSet());
     for (Path file : files.stream().filter(named -> !continuations.contains(named)).toList()) {
-      if (kind(file) != Kind.RAW) {
-        throw new BadInput(file + " is not a raw file; name one from the home's raw folder");
-      }
-      new RawReader()
-          .rounds(
-              file,
-              round -> MeasurementFile.rows(round).forEach(row -> lines.accept(Csv.line(row))),
-              warnings);
+      rounds(
+          file,
+          round -> MeasurementFile.rows(round).forEach(row -> lines.accept(Csv.line(row))),
+          warnings);
     }
+  }
+
+  /** Gives the rounds of a raw file and its continuations. */
+  static void rounds(Path file, Consumer<Round> rounds, Consumer<String> warnings) {
+    if (kind(file) != Kind.RAW) {
+      throw new BadInput(file + " is not a raw file; name one from the home's raw folder");
+    }
+    new RawReader().rounds(file, rounds, warnings);
   }
 
   /**

@@ -37,11 +37,12 @@ final class OptecReader {
           .toList();
 
   private static final Pattern GAP = Pattern.compile("[\\s\",;]+");
-  private static final Pattern SKY = Pattern.compile("(?i)SKY(NEXT|LAST)?");
+  static final Pattern SKY = Pattern.compile("(?i)SKY(NEXT|LAST)?");
 
   private final Path file;
   private final Consumer<CountSample> samples;
   private int unread;
+  private boolean simulated;
 
   OptecReader(Path file, Consumer<CountSample> samples) {
     this.file = file;
@@ -57,6 +58,7 @@ final class OptecReader {
 
   private void read(String line, int number) {
     String text = GAP.matcher(line).replaceAll(" ").strip();
+    simulated |= text.toUpperCase(Locale.ROOT).contains(OptecWriter.SIMULATED);
     if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
       return;
     }
@@ -89,7 +91,7 @@ final class OptecReader {
         new CountSample(
             role(found),
             ObservedStar.named(found.group("name")),
-            new CountSample.Setup(null, filter, Double.NaN, whole(found, "gain"), false),
+            new CountSample.Setup(null, filter, Double.NaN, whole(found, "gain"), simulated),
             number,
             IntegrationSum.of(time(found, number), whole(found, "seconds"), counts),
             Set.of()));

@@ -200,6 +200,13 @@ final class CurveMaker {
     } else if (Double.isNaN(first.airmass())) {
       warnings.add(variable.name() + " was below the horizon; check the site, position and clock");
     }
+    if (!first.sample().setup().countsPulses()) {
+      Differences from = new Differences(settings, group.comparison(), known.extinction());
+      if (group.variable().stream().anyMatch(one -> one.isGood() && from.mixesGains(one))) {
+        warnings.add(
+            "the variable and the comparison were read at different gains, whose ratio is taken to be exact; it may be out by a per cent or two");
+      }
+    }
     if (checkScatter.ratio() > NOTABLE_SCATTER) {
       warnings.add(
           String.format(

@@ -1,10 +1,14 @@
 package org.aptscope.reduction.curve;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aptscope.reduction.counts.Flags;
 
@@ -43,6 +47,7 @@ final class Differences {
   private final Reducer settings;
   private final double extinction;
   private final Series<Measure> good;
+  private final Map<Double, Series<Measure>> goodByGain = new HashMap<>();
   private final Series<Measure> any;
   private final double[] days;
   private final double[] levels;
@@ -54,6 +59,9 @@ final class Differences {
     this.extinction = extinction;
     List<Measure> usable = comparison.stream().filter(Measure::isGood).toList();
     good = new Series<>(usable, Measure::jd);
+    usable.stream()
+        .collect(Collectors.groupingBy(Measure::gain))
+        .forEach((gain, same) -> goodByGain.put(gain, new Series<>(same, Measure::jd)));
     any =
         new Series<>(
             comparison.stream().filter(m -> Double.isFinite(m.magnitude())).toList(), Measure::jd);
@@ -89,7 +97,7 @@ final class Differences {
 
   Difference of(Measure star) {
     Set<String> flags = new TreeSet<>(star.flags());
-    Series.Between<Measure> around = (star.isGood() ? good : any).at(star.jd()).orElse(null);
+    Series.Between<Measure> around = around(star).orElse(null);
     if (around == null || around.distance() > StarGroup.NEAR_DAYS) {
       flags.add("no-comparison");
       double none = Double.NaN;
@@ -102,7 +110,7 @@ final class Differences {
     double airmass = around.of(Measure::airmass);
     double raw = star.magnitude() - comparison;
     // Neighbouring points share a comparison reading, so interpolating does not average its noise
-    // away from a mean or a time of minimum: it is counted in full.
+    // away from a mean or a time of minimum: a pulse counter's is counted in full.
     return new Difference(
         star,
         raw,
@@ -114,9 +122,28 @@ final class Differences {
         flags);
   }
 
+  /** The true ratio of two gains is unknown, so readings at the star's own are preferred. */
+  private Optional<Series.Between<Measure>> around(Measure star) {
+    return Optional.ofNullable(goodByGain.get(star.gain()))
+        .filter(sameGain -> star.isGood())
+        .flatMap(sameGain -> sameGain.at(star.jd()))
+        .filter(near -> near.distance() <= StarGroup.NEAR_DAYS)
+        .or(() -> (star.isGood() ? good : any).at(star.jd()));
+  }
+
+  /** Whether a star's difference rests on the nominal ratio of two gains. */
+  boolean mixesGains(Measure star) {
+    return around(star)
+        .filter(near -> near.before().gain() != star.gain() || near.after().gain() != star.gain())
+        .isPresent();
+  }
+
   /** An error in a sky that both stars share moves them the same way, and largely cancels. */
   private static double combined(
       Measure star, Series.Between<Measure> around, ToDoubleFunction<Measure> error) {
+    if (star.gain() > 0) {
+      return propagated(star, around, error);
+    }
     Measure.Background other = around.nearer().sky();
     double shared =
         other.since() == star.sky().since()
@@ -124,6 +151,28 @@ final class Differences {
             : 0;
     return Math.sqrt(
         Math.pow(error.applyAsDouble(star), 2) + Math.pow(around.of(error), 2) - 2 * shared);
+  }
+
+  /**
+   * An analogue photometer's sky is as noisy as a faint star, and the two interpolations average
+   * much of that away. So each reading that goes into the difference is counted by its true weight.
+   */
+  private static double propagated(
+      Measure star, Series.Between<Measure> around, ToDoubleFunction<Measure> error) {
+    ToDoubleFunction<Measure> own =
+        measure -> Math.pow(error.applyAsDouble(measure), 2) - Math.pow(measure.sky().noise(), 2);
+    Map<Double, Double> skies = new HashMap<>(star.sky().parts());
+    around.forEach(
+        (comparison, weight) ->
+            comparison
+                .sky()
+                .parts()
+                .forEach((jd, part) -> skies.merge(jd, -weight * part, Double::sum)));
+    return Math.sqrt(
+        own.applyAsDouble(star)
+            + Math.pow(1 - around.weight(), 2) * own.applyAsDouble(around.before())
+            + Math.pow(around.weight(), 2) * own.applyAsDouble(around.after())
+            + skies.values().stream().mapToDouble(part -> part * part).sum());
   }
 
   private boolean isCloudy(Series.Between<Measure> around, double jd) {

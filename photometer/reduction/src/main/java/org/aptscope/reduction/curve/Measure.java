@@ -1,5 +1,6 @@
 package org.aptscope.reduction.curve;
 
+import java.util.Map;
 import java.util.Set;
 import org.aptscope.reduction.counts.CountSample;
 import org.aptscope.reduction.counts.ObservedStar;
@@ -28,11 +29,16 @@ public record Measure(
    * @param rate as it was counted, interpolated to the star's time
    * @param noise its part in the star's noise, in magnitudes
    * @param since the time of the earlier sky reading that it rests on
+   * @param parts for an analogue photometer, that noise by the time of each sky reading
    */
-  public record Background(double rate, double noise, double since) {}
+  public record Background(double rate, double noise, double since, Map<Double, Double> parts) {}
 
   public double jd() {
     return sample.jd();
+  }
+
+  double gain() {
+    return sample.setup().gain();
   }
 
   public boolean isGood() {

@@ -146,12 +146,25 @@ public final class Photometry {
     }
     net = net > 0 ? net : Double.NaN;
     double airmass = sky.airmass(star.position(), sample.jd());
-    double skySeconds = around.map(at -> at.nearer().tally().exposure()).orElse(Double.NaN);
-    double skyVariance =
-        pulses ? counted : around.map(at -> analogue.variance(at.nearer())).orElse(Double.NaN);
-    double starVariance = pulses ? total : analogueVariance(sample, skyVariance, counted, airmass);
-    double variance = starVariance / tally.exposure() + skyVariance / skySeconds;
-    double noise = POGSON * Math.sqrt(variance) / net;
+
+    double variance =
+        pulses
+            ? total
+            : analogueVariance(
+                sample,
+                around.map(at -> analogue.variance(at.nearer())).orElse(Double.NaN),
+                counted,
+                airmass);
+    Map<Double, Double> skyParts =
+        pulses || around.isEmpty() ? Map.of() : skyParts(around.get(), net);
+    double skyNoise =
+        pulses
+            ? POGSON
+                * Math.sqrt(
+                    counted / around.map(at -> at.nearer().tally().exposure()).orElse(Double.NaN))
+                / net
+            : Math.sqrt(skyParts.values().stream().mapToDouble(part -> part * part).sum());
+    double noise = Math.hypot(POGSON * Math.sqrt(variance / tally.exposure()) / net, skyNoise);
     double scatter = POGSON * tally.scatter() / net;
     if (pulses && flags.isEmpty()) {
       double each = POGSON * Math.sqrt(tally.integrations());
@@ -164,9 +177,7 @@ public final class Photometry {
     double magnitude = -2.5 * Math.log10(pulses ? net : net / sample.setup().gain());
     Measure.Background background =
         new Measure.Background(
-            counted,
-            POGSON * Math.sqrt(skyVariance / skySeconds) / net,
-            around.map(at -> at.before().jd()).orElse(Double.NaN));
+            counted, skyNoise, around.map(at -> at.before().jd()).orElse(Double.NaN), skyParts);
     return new Measure(
         sample, star, background, magnitude, noise, scatter, airmass, Flags.of(flags));
   }
@@ -184,6 +195,18 @@ public final class Photometry {
         MOST_SHOT_NOISE * skyVariance * Math.max(1, tally.rate() / Math.max(1, skyRate))
             + Math.pow(ScintillationFactor.MOST, 2) * air;
     return Math.max(skyVariance + air, Math.min(most, analogue.variance(star)));
+  }
+
+  /** What each of the two sky readings adds to a star's noise, in magnitudes. */
+  private Map<Double, Double> skyParts(Series.Between<CountSample> around, double net) {
+    Map<Double, Double> parts = new HashMap<>();
+    around.forEach(
+        (sky, weight) ->
+            parts.merge(
+                sky.jd(),
+                weight * POGSON * Math.sqrt(analogue.variance(sky) / sky.tally().exposure()) / net,
+                Double::sum));
+    return parts;
   }
 
   private double scintillation(double airmass, IntegrationSum tally) {

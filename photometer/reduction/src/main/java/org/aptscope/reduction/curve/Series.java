@@ -3,6 +3,7 @@ package org.aptscope.reduction.curve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -23,6 +24,12 @@ final class Series<T> {
   record Between<T>(T before, T after, double weight, double distance) {
     double of(ToDoubleFunction<T> value) {
       return (1 - weight) * value.applyAsDouble(before) + weight * value.applyAsDouble(after);
+    }
+
+    /** Gives each with its share. */
+    void forEach(ObjDoubleConsumer<T> action) {
+      action.accept(before, 1 - weight);
+      action.accept(after, weight);
     }
 
     T nearer() {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +26,7 @@ import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.wheel.FilterChanger;
+import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Table;
 import org.aptscope.testbed.Rig;
@@ -207,5 +209,27 @@ class HandboxTest {
     press(Key.SELECT);
     assertThat(rig.snapshot().wheel().filter()).contains("V");
     assertThat(display().get(0)).isEqualTo("Set up");
+  }
+
+  @Test
+  void theMenuPassesOverWhatAnSspLacks() throws IOException {
+    open(Rig.in(home).set(PhotometerKind.URL, "ssp3"));
+    Set<String> shown = new HashSet<>();
+    for (int top = 0; top < 4; top++) {
+      press(Key.TOP);
+      for (int i = 0; i < top; i++) {
+        press(Key.WEST);
+      }
+      shown.add(display().get(0));
+      press(Key.SELECT);
+      for (int i = 0; i < 7; i++) {
+        shown.add(display().get(0));
+        press(Key.EAST);
+      }
+    }
+
+    assertThat(shown)
+        .contains("Programme", "Start run", "Confirm UTC")
+        .doesNotContain("PMT", "Filter", "Voltage on/off", "Reset trip");
   }
 }

@@ -19,7 +19,6 @@ final class ChordCentring {
   private record Chord(double middle, double arcseconds, double rate) {}
 
   private static final double SHORTEST_DWELL = 0.1;
-  private static final double LONGEST_DWELL = 1;
   private static final double SIGNAL_TO_NOISE = 12;
   private static final double SETTLE_SECONDS = 1.5;
   private static final int POINTS_ACROSS = 14;
@@ -46,7 +45,7 @@ final class ChordCentring {
     sky = Double.POSITIVE_INFINITY;
     for (int side : new int[] {-1, 1}) {
       scanner.moveTo(near.plus(Axis.SECONDARY, scanner.steps(Axis.SECONDARY, side * 3 * diameter)));
-      sky = Math.min(sky, scanner.count(LONGEST_DWELL));
+      sky = Math.min(sky, scanner.count(scanner.longestDwell()));
     }
   }
 
@@ -216,6 +215,6 @@ final class ChordCentring {
   /** Seconds in which a star of this rate stands well above the noise. */
   double dwell(double rate) {
     double needed = Math.pow(SIGNAL_TO_NOISE * scanner.noise(rate + sky, 1) / rate, 2);
-    return Math.max(SHORTEST_DWELL, Math.min(LONGEST_DWELL, needed));
+    return Math.max(SHORTEST_DWELL, Math.min(scanner.longestDwell(), needed));
   }
 }

@@ -54,7 +54,8 @@ public enum Measurand {
     if (this == RA_DIRECTION || this == DEC_DIRECTION) {
       return result.value() > 0 ? "as set" : "reversed";
     }
-    String number = "%." + decimals + "f";
+    // An SSP gives only a few counts a second.
+    String number = "%." + (this == SENSITIVITY && result.value() < 100 ? 2 : decimals) + "f";
     return String.format(Locale.ROOT, number + " +/- " + number, result.value(), result.error())
         + unit;
   }

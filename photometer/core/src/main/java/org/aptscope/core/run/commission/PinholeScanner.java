@@ -24,6 +24,9 @@ final class PinholeScanner {
   /** The most backlash that can be measured, in motor steps, unless the settings allow for more. */
   private static final int FIRST_APPROACH = 300;
 
+  /** In seconds. A photodiode needs as long for the stars near the home star. */
+  static final double LONGEST_ANALOGUE_DWELL = 3;
+
   private final BlockingTelescope telescope;
   private final StepScale scale;
   private final boolean ownsAxes;
@@ -180,6 +183,11 @@ final class PinholeScanner {
   /** The photometer's error in such a count. */
   double noise(double rate, double seconds) {
     return Math.sqrt(telescope.photometer().variance(rate, Math.max(seconds, shortestCount())));
+  }
+
+  /** In seconds, at one place. */
+  double longestDwell() {
+    return telescope.photometer().amplifier().isPresent() ? LONGEST_ANALOGUE_DWELL : 1;
   }
 
   double shortestCount() {

@@ -11,7 +11,9 @@ import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.device.Photometer;
 import org.aptscope.core.pmt.BrightObjects;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.search.Offset;
 
@@ -20,6 +22,7 @@ final class ReferenceStars {
   private static final Angle NAMING = Angle.ofDegrees(10 / 60.0);
   private static final double FAINTEST_HOME = 7.5;
   private static final double FAINTEST = 8.8;
+  private static final double SIGNAL_TO_NOISE = 14;
   private static final double HIGHEST_DEC_DEGREES = 70;
   private static final Angle ISOLATION = Angle.ofDegrees(4 / 60.0);
   private static final double HARMLESS_MAGNITUDES = 3;
@@ -119,8 +122,23 @@ final class ReferenceStars {
   }
 
   private Stream<Star> usable(IcrsPosition around, Angle radius) {
+    double faintest = faintest(telescope);
     return catalogue.near(around, radius).stream()
-        .filter(star -> star.magnitude() <= FAINTEST && isAlone(star));
+        .filter(star -> star.magnitude() <= faintest && isAlone(star));
+  }
+
+  /**
+   * The faintest V that stands well above an amplifier's noise, and that the catalogue is good for.
+   */
+  private static double faintest(BlockingTelescope telescope) {
+    Photometer photometer = telescope.photometer();
+    if (photometer.amplifier().isEmpty()) {
+      return FAINTEST;
+    }
+    double least =
+        SIGNAL_TO_NOISE * Math.sqrt(photometer.variance(0, PinholeScanner.LONGEST_ANALOGUE_DWELL));
+    return Math.min(
+        FAINTEST, 7 + 2.5 * Math.log10(telescope.setting(RunSettings.ZERO_POINT) / least));
   }
 
   /** Whether no neighbour could be taken for it, or add to its light. */

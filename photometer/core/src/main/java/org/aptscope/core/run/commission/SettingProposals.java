@@ -31,7 +31,10 @@ final class SettingProposals {
     propose(RunSettings.PINHOLE, Measurand.PINHOLE, 1);
     propose(RunSettings.SEEING, Measurand.SEEING, 1);
     propose(RunSettings.SETTLE, Measurand.SETTLING, 1);
-    propose(RunSettings.ZERO_POINT, Measurand.SENSITIVITY, -1);
+    result(Measurand.SENSITIVITY)
+        .ifPresent(
+            rate ->
+                change(RunSettings.ZERO_POINT, round(rate.value(), rate.value() < 100 ? 2 : -1)));
   }
 
   /** The steps that are sure to take up a backlash. */

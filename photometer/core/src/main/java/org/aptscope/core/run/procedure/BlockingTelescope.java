@@ -238,7 +238,7 @@ public final class BlockingTelescope {
     return photometer().count(possible(time), abortable);
   }
 
-  /** The same at one gain, which is 0 for a photometer that has none. */
+  /** The same at one gain; 0 leaves that to the photometer, which may have none. */
   public Count count(Duration time, int gain) {
     return gain == 0
         ? count(time)
@@ -257,7 +257,7 @@ public final class BlockingTelescope {
     return whileTracking(count(time));
   }
 
-  /** The same at one gain, which is 0 for a photometer that has none. */
+  /** The same at one gain; 0 leaves that to the photometer, which may have none. */
   public Count countTracking(Duration time, int gain) {
     return whileTracking(count(time, gain));
   }

@@ -15,6 +15,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.Count;
 import org.aptscope.core.device.Photometer;
+import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.pmt.PmtCommand;
@@ -167,8 +168,8 @@ public final class TaskProcedures {
     return new Outcome.Done(
         String.format(
             Locale.ROOT,
-            "centred a star of %.0f counts/s, %.0f\" %s and %.0f\" %s",
-            star.rate(),
+            "centred a star of %s counts/s, %.0f\" %s and %.0f\" %s",
+            PhotometerState.format(star.rate()),
             Math.abs(moved.east()),
             moved.east() < 0 ? "west" : "east",
             Math.abs(moved.north()),
@@ -189,11 +190,19 @@ public final class TaskProcedures {
     boolean warm = telescope.pmt().map(pmt -> pmt.warmUpLeft().isZero()).orElse(true);
     Exposure exposure = expose(time, integrations);
     if (exposure.counts().stream().anyMatch(Count::overflow)) {
-      throw new Refused(Refusal.FAILED, "the counter overflowed; count for a shorter time");
+      throw new Refused(
+          Refusal.FAILED,
+          exposure.isAnalogue()
+              ? "the light is more than the photometer can count at this gain; count again, or take a fainter star"
+              : "the counter overflowed; count for a shorter time");
     }
     double error = Math.sqrt(telescope.photometer().variance(exposure.rate(), exposure.seconds()));
     Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("counts", Math.rint(exposure.rate() * exposure.seconds()));
+    int gain = exposure.counts().get(0).gain();
+    figures.put("counts", exposure.counts().stream().mapToDouble(Count::pulses).sum());
+    if (gain > 0) {
+      figures.put("gain", (double) gain);
+    }
     figures.put("time_s", exposure.seconds());
     figures.put("counts_per_s", exposure.rate());
     figures.put("error_counts_per_s", error);
@@ -201,7 +210,12 @@ public final class TaskProcedures {
       figures.put("scatter_counts_per_s", exposure.scatter());
     }
     return new Outcome.Done(
-        String.format(Locale.ROOT, "%.1f +/- %.1f counts/s", exposure.rate(), error)
+        String.format(
+                Locale.ROOT,
+                gain > 0 ? "%.3f +/- %.3f counts/s" : "%.1f +/- %.1f counts/s",
+                exposure.rate(),
+                error)
+            + (gain > 0 ? " at gain 1 (counted at gain " + gain + ")" : "")
             + remark
             + (warm ? "" : "; the PMT was still warming up"),
         figures);
@@ -213,7 +227,8 @@ public final class TaskProcedures {
         "counting" + telescope.pmt().map(pmt -> " at " + pmt.setPoint() + " V").orElse(""));
     List<Count> counts = new ArrayList<>();
     for (int i = 0; i < integrations; i++) {
-      counts.add(telescope.count(time));
+      // The photometer chooses the first gain, and the others keep to it.
+      counts.add(telescope.count(time, i == 0 ? 0 : counts.get(0).gain()));
     }
     return Exposure.of(counts, 0, telescope.airmass(), telescope);
   }

@@ -1,0 +1,92 @@
+package org.aptscope.reduction.curve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.aptscope.reduction.MadeNight;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.Integration;
+import org.aptscope.reduction.counts.ObservedStar;
+import org.aptscope.reduction.counts.Reading;
+import org.aptscope.reduction.counts.ReadingPlace;
+import org.aptscope.reduction.counts.Recorder;
+import org.aptscope.reduction.counts.Role;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Readings with a gain, through the files and the reduction. */
+class AnalogueReductionTest {
+  private static final double OFFSET = 5;
+  // The true gain of the position marked 100, against that marked 10.
+  private static final double HIGH_GAIN = 95;
+
+  @TempDir Path home;
+  private Instant now = MadeNight.DUSK;
+
+  private Reading reading(Role role, double light, int gain) {
+    long counts = Math.round(10 * (OFFSET + light) * (gain == 100 ? HIGH_GAIN : gain));
+    List<Integration> integrations = new ArrayList<>();
+    for (int i = -1; i <= 1; i++) {
+      integrations.add(new Integration(now, Duration.ofSeconds(10), counts + 3L * i));
+      now = now.plusSeconds(10);
+    }
+    return new Reading(
+        role,
+        ObservedStar.named(role.word()),
+        "V",
+        Double.NaN,
+        null,
+        integrations,
+        Set.of(),
+        ReadingPlace.UNKNOWN,
+        gain);
+  }
+
+  /** The curves from the raw file and from the measurement file. */
+  private List<LightCurve> reduce(int[]... gains) {
+    DataFolder folder = new DataFolder(home);
+    Recorder recorder = new Recorder(folder, "variable", MadeNight.SITE, false);
+    for (int[] round : gains) {
+      recorder.record(reading(Role.COMPARISON, 10, round[0]));
+      recorder.record(reading(Role.VARIABLE, 100, round[1]));
+      Arrays.stream(round).distinct().forEach(gain -> recorder.record(reading(Role.SKY, 0, gain)));
+      recorder.endRound(Set.of());
+    }
+    Reducer reducer = Reducer.of(folder);
+    return List.of(
+        reducer.read(recorder.rawFile(MadeNight.DUSK)).get(0),
+        reducer.read(recorder.measurementFile()).get(0));
+  }
+
+  @Test
+  void aChangeOfGainLeavesNoStep() {
+    for (LightCurve curve : reduce(new int[] {100, 100}, new int[] {100, 10}, new int[] {10, 10})) {
+      assertThat(curve.good())
+          .hasSize(3)
+          .allSatisfy(point -> assertThat(point.difference()).isCloseTo(-2.5, within(1e-4)));
+      assertThat(curve.warnings()).noneMatch(warning -> warning.contains("different gains"));
+    }
+  }
+
+  @Test
+  void twoGainsThatCannotBeAvoidedAreWarnedOf() {
+    assertThat(reduce(new int[] {100, 10}).get(0).warnings())
+        .anyMatch(warning -> warning.contains("different gains"));
+  }
+
+  /** The square root of the comparison's 4,500 counts would give 0.027 mag. */
+  @Test
+  void errorsComeFromTheScatter() {
+    for (LightCurve curve : reduce(new int[] {10, 10}, new int[] {10, 10})) {
+      assertThat(curve.good())
+          .allSatisfy(point -> assertThat(point.error()).isBetween(0.0025, 0.006));
+    }
+  }
+}
