@@ -23,6 +23,11 @@ public record Neighbour(Offset offset, double rate) {
     return offset.length() >= 2 * clearance(edge);
   }
 
+  /** Whether its light gets into a pinhole whose middle is at this offset from the first star. */
+  public boolean getsIn(PinholeEdge edge, Offset aim) {
+    return offset.minus(aim).length() < edge.radius() + clearance(edge) / 2;
+  }
+
   /** Where the pinhole's middle should be, from the first star, to keep this one out. */
   public Offset aim(PinholeEdge edge) {
     double apart = offset.length();

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks all round a star for another. Two rings of probes show where there may be one; the edges on
@@ -37,8 +38,12 @@ public final class StarSurvey {
     /** The light changed meanwhile, as it does under cloud. */
     record Spoilt() implements Result {}
 
-    /** There are two stars, and either may be the one that was sought. */
-    record Two(Source first, Source second) implements Result {}
+    /**
+     * There are two stars, and either may be the one that was sought.
+     *
+     * @param third another beside the first, if one was seen
+     */
+    record Two(Source first, Source second, @Nullable Source third) implements Result {}
   }
 
   private final Pinhole pinhole;
@@ -65,6 +70,27 @@ public final class StarSurvey {
   public Result run() {
     ProbeCount before = countStar();
     List<ProbeCount> lit = litProbes(before.rate());
+    Result.Two two = nextPair(lit, before.rate()).orElse(null);
+    if (two != null) {
+      Offset second = two.second.place;
+      lit.removeIf(probe -> probe.place().minus(second).length() < CLEAR_IN_RADII * radius);
+      return new Result.Two(
+          two.first,
+          two.second,
+          nextPair(lit, before.rate())
+              .map(Result.Two::second)
+              .filter(third -> third.place.minus(second).length() > radius)
+              .orElse(null));
+    }
+    ProbeCount after = countStar();
+    double allowed = STEADY * Math.max(before.rate(), after.rate()) + 3 * before.noise();
+    return Math.abs(after.rate() - before.rate()) > allowed
+        ? new Result.Spoilt()
+        : new Result.Alone();
+  }
+
+  /** Examines the lit probes, the brightest first, and takes each out of the list. */
+  private Optional<Result.Two> nextPair(List<ProbeCount> lit, double full) {
     for (int tries = 0; tries < MOST_CANDIDATES && !lit.isEmpty(); tries++) {
       ProbeCount brightest = Collections.max(lit, Comparator.comparingDouble(ProbeCount::rate));
       List<ProbeCount> together =
@@ -72,16 +98,12 @@ public final class StarSurvey {
               .filter(probe -> probe.place().minus(brightest.place()).length() < 1.6 * radius)
               .toList();
       lit.removeAll(together);
-      Optional<Result> two = examine(centroid(together), brightest.rate(), before.rate());
+      Optional<Result.Two> two = examine(centroid(together), brightest.rate(), full);
       if (two.isPresent()) {
-        return two.get();
+        return two;
       }
     }
-    ProbeCount after = countStar();
-    double allowed = STEADY * Math.max(before.rate(), after.rate()) + 3 * before.noise();
-    return Math.abs(after.rate() - before.rate()) > allowed
-        ? new Result.Spoilt()
-        : new Result.Alone();
+    return Optional.empty();
   }
 
   private ProbeCount countStar() {
@@ -126,7 +148,7 @@ public final class StarSurvey {
         .reduce(Offset.NONE, Offset::plus);
   }
 
-  private Optional<Result> examine(Offset place, double rate, double full) {
+  private Optional<Result.Two> examine(Offset place, double rate, double full) {
     double distance = place.minus(middle).length();
     Offset way = place.minus(middle).times(1 / distance);
     Offset start = middle.minus(way.times(INSIDE_IN_RADII * radius));
@@ -143,7 +165,7 @@ public final class StarSurvey {
         second.place.minus(first.place).length() < CLOSEST_IN_RADII * radius ? closest : second;
     return Math.min(first.rate, other.rate) < faintest / 2
         ? Optional.empty()
-        : Optional.of(new Result.Two(first, other));
+        : Optional.of(new Result.Two(first, other, null));
   }
 
   /**

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Event;
 import org.aptscope.core.mount.Steps;
@@ -148,6 +149,20 @@ class RoughRunTest {
         .isNotEmpty()
         .allMatch(notice -> notice.topic() == Event.Topic.NEIGHBOUR);
     assertGoodNight();
+  }
+
+  @Test
+  void aSecondNeighbourThatGetsInHasEveryRoundFlagged() throws IOException {
+    choose("RZ Cas", "");
+    IcrsPosition variable = programme.variable().position();
+    builder.unlistedStars(
+        List.of(
+            new PlacedStar("far", new Offset(55, 0).from(variable), 8.5, 0.5, null),
+            new PlacedStar("near", new Offset(-6, 20).from(variable), 9, 0.5, null)));
+    observe(Duration.ofMinutes(15));
+
+    assertThat(warnings()).anyMatch(warning -> warning.contains("second neighbour"));
+    assertThat(curve.points()).isNotEmpty().allMatch(point -> point.flags().contains(Flags.BLEND));
   }
 
   @Test

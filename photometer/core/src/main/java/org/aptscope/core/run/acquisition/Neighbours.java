@@ -58,6 +58,8 @@ final class Neighbours {
   // For each close neighbour that has been seen only once, the surveys since that have not shown
   // it.
   private final Map<Role, Integer> unconfirmed = new EnumMap<>(Role.class);
+  // How many surveys have shown a second neighbour that gets into the pinhole.
+  private final Map<Role, Integer> crowded = new EnumMap<>(Role.class);
   private boolean foundLate;
 
   Neighbours(BlockingTelescope telescope, Programme programme, SearchTuning tuning) {
@@ -133,14 +135,15 @@ final class Neighbours {
   boolean isBlended(Role role, FieldBrightness brightness) {
     Known found = known.get(role);
     return doubted.contains(role)
+        || crowded.containsKey(role)
         || (found != null
             && (!found.sure
                 || (!found.neighbour.canBeExcluded(tuning.edge())
-                    && matters(role, found, brightness))));
+                    && matters(role, found.neighbour, brightness))));
   }
 
-  private static boolean matters(Role role, Known found, FieldBrightness brightness) {
-    return found.neighbour.rate() * brightness.rateNow(7)
+  private static boolean matters(Role role, Neighbour neighbour, FieldBrightness brightness) {
+    return neighbour.rate() * brightness.rateNow(7)
         > HARMLESS_SHARE * Math.min(brightness.faintest(role), brightness.expected(role));
   }
 
@@ -156,6 +159,7 @@ final class Neighbours {
   void forget() {
     known.clear();
     unconfirmed.clear();
+    crowded.clear();
     surveyedAt.clear();
     doubted.clear();
 
@@ -185,7 +189,8 @@ final class Neighbours {
         role == Role.VARIABLE
             && !known.containsKey(role)
             && brightness.expected(role) / brightness.rateNow(7) < FADED * variableWhenSurveyed;
-    boolean unsure = known.containsKey(role) && !known.get(role).sure;
+    boolean unsure =
+        (known.containsKey(role) && !known.get(role).sure) || crowded.getOrDefault(role, 0) == 1;
     boolean soon = doubted.contains(role) && !known.containsKey(role);
     return last == null
         || soon
@@ -251,7 +256,7 @@ final class Neighbours {
         before == null
             && centred.contains(role)
             && role != Role.CHECK
-            && matters(role, found, brightness)
+            && matters(role, found.neighbour, brightness)
             && found.neighbour.offset().length() < tuning.diameter();
     foundLate |= late;
     if (before == null || before.sure != found.sure) {
@@ -259,7 +264,32 @@ final class Neighbours {
           describe(role, found, brightness)
               + (late ? ". The rounds until now are flagged as a blend" : ""));
     }
+    noteThird(role, star, two.third(), brightness);
     return Optional.of(star.place().plus(aim(role)));
+  }
+
+  /** Only one neighbour can be kept out. A second that has been seen once may be withdrawn. */
+  private void noteThird(
+      Role role,
+      StarSurvey.Source star,
+      StarSurvey.@Nullable Source third,
+      FieldBrightness brightness) {
+    Neighbour second =
+        third == null
+            ? null
+            : new Neighbour(
+                third.place().minus(star.place()), third.rate() / brightness.rateNow(7));
+    if (second == null
+        || !second.getsIn(tuning.edge(), aim(role))
+        || !matters(role, second, brightness)) {
+      crowded.remove(role, 1);
+    } else if (crowded.merge(role, 1, Integer::sum) == 1) {
+      warn(
+          RoundOrder.object(programme, role).name()
+              + " has a second neighbour, "
+              + second.offset().describe()
+              + " of it, which cannot be kept out too; the readings are flagged as a blend");
+    }
   }
 
   /** How badly it fits that the first is the star and the second its neighbour. */
