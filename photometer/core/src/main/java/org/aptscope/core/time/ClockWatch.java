@@ -117,6 +117,11 @@ public final class ClockWatch implements Polled {
     return unset || matters(jumped);
   }
 
+  /** Whether a time server or the observer has said that it is right. */
+  public boolean isConfirmed() {
+    return confirmed;
+  }
+
   /** Whether it may be any time at all. */
   public boolean isUnset() {
     return unset;

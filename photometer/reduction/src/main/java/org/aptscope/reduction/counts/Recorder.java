@@ -3,6 +3,7 @@ package org.aptscope.reduction.counts;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ import org.aptscope.astro.Site;
 import org.aptscope.files.Columns;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
+import org.aptscope.files.Table;
 
 /**
  * Writes one variable's run to the disk as it goes. A call that fails with an {@code
@@ -107,6 +109,16 @@ public final class Recorder {
         });
     // The round in progress may yet get more rows.
     flagged.put(flag, rounds.size() - (readings.isEmpty() ? 0 : 1));
+  }
+
+  /** Takes a night's rounds that are on the disk as its own, so that they can be flagged. */
+  public void adopt(LocalDate night) {
+    for (Path part : ContinuedTable.parts(folder.raw(variable, night))) {
+      written.put(part, RawFile.COLUMNS);
+      Table.read(part, RawFile.COLUMNS).forEach(row -> rounds.add(row.text("round", "")));
+    }
+    ContinuedTable.parts(measurementFile())
+        .forEach(part -> written.put(part, MeasurementFile.COLUMNS));
   }
 
   /** How many readings the round in progress has. */

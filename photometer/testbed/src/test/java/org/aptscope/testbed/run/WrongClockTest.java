@@ -24,6 +24,8 @@ import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WrongClockTest {
   @TempDir Path home;
@@ -98,6 +100,29 @@ class WrongClockTest {
           Files.readAllLines(
               new DataFolder(home).raw(RecordedRig.STAR, LocalDate.of(2026, 12, 20)));
       assertThat(raw).hasSize(37).filteredOn(line -> line.contains("doubtful-time")).hasSize(24);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UNKNOWN, doubtful-time", "TIME_SERVER, ''"})
+  void aJumpAlsoFlagsTheRunBeforeARestartIfNothingVouchedForThatOnesTime(
+      TimeSource before, String flags) throws IOException {
+    try (RecordedRig run = new RecordedRig(host(before, Duration.ZERO))) {
+      run.whileCounting(6, run.rig.loop()::requestClose);
+      run.perform(RecordedRig.rounds(3));
+    }
+    try (RecordedRig run =
+        new RecordedRig(
+            host(TimeSource.UNKNOWN, Duration.ZERO).start(Instant.parse("2026-12-20T21:00:00Z")))) {
+      clock(run.rig).jump(Duration.ofSeconds(8));
+      run.rig.pass(Duration.ofSeconds(5));
+
+      assertThat(run.flags()).first().isEqualTo(flags);
+      assertThat(
+              Files.readString(
+                      new DataFolder(home).raw(RecordedRig.STAR, LocalDate.of(2026, 12, 20)))
+                  .contains("doubtful-time"))
+          .isEqualTo(!flags.isEmpty());
     }
   }
 

@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.Context;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
+import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.round.PendingWrites;
+import org.aptscope.core.time.ClockWatch;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
@@ -32,7 +35,7 @@ final class RunFiles {
   static final String FILE = "unfinished-run.csv";
   static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
-          .optional("planned", "saved", "by_eye");
+          .optional("planned", "saved", "by_eye", "clock_confirmed");
   private static final Columns JOURNAL =
       Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
           .optional("simulated")
@@ -40,10 +43,12 @@ final class RunFiles {
 
   private final Context context;
   private final PendingWrites pendingWrites;
+  private final ClockWatch clockWatch;
   private final Path unfinished;
 
-  RunFiles(Context context, PendingWrites pendingWrites) {
-    this.context = context;
+  RunFiles(Instruments instruments, PendingWrites pendingWrites) {
+    context = instruments.context();
+    clockWatch = instruments.clockWatch();
     this.pendingWrites = pendingWrites;
     unfinished = context.home().resolve(FILE);
   }
@@ -62,9 +67,19 @@ final class RunFiles {
 
   /** When the run that was cut short last changed; empty if its file does not say. */
   Optional<Instant> loadSaved() {
+    return saved(row -> true);
+  }
+
+  /** The same, but only if nothing had vouched for the clock by then. */
+  Optional<Instant> loadSavedByUnconfirmedClock() {
+    return saved(row -> row.has("clock_confirmed") && !row.yes("clock_confirmed"));
+  }
+
+  private Optional<Instant> saved(Predicate<Row> condition) {
     try {
       return Table.read(unfinished, UNFINISHED).stream()
           .findFirst()
+          .filter(condition)
           .flatMap(row -> row.optional("saved", Dates::parse));
     } catch (BadInput | UncheckedIOException e) {
       return Optional.empty();
@@ -87,7 +102,8 @@ final class RunFiles {
                         left.filter(),
                         planned,
                         context.clock().now().truncatedTo(ChronoUnit.SECONDS),
-                        left.byEye() ? "yes" : "no"))
+                        left.byEye() ? "yes" : "no",
+                        clockWatch.isConfirmed() ? "yes" : "no"))
             .toList();
     pendingWrites.write(
         () ->

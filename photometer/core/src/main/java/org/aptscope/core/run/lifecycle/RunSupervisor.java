@@ -64,8 +64,9 @@ final class RunSupervisor {
     context = instruments.context();
     window = new ObservingWindow(instruments);
     conditions = new RunConditions(instruments, pendingWrites);
-    files = new RunFiles(context, pendingWrites);
-    recorders = new Recorders(instruments, pendingWrites);
+    files = new RunFiles(instruments, pendingWrites);
+    recorders =
+        new Recorders(instruments, pendingWrites, files.loadSavedByUnconfirmedClock().orElse(null));
     finisher = new RunFinisher(instruments, pendingWrites, background);
     nextReview = context.clock().nanos();
     life =

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunSettings;
@@ -288,18 +287,10 @@ public final class Observation implements ObservingMethod {
       pendingWrites.write(() -> recorder.endRound(flags).ifPresent(curve::add));
     }
     if (acquisition.takeLateNeighbour()) {
-      pendingWrites.write(this::flagEarlierBlends);
+      pendingWrites.flagAll(recorder, Flags.BLEND, telescope.context.events());
     }
     roundFlags.clear();
     read.clear();
-  }
-
-  private void flagEarlierBlends() {
-    try {
-      recorder.flagAll(Flags.BLEND);
-    } catch (BadInput spoilt) {
-      telescope.context.events().error("flag the earlier readings by hand: " + spoilt.getMessage());
-    }
   }
 
   private FieldBrightness brightness(String filter) {

@@ -5,6 +5,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.Events;
+import org.aptscope.reduction.counts.Recorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,18 @@ public final class PendingWrites {
   public void write(Runnable write) {
     unwritten.add(write);
     catchUp();
+  }
+
+  /** Flags all that a recorder has stored, or asks the observer to if its files are spoilt. */
+  void flagAll(Recorder recorder, String flag, Events events) {
+    write(
+        () -> {
+          try {
+            recorder.flagAll(flag);
+          } catch (BadInput spoilt) {
+            events.error("flag the earlier readings by hand: " + spoilt.getMessage());
+          }
+        });
   }
 
   public void catchUp() {

@@ -1,14 +1,20 @@
 package org.aptscope.core.run.round;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Flags;
 import org.aptscope.reduction.counts.Recorder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens recorders, and keeps the recent ones so as to flag their readings if the clock proves
@@ -22,8 +28,15 @@ public final class Recorders {
   private final Context context;
   private final PendingWrites pendingWrites;
   private final List<Opened> recent = new ArrayList<>();
+  private @Nullable Instant cutShortAt;
 
-  public Recorders(Instruments instruments, PendingWrites pendingWrites) {
+  /**
+   * @param cutShortAt the time of a run that was cut short before this start, if its clock may have
+   *     been as wrong as this one
+   */
+  public Recorders(
+      Instruments instruments, PendingWrites pendingWrites, @Nullable Instant cutShortAt) {
+    this.cutShortAt = cutShortAt;
     context = instruments.context();
     this.pendingWrites = pendingWrites;
     instruments.clockWatch().whenEarlierTimeIsDoubted(error -> doubtTimes());
@@ -44,20 +57,32 @@ public final class Recorders {
   }
 
   private void doubtTimes() {
+    if (cutShortAt != null) {
+      adoptNightsFrom(DataFolder.night(cutShortAt, context.sky().site()));
+      cutShortAt = null;
+    }
     if (!recent.isEmpty()) {
       context
           .events()
           .warn(
               "the readings made before the clock jumped are being flagged, as their times may be wrong");
     }
-    recent.forEach(opened -> pendingWrites.write(() -> doubtTimes(opened.recorder)));
+    recent.forEach(
+        opened -> pendingWrites.flagAll(opened.recorder, Flags.DOUBTFUL_TIME, context.events()));
   }
 
-  private void doubtTimes(Recorder recorder) {
+  private void adoptNightsFrom(LocalDate first) {
     try {
-      recorder.flagAll(Flags.DOUBTFUL_TIME);
-    } catch (BadInput spoilt) {
-      context.events().error("flag the earlier readings by hand: " + spoilt.getMessage());
+      DataFolder data = new DataFolder(context.home().folder());
+      for (Programme programme : new Programmes(context.home()).all()) {
+        data.nights(programme.name()).stream()
+            .filter(night -> !night.isBefore(first))
+            .forEach(night -> open(programme.name()).adopt(night));
+      }
+    } catch (BadInput | UncheckedIOException e) {
+      context
+          .events()
+          .error("flag the readings from before the restart by hand: " + e.getMessage());
     }
   }
 }
