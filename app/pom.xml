@@ -9,6 +9,9 @@
   </parent>
   <artifactId>aptscope-app</artifactId>
   <description>The aptscope command: wiring, packaging and end-to-end tests</description>
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
   <dependencies>
     <!-- First, as its classes are too old for the class-data archive, and every jar before it would be opened. -->
     <dependency>

@@ -9,6 +9,9 @@
   </parent>
   <artifactId>aptscope-testbed</artifactId>
   <description>The core wired to the simulator, for demonstrations, benchmarks and tests</description>
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.aptscope</groupId>
