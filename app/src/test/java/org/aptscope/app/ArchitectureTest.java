@@ -141,7 +141,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"apt", "alpaca", "nexstar"})
+  @ValueSource(strings = {"apt", "alpaca", "nexstar", "ssp"})
   void aDriverKnowsNoOther(String kind) {
     String own = "org.aptscope.drivers." + kind + "..";
     noClasses()
