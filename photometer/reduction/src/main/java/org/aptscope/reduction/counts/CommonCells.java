@@ -1,7 +1,5 @@
 package org.aptscope.reduction.counts;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
