@@ -60,8 +60,7 @@ final class DeviceTargets implements AutoCloseable {
 
   /** The address is only read, never opened. */
   private static void address(byte[] input) {
-    OtherMount.chosen(Settings.DEFAULTS.with(OtherMount.URL, new String(input, UTF_8)))
-        .ifPresent(mount -> mount.isLocal(11111));
+    OtherMount.chosen(Settings.DEFAULTS.with(OtherMount.URL, new String(input, UTF_8)));
   }
 
   /** Each line is a command's letter and its reply; a pass-through's is known by its id too. */

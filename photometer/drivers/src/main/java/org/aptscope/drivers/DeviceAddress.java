@@ -1,5 +1,8 @@
 package org.aptscope.drivers;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Optional;
@@ -47,6 +50,43 @@ sealed interface DeviceAddress {
     }
   }
 
+  /** A device of an INDI server. */
+  record Indi(String host, int port, String device) implements DeviceAddress {
+    private static final int USUAL_PORT = 7624;
+    // A device's name has spaces, which no URI may.
+    private static final Pattern FORM = Pattern.compile("(?i)(indi://[^/]+)/([^\\p{Cc}]+)");
+
+    private static Optional<DeviceAddress> parse(String text) {
+      Matcher parts = FORM.matcher(text);
+      String device =
+          parts.matches() ? parts.group(2).replace("%20", " ").replaceAll("/$", "").strip() : "";
+      return device.isEmpty()
+          ? Optional.empty()
+          : server(parts.group(1))
+              .map(
+                  uri ->
+                      new Indi(
+                          uri.getHost(), uri.getPort() < 0 ? USUAL_PORT : uri.getPort(), device));
+    }
+
+    /** Whether its host is this computer under any of its names. It may ask a name server. */
+    boolean isOnThisComputer() {
+      try {
+        InetAddress address = InetAddress.getByName(host);
+        return address.isLoopbackAddress()
+            || address.isAnyLocalAddress()
+            || NetworkInterface.getByInetAddress(address) != null;
+      } catch (IOException e) {
+        return false;
+      }
+    }
+
+    @Override
+    public String toString() {
+      return "indi://" + host + ":" + port + "/" + device;
+    }
+  }
+
   /** Empty if the text is in none of the forms. */
   static Optional<DeviceAddress> parse(String typed) {
     String text = typed.strip();
@@ -57,21 +97,11 @@ sealed interface DeviceAddress {
       // port.
       return port.matches("[^/]*:\\d+") ? Optional.empty() : Optional.of(new Serial(port));
     }
-    URI uri;
-    try {
-      uri = new URI(text);
-    } catch (URISyntaxException e) {
-      return Optional.empty();
+    URI uri = server(text).orElse(null);
+    if (uri == null || "indi".equalsIgnoreCase(uri.getScheme())) {
+      return Indi.parse(text);
     }
     int port = uri.getPort();
-    if (uri.getHost() == null
-        || uri.getRawUserInfo() != null
-        || uri.getRawQuery() != null
-        || uri.getRawFragment() != null
-        || port == 0
-        || port > 0xFFFF) {
-      return Optional.empty();
-    }
     String path = uri.getRawPath().replaceAll("^/|/$", "");
     if ("nexstar".equalsIgnoreCase(uri.getScheme()) && port > 0 && path.isEmpty()) {
       return Optional.of(new Tcp(uri.getHost(), port));
@@ -84,6 +114,23 @@ sealed interface DeviceAddress {
               path.isEmpty() ? 0 : Integer.parseInt(path)));
     }
     return Optional.empty();
+  }
+
+  /** Empty unless it has a host, and no more than a port and a path besides. */
+  private static Optional<URI> server(String text) {
+    try {
+      return Optional.of(new URI(text))
+          .filter(
+              uri ->
+                  uri.getHost() != null
+                      && uri.getRawUserInfo() == null
+                      && uri.getRawQuery() == null
+                      && uri.getRawFragment() == null
+                      && uri.getPort() != 0
+                      && uri.getPort() <= 0xFFFF);
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
   }
 
   /** Its TCP port, if that is on this very computer. */

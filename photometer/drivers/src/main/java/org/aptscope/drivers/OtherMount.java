@@ -13,9 +13,11 @@ import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsCheck;
+import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.alpaca.AlpacaMount;
 import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.drivers.manual.ManualMount;
+import org.aptscope.drivers.indi.IndiMount;
 import org.aptscope.drivers.nexstar.NexStarMount;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteDriver;
@@ -33,7 +35,7 @@ public final class OtherMount {
       Setting.text(
               "mount.url",
               "",
-              "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\" or \"alpaca://HOST:PORT/0\"; empty for the PD board's steppers. --mount overrides it.")
+              "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\", \"alpaca://HOST:PORT/0\" or \"indi://HOST:PORT/DEVICE NAME\"; empty for the PD board's steppers. --mount overrides it.")
           .parsedBy(OtherMount::chosen)
           .claiming(Severity.TOLERATED, DeviceAddress::claim)
           .checkedBy(DeviceAddress::checkIsNotOwnPort)
@@ -67,7 +69,7 @@ public final class OtherMount {
                                 + url
                                 + "\" is not a mount's address; --mount and "
                                 + URL.key()
-                                + " take nexstar:/dev/ttyUSB0, nexstar://HOST:PORT or alpaca://HOST:PORT/0"))));
+                                + " take nexstar:/dev/ttyUSB0, nexstar://HOST:PORT, alpaca://HOST:PORT/0 or indi://HOST:PORT/DEVICE NAME"))));
   }
 
   private static void checkSteppers(Setting<String> url, SettingsCheck check) {
@@ -103,6 +105,9 @@ public final class OtherMount {
     if (address instanceof DeviceAddress.Alpaca alpaca) {
       return new AlpacaMount(context, alpaca.host(), alpaca.port(), alpaca.device());
     }
+    if (address instanceof DeviceAddress.Indi indi) {
+      return new IndiMount(context, indi.host(), indi.port(), indi.device(), new SystemClock());
+    }
     if (address instanceof DeviceAddress.Tcp tcp) {
       return new NexStarMount(context, timeout -> TcpLine.open(tcp.host(), tcp.port(), timeout));
     }
@@ -131,7 +136,9 @@ public final class OtherMount {
 
   /** Whether the mount's address is this TCP port of this very computer. */
   public boolean isLocal(int port) {
-    return address.localPort().equals(Optional.of(port));
+    return address instanceof DeviceAddress.Indi indi
+        ? indi.port() == port && indi.isOnThisComputer()
+        : address.localPort().equals(Optional.of(port));
   }
 
   @Override

@@ -9,9 +9,9 @@ import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 
 /**
- * Which way each motor turns. Neither protocol promises that: it varies with the make, the
- * hemisphere and the side of the pier, so it is learnt by watching the position. Jogs and pulses
- * each have their own, as one mount may take them in opposite senses.
+ * Which way each motor turns. No protocol promises that: it varies with the make, the hemisphere
+ * and the side of the pier, so it is learnt by watching the position. Jogs and pulses each have
+ * their own, as one mount may take them in opposite senses.
  */
 final class AxisPolarity {
   private record Motor(Axis axis, PierSide side) {}

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
@@ -19,7 +20,9 @@ import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
+import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.Pose;
 import org.jspecify.annotations.Nullable;
@@ -60,10 +63,6 @@ final class MountProcedures {
     this.mountThread = mountThread;
     jogs = new RemoteJogs(context, protocol);
     pulses = new PulseGuider(context, protocol, mountThread);
-  }
-
-  MountProtocol protocol() {
-    return protocol;
   }
 
   private MountProtocol.Reading latest() {
@@ -155,11 +154,13 @@ final class MountProcedures {
   }
 
   void guide(Axis axis, Angle rate, Duration time) throws IOException {
-    pulses.move(
-        axis,
-        rate.times(time.toNanos() / 1e9),
-        new Angle(Math.abs(rate.radians())),
-        latest().side());
+    Angle distance = rate.times(time.toNanos() / 1e9);
+    pulses.guide(axis, distance, new Angle(Math.abs(rate.radians())), latest());
+  }
+
+  void setRates(TrackingMode mode, PerAxis<Angle> offsets) throws IOException {
+    protocol.setRates(mode, offsets);
+    pulses.expectDrift(offsets.secondary().radians() != 0);
   }
 
   /** Slews to each of the poses in turn. */
@@ -206,9 +207,24 @@ final class MountProcedures {
     }
   }
 
-  /** A small move by pulses alone. */
-  void moveByPulses(ApparentPosition place) throws IOException {
-    pulses.reach(place, comeToRest());
+  /**
+   * A small move by pulses.
+   *
+   * @param mayGoTo whether a goto will do instead, if pulses prove not to move this mount
+   */
+  void moveByPulses(MountTarget target, boolean mayGoTo) throws IOException {
+    if ((!mayGoTo || pulses.work())
+        && pulses.reach(placeOf(target, context.skyNow()), comeToRest())) {
+      return;
+    }
+    if (!mayGoTo) {
+      throw new Refused(
+          Refusal.FAILED,
+          "guide pulses do not move it; check its guide rate, or set "
+              + RemoteSettings.SMALL_MOVES.key()
+              + " to goto");
+    }
+    goTo(target);
   }
 
   void flip(PierSide side) throws IOException {
@@ -244,12 +260,17 @@ final class MountProcedures {
       protocol.track(true);
     }
     double tolerance = context.settings().get(RemoteSettings.TOLERANCE);
+    long began = context.clock().nanos();
     boolean moved = run(() -> protocol.slew(place), reading -> miss(reading, place) < 1);
+    if (exactly && moved && endedWhereTheStarWas(place, context.clock().nanos() - began)) {
+      run(() -> protocol.slew(place), reading -> miss(reading, place) < 1);
+    }
     MountProtocol.Reading end =
         mountThread.readAfter(RemoteSettings.duration(context.settings(), RemoteSettings.SETTLE));
     double miss = miss(end, place);
     boolean mayPulse =
         end.can().has(Feature.GUIDE)
+            && pulses.work()
             && end.tracking()
             && context.settings().get(RemoteSettings.SMALL_MOVES) != RemoteSettings.SmallMoves.GOTO;
     if (exactly && mayPulse && miss > tolerance && miss < MOST_BY_PULSES_ARCSECONDS) {
@@ -266,6 +287,21 @@ final class MountProcedures {
               moved ? "stopped" : "stayed",
               miss / 3600));
     }
+  }
+
+  /**
+   * Some mounts aim at where the star was when the slew began, and so end east of it. A second,
+   * short goto cures that, unless it might flip the mount.
+   */
+  private boolean endedWhereTheStarWas(ApparentPosition place, long slewNanos) {
+    MountProtocol.Reading end = latest();
+    double east = AxisPolarity.along(Axis.PRIMARY, place, end.place()).arcseconds();
+    double north = AxisPolarity.along(Axis.SECONDARY, place, end.place()).arcseconds();
+    return east > UNMOVED_ARCSECONDS
+        && east < UNMOVED_ARCSECONDS + Sky.SIDEREAL_RATE.arcseconds() * slewNanos / 1e9
+        && Math.abs(north) < UNMOVED_ARCSECONDS
+        && (end.can().geometry() != Geometry.GERMAN
+            || end.side() == PathPredictor.usualSide(context.skyNow().observed(place)));
   }
 
   /** Starts a slew and waits for its end; false if the mount never reported slewing. */
@@ -287,6 +323,7 @@ final class MountProcedures {
       now = mountThread.readAfter(MountThread.BUSY_PAUSE);
     }
     slewOutstanding = false;
+    protocol.checkArrival();
     return moved;
   }
 
@@ -310,6 +347,7 @@ final class MountProcedures {
       do {
         mountThread.readAfter(MountThread.BUSY_PAUSE);
       } while (latest().slewing());
+      protocol.checkArrival();
       await(
           MountProtocol.Reading::parked,
           LONGEST_OPERATION,

@@ -59,6 +59,9 @@ public interface MountProtocol extends AutoCloseable {
 
   void slew(ApparentPosition place) throws IOException;
 
+  /** Called when a slew or a park has ended; refuses if the mount has shown that it failed. */
+  default void checkArrival() throws IOException {}
+
   void sync(ApparentPosition place) throws IOException;
 
   /**
@@ -81,6 +84,19 @@ public interface MountProtocol extends AutoCloseable {
    * @param senses -1 for each axis whose motor has been seen to turn the other way, otherwise 1
    */
   void jog(Axis axis, Angle rate, PerAxis<Integer> senses) throws IOException;
+
+  /** The most that these jogs might really go at. It may be called from any thread. */
+  default PerAxis<Angle> fastestJogs(PerAxis<Angle> asked) {
+    return asked;
+  }
+
+  /**
+   * Moves up to this size are better made by pulses than by a goto. It may be called from any
+   * thread.
+   */
+  default Angle pulseRange() {
+    return Angle.ZERO;
+  }
 
   /** The speed at which a pulse would really go. */
   Angle pulseRate(Axis axis, Angle wanted);

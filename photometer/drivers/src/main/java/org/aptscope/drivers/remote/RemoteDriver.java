@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.ObservedPosition;
-import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
@@ -19,7 +17,6 @@ import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
-import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
@@ -39,27 +36,21 @@ import org.aptscope.drivers.remote.MountOrder.Kind;
  * reading.
  */
 public final class RemoteDriver implements MountDriver {
-  private static final PerAxis<Angle> STILL = new PerAxis<>(Angle.ZERO, Angle.ZERO);
+
   private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(50);
   // A reading's age, the reply to the stop, and braking from full speed.
   private static final Duration REACTION = Duration.ofMillis(2500);
   private static final Duration USUAL_AGE = Duration.ofSeconds(1);
 
   private static final int MOST_ORDERS = 256;
-  private static final double SAME_PLACE_ARCSECONDS = 5;
-  private static final double SAME_FIELD_DEGREES = 5;
-  private static final double NEAR_MERIDIAN_DEGREES = 0.2;
-  private static final double SHORT_GOTO_SECONDS = MountProcedures.SHORT_GOTO.toMillis() / 1e3;
 
   private final Context context;
   private final MountProtocol protocol;
   private final MountThread mountThread;
   private final List<MountOrder> pending = new ArrayList<>();
   private final CommandedPosition commanded = new CommandedPosition();
+  private final RemoteForecast forecast;
   private RemoteState state;
-  private PerAxis<Angle> drift = STILL;
-  private PerAxis<Angle> formerDrift = STILL;
-  private long driftSince;
   private boolean jogged;
   private boolean trackingStartedHere;
   private double longestLeg = Waypoints.LONG_LEG;
@@ -69,7 +60,7 @@ public final class RemoteDriver implements MountDriver {
     this.protocol = protocol;
     this.mountThread = mountThread;
     state = mountThread.state();
-    driftSince = state.status().nanos();
+    forecast = new RemoteForecast(context, state);
   }
 
   /**
@@ -92,13 +83,15 @@ public final class RemoteDriver implements MountDriver {
       return;
     }
     pending.forEach(order -> state = order.effect.apply(state));
-    if (!drift.equals(STILL) || state.status().nanos() - driftSince < 0) {
-      state = upToDate(state);
+    if (forecast.hasDrifted(state)) {
+      state = forecast.upToDate(state);
     }
     jogged &= state.status().moving();
     if (pending.isEmpty()) {
       commanded.watch(state);
-      commanded.bodyToCatchUp(state, context).ifPresent(this::smallMoveTo);
+      commanded
+          .bodyToCatchUp(state, context)
+          .ifPresent(body -> travel(planner().smallMove(commanded.origin(state), body)));
     }
     mountThread.orders.wake();
   }
@@ -164,118 +157,28 @@ public final class RemoteDriver implements MountDriver {
     pending.stream().filter(which).forEach(order -> order.cancelled = true);
   }
 
-  private void travel(Action action, MountOrder.Work work) {
+  private void travel(RemoteMovePlanner.Plan plan) {
     cancel(order -> order.kind.moves());
-    give(Kind.TRAVEL, action, RemoteState::moving, work);
+    give(Kind.TRAVEL, plan.action(), RemoteState::moving, plan.work());
     jogged = false;
     trackingStartedHere = true;
+    if (plan.target() != null) {
+      commanded.set(plan.target(), context.skyNow());
+    }
   }
 
-  private PathPredictor paths() {
-    return new PathPredictor(context.sky().site(), state.can().geometry());
+  private RemoteMovePlanner planner() {
+    return new RemoteMovePlanner(
+        context, state, forecast.now(state), longestLeg, protocol.pulseRange());
   }
 
-  /**
-   * Extrapolates a reading to now. The limit monitor does that only for a mount that tracks at the
-   * sidereal rate.
-   */
-  private RemoteState upToDate(RemoteState seen) {
-    RemoteState rebased =
-        seen.status().nanos() - driftSince < 0 ? carried(seen, formerDrift, driftSince) : seen;
-    return carried(rebased, drift, context.clock().nanos());
-  }
-
-  private RemoteState carried(RemoteState seen, PerAxis<Angle> rates, long nanos) {
-    double age = (nanos - seen.status().nanos()) / 1e9;
-    ObservedPosition place = paths().steady(seen.status(), age, rates, STILL, 0).at(0).place();
-    return seen.at(context.skyNow().apparent(place), place, nanos);
-  }
-
-  private Pose here() {
-    return forecast(STILL, 0).at(0);
-  }
-
-  private MountPath path(Pose from, List<Pose> stops) {
-    return paths()
-        .slews(
-            from,
-            stops,
-            context.settings().get(RemoteSettings.SLEW_RATE),
-            SHORT_GOTO_SECONDS + context.settings().get(RemoteSettings.SETTLE));
-  }
-
-  private Waypoints waypoints() {
-    return new Waypoints(context, state.can().geometry(), longestLeg);
+  private SlewRoute route(RemoteMovePlanner.Plan plan) {
+    return new SlewRoute(plan.path(), () -> travel(plan));
   }
 
   @Override
   public List<SlewRoute> routes(MountTarget target, PierSide side) {
-    if (!state.located() && !state.parked()) {
-      throw new Refused(
-          Refusal.WRONG_STATE,
-          "the mount has not yet said where it points; wait until it has parked or unparked");
-    }
-    Pose from = here();
-    ObservedPosition place = target.observed(context.skyNow());
-    Angle distance = place.separation(from.place());
-    boolean german = state.can().geometry() == Geometry.GERMAN;
-    boolean flips =
-        german
-            && state.can().has(Feature.SET_PIER_SIDE)
-            && side != from.side()
-            && isOnGround(target) != state.status().tracking()
-            && distance.arcseconds() < SAME_PLACE_ARCSECONDS;
-    PierSide usual = PathPredictor.usualSide(place);
-    if (flips && side != usual) {
-      return List.of(ownFlip(target, from, new Pose(place, side)));
-    }
-    boolean stays = !german || (side == from.side() && distance.degrees() < SAME_FIELD_DEGREES);
-    Pose to = new Pose(place, stays ? from.side() : usual);
-    return waypoints().between(from, to).stream()
-        .map(stops -> route(target, from, stops, to, flips))
-        .toList();
-  }
-
-  private static boolean isOnGround(MountTarget target) {
-    return target instanceof MountTarget.HourAngle || target instanceof MountTarget.Horizon;
-  }
-
-  private SlewRoute route(MountTarget target, Pose from, List<Pose> stops, Pose to, boolean flips) {
-    Pose last = stops.isEmpty() ? from : stops.get(stops.size() - 1);
-    Duration lastLeg = Duration.ofMillis(Math.round(path(last, List.of(to)).seconds() * 1e3));
-    return new SlewRoute(
-        path(from, Stream.concat(stops.stream(), Stream.of(to)).toList()),
-        () -> {
-          travel(
-              Action.GOTO,
-              procedures -> {
-                procedures.goThrough(stops);
-                if (isOnGround(target)) {
-                  procedures.goToGround(target, lastLeg);
-                } else {
-                  procedures.goTo(target);
-                }
-                if (flips) {
-                  procedures.flip(to.side());
-                }
-              });
-          commanded.set(target, context.skyNow());
-        });
-  }
-
-  /** No goto ends on the unusual side of the pier, so this move can have no waypoints. */
-  private SlewRoute ownFlip(MountTarget target, Pose from, Pose to) {
-    if (waypoints().mayFlipDownwards(from)) {
-      throw new Refused(
-          Refusal.BEYOND_LIMIT,
-          "at this declination the mount's own flip might swing it through the ground; a goto flips it once the star has passed the meridian");
-    }
-    return new SlewRoute(
-        path(from, List.of(to)),
-        () -> {
-          travel(Action.GOTO, procedures -> procedures.flip(to.side()));
-          commanded.set(target, context.skyNow());
-        });
+    return planner().slews(target, side).stream().map(this::route).toList();
   }
 
   @Override
@@ -285,17 +188,12 @@ public final class RemoteDriver implements MountDriver {
 
   @Override
   public SlewRoute retrace(List<Pose> wayBack) {
-    List<Pose> stops = waypoints().retracing(wayBack);
+    RemoteMovePlanner.Plan plan = planner().retrace(wayBack);
     return new SlewRoute(
-        path(here(), stops),
+        plan.path(),
         () -> {
           longestLeg = Waypoints.SHORT_LEG;
-          travel(
-              Action.RETURN,
-              procedures -> {
-                procedures.goThrough(stops);
-                procedures.restoreTracking();
-              });
+          travel(plan);
         });
   }
 
@@ -306,61 +204,17 @@ public final class RemoteDriver implements MountDriver {
 
   @Override
   public SlewRoute offset(Steps steps) {
-    SkyView sky = context.skyNow();
-    boolean tracking = state.status().tracking();
-    ObservedPosition from = tracking ? sky.observed(commanded.origin(state)) : here().place();
-    Angle west = context.scope().raStep().times(steps.west());
-    Angle north = context.scope().decStep().times(steps.north());
-    ObservedPosition to =
-        PathPredictor.folded(
-            from.hourAngle().plus(west).degrees(), from.dec().plus(north).degrees());
-    PierSide side = state.status().pose().side();
-    if (!tracking) {
-      return routes(new MountTarget.HourAngle(to), side).get(0);
-    }
-    MountPath path = path(here(), List.of(new Pose(to, side)));
-    if (byPulses()) {
-      // At half the sidereal rate, which is what most mounts guide at.
-      double seconds =
-          2 * (Math.abs(west.radians()) + Math.abs(north.radians())) / Sky.SIDEREAL_RATE.radians();
-      path = new MountPath(seconds + SHORT_GOTO_SECONDS, path.topRate(), path.poses());
-    }
-    return new SlewRoute(path, () -> smallMoveTo(new MountTarget.OfDate(sky.apparent(to))));
-  }
-
-  private void smallMoveTo(MountTarget target) {
-    SkyView sky = context.skyNow();
-    ApparentPosition place = MountProcedures.placeOf(target, sky);
-    travel(
-        Action.SMALL_MOVE,
-        byPulses()
-            ? procedures -> procedures.moveByPulses(place)
-            : procedures -> procedures.goTo(target));
-    commanded.set(target, sky);
-  }
-
-  /**
-   * A goto takes up backlash and pulses do not, so a goto is best; but near the meridian it may
-   * flip a German mount in the middle of a search.
-   */
-  private boolean byPulses() {
-    Pose pose = state.status().pose();
-    double hourAngle = pose.place().hourAngle().degrees();
-    boolean mayFlip =
-        state.can().geometry() == Geometry.GERMAN
-            && (pose.side() == PierSide.WEST ? hourAngle : -hourAngle) > -NEAR_MERIDIAN_DEGREES;
-    return state.can().has(Feature.GUIDE)
-        && switch (context.settings().get(RemoteSettings.SMALL_MOVES)) {
-          case AUTO -> mayFlip;
-          case GOTO -> false;
-          case GUIDE -> true;
-        };
+    return route(planner().offset(commanded.origin(state), steps));
   }
 
   @Override
   public MountPath forecast(PerAxis<Angle> jogRates, double seconds) {
-    double age = (context.clock().nanos() - state.status().nanos()) / 1e9;
-    return paths().steady(state.status(), age, drift, jogRates, seconds);
+    return forecast.path(state, jogRates, seconds);
+  }
+
+  @Override
+  public PerAxis<Angle> fastestJogs(PerAxis<Angle> asked) {
+    return protocol.fastestJogs(asked);
   }
 
   @Override
@@ -392,7 +246,7 @@ public final class RemoteDriver implements MountDriver {
       give(
           on ? Kind.SETTING : Kind.REST,
           Action.TRACKING,
-          seen -> (seen.status().tracking() == on ? seen : upToDate(seen)).tracking(on),
+          seen -> (seen.status().tracking() == on ? seen : forecast.upToDate(seen)).tracking(on),
           procedures -> procedures.track(on));
       trackingStartedHere = on;
     } else if (!on && state.status().tracking() && !state.parked()) {
@@ -408,10 +262,8 @@ public final class RemoteDriver implements MountDriver {
         Kind.SETTING,
         Action.TRACKING_RATE,
         UnaryOperator.identity(),
-        procedures -> procedures.protocol().setRates(mode, offsets));
-    formerDrift = drift;
-    drift = offsets;
-    driftSince = context.clock().nanos();
+        procedures -> procedures.setRates(mode, offsets));
+    forecast.setDrift(offsets);
   }
 
   @Override

@@ -21,11 +21,19 @@ public final class RemoteSettings {
     GUIDE
   }
 
+  /** How an INDI mount's axes are arranged. */
+  public enum IndiGeometry {
+    AUTO,
+    FORK,
+    GERMAN,
+    ALT_AZIMUTH
+  }
+
   public static final Setting<MountEpoch> EPOCH =
       Setting.choice(
           "remote.epoch",
           MountEpoch.AUTO,
-          "The epoch of the other mount's coordinates; auto asks an Alpaca mount, and is of date for a Celestron and J2000 for a Sky-Watcher.");
+          "The epoch of the other mount's coordinates; auto asks an Alpaca mount, and is of date for INDI or a Celestron and J2000 for a Sky-Watcher.");
   public static final Setting<Double> SLEW_RATE =
       Setting.number(
           "remote.slew_deg_s",
@@ -44,7 +52,7 @@ public final class RemoteSettings {
       Setting.choice(
           "remote.small_moves",
           SmallMoves.AUTO,
-          "How a search moves the other mount; auto is a goto, then guide pulses if that missed.");
+          "How a search moves the other mount; auto is a goto, then guide pulses if that missed, and for INDI pulses alone up to 30 arcseconds.");
   static final Setting<Double> TOLERANCE =
       Setting.number(
           "remote.tolerance_arcsec",
@@ -58,7 +66,7 @@ public final class RemoteSettings {
       Setting.flag(
           "remote.own_park",
           true,
-          "Whether parking ends with an Alpaca mount's own Park, if it has one.");
+          "Whether parking ends with an Alpaca or INDI mount's own park, if it has one.");
   public static final Setting<Boolean> WEDGE =
       Setting.flag(
           "remote.nexstar_on_wedge",
@@ -70,6 +78,24 @@ public final class RemoteSettings {
           false,
           "Whether a hand control that is not yet aligned is given this computer's time and site.");
 
+  public static final Setting<IndiGeometry> INDI_GEOMETRY =
+      Setting.choice(
+          "remote.indi_geometry",
+          IndiGeometry.AUTO,
+          "How an INDI mount's axes are arranged; auto asks its driver, and is german if that does not say.");
+  public static final Setting<Integer> INDI_POLL =
+      Setting.integer(
+          "remote.indi_poll_ms",
+          0,
+          0,
+          2000,
+          "How often an INDI driver is to read its mount while aptscope runs; 0 leaves it as it is. 100 makes EQMod's gotos more exact.");
+  public static final Setting<Boolean> INDI_SET_TIME_AND_SITE =
+      Setting.flag(
+          "remote.indi_set_time_and_site",
+          false,
+          "Whether an INDI mount is given this computer's time and site on connecting. One that has no site is always given that.");
+
   public static final List<Setting<?>> ALL =
       List.of(
           EPOCH,
@@ -80,7 +106,10 @@ public final class RemoteSettings {
           SETTLE,
           OWN_PARK,
           WEDGE,
-          SET_TIME_AND_SITE);
+          SET_TIME_AND_SITE,
+          INDI_GEOMETRY,
+          INDI_POLL,
+          INDI_SET_TIME_AND_SITE);
 
   private RemoteSettings() {}
 

@@ -17,11 +17,7 @@ public final class SiteAndTimeCheck {
 
   public static Optional<String> ofSite(Context context, Angle latitude, Angle longitude) {
     Site ours = context.sky().site();
-    double apart =
-        Math.hypot(
-            latitude.minus(ours.latitude()).degrees(),
-            longitude.minus(ours.longitude()).signed().degrees());
-    return apart < SAME_SITE_DEGREES
+    return degreesApart(ours, latitude, longitude) < SAME_SITE_DEGREES
         ? Optional.empty()
         : Optional.of(
             String.format(
@@ -42,5 +38,11 @@ public final class SiteAndTimeCheck {
                 + Math.abs(ahead)
                 + (ahead > 0 ? " s ahead of" : " s behind")
                 + " aptscope's; correct whichever is wrong");
+  }
+
+  public static double degreesApart(Site ours, Angle latitude, Angle longitude) {
+    return Math.hypot(
+        latitude.minus(ours.latitude()).degrees(),
+        longitude.minus(ours.longitude()).signed().degrees());
   }
 }

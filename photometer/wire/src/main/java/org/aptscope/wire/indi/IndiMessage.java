@@ -51,12 +51,14 @@ public final class IndiMessage {
   @XmlAttribute public @Nullable String rule;
   @XmlAttribute public @Nullable String timeout;
   @XmlAttribute @Nullable String version;
-  @XmlAttribute @Nullable String timestamp;
-  @XmlAttribute @Nullable String message;
+  @XmlAttribute public @Nullable String timestamp;
+  @XmlAttribute public @Nullable String message;
   @XmlAttribute public @Nullable String uid;
   @XmlElement public final List<Element> defNumber = new ArrayList<>();
   @XmlElement public final List<Element> defSwitch = new ArrayList<>();
   @XmlElement public final List<Element> defText = new ArrayList<>();
+  @XmlElement public final List<Element> defLight = new ArrayList<>();
+  @XmlElement public final List<Element> oneLight = new ArrayList<>();
   @XmlElement public final List<Element> oneNumber = new ArrayList<>();
   @XmlElement public final List<Element> oneSwitch = new ArrayList<>();
   @XmlElement public final List<Element> oneText = new ArrayList<>();
@@ -71,7 +73,8 @@ public final class IndiMessage {
     return made;
   }
 
-  public static IndiMessage getProperties(String device) {
+  /** Null asks for every device. */
+  public static IndiMessage getProperties(@Nullable String device) {
     IndiMessage made = new IndiMessage();
     made.tag = "getProperties";
     made.version = "1.7";

@@ -81,7 +81,8 @@ final class LimitMonitor {
   }
 
   /** How long these jogs may go on; refused if they are too near a limit to run at all. */
-  double secondsOfJogging(PerAxis<Angle> rates) {
+  double secondsOfJogging(PerAxis<Angle> asked) {
+    PerAxis<Angle> rates = driver.fastestJogs(asked);
     double reaction = driver.reaction().toMillis() / 1e3;
     double speed = Math.hypot(rates.primary().degrees(), rates.secondary().degrees());
     double ahead = reaction + Math.min(JOG_AHEAD_SECONDS, JOG_AHEAD_DEGREES / speed);

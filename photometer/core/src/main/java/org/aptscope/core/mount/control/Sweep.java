@@ -67,7 +67,8 @@ public final class Sweep {
   }
 
   /** The highest speed is kept, as an axis takes a while to slow down. */
-  void jogging(PerAxis<Angle> rates) {
+  void jogging(PerAxis<Angle> asked) {
+    PerAxis<Angle> rates = driver.fastestJogs(asked);
     speed =
         new Angle(
             Math.max(

@@ -129,6 +129,11 @@ public interface MountDriver extends Device {
   /** Where tracking as it is now, with these jogs on top, would lead. */
   MountPath forecast(PerAxis<Angle> jogRates, double seconds);
 
+  /** The most that these jogs might really go at, for a mount that has only a few speeds. */
+  default PerAxis<Angle> fastestJogs(PerAxis<Angle> asked) {
+    return asked;
+  }
+
   /** Where tracking as it is now, with this guide pulse on top, would lead. */
   default MountPath forecastPulse(Axis axis, Angle rate, double seconds) {
     return forecast(new PerAxis<>(Angle.ZERO, Angle.ZERO).with(axis, rate), seconds);
