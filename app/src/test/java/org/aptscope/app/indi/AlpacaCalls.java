@@ -9,19 +9,19 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 
 /** The Alpaca telescope on one port, through the JDK's HTTP client. */
-final class AlpacaCalls {
+public final class AlpacaCalls {
   private final HttpClient http = HttpClient.newHttpClient();
   private final int port;
 
-  AlpacaCalls(int port) {
+  public AlpacaCalls(int port) {
     this.port = port;
   }
 
-  JsonNode get(String member) throws IOException, InterruptedException {
+  public JsonNode get(String member) throws IOException, InterruptedException {
     return send(request(member));
   }
 
-  JsonNode put(String member, String form) throws IOException, InterruptedException {
+  public JsonNode put(String member, String form) throws IOException, InterruptedException {
     return send(request(member).PUT(HttpRequest.BodyPublishers.ofString(form)));
   }
 

@@ -1,18 +1,14 @@
 package org.aptscope.app.remote;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.app.Served;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.core.Command;
-import org.aptscope.core.Event;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.Clock;
@@ -28,7 +24,7 @@ import org.awaitility.Awaitility;
  * A bridge, and for another make of mount a second, simulating one that plays it. The first one's
  * counter sees the sky where the second one's telescope really points.
  */
-final class Bridges implements AutoCloseable {
+final class Bridges implements TestedMount {
   enum BackEnd {
     STEPPERS,
     NEXSTAR,
@@ -109,24 +105,36 @@ final class Bridges implements AutoCloseable {
     }
   }
 
-  MountState mount() {
-    return near.snapshot().mount();
+  @Override
+  public Rig near() {
+    return near;
   }
 
-  /** Carries out a command, which must not end early. */
-  void perform(Command command) {
-    near.perform(command);
-    assertThat(mount().interrupted()).as(log()).isNull();
+  @Override
+  public Actual actual() {
+    MountState own = far.snapshot().mount();
+    return new Actual(
+        own.pointing().icrs(),
+        own.pierSide(),
+        own.isMoving(),
+        own.tracking(),
+        own.parked(),
+        own.target() != null);
   }
 
-  double missArcseconds(IcrsPosition place) {
-    return far.truth().pointing().separation(place).arcseconds();
+  @Override
+  public IcrsPosition truth() {
+    return far.truth().pointing();
   }
 
-  String log() {
-    return near.context().events().recent().stream()
-        .map(Event.Notice::text)
-        .collect(Collectors.joining("\n"));
+  @Override
+  public Angle fromStart() {
+    return far.truth().now().pointing().separation(far.simulator().startPosition());
+  }
+
+  @Override
+  public void whenMoving(Runnable action) {
+    far.when(() -> actual().moving(), action);
   }
 
   static void eventually(BooleanSupplier condition) {

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.aptscope.app.remote.Bridges.BackEnd;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Command;
@@ -20,7 +19,6 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
@@ -35,24 +33,42 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What every mount does, held against where its simulated telescope really points. */
 class MountContractTest {
+  /** The last two are Debian's own INDI drivers, which move in real time. */
+  enum Make {
+    STEPPERS,
+    NEXSTAR,
+    ALPACA,
+    INDI_SIMULATOR,
+    INDI_EQMOD
+  }
+
+  /** EQMod's simulated motors take no pulses, so it has only the goto and park cases. */
   @ParameterizedTest
-  @EnumSource(BackEnd.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "INDI_EQMOD")
   @Retention(RetentionPolicy.RUNTIME)
-  @interface OnEveryBackEnd {}
+  @interface OnEveryMake {}
 
   private static final IcrsPosition STAR = IcrsPosition.ofDegrees(35, 36);
   private static final IcrsPosition FAR_STAR = IcrsPosition.ofDegrees(140, 65);
 
   @TempDir Path folder;
 
-  private Bridges bridges;
+  private TestedMount bridges;
 
-  private void open(BackEnd backEnd) throws IOException {
-    open(backEnd, Bridges.EVENING, Settings.DEFAULTS);
+  private void open(Make make) throws IOException {
+    open(make, Bridges.EVENING, Settings.DEFAULTS);
   }
 
-  private void open(BackEnd backEnd, Instant start, Settings settings) throws IOException {
-    bridges = new Bridges(folder, backEnd, "ideal", 30, start, settings);
+  private void open(Make make, Instant start, Settings settings) throws IOException {
+    bridges =
+        switch (make) {
+          case STEPPERS, NEXSTAR, ALPACA ->
+              new Bridges(
+                  folder, Bridges.BackEnd.valueOf(make.name()), "ideal", 30, start, settings);
+          case INDI_SIMULATOR ->
+              new IndiBridge(folder, DebianIndiMount.Driver.SIMULATOR, start, settings);
+          case INDI_EQMOD -> new IndiBridge(folder, DebianIndiMount.Driver.EQMOD, start, settings);
+        };
   }
 
   @AfterEach
@@ -65,27 +81,28 @@ class MountContractTest {
   }
 
   private Refusal refusalOf(Command command) {
-    return ((Outcome.Denied) bridges.near.submit(command)).reason();
+    return ((Outcome.Denied) bridges.near().submit(command)).reason();
   }
 
-  private MountState real() {
-    return bridges.far.snapshot().mount();
+  private TestedMount.Actual real() {
+    return bridges.actual();
   }
 
   private IcrsPosition truth() {
-    return bridges.far.truth().pointing();
+    return bridges.truth();
   }
 
-  @OnEveryBackEnd
-  void aGotoShowsAtOnceArrivesWithinTenArcsecondsAndTracks(BackEnd backEnd) throws IOException {
-    open(backEnd);
+  @ParameterizedTest
+  @EnumSource(Make.class)
+  void aGotoShowsAtOnceArrivesWithinTenArcsecondsAndTracks(Make make) throws IOException {
+    open(make);
 
-    bridges.near.submit(goTo(FAR_STAR));
+    bridges.near().submit(goTo(FAR_STAR));
     assertThat(bridges.mount().motion()).isEqualTo(Motion.SLEWING);
     bridges.perform(goTo(STAR));
     assertThat(bridges.missArcseconds(STAR)).isLessThan(10);
 
-    bridges.near.pass(Duration.ofSeconds(5));
+    bridges.near().pass(Duration.ofSeconds(5));
     assertThat(bridges.mount().tracking()).isTrue();
     assertThat(bridges.missArcseconds(STAR)).isLessThan(10);
     assertThat(bridges.mount().pointing().icrs().separation(STAR).arcseconds()).isLessThan(10);
@@ -95,48 +112,47 @@ class MountContractTest {
     eventually(() -> bridges.missArcseconds(STAR) > 30);
   }
 
-  @OnEveryBackEnd
-  void aStopEndsASlewAndLeavesTrackingAsItWas(BackEnd backEnd) throws IOException {
-    open(backEnd);
-    bridges.far.when(
-        () -> real().isMoving(),
-        () -> bridges.near.loop().submit(Rig.CALLER, new MountCommand.Stop()));
+  @OnEveryMake
+  void aStopEndsASlewAndLeavesTrackingAsItWas(Make make) throws IOException {
+    open(make);
+    bridges.whenMoving(() -> bridges.near().loop().submit(Rig.CALLER, new MountCommand.Stop()));
 
-    bridges.near.perform(goTo(FAR_STAR));
+    bridges.near().perform(goTo(FAR_STAR));
 
     assertThat(bridges.mount().interrupted()).contains("stopped by");
-    eventually(() -> !real().isMoving() && !real().tracking());
+    eventually(() -> !real().moving() && !real().tracking());
     assertThat(bridges.missArcseconds(FAR_STAR)).isGreaterThan(3600);
   }
 
-  @OnEveryBackEnd
-  void theHorizonAndTheSunAreRefusedBeforeTheMountHearsOfThem(BackEnd backEnd) throws IOException {
-    open(backEnd, Instant.parse("2026-12-20T12:00:00Z"), Settings.DEFAULTS);
+  @OnEveryMake
+  void theHorizonAndTheSunAreRefusedBeforeTheMountHearsOfThem(Make make) throws IOException {
+    open(make, Instant.parse("2026-12-20T12:00:00Z"), Settings.DEFAULTS);
 
     assertThat(refusalOf(goTo(IcrsPosition.ofDegrees(270, -70)))).isEqualTo(Refusal.BELOW_HORIZON);
-    assertThat(refusalOf(goTo(bridges.near.context().skyNow().sun()))).isEqualTo(Refusal.NEAR_SUN);
-    assertThat(real().target()).isNull();
+    assertThat(refusalOf(goTo(bridges.near().context().skyNow().sun())))
+        .isEqualTo(Refusal.NEAR_SUN);
+    assertThat(real().sent()).isFalse();
   }
 
-  @OnEveryBackEnd
-  void aSyncMovesThePositionAndNotTheTelescope(BackEnd backEnd) throws IOException {
-    open(backEnd);
+  @OnEveryMake
+  void aSyncMovesThePositionAndNotTheTelescope(Make make) throws IOException {
+    open(make);
     bridges.perform(goTo(STAR));
     IcrsPosition claimed = IcrsPosition.ofDegrees(35, 36.5);
 
     bridges.perform(new MountCommand.Sync(new MountTarget.Catalogue(claimed), false));
 
     assertThat(bridges.mount().pointing().icrs().separation(claimed).arcseconds()).isLessThan(10);
-    eventually(() -> real().pointing().icrs().separation(claimed).arcseconds() < 10);
+    eventually(() -> real().believed().separation(claimed).arcseconds() < 10);
     assertThat(bridges.missArcseconds(STAR)).isLessThan(10);
     assertThat(refusalOf(new MountCommand.Sync(new MountTarget.Catalogue(FAR_STAR), false)))
         .isEqualTo(Refusal.SYNC_TOO_LARGE);
   }
 
-  @OnEveryBackEnd
-  void aParkedMountStandsStillAndRefusesToMoveUntilItIsUnparked(BackEnd backEnd)
-      throws IOException {
-    open(backEnd);
+  @ParameterizedTest
+  @EnumSource(Make.class)
+  void aParkedMountStandsStillAndRefusesToMoveUntilItIsUnparked(Make make) throws IOException {
+    open(make);
     bridges.perform(new MountCommand.SetPark());
     bridges.perform(goTo(STAR));
 
@@ -144,18 +160,8 @@ class MountContractTest {
 
     assertThat(bridges.mount().parked()).isTrue();
     eventually(() -> !real().tracking());
-    assertThat(real().parked())
-        .as("parked by its own means too")
-        .isEqualTo(backEnd != BackEnd.NEXSTAR);
-    assertThat(
-            bridges
-                .far
-                .truth()
-                .now()
-                .pointing()
-                .separation(bridges.far.simulator().startPosition())
-                .degrees())
-        .isLessThan(0.5);
+    assertThat(real().parked()).as("parked by its own means too").isEqualTo(make != Make.NEXSTAR);
+    assertThat(bridges.fromStart().degrees()).isLessThan(0.5);
     assertThat(refusalOf(goTo(STAR))).isEqualTo(Refusal.PARKED);
 
     bridges.perform(new MountCommand.Unpark());
@@ -163,9 +169,9 @@ class MountContractTest {
     assertThat(bridges.missArcseconds(STAR)).isLessThan(10);
   }
 
-  @OnEveryBackEnd
-  void guidePulsesAndJogsGoTheWayThatTheyAreTold(BackEnd backEnd) throws IOException {
-    open(backEnd);
+  @OnEveryMake
+  void guidePulsesAndJogsGoTheWayThatTheyAreTold(Make make) throws IOException {
+    open(make);
     bridges.perform(goTo(STAR));
 
     bridges.perform(new MountCommand.Guide(Direction.NORTH, Duration.ofSeconds(4), 0.5));
@@ -175,8 +181,9 @@ class MountContractTest {
     assertThat(truth().ra().minus(STAR.ra()).arcseconds()).isCloseTo(-30, within(5.0));
 
     for (Direction way : List.of(Direction.EAST, Direction.SOUTH)) {
-      bridges.near.submit(
-          new MountCommand.Jog(way, Angle.ofArcseconds(300), Duration.ofMinutes(10)));
+      bridges
+          .near()
+          .submit(new MountCommand.Jog(way, Angle.ofArcseconds(300), Duration.ofMinutes(10)));
       assertThat(bridges.mount().motion()).isEqualTo(Motion.JOGGING);
       eventually(
           () ->
@@ -186,18 +193,19 @@ class MountContractTest {
                       .arcseconds()
                   > 100);
       bridges.perform(new MountCommand.EndJog(way.axis()));
-      eventually(() -> !real().isMoving());
+      eventually(() -> !real().moving());
     }
     assertThat(real().tracking()).isTrue();
   }
 
-  @OnEveryBackEnd
-  void aGermanMountEndsOnTheProperSideOfThePier(BackEnd backEnd) throws IOException {
-    open(backEnd, Bridges.EVENING, Settings.DEFAULTS.with(LimitSettings.GEOMETRY, Geometry.GERMAN));
+  @OnEveryMake
+  void aGermanMountEndsOnTheProperSideOfThePier(Make make) throws IOException {
+    open(make, Bridges.EVENING, Settings.DEFAULTS.with(LimitSettings.GEOMETRY, Geometry.GERMAN));
 
-    bridges.perform(goTo(IcrsPosition.ofDegrees(70, 70)));
+    // An INDI mount slews in real time, so it has a nearer star.
+    bridges.perform(goTo(make == Make.INDI_SIMULATOR ? STAR : IcrsPosition.ofDegrees(70, 70)));
 
     assertThat(bridges.mount().capabilities().geometry()).isEqualTo(Geometry.GERMAN);
-    assertThat(bridges.mount().pierSide()).isEqualTo(PierSide.WEST).isEqualTo(real().pierSide());
+    assertThat(bridges.mount().pierSide()).isEqualTo(PierSide.WEST).isEqualTo(real().side());
   }
 }

@@ -29,6 +29,8 @@ import org.aptscope.testbed.Rig;
 import org.aptscope.wire.net.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code serve --mount} and {@code doctor} as an observer types them. */
 class ServeMountTest {
@@ -107,6 +109,19 @@ class ServeMountTest {
     assertThat(List.of(mistyped.status(), loop.status())).containsOnly(2);
     assertThat(mistyped.err()).contains("\"celestron\" is not a mount's address");
     assertThat(loop.err()).contains("is this very bridge");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"localhost", "127.0.0.1"})
+  void itsOwnIndiPortIsRefusedAsItsMount(String host) {
+    int offset = Served.freeOffset();
+    String own = "indi://" + host + ":" + (7624 + offset) + "/APT Mount";
+
+    Cli loop =
+        Cli.run("serve", "--simulate", "--home", folder, "--port-offset", offset, "--mount", own);
+
+    assertThat(loop.status()).isEqualTo(2);
+    assertThat(loop.err()).contains(own + " is this very bridge");
   }
 
   @Test

@@ -24,6 +24,9 @@ class DeviceAddressTest {
     "nexstar:/dev/serial/by-path/pci-0000:00:14.0-usb-0:1, nexstar:/dev/serial/by-path/pci-0000:00:14.0-usb-0:1",
     "nexstar://localhost:2000/, nexstar://localhost:2000",
     "alpaca://127.0.0.1:32323/2, alpaca://127.0.0.1:32323/2",
+    "indi://127.0.0.1:7000/EQMod Mount, indi://127.0.0.1:7000/EQMod Mount",
+    "INDI://localhost/EQMod%20Mount/, indi://localhost:7624/EQMod Mount",
+    "indi://[::1]:7624/LX200 GPS #2?, indi://[::1]:7624/LX200 GPS #2?",
     "ALPACA://localhost, alpaca://localhost:11111/0",
     "alpaca://[::1]:80/0/, alpaca://[::1]:80/0"
   })
@@ -38,6 +41,11 @@ class DeviceAddressTest {
         "nexstar://localhost",
         "nexstar:localhost:2000",
         "nexstar://localhost:99999",
+        "indi://localhost:7624",
+        "indi://localhost/ ",
+        "indi:///EQMod Mount",
+        "indi://localhost:0/EQMod Mount",
+        "indi://me@localhost/EQMod Mount",
         "alpaca://",
         "alpaca://localhost/-1",
         "alpaca://localhost/0/../1",

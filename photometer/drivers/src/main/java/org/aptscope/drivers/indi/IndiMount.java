@@ -79,6 +79,7 @@ public final class IndiMount implements MountProtocol {
   public Description connect(Gap gap) throws IOException {
     try {
       slews.forget();
+      tracking.reconnected();
       pulses.forget();
       boolean justConnected = client.connect(IndiInterface.TELESCOPE);
       if (!client.await(() -> properties.lack().isEmpty(), timeout())) {

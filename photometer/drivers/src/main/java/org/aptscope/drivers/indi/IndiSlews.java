@@ -27,6 +27,8 @@ final class IndiSlews {
    */
   private record Order(Answer answer, ApparentPosition start, @Nullable ApparentPosition target) {}
 
+  private static final double MODEL_ARCSECONDS = 300;
+
   private final Context context;
   private final IndiClient client;
   private final TelescopeProperties properties;
@@ -142,7 +144,9 @@ final class IndiSlews {
     if (alerted) {
       throw ended.answer.refusal("its driver gave up" + where);
     }
-    if (miss > 0.9 * ended.start.separation(ended.target).arcseconds()) {
+    // A mount with a pointing model may end a little off each time, which is no failure.
+    boolean excused = now.wasSince(State.BUSY, ended.answer.serial()) && miss < MODEL_ARCSECONDS;
+    if (!excused && miss > 0.9 * ended.start.separation(ended.target).arcseconds()) {
       throw ended.answer.refusal(
           "its driver has left it" + where + "; look at its own limits and hand control");
     }

@@ -98,6 +98,11 @@ final class IndiTracking {
     holding = false;
   }
 
+  /** After a lost connection, a wish to stop still holds, but nothing is started unasked. */
+  void reconnected() {
+    holding &= !on;
+  }
+
   boolean isHolding() {
     return holding;
   }

@@ -298,7 +298,7 @@ final class MountProcedures {
     double east = AxisPolarity.along(Axis.PRIMARY, place, end.place()).arcseconds();
     double north = AxisPolarity.along(Axis.SECONDARY, place, end.place()).arcseconds();
     return east > UNMOVED_ARCSECONDS
-        && east < UNMOVED_ARCSECONDS + Sky.SIDEREAL_RATE.arcseconds() * slewNanos / 1e9
+        && east < UNMOVED_ARCSECONDS + Sky.SIDEREAL_RATE.arcseconds() * (slewNanos / 1e9 + 1)
         && Math.abs(north) < UNMOVED_ARCSECONDS
         && (end.can().geometry() != Geometry.GERMAN
             || end.side() == PathPredictor.usualSide(context.skyNow().observed(place)));
