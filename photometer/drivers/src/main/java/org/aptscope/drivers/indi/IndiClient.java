@@ -80,12 +80,12 @@ final class IndiClient implements AutoCloseable {
    * @return whether the driver had to be connected
    */
   boolean connect(IndiInterface kind) throws IOException {
-    close();
-    state = new IndiDeviceState(device, clock);
-    socket = IndiSocket.open(host, port, timeout, codec, state);
-    findDevice();
+    open(device);
+    if (!await(() -> find(IndiDeviceState.CONNECTION).isPresent(), timeout)) {
+      throw wrongDevice("no device called \"" + device + "\" answers");
+    }
+    catchUp();
     if (find(IndiDeviceState.DRIVER_INFO).filter(info -> !kind.fits(info)).isPresent()) {
-      send(IndiMessage.getProperties(null));
       throw wrongDevice("\"" + device + "\" is not a " + kind.label());
     }
     if (state.isConnected()) {
@@ -95,20 +95,16 @@ final class IndiClient implements AutoCloseable {
     return true;
   }
 
-  private void findDevice() throws IOException {
-    BooleanSupplier found = () -> find(IndiDeviceState.CONNECTION).isPresent();
-    send(IndiMessage.getProperties(device));
-    // The other devices are asked for only if need be, as the server then sends their updates too.
-    if (!await(found, timeout.dividedBy(2))) {
-      send(IndiMessage.getProperties(null));
-      if (!await(found, timeout.dividedBy(2))) {
-        throw wrongDevice("no device called \"" + device + "\" answers");
-      }
-    }
-    catchUp();
+  private void open(@Nullable String askFor) throws IndiLinkException {
+    close();
+    state = new IndiDeviceState(device, clock);
+    socket = IndiSocket.open(host, port, timeout, codec, state);
+    send(IndiMessage.getProperties(askFor));
   }
 
   private IndiLinkException wrongDevice(String problem) throws IOException {
+    // A connection that has asked for one device is never told of the others.
+    open(null);
     // Nothing marks the end of a server's definitions.
     await(() -> false, LATE_ANSWER);
     List<String> devices = state.devices();

@@ -51,7 +51,10 @@ final class IndiDeviceState {
 
   synchronized void accept(IndiMessage message) {
     String from = message.device;
-    if (from != null && message.tag.startsWith("def") && devices.size() < MOST_DEVICES) {
+    if (from != null
+        && !from.isBlank()
+        && message.tag.startsWith("def")
+        && devices.size() < MOST_DEVICES) {
       devices.add(IndiMessage.sendable(from));
     }
     if (!device.equals(from) || failure != null) {

@@ -36,6 +36,7 @@ final class ScriptedIndiServer implements AutoCloseable {
   private final Map<String, UnaryOperator<String>> answers = new ConcurrentHashMap<>();
   private volatile @Nullable Socket client;
   private volatile boolean silent;
+  private boolean narrowed;
 
   ScriptedIndiServer() throws IOException {
     define("Switch", "CONNECTION", "rw", "Ok", "CONNECT=On DISCONNECT=Off");
@@ -119,6 +120,7 @@ final class ScriptedIndiServer implements AutoCloseable {
       try (Socket socket = listener.accept()) {
         socket.setTcpNoDelay(true);
         client = socket;
+        narrowed = false;
         Scanner input = new Scanner(socket.getInputStream(), UTF_8);
         for (String next = input.findWithinHorizon(MESSAGE, 0);
             next != null;
@@ -135,10 +137,10 @@ final class ScriptedIndiServer implements AutoCloseable {
     Matcher named = NAME.matcher(request);
     String name = named.find() ? named.group(1) : null;
     if (name == null) {
+      // Like indiserver, it keeps a connection to the device that it first asked for.
+      narrowed |= request.contains("device=") && !request.contains("\"Scope\"");
       synchronized (definitions) {
-        return request.contains("device=") && !request.contains("\"Scope\"")
-            ? ""
-            : String.join("\n", definitions.values());
+        return narrowed ? "" : String.join("\n", definitions.values());
       }
     }
     if (request.startsWith("<getProperties")) {
