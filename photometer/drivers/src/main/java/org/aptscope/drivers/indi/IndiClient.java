@@ -42,11 +42,11 @@ final class IndiClient implements AutoCloseable {
       return vector.wasSince(state, serial);
     }
 
-    /** The driver's own words, if it gave any. */
-    Refused refusal(String otherwise) {
+    /** Adds the driver's own words, if it gave any. */
+    Refused refusal(String what) {
       return new Refused(
           Refusal.FAILED,
-          complaints.isEmpty() ? otherwise : "its driver says: " + String.join("; ", complaints));
+          complaints.isEmpty() ? what : what + " (it says: " + String.join("; ", complaints) + ")");
     }
   }
 

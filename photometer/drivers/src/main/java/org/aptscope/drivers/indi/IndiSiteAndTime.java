@@ -134,9 +134,7 @@ final class IndiSiteAndTime {
       if (answer.was(IndiVector.State.ALERT)) {
         context
             .events()
-            .warn(
-                "the mount has not taken the time; "
-                    + answer.refusal("set it by its own means").getMessage());
+            .warn(answer.refusal("the mount's driver has not taken the time").getMessage());
       }
     }
     return givesSite || givesTime;

@@ -259,24 +259,12 @@ final class MountProcedures {
       trackingForSlewOnly = true;
       protocol.track(true);
     }
-    double tolerance = context.settings().get(RemoteSettings.TOLERANCE);
     long began = context.clock().nanos();
-    boolean moved = run(() -> protocol.slew(place), reading -> miss(reading, place) < 1);
-    if (exactly && moved && endedWhereTheStarWas(place, context.clock().nanos() - began)) {
-      run(() -> protocol.slew(place), reading -> miss(reading, place) < 1);
+    boolean moved = slewOnce(place);
+    if (exactly) {
+      correct(place, Duration.ofNanos(context.clock().nanos() - began));
     }
-    MountProtocol.Reading end =
-        mountThread.readAfter(RemoteSettings.duration(context.settings(), RemoteSettings.SETTLE));
-    double miss = miss(end, place);
-    boolean mayPulse =
-        end.can().has(Feature.GUIDE)
-            && pulses.work()
-            && end.tracking()
-            && context.settings().get(RemoteSettings.SMALL_MOVES) != RemoteSettings.SmallMoves.GOTO;
-    if (exactly && mayPulse && miss > tolerance && miss < MOST_BY_PULSES_ARCSECONDS) {
-      pulses.reach(place, end);
-      miss = miss(mountThread.readAfter(Duration.ZERO), place);
-    }
+    double miss = miss(latest(), place);
     boolean ignored = !moved && miss > UNMOVED_ARCSECONDS && miss > miss(start, place) / 2;
     if (ignored || miss > STOPPED_SHORT_ARCSECONDS) {
       throw new Refused(
@@ -289,16 +277,50 @@ final class MountProcedures {
     }
   }
 
+  /** Returns when the mount has settled; false if it never reported slewing. */
+  private boolean slewOnce(ApparentPosition place) throws IOException {
+    boolean moved = run(() -> protocol.slew(place), reading -> miss(reading, place) < 1);
+    mountThread.readAfter(RemoteSettings.duration(context.settings(), RemoteSettings.SETTLE));
+    return moved;
+  }
+
+  /** Closes the gap that a goto has left. */
+  private void correct(ApparentPosition place, Duration slewTime) throws IOException {
+    double tolerance = context.settings().get(RemoteSettings.TOLERANCE);
+    boolean repeated =
+        endedWhereTheStarWas(place, slewTime, Math.max(tolerance, UNMOVED_ARCSECONDS));
+    if (repeated) {
+      slewOnce(place);
+    }
+    MountProtocol.Reading end = latest();
+    double miss = miss(end, place);
+    if (!end.can().has(Feature.GUIDE)
+        || !end.tracking()
+        || miss <= tolerance
+        || miss >= MOST_BY_PULSES_ARCSECONDS) {
+      return;
+    }
+    if (pulses.work()
+        && context.settings().get(RemoteSettings.SMALL_MOVES) != RemoteSettings.SmallMoves.GOTO) {
+      pulses.reach(place, end);
+    }
+    if (!repeated && endedWhereTheStarWas(place, slewTime, tolerance)) {
+      slewOnce(place);
+    }
+  }
+
   /**
    * Some mounts aim at where the star was when the slew began, and so end east of it. A second,
    * short goto cures that, unless it might flip the mount.
    */
-  private boolean endedWhereTheStarWas(ApparentPosition place, long slewNanos) {
+  private boolean endedWhereTheStarWas(
+      ApparentPosition place, Duration slewTime, double leastArcseconds) {
     MountProtocol.Reading end = latest();
     double east = AxisPolarity.along(Axis.PRIMARY, place, end.place()).arcseconds();
     double north = AxisPolarity.along(Axis.SECONDARY, place, end.place()).arcseconds();
-    return east > UNMOVED_ARCSECONDS
-        && east < UNMOVED_ARCSECONDS + Sky.SIDEREAL_RATE.arcseconds() * (slewNanos / 1e9 + 1)
+    return east > leastArcseconds
+        && east
+            < UNMOVED_ARCSECONDS + Sky.SIDEREAL_RATE.arcseconds() * (slewTime.toMillis() / 1e3 + 1)
         && Math.abs(north) < UNMOVED_ARCSECONDS
         && (end.can().geometry() != Geometry.GERMAN
             || end.side() == PathPredictor.usualSide(context.skyNow().observed(place)));

@@ -23,6 +23,8 @@ import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Moves of arcseconds, on a scripted mount that is wherever it is sent at once. */
 class IndiSmallMovesTest {
@@ -150,10 +152,12 @@ class IndiSmallMovesTest {
     assertThat(count(GOTO)).isZero();
   }
 
-  @Test
-  void aGotoThatEndsWhereTheStarWasIsRepeated() throws IOException {
+  /** This mount's pulses move nothing in right ascension, so they cannot cure the lesser miss. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 2.5})
+  void aGotoThatEndsWhereTheStarWasIsRepeated(double seconds) throws IOException {
     open(Settings.DEFAULTS);
-    nextMissHours = 2.1 / 3600;
+    nextMissHours = seconds / 3600;
     rig.perform(RemoteRigs.goTo(37.5, 37));
 
     assertThat(hours).isEqualTo(2.5);
