@@ -141,7 +141,9 @@ final class DebianIndiMount implements AutoCloseable {
               .formatted(steps(place.hourAngle().degrees() + 90), steps(place.dec().degrees())));
       choose("SIMULATION", "ENABLE");
     }
-    set("POLLING_PERIOD", Map.of("PERIOD_MS", 25.0));
+    // EQMod's simulated motors drop a part of a step at each poll, so they track badly if it is
+    // short.
+    set("POLLING_PERIOD", Map.of("PERIOD_MS", driver == Driver.EQMOD ? 200.0 : 25.0));
     choose("CONNECTION", "CONNECT");
     set(
         "GEOGRAPHIC_COORD",

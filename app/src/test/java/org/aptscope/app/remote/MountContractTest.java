@@ -25,6 +25,7 @@ import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.drivers.remote.RemoteSettings;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +68,12 @@ class MountContractTest {
                   folder, Bridges.BackEnd.valueOf(make.name()), "ideal", 30, start, settings);
           case INDI_SIMULATOR ->
               new IndiBridge(folder, DebianIndiMount.Driver.SIMULATOR, start, settings);
-          case INDI_EQMOD -> new IndiBridge(folder, DebianIndiMount.Driver.EQMOD, start, settings);
+          case INDI_EQMOD ->
+              new IndiBridge(
+                  folder,
+                  DebianIndiMount.Driver.EQMOD,
+                  start,
+                  settings.with(RemoteSettings.TOLERANCE, 4.0));
         };
   }
 

@@ -53,7 +53,7 @@ public final class RemoteSettings {
           "remote.small_moves",
           SmallMoves.AUTO,
           "How a search moves the other mount; auto is a goto, then guide pulses if that missed, and for INDI pulses alone up to 30 arcseconds.");
-  static final Setting<Double> TOLERANCE =
+  public static final Setting<Double> TOLERANCE =
       Setting.number(
           "remote.tolerance_arcsec",
           8,
