@@ -20,6 +20,7 @@ final class PromptKeyboard {
   private final LongSupplier nanos;
   private @Nullable JsonNode shown;
   private long shownAt;
+  private String doing = "";
 
   PromptKeyboard(ApiClient server, Consumer<String> show, Runnable bell, LongSupplier nanos) {
     this.server = server;
@@ -33,11 +34,17 @@ final class PromptKeyboard {
     JsonNode prompt = run.path("prompt");
     if (!prompt.isObject()) {
       shown = null;
+      String detail = run.path("attended").asBoolean() ? TextFormats.field(run, "detail") : "";
+      if (!detail.isEmpty() && !detail.equals(doing)) {
+        show.accept(detail + " ...");
+      }
+      doing = detail;
     } else if (shown == null || !shown.path("id").equals(prompt.path("id"))) {
       shown = null;
       show.accept("\n" + PromptText.withChart(prompt, server, PromptText.keys(prompt)));
       bell.run();
       shown = prompt;
+      doing = TextFormats.field(run, "detail");
       ignoreTypeAhead();
     }
   }

@@ -119,17 +119,12 @@ final class RunWatcher {
       JsonNode run = status.path("run");
       JsonNode prompt = run.path("prompt");
       String now = prompt.isObject() ? TextFormats.field(prompt, "id") : StatusText.run(run);
-      if (!now.equals(progress) && !hasEnded(run)) {
-        if (!prompt.isObject()) {
-          tell(TextFormats.timeOfDay(status) + "  " + now);
-        } else if (keyboard == null) {
-          tell(PromptText.withChart(prompt, call.server(), PromptText.command(prompt)));
-        }
-      }
-      progress = now;
       if (keyboard != null) {
         keyboard.follow(run);
+      } else if (!now.equals(progress) && !hasEnded(run)) {
+        tell(prompt.isObject() ? PromptText.withChart(prompt, call.server(), PromptText.command(prompt)) : TextFormats.timeOfDay(status) + "  " + now);
       }
+      progress = now;
       if (onScreen) {
         draw();
       }

@@ -215,6 +215,7 @@ final class SequenceReporter {
 
   private void announce(SequenceReport report, Path raw) {
     Events events = context.events();
+    report.results().forEach(result -> events.info(programme.name() + ": " + result));
     if (report.isReady()) {
       events.info("the AAVSO report is ready to submit: reports/" + report.file());
       return;
