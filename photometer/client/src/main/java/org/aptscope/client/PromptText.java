@@ -124,6 +124,12 @@ final class PromptText {
                   : ", and no file was written"));
       report.path("results").forEach(result -> lines.add("  " + result.asText()));
       report.path("problems").forEach(problem -> lines.add("  " + field(problem, "text")));
+      if (!report.path("ready").asBoolean()) {
+        lines.add(
+            "  To make it again, in the home: aptscope reduce raw/"
+                + field(report, "raw_file")
+                + " --format aavso --observer CODE");
+      }
     }
     return String.join("\n", lines);
   }

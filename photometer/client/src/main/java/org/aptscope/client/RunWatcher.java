@@ -122,7 +122,10 @@ final class RunWatcher {
       if (keyboard != null) {
         keyboard.follow(run);
       } else if (!now.equals(progress) && !hasEnded(run)) {
-        tell(prompt.isObject() ? PromptText.withChart(prompt, call.server(), PromptText.command(prompt)) : TextFormats.timeOfDay(status) + "  " + now);
+        tell(
+            prompt.isObject()
+                ? PromptText.withChart(prompt, call.server(), PromptText.command(prompt))
+                : TextFormats.timeOfDay(status) + "  " + now);
       }
       progress = now;
       if (onScreen) {

@@ -116,6 +116,7 @@ final class PromptViews {
             keys.add("programme", TEXT, SequenceReport::programme);
             keys.nullable(
                 "file", TEXT, SequenceReport::file, "For /reports; null if none could be written.");
+            keys.add("raw_file", TEXT, SequenceReport::rawFile, "In the home's raw folder.");
             keys.add("ready", FLAG, SequenceReport::isReady, "To be submitted to the AAVSO.");
             keys.add("results", TEXTS, SequenceReport::results);
             keys.add("problems", PROBLEM.list(), SequenceReport::problems);

@@ -31,7 +31,7 @@ export function pmtView() {
       "div.stack.span-7",
       counts,
       withDevice("tube", card("Plateau", scan.content)),
-      card("Commissioning", measured.content),
+      withDevice("mount", card("Commissioning", measured.content)),
     ),
   ];
   const refresh = () => Promise.all([scan.refresh(), measured.refresh()]);

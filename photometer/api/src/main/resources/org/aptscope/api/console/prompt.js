@@ -30,7 +30,7 @@ export function promptCard() {
   const element = card(
     "Prompt.prompt.span-12",
     html("div.asked", step, headline, further, notes),
-    html("div.aids", chart.element, moving),
+    html("div.aids", moving, chart.element),
     sound.element,
     answers,
   );
@@ -40,6 +40,7 @@ export function promptCard() {
   function show(prompt) {
     shown = prompt?.id ?? null;
     element.classList.toggle("doubt", prompt?.kind === "doubt");
+    element.classList.toggle("aiming", prompt?.aim != null);
     moving.hidden = !prompt?.aim || !link.status.mount;
     chart.element.hidden = !prompt?.aim;
     write(step, prompt?.steps ? `Reading ${prompt.step} of ${prompt.steps}` : "");

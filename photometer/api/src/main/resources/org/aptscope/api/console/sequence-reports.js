@@ -20,7 +20,7 @@ export function reportsCard() {
   return element;
 }
 
-function describe({ programme, file, ready, results, problems }) {
+function describe({ programme, file, raw_file, ready, results, problems }) {
   return [
     html("p.headline", `${programme} is ${ready ? "ready" : "not ready"} to submit`),
     html(
@@ -28,6 +28,7 @@ function describe({ programme, file, ready, results, problems }) {
       results.map((line) => html("p", line)),
     ),
     problems.map(({ text }) => html("p.problem", text)),
+    !ready && html("p.note", `The counts are safe in raw/${raw_file}, and can be reported later.`),
     file && action("Save the report", () => download(path`/reports/${file}`), "primary"),
   ];
 }

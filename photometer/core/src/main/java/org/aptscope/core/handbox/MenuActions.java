@@ -88,6 +88,18 @@ final class MenuActions {
       case "filter" -> now.wheel() != null;
       case "voltage", "reset_trip" -> now.pmt() != null;
       case "start", "pause", "resume", "stop", "counts" -> now.photometer() != null;
+      case "jog",
+          "goto",
+          "sync",
+          "variable",
+          "comparison",
+          "check",
+          "sky",
+          "tracking",
+          "park",
+          "home",
+          "unpark" ->
+          now.hasMount();
       default -> true;
     };
   }

@@ -7,11 +7,16 @@ import org.jspecify.annotations.Nullable;
  * The AAVSO report that a run has made of one programme.
  *
  * @param file its name in the home's reports folder, or null if none could be written
+ * @param rawFile the name in the raw folder of the counts, from which it can be made again
  * @param results a line for each magnitude in it
  * @param problems what to see to before it is submitted
  */
 public record SequenceReport(
-    String programme, @Nullable String file, List<String> results, List<Problem> problems) {
+    String programme,
+    @Nullable String file,
+    String rawFile,
+    List<String> results,
+    List<Problem> problems) {
 
   /** The text is a sentence for the observer, with the cure. */
   public record Problem(Cause cause, String text) {}

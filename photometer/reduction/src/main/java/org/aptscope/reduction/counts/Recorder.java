@@ -15,13 +15,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.files.Columns;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
 import org.aptscope.files.Table;
 
 /**
@@ -151,17 +154,27 @@ public final class Recorder {
     String round = CommonCells.of(start);
     Set<String> numbers =
         IntStream.rangeClosed(from + 1, to).mapToObj(Integer::toString).collect(Collectors.toSet());
-    for (Path part : ContinuedTable.parts(rawFile(start))) {
-      if (written.containsKey(part)) {
-        Csv.amend(
-            part,
-            RawFile.COLUMNS,
-            "flags",
-            row ->
-                row.text("round", "").equals(round) && numbers.contains(row.text("reading", ""))
-                    ? String.join(" ", change.apply(Flags.parse(row.text("flags", ""))))
-                    : row.text("flags", ""));
-      }
+    Set<String> found = new HashSet<>();
+    Function<Row, String> cell =
+        row -> {
+          String number = row.text("reading", "");
+          if (!row.text("round", "").equals(round) || !numbers.contains(number)) {
+            return row.text("flags", "");
+          }
+          found.add(number);
+          return String.join(" ", change.apply(Flags.parse(row.text("flags", ""))));
+        };
+    ContinuedTable.parts(rawFile(start)).stream()
+        .filter(written::containsKey)
+        .forEach(part -> Csv.amend(part, RawFile.COLUMNS, "flags", cell));
+    if (!found.equals(numbers)) {
+      throw new BadInput(
+          rawFile(start).getFileName()
+              + " has been changed, and reading "
+              + to
+              + " of the round "
+              + round
+              + " cannot be found in it");
     }
   }
 

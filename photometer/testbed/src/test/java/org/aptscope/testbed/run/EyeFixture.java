@@ -97,6 +97,19 @@ abstract class EyeFixture {
     run.close();
   }
 
+  Programme classic() {
+    return new Programme(
+        programme.variable(),
+        programme.comparison(),
+        programme.check(),
+        programme.sky(),
+        null,
+        programme.filters(),
+        Programme.Sequence.CLASSIC,
+        null,
+        null);
+  }
+
   void observe() {
     run.perform(RunCommand.Start.of(RecordedRig.STAR));
   }

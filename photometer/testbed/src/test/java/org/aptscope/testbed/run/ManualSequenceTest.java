@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Eclipses;
@@ -21,6 +23,7 @@ import org.aptscope.core.run.Prompt.Doubt;
 import org.aptscope.core.run.Prompt.Kind;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.SequenceReport.Cause;
 import org.aptscope.core.settings.Home;
@@ -28,6 +31,7 @@ import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.simulator.PlacedStar;
 import org.aptscope.simulator.SimulatedSsp;
+import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -174,6 +178,33 @@ class ManualSequenceTest extends EyeFixture {
     assertThat(rejected()).containsExactly("variable V");
     assertThat(causes()).contains(Cause.MEASURES);
     assertTrueMagnitudes(2 * TOLERANCE);
+  }
+
+  @Test
+  void aShutdownKeepsWhatWasReadAndTheRunDoesNotResumeWithNobodyThere() throws IOException {
+    RigBuilder builder = manual("ssp3").set(RunSettings.RESUME, true);
+    open(builder);
+    observer.at(step(11), prompt -> run.send(new ObservatoryCommand.Shutdown()));
+    observe();
+    run.close();
+    run = new RecordedRig(builder);
+    run.rig.pass(Duration.ofMinutes(1));
+
+    assertThat(run.flags()).containsExactly("", "");
+    assertThat(run.states).allMatch(state -> state.phase() == Phase.IDLE && state.resumable());
+    assertThat(run.log()).contains("cannot go unattended");
+  }
+
+  @Test
+  void aClassicRoundQuestionsAWrongVariableAtOnce() throws IOException {
+    open(manual("ssp3"));
+    new Programmes(Home.open(home)).save(classic());
+    observer.slips(step(5), () -> point(programme.check().position()));
+    run.perform(RecordedRig.rounds(2));
+
+    assertThat(observer.doubts()).containsExactly(Doubt.WRONG_STAR);
+    assertThat(run.flags()).containsExactly("", "", "", "");
+    assertThat(run.state().reports()).isEmpty();
   }
 
   @Test

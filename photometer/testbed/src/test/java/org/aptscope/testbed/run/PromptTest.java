@@ -233,18 +233,7 @@ class PromptTest extends EyeFixture {
   void aSliderIsPromptedForInAnAutomaticRunAndRememberedAfterIt() throws IOException {
     RigBuilder builder = Rig.in(home).set(PhotometerKind.URL, "ssp3");
     open(builder);
-    new Programmes(Home.open(home))
-        .save(
-            new Programme(
-                programme.variable(),
-                programme.comparison(),
-                programme.check(),
-                programme.sky(),
-                programme.eclipses(),
-                List.of("B", "V"),
-                Programme.Sequence.CLASSIC,
-                null,
-                null));
+    new Programmes(Home.open(home)).save(classic());
     Caller script = new Caller(Caller.Protocol.ALPACA, "1");
     assertThat(word(run.rig.submit(script, RecordedRig.rounds(1)))).isEqualTo("WRONG_STATE");
     run.perform(RecordedRig.rounds(1));

@@ -72,7 +72,7 @@ final class SequenceReporter {
           new Problem(
               Cause.OBSERVER_CODE,
               observer.isEmpty()
-                  ? "There is no AAVSO observer code. Add yourself with 'aptscope observer add NAME --aavso CODE'; if there are several observers, start the run with --observer."
+                  ? "There is no AAVSO observer code. Add yourself with 'aptscope observer add NAME --aavso CODE'; if there are several observers, name one when you start the run."
                   : observer
                       + " has no AAVSO observer code. Give it with 'aptscope observer edit NAME --aavso CODE'."));
     }
@@ -154,7 +154,9 @@ final class SequenceReporter {
     if (context.simulated()) {
       problems.add(new Problem(Cause.SIMULATED, "These are simulated stars; do not submit them."));
     }
-    SequenceReport report = new SequenceReport(programme.name(), name, results, problems);
+    SequenceReport report =
+        new SequenceReport(
+            programme.name(), name, String.valueOf(raw.getFileName()), results, problems);
     announce(report, raw);
     return report;
   }
@@ -200,12 +202,11 @@ final class SequenceReporter {
   private static String describe(LightCurve curve, Point point) {
     return String.format(
         Locale.ROOT,
-        "%s %s %.3f +/- %.3f at JD %.4f",
+        "%s %s %.3f +/- %.3f",
         curve.filter(),
         curve.hasMagnitudes() ? "=" : "minus the comparison =",
         point.value(),
-        Math.max(0.001, point.error()),
-        point.jd());
+        Math.max(0.001, point.error()));
   }
 
   private static Problem notWritten(RuntimeException cause) {

@@ -27,6 +27,9 @@ public final class EyeObservation implements ObservingMethod {
   // Stars that are read further apart than this are no longer compared under the same sky.
   private static final double LONGEST_GAP_SECONDS = 15 * 60;
   private static final int NO_VISIT = -1;
+  // The comparison and the sky come first, since the other stars are checked against them.
+  private static final List<Role> CLASSIC =
+      List.of(Role.COMPARISON, Role.SKY, Role.VARIABLE, Role.CHECK);
 
   private final BlockingTelescope telescope;
   private final Programme programme;
@@ -52,7 +55,10 @@ public final class EyeObservation implements ObservingMethod {
     this.telescope = telescope;
     this.programme = programme;
     this.filters = filters;
-    order = RoundOrder.of(programme, Strategy.CLASSIC, telescope);
+    order =
+        programme.sequence() == Programme.Sequence.AAVSO
+            ? RoundOrder.of(programme, Strategy.CLASSIC, telescope)
+            : CLASSIC;
     record = new EyeRecord(telescope, pendingWrites, recorder, programme);
     double roundSeconds =
         order.size() * (CENTRING_SECONDS + filters.size() * record.usualSeconds());
