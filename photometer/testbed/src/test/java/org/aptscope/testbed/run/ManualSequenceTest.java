@@ -168,6 +168,19 @@ class ManualSequenceTest extends EyeFixture {
   }
 
   @Test
+  void aWrongStarThatIsKeptLeavesAReportThatIsNotReady() throws IOException {
+    open(manual("ssp3"));
+    observer.slips(step(13), () -> point(programme.check().position()));
+    for (int i = 0; i < 4; i++) {
+      observer.answers(prompt -> prompt.kind() == Kind.DOUBT, Answer.KEEP);
+    }
+    observe();
+
+    assertThat(rejected()).isEmpty();
+    assertThat(causes()).contains(Cause.WARNING);
+  }
+
+  @Test
   void aReadingInDoubtIsLeftOutIfTheRunEndsBeforeTheAnswer() throws IOException {
     open(manual("ssp3"));
     observer

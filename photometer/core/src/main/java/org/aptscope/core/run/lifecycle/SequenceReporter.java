@@ -38,6 +38,7 @@ import org.aptscope.reduction.report.Submitter;
 /** Makes the AAVSO report of one programme's sequences, and says what keeps it from being ready. */
 final class SequenceReporter {
   private static final int MEASURES = 3;
+  private static final double NOTABLE_ERROR = 0.015;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -186,6 +187,12 @@ final class SequenceReporter {
                     .formatted(fewest, MEASURES, filter)));
       } else if (points.stream().anyMatch(point -> Double.isNaN(point.check()))) {
         warnings.add("the check star has no good reading in " + filter);
+      }
+      if (points.stream()
+          .anyMatch(
+              point ->
+                  point.isGood() && point.error() > Math.max(NOTABLE_ERROR, 3 * point.noise()))) {
+        warnings.add("the measures in " + filter + " disagree by more than their noise explains");
       }
     }
     curves.forEach(
