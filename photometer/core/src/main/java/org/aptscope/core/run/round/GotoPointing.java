@@ -60,7 +60,7 @@ final class GotoPointing implements EyePointing {
   @Override
   public boolean getReady(Predicate<Duration> endsWithin) {
     PierSide side = telescope.mount().pierSide();
-    boolean settled = recovery.isSettled(/* starsAreMissing= */ false);
+    boolean settled = recovery.isSettled(/* starsMissing= */ false);
     if (!settled) {
       field.disturbed();
     }
