@@ -29,6 +29,19 @@ public interface Event {
   record Notice(Instant time, Level level, Topic topic, @Nullable Caller caller, String text)
       implements Event {}
 
+  /** A change that the owner should hear of, wherever they are. It is not a line of the log. */
+  record Alert(Instant time, Kind kind, String text) implements Event {
+    /** What has changed. A snapshot's alarm is a state, and so is not among these. */
+    public enum Kind {
+      STARTED,
+      CLOSED_FOR_WEATHER,
+      REOPENED,
+      NEEDS_PERSON,
+      RESTARTED,
+      SUMMARY
+    }
+  }
+
   /** A new snapshot was published; it may equal the last but for its time. */
   record Updated(Snapshot snapshot) implements Event {}
 

@@ -50,6 +50,10 @@ public final class Events {
     notice(Event.Level.ERROR, Event.Topic.OTHER, null, text);
   }
 
+  public void alert(Event.Alert.Kind kind, String text) {
+    publish(new Event.Alert(clock.now(), kind, text));
+  }
+
   /** Reports an exception that should not have happened, and gives the line for the observer. */
   public String internalFault(String where, Throwable cause) {
     LOG.error("internal fault in {}", where, cause);
