@@ -72,6 +72,8 @@ class SspRunTest {
               null);
 
       assertThat(run.rig.snapshot().pmt()).isNull();
+      assertThat(run.log().contains("is faint for this photometer"))
+          .isEqualTo(model.equals("ssp3"));
       assertThat(run.rig.snapshot().wheel()).isNull();
       assertThat(raw(run).stream().filter(row -> row.has("counts")).map(row -> row.text("gain")))
           .containsOnly(gain);

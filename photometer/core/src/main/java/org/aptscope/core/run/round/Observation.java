@@ -87,6 +87,7 @@ public final class Observation implements ObservingMethod {
     recovery = new RunRecovery(telescope, programme);
     cloudFilter = new CloudFilter(telescope.setting(RunSettings.CLOUD_FILTER));
     taker = new ReadingTaker(telescope, pendingWrites, recorder, programme, cloudFilter);
+    FaintStarNotice.give(telescope, programme, taker.usualSeconds());
     moon = new MoonGradient(telescope, programme);
     skyPosition = programme.sky().position();
     roundSeconds = order.size() * (FINDING_SECONDS + filters.size() * taker.usualSeconds());
