@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SspPhotometer implements Photometer, Amplifier {
   private static final List<Integer> GAINS = List.of(1, 10, 100);
-  private static final Duration LONGEST = Duration.ofSeconds(600);
+  private static final Duration LONGEST = Duration.ofMinutes(10);
   private static final long TICK_MILLIS = 10;
   private static final long TICKS_IN_A_PART = 100;
 
