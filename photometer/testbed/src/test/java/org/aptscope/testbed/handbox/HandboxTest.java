@@ -229,7 +229,7 @@ class HandboxTest {
     }
 
     assertThat(shown)
-        .contains("Programme", "Start run", "Confirm UTC")
-        .doesNotContain("PMT", "Filter", "Voltage on/off", "Reset trip");
+        .contains("Filter", "Start run", "Confirm UTC")
+        .doesNotContain("PMT", "Voltage on/off", "Reset trip");
   }
 }

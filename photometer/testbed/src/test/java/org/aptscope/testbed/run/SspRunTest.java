@@ -74,7 +74,7 @@ class SspRunTest {
       assertThat(run.rig.snapshot().pmt()).isNull();
       assertThat(run.log().contains("is faint for this photometer"))
           .isEqualTo(model.equals("ssp3"));
-      assertThat(run.rig.snapshot().wheel()).isNull();
+      assertThat(run.rig.snapshot().requireWheel().byHand()).isTrue();
       assertThat(raw(run).stream().filter(row -> row.has("counts")).map(row -> row.text("gain")))
           .containsOnly(gain);
       Residuals residuals = night.residuals(curve(run));
@@ -171,7 +171,7 @@ class SspRunTest {
           SimulatedRun.observe(
               run.rig,
               new Programmes(run.rig.context().home()).get(RecordedRig.STAR),
-              Duration.ofMinutes(90),
+              Duration.ofMinutes(70),
               null);
 
       assertThat(run.details(RunState.Phase.CLOUD))
