@@ -8,9 +8,10 @@ import static org.aptscope.api.json.JsonType.object;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Executor;
+import org.aptscope.api.http.ApiError;
+import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
-import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.settings.Setting;
@@ -27,7 +28,7 @@ final class SettingRoutes {
   private static final JsonType<Shown> SETTING =
       object(
           "Setting",
-          "Values are written as in TOML.",
+          "Values are written as in TOML. A secret that is set reads (hidden).",
           keys -> {
             keys.add("key", TEXT, shown -> shown.setting.key());
             keys.add("value", TEXT, Shown::stored, "In the file.");
@@ -80,12 +81,26 @@ final class SettingRoutes {
   }
 
   private Shown changeSetting(ApiRequest request) throws IOException {
-    RequestFields fields = request.fields();
-    SettingsFile.Review left = settings.set(fields.text("key"), fields.text("value"));
+    Setting<?> setting = settings.find(request.fields().text("key"));
+    String value = request.fields().text("value");
+    // With no server running, the request comes from someone who can write to the file anyway.
+    if (setting.namesProgram() && edits.observatory() != null) {
+      throw new ApiException(
+          ApiError.NOT_OVER_NETWORK,
+          setting.key()
+              + " names a program to run, so it cannot be changed through the server; edit "
+              + SettingsFile.FILE
+              + ", or use 'aptscope config' on that computer while the server is stopped");
+    }
+    SettingsFile.Review left = settings.set(setting.key(), value);
     edits.log(
         request,
-        "set " + fields.text("key") + " to " + fields.text("value") + " from the next start");
-    return show(settings.find(fields.text("key")), left.settings(), left.problems());
+        "set "
+            + setting.key()
+            + " to "
+            + (setting.isSecret() ? Settings.HIDDEN : value)
+            + " from the next start");
+    return show(setting, left.settings(), left.problems());
   }
 
   private Shown show(Setting<?> setting, SettingsFile.Review review) {
@@ -100,7 +115,14 @@ final class SettingRoutes {
     return new Shown(
         setting,
         stored.literal(setting),
-        running == null ? null : running.context().settings().literal(setting),
+        running == null ? null : inUse(setting, running.context().settings(), stored),
         problems.stream().map(SettingProblem::message).toList());
+  }
+
+  private static String inUse(Setting<?> setting, Settings running, Settings stored) {
+    String shown = running.literal(setting);
+    return shown.equals(Settings.HIDDEN) && !running.get(setting).equals(stored.get(setting))
+        ? "(the earlier one, hidden)"
+        : shown;
   }
 }

@@ -4,16 +4,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 
 /**
  * One entry of {@code aptscope.toml}: its key ({@code section.name}), default, range and meaning.
  */
 public final class Setting<T> {
+  private enum Restriction {
+    SECRET,
+    NAMES_PROGRAM
+  }
+
   private final String key;
   private final T fallback;
   private final String meaning;
@@ -22,6 +29,7 @@ public final class Setting<T> {
   private final BiConsumer<Setting<T>, SettingsCheck> rule;
   private final Function<T, Optional<String>> claim;
   private final Function<T, Settings> implied;
+  private final Set<Restriction> restrictions;
 
   private Setting(
       String key,
@@ -37,13 +45,18 @@ public final class Setting<T> {
     rule = (setting, check) -> {};
     claim = value -> Optional.empty();
     implied = value -> Settings.DEFAULTS;
+    restrictions = Set.of();
   }
 
   private Setting(
       Setting<T> plain,
       BiConsumer<Setting<T>, SettingsCheck> rule,
       Function<T, Optional<String>> claim,
-      Function<T, Settings> implied) {
+      Function<T, Settings> implied,
+      Restriction... further) {
+    restrictions =
+        Stream.concat(plain.restrictions.stream(), Stream.of(further))
+            .collect(Collectors.toUnmodifiableSet());
     key = plain.key;
     fallback = plain.fallback;
     meaning = plain.meaning;
@@ -151,6 +164,29 @@ public final class Setting<T> {
   /** With values that give other settings other defaults, as the choice of an instrument does. */
   public Setting<T> implying(Function<T, Settings> defaults) {
     return new Setting<>(this, (setting, check) -> {}, claim, defaults);
+  }
+
+  /** With a value that acts as a password, which no reply, message or log may show. */
+  public Setting<T> secret() {
+    return new Setting<>(this, (setting, check) -> {}, claim, implied, Restriction.SECRET);
+  }
+
+  /** With a value that is run as a program, which therefore no network client may change. */
+  public Setting<T> namingProgram() {
+    return new Setting<>(this, (setting, check) -> {}, claim, implied, Restriction.NAMES_PROGRAM);
+  }
+
+  public boolean isSecret() {
+    return restrictions.contains(Restriction.SECRET);
+  }
+
+  public boolean namesProgram() {
+    return restrictions.contains(Restriction.NAMES_PROGRAM);
+  }
+
+  /** Why a value of the wrong type or range is refused. */
+  BadInput refusal(String given) {
+    return new BadInput(key + " takes " + allowed + (isSecret() ? "" : ", not " + given));
   }
 
   Settings implied(T value) {

@@ -7,6 +7,9 @@ import java.util.Map;
 public final class Settings {
   public static final Settings DEFAULTS = new Settings(Map.of(), Map.of());
 
+  /** What is shown in place of a secret. */
+  public static final String HIDDEN = "(hidden)";
+
   private final Map<Setting<?>, Object> values;
 
   // By the setting that implies them.
@@ -35,8 +38,9 @@ public final class Settings {
     return new Settings(changed, defaults);
   }
 
-  /** The value as it is written in the file. */
+  /** The value as it is written in the file, or {@link #HIDDEN} for a secret that is set. */
   public String literal(Setting<?> setting) {
-    return Toml.literal(get(setting));
+    Object value = get(setting);
+    return setting.isSecret() && !value.equals(setting.fallback()) ? HIDDEN : Toml.literal(value);
   }
 }

@@ -142,6 +142,9 @@ public final class SettingsFile {
         throw new BadInput(problem.message());
       }
     }
+    if (setting.isSecret()) {
+      HomeGroup.restrict(home, home.resolve(FILE), HomeGroup.Access.READ_AND_WRITE);
+    }
     home.replace(FILE, String.join("\n", lines) + "\n");
     return after;
   }
@@ -173,10 +176,7 @@ public final class SettingsFile {
     }
     Optional<?> value = setting.read(node);
     return (value.isPresent() ? value : setting.read(new TextNode(typed)))
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    setting.key() + " takes " + setting.allowed() + ", not \"" + typed + "\""));
+        .orElseThrow(() -> setting.refusal("\"" + typed + "\""));
   }
 
   private static void place(List<String> lines, String key, String line) {
@@ -231,12 +231,7 @@ public final class SettingsFile {
 
   private static <T> Settings with(Settings settings, Setting<T> setting, JsonNode node) {
     return settings.with(
-        setting,
-        setting
-            .read(node)
-            .orElseThrow(
-                () ->
-                    new BadInput(setting.key() + " takes " + setting.allowed() + ", not " + node)));
+        setting, setting.read(node).orElseThrow(() -> setting.refusal(node.toString())));
   }
 
   private String defaults() {
