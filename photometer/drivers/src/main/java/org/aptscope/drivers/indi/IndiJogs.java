@@ -39,6 +39,8 @@ final class IndiJogs {
   private final IndiClient client;
   private final Set<Axis> jogging = EnumSet.noneOf(Axis.class);
   private volatile List<Rate> rates = List.of();
+  // The most that the speed in use may be. It stays when the faster of two jogs ends.
+  private volatile double mostInUse;
   private @Nullable String ownersRate;
 
   IndiJogs(Context context, IndiClient client) {
@@ -91,7 +93,10 @@ final class IndiJogs {
   /** For any thread. */
   PerAxis<Angle> fastest(PerAxis<Angle> asked) {
     double wanted = Math.max(multiple(asked.primary()), multiple(asked.secondary()));
-    Angle most = nearest(wanted).map(rate -> Sky.SIDEREAL_RATE.times(rate.most)).orElse(top());
+    Angle most =
+        nearest(wanted)
+            .map(rate -> Sky.SIDEREAL_RATE.times(Math.max(rate.most, mostInUse)))
+            .orElse(top());
     return new PerAxis<>(
         most.times(Math.signum(asked.primary().radians())),
         most.times(Math.signum(asked.secondary().radians())));
@@ -111,6 +116,10 @@ final class IndiJogs {
       if (ownersRate == null) {
         ownersRate = client.get(SLEW_RATE).chosen().orElse(null);
       }
+      mostInUse =
+          Math.max(
+              nearest.get().most,
+              jogging.stream().anyMatch(other -> other != axis) ? mostInUse : 0);
       IndiClient.Answer answer = client.choose(SLEW_RATE, nearest.get().element);
       if (!answer.vector().isOn(nearest.get().element) || answer.was(IndiVector.State.ALERT)) {
         throw answer.refusal("its driver has not taken the speed");
@@ -136,6 +145,9 @@ final class IndiJogs {
   void end(Axis axis) throws IOException {
     jogging.remove(axis);
     stop(axis);
+    if (jogging.isEmpty()) {
+      mostInUse = 0;
+    }
     // Some mounts make their gotos at this speed too.
     if (jogging.isEmpty() && ownersRate != null) {
       client.choose(SLEW_RATE, ownersRate);

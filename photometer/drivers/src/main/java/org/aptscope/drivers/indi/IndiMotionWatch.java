@@ -53,7 +53,7 @@ final class IndiMotionWatch {
   Verdict judge(ApparentPosition place, boolean busy, Duration lag) {
     long now = clock.nanos();
     boolean ended = wasBusy && !busy;
-    if (hasMoved(place, now, lag) || busy != wasBusy) {
+    if (hasMoved(place, busy, now, lag) || busy != wasBusy) {
       activeNanos = now;
     }
     wasBusy = busy;
@@ -72,16 +72,23 @@ final class IndiMotionWatch {
     return ordered ? Verdict.MOVING : Verdict.AT_REST;
   }
 
-  private boolean hasMoved(ApparentPosition place, long now, Duration lag) {
+  private boolean hasMoved(ApparentPosition place, boolean busy, long now, Duration lag) {
     Duration age = Duration.ofNanos(now - anchorNanos);
     boolean moved =
         anchor != null
-            && anchor.separation(place).arcseconds()
+            && distance(anchor, place, busy)
                 > THERE_ARCSECONDS + DRIFT_ARCSECONDS_A_SECOND * age.plus(lag).toMillis() / 1e3;
     if (anchor == null || moved || age.compareTo(STALL) > 0) {
       anchor = place;
       anchorNanos = now;
     }
     return moved;
+  }
+
+  /** At the pole the polar axis turns without moving on the sky, but at rest its angle wavers. */
+  private static double distance(ApparentPosition from, ApparentPosition to, boolean busy) {
+    return Math.max(
+        from.separation(to).arcseconds(),
+        busy ? Math.abs(to.ra().minus(from.ra()).signed().arcseconds()) : 0);
   }
 }

@@ -94,13 +94,17 @@ public final class IndiMount implements MountProtocol {
       if (justConnected) {
         awaitPoll();
       }
-      if (client.get(COORDINATES).state() == State.ALERT) {
-        client.await(
-            () -> client.find(COORDINATES).filter(IndiMount::hasLostContact).isPresent(),
-            properties.lag().multipliedBy(2));
+      try {
+        if (client.get(COORDINATES).state() == State.ALERT) {
+          client.await(
+              () -> client.find(COORDINATES).filter(IndiMount::hasLostContact).isPresent(),
+              properties.lag().multipliedBy(2));
+        }
+        tracking.follow(slews.follow(coordinates(), false) && slews.locksTracking());
+      } finally {
+        // A mount whose position cannot be read may still obey a stop.
+        gap.use();
       }
-      tracking.follow(slews.follow(coordinates(), false) && slews.locksTracking());
-      gap.use();
       return new Description(name(), warnings);
     } catch (IndiLinkException e) {
       client.close();

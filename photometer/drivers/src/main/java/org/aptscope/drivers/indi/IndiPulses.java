@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * show.
  */
 final class IndiPulses {
-  private static final double USUAL_RATE = 0.5;
+
   private static final Duration LONGEST_OVERRUN = Duration.ofSeconds(1);
   // A driver sends a new right ascension only once it has changed by this much.
   private static final Angle FINE_STEP = Angle.ofArcseconds(1.5);
@@ -32,6 +32,8 @@ final class IndiPulses {
   private final IndiClient client;
   private final TelescopeProperties properties;
   private final Clock clock;
+  private final GuideRateEstimate estimate = new GuideRateEstimate();
+  private boolean pulsingInDec;
   private PerAxis<Long> shownAt;
   private @Nullable Angle reckonedRa;
   private Angle unreckoned = Angle.ZERO;
@@ -47,8 +49,8 @@ final class IndiPulses {
     return Sky.SIDEREAL_RATE.times(
         client
             .find(GUIDE_RATE)
-            .map(rates -> rates.number(GUIDE_RATES.get(axis), 0.01, 2).orElse(USUAL_RATE))
-            .orElse(USUAL_RATE));
+            .map(rates -> rates.number(GUIDE_RATES.get(axis), 0.01, 2).orElse(estimate.value()))
+            .orElse(estimate.value()));
   }
 
   void setRate(Axis axis, double timesSidereal) throws IOException {
@@ -84,6 +86,9 @@ final class IndiPulses {
     shownAt = shownAt.with(axis, clock.nanos() + time.plus(properties.poll()).toNanos());
     if (axis == Axis.PRIMARY) {
       unreckoned = rate(axis).times(direction.sign() * time.toMillis() / 1e3);
+    } else {
+      pulsingInDec = true;
+      estimate.pulsed(time);
     }
   }
 
@@ -97,6 +102,7 @@ final class IndiPulses {
       return true;
     }
     client.catchUp();
+    pulsingInDec &= axis != Axis.SECONDARY;
     if (axis == Axis.PRIMARY && reckonedRa != null) {
       reckonedRa = reckonedRa.plus(unreckoned);
       unreckoned = Angle.ZERO;
@@ -111,6 +117,11 @@ final class IndiPulses {
    * @param steady whether only pulses can have moved the mount among the stars
    */
   ApparentPosition refine(ApparentPosition reported, IndiVector coordinates, boolean steady) {
+    if (!steady) {
+      estimate.disturbed();
+    } else if (!pulsingInDec) {
+      estimate.restsAt(reported.dec());
+    }
     if (!steady || reckonedRa == null) {
       reckonedRa = steady ? reported.ra() : null;
       unreckoned = Angle.ZERO;
@@ -129,6 +140,7 @@ final class IndiPulses {
 
   /** The mount has been sent or synced elsewhere. */
   void forget() {
+    estimate.disturbed();
     reckonedRa = null;
   }
 }

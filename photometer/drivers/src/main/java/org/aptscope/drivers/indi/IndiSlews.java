@@ -141,7 +141,7 @@ final class IndiSlews {
       return;
     }
     String where = String.format(Locale.ROOT, " %.1f arcminutes from the target", miss / 60);
-    if (alerted) {
+    if (alerted || (stalled && miss >= MODEL_ARCSECONDS)) {
       throw ended.answer.refusal("its driver gave up" + where);
     }
     // A mount with a pointing model may end a little off each time, which is no failure.

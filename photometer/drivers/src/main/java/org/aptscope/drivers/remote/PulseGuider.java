@@ -3,6 +3,7 @@ package org.aptscope.drivers.remote;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
@@ -127,7 +128,8 @@ final class PulseGuider {
 
   /** Closes the gap between the mount's own position and a place; false if pulses move nothing. */
   boolean reach(ApparentPosition place, MountProtocol.Reading start) throws IOException {
-    for (Axis axis : Axis.values()) {
+    // A move in declination may show the true guide rate, which both axes share.
+    for (Axis axis : List.of(Axis.SECONDARY, Axis.PRIMARY)) {
       Angle gap = AxisPolarity.along(axis, start.place(), place);
       double size = Math.abs(gap.arcseconds());
       if (size < NEGLIGIBLE_ARCSECONDS) {
@@ -149,6 +151,9 @@ final class PulseGuider {
         }
         work = false;
         return false;
+      } else if (axis == Axis.SECONDARY
+          && Math.abs(left.arcseconds()) >= WRONG_WAY_IN_DEC_ARCSECONDS) {
+        move(axis, left, Sky.SIDEREAL_RATE, start.side());
       }
     }
     return true;

@@ -204,6 +204,38 @@ class IndiMountTest {
   }
 
   @Test
+  void aGotoThatStallsShortOfItsTargetFails() throws IOException {
+    server.answer(GOTO, position("Busy", HERE, 36));
+    connect();
+    mount.slew(TARGET);
+    after(20, position("Busy", 3, 39.8));
+    after(20, "");
+
+    assertThatThrownBy(mount::checkArrival).hasMessageContaining("gave up 12.0 arcminutes");
+  }
+
+  @Test
+  void aSlewThatTurnsOnlyThePolarAxisAtThePoleHasNotStalled() throws IOException {
+    server.answer(GOTO, position("Busy", HERE, 36));
+    connect();
+    mount.slew(TARGET);
+    for (int hours = 4; hours < 10; hours++) {
+      assertThat(after(10, position("Busy", hours, 90)).slewing()).isTrue();
+    }
+  }
+
+  @Test
+  void aStopIsSentToAMountWhosePositionIsNonsense() throws IOException {
+    server.define("Number", GOTO, "rw", "Ok", "RA=2 DEC=95");
+    mount =
+        new IndiMount(
+            RemoteRigs.context(home, settings), "127.0.0.1", server.port(), "Scope", clock);
+
+    assertThatThrownBy(() -> mount.connect(mount::abort)).isInstanceOf(IOException.class);
+    assertThat(server.orders).contains("TELESCOPE_ABORT_MOTION ABORT=On");
+  }
+
+  @Test
   void trackingThatAnAbortStopsIsStartedAgain() throws IOException {
     connect();
     mount.abort();
@@ -379,6 +411,13 @@ class IndiMountTest {
     connect();
     Angle west = Angle.ofArcseconds(-200);
     mount.jog(Axis.PRIMARY, west, AS_LABELLED);
+    assertThat(
+            mount
+                .fastestJogs(new PerAxis<>(Angle.ofArcseconds(-1), Angle.ZERO))
+                .primary()
+                .arcseconds())
+        .as("the speed in use counts, whatever was asked")
+        .isCloseTo(-most, within(1.0));
     mount.jog(Axis.PRIMARY, Angle.ZERO, AS_LABELLED);
 
     assertThat(mount.fastestJogs(new PerAxis<>(west, Angle.ZERO)).primary().arcseconds())

@@ -39,6 +39,7 @@ class IndiSmallMovesTest {
   private volatile double degrees = 36;
   private volatile int pulseSense = 1;
   private volatile double nextMissHours;
+  private boolean givesItsRate = true;
 
   private static double number(String order, int which) {
     return Double.parseDouble(TWO_NUMBERS.matcher(order).replaceFirst("$" + which));
@@ -46,7 +47,9 @@ class IndiSmallMovesTest {
 
   private void open(Settings settings) throws IOException {
     server = new ScriptedIndiServer().asMount();
-    server.define("Number", "GUIDE_RATE", "ro", "Ok", "GUIDE_RATE_WE=2 GUIDE_RATE_NS=2");
+    if (givesItsRate) {
+      server.define("Number", "GUIDE_RATE", "ro", "Ok", "GUIDE_RATE_WE=2 GUIDE_RATE_NS=2");
+    }
     server.answer(
         GOTO,
         order -> {
@@ -114,6 +117,18 @@ class IndiSmallMovesTest {
     moveNorth(-4);
     assertNorthBy(66);
     assertThat(count(PULSE)).isEqualTo(4);
+  }
+
+  @Test
+  void aGuideRateThatTheDriverDoesNotGiveIsLearnt() throws IOException {
+    givesItsRate = false;
+    open(Settings.DEFAULTS);
+
+    moveNorth(2);
+    assertNorthBy(3);
+    moveNorth(4);
+    assertNorthBy(9);
+    assertThat(count(PULSE)).isEqualTo(3);
   }
 
   @Test

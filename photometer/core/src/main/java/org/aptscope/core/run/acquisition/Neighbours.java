@@ -58,8 +58,8 @@ final class Neighbours {
   // For each close neighbour that has been seen only once, the surveys since that have not shown
   // it.
   private final Map<Role, Integer> unconfirmed = new EnumMap<>(Role.class);
-  // How many surveys have shown a second neighbour that gets into the pinhole.
-  private final Map<Role, Integer> crowded = new EnumMap<>(Role.class);
+  // The stars with a second neighbour that gets into the pinhole.
+  private final Set<Role> crowded = EnumSet.noneOf(Role.class);
   private boolean foundLate;
 
   Neighbours(BlockingTelescope telescope, Programme programme, SearchTuning tuning) {
@@ -135,7 +135,7 @@ final class Neighbours {
   boolean isBlended(Role role, FieldBrightness brightness) {
     Known found = known.get(role);
     return doubted.contains(role)
-        || crowded.containsKey(role)
+        || crowded.contains(role)
         || (found != null
             && (!found.sure
                 || (!found.neighbour.canBeExcluded(tuning.edge())
@@ -189,8 +189,7 @@ final class Neighbours {
         role == Role.VARIABLE
             && !known.containsKey(role)
             && brightness.expected(role) / brightness.rateNow(7) < FADED * variableWhenSurveyed;
-    boolean unsure =
-        (known.containsKey(role) && !known.get(role).sure) || crowded.getOrDefault(role, 0) == 1;
+    boolean unsure = known.containsKey(role) && !known.get(role).sure;
     boolean soon = doubted.contains(role) && !known.containsKey(role);
     return last == null
         || soon
@@ -268,7 +267,7 @@ final class Neighbours {
     return Optional.of(star.place().plus(aim(role)));
   }
 
-  /** Only one neighbour can be kept out. A second that has been seen once may be withdrawn. */
+  /** Only one neighbour can be kept out. */
   private void noteThird(
       Role role,
       StarSurvey.Source star,
@@ -279,11 +278,11 @@ final class Neighbours {
             ? null
             : new Neighbour(
                 third.place().minus(star.place()), third.rate() / brightness.rateNow(7));
-    if (second == null
-        || !second.getsIn(tuning.edge(), aim(role))
-        || !matters(role, second, brightness)) {
-      crowded.remove(role, 1);
-    } else if (crowded.merge(role, 1, Integer::sum) == 1) {
+    if (second != null
+        && second.getsIn(tuning.edge(), aim(role))
+        && matters(role, second, brightness)
+        && crowded.add(role)) {
+      foundLate |= centred.contains(role) && role != Role.CHECK;
       warn(
           RoundOrder.object(programme, role).name()
               + " has a second neighbour, "

@@ -28,6 +28,7 @@ public final class Recorders {
   private final Context context;
   private final PendingWrites pendingWrites;
   private final List<Opened> recent = new ArrayList<>();
+  private final long startNanos;
   private @Nullable Instant cutShortAt;
 
   /**
@@ -39,6 +40,8 @@ public final class Recorders {
     this.cutShortAt = cutShortAt;
     context = instruments.context();
     this.pendingWrites = pendingWrites;
+    startNanos = context.clock().nanos();
+
     instruments.clockWatch().whenEarlierTimeIsDoubted(error -> doubtTimes());
   }
 
@@ -57,7 +60,7 @@ public final class Recorders {
   }
 
   private void doubtTimes() {
-    if (cutShortAt != null) {
+    if (cutShortAt != null && context.clock().nanos() - startNanos <= REMEMBERED.toNanos()) {
       adoptNightsFrom(DataFolder.night(cutShortAt, context.sky().site()));
       cutShortAt = null;
     }
