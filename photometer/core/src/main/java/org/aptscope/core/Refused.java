@@ -21,6 +21,12 @@ public final class Refused extends RuntimeException {
         "this observatory has no " + device + "; photometer.url chooses the instrument");
   }
 
+  public static Refused noRoof() {
+    return new Refused(
+        Refusal.UNSUPPORTED,
+        "this observatory has no roof that aptscope can move; roof.url names one");
+  }
+
   public static Refused manualMount() {
     return new Refused(
         Refusal.UNSUPPORTED,

@@ -5,6 +5,7 @@ import org.aptscope.astro.Site;
 import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.PmtState;
+import org.aptscope.core.roof.RoofState;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.wheel.WheelState;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param hasMount false for a manual mount, whose state means nothing and must not be shown
  * @param deviceProblem why the photometer or the devices' controller cannot be reached, or null
  * @param unsafeWeather why the weather input forbids observing, or null if it does not
- * @param alarm why the telescope is left unparked although it is unsafe, or null
+ * @param alarm why the telescope is left unparked although it is unsafe, or the roof is not closed
+ *     although it should be; or null
  * @param clockDoubtful whether the host's clock has jumped or was never set, so that times may be
  *     wrong
  */
@@ -27,6 +29,7 @@ public record Snapshot(
     @Nullable PhotometerState photometer,
     @Nullable PmtState pmt,
     @Nullable WheelState wheel,
+    @Nullable RoofState roof,
     RunState run,
     @Nullable String deviceProblem,
     @Nullable String unsafeWeather,
@@ -52,5 +55,12 @@ public record Snapshot(
 
   public WheelState requireWheel() {
     return Refused.ifAbsent(wheel, WheelState.DEVICE);
+  }
+
+  public RoofState requireRoof() {
+    if (roof == null) {
+      throw Refused.noRoof();
+    }
+    return roof;
   }
 }

@@ -2,6 +2,7 @@ package org.aptscope.simulator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 
@@ -34,9 +35,15 @@ final class Clouds {
   private final Overcast bright;
   private final double hazeMagnitudes;
   private final Waves haze;
+  private final DoublePredicate spell;
   private final double dewPerSecond;
 
-  Clouds(Scenario scenario, RandomGenerator random) {
+  /**
+   * {@code spell} says whether rain or a further overcast covers the sky so many seconds after the
+   * start.
+   */
+  Clouds(Scenario scenario, DoublePredicate spell, RandomGenerator random) {
+    this.spell = spell;
     thinMagnitudes = scenario.get("cloud.thin_magnitudes");
     Arrays.setAll(phases, i -> 2 * Math.PI * random.nextDouble());
     dark = overcast(scenario, "dark", random);
@@ -55,7 +62,8 @@ final class Clouds {
   /** The dimming of stars in magnitudes, so many seconds after the start. */
   double magnitudes(double seconds) {
     return thin(seconds)
-        + OVERCAST_MAGNITUDES * Math.max(dark.cover(seconds), bright.cover(seconds));
+        + OVERCAST_MAGNITUDES
+            * (spell.test(seconds) ? 1 : Math.max(dark.cover(seconds), bright.cover(seconds)));
   }
 
   /** The dimming by haze, and by dew on the optics, which dry each day. */

@@ -30,6 +30,7 @@ final class PdHardware {
   /** If there is one, it has the light in place of the PMT. */
   @Nullable SspHead ssp;
 
+  @Nullable SimulatedRoof roof;
   boolean moveCutBySilence;
   double silence;
   Runnable afterCatchingUp = () -> {};
@@ -172,6 +173,9 @@ final class PdHardware {
   }
 
   private double arriving(Optional<Band> filter, double seconds) {
+    if (roof != null && roof.hidesTheSky()) {
+      return 0;
+    }
     return (1 + gainDriftPerSecond * (elapsed % DAY))
         * filter
             .map(band -> light.through(carrier.apply(time()), vibration, band, time(), seconds))
@@ -188,6 +192,9 @@ final class PdHardware {
     }
     pmt.advance(boardSeconds);
     wheel.advance(boardSeconds);
+    if (roof != null) {
+      roof.advance(boardSeconds / clockRate, isMoving());
+    }
     if (pmt.isOn() && silence > SILENCE_CUTS_VOLTAGE) {
       pmt.set(0);
       pmt.cutBySilence = true;

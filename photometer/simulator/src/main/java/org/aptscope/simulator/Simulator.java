@@ -29,6 +29,7 @@ public final class Simulator {
   private final Cable pdCable;
   private final Cable hbCable;
   private final Truth truth;
+  private final SimulatedWeather weather = new SimulatedWeather();
   private final @Nullable SimulatedSsp ssp;
 
   /** With a fork, as the APT has. */
@@ -62,7 +63,11 @@ public final class Simulator {
     startPosition = ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
     SplittableRandom roughness = new SplittableRandom(~seed);
     StarField field = new StarField(stars, new FaintStars(scenario, roughness.nextLong()));
-    Clouds clouds = new Clouds(scenario, streams.get());
+    Clouds clouds =
+        new Clouds(
+            scenario,
+            seconds -> weather.hidesTheStars(start.plusNanos((long) (seconds * 1e9))),
+            streams.get());
     Light light = new Light(scenario, sky, start, field, clouds, streams.get());
     hardware =
         new PdHardware(
@@ -111,6 +116,28 @@ public final class Simulator {
   /** Only if it was made with one. */
   public SimulatedSsp ssp() {
     return Objects.requireNonNull(ssp, "this simulation has no SSP");
+  }
+
+  /**
+   * Builds a roof over the telescope. It is shut if the telescope is at its park position now, and
+   * otherwise open.
+   */
+  public void fitRoof(Supplier<ObservedPosition> parkPosition) {
+    synchronized (lock) {
+      hardware.catchUp();
+      hardware.roof = new SimulatedRoof(lock, hardware, parkPosition);
+    }
+  }
+
+  /** Only if one was fitted. */
+  public SimulatedRoof roof() {
+    synchronized (lock) {
+      return Objects.requireNonNull(hardware.roof, "this simulation has no roof");
+    }
+  }
+
+  public SimulatedWeather weather() {
+    return weather;
   }
 
   public Truth truth() {

@@ -65,6 +65,14 @@ public final class Truth {
     }
   }
 
+  /** The true time, which a jump of the host's clock does not change. */
+  public Instant time() {
+    synchronized (lock) {
+      hardware.catchUp();
+      return hardware.time();
+    }
+  }
+
   private Moment moment() {
     return new Moment(
         hardware.time(),

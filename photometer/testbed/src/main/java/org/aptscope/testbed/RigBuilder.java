@@ -22,6 +22,7 @@ import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.SafetyMonitor;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.core.mount.control.MountPreferences;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
@@ -34,6 +35,7 @@ import org.aptscope.core.time.PacedClock;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.PhotometerKind;
+import org.aptscope.drivers.RoofDrivers;
 import org.aptscope.drivers.apt.PdBoard;
 import org.aptscope.drivers.apt.stepper.StepperSettings;
 import org.aptscope.drivers.apt.stepper.StoredAlignment;
@@ -82,6 +84,7 @@ public final class RigBuilder {
   private @Nullable Supplier<IcrsPosition> truePointing;
   private @Nullable Clock givenClock;
   private @Nullable SafetyMonitor weather;
+  private boolean roofed;
   private Consumer<SimulatedClock> hostClock = clock -> {};
 
   RigBuilder(Path folder) {
@@ -190,6 +193,15 @@ public final class RigBuilder {
     return this;
   }
 
+  /**
+   * Adds the simulated roof and, unless there is another weather input, the simulated station. A
+   * new mount is not parked, so its roof begins open.
+   */
+  public RigBuilder roof() {
+    roofed = true;
+    return this;
+  }
+
   /** Where plans and reports are made. Left alone, they take no time on a clock that jumps. */
   public RigBuilder background(Executor worker) {
     background = worker;
@@ -228,6 +240,9 @@ public final class RigBuilder {
     if (otherMount == null) {
       setUpMount(context, simulator);
     }
+    if (roofed) {
+      simulator.fitRoof(() -> MountPreferences.parkPosition(context));
+    }
     return wire(context, simulator);
   }
 
@@ -246,11 +261,12 @@ public final class RigBuilder {
   }
 
   private Context context(Home home, Scenario figures, Site place, Clock clock) throws IOException {
+    Settings chosen = roofed ? settings.with(RoofDrivers.URL, RoofDrivers.SIMULATED) : settings;
     return new Context(
         home,
         clock instanceof SimulatedClock
-            ? settings.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
-            : settings,
+            ? chosen.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
+            : chosen,
         ScopeTable.read(home).withTopSpeed(figures.topStepsPerSecond()),
         place,
         clock,
@@ -287,15 +303,18 @@ public final class RigBuilder {
     AtomicBoolean crashed = new AtomicBoolean();
     Devices devices =
         Drivers.open(
-            context,
-            new HostLine(simulator.pd(), crashed::get),
-            () -> new HostLine(sspLine.apply(simulator.ssp()), crashed::get),
-            otherMount == null ? null : otherMount.apply(context),
-            !jumps);
+                context,
+                new HostLine(simulator.pd(), crashed::get),
+                () -> new HostLine(sspLine.apply(simulator.ssp()), crashed::get),
+                otherMount == null ? null : otherMount.apply(context),
+                !jumps)
+            .withSafetyMonitor(
+                weather == null && roofed ? new SimulatedStation(simulator, settings) : weather)
+            .withEnclosure(roofed ? new SimulatedRoofDriver(simulator.roof(), crashed::get) : null);
     ControlLoop loop =
         new ControlLoop(
             context,
-            change.apply(devices.withSafetyMonitor(weather)),
+            change.apply(devices),
             Objects.requireNonNullElseGet(
                 background, () -> jumps ? Runnable::run : ControlLoop.backgroundThread()));
     context.events().subscribe(new SimulatedHand(simulator, devices.mount().isManual(), seed));

@@ -18,6 +18,7 @@ import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.roof.RoofCommand;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
@@ -37,6 +38,7 @@ final class Arbiter implements Polled {
   private final Equipment equipment;
   private final Interlocks interlocks;
   private final Runner runner;
+  private final @Nullable RoofControl roof;
   private final CommandTable handlers;
   private final Holds holds;
   private final ObservatoryLock lock = new ObservatoryLock();
@@ -47,7 +49,9 @@ final class Arbiter implements Polled {
       Equipment equipment,
       Interlocks interlocks,
       Runner runner,
+      @Nullable RoofControl roof,
       CommandTable handlers) {
+    this.roof = roof;
     this.context = context;
     this.equipment = equipment;
     this.interlocks = interlocks;
@@ -71,6 +75,10 @@ final class Arbiter implements Polled {
   CompletableFuture<Outcome> request(Caller caller, Command command) {
     CompletableFuture<Outcome> outcome;
     try {
+      if (command instanceof RoofCommand && roof == null) {
+        // Or bad weather would be given as the reason.
+        throw Refused.noRoof();
+      }
       if (needsMount(command)) {
         equipment.requireMount();
       }
@@ -112,7 +120,7 @@ final class Arbiter implements Polled {
   }
 
   /** Throws {@link Refused} if the command may not be carried out now. */
-  void admit(Caller caller, Command command) {
+  private void admit(Caller caller, Command command) {
     Effect effect = command.effect();
     if (effect == Effect.STOP || effect == Effect.FINISH) {
       return;
@@ -131,6 +139,19 @@ final class Arbiter implements Polled {
       requirePermission(command);
     }
     interlocks.admit(command);
+    if (roof != null) {
+      roof.admit(caller, command);
+    }
+  }
+
+  /** Throws {@link Refused} unless a run may go on: open the roof if need be, and unpark. */
+  void admitRun() {
+    admit(
+        Caller.RUN,
+        roof == null || roof.state().staysOpen()
+            ? new MountCommand.Unpark()
+            : new RoofCommand.Open(false));
+    interlocks.requireFairWeather();
   }
 
   private void requireNoRun(Command command) {
@@ -182,11 +203,15 @@ final class Arbiter implements Polled {
 
   private void accepted(Caller caller, Command command, MountState before) {
     log.accepted(caller, command);
+    boolean stoppedRoof = roof != null && roof.ordered(command);
     if (command instanceof MountCommand.Stop) {
       runner.interrupt(PauseReason.STOPPED, "stopped by " + caller);
-      holds.stoppedByPerson(caller, before, interlocks.hazard().isPresent() && !before.parked());
+      holds.stoppedByPerson(
+          caller, before, stoppedRoof || (interlocks.hazard().isPresent() && !before.parked()));
     } else if (command instanceof MountCommand.Park) {
       runner.interrupt(PauseReason.PARKED, "parked by " + caller);
+    } else if (command instanceof RoofCommand.Close) {
+      runner.interrupt(PauseReason.PARKED, "the roof was closed by " + caller);
     } else if (command instanceof MountCommand.Track track
         && !track.on()
         && (before.tracking() || (before.isMoving() && runner.state().isActive()))) {

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -29,6 +30,7 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Waiter;
 import org.aptscope.core.device.Devices;
+import org.aptscope.core.device.Enclosure;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.handbox.HandboxDriver;
 import org.aptscope.core.mount.MountCommand;
@@ -36,7 +38,11 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.pmt.Pmt;
+import org.aptscope.core.roof.RoofCommand;
+import org.aptscope.core.roof.RoofSettings;
+import org.aptscope.core.roof.RoofState;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.lifecycle.Runner;
 import org.aptscope.core.run.procedure.Controls;
 import org.aptscope.core.run.procedure.Instruments;
@@ -66,6 +72,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private final CommandTable handlers = new CommandTable();
   private final PollFailures failures;
   private final WeatherReading weather;
+  private final @Nullable RoofReading roofReading;
+  private final @Nullable RoofControl roof;
+  private final Interlocks interlocks;
   private final Runner runner;
   private final Arbiter arbiter;
   private final SafetyShutdown safetyShutdown;
@@ -78,6 +87,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private Equipment.Readings readings;
   private volatile Snapshot snapshot;
   private volatile boolean closing;
+  private volatile boolean closingRoof;
   private boolean closed;
 
   /** {@code background} plans and reduces, which would keep a stop waiting on the owner thread. */
@@ -88,8 +98,19 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     pollNanos = Duration.ofMillis(context.settings().get(CoreSettings.POLL)).toNanos();
     equipment = Equipment.of(context, devices);
     failures = new PollFailures(context);
-    weather = new WeatherReading(devices.safetyMonitor());
-    Interlocks interlocks = new Interlocks(context, equipment, failures, weather);
+    weather = new WeatherReading(context, devices.safetyMonitor());
+    Enclosure enclosure = devices.enclosure();
+    roofReading = enclosure == null ? null : new RoofReading(clock, enclosure);
+    roof =
+        enclosure == null
+            ? null
+            : new RoofControl(
+                context,
+                equipment,
+                enclosure,
+                Objects.requireNonNull(roofReading),
+                new RoofSurroundings());
+    interlocks = new Interlocks(context, equipment, failures, weather, roofReading);
     runner =
         new Runner(
             new Instruments(
@@ -100,15 +121,23 @@ public final class ControlLoop implements Observatory, AutoCloseable {
                       work.run();
                       wake.release();
                     }));
-    arbiter = new Arbiter(context, equipment, interlocks, runner, handlers);
-    safetyShutdown = new SafetyShutdown(context, equipment, interlocks, arbiter);
+    arbiter = new Arbiter(context, equipment, interlocks, runner, roof, handlers);
+    safetyShutdown =
+        new SafetyShutdown(
+            context, equipment, interlocks, arbiter, () -> roof != null && roof.shelters());
     equipment.addHandlers(handlers);
     runner.addHandlers(handlers);
     interlocks.addHandlers(handlers);
     addOwnHandlers();
     polled = equipment.polled();
     polled.addAll(List.of(runner, arbiter, interlocks, safetyShutdown));
-    failures.poll(weather);
+    if (roof == null) {
+      handlers.absent(RoofCommand.class, Refused.noRoof());
+    } else {
+      roof.addHandlers(handlers);
+      polled.add(roof);
+    }
+    readSurroundings();
     readings = equipment.readings();
     snapshot = capture(readings);
   }
@@ -209,7 +238,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     synchronized (queue) {
       // A stop keeps its place in the queue, or it could overtake the goto that it is meant to end;
       // but a flood of other commands must not shut it out.
-      if (closing || queue.size() >= (urgent ? 2 * QUEUE_LIMIT : QUEUE_LIMIT)) {
+      if ((closing && !(urgent && closingRoof))
+          || queue.size() >= (urgent ? 2 * QUEUE_LIMIT : QUEUE_LIMIT)) {
         return false;
       }
       queue.add(job);
@@ -297,13 +327,20 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     wake.drainPermits();
     // No command may go by a jump of the clock, or a change of weather, that has not been noticed.
     failures.poll(equipment.clockWatch());
-    failures.poll(weather);
+    readSurroundings();
     // Commands go next, so that a stop does not wait for a reading of the devices.
     takeJobs().forEach(job -> job.work.run());
     polled.forEach(failures::poll);
     // The interlocks themselves may be what has failed.
     failures.any().ifPresent(equipment::cutVoltage);
     publish();
+  }
+
+  private void readSurroundings() {
+    failures.poll(weather);
+    if (roofReading != null) {
+      failures.poll(roofReading);
+    }
   }
 
   private void rest(long atMostNanos) {
@@ -326,10 +363,11 @@ public final class ControlLoop implements Observatory, AutoCloseable {
         latest.photometer(),
         latest.pmt(),
         latest.wheel(),
+        roof == null ? null : roof.state(),
         runner.state(),
         latest.problem(),
         weather.unsafe().orElse(null),
-        safetyShutdown.alarm(),
+        roof == null || roof.alarm() == null ? safetyShutdown.alarm() : roof.alarm(),
         equipment.clockWatch().isDoubtful(),
         arbiter.lockHolder());
   }
@@ -342,7 +380,10 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     context.events().publish(new Event.Updated(snapshot));
   }
 
-  /** Cuts the voltage, brings the mount to rest and stores its position. For the owner thread. */
+  /**
+   * Closes the roof, cuts the voltage, brings the mount to rest and stores its position. For the
+   * owner thread.
+   */
   @Override
   public void close() {
     if (closed) {
@@ -350,6 +391,11 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     }
     closed = true;
     closing = true;
+    takeJobs().forEach(job -> job.abandon.run());
+    safely(this::closeRoof);
+    synchronized (queue) {
+      closingRoof = false;
+    }
     takeJobs().forEach(job -> job.abandon.run());
     safely(() -> Optional.ofNullable(equipment.pmt()).ifPresent(Pmt::close));
     safely(this::bringToRest);
@@ -359,6 +405,21 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     safely(runner::finishWriting);
     safely(this::publish);
     context.events().publish(new Event.Closing(clock.now()));
+  }
+
+  /** Each step has its own time limit, and a stop is still obeyed. */
+  private void closeRoof() {
+    if (roof == null) {
+      return;
+    }
+    runner.close();
+    closingRoof = true;
+    roof.closeForExit();
+    long deadline = clock.nanos() + RoofSettings.longestClosing(context.settings()).toNanos();
+    while (roof.isClosingWell() && deadline - clock.nanos() > 0) {
+      turn();
+      rest(pollNanos);
+    }
   }
 
   private void bringToRest() {
@@ -393,8 +454,45 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     }
 
     @Override
-    public void admit(Command command) {
-      arbiter.admit(Caller.RUN, command);
+    public void admitRun() {
+      arbiter.admitRun();
+    }
+
+    @Override
+    public Optional<RoofState> roof() {
+      return Optional.ofNullable(roof).map(RoofControl::state);
+    }
+  }
+
+  private final class RoofSurroundings implements RoofControl.Surroundings {
+    @Override
+    public void executeForSafety(Command command) {
+      arbiter.execute(Caller.SAFETY, command);
+    }
+
+    @Override
+    public Optional<Hazard> hazard() {
+      return interlocks.hazard();
+    }
+
+    @Override
+    public boolean weatherHasBeenBad() {
+      return weather.hasBeenBad();
+    }
+
+    @Override
+    public RunState run() {
+      return runner.state();
+    }
+
+    @Override
+    public boolean isStopped() {
+      return arbiter.isStopped();
+    }
+
+    @Override
+    public boolean isLocked() {
+      return arbiter.lockHolder() != null;
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SiteSettings;
@@ -26,6 +27,7 @@ public final class CoreSettings {
               PmtSettings.ALL,
               List.of(FilterChanger.BY_HAND, HostClock.BATTERY),
               RunSettings.ALL,
+              RoofSettings.ALL,
               List.of(NightPlanner.LOWEST, POLL))
           .flatMap(List::stream)
           .toList();

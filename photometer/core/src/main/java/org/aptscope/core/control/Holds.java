@@ -14,6 +14,7 @@ import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.store.StateFile;
+import org.aptscope.core.roof.RoofCommand;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunState;
@@ -75,21 +76,22 @@ final class Holds {
       throw new Refused(
           Refusal.STOPPED, "an automatic move was stopped, and something may be caught");
     }
-    if (held.contains(Hold.PARKED_BY_OBSERVER) && command instanceof MountCommand.Unpark) {
+    if (held.contains(Hold.PARKED_BY_OBSERVER) && beginsObserving(command)) {
       // Whoever parked it may have closed the shed over it too.
       throw new Refused(Refusal.PARKED, "the observer has parked the mount");
     }
-    if (held.contains(Hold.RUN_PAUSED)
-        && caller.equals(Caller.RUN)
-        && command instanceof MountCommand.Unpark) {
+    if (held.contains(Hold.RUN_PAUSED) && caller.equals(Caller.RUN) && beginsObserving(command)) {
       throw new Refused(Refusal.STOPPED, "the observer had paused the run");
     }
   }
 
-  /** {@code parkIsDue} says that the safety shutdown is parking, or is about to try again. */
-  void stoppedByPerson(Caller caller, MountState before, boolean parkIsDue) {
+  /**
+   * {@code moveIsDue} says that a safety park or a move of the roof is under way, or about to be
+   * tried again.
+   */
+  void stoppedByPerson(Caller caller, MountState before, boolean moveIsDue) {
     onlyStop = isStopped() ? null : new Stop(caller, clock.nanos());
-    if (parkIsDue || (movingAutomatically && before.isMoving())) {
+    if (moveIsDue || (movingAutomatically && before.isMoving())) {
       set(Hold.STOPPED, true);
     }
   }
@@ -122,6 +124,7 @@ final class Holds {
         || unparks
         || beginsAMove(command)
         || command instanceof Task
+        || command instanceof RoofCommand
         || command instanceof RunCommand.End) {
       set(Hold.STOPPED, false);
     }
@@ -132,6 +135,10 @@ final class Holds {
     if (startsRun || (pause != null && pause.policy() == PauseReason.ResumePolicy.OBSERVER)) {
       set(Hold.RUN_PAUSED, !startsRun);
     }
+  }
+
+  private static boolean beginsObserving(Command command) {
+    return command instanceof MountCommand.Unpark || command instanceof RoofCommand.Open;
   }
 
   private static boolean beginsAMove(Command command) {

@@ -8,7 +8,6 @@ import org.aptscope.core.Equipment;
 import org.aptscope.core.Polled;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.device.Enclosure;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.pmt.Pmt;
 import org.aptscope.core.pmt.PmtCommand;
@@ -24,9 +23,16 @@ final class Interlocks implements Polled {
   private final PmtInterlock pmtInterlock;
   private final ClockGuard clockGuard;
   private final WeatherReading weather;
+  private final @Nullable RoofReading roof;
   private @Nullable String reportedRoof;
 
-  Interlocks(Context context, Equipment equipment, PollFailures failures, WeatherReading weather) {
+  Interlocks(
+      Context context,
+      Equipment equipment,
+      PollFailures failures,
+      WeatherReading weather,
+      @Nullable RoofReading roof) {
+    this.roof = roof;
     this.equipment = equipment;
     this.weather = weather;
     this.failures = failures;
@@ -44,7 +50,12 @@ final class Interlocks implements Polled {
         .of(equipment.mount())
         .map(why -> new Hazard(Hazard.Kind.MOUNT_FAULT, why))
         .or(() -> weather.unsafe().map(why -> new Hazard(Hazard.Kind.WEATHER, why)))
-        .or(() -> failures.any().map(why -> new Hazard(Hazard.Kind.DEVICE_FAULT, why)));
+        .or(
+            () ->
+                failures
+                    .any()
+                    .or(() -> roof == null ? Optional.empty() : roof.failure())
+                    .map(why -> new Hazard(Hazard.Kind.DEVICE_FAULT, why)));
   }
 
   /** Refuses what a hazard forbids. */
@@ -69,8 +80,8 @@ final class Interlocks implements Polled {
 
   /** Refuses a command that would break an interlock. */
   void admit(Command command) {
-    if (command instanceof MountCommand.Unpark) {
-      requireOpenRoof();
+    if (command instanceof MountCommand.Unpark && reportedRoof != null) {
+      throw new Refused(Refusal.ROOF_CLOSED, "the roof is not known to be open: " + reportedRoof);
     }
     clockGuard.admit(command);
     Optional<Refused> objection = Optional.empty();
@@ -84,13 +95,14 @@ final class Interlocks implements Polled {
     }
   }
 
-  private void requireOpenRoof() {
-    Enclosure roof = equipment.devices().enclosure();
-    if (reportedRoof != null || (roof != null && !roof.isOpen())) {
-      throw new Refused(
-          Refusal.ROOF_CLOSED,
-          "the roof is not known to be open" + (reportedRoof == null ? "" : ": " + reportedRoof));
-    }
+  /** Refuses to let a run begin or go on under cloud. A person may do as they like. */
+  void requireFairWeather() {
+    weather
+        .warning()
+        .ifPresent(
+            why -> {
+              throw new Refused(Refusal.UNSAFE_WEATHER, why);
+            });
   }
 
   /** A move that has just begun must not go a whole turn with the voltage on. */

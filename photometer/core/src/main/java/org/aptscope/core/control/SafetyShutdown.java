@@ -2,6 +2,7 @@ package org.aptscope.core.control;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
 import org.aptscope.core.Equipment;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class SafetyShutdown implements Polled {
   private static final long RETRY_NANOS = Duration.ofSeconds(30).toNanos();
   private static final long REMINDER_NANOS = Duration.ofMinutes(5).toNanos();
-  // A single failed poll is forgiven in less than this, and is not worth parking for.
-  private static final long DEVICE_GRACE_NANOS = Duration.ofSeconds(10).toNanos();
 
   // On top of twice the slew's planned time, for a mount that then goes to a park position of its
   // own.
@@ -32,6 +31,7 @@ final class SafetyShutdown implements Polled {
   private final boolean isManual;
   private final Interlocks interlocks;
   private final Arbiter arbiter;
+  private final BooleanSupplier sheltered;
   private Hazard.@Nullable Kind kind;
   private @Nullable String alarm;
   private boolean tried;
@@ -39,7 +39,13 @@ final class SafetyShutdown implements Polled {
   private long nextTry;
   private long nextReminder;
 
-  SafetyShutdown(Context context, Equipment equipment, Interlocks interlocks, Arbiter arbiter) {
+  SafetyShutdown(
+      Context context,
+      Equipment equipment,
+      Interlocks interlocks,
+      Arbiter arbiter,
+      BooleanSupplier sheltered) {
+    this.sheltered = sheltered;
     this.context = context;
     mount = equipment.mount();
     isManual = !equipment.hasMount();
@@ -72,7 +78,9 @@ final class SafetyShutdown implements Polled {
       begin(hazard);
     }
     MountState state = mount.state();
-    if (isManual) {
+    if (sheltered.getAsBoolean() && kind != Hazard.Kind.MOUNT_FAULT) {
+      alarm = null;
+    } else if (isManual) {
       // A failed device has been reported, and only the weather puts the telescope at risk.
       if (kind == Hazard.Kind.WEATHER) {
         raise(hazard, "it is moved by hand, so put it away yourself");
@@ -105,7 +113,7 @@ final class SafetyShutdown implements Polled {
     kind = hazard.kind();
     tried = false;
     halted = false;
-    nextTry = now() + (kind == Hazard.Kind.DEVICE_FAULT ? DEVICE_GRACE_NANOS : 0);
+    nextTry = now() + (kind == Hazard.Kind.DEVICE_FAULT ? Hazard.DEVICE_GRACE.toNanos() : 0);
     context.events().error(hazard.why());
   }
 
@@ -155,7 +163,7 @@ final class SafetyShutdown implements Polled {
 
   @Override
   public void close() {
-    if (!mount.state().parked()) {
+    if (!mount.state().parked() && !sheltered.getAsBoolean()) {
       alarm = null;
       interlocks.hazard().ifPresent(hazard -> raise(hazard, "aptscope is shutting down"));
     }

@@ -181,13 +181,13 @@ class InterlocksTest {
   @Test
   void nothingUnparksUnderAClosedRoof() {
     scope.rig.perform(new MountCommand.Park());
-    scope.roofOpen = false;
+    scope.reportRoof(false);
     assertThat(scope.refusal(OBSERVER, new MountCommand.Unpark())).isEqualTo(Refusal.ROOF_CLOSED);
     scope.accept(OBSERVER, SafetyFixture.run(scope.in(Duration.ofMinutes(15))));
     assertThat(scope.run().pauseReason()).isEqualTo(PauseReason.ROOF_CLOSED);
     scope.assertNoSlewFor(60);
 
-    scope.roofOpen = true;
+    scope.reportRoof(true);
     scope.pass(10);
     assertThat(scope.run().rounds()).isPositive();
   }

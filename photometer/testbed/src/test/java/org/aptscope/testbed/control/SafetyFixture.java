@@ -23,8 +23,8 @@ import org.aptscope.core.Command;
 import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
+import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.device.Devices;
-import org.aptscope.core.device.Enclosure;
 import org.aptscope.core.device.FilterWheel;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
@@ -70,20 +70,7 @@ final class SafetyFixture implements AutoCloseable {
 
   private Devices spoilable(Devices devices) {
     driver = devices.mount();
-    Enclosure roof =
-        new Enclosure() {
-          @Override
-          public boolean isOpen() {
-            return roofOpen;
-          }
-
-          @Override
-          public Optional<String> problem() {
-            return Optional.empty();
-          }
-        };
     return devices
-        .withEnclosure(roof)
         .withMount(failing(MountDriver.class, devices.mount(), () -> mountFailure))
         .withPhotometer(
             devices.photometer(),
@@ -114,6 +101,12 @@ final class SafetyFixture implements AutoCloseable {
                 throw e.getCause();
               }
             }));
+  }
+
+  /** Tells of a roof that is none of aptscope's own devices, as an INDI client does. */
+  void reportRoof(boolean open) {
+    roofOpen = open;
+    var unused = send(INDI, new ObservatoryCommand.ReportRoof(open ? null : "it is closed"));
   }
 
   IcrsPosition star(String name) {

@@ -121,7 +121,7 @@ class SafetyPropertyTest {
     if (choice < 14) {
       scope.raining = choice < 4;
     } else if (choice < 20) {
-      scope.roofOpen = choice > 14;
+      scope.reportRoof(choice > 14);
     } else if (choice < 28) {
       scope.wheelFailure = choice == 20 ? new IllegalStateException("on purpose") : null;
     } else {

@@ -139,4 +139,11 @@ public final class MountPreferences {
   public static void forgetParked(Context context) {
     new MountPreferences(context).setParked(false);
   }
+
+  /** Where the mount of this home parks. */
+  public static ObservedPosition parkPosition(Context context) {
+    return new MountPreferences(context)
+        .park(context.settings().get(LimitSettings.GEOMETRY))
+        .place();
+  }
 }

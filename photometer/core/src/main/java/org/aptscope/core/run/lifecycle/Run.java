@@ -178,6 +178,7 @@ final class Run {
       if (why.isPresent()) {
         return why.get();
       }
+      telescope.openRoof();
       ObservingMethod observation = begin(stage);
       observation.disturbed();
       for (why = reasonToStop(stage); why.isEmpty(); why = reasonToStop(stage)) {

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.TripCause;
-import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.PauseReason;
@@ -42,8 +41,7 @@ final class RunConditions {
   /** Throws a {@link PauseException} for the gravest that does not hold. */
   void check() {
     try {
-      // Every rule that outranks a run forbids it to unpark.
-      instruments.controls().admit(new MountCommand.Unpark());
+      instruments.controls().admitRun();
     } catch (Refused e) {
       throw PauseException.of(e);
     }

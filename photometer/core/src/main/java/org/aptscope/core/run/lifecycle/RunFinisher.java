@@ -47,6 +47,7 @@ final class RunFinisher {
           !instruments.equipment().hasMount()
               ? "is yours to put away"
               : ending.stopped() ? "was left alone, since it had been stopped" : park(ending.end());
+      instruments.closeRoof();
     } finally {
       ended = ending.run().end(ending.end().why());
     }
@@ -56,6 +57,11 @@ final class RunFinisher {
             + (instruments.equipment().pmt() == null ? "; " : "; the voltage is off and ")
             + "the mount "
             + mount
+            + instruments
+                .controls()
+                .roof()
+                .map(roof -> "; " + roof.position().describe())
+                .orElse("")
             + pendingWrites.problem().map(why -> "; but " + why).orElse("");
     events.info(summary);
     events.publish(ended);

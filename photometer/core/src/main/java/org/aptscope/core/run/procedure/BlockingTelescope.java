@@ -23,6 +23,7 @@ import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.model.PositionUncertainty;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
+import org.aptscope.core.roof.RoofCommand;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunState.Phase;
@@ -145,6 +146,20 @@ public final class BlockingTelescope {
   /** Empty for a mount whose own controller steps its motors. */
   public Optional<DriveSettings> driveSettings() {
     return instruments.equipment().mount().driveSettings();
+  }
+
+  /** Has the roof opened, if there is one, and waits for that. */
+  public void openRoof() {
+    Controls controls = instruments.controls();
+    if (controls.roof().isEmpty()) {
+      return;
+    }
+    execute(new RoofCommand.Open(false));
+    if (!controls.roof().orElseThrow().staysOpen()) {
+      progress.enter(Phase.WAITING, "waiting for the roof to open");
+      // An opening that fails or is overtaken by the weather ends the wait by pausing the run.
+      abortable.until(() -> controls.roof().orElseThrow().staysOpen(), LONGEST_SLEW);
+    }
   }
 
   public void beginParking() {

@@ -1,6 +1,8 @@
 package org.aptscope.core.run.procedure;
 
+import java.util.Optional;
 import org.aptscope.core.Command;
+import org.aptscope.core.roof.RoofState;
 
 /** A procedure's only way to move or switch anything: through the arbiter. */
 public interface Controls {
@@ -10,6 +12,11 @@ public interface Controls {
   /** Parks as the safety shutdown does, whoever has the lock. Throws {@code Refused}. */
   void parkForSafety();
 
-  /** Throws {@code Refused} if the arbiter would refuse the command now. Nothing is done. */
-  void admit(Command command);
+  /**
+   * Throws {@code Refused} if any rule that outranks a run forbids it to go on. Nothing is done.
+   */
+  void admitRun();
+
+  /** Empty if there is none. */
+  Optional<RoofState> roof();
 }

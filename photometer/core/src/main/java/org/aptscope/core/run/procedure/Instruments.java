@@ -10,6 +10,8 @@ import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
+import org.aptscope.core.roof.RoofCommand;
+import org.aptscope.core.roof.RoofState;
 import org.aptscope.core.time.ClockWatch;
 
 /**
@@ -36,6 +38,26 @@ public record Instruments(
     if (equipment.pmtState().filter(PmtState::on).isPresent()) {
       controls.execute(new PmtCommand.Power(false));
     }
+  }
+
+  /** Closes the roof if a run has used it, and waits until that is done or held up. */
+  public void closeRoof() {
+    if (controls.roof().isEmpty()) {
+      return;
+    }
+    try {
+      controls.execute(new RoofCommand.Close(false));
+    } catch (Refused locked) {
+      context.events().warn("the roof is left as it is: " + locked.getMessage());
+      return;
+    }
+    waiter.until(
+        () ->
+            controls
+                .roof()
+                .filter(roof -> roof.step() != RoofState.Step.NONE && roof.problem() == null)
+                .isEmpty(),
+        BlockingTelescope.LONGEST_SLEW);
   }
 
   /** Begins to park or, if the mount cannot, at least ends tracking. Says why it is not parking. */
