@@ -5,8 +5,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.Site;
@@ -16,8 +18,7 @@ import org.aptscope.files.Table;
 
 /** Gathers a raw file's integrations into readings and rounds again. */
 final class RawReader {
-  private final CommonCells.StarColumns stars =
-      new CommonCells.StarColumns("object", "", "unnamed");
+  private final Map<Role, CommonCells.StarColumns> stars = new EnumMap<>(Role.class);
   private final List<Row> rows = new ArrayList<>();
 
   void samples(Path file, Consumer<CountSample> samples, Consumer<String> warnings) {
@@ -135,9 +136,14 @@ final class RawReader {
       flags.addAll(Flags.parse(row.text("flags", "")));
     }
     Row row = parts.get(0);
+    Role role = row.parse("role", Role::parse);
+    // Under one name, a nameless comparison and check would be taken for one star.
+    String unnamed = role == Role.VARIABLE ? "unnamed" : role.word();
     return new Reading(
-        row.parse("role", Role::parse),
-        stars.read(row),
+        role,
+        stars
+            .computeIfAbsent(role, any -> new CommonCells.StarColumns("object", "", unnamed))
+            .read(row),
         CommonCells.filter(row.text("filter", "")),
         CommonCells.number(row, "volts"),
         CommonCells.place(row, "mount_ra_deg", "mount_dec_deg"),

@@ -3,6 +3,8 @@ package org.aptscope.reduction.curve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -88,5 +90,22 @@ class AnalogueReductionTest {
       assertThat(curve.good())
           .allSatisfy(point -> assertThat(point.error()).isBetween(0.0025, 0.006));
     }
+  }
+
+  @Test
+  void aCheckStarWithoutANameIsNotTakenForTheComparison() throws IOException {
+    Path file =
+        Files.writeString(
+            home.resolve("raw.csv"),
+            """
+            start_utc,seconds,counts,role,gain
+            2026-12-20T21:00:00.000Z,10,1500,comparison,10
+            2026-12-20T21:01:00.000Z,10,10500,variable,10
+            2026-12-20T21:02:00.000Z,10,900,check,10
+            2026-12-20T21:03:00.000Z,10,500,sky,10
+            """);
+
+    assertThat(Reducer.of(new DataFolder(home)).read(file).get(0).points().get(0).difference())
+        .isCloseTo(-2.5, within(1e-4));
   }
 }
