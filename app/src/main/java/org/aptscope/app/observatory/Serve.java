@@ -68,7 +68,7 @@ final class Serve implements Callable<Integer> {
       names = "--mount",
       paramLabel = "URL",
       description =
-          "Use another make of mount: nexstar:/dev/ttyUSB0, nexstar://HOST:PORT, alpaca://HOST:PORT/0 or \"indi://HOST:PORT/DEVICE NAME\". It is real even with --simulate.")
+          "Use another make of mount: nexstar:/dev/ttyUSB0, nexstar://HOST:PORT, alpaca://HOST:PORT/0 or \"indi://HOST:PORT/DEVICE NAME\". It is real even with --simulate. Or manual, for a telescope that you move by hand.")
   private @Nullable String mount;
 
   @Option(

@@ -35,7 +35,7 @@ public final class OtherMount {
       Setting.text(
               "mount.url",
               "",
-              "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\", \"alpaca://HOST:PORT/0\" or \"indi://HOST:PORT/DEVICE NAME\"; empty for the PD board's steppers. --mount overrides it.")
+              "Another make of mount: \"nexstar:/dev/ttyUSB0\", \"nexstar://HOST:PORT\", \"alpaca://HOST:PORT/0\" or \"indi://HOST:PORT/DEVICE NAME\"; \"manual\" for one that you move by hand; empty for the PD board's steppers. --mount overrides it.")
           .parsedBy(OtherMount::chosen)
           .claiming(Severity.TOLERATED, DeviceAddress::claim)
           .checkedBy(DeviceAddress::checkIsNotOwnPort)
@@ -69,7 +69,7 @@ public final class OtherMount {
                                 + url
                                 + "\" is not a mount's address; --mount and "
                                 + URL.key()
-                                + " take nexstar:/dev/ttyUSB0, nexstar://HOST:PORT, alpaca://HOST:PORT/0 or indi://HOST:PORT/DEVICE NAME"))));
+                                + " take manual, nexstar:/dev/ttyUSB0, nexstar://HOST:PORT, alpaca://HOST:PORT/0 or indi://HOST:PORT/DEVICE NAME"))));
   }
 
   private static void checkSteppers(Setting<String> url, SettingsCheck check) {
