@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.api.ApiServer;
 import org.aptscope.app.log.LogLevel;
+import org.aptscope.app.notify.NotifySettings;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
@@ -26,6 +27,7 @@ public final class AllSettings {
                 Drivers.SETTINGS,
                 NetworkSettings.ALL,
                 List.of(LogLevel.SETTING),
+                NotifySettings.ALL,
                 IndiServer.SETTINGS,
                 AlpacaServer.SETTINGS,
                 Emulators.SETTINGS,

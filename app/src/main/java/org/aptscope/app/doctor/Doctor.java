@@ -33,6 +33,8 @@ public final class Doctor implements Callable<Integer> {
     findings.addAll(BoardChecks.of(home, remote));
     remote.weather().ifPresent(findings::add);
 
+    findings.addAll(NotifyChecks.of(home));
+
     long faults = findings.stream().filter(f -> f.status() == CheckResult.Status.FAULT).count();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("faults", faults);

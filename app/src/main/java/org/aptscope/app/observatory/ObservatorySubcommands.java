@@ -1,11 +1,14 @@
 package org.aptscope.app.observatory;
 
 import java.util.List;
+import org.aptscope.app.backup.BackupCommand;
+import org.aptscope.app.backup.RestoreCommand;
 import org.aptscope.app.cli.Subcommand;
 import org.aptscope.app.demo.Demo;
 import org.aptscope.app.doctor.Doctor;
 import org.aptscope.app.flash.Flash;
 import org.aptscope.app.indi.IndiDriver;
+import org.aptscope.app.notify.NotifyCommand;
 
 /** The subcommands that wire up an observatory. */
 public final class ObservatorySubcommands {
@@ -16,6 +19,9 @@ public final class ObservatorySubcommands {
           new Subcommand("indi-driver", IndiDriver::new),
           new Subcommand("plan", PlanSubcommand::new),
           new Subcommand("doctor", Doctor::new),
+          new Subcommand("notify", NotifyCommand::new),
+          new Subcommand("backup", BackupCommand::new),
+          new Subcommand("restore", RestoreCommand::new),
           new Subcommand("flash", Flash::new),
           new Subcommand("benchmark", BenchmarkedApplication::command));
 

@@ -11,6 +11,7 @@ import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.HomeFiles;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.log.Log;
+import org.aptscope.app.notify.Notifier;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
@@ -125,7 +126,9 @@ final class Serve implements Callable<Integer> {
           other
               + " is this very bridge; start the mount's server first, and give this one --port-offset");
     }
-    try (Log log = new Log(loop.context(), true)) {
+    try (Log log = new Log(loop.context(), true);
+        Notifier notifier =
+            new Notifier(loop.context(), Location.read(loop.context().home()).name())) {
       announce(loop.context(), other, network);
       loop.run();
     }

@@ -87,6 +87,7 @@ class OpenApiTest {
     api.ok("POST /lock");
     api.ok("POST /unlock");
     api.ok("POST /clock/confirm");
+    api.ok("POST /alarm/answer");
     assertThat(api.ok("POST /send {'frame': 'IDENT'}").message()).startsWith("^");
     JsonNode site = api.get("/status").get("site");
     api.ok(

@@ -28,7 +28,7 @@ public final class NativeClient {
   public static final List<String> NAMES =
       List.of(
           ("status run goto sync jog stop park unpark mount finder search centre count filter hv commission"
-                  + " programme observer config site clock log who kick endpoints lock unlock send shutdown console")
+                  + " programme observer config site clock alarm log who kick endpoints lock unlock send shutdown console")
               .split(" "));
 
   private NativeClient() {}
@@ -62,6 +62,7 @@ public final class NativeClient {
       case "config" -> HomeCommands.config();
       case "site" -> ObservatoryCommands.site();
       case "clock" -> ObservatoryCommands.clock();
+      case "alarm" -> ObservatoryCommands.alarm();
       case "log" -> ObservatoryCommands.log();
       case "who" -> ObservatoryCommands.who();
       case "kick" -> ObservatoryCommands.kick();

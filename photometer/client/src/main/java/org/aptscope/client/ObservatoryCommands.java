@@ -2,6 +2,7 @@ package org.aptscope.client;
 
 import static org.aptscope.client.TextFormats.field;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 
 /** The commands of the observatory as a whole. */
@@ -92,6 +93,25 @@ final class ObservatoryCommands {
             "confirm",
             new ClientCommand("Say that the clock is right as it stands.")
                 .posts("/clock/confirm", "The clock is trusted."));
+  }
+
+  static ClientCommand alarm() {
+    return new ClientCommand("Show the alarm, or answer it.")
+        .runs(
+            call ->
+                call.print(
+                    call.server()
+                        .get("/status")
+                        .<ObjectNode>deepCopy()
+                        .retain("alarm", "alarm_answered"),
+                    status ->
+                        status.hasNonNull("alarm")
+                            ? "ALARM: " + StatusText.alarm(status)
+                            : "There is no alarm."))
+        .with(
+            "answer",
+            new ClientCommand("Say that you know of the alarm, so that it is not sent again.")
+                .posts("/alarm/answer", ""));
   }
 
   static ClientCommand send() {

@@ -39,7 +39,7 @@ final class StatusText {
     if (status.path("run").hasNonNull("latest")) {
       rows.add(List.of("Latest", TextFormats.point(status.path("run").path("latest"))));
     }
-    addIfSet(rows, "ALARM", field(status, "alarm"));
+    addIfSet(rows, "ALARM", alarm(status));
     addIfSet(rows, "Locked by", field(status, "locked_by"));
     addIfSet(rows, status.hasNonNull("tube") ? "Board" : "Problem", field(status, "board_problem"));
     addIfSet(rows, "Weather", field(status, "unsafe_weather"));
@@ -160,5 +160,10 @@ final class StatusText {
       text.append("; then ").append(TextFormats.joined(run.path("queue")));
     }
     return text.toString();
+  }
+
+  static String alarm(JsonNode status) {
+    return field(status, "alarm")
+        + (status.path("alarm_answered").asBoolean() ? " (answered)" : "");
   }
 }

@@ -14,10 +14,13 @@ import org.slf4j.LoggerFactory;
 public final class Events {
   private static final Logger LOG = LoggerFactory.getLogger(Events.class);
   private static final int NOTICES_KEPT = 500;
+  private static final int ALERTS_KEPT = 20;
 
   private final Clock clock;
   private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
   private final Deque<Event.Notice> recent = new ArrayDeque<>();
+
+  private final Deque<Event.Alert> alerts = new ArrayDeque<>();
 
   public Events(Clock clock) {
     this.clock = clock;
@@ -28,7 +31,22 @@ public final class Events {
     return () -> listeners.remove(listener);
   }
 
+  /** The latest alerts, oldest first, for a listener that came after the start. */
+  public List<Event.Alert> recentAlerts() {
+    synchronized (alerts) {
+      return List.copyOf(alerts);
+    }
+  }
+
   public void publish(Event event) {
+    if (event instanceof Event.Alert alert) {
+      synchronized (alerts) {
+        if (alerts.size() == ALERTS_KEPT) {
+          alerts.removeFirst();
+        }
+        alerts.addLast(alert);
+      }
+    }
     for (Consumer<Event> listener : listeners) {
       try {
         listener.accept(event);

@@ -122,6 +122,11 @@ public final class ObservatoryRoutes {
         .submits(observatory, f -> new ObservatoryCommand.ConfirmClock());
     routes
         .post(
+            "/alarm/answer",
+            "Someone knows of the alarm, so it is not sent again. It stays until its cause ends.")
+        .submits(observatory, f -> new ObservatoryCommand.AnswerAlarm());
+    routes
+        .post(
             "/send",
             "Sends the PD board a raw command that no interlock guards. The message is its reply.")
         .needs("frame", TEXT.examples("IDENT"))

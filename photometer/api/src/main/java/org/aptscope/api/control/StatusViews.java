@@ -168,6 +168,11 @@ public final class StatusViews {
                 now -> now.snapshot.alarm(),
                 "Why the telescope is left unparked although it is unsafe. It needs a person.");
             keys.add(
+                "alarm_answered",
+                FLAG,
+                now -> now.snapshot.alarmAnswered(),
+                "Someone has answered this alarm, so it is no longer sent.");
+            keys.add(
                 "clock_doubtful",
                 FLAG,
                 now -> now.snapshot.clockDoubtful(),

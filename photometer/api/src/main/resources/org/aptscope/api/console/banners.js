@@ -44,6 +44,7 @@ function ofLink({ state, status }) {
 
 function ofStatus({
   alarm,
+  alarm_answered,
   board_problem,
   unsafe_weather,
   clock_doubtful,
@@ -55,7 +56,8 @@ function ofStatus({
 }) {
   const wanted = filter?.names[filter.wanted_slot - 1];
   return [
-    alarm && [`Alarm: ${alarm}`, "Mount", mount && open("mount")],
+    alarm && !alarm_answered && [`Alarm: ${alarm}`, "Answer", post("/alarm/answer")],
+    alarm_answered && [`Alarm, answered: ${alarm}`, "Mount", mount && open("mount")],
     board_problem && [board_problem],
     unsafe_weather && [`Unsafe weather: ${unsafe_weather}`],
     tube?.tripped && [TRIPS[tube.trip_cause], "PMT", open("pmt")],

@@ -78,6 +78,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private final Runner runner;
   private final Arbiter arbiter;
   private final SafetyShutdown safetyShutdown;
+  private final AlarmAnswer alarmAnswer = new AlarmAnswer();
   private final List<Polled> polled;
   private final long pollNanos;
   private final Deque<Job> queue = new ArrayDeque<>();
@@ -162,6 +163,10 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     handlers.on(
         ObservatoryCommand.ConfirmClock.class,
         (caller, confirm) -> equipment.clockWatch().confirm());
+    handlers.answering(
+        ObservatoryCommand.AnswerAlarm.class,
+        (caller, answer) ->
+            CompletableFuture.completedFuture(alarmAnswer.answer(snapshot.alarm())));
     handlers.on(ObservatoryCommand.Shutdown.class, (caller, shutdown) -> requestClose());
     handlers.answering(
         ObservatoryCommand.Send.class,
@@ -355,6 +360,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
 
   private Snapshot capture(Equipment.Readings latest) {
     readings = latest;
+    String alarm = roof == null || roof.alarm() == null ? safetyShutdown.alarm() : roof.alarm();
     return new Snapshot(
         clock.now(),
         context.sky().site(),
@@ -367,7 +373,8 @@ public final class ControlLoop implements Observatory, AutoCloseable {
         runner.state(),
         latest.problem(),
         weather.unsafe().orElse(null),
-        roof == null || roof.alarm() == null ? safetyShutdown.alarm() : roof.alarm(),
+        alarm,
+        alarmAnswer.covers(alarm),
         equipment.clockWatch().isDoubtful(),
         arbiter.lockHolder());
   }

@@ -106,6 +106,19 @@ public sealed interface ObservatoryCommand extends Command {
     }
   }
 
+  /** A person knows of the alarm, so it need not be sent again. It stays until its cause ends. */
+  record AnswerAlarm() implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return "answer the alarm";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.FINISH;
+    }
+  }
+
   /** Stops the mount, switches the voltage off and ends the program. */
   record Shutdown() implements ObservatoryCommand {
     @Override

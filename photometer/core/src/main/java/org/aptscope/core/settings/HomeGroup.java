@@ -19,6 +19,7 @@ public final class HomeGroup {
   public enum Access {
     READ("rw-", "r--"),
     READ_AND_WRITE("rw-", "rw-"),
+    RUN("rwx", "rwx"),
     USE_FOLDER("rwx", "rwx");
 
     private final String owner;

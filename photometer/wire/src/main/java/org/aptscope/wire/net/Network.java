@@ -18,7 +18,6 @@ import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.logging.LoggingHandler;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -115,7 +114,7 @@ public final class Network implements AutoCloseable {
                     }
                     channel.pipeline().addLast(new SlowReaderGuard());
                     if (settings.get(NetworkSettings.LOG_WIRE)) {
-                      channel.pipeline().addLast(new LoggingHandler("wire." + name));
+                      channel.pipeline().addLast(new TrafficLog("wire." + name));
                     }
                     protocol.accept(channel.pipeline());
                     channel.pipeline().addLast(new CloseOnError());
