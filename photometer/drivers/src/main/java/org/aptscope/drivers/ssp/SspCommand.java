@@ -3,23 +3,23 @@ package org.aptscope.drivers.ssp;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The commands, as the maker's own program spells them. They have no terminator.
  *
- * @param reply null if none is to be relied on
  * @param takes how long the instrument works before it can answer
  * @param allowed how much longer it is given
+ * @param mustAnswer false if it is taken to be done when that time is up
  */
-record SspCommand(String text, @Nullable Pattern reply, Duration takes, Duration allowed) {
+record SspCommand(
+    String text, Pattern reply, Duration takes, Duration allowed, boolean mustAnswer) {
   private static final Pattern DONE = Pattern.compile("!");
   private static final Pattern COUNTED = Pattern.compile("C=(\\d{5})");
   private static final Duration USUAL = Duration.ofSeconds(1);
 
   static final SspCommand ENTER = setting("SSSSSS", USUAL);
   static final SspCommand LEAVE =
-      new SspCommand("SEEEEE", Pattern.compile("END"), Duration.ZERO, USUAL);
+      new SspCommand("SEEEEE", Pattern.compile("END"), Duration.ZERO, USUAL, true);
   static final SspCommand HOME = setting("SHNNN", Duration.ofSeconds(10));
 
   static SspCommand gain(int gain) {
@@ -38,7 +38,7 @@ record SspCommand(String text, @Nullable Pattern reply, Duration takes, Duration
   }
 
   static SspCommand count(Duration time) {
-    return new SspCommand("SCnnnn", COUNTED, time, USUAL);
+    return new SspCommand("SCnnnn", COUNTED, time, USUAL, true);
   }
 
   static SspCommand filter(int slot) {
@@ -47,10 +47,10 @@ record SspCommand(String text, @Nullable Pattern reply, Duration takes, Duration
 
   static SspCommand mirror(boolean toEyepiece) {
     return new SspCommand(
-        toEyepiece ? "SVIEW0" : "SVIEW1", null, Duration.ofSeconds(2), Duration.ZERO);
+        toEyepiece ? "SVIEW0" : "SVIEW1", DONE, Duration.ZERO, Duration.ofSeconds(4), false);
   }
 
   private static SspCommand setting(String text, Duration allowed) {
-    return new SspCommand(text, DONE, Duration.ZERO, allowed);
+    return new SspCommand(text, DONE, Duration.ZERO, allowed, true);
   }
 }

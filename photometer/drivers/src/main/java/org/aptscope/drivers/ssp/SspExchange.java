@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.aptscope.core.time.Clock;
 import org.aptscope.wire.serial.ByteLink;
 
@@ -37,6 +36,8 @@ final class SspExchange {
   private long sentNanos;
   private Instant sent;
   private int number;
+  private boolean answered;
+  private long doneNanos;
 
   SspExchange(SspCommand command, ByteLink line, Clock clock) throws IOException {
     this.command = command;
@@ -58,18 +59,24 @@ final class SspExchange {
   State poll() throws IOException {
     List<String> replies = replies();
     long elapsed = clock.nanos() - sentNanos;
-    Pattern expected = command.reply();
-    if (expected == null) {
-      return elapsed >= command.takes().toNanos() ? State.ANSWERED : State.PENDING;
-    }
     for (String reply : replies) {
-      Matcher matcher = expected.matcher(reply);
-      if (elapsed >= earliestNanos() && matcher.matches()) {
+      Matcher matcher = command.reply().matcher(reply);
+      if (!answered && elapsed >= earliestNanos() && matcher.matches()) {
         number = matcher.groupCount() == 0 ? 0 : Integer.parseInt(matcher.group(1));
-        return State.ANSWERED;
+        answered = true;
+        // If the first reply was only late, a second is coming, and must not answer the next
+        // command.
+        doneNanos =
+            clock.nanos() + (tries > 1 ? command.takes().plus(command.allowed()).toNanos() : 0);
       }
     }
+    if (answered) {
+      return clock.nanos() - doneNanos >= 0 ? State.ANSWERED : State.PENDING;
+    }
     if (elapsed > command.takes().plus(command.allowed()).toNanos()) {
+      if (!command.mustAnswer()) {
+        return State.ANSWERED;
+      }
       if (tries == TRIES) {
         return State.UNANSWERED;
       }

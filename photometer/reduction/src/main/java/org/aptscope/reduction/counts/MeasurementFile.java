@@ -2,15 +2,18 @@ package org.aptscope.reduction.counts;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
 
-/** A measurement file: one row a round and filter, beginning with the APT's eight columns. */
+/** A measurement file: one row a round, filter and gain, beginning with the APT's eight columns. */
 final class MeasurementFile {
   static final Columns COLUMNS = columns();
 
@@ -52,15 +55,25 @@ final class MeasurementFile {
         .filter(reading -> reading.role() == Role.VARIABLE)
         .map(Reading::filter)
         .distinct()
-        .map(filter -> row(round, filter))
+        .flatMap(filter -> firstAtEachGain(round, filter).stream().map(first -> row(round, first)))
         .toList();
   }
 
-  private static List<String> row(Round round, String filter) {
-    Reading variable = readings(round, filter, Role.VARIABLE, Double.NaN).get(0);
+  /** Counts at two gains cannot be added, and a star needs the sky at its own. */
+  private static Collection<Reading> firstAtEachGain(Round round, String filter) {
+    Map<Double, Reading> firsts = new LinkedHashMap<>();
+    for (Role role : List.of(Role.VARIABLE, Role.COMPARISON, Role.CHECK)) {
+      preferGood(readings(round, filter, role))
+          .forEach(reading -> firsts.putIfAbsent(reading.gain(), reading));
+    }
+    return firsts.values();
+  }
+
+  private static List<String> row(Round round, Reading first) {
+    String filter = first.filter();
     // Every count is scaled to one length of integration, so that the first eight columns can be
     // used on their own.
-    double seconds = Math.rint(variable.integrations().get(0).seconds() * 1e6) / 1e6;
+    double seconds = Math.rint(first.integrations().get(0).seconds() * 1e6) / 1e6;
     List<String> row = new ArrayList<>();
     List<String> details = new ArrayList<>();
     List<String> stars = new ArrayList<>();
@@ -68,7 +81,10 @@ final class MeasurementFile {
     List<String> gains = new ArrayList<>();
     Set<String> flags = new TreeSet<>(round.flags());
     for (Role role : Role.values()) {
-      List<Reading> readings = readings(round, filter, role, variable.gain());
+      List<Reading> readings =
+          role == Role.SKY
+              ? preferGood(atGain(readings(round, filter, role), first.gain()))
+              : atGain(preferGood(readings(round, filter, role)), first.gain());
       gains.add(readings.isEmpty() ? "" : CommonCells.gainCell(readings.get(0).gain()));
       List<Integration> all = readings.stream().flatMap(r -> r.integrations().stream()).toList();
       if (role != Role.SKY) {
@@ -102,7 +118,7 @@ final class MeasurementFile {
         Csv.number(seconds, 6),
         String.join(" ", flags),
         CommonCells.of(round.start()),
-        Csv.number(variable.volts(), 0));
+        Csv.number(first.volts(), 0));
     row.addAll(details);
     row.addAll(stars);
     row.addAll(CommonCells.of(round.site()));
@@ -129,22 +145,19 @@ final class MeasurementFile {
     return Math.sqrt(squares / freedom);
   }
 
-  /**
-   * Flagged readings are left out where the round has good ones of the same object. Counts at two
-   * gains cannot be added, so only those at the wanted gain are taken or, if there are none, at the
-   * last.
-   */
-  private static List<Reading> readings(Round round, String filter, Role role, double wantedGain) {
-    List<Reading> all =
-        round.accepted().stream()
-            .filter(reading -> reading.role() == role && reading.filter().equals(filter))
-            .toList();
+  /** Flagged readings are left out where there are good ones. */
+  private static List<Reading> preferGood(List<Reading> all) {
     List<Reading> good = all.stream().filter(reading -> reading.flags().isEmpty()).toList();
-    List<Reading> used = good.isEmpty() ? all : good;
-    double gain =
-        used.isEmpty() || used.stream().anyMatch(reading -> reading.gain() == wantedGain)
-            ? wantedGain
-            : used.get(used.size() - 1).gain();
-    return used.stream().filter(reading -> reading.gain() == gain).toList();
+    return good.isEmpty() ? all : good;
+  }
+
+  private static List<Reading> atGain(List<Reading> all, double gain) {
+    return all.stream().filter(reading -> reading.gain() == gain).toList();
+  }
+
+  private static List<Reading> readings(Round round, String filter, Role role) {
+    return round.accepted().stream()
+        .filter(reading -> reading.role() == role && reading.filter().equals(filter))
+        .toList();
   }
 }

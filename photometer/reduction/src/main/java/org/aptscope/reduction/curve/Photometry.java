@@ -70,11 +70,27 @@ public final class Photometry {
             measure(
                 sample,
                 star,
-                series.at(sample.jd(), CountSample::servesLater, CountSample::servesEarlier)));
+                series
+                    .at(sample.jd(), CountSample::servesLater, CountSample::servesEarlier)
+                    .map(around -> notAcrossAJump(sample, around))));
       }
     }
     double factor = learnt.value();
     measures.replaceAll(measure -> withScintillation(measure, factor));
+  }
+
+  /**
+   * An offset is turned between rounds, so where the sky jumps, the star's own round has its sky.
+   */
+  private Series.Between<CountSample> notAcrossAJump(
+      CountSample star, Series.Between<CountSample> skies) {
+    if (!analogue.jumps(skies.before(), skies.after())) {
+      return skies;
+    }
+    boolean before = skies.before().round() == star.round();
+    boolean after = skies.after().round() == star.round();
+    CountSample own = before == after ? skies.nearer() : before ? skies.before() : skies.after();
+    return new Series.Between<>(own, own, 0, Math.abs(own.jd() - star.jd()));
   }
 
   /** Completes a measure's noise, and judges its steadiness by that. */

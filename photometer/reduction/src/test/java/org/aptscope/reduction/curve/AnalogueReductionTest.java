@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.aptscope.reduction.MadeNight;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.Integration;
@@ -79,8 +80,50 @@ class AnalogueReductionTest {
 
   @Test
   void twoGainsThatCannotBeAvoidedAreWarnedOf() {
-    assertThat(reduce(new int[] {100, 10}).get(0).warnings())
-        .anyMatch(warning -> warning.contains("different gains"));
+    for (LightCurve curve : reduce(new int[] {100, 10})) {
+      assertThat(curve.good()).hasSize(1);
+      assertThat(curve.warnings()).anyMatch(warning -> warning.contains("different gains"));
+    }
+  }
+
+  @Test
+  void noSkyIsInterpolatedAcrossATurnOfTheOffset() {
+    Recorder recorder = new Recorder(new DataFolder(home), "variable", MadeNight.SITE, false);
+    for (int round = 0; round < 6; round++) {
+      double turned = round < 3 ? 0 : 2;
+      recorder.record(reading(Role.COMPARISON, 10 + turned, 10));
+      recorder.record(reading(Role.SKY, turned, 10));
+      recorder.record(reading(Role.VARIABLE, 1 + turned, 10));
+      recorder.endRound(Set.of());
+    }
+
+    assertThat(Reducer.of(new DataFolder(home)).read(recorder.measurementFile()).get(0).good())
+        .hasSize(6)
+        .allSatisfy(point -> assertThat(point.difference()).isCloseTo(2.5, within(1e-4)));
+  }
+
+  @Test
+  void singleCountsTakeTheirErrorsFromTheSkies() throws IOException {
+    StringBuilder rows = new StringBuilder("start_utc,seconds,counts,role,gain\n");
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 120; i++) {
+      long counts = Math.round(List.of(6300, 6300, 5300).get(i % 3) + 30 * random.nextGaussian());
+      rows.append(
+          "%s,10,%d,%s,100\n"
+              .formatted(
+                  MadeNight.DUSK.plusSeconds(20L * i),
+                  counts,
+                  List.of("comparison", "variable", "sky").get(i % 3)));
+    }
+    LightCurve curve =
+        Reducer.of(new DataFolder(home))
+            .read(Files.writeString(home.resolve("raw.csv"), rows))
+            .get(0);
+
+    // Each count is good to 3 % of the star.
+    assertThat(curve.good())
+        .hasSizeGreaterThan(30)
+        .allSatisfy(point -> assertThat(point.error()).isBetween(0.025, 0.07));
   }
 
   /** The square root of the comparison's 4,500 counts would give 0.027 mag. */

@@ -109,6 +109,24 @@ class SspPhotometerTest {
   }
 
   @Test
+  void aLateSecondAcknowledgementDoesNotAnswerTheNextCommand() throws IOException {
+    ByteLink line = tapped(instrument.connect());
+    instrument.loseNextReplies(1);
+    SspExchange exchange = new SspExchange(SspCommand.ENTER, line, clock);
+    while (sent.size() < 2) {
+      clock.sleep(exchange.maxPollInterval());
+      exchange.poll();
+    }
+    injected = "!\n\r";
+    while (exchange.poll() == SspExchange.State.PENDING) {
+      clock.sleep(exchange.maxPollInterval());
+    }
+    clock.sleep(Duration.ofSeconds(1));
+
+    assertThat(line.read(new byte[16], Duration.ZERO)).as("bytes left for the next").isZero();
+  }
+
+  @Test
   void theGainFollowsTheLightBothWays() {
     connect(Settings.DEFAULTS);
     List<Integer> gains = new ArrayList<>();

@@ -125,7 +125,11 @@ class SspRunTest {
 
   @Test
   void afterAPowerCutGainTimeAndFilterAreSentAgain() throws IOException {
-    try (RecordedRig run = new RecordedRig(builder("ssp5").set(SspSettings.MOTOR_SLIDER, true))) {
+    try (RecordedRig run =
+        new RecordedRig(
+            builder("ssp5")
+                .set(SspSettings.MOTOR_SLIDER, true)
+                .set(SspSettings.MOTOR_MIRROR, true))) {
       run.whileCounting(5, () -> run.rig.simulator().ssp().powerCycle());
 
       run.perform(RecordedRig.rounds(4));
@@ -133,6 +137,9 @@ class SspRunTest {
 
       run.assertEndedSafely(4);
       assertThat(run.log()).contains("does not answer");
+      assertThat(run.rig.simulator().ssp().viewsThroughEyepiece())
+          .as("shielded at the end")
+          .isTrue();
       assertThat(run.rig.simulator().ssp().slot()).isEqualTo(3);
       assertThat(
               run.stored().stream()

@@ -43,6 +43,7 @@ final class RunFinisher {
     RunEvent.Ended ended;
     String mount;
     try {
+      shieldDetector();
       mount =
           !instruments.equipment().hasMount()
               ? "is yours to put away"
@@ -73,6 +74,15 @@ final class RunFinisher {
       instruments.waiter().until(report::isDone, LONGEST_REPORT);
     }
     return summary;
+  }
+
+  /** A photomultiplier that aptscope cannot switch off would otherwise see the dawn. */
+  private void shieldDetector() {
+    try {
+      instruments.equipment().photometer().viewThroughEyepiece(instruments.waiter());
+    } catch (Refused e) {
+      events.warn("the flip mirror is left at the detector: " + e.getMessage());
+    }
   }
 
   private void reportSequences(Run run) {

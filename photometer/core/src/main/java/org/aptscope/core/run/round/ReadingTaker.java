@@ -154,7 +154,9 @@ final class ReadingTaker {
   private boolean isEnough(Subject subject, List<Count> counts) {
     Double precision = programme.precision();
     if (precision == null || subject.flags.contains(STAR_LOST)) {
-      return counts.size() >= telescope.context.scope().integrations();
+      // An analogue photometer's errors come from the scatter, which one count does not have.
+      int fewest = telescope.photometer().amplifier().isPresent() ? 2 : 1;
+      return counts.size() >= Math.max(fewest, telescope.context.scope().integrations());
     }
     Exposure exposure = exposure(subject, counts).twinkling(cloudFilter.learntScintillation());
     // The sky's error goes into every star, and matters most to the fainter of the pair.
