@@ -153,7 +153,7 @@ final class RunCommands {
     begun(call, outcome, "Started; 'aptscope run watch' shows its progress.");
   }
 
-  /** A run with prompts is watched unasked at a terminal. The console shows them by itself. */
+  /** A run by eye is watched unasked at a terminal. The console shows them by itself. */
   private static void begun(Invocation call, JsonNode outcome, String otherwise)
       throws InterruptedException {
     boolean prompts =
@@ -161,7 +161,7 @@ final class RunCommands {
             && !call.isJson()
             && !call.isInConsole()
             && call.server().get("/run").path("attended").asBoolean();
-    if (call.has("--watch") || (prompts && Console.isOnTerminal())) {
+    if (call.has("--watch") || (prompts && isByEye(call) && Console.isOnTerminal())) {
       call.progress(TextFormats.outcome(outcome, "Started."));
       new RunWatcher(call).follow();
       return;
@@ -171,6 +171,10 @@ final class RunCommands {
       call.progress(
           "Its prompts are on the web console, and in 'aptscope run watch' and 'aptscope run prompt'.");
     }
+  }
+
+  private static boolean isByEye(Invocation call) throws InterruptedException {
+    return call.has("--by-eye") || !call.server().get("/status").hasNonNull("mount");
   }
 
   private static void prompt(Invocation call) throws InterruptedException {

@@ -24,6 +24,8 @@ public record SequenceReport(
   /** Why a report is not ready. */
   public enum Cause {
     OBSERVER_CODE,
+    /** It is still the default one, which gotos would show but a manual mount does not. */
+    SITE,
     TRANSFORMATION,
     /** The comparison's magnitude in a filter is not known. */
     COMPARISON_MAGNITUDE,

@@ -101,6 +101,7 @@ public final class FilterChanger implements Polled {
           }
         });
     table.on(WheelCommand.Restore.class, (caller, restore) -> restore(restore.slot()));
+    table.on(WheelCommand.Doubt.class, (caller, doubt) -> setConfirmed(false));
     table.on(WheelCommand.Confirm.class, (caller, confirm) -> confirm());
   }
 

@@ -28,6 +28,19 @@ public sealed interface WheelCommand extends Command {
     }
   }
 
+  /** A slider may have been moved since it was last confirmed, so it must be confirmed again. */
+  record Doubt() implements WheelCommand {
+    @Override
+    public String describe() {
+      return "have the filter confirmed again";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.CONFIGURE;
+    }
+  }
+
   /** The observer has turned a wheel without a motor to the slot that was asked for. */
   record Confirm() implements WheelCommand {
     @Override

@@ -95,8 +95,12 @@ public final class Recorder {
    * doubt.
    */
   public void flagAll(String flag) {
-    Set<String> unflagged =
-        rounds.stream().skip(flagged.getOrDefault(flag, 0)).collect(Collectors.toSet());
+    flag(rounds.stream().skip(flagged.getOrDefault(flag, 0)).collect(Collectors.toSet()), flag);
+    // The round in progress may yet get more rows.
+    flagged.put(flag, rounds.size() - (readings.isEmpty() ? 0 : 1));
+  }
+
+  private void flag(Set<String> unflagged, String flag) {
     written.forEach(
         (file, columns) -> {
           if (!unflagged.isEmpty() && Files.exists(file)) {
@@ -110,8 +114,13 @@ public final class Recorder {
                         : row.text("flags", ""));
           }
         });
-    // The round in progress may yet get more rows.
-    flagged.put(flag, rounds.size() - (readings.isEmpty() ? 0 : 1));
+  }
+
+  /** Flags the round before the one in progress. */
+  public void flagLastRound(String flag) {
+    List<String> ended =
+        List.copyOf(rounds).subList(0, rounds.size() - (readings.isEmpty() ? 0 : 1));
+    flag(Set.copyOf(ended.subList(Math.max(0, ended.size() - 1), ended.size())), flag);
   }
 
   /** Takes a night's rounds that are on the disk as its own, so that they can be flagged. */

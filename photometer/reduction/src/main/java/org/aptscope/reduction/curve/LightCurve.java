@@ -47,8 +47,8 @@ public record LightCurve(
         warnings);
   }
 
-  /** The same curve without its points from before a Julian date. */
-  public LightCurve since(double jd) {
+  /** The same curve with only its points between two Julian dates. */
+  public LightCurve between(double fromJd, double toJd) {
     return new LightCurve(
         variable,
         comparison,
@@ -59,7 +59,7 @@ public record LightCurve(
         simulated,
         coefficients,
         transformed,
-        points.stream().filter(point -> point.jd() >= jd).toList(),
+        points.stream().filter(point -> point.jd() >= fromJd && point.jd() <= toJd).toList(),
         warnings);
   }
 

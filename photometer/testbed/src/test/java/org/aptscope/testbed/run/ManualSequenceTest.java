@@ -209,6 +209,20 @@ class ManualSequenceTest extends EyeFixture {
   }
 
   @Test
+  void aStarInTheSkyOfTheRoundBeforeRejectsThatRound() throws IOException {
+    IcrsPosition faint = IcrsPosition.ofDegrees(41, 69);
+    open(manual("ssp3").unlistedStars(List.of(new PlacedStar("faint", faint, 9, 0.5, null))));
+    new Programmes(Home.open(home)).save(classic());
+    observer.slips(step(3), () -> point(faint));
+    for (int doubts = 0; doubts < 8; doubts++) {
+      observer.answers(prompt -> prompt.doubt() != null, Answer.KEEP);
+    }
+    run.perform(RecordedRig.rounds(2));
+
+    assertThat(run.flags()).as(run.log()).containsExactly("rejected", "rejected", "", "");
+  }
+
+  @Test
   void aClassicRoundQuestionsAWrongVariableAtOnce() throws IOException {
     open(manual("ssp3"));
     new Programmes(Home.open(home)).save(classic());

@@ -32,6 +32,7 @@ import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.task.Task;
 import org.aptscope.core.search.Offset;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.ssp.SspSettings;
@@ -251,5 +252,15 @@ class PromptTest extends EyeFixture {
         new RunCommand.Start(List.of(RunCommand.Entry.of(RecordedRig.STAR)), null, null, "V");
     assertThat(run.rig.snapshot().wheel().filter()).contains("B");
     assertThat(word(run.rig.submit(script, inV))).isEqualTo("WRONG_STATE");
+  }
+
+  @Test
+  void aScriptMayStartARunOnAWheelThatIsTurnedByHand() throws IOException {
+    run = new RecordedRig(Rig.in(home).set(FilterChanger.BY_HAND, true));
+    run.rig.when(() -> run.state().prompt() != null, () -> run.send(new WheelCommand.Confirm()));
+
+    assertThat(run.rig.submit(new Caller(Caller.Protocol.ALPACA, "1"), RecordedRig.rounds(1)))
+        .isInstanceOf(Outcome.Done.class);
+    run.assertEndedSafely(1);
   }
 }

@@ -3,6 +3,8 @@ package org.aptscope.core.run.lifecycle;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.settings.Settings;
+import org.aptscope.core.wheel.FilterChanger;
 
 /** What a run needs a person for. */
 enum Attendance {
@@ -11,13 +13,14 @@ enum Attendance {
   CENTRING;
 
   /** Refuses a run that would wait for a prompt which this caller has no means of showing. */
-  void requireShownBy(Caller caller) {
+  void requireShownBy(Caller caller, Settings settings) {
     boolean shown =
         switch (caller.protocol()) {
           case NATIVE -> true;
           // Both show the filter that is wanted.
           case HANDBOX, INDI -> this != CENTRING;
-          default -> this == NONE;
+          // Scripts that start a run on a wheel turned by hand go on to confirm its filters.
+          default -> this == NONE || (this == FILTERS && settings.get(FilterChanger.BY_HAND));
         };
     if (!shown) {
       throw new Refused(

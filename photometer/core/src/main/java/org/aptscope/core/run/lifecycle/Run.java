@@ -26,6 +26,7 @@ import org.aptscope.core.run.round.Observation;
 import org.aptscope.core.run.round.ObservingMethod;
 import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.run.round.Recorders;
+import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.reduction.counts.Recorder;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +162,8 @@ final class Run {
       }
       if (stage.observation.hasReadAnything() && request.reports(stage.item)) {
         Instant began = stage.began;
-        reports.add(() -> reporter(stage.item).write(began));
+        Instant ended = telescope.now();
+        reports.add(() -> reporter(stage.item).write(began, ended));
       }
       files.journal(left(), stage.item.name(), stage.began, stage.rounds, why);
       if (stage.observation.hasReadAnything() && !observed.contains(stage.item.name())) {
@@ -216,7 +218,9 @@ final class Run {
             .map(SequenceReport.Problem::text)
             .distinct()
             .toList();
-    if (!lacking.isEmpty()) {
+    if (request.attendance() != Attendance.CENTRING) {
+      lacking.forEach(telescope.context.events()::warn);
+    } else if (!lacking.isEmpty()) {
       telescope.ask(
           Prompt.plain(
               Prompt.Kind.BEGIN, "read why the report will not be ready to submit", lacking, null),
@@ -224,9 +228,10 @@ final class Run {
     }
     if (request.attendance() == Attendance.FILTERS) {
       List<String> filters = request.items().get(0).filters();
-      telescope.beginSelecting(
-          filters.contains(telescope.filter()) ? telescope.filter() : filters.get(0));
-      telescope.askForFilter();
+      if (telescope.photometer().hasFilterSlider()) {
+        telescope.execute(new WheelCommand.Doubt());
+      }
+      telescope.select(filters.contains(telescope.filter()) ? telescope.filter() : filters.get(0));
     }
     briefed = true;
   }

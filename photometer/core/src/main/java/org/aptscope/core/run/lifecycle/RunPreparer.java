@@ -90,7 +90,7 @@ final class RunPreparer {
 
   RunRequest tonight(@Nullable String observer) {
     if (!hasMount) {
-      Attendance.CENTRING.requireShownBy(Caller.RUN);
+      Attendance.CENTRING.requireShownBy(Caller.RUN, context.settings());
     }
     NightPlan plan = NightPlanner.of(context).night(context.clock().now());
     List<RunCommand.Entry> queue =

@@ -143,7 +143,7 @@ final class RunSupervisor {
             CompletableFuture.supplyAsync(
                 () -> {
                   RunRequest request = work.apply(preparer);
-                  request.attendance().requireShownBy(attendant);
+                  request.attendance().requireShownBy(attendant, context.settings());
                   return request;
                 },
                 background),

@@ -26,6 +26,7 @@ import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.SequenceReport;
 import org.aptscope.core.run.SequenceReport.Cause;
 import org.aptscope.core.run.SequenceReport.Problem;
+import org.aptscope.core.settings.Location;
 import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.ObservedStar;
@@ -76,6 +77,14 @@ final class SequenceReporter {
                   ? "There is no AAVSO observer code. Add yourself with 'aptscope observer add NAME --aavso CODE'; if there are several observers, name one when you start the run."
                   : observer
                       + " has no AAVSO observer code. Give it with 'aptscope observer edit NAME --aavso CODE'."));
+    }
+    if (context.sky().site().equals(Location.CRAYFORD) && !context.simulated()) {
+      problems.add(
+          new Problem(
+              Cause.SITE,
+              "The site is still the default one, in Crayford, so the airmasses are wrong anywhere else. Put your own latitude, longitude and height in "
+                  + Location.FILE
+                  + ", and restart aptscope."));
     }
     Reducer reducer = context.reducer();
     List<String> untransformed =
@@ -133,8 +142,8 @@ final class SequenceReporter {
         named.size() == 1 ? named.get(0).aavsoCode() : "", "aptscope " + Version.NUMBER);
   }
 
-  /** Reports what was measured from this time on, so that nothing is submitted twice. */
-  SequenceReport write(Instant began) {
+  /** Reports what was measured between these times, so that nothing is submitted twice. */
+  SequenceReport write(Instant began, Instant ended) {
     List<Problem> problems = new ArrayList<>();
     List<String> results = new ArrayList<>();
     String name = null;
@@ -142,7 +151,7 @@ final class SequenceReporter {
     Path raw = folder.raw(programme.name(), night);
     try {
       problems.addAll(lacking(night));
-      List<LightCurve> curves = reduce(raw, JulianDate.of(began).days(), problems);
+      List<LightCurve> curves = reduce(raw, began, ended, problems);
       curves.forEach(curve -> curve.good().forEach(point -> results.add(describe(curve, point))));
       if (!results.isEmpty() && submitter().hasCode()) {
         Path file = folder.aavsoReport(programme.name(), night, TIME.format(began));
@@ -163,12 +172,12 @@ final class SequenceReporter {
   }
 
   /** From the raw file, which has each of the variable's three measures and its comparisons. */
-  private List<LightCurve> reduce(Path raw, double fromJd, List<Problem> problems) {
+  private List<LightCurve> reduce(Path raw, Instant began, Instant ended, List<Problem> problems) {
     Set<String> warnings = new LinkedHashSet<>();
     List<LightCurve> curves =
         context.reducer().warnings(warnings::add).read(raw).stream()
             .filter(curve -> curve.simulated() == context.simulated())
-            .map(curve -> curve.since(fromJd))
+            .map(curve -> curve.between(JulianDate.of(began).days(), JulianDate.of(ended).days()))
             .filter(curve -> !curve.points().isEmpty())
             .toList();
     for (String filter : filters) {

@@ -382,13 +382,11 @@ public final class BlockingTelescope {
     return true;
   }
 
-  /** Prompts for the wanted filter of a wheel without a motor, even if it is thought to be in. */
-  public void askForFilter() {
-    boolean awaited = awaitsHand();
+  private void askForFilter() {
     ask(
         Prompt.plain(Prompt.Kind.FILTER, "put in the " + filter() + " filter", List.of(), filter()),
         // The handbox and 'filter --confirm' answer it too.
-        () -> awaited && !awaitsHand());
+        () -> !awaitsHand());
     execute(new WheelCommand.Confirm());
   }
 

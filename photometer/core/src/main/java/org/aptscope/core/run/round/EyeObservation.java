@@ -253,7 +253,11 @@ public final class EyeObservation implements ObservingMethod {
     }
     if (answer == Prompt.Answer.KEEP) {
       open.restore(doubted);
-      open.reject(finding.contradicted().stream().filter(open.kept()::contains).toList());
+      if (open.kept().containsAll(finding.contradicted())) {
+        open.reject(finding.contradicted());
+      } else {
+        record.rejectLastRound();
+      }
     }
     tell(answer, doubted);
   }

@@ -110,6 +110,13 @@ final class EyeRecord {
     return taken.get(taken.size() - 1);
   }
 
+  /** Its stars had no other sky, so the whole round goes. */
+  void rejectLastRound() {
+    lastRound = List.of();
+    pendingWrites.flag(() -> recorder.flagLastRound(Flags.REJECTED), telescope.context.events());
+    telescope.context.events().info("rejected: the round before, whose sky that was");
+  }
+
   void setRejected(EyeReading reading, boolean rejected) {
     pendingWrites.write(() -> mark(reading.from(), reading.to(), rejected));
   }

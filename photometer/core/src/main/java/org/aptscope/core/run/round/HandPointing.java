@@ -33,6 +33,7 @@ final class HandPointing implements EyePointing {
   private final BlockingTelescope telescope;
   private final Programme programme;
   private final BrightObjects brightObjects;
+  // The star that has only to be looked at again, after a warm-up.
   private @Nullable Role at;
 
   HandPointing(BlockingTelescope telescope, Programme programme) {
@@ -91,7 +92,7 @@ final class HandPointing implements EyePointing {
 
   @Override
   public boolean centred(Role role) {
-    at = role;
+    at = telescope.isVoltageOff() ? role : null;
     telescope.pointedByHand(programme.object(role).position());
     if (!telescope.isVoltageOff()) {
       return true;

@@ -288,7 +288,7 @@ public final class Observation implements ObservingMethod {
       pendingWrites.write(() -> recorder.endRound(flags).ifPresent(curve::add));
     }
     if (acquisition.takeLateNeighbour()) {
-      pendingWrites.flagAll(recorder, Flags.BLEND, telescope.context.events());
+      pendingWrites.flag(() -> recorder.flagAll(Flags.BLEND), telescope.context.events());
     }
     roundFlags.clear();
     read.clear();

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Events;
-import org.aptscope.reduction.counts.Recorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +23,12 @@ public final class PendingWrites {
     catchUp();
   }
 
-  /** Flags all that a recorder has stored, or asks the observer to if its files are spoilt. */
-  void flagAll(Recorder recorder, String flag, Events events) {
+  /** Flags stored readings, or asks the observer to if their files are spoilt. */
+  void flag(Runnable flagging, Events events) {
     write(
         () -> {
           try {
-            recorder.flagAll(flag);
+            flagging.run();
           } catch (BadInput spoilt) {
             events.error("flag the earlier readings by hand: " + spoilt.getMessage());
           }

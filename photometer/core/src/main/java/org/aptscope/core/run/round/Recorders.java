@@ -71,7 +71,9 @@ public final class Recorders {
               "the readings made before the clock jumped are being flagged, as their times may be wrong");
     }
     recent.forEach(
-        opened -> pendingWrites.flagAll(opened.recorder, Flags.DOUBTFUL_TIME, context.events()));
+        opened ->
+            pendingWrites.flag(
+                () -> opened.recorder.flagAll(Flags.DOUBTFUL_TIME), context.events()));
   }
 
   private void adoptNightsFrom(LocalDate first) {
