@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +35,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class HomeCopy {
   /** What tells one state of a file from the next. */
-  record Stamp(@Nullable Object key, long bytes, FileTime modified) {}
+  record Stamp(@Nullable Object key, long bytes, FileTime modified) {
+    static Stamp of(BasicFileAttributes file) {
+      return new Stamp(file.fileKey(), file.size(), file.lastModifiedTime());
+    }
+  }
 
   /** A file's copy, and the state that it was taken of. */
   record Copied(Path copy, Stamp stamp, boolean executable) {}
@@ -42,10 +48,10 @@ final class HomeCopy {
   private static final int LOOKS_FOR_REST = 20;
   private static final int MOST_LOOKS = 200;
   private static final int APPEND_MILLIS = 50;
+  private static final Duration AT_REST = Duration.ofMinutes(1);
 
   private final Path home;
   private final Path drafts;
-  // Sorted, so measurements are copied before the raw counts that they were made from.
   private final SortedMap<String, Copied> files = new TreeMap<>();
   private final SortedSet<String> warnings = new TreeSet<>();
   private int copies;
@@ -71,13 +77,17 @@ final class HomeCopy {
         return;
       }
       for (String name : List.copyOf(files.keySet())) {
-        if (!files.get(name).stamp().equals(now.get(name))) {
-          Files.delete(files.remove(name).copy());
+        if (!now.containsKey(name)) {
+          discard(name);
         }
       }
-      for (Map.Entry<String, Stamp> file : now.entrySet()) {
-        if (!files.containsKey(file.getKey())) {
-          copy(file.getKey(), file.getValue());
+      // By name, so measurements are copied before the raw counts that they were made from.
+      for (String name : now.keySet()) {
+        try {
+          refresh(name);
+        } catch (NoSuchFileException e) {
+          // It has just been renamed or removed, which the next look will show.
+          discard(name);
         }
       }
     }
@@ -97,16 +107,28 @@ final class HomeCopy {
             });
   }
 
-  private void copy(String name, Stamp stamp) throws IOException, InterruptedException {
+  private void discard(String name) throws IOException {
+    Copied old = files.remove(name);
+    if (old != null) {
+      Files.delete(old.copy());
+    }
+  }
+
+  private void refresh(String name) throws IOException, InterruptedException {
     Path file = home.resolve(name);
+    Stamp stamp = Stamp.of(Files.readAttributes(file, BasicFileAttributes.class));
+    Copied old = files.get(name);
+    if (old != null && old.stamp().equals(stamp)) {
+      return;
+    }
+    discard(name);
     Path copy = drafts.resolve(Integer.toString(copies++));
+    boolean atRest = stamp.modified().toInstant().isBefore(Instant.now().minus(AT_REST));
     // The open file stays the same one, even if another takes its name.
     try (FileChannel in = FileChannel.open(file);
         OutputStream out = Files.newOutputStream(copy)) {
-      BackupManifest.copy(Channels.newInputStream(in), out, wholeLength(in));
-    } catch (NoSuchFileException e) {
-      // It has just been renamed or removed, which the next look will show.
-      return;
+      long length = atRest && in.size() == stamp.bytes() ? stamp.bytes() : wholeLength(in);
+      BackupManifest.copy(Channels.newInputStream(in), out, length);
     }
     files.put(name, new Copied(copy, stamp, Files.isExecutable(file)));
   }
@@ -149,7 +171,7 @@ final class HomeCopy {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes is) throws IOException {
             if (is.isRegularFile() && BackupContents.includes(name(file))) {
-              found.put(name(file), new Stamp(is.fileKey(), is.size(), is.lastModifiedTime()));
+              found.put(name(file), Stamp.of(is));
             } else if (is.isSymbolicLink() && !Files.readSymbolicLink(file).startsWith("/dev")) {
               warnings.add(
                   name(file)
