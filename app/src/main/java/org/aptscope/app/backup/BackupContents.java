@@ -15,7 +15,9 @@ final class BackupContents {
           "checkpoint.state",
           "slider.state",
           "ports.state",
+          "running.state",
           "unfinished-run.csv",
+          "every-night.csv",
           "notify.url.outbox",
           "notify.command.outbox");
 

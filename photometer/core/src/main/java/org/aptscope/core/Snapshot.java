@@ -15,11 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasMount false for a manual mount, whose state means nothing and must not be shown
  * @param deviceProblem why the photometer or the devices' controller cannot be reached, or null
- * @param unsafeWeather why the weather input forbids observing, or null if it does not * Updated
- *     upstream
+ * @param unsafeWeather why the weather input forbids observing, or null if it does not
  * @param alarm why the telescope is left unparked although it is unsafe, or the roof is not closed
- *     although it should be; or null * @param alarmAnswered whether a person has said that they
- *     know of this alarm changes
+ *     although it should be; or null
+ * @param alarmAnswered whether a person has said that they know of this alarm
  * @param clockDoubtful whether the host's clock has jumped or was never set, so that times may be
  *     wrong
  */
