@@ -62,6 +62,24 @@ class CommandHandlersTest {
   }
 
   @Test
+  void onlyOnePlaceOpensTheRoof() {
+    assertThat(callersOf(Enclosure.class.getName(), "beginOpening"))
+        .containsExactly("RoofSequence.followOpening");
+    // That is the handler of the command, which only the arbiter reaches.
+    assertThat(callersOf("org.aptscope.core.control.RoofSequence", "open"))
+        .containsExactly("RoofControl.open");
+  }
+
+  private static List<String> callersOf(String type, String method) {
+    return CODE.stream()
+        .filter(each -> !each.getSimpleName().endsWith("Test"))
+        .flatMap(each -> each.getCodeUnitAccessesFromSelf().stream())
+        .filter(call -> call.getTargetOwner().isAssignableTo(type) && call.getName().equals(method))
+        .map(call -> call.getOriginOwner().getSimpleName() + "." + call.getOrigin().getName())
+        .toList();
+  }
+
+  @Test
   void runsReachNoDriverButThePhotometer() {
     noClasses()
         .that()

@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
 /** {@code aptscope doctor}. */
 @Command(
     description = {
-      "Check the settings, the clock, the serial ports, both boards and any SSP photometer, other mount or weather input, and say how to cure each fault.",
+      "Check the settings, the clock, the serial ports, both boards and any SSP photometer, other mount, roof or weather input, and say how to cure each fault.",
       "It moves nothing, and leaves the boards alone while aptscope is serving. Exit status 1 means a fault."
     })
 public final class Doctor implements Callable<Integer> {
@@ -31,6 +31,7 @@ public final class Doctor implements Callable<Integer> {
     findings.add(ClockCheck.of(home, Instant.now()));
     RemoteChecks remote = new RemoteChecks(home);
     findings.addAll(BoardChecks.of(home, remote));
+    remote.roof().ifPresent(findings::add);
     remote.weather().ifPresent(findings::add);
 
     findings.addAll(NotifyChecks.of(home));

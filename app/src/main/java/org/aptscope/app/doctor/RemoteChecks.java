@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
+import org.aptscope.core.roof.RoofPosition;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
@@ -16,14 +17,17 @@ import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.OtherMount;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.PhotometerUrl;
+import org.aptscope.drivers.RoofDrivers;
 import org.aptscope.drivers.WeatherInput;
-import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
 import org.aptscope.drivers.apt.SupplyCalibration;
 import org.aptscope.drivers.remote.MountProtocol;
+import org.aptscope.drivers.remote.RemoteRoof;
+import org.aptscope.drivers.remote.RemoteWeather;
 
-/** Another make of mount and the weather input, if the settings name them. */
+/** Another make of mount, the roof and the weather input, if the settings name them. */
 final class RemoteChecks {
   private static final String MOUNT = "mount";
+  private static final String ROOF = "roof";
   private static final String WEATHER = "weather";
   private static final String UNTIL_MENDED =
       "not asked until its address in aptscope.toml is mended";
@@ -130,18 +134,41 @@ final class RemoteChecks {
                 : ""));
   }
 
+  Optional<CheckResult> roof() {
+    try (RemoteRoof roof = RoofDrivers.open(home, settings).orElse(null)) {
+      return Optional.ofNullable(roof).map(this::examineRoof);
+    } catch (BadInput e) {
+      return Optional.of(CheckResult.skipped(ROOF, UNTIL_MENDED));
+    }
+  }
+
+  private CheckResult examineRoof(RemoteRoof roof) {
+    RoofPosition position = roof.position();
+    String found = position.describe() + roof.problem().map(why -> "; " + why).orElse("");
+    if (position == RoofPosition.UNKNOWN) {
+      return CheckResult.fault(ROOF, found);
+    }
+    if (settings.get(WeatherInput.URL).isBlank()) {
+      return CheckResult.warning(
+          ROOF, found + "; nothing closes it for rain until weather.url is set");
+    }
+    return position == RoofPosition.PART_OPEN
+        ? CheckResult.warning(ROOF, found)
+        : CheckResult.ok(ROOF, found);
+  }
+
   Optional<CheckResult> weather() {
-    try (AlpacaSafetyMonitor monitor = WeatherInput.open(settings).orElse(null)) {
+    try (RemoteWeather monitor = WeatherInput.open(settings).orElse(null)) {
       if (monitor == null) {
         return Optional.empty();
       }
-      String why = monitor.unsafe().orElse(null);
+      String why = monitor.unsafe().or(monitor::warning).orElse(null);
       if (why == null) {
         return Optional.of(CheckResult.ok(WEATHER, "the safety monitor says that it is safe"));
       }
       return Optional.of(
           monitor.problem().isEmpty()
-              ? CheckResult.warning(WEATHER, why + "; a run will wait until it is")
+              ? CheckResult.warning(WEATHER, why + "; a run will wait for better")
               : CheckResult.fault(WEATHER, why));
     } catch (BadInput e) {
       return Optional.of(CheckResult.skipped(WEATHER, UNTIL_MENDED));

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -18,6 +19,7 @@ import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Context;
 import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.programme.ProgrammeRename;
+import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
@@ -25,8 +27,10 @@ import org.aptscope.core.settings.SettingsCheck;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.OtherMount;
 import org.aptscope.drivers.PhotometerKind;
+import org.aptscope.drivers.RoofDrivers;
 import org.aptscope.drivers.WeatherInput;
-import org.aptscope.drivers.alpaca.AlpacaSafetyMonitor;
+import org.aptscope.drivers.remote.RemoteRoof;
+import org.aptscope.drivers.remote.RemoteWeather;
 import org.aptscope.wire.net.Endpoint;
 import org.aptscope.wire.net.Epoch;
 import org.aptscope.wire.net.Network;
@@ -79,6 +83,13 @@ final class Serve implements Callable<Integer> {
           "The photometer: apt (the default), ssp3:/dev/ttyUSB0, ssp3://HOST:PORT, the same with ssp5, or none to serve only the mount. With --simulate, ssp3 or ssp5 alone is a simulated one.")
   private @Nullable String photometer;
 
+  @Option(
+      names = "--roof",
+      paramLabel = "URL",
+      description =
+          "The roof: \"indi://HOST:PORT/DEVICE NAME\", alpaca://HOST:PORT/0 or commands, which are real even with --simulate; or simulated, which brings a simulated weather station too.")
+  private @Nullable String roof;
+
   @Override
   @SuppressWarnings("try") // The lock and the log do their work by being open.
   public Integer call() throws IOException {
@@ -95,18 +106,30 @@ final class Serve implements Callable<Integer> {
       settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
       settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
       settings = photometer == null ? settings : settings.with(PhotometerKind.URL, photometer);
+      settings = roof == null ? settings : settings.with(RoofDrivers.URL, roof);
+      if (!simulate && RoofDrivers.isSimulated(settings)) {
+        throw new BadInput("a simulated roof needs --simulate; check --roof and roof.url");
+      }
       List<String> warnings = SettingsCheck.require(stored.known(), settings);
       OtherMount other = OtherMount.chosen(settings).orElse(null);
       Site located = Location.read(home).site();
       Site place = site == null ? located : Sites.parse(site);
       try (Network network = new Network(settings, portOffset);
-          AlpacaSafetyMonitor monitor = WeatherInput.open(settings).orElse(null);
+          RemoteWeather monitor = WeatherInput.open(settings).orElse(null);
+          RemoteRoof enclosure = RoofDrivers.open(home, settings).orElse(null);
           WiredObservatory wired =
               simulate
                   ? WiredObservatory.simulated(
-                      simulation.rig(home, place, settings), other, monitor)
-                  : WiredObservatory.real(home, settings, place, other, monitor)) {
+                      simulation.rig(home, place, settings), other, monitor, enclosure)
+                  : WiredObservatory.real(home, settings, place, other, monitor, enclosure)) {
         warnings.forEach(wired.loop().context().events()::warn);
+        if (enclosure != null && simulate && other == null) {
+          wired
+              .loop()
+              .context()
+              .events()
+              .warn("the roof is real, and will move whenever the SIMULATED mount is parked");
+        }
         serve(wired, other, network, termination);
       }
     }
@@ -118,7 +141,11 @@ final class Serve implements Callable<Integer> {
       WiredObservatory wired, @Nullable OtherMount other, Network network, Termination termination)
       throws IOException {
     ControlLoop loop = wired.loop();
-    termination.stops(loop::requestClose);
+    termination.stops(
+        loop::requestClose,
+        loop.snapshot().roof() == null
+            ? Duration.ZERO
+            : RoofSettings.longestClosing(loop.context().settings()));
     finishRename(loop.context());
     FrontEnds.start(loop, network, wired.handbox(), wired.simulator());
     if (other != null && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {

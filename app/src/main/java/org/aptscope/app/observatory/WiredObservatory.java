@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.control.ControlLoop;
+import org.aptscope.core.device.Enclosure;
 import org.aptscope.core.device.SafetyMonitor;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.handbox.HandboxDriver;
@@ -29,10 +30,16 @@ record WiredObservatory(
     ControlLoop loop, Handbox handbox, @Nullable Simulator simulator, @Nullable SerialBoards boards)
     implements AutoCloseable {
   static WiredObservatory simulated(
-      RigBuilder builder, @Nullable OtherMount other, @Nullable SafetyMonitor weather)
+      RigBuilder builder,
+      @Nullable OtherMount other,
+      @Nullable SafetyMonitor weather,
+      @Nullable Enclosure roof)
       throws IOException {
     if (other != null) {
       builder.otherMount(other::open);
+    }
+    if (roof != null) {
+      builder.devices(devices -> devices.withEnclosure(roof));
     }
     Rig rig = builder.weather(weather).open();
     return new WiredObservatory(rig.loop(), rig.attachHandbox(), rig.simulator(), null);
@@ -43,7 +50,8 @@ record WiredObservatory(
       Settings settings,
       Site site,
       @Nullable OtherMount other,
-      @Nullable SafetyMonitor weather)
+      @Nullable SafetyMonitor weather,
+      @Nullable Enclosure roof)
       throws IOException {
     Context context =
         new Context(
@@ -71,7 +79,8 @@ record WiredObservatory(
                       () -> Objects.requireNonNull(ssp),
                       other == null ? null : other.open(context),
                       true)
-                  .withSafetyMonitor(weather),
+                  .withSafetyMonitor(weather)
+                  .withEnclosure(roof),
               ControlLoop.backgroundThread());
       // Without a handbox of its own the menu still serves the one in the web console.
       HandboxDriver handbox =

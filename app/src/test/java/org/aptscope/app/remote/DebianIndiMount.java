@@ -4,26 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aptscope.app.remote.Bridges.eventually;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.aptscope.app.Served;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
-import org.awaitility.Awaitility;
 
 /**
  * One of Debian's mount drivers under an indiserver of its own. It is set up and watched through a
@@ -54,8 +47,7 @@ final class DebianIndiMount implements AutoCloseable {
   private final Driver driver;
   private final int port = 7624 + Served.freeOffset();
   private final Map<String, String> values = new HashMap<>();
-  private Process server;
-  private Socket socket;
+  private DebianIndiServer server;
   private Runnable onSlew = () -> {};
   private boolean syncing;
   private boolean slewed;
@@ -70,34 +62,13 @@ final class DebianIndiMount implements AutoCloseable {
   }
 
   void startServer() throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-                "indiserver",
-                "-p",
-                String.valueOf(port),
-                "-u",
-                folder.resolve("socket").toString(),
-                driver.program)
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile());
-    builder.environment().put("HOME", folder.toString());
-    server = builder.start();
-    try {
-      socket =
-          Awaitility.await()
-              .atMost(Duration.ofSeconds(60))
-              .pollInterval(Duration.ofMillis(20))
-              .ignoreExceptions()
-              .until(() -> new Socket(InetAddress.getLoopbackAddress(), port), Socket::isConnected);
-    } catch (RuntimeException e) {
-      server.destroyForcibly();
-      throw e;
-    }
-    Scanner messages = new Scanner(socket.getInputStream(), UTF_8).useDelimiter("</\\w+Vector>");
+    server = new DebianIndiServer(folder, port, driver.program);
+    Scanner messages =
+        new Scanner(server.socket.getInputStream(), UTF_8).useDelimiter("</\\w+Vector>");
     Thread reader = new Thread(() -> messages.forEachRemaining(this::take), "indi-watcher");
     reader.setDaemon(true);
     reader.start();
-    send("<getProperties version='1.7'/>");
+    server.send("<getProperties version='1.7'/>");
     eventually(() -> !value("CONNECTION.CONNECT").isEmpty());
   }
 
@@ -181,26 +152,11 @@ final class DebianIndiMount implements AutoCloseable {
   }
 
   private void choose(String property, String element) throws IOException {
-    send(
-        "<newSwitchVector device='%s' name='%s'><oneSwitch name='%s'>On</oneSwitch></newSwitchVector>"
-            .formatted(driver.device, property, element));
+    server.choose(driver.device, property, element);
   }
 
   private void set(String property, Map<String, Double> numbers) throws IOException {
-    send(
-        numbers.entrySet().stream()
-            .map(
-                each ->
-                    "<oneNumber name='" + each.getKey() + "'>" + each.getValue() + "</oneNumber>")
-            .collect(
-                Collectors.joining(
-                    "",
-                    "<newNumberVector device='" + driver.device + "' name='" + property + "'>",
-                    "</newNumberVector>")));
-  }
-
-  private void send(String message) throws IOException {
-    socket.getOutputStream().write(message.getBytes(UTF_8));
+    server.set(driver.device, property, numbers);
   }
 
   String url() {
@@ -242,18 +198,11 @@ final class DebianIndiMount implements AutoCloseable {
 
   /** The server then starts it again, disconnected and with no site. */
   void killDriver() {
-    server.children().forEach(ProcessHandle::destroyForcibly);
+    server.killDrivers();
   }
 
   @Override
   public void close() {
-    List<ProcessHandle> drivers = server.children().toList();
-    server.destroyForcibly().onExit().join();
-    drivers.forEach(ProcessHandle::destroyForcibly);
-    try {
-      socket.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    server.close();
   }
 }

@@ -10,6 +10,7 @@ import org.aptscope.api.control.HandboxRoutes;
 import org.aptscope.api.control.MountRoutes;
 import org.aptscope.api.control.ObservatoryRoutes;
 import org.aptscope.api.control.PmtRoutes;
+import org.aptscope.api.control.RoofRoutes;
 import org.aptscope.api.control.RunRoutes;
 import org.aptscope.api.control.SimulatorRoutes;
 import org.aptscope.api.control.StatusViews;
@@ -102,6 +103,7 @@ public final class ApiServer {
     streams.addTo(routes);
     new MountRoutes(observatory, new TargetParser(context), workers.files, loop).addTo(routes);
     new PmtRoutes(observatory, history, workers.files, loop).addTo(routes);
+    RoofRoutes.addTo(routes, observatory);
     new RunRoutes(observatory, history).addTo(routes);
     new CommissionRoutes(observatory, extras.settings(), workers.files).addTo(routes);
     new HomeRoutes(context.home(), extras.settings(), observatory).addTo(routes, workers.files);

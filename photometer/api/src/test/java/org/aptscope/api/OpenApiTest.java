@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.aptscope.astro.IcrsPosition;
+import org.aptscope.core.roof.RoofSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,6 +70,16 @@ class OpenApiTest {
         events.next("closing");
       }
     }
+    try (ApiFixture server =
+        new ApiFixture(
+            ApiFixture.ideal(home.resolve("roofed"), 300)
+                .roof()
+                .set(RoofSettings.REOPEN_AFTER, 0))) {
+      server.client.ok("POST /roof/close");
+      server.client.until("/roof", roof -> roof.get("position").asText().equals("closed"));
+      server.client.ok("POST /roof/open {'force': false}");
+      api.succeeded.addAll(server.client.succeeded);
+    }
     // This mount is a fork and its wheel has a motor, so their refusals were checked instead.
     api.succeeded.addAll(Set.of("POST /mount/flip", "POST /filter/confirm"));
     assertThat(api.contract.operations().keySet()).isSubsetOf(api.succeeded);
@@ -84,6 +95,8 @@ class OpenApiTest {
       api.ok("DELETE /clients/" + api.get("/clients").at("/clients/0/id"));
       events.next("kicked");
     }
+    assertThat(api.get("/status").get("roof").isNull()).isTrue();
+    assertThat(api.ask("POST /roof/close").error()).isEqualTo("unsupported");
     api.ok("POST /lock");
     api.ok("POST /unlock");
     api.ok("POST /clock/confirm");

@@ -27,7 +27,7 @@ public final class NativeClient {
 
   public static final List<String> NAMES =
       List.of(
-          ("status run goto sync jog stop park unpark mount finder search centre count filter hv commission"
+          ("status run goto sync jog stop park unpark roof mount finder search centre count filter hv commission"
                   + " programme observer config site clock alarm log who kick endpoints lock unlock send shutdown console")
               .split(" "));
 
@@ -49,6 +49,7 @@ public final class NativeClient {
       case "stop" -> SlewCommands.stop();
       case "park" -> SlewCommands.park();
       case "unpark" -> SlewCommands.unpark();
+      case "roof" -> RoofCommands.roof();
       case "mount" -> MountCommands.mount();
       case "finder" -> FinderCommand.finder();
       case "search" -> RunCommands.search();

@@ -126,7 +126,8 @@ final class ObservatoryCommands {
   }
 
   static ClientCommand shutdown() {
-    return new ClientCommand("Stop the mount, switch the voltage off and end the server.")
+    return new ClientCommand(
+            "Stop the mount, switch the voltage off, close any roof and end the server.")
         .posts("/shutdown", "The server is shutting down.");
   }
 

@@ -24,6 +24,9 @@ final class StatusText {
       rows.add(List.of("Pointing", pointing(status.path("mount"))));
       rows.add(List.of("Mount", motion(status.path("mount"))));
     }
+    if (status.hasNonNull("roof")) {
+      rows.add(List.of("Roof", RoofCommands.describe(status.path("roof"))));
+    }
     if (status.hasNonNull("tube")) {
       rows.add(List.of("PMT", pmt(status.path("tube"))));
     } else if (status.hasNonNull("photometer")) {

@@ -116,6 +116,11 @@ sealed interface DeviceAddress {
     return Optional.empty();
   }
 
+  /** For a roof or a weather input. Empty if the text is in neither form. */
+  static Optional<DeviceAddress> parseIndiOrAlpaca(String typed) {
+    return parse(typed).filter(at -> at instanceof Indi || at instanceof Alpaca);
+  }
+
   /** Empty unless it has a host, and no more than a port and a path besides. */
   private static Optional<URI> server(String text) {
     try {

@@ -27,6 +27,7 @@ public final class Drivers {
               List.of(PhotometerKind.URL),
               SspSettings.ALL,
               OtherMount.SETTINGS,
+              RoofDrivers.SETTINGS,
               WeatherInput.SETTINGS)
           .flatMap(List::stream)
           .toList();

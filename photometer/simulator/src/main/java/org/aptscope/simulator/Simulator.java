@@ -63,6 +63,10 @@ public final class Simulator {
     startPosition = ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
     SplittableRandom roughness = new SplittableRandom(~seed);
     StarField field = new StarField(stars, new FaintStars(scenario, roughness.nextLong()));
+    weather.add(
+        SimulatedWeather.Kind.RAIN,
+        start.plusSeconds(Math.round(60 * scenario.get("cloud.rain_after_minutes"))),
+        Duration.ofSeconds(Math.round(60 * scenario.get("cloud.rain_minutes"))));
     Clouds clouds =
         new Clouds(
             scenario,

@@ -84,7 +84,7 @@ public final class RigBuilder {
   private @Nullable Supplier<IcrsPosition> truePointing;
   private @Nullable Clock givenClock;
   private @Nullable SafetyMonitor weather;
-  private boolean roofed;
+
   private Consumer<SimulatedClock> hostClock = clock -> {};
 
   RigBuilder(Path folder) {
@@ -195,11 +195,10 @@ public final class RigBuilder {
 
   /**
    * Adds the simulated roof and, unless there is another weather input, the simulated station. A
-   * new mount is not parked, so its roof begins open.
+   * new mount is not parked, so its roof begins open. Call it after {@link #settings}.
    */
   public RigBuilder roof() {
-    roofed = true;
-    return this;
+    return set(RoofDrivers.URL, RoofDrivers.SIMULATED);
   }
 
   /** Where plans and reports are made. Left alone, they take no time on a clock that jumps. */
@@ -240,7 +239,7 @@ public final class RigBuilder {
     if (otherMount == null) {
       setUpMount(context, simulator);
     }
-    if (roofed) {
+    if (RoofDrivers.isSimulated(settings)) {
       simulator.fitRoof(() -> MountPreferences.parkPosition(context));
     }
     return wire(context, simulator);
@@ -261,12 +260,12 @@ public final class RigBuilder {
   }
 
   private Context context(Home home, Scenario figures, Site place, Clock clock) throws IOException {
-    Settings chosen = roofed ? settings.with(RoofDrivers.URL, RoofDrivers.SIMULATED) : settings;
+
     return new Context(
         home,
         clock instanceof SimulatedClock
-            ? chosen.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
-            : chosen,
+            ? settings.with(CoreSettings.POLL, UNWATCHED_POLL_MILLIS)
+            : settings,
         ScopeTable.read(home).withTopSpeed(figures.topStepsPerSecond()),
         place,
         clock,
@@ -301,6 +300,7 @@ public final class RigBuilder {
     // On a clock that jumps no real power cut is rehearsed, and a night has many checkpoints.
     boolean jumps = context.clock() instanceof SimulatedClock;
     AtomicBoolean crashed = new AtomicBoolean();
+    boolean roofed = RoofDrivers.isSimulated(settings);
     Devices devices =
         Drivers.open(
                 context,

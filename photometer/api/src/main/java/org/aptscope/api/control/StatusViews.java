@@ -166,7 +166,7 @@ public final class StatusViews {
                 "alarm",
                 TEXT,
                 now -> now.snapshot.alarm(),
-                "Why the telescope is left unparked although it is unsafe. It needs a person.");
+                "Why the telescope is left unparked although it is unsafe, or the roof is not closed although it should be. It needs a person.");
             keys.add(
                 "alarm_answered",
                 FLAG,
@@ -199,6 +199,8 @@ public final class StatusViews {
                 "The PMT's high voltage; null if there is none.");
             keys.nullable(
                 "filter", FILTER, now -> now.snapshot.wheel(), "Null if there is no wheel.");
+            keys.nullable(
+                "roof", RoofRoutes.ROOF, now -> now.snapshot.roof(), "Null if there is none.");
             keys.add("run", RUN, now -> now.snapshot.run());
           });
 

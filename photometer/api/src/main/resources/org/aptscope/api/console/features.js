@@ -12,7 +12,7 @@ export function needing(feature, element) {
   return element;
 }
 
-/** Returns the element. `device` is a key of the status: mount, photometer, tube or filter. */
+/** Returns the element. `device` is a key of the status: mount, photometer, tube, filter or roof. */
 export function withDevice(device, element) {
   on("status", (status) => element.classList.toggle("unsupported", status[device] == null));
   return element;

@@ -9,6 +9,7 @@ import { on } from "./link.js";
 import { night } from "./night.js";
 import { card, figures, ofDevice } from "./parts.js";
 import { promptCard } from "./prompt.js";
+import { roofCard } from "./roof.js";
 import { runControls } from "./run-controls.js";
 import { searchPicture } from "./search-picture.js";
 import { reportsCard } from "./sequence-reports.js";
@@ -39,7 +40,15 @@ export function tonightView() {
   for (const element of [run.element, curve, search]) withDevice("photometer", element);
   on("status", ({ mount }) => (search.hidden = !mount));
   return {
-    cards: [promptCard(), reportsCard(), run.element, card("Telescope.span-7", now), curve, search],
+    cards: [
+      promptCard(),
+      reportsCard(),
+      run.element,
+      card("Telescope.span-7", now),
+      curve,
+      search,
+      roofCard(),
+    ],
     refresh: run.refresh,
     everyMs: 120_000,
   };

@@ -106,12 +106,17 @@ final class RoofControl implements Polled {
   }
 
   RoofState state() {
-    String problem = sequence.problem();
+    String problem =
+        Optional.ofNullable(sequence.problem())
+            .or(reading::failure)
+            .or(this::recentFailure)
+            .orElse(null);
     return new RoofState(
-        reading.position(),
-        sequence.step(),
-        problem != null ? problem : failure != null ? failure : reading.failure().orElse(null),
-        memory.is(Claim.CLOSED_BY_OBSERVER));
+        reading.position(), sequence.step(), problem, memory.is(Claim.CLOSED_BY_OBSERVER));
+  }
+
+  private Optional<String> recentFailure() {
+    return Optional.ofNullable(failure).filter(why -> now() - failedAt < AFTER_FAILURE_NANOS);
   }
 
   /** Why the roof is not closed although it should be, or null. It needs a person. */
@@ -132,8 +137,7 @@ final class RoofControl implements Polled {
   /** Refuses what the roof forbids, and an order that the roof cannot take now. */
   void admit(Caller caller, Command command) {
     interlock.admit(command, sequence.step());
-    boolean staysOpen = reading.position() == RoofPosition.OPEN && sequence.step() == Step.NONE;
-    if (command instanceof RoofCommand.Open open && !staysOpen) {
+    if (command instanceof RoofCommand.Open open && !state().staysOpen()) {
       Optional<String> objection = caller.isAutomatic() ? objectionToARun() : Optional.empty();
       if (objection.isEmpty()
           && !open.force()
@@ -162,7 +166,7 @@ final class RoofControl implements Polled {
     if (closing != null) {
       return Optional.of("the roof is closing, as " + closing.why);
     }
-    if (failure != null && now() - failedAt < AFTER_FAILURE_NANOS) {
+    if (recentFailure().isPresent()) {
       return Optional.of("the roof stays closed for a while, as " + failure);
     }
     return dawn.isNear() && sequence.step() != Step.OPENING
@@ -191,6 +195,7 @@ final class RoofControl implements Polled {
       return;
     }
     memory.set(Claim.CLOSED_BY_OBSERVER);
+    failure = null;
     if (isExposed()) {
       closing = new Closing(Cause.FINAL, caller + " has ordered it");
       sequence.close(close.force());
@@ -219,10 +224,13 @@ final class RoofControl implements Polled {
       // Its own button has moved it, or a rain sensor that is wired to it.
       memory.set(Claim.CLOSED_BY_OBSERVER);
       alerts.movedUnasked();
+    } else if (!wasOpen && isOpen && sequence.step() == Step.NONE) {
+      memory.release(Claim.CLOSED_BY_OBSERVER);
+      failure = null;
     }
     closeForHazard(hazard.orElse(null));
     closeIfUnused();
-    if (!isUnheardYet() && dawn.hasJustCome()) {
+    if (!reading.isUnheardYet() && dawn.hasJustCome()) {
       alerts.nightIsOver();
       beginClosing(Cause.FINAL, "the night is over");
     }
@@ -273,7 +281,7 @@ final class RoofControl implements Polled {
   private void beginClosing(Cause cause, String why) {
     if (closing == null && !isExposed()) {
       memory.release(Claim.OPENED_FOR_RUN);
-    } else if (closing == null && !isUnheardYet()) {
+    } else if (closing == null && !reading.isUnheardYet()) {
       closing = new Closing(cause, why);
       context.events().info("closing the roof, as " + why);
       sequence.close(false);
@@ -287,10 +295,6 @@ final class RoofControl implements Polled {
 
   private boolean isExposed() {
     return reading.position() != RoofPosition.CLOSED || sequence.step() != Step.NONE;
-  }
-
-  private boolean isUnheardYet() {
-    return reading.position() == RoofPosition.UNKNOWN && reading.failure().isEmpty();
   }
 
   private void ended(RoofSequence.End end) {
@@ -326,7 +330,8 @@ final class RoofControl implements Polled {
 
   /** Whether it is closing, and nothing has gone wrong with that so far. */
   boolean isClosingWell() {
-    return sequence.isClosing() && sequence.problem() == null;
+    boolean unheard = sequence.step() == Step.CLOSING && reading.failure().isPresent();
+    return sequence.isClosing() && sequence.problem() == null && !unheard;
   }
 
   @Override

@@ -95,8 +95,8 @@ final class RoofInterlock {
   void enforce() {
     Mount mount = equipment.mount();
     boolean parks = mount.state().motion() == MountState.Motion.PARKING || mount.isGoingBack();
-    boolean unheardYet = reading.position() == RoofPosition.UNKNOWN && reading.failure().isEmpty();
-    if (!reading.wasLastSeenOpen() && !(parks && cannotTouch()) && !unheardYet) {
+
+    if (!reading.wasLastSeenOpen() && !(parks && cannotTouch()) && !reading.isUnheardYet()) {
       haltMount();
     }
   }

@@ -43,6 +43,11 @@ final class RoofReading implements Polled {
         : Optional.empty();
   }
 
+  /** True for a moment after a start, while its driver has yet to answer. */
+  boolean isUnheardYet() {
+    return position == RoofPosition.UNKNOWN && isMomentary();
+  }
+
   /** What its driver has to say, in brackets, or nothing. */
   String remark() {
     return roof.problem().map(why -> " (" + why + ")").orElse("");

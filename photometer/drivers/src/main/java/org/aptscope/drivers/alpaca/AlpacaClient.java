@@ -83,6 +83,13 @@ final class AlpacaClient {
     }
   }
 
+  /** {@code platform7} is the first version of the device's interface that has Connect. */
+  void connectIfNeeded(int platform7) throws IOException {
+    if (!get("Connected").bool()) {
+      connect(find("InterfaceVersion", AlpacaValue::integer).orElse(1) >= platform7);
+    }
+  }
+
   /** The parameters are names and values in turn. */
   AlpacaValue get(String member, Object... parameters) throws IOException {
     HttpRequest request =

@@ -95,6 +95,22 @@ final class IndiClient implements AutoCloseable {
     return true;
   }
 
+  /** Connects unless there is a connection that still answers. True if it is a new one. */
+  boolean keepConnected(IndiInterface kind) throws IOException {
+    if (state.isConnected()) {
+      checkAlive();
+      return false;
+    }
+    try {
+      connect(kind);
+    } catch (IOException e) {
+      // Or a device of the wrong kind would count as connected next time.
+      close();
+      throw e;
+    }
+    return true;
+  }
+
   private void open(@Nullable String askFor) throws IndiLinkException {
     close();
     state = new IndiDeviceState(device, clock);

@@ -1,11 +1,12 @@
 package org.aptscope.drivers.indi;
 
-import java.util.Locale;
 import org.aptscope.wire.indi.IndiNumbers;
 
 /** The kinds of device that aptscope uses, by their bits in {@code DRIVER_INTERFACE}. */
 enum IndiInterface {
-  TELESCOPE(1);
+  TELESCOPE(1),
+  DOME(32),
+  WEATHER(128);
 
   private final int bit;
 
@@ -20,6 +21,10 @@ enum IndiInterface {
   }
 
   String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return switch (this) {
+      case TELESCOPE -> "telescope";
+      case DOME -> "roof or dome";
+      case WEATHER -> "weather station";
+    };
   }
 }

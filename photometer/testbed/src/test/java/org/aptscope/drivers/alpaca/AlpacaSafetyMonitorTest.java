@@ -15,6 +15,7 @@ import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.time.SimulatedClock;
 import org.aptscope.drivers.RemoteRigs;
+import org.aptscope.drivers.remote.RemoteWeather;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,30 +25,30 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AlpacaSafetyMonitorTest {
-  private static final MockAlpacaDevice ROOF = new MockAlpacaDevice("safetymonitor");
+  private static final MockAlpacaDevice STATION = new MockAlpacaDevice("safetymonitor");
 
   private final SimulatedClock clock = new SimulatedClock(RemoteRigs.EVENING);
 
   @BeforeEach
   void safe() {
-    ROOF.reset();
-    ROOF.has("connected", true, "issafe", true);
+    STATION.reset();
+    STATION.has("connected", true, "issafe", true);
   }
 
   @AfterAll
   static void stop() {
-    ROOF.close();
+    STATION.close();
   }
 
-  private AlpacaSafetyMonitor open() {
+  private RemoteWeather open() {
     return AlpacaSafetyMonitor.open(
-        "127.0.0.1", ROOF.server.port(), 0, Duration.ofSeconds(1), clock);
+        "127.0.0.1", STATION.server.port(), 0, Duration.ofSeconds(1), clock);
   }
 
-  private void fallSilent(AlpacaSafetyMonitor monitor) {
-    ROOF.onGet("issafe", WireMock.serverError().withBody("No sensor"));
-    int asked = ROOF.gets("issafe");
-    eventually(() -> ROOF.gets("issafe") > asked + 2);
+  private void fallSilent(RemoteWeather monitor) {
+    STATION.onGet("issafe", WireMock.serverError().withBody("No sensor"));
+    int asked = STATION.gets("issafe");
+    eventually(() -> STATION.gets("issafe") > asked + 2);
     assertThat(monitor.unsafe()).as("in a short silence").isEmpty();
     clock.sleep(Duration.ofSeconds(2));
   }
@@ -59,7 +60,7 @@ class AlpacaSafetyMonitorTest {
   })
   void badNewsOrNonePausesTheRunCutsTheVoltageAndParksUntilItIsSafe(
       boolean silent, String why, @TempDir Path home) throws IOException {
-    try (AlpacaSafetyMonitor monitor = open();
+    try (RemoteWeather monitor = open();
         Rig rig =
             Rig.in(home).scenario("ideal").set(PmtSettings.WARM_UP, 0).weather(monitor).open()) {
       AtomicReference<Snapshot> sheltered = new AtomicReference<>();
@@ -69,7 +70,7 @@ class AlpacaSafetyMonitorTest {
             if (silent) {
               fallSilent(monitor);
             } else {
-              ROOF.has("issafe", false);
+              STATION.has("issafe", false);
             }
             eventually(() -> monitor.unsafe().isPresent());
           });
@@ -77,7 +78,7 @@ class AlpacaSafetyMonitorTest {
           () -> rig.snapshot().mount().parked(),
           () -> {
             sheltered.set(rig.snapshot());
-            ROOF.has("issafe", true);
+            STATION.has("issafe", true);
             eventually(() -> monitor.unsafe().isEmpty());
           });
 
@@ -96,19 +97,19 @@ class AlpacaSafetyMonitorTest {
 
   @Test
   void aMonitorThatHasNeverAnsweredIsUnsafeAndOneThatIsDisconnectedIsConnected() {
-    ROOF.has("connected", false);
-    try (AlpacaSafetyMonitor monitor = open()) {
+    STATION.has("connected", false);
+    try (RemoteWeather monitor = open()) {
       assertThat(monitor.unsafe().orElseThrow()).contains("is silent", "cannot connect");
 
-      ROOF.changes("connected", "connected", true);
+      STATION.changes("connected", "connected", true);
       eventually(() -> monitor.unsafe().isEmpty());
     }
   }
 
   @Test
   void onlyTrueIsSafe() {
-    ROOF.has("issafe", "\"false\"");
-    try (AlpacaSafetyMonitor monitor = open()) {
+    STATION.has("issafe", "\"false\"");
+    try (RemoteWeather monitor = open()) {
       assertThat(monitor.unsafe().orElseThrow()).contains("not true or false");
     }
   }

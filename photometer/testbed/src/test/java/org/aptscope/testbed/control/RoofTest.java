@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Command;
 import org.aptscope.core.Event.Alert;
@@ -23,10 +24,13 @@ import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.task.Task;
+import org.aptscope.drivers.manual.ManualMount;
 import org.aptscope.simulator.SimulatedRoof;
 import org.aptscope.simulator.SimulatedWeather.Kind;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.testbed.disk.FaultyFileSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,13 +46,14 @@ class RoofTest {
 
   @TempDir Path home;
   private final List<Alert.Kind> alerts = new ArrayList<>();
+  private final FaultyFileSystem disk = new FaultyFileSystem();
   private RigBuilder builder;
   private Rig rig;
   private SimulatedRoof roof;
 
   @BeforeEach
   void choose() {
-    builder = Rig.in(home).scenario("ideal").set(PmtSettings.WARM_UP, 0).roof();
+    builder = Rig.in(disk.wrap(home)).scenario("ideal").set(PmtSettings.WARM_UP, 0).roof();
   }
 
   @AfterEach
@@ -349,6 +354,71 @@ class RoofTest {
     roof.silence(false);
     minutes(8);
     assertSafelyClosed();
+  }
+
+  @Test
+  @SuppressWarnings("try") // The fault does its work by being open.
+  void aFullDiskDoesNotKeepItOpenAndThePersonsOrderIsStoredLater() throws IOException {
+    startTracking();
+    try (FaultyFileSystem.DiskFault full = disk.fill(0)) {
+      rig.perform(CLOSE);
+      minutes(2);
+      assertSafelyClosed();
+    }
+    minutes(2);
+    restart();
+    assertThat(rig.snapshot().roof().keptClosed()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void overAManualMountItClosesOnlyIfItCannotTouch(boolean clears) throws IOException {
+    rig = builder.otherMount(context -> new ManualMount()).set(RoofSettings.CLEARS, clears).open();
+    roof = rig.simulator().roof();
+    spell(Kind.RAIN, 0, 30);
+    minutes(3);
+    assertThat(roof.opening()).isEqualTo(clears ? 0 : 1);
+    assertThat(rig.snapshot().alarm() == null).isEqualTo(clears);
+
+    rig.perform(new RoofCommand.Close(true));
+    minutes(1);
+    assertThat(roof.opening()).isZero();
+    assertThat(rig.snapshot().alarm()).isNull();
+  }
+
+  @Test
+  void aRunThatCannotGoOnDoesNotKeepItOpen() throws IOException {
+    start();
+    rig.after(
+        Duration.ofMinutes(5),
+        () -> {
+          var unused = disk.fill(0);
+        });
+    runFor(60);
+    minutes(10);
+    assertThat(rig.snapshot().run().pauseReason()).isEqualTo(PauseReason.DISK_FULL);
+    assertSafelyClosed();
+  }
+
+  @Test
+  void noStarShowsThroughItWhenItIsShut() throws IOException {
+    startTracking();
+    rig.perform(
+        new MountCommand.Goto(new MountTarget.Catalogue(rig.truth().star("RZ Cas").position())));
+    rig.perform(SafetyFixture.VOLTAGE_ON);
+    minutes(2);
+    double before = countRate();
+    roof.drive(-1);
+    minutes(1);
+    assertThat(countRate()).isLessThan(before / 20);
+    assertThat(roof.hit()).isPresent();
+  }
+
+  private double countRate() {
+    AtomicLong pulses = new AtomicLong();
+    rig.truth().watchGates(gate -> pulses.set(gate.pulses()));
+    rig.perform(new Task.Measure(Duration.ofSeconds(1), 1));
+    return (double) pulses.get();
   }
 
   @Test

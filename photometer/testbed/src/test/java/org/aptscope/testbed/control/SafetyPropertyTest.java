@@ -16,18 +16,23 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.aptscope.astro.Angle;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
 import org.aptscope.core.Event;
+import org.aptscope.core.Snapshot;
 import org.aptscope.core.Subscription;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.roof.RoofCommand;
+import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.testbed.Rig;
+import org.aptscope.testbed.RigBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,24 +50,11 @@ class SafetyPropertyTest {
   void theRulesHoldAfterEveryTurn(@TempDir Path folder) throws IOException {
     Set<String> met = new TreeSet<>();
     for (int seed = 1; seed <= SEEDS; seed++) {
-      // Every fourth night runs into the dawn.
-      Instant start =
-          Instant.parse(seed % 4 == 0 ? "2026-12-21T06:25:00Z" : "2026-12-20T20:00:00Z");
-      try (SafetyFixture scope =
-          new SafetyFixture(
-              Rig.in(folder.resolve("seed" + seed))
-                  .scenario("ideal")
-                  .seed(seed)
-                  .start(start)
-                  .set(PmtSettings.WARM_UP, 10))) {
-        SafetyRules rules = play(scope, new SplittableRandom(seed));
-        assertThat(rules.breaches).as("seed %d", seed).isEmpty();
-        assertThat(scope.rig.context().events().recent())
-            .as("seed %d", seed)
-            .noneMatch(
-                notice ->
-                    notice.topic() == Event.Topic.INTERNAL_FAULT
-                        && !notice.text().contains("on purpose"));
+      try (SafetyFixture scope = new SafetyFixture(night(folder, seed))) {
+        SafetyRules rules = new SafetyRules(scope);
+        SplittableRandom random = new SplittableRandom(seed);
+        play(scope, random, rules::everyTurn, () -> act(scope, rules, random));
+        assertKept(scope, rules.breaches, seed);
         met.addAll(rules.met);
       }
     }
@@ -84,9 +76,70 @@ class SafetyPropertyTest {
             "refused RUN_ACTIVE");
   }
 
+  @Test
+  void theRoofsRulesHoldAfterEveryTurn(@TempDir Path folder) throws IOException {
+    Set<String> met = new TreeSet<>();
+    for (int seed = 1; seed <= SEEDS / 4; seed++) {
+      try (SafetyFixture scope =
+          new SafetyFixture(
+              night(folder, seed)
+                  .roof()
+                  .set(RoofSettings.REOPEN_AFTER, RoofRules.REOPEN_SECONDS))) {
+        RoofRules rules = new RoofRules(scope);
+        SplittableRandom random = new SplittableRandom(seed);
+        play(scope, random, rules::everyTurn, () -> actWithRoof(scope, rules, random));
+        assertKept(scope, rules.breaches, seed);
+        met.addAll(rules.met);
+      }
+    }
+    assertThat(met)
+        .contains(
+            "alarm", "closed for rain", "opened", "kept closed", "stopped halfway", "counting");
+  }
+
+  private static RigBuilder night(Path folder, int seed) {
+    // Every fourth night runs into the dawn.
+    Instant start = Instant.parse(seed % 4 == 0 ? "2026-12-21T06:25:00Z" : "2026-12-20T20:00:00Z");
+    return Rig.in(folder.resolve("seed" + seed))
+        .scenario("ideal")
+        .seed(seed)
+        .start(start)
+        .set(PmtSettings.WARM_UP, 10);
+  }
+
+  private static void assertKept(SafetyFixture scope, List<String> breaches, int seed) {
+    assertThat(breaches).as("seed %d", seed).isEmpty();
+    assertThat(scope.rig.context().events().recent())
+        .as("seed %d", seed)
+        .noneMatch(
+            notice ->
+                notice.topic() == Event.Topic.INTERNAL_FAULT
+                    && !notice.text().contains("on purpose"));
+  }
+
+  private static void actWithRoof(SafetyFixture scope, RoofRules rules, SplittableRandom random) {
+    int choice = random.nextInt(100);
+    if (choice < 14) {
+      scope.raining = choice < 2;
+    } else if (choice < 22) {
+      scope.rig.simulator().roof().stick(choice == 14);
+    } else if (choice < 30) {
+      scope.rig.simulator().roof().silence(choice == 22);
+    } else if (choice < 38) {
+      scope.wheelFailure = choice == 30 ? new IllegalStateException("on purpose") : null;
+    } else {
+      Caller caller = CALLERS.get(random.nextInt(CALLERS.size()));
+      Command command =
+          choice < 41
+              ? new RoofCommand.Close(false)
+              : choice < 48 ? new RoofCommand.Open(false) : command(scope, random);
+      scope.send(caller, command).thenAccept(outcome -> rules.answered(command, outcome));
+    }
+  }
+
   /** A run keeps the thread, so each action is taken from inside the turn that it follows. */
-  private static SafetyRules play(SafetyFixture scope, SplittableRandom random) {
-    SafetyRules rules = new SafetyRules(scope);
+  private static void play(
+      SafetyFixture scope, SplittableRandom random, Consumer<Snapshot> everyTurn, Runnable act) {
     AtomicInteger left = new AtomicInteger(ACTIONS);
     AtomicReference<Instant> next = new AtomicReference<>(Instant.MIN);
     Subscription turns =
@@ -97,7 +150,7 @@ class SafetyPropertyTest {
             .subscribe(
                 event -> {
                   if (event instanceof Event.Updated updated) {
-                    rules.everyTurn(updated.snapshot());
+                    everyTurn.accept(updated.snapshot());
                     if (updated.snapshot().time().isAfter(next.get())) {
                       next.set(
                           scope.in(
@@ -106,14 +159,13 @@ class SafetyPropertyTest {
                       if (left.decrementAndGet() < 0) {
                         scope.rig.loop().requestClose();
                       } else {
-                        act(scope, rules, random);
+                        act.run();
                       }
                     }
                   }
                 });
     scope.rig.pass(Duration.ofDays(1));
     turns.close();
-    return rules;
   }
 
   private static void act(SafetyFixture scope, SafetyRules rules, SplittableRandom random) {
