@@ -112,6 +112,11 @@ final class PromptText {
   /** The run's line, and below it the reports that it has left. */
   static String runWithReports(JsonNode run) {
     List<String> lines = new ArrayList<>(List.of(StatusText.run(run)));
+    if (run.path("schedule").findValues("until").stream().anyMatch(JsonNode::isTextual)
+        || run.path("schedule").findValues("from").stream().anyMatch(JsonNode::isTextual)) {
+      lines.add("Schedule (UTC)");
+      run.path("schedule").forEach(slot -> lines.add(slot(slot)));
+    }
     for (JsonNode report : run.path("reports")) {
       lines.add(
           "The AAVSO report of "
@@ -132,5 +137,22 @@ final class PromptText {
       }
     }
     return String.join("\n", lines);
+  }
+
+  private static String slot(JsonNode slot) {
+    return String.format(
+        Locale.ROOT,
+        "  %-7s  %5s to %5s  %s%s",
+        field(slot, "progress"),
+        minute(slot, "from"),
+        minute(slot, "until"),
+        field(slot, "programme"),
+        slot.hasNonNull("minimum") ? ", minimum at " + minute(slot, "minimum") : "");
+  }
+
+  private static String minute(JsonNode slot, String key) {
+    return slot.hasNonNull(key)
+        ? field(slot, key).substring("2000-01-01T".length(), "2000-01-01T00:00".length())
+        : "-";
   }
 }

@@ -39,9 +39,10 @@ final class RunCommands {
             "auto",
             new ClientCommand(
                     "Observe tonight's plan of eclipses from dusk to dawn, and leave a report.")
+                .flag("--every-night", "Do so again each night, across restarts, until 'run stop'.")
                 .option("--observer", "NAME", OBSERVER)
                 .flag("--watch", WATCH)
-                .runs(call -> begin(call, "/run/auto", JsonTrees.object())))
+                .runs(RunCommands::auto))
         .with(
             "prompt",
             new ClientCommand(
@@ -64,7 +65,8 @@ final class RunCommands {
                 .runs(call -> begun(call, call.server().post("/run/resume"), "Resumed.")))
         .with(
             "stop",
-            new ClientCommand("End the run, switch the voltage off and park.")
+            new ClientCommand(
+                    "End the run and any further nights, switch the voltage off and park.")
                 .flag(Waiting.NO_WAIT, SlewCommands.AT_ONCE)
                 .runs(RunCommands::end))
         .with(
@@ -109,6 +111,14 @@ final class RunCommands {
                     call,
                     path,
                     JsonTrees.object().put("v_mag", call.optionalNumber("--magnitude"))));
+  }
+
+  private static void auto(Invocation call) throws InterruptedException {
+    ObjectNode fields = JsonTrees.object();
+    if (call.has("--every-night")) {
+      fields.put("every_night", true);
+    }
+    begin(call, "/run/auto", fields);
   }
 
   private static ObjectNode queue(Invocation call) {
@@ -207,7 +217,12 @@ final class RunCommands {
   }
 
   private static void end(Invocation call) throws InterruptedException {
-    call.server().post("/run/stop");
+    JsonNode before = call.server().get("/run");
+    JsonNode outcome = call.server().post("/run/stop");
+    if (before.path("every_night").asBoolean() && RunWatcher.hasEnded(before) && !call.isJson()) {
+      call.done(outcome, "Stopped.");
+      return;
+    }
     call.print(Waiting.until(call, "/run", RunWatcher::hasEnded), PromptText::runWithReports);
   }
 }

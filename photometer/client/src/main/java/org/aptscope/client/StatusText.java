@@ -162,6 +162,10 @@ final class StatusText {
     if (!run.path("queue").isEmpty()) {
       text.append("; then ").append(TextFormats.joined(run.path("queue")));
     }
+    if (run.path("every_night").asBoolean()) {
+      text.append(
+          RunWatcher.hasEnded(run) ? "; the next night begins by itself at dusk" : "; every night");
+    }
     return text.toString();
   }
 

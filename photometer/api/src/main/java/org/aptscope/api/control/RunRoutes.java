@@ -75,7 +75,12 @@ public final class RunRoutes {
     routes
         .post("/run/auto", "Observes the coming night's plan of eclipses, and leaves a report.")
         .takes("observer", TEXT)
-        .submits(observatory, f -> new RunCommand.Auto(f.optionalText("observer").orElse(null)));
+        .takes("every_night", FLAG, "Do so again each night, across restarts, until /run/stop.")
+        .submits(
+            observatory,
+            f ->
+                new RunCommand.Auto(
+                    f.optionalText("observer").orElse(null), f.isSet("every_night")));
     routes
         .post(
             "/run/answer",
@@ -95,7 +100,9 @@ public final class RunRoutes {
         .post("/run/resume", "Goes on with a paused run, or one that a crash cut short.")
         .submits(observatory, f -> new RunCommand.Resume());
     routes
-        .post("/run/stop", "Ends the run, switches the voltage off and parks.")
+        .post(
+            "/run/stop",
+            "Ends the run, switches the voltage off and parks. No further night is begun.")
         .submits(observatory, f -> new RunCommand.End());
     routes
         .post(

@@ -129,6 +129,16 @@ public final class StatusViews {
                 "Those that it left when it ended.");
             keys.add("rounds", INTEGER, RunState::rounds);
             keys.add("queue", TEXTS, RunState::queue);
+            keys.add(
+                "schedule",
+                ScheduleView.SLOT.list(),
+                run -> ScheduleView.slots(run.schedule()),
+                "The whole queue of a run that is under way, paused or cut short.");
+            keys.add(
+                "every_night",
+                FLAG,
+                RunState::everyNight,
+                "A run is planned and begun each night.");
             keys.nullable(
                 "latest",
                 EventViews.POINT,

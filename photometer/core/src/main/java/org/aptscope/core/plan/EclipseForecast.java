@@ -1,5 +1,7 @@
 package org.aptscope.core.plan;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,17 +40,24 @@ final class EclipseForecast {
    * An eclipse that changes the light by less than this along the longest branch is too slow to
    * time in a night.
    */
-  private static final double LEAST_CHANGE = 0.05;
+  static final double LEAST_CHANGE = 0.05;
 
   private final Sky sky;
   private final Span night;
   private final FieldObject variable;
   private final Eclipses elements;
   private final Ephemeris ephemeris;
+  private final double priority;
   private final LightTime lightTime;
 
   EclipseForecast(
-      Sky sky, Span night, FieldObject variable, Eclipses elements, Ephemeris ephemeris) {
+      Sky sky,
+      Span night,
+      FieldObject variable,
+      Eclipses elements,
+      Ephemeris ephemeris,
+      double priority) {
+    this.priority = priority;
     this.sky = sky;
     this.night = night;
     this.variable = variable;
@@ -63,7 +72,8 @@ final class EclipseForecast {
         && depth * LONGEST_BRANCH_DAYS / (length(elements) / 2) >= LEAST_CHANGE;
   }
 
-  private static double length(Eclipses elements) {
+  /** In days. */
+  static double length(Eclipses elements) {
     return elements.periodDays() * Objects.requireNonNullElse(elements.fraction(), 0.5);
   }
 
@@ -124,7 +134,13 @@ final class EclipseForecast {
                 + within(Duration.between(minimum, window.end()), sigma))
             / 2;
     double score =
-        darkness * moon * need * caught * Math.min(1, depth(primary) / 0.5) / place.airmass();
+        priority
+            * darkness
+            * moon
+            * need
+            * caught
+            * Math.min(1, depth(primary) / 0.5)
+            / place.airmass();
     return new Opportunity(
         variable.name(),
         primary,

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.text.Dates;
+import org.aptscope.core.run.ScheduledSlot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,23 +31,22 @@ public record NightPlan(
    * curve.
    */
   public record Slot(String programme, Span span, @Nullable Opportunity eclipse) {
-    public String describe() {
-      String purpose =
+    /** As a run queues it, in whole seconds. */
+    public ScheduledSlot scheduled() {
+      return new ScheduledSlot(
+          programme,
+          span.start().truncatedTo(ChronoUnit.SECONDS),
+          span.end().truncatedTo(ChronoUnit.SECONDS),
           eclipse == null
-              ? "between eclipses"
-              : (eclipse.primary() ? "primary" : "secondary")
-                  + " minimum at "
-                  + clockTime(eclipse.minimum())
-                  + " +/- "
-                  + eclipse.uncertainty().toMinutes()
-                  + " min";
-      return clockTime(span.start())
-          + " to "
-          + clockTime(span.end())
-          + " UTC  "
-          + programme
-          + ", "
-          + purpose;
+              ? null
+              : new ScheduledSlot.Prediction(
+                  eclipse.primary(),
+                  eclipse.minimum().truncatedTo(ChronoUnit.SECONDS),
+                  eclipse.uncertainty()));
+    }
+
+    public String describe() {
+      return NightSchedule.describe(scheduled());
     }
   }
 

@@ -63,6 +63,7 @@ public final class NightPlanner {
     Map<Programme, List<Span>> open = new LinkedHashMap<>();
     List<Opportunity> eclipses = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    StarPriority priority = priority(night, warnings);
     for (Programme programme : new Programmes(home).all()) {
       List<Span> spans =
           isFaintEnough(programme)
@@ -72,7 +73,8 @@ public final class NightPlanner {
       Eclipses elements = programme.eclipses();
       if (elements != null && !spans.isEmpty()) {
         ProgrammeWarnings.superseded(programme).ifPresent(warnings::add);
-        EclipseForecast forecast = forecast(programme.variable(), elements, night, warnings);
+        EclipseForecast forecast =
+            forecast(programme.variable(), elements, night, priority, warnings);
         spans.forEach(span -> eclipses.addAll(forecast.during(span)));
       }
     }
@@ -91,6 +93,7 @@ public final class NightPlanner {
     NightReach night = new NightReach(home, settings, sky, from);
     List<Opportunity> eclipses = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    StarPriority priority = priority(night, warnings);
     for (EclipsingBinary star : BinaryCatalogue.of(home).all()) {
       List<Span> spans =
           StarFinder.isMeasurable(star, settings)
@@ -99,7 +102,7 @@ public final class NightPlanner {
       if (!spans.isEmpty()) {
         FieldObject variable =
             new FieldObject(star.name(), star.position(), Steps.NONE, star.magnitude(), null);
-        EclipseForecast forecast = forecast(variable, star.eclipses(), night, warnings);
+        EclipseForecast forecast = forecast(variable, star.eclipses(), night, priority, warnings);
         spans.forEach(span -> eclipses.addAll(forecast.during(span)));
       }
     }
@@ -107,23 +110,33 @@ public final class NightPlanner {
     return new NightPlan(night.dark(), eclipses, List.of(), warnings);
   }
 
+  private StarPriority priority(NightReach night, List<String> warnings) {
+    return new StarPriority(
+        new ScheduleFiles(home, simulated), night.dark().start(), sky.site(), warnings::add);
+  }
+
   /** One star's damaged list of minima must not cost the night. */
   private EclipseForecast forecast(
-      FieldObject variable, Eclipses elements, NightReach night, List<String> warnings) {
+      FieldObject variable,
+      Eclipses elements,
+      NightReach night,
+      StarPriority priority,
+      List<String> warnings) {
+    List<Minima.Entry> minima = List.of();
     Ephemeris best = elements.ephemeris(variable.magnitude());
     try {
-      EphemerisFit fit =
-          EphemerisFit.of(
-              best,
-              new Minima(new DataFolder(home.folder()), variable.name(), simulated)
-                  .warnings(warnings::add)
-                  .all());
+      minima =
+          new Minima(new DataFolder(home.folder()), variable.name(), simulated)
+              .warnings(warnings::add)
+              .all();
+      EphemerisFit fit = EphemerisFit.of(best, minima);
       fit.warnings().forEach(warning -> warnings.add(variable.name() + ": " + warning));
       best = fit.ephemeris();
     } catch (BadInput | UncheckedIOException e) {
       warnings.add(variable.name() + " is predicted without its minima: " + e.getMessage());
     }
-    return new EclipseForecast(sky, night.dark(), variable, elements, best);
+    return new EclipseForecast(
+        sky, night.dark(), variable, elements, best, priority.of(variable.name(), minima));
   }
 
   private boolean isFaintEnough(Programme programme) {

@@ -14,7 +14,7 @@ import org.aptscope.astro.almanac.Span;
  * @param window when to observe: both branches, widened by the uncertainty, while dark and well up
  * @param altitude of the star at the minimum; the Sun's and the Moon's figures are for then too
  * @param moonLit from 0 to 1
- * @param score higher is better; at most 2
+ * @param score higher is better; at most 3
  */
 public record Opportunity(
     String programme,

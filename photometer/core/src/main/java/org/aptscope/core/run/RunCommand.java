@@ -63,11 +63,19 @@ public sealed interface RunCommand extends Command {
     }
   }
 
-  /** Observes the coming night's plan of eclipses, and leaves a report. */
-  record Auto(@Nullable String observer) implements RunCommand {
+  /**
+   * Observes the coming night's plan of eclipses, and leaves a report.
+   *
+   * @param everyNight whether to do so again each night, until {@link End}
+   */
+  record Auto(@Nullable String observer, boolean everyNight) implements RunCommand {
+    public Auto(@Nullable String observer) {
+      this(observer, false);
+    }
+
     @Override
     public String describe() {
-      return "observe tonight's plan";
+      return everyNight ? "observe every night's plan" : "observe tonight's plan";
     }
 
     @Override
@@ -115,7 +123,7 @@ public sealed interface RunCommand extends Command {
     }
   }
 
-  /** Ends the run, switches the voltage off and parks. */
+  /** Ends the run, switches the voltage off and parks. No further night is begun. */
   record End() implements RunCommand {
     @Override
     public String describe() {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param attended whether it needs someone to answer its prompts
  * @param prompt what it waits for the observer to do, or null
  * @param reports those that it left when it ended
+ * @param schedule of the run that is under way, paused or cut short
+ * @param everyNight whether a run is planned and begun each night, until that is stopped
  */
 public record RunState(
     Phase phase,
@@ -30,8 +32,10 @@ public record RunState(
     boolean resumable,
     boolean attended,
     @Nullable Prompt prompt,
-    List<SequenceReport> reports) {
-  public static final RunState IDLE = idle("", false);
+    List<SequenceReport> reports,
+    RunSchedule schedule,
+    boolean everyNight) {
+  public static final RunState IDLE = idle("");
 
   /** What a run is doing. */
   public enum Phase {
@@ -56,7 +60,15 @@ public record RunState(
     reports = List.copyOf(reports);
   }
 
-  public static RunState idle(String detail, boolean resumable) {
+  public static RunState idle(String detail) {
+    return idle(detail, false, RunSchedule.NONE);
+  }
+
+  public static RunState cutShort(String detail, RunSchedule schedule) {
+    return idle(detail, true, schedule);
+  }
+
+  private static RunState idle(String detail, boolean resumable, RunSchedule schedule) {
     return new RunState(
         Phase.IDLE,
         detail,
@@ -69,7 +81,28 @@ public record RunState(
         resumable,
         false,
         null,
-        List.of());
+        List.of(),
+        schedule,
+        false);
+  }
+
+  /** The same, while a run is begun every night. */
+  public RunState repeatedEveryNight() {
+    return new RunState(
+        phase,
+        detail,
+        programme,
+        object,
+        rounds,
+        queue,
+        latest,
+        pauseReason,
+        resumable,
+        attended,
+        prompt,
+        reports,
+        schedule,
+        true);
   }
 
   /** Whether a run or task has the telescope, so that other clients' moves are refused. */

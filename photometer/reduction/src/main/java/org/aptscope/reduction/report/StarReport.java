@@ -25,6 +25,7 @@ public final class StarReport {
   private final List<LightCurve> curves;
   private final @Nullable Ephemeris catalogued;
   private final EarlierNights earlier;
+  private @Nullable List<Minimum> minima;
 
   /**
    * Reads nothing until a page or the stored minima are asked for.
@@ -55,9 +56,17 @@ public final class StarReport {
     return curves;
   }
 
-  /** One for each whole eclipse of each curve. */
+  /** One for each whole eclipse of each curve, but for those held back. */
   public List<Minimum> minima() {
-    return curves.stream().flatMap(curve -> Minimum.findAll(curve, earlier).stream()).toList();
+    if (minima == null) {
+      minima = curves.stream().flatMap(curve -> Minimum.findAll(curve, earlier).stream()).toList();
+    }
+    return minima;
+  }
+
+  /** Keeps a doubtful minimum out of the store, the O-C diagram and the ephemeris. */
+  public void holdBack(Minimum doubtful) {
+    minima = minima().stream().filter(one -> !one.equals(doubtful)).toList();
   }
 
   /** Stores the minima, so that they improve the next prediction. */

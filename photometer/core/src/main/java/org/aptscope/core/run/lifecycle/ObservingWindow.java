@@ -59,6 +59,11 @@ final class ObservingWindow {
     return !clockWatch.mayBe(time -> isDark(context.sky().at(time)));
   }
 
+  /** Whether it is dark now, or will be after so long. */
+  boolean isDarkWithin(Duration ahead) {
+    return isDark() || isDark(context.sky().at(context.clock().now().plus(ahead)));
+  }
+
   /** Whether a time is earlier in the present spell of daylight. */
   boolean isSameDay(Instant time) {
     Instant now = context.clock().now();

@@ -6,16 +6,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.aptscope.core.Event;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunSchedule;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.SequenceReport;
 import org.aptscope.core.run.procedure.BlockingTelescope;
@@ -60,33 +63,35 @@ final class Run {
   private final RunRequest request;
   private final BlockingTelescope telescope;
   private final ObservingWindow window;
-  private final PendingWrites pendingWrites;
-  private final RunFiles files;
-  private final Recorders recorders;
+  private final RunRecords records;
   private final Deque<Stage> stages = new ArrayDeque<>();
   private final List<String> observed = new ArrayList<>();
   private final List<Supplier<SequenceReport>> reports = new ArrayList<>();
+  private RunSchedule queue;
+  private boolean announced;
   private boolean briefed;
   private boolean nightFell;
   private boolean hasMoved;
 
-  Run(
-      RunRequest request,
-      BlockingTelescope telescope,
-      ObservingWindow window,
-      PendingWrites pendingWrites,
-      RunFiles files,
-      Recorders recorders) {
-    this.recorders = recorders;
+  Run(RunRequest request, BlockingTelescope telescope, ObservingWindow window, RunRecords records) {
     this.request = request;
     this.telescope = telescope;
     this.window = window;
-    this.pendingWrites = pendingWrites;
-    this.files = files;
+    this.records = records;
+    // After a restart in the night, the owner has been told already.
+    announced = request.resumed() && window.isDark();
     request.items().forEach(item -> stages.add(new Stage(item)));
     telescope.progress.setAttended(request.attendance() != Attendance.NONE);
-    showQueue();
+    NightSchedule night = request.schedule();
+    queue =
+        RunSchedule.of(
+            night == null ? List.of() : night.slots(),
+            request.items().stream().map(RunRequest.Item::entry).toList());
+    telescope.progress.observe(queue);
     save();
+    if (night != null) {
+      records.files().saveSchedule(night);
+    }
   }
 
   /** The work of making the reports of the sequences that it has observed, for another thread. */
@@ -94,18 +99,24 @@ final class Run {
     return List.copyOf(reports);
   }
 
-  /** Writes up a round that was left open, as aptscope is about to end. */
-  void closeRound() {
-    Optional.ofNullable(stages.element().observation).ifPresent(ObservingMethod::closeRound);
+  /** Writes up the round and the journal's row that were left open, as aptscope is about to end. */
+  void cutShort() {
+    Stage stage = stages.element();
+    if (stage.observation != null && stage.began != null) {
+      stage.observation.closeRound();
+      records
+          .journal()
+          .add(request, stage.item.name(), stage.began, stage.rounds, "aptscope was shut down");
+    }
   }
 
   RunProgress progress() {
     return telescope.progress;
   }
 
-  /** The night's plan that it follows, or null. */
-  @Nullable NightPlan plan() {
-    return request.plan();
+  /** The planned night that it follows, or null. */
+  @Nullable NightSchedule schedule() {
+    return request.schedule();
   }
 
   /** Observes until there is nothing left to do, and says why that is. */
@@ -118,7 +129,8 @@ final class Run {
       }
       telescope.context.events().info(stages.element().item.name() + " is done: " + end.why());
       close(stages.remove(), end.why());
-      showQueue();
+      queue = queue.advanced();
+      telescope.progress.observe(queue);
       save();
     }
   }
@@ -149,7 +161,7 @@ final class Run {
 
   RunEvent.Ended end(String why) {
     close(stages.element(), why);
-    files.forget();
+    records.files().forget();
     return new RunEvent.Ended(telescope.now(), why, request.observer(), List.copyOf(observed));
   }
 
@@ -165,7 +177,7 @@ final class Run {
         Instant ended = telescope.now();
         reports.add(() -> reporter(stage.item).write(began, ended));
       }
-      files.journal(left(), stage.item.name(), stage.began, stage.rounds, why);
+      records.journal().add(request, stage.item.name(), stage.began, stage.rounds, why);
       if (stage.observation.hasReadAnything() && !observed.contains(stage.item.name())) {
         observed.add(stage.item.name());
       }
@@ -246,19 +258,35 @@ final class Run {
     if (stage.observation == null) {
       stage.began = telescope.now();
       stage.observation = method(stage.item);
-      telescope
-          .context
-          .events()
-          .info(
-              "observing "
-                  + stage.item.name()
-                  + (request.observer().isEmpty() ? "" : " for " + request.observer()));
+      noteInJournal(stage);
+      String observing =
+          "observing "
+              + stage.item.name()
+              + (request.observer().isEmpty() ? "" : " for " + request.observer());
+      telescope.context.events().info(observing);
+      if (!announced) {
+        announced = true;
+        List<String> toCome = telescope.progress.state().queue();
+        telescope
+            .context
+            .events()
+            .alert(
+                Event.Alert.Kind.STARTED,
+                observing + (toCome.isEmpty() ? "" : "; then " + String.join(", ", toCome)));
+      }
     }
     return stage.observation;
   }
 
+  private void noteInJournal(Stage stage) {
+    records
+        .journal()
+        .note(request, stage.item.name(), Objects.requireNonNull(stage.began), stage.rounds);
+  }
+
   private ObservingMethod method(RunRequest.Item item) {
-    Recorder recorder = recorders.open(item.name());
+    PendingWrites pendingWrites = records.pendingWrites();
+    Recorder recorder = records.recorders().open(item.name());
     return request.attendance() == Attendance.CENTRING
         ? new EyeObservation(
             telescope, pendingWrites, recorder, item.programme(), item.ephemeris(), item.filters())
@@ -282,6 +310,7 @@ final class Run {
       stage.quickestRound = took;
     }
     telescope.progress.completed(++stage.rounds);
+    noteInJournal(stage);
     if (stage.item.entry().rounds() != null) {
       save();
     }
@@ -362,27 +391,22 @@ final class Run {
         : Optional.empty();
   }
 
-  private void showQueue() {
-    List<String> names = stages.stream().map(stage -> stage.item.name()).toList();
-    telescope.progress.observe(names.get(0), names.subList(1, names.size()));
-  }
-
   private void save() {
-    files.save(left(), request.plan());
+    records.files().save(left(), request.schedule());
   }
 
   private RunCommand.Start left() {
-    List<RunCommand.Entry> queue = new ArrayList<>();
+    List<RunCommand.Entry> entries = new ArrayList<>();
     for (Stage stage : stages) {
       RunCommand.Entry entry = stage.item.entry();
       Integer rounds =
           entry.rounds() == null ? null : Integer.valueOf(entry.rounds() - stage.rounds);
       if (rounds == null || rounds > 0) {
-        queue.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
+        entries.add(new RunCommand.Entry(stage.item.name(), entry.from(), entry.until(), rounds));
       }
     }
     return new RunCommand.Start(
-        queue,
+        entries,
         request.observer(),
         request.strategy(),
         request.filter(),

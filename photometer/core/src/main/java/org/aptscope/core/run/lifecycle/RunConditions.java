@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.device.TripCause;
-import org.aptscope.core.mount.MountState;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.procedure.Instruments;
@@ -24,11 +23,17 @@ final class RunConditions {
     this.pendingWrites = pendingWrites;
   }
 
-  /** Refuses a run that only the observer could get going. */
+  /** Refuses a run that could not get going as things are. */
   void checkBeforeStarting() {
     instruments.equipment().photometer();
-    MountState mount = instruments.mount();
-    if (mount.connected() && !mount.isTrustedOrRecoverable()) {
+    instruments
+        .equipment()
+        .problem()
+        .ifPresent(
+            why -> {
+              throw new Refused(Refusal.NOT_CONNECTED, why);
+            });
+    if (!instruments.mount().isTrustedOrRecoverable()) {
       throw new Refused(Refusal.POSITION_UNTRUSTED, UNTRUSTED);
     }
     trip()

@@ -17,6 +17,9 @@ record RunEnd(Reason reason, String why) {
   static final RunEnd ROUNDS_MADE = new RunEnd(Reason.ROUNDS_MADE, "all its rounds are made");
   static final RunEnd REQUESTED = new RunEnd(Reason.REQUESTED, "it was ended on request");
 
+  static final RunEnd LAST_NIGHT =
+      new RunEnd(Reason.REQUESTED, "it was ended on request, and no more nights will follow");
+
   static RunEnd outOfReach(String why) {
     return new RunEnd(Reason.OUT_OF_REACH, why);
   }

@@ -14,8 +14,11 @@ import java.util.function.Predicate;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.core.Context;
-import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightSchedule;
+import org.aptscope.core.plan.ScheduleFiles;
 import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunSchedule;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.round.PendingWrites;
@@ -25,69 +28,81 @@ import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
 import org.aptscope.files.TextFile;
+import org.aptscope.reduction.counts.DataFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's own two files: {@code unfinished-run.csv}, from which it is resumed after a crash, and
- * {@code runs.csv}, which says who observed what and when.
+ * What a run is resumed from after a crash: {@code unfinished-run.csv}, and a planned night's
+ * schedule.
  */
 final class RunFiles {
   static final String FILE = "unfinished-run.csv";
   static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
           .optional("planned", "saved", "by_eye", "clock_confirmed");
-  private static final Columns JOURNAL =
-      Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
-          .optional("simulated")
-          .appended();
 
   private final Context context;
   private final PendingWrites pendingWrites;
   private final ClockWatch clockWatch;
   private final Path unfinished;
+  private final ScheduleFiles schedules;
 
   RunFiles(Instruments instruments, PendingWrites pendingWrites) {
     context = instruments.context();
     clockWatch = instruments.clockWatch();
     this.pendingWrites = pendingWrites;
     unfinished = context.home().resolve(FILE);
+    schedules = ScheduleFiles.of(context);
   }
 
-  /** When the plan of the run that was cut short began, if it had one. */
-  Optional<Instant> loadPlanned() {
-    try {
-      return Table.read(unfinished, UNFINISHED).stream()
-          .findFirst()
-          .flatMap(row -> row.optional("planned", Dates::parse));
-    } catch (BadInput | UncheckedIOException e) {
-      context.events().warn("there will be no report of the night: " + e.getMessage());
-      return Optional.empty();
-    }
+  /** The schedule of the run that was cut short, if that was a planned one. */
+  Optional<NightSchedule> loadSchedule(RunCommand.Start left) {
+    boolean timed =
+        left.queue().stream().allMatch(entry -> entry.from() != null && entry.until() != null);
+    return time("planned", row -> timed)
+        .map(
+            planned -> {
+              // Earlier releases stored no schedule, so the queue itself may be all there is.
+              List<ScheduledSlot> stored =
+                  schedules
+                      .read(DataFolder.night(planned, context.sky().site()), context.events()::warn)
+                      .map(NightSchedule::slots)
+                      .orElse(List.of());
+              return new NightSchedule(RunSchedule.of(stored, left.queue()).slots());
+            });
+  }
+
+  void saveSchedule(NightSchedule schedule) {
+    pendingWrites.write(() -> schedules.write(schedule.night(context.sky().site()), schedule));
+  }
+
+  void forgetSchedule(NightSchedule schedule) {
+    pendingWrites.write(() -> schedules.delete(schedule.night(context.sky().site())));
   }
 
   /** When the run that was cut short last changed; empty if its file does not say. */
   Optional<Instant> loadSaved() {
-    return saved(row -> true);
+    return time("saved", row -> true);
   }
 
   /** The same, but only if nothing had vouched for the clock by then. */
   Optional<Instant> loadSavedByUnconfirmedClock() {
-    return saved(row -> row.has("clock_confirmed") && !row.yes("clock_confirmed"));
+    return time("saved", row -> row.has("clock_confirmed") && !row.yes("clock_confirmed"));
   }
 
-  private Optional<Instant> saved(Predicate<Row> condition) {
+  private Optional<Instant> time(String column, Predicate<Row> condition) {
     try {
       return Table.read(unfinished, UNFINISHED).stream()
           .findFirst()
           .filter(condition)
-          .flatMap(row -> row.optional("saved", Dates::parse));
+          .flatMap(row -> row.optional(column, Dates::parse));
     } catch (BadInput | UncheckedIOException e) {
       return Optional.empty();
     }
   }
 
-  void save(RunCommand.Start left, @Nullable NightPlan plan) {
-    Instant planned = plan == null ? null : plan.dark().start();
+  void save(RunCommand.Start left, @Nullable NightSchedule schedule) {
+    Instant planned = schedule == null ? null : schedule.start();
     List<List<String>> rows =
         left.queue().stream()
             .map(
@@ -147,27 +162,6 @@ final class RunFiles {
 
   void forget() {
     pendingWrites.write(() -> TextFile.delete(unfinished));
-  }
-
-  void journal(RunCommand.Start run, String programme, Instant start, int rounds, String ended) {
-    List<String> row =
-        cells(
-            start.truncatedTo(ChronoUnit.SECONDS),
-            context.clock().now().truncatedTo(ChronoUnit.SECONDS),
-            programme,
-            run.observer(),
-            run.byEye() ? "eye" : run.strategy(),
-            rounds,
-            ended,
-            context.simulated() ? "yes" : "no");
-    pendingWrites.write(
-        () -> {
-          try {
-            Csv.append(context.home().resolve("runs.csv"), JOURNAL, List.of(row));
-          } catch (BadInput spoilt) {
-            context.events().warn("the run is not in the journal: " + spoilt.getMessage());
-          }
-        });
   }
 
   private static List<String> cells(@Nullable Object... values) {

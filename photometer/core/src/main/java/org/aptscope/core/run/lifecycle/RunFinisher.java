@@ -8,11 +8,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.aptscope.core.Event;
 import org.aptscope.core.Events;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.plan.MorningReport;
-import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.SequenceReport;
 import org.aptscope.core.run.procedure.BlockingTelescope;
@@ -28,12 +29,14 @@ final class RunFinisher {
   private final Instruments instruments;
   private final Events events;
   private final PendingWrites pendingWrites;
+  private final RunFiles files;
   private final Executor background;
   private CompletableFuture<?> report = CompletableFuture.completedFuture(true);
 
-  RunFinisher(Instruments instruments, PendingWrites pendingWrites, Executor background) {
+  RunFinisher(Instruments instruments, RunRecords records, Executor background) {
     this.instruments = instruments;
-    this.pendingWrites = pendingWrites;
+    pendingWrites = records.pendingWrites();
+    files = records.files();
     this.background = background;
     events = instruments.context().events();
   }
@@ -67,11 +70,20 @@ final class RunFinisher {
     events.info(summary);
     events.publish(ended);
     reportSequences(ending.run());
-    NightPlan plan = ending.run().plan();
-    if (plan != null) {
-      beginReport(() -> Optional.of(plan));
+    NightSchedule schedule = ending.run().schedule();
+    if (schedule != null) {
+      beginReport(schedule, summary);
       // Whoever waits for the run to end may go straight to its report.
       instruments.waiter().until(report::isDone, LONGEST_REPORT);
+    } else if (ending.end().reason() != RunEnd.Reason.REQUESTED
+        && !ending.run().progress().state().attended()) {
+      events.alert(
+          Event.Alert.Kind.SUMMARY,
+          (ended.programmes().isEmpty()
+                  ? "nothing was measured"
+                  : "measured " + String.join(", ", ended.programmes()))
+              + "\n"
+              + summary);
     }
     return summary;
   }
@@ -120,13 +132,15 @@ final class RunFinisher {
     return "is not parked: " + why;
   }
 
-  void beginReport(Supplier<Optional<NightPlan>> plan) {
+  /** A night that was given up before it began leaves nothing, not even its schedule. */
+  void beginReport(NightSchedule schedule, String ending) {
+    if (!instruments.clockWatch().mayBe(schedule.start()::isBefore)) {
+      files.forgetSchedule(schedule);
+      return;
+    }
     report =
         CompletableFuture.runAsync(
-                () ->
-                    plan.get()
-                        .ifPresent(night -> MorningReport.leave(instruments.context(), night)),
-                background)
+                () -> MorningReport.leave(instruments.context(), schedule, ending), background)
             .exceptionally(
                 thrown -> {
                   events.internalFault("the night's report", thrown);

@@ -1,12 +1,17 @@
 package org.aptscope.core.run.lifecycle;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.run.PauseReason;
+import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunSchedule;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
+import org.jspecify.annotations.Nullable;
 
 /** Where a run is in its life. {@link #NEXT} is the one table of what may follow what. */
 sealed interface RunLife {
@@ -15,7 +20,7 @@ sealed interface RunLife {
   Map<Class<? extends RunLife>, Set<Class<? extends RunLife>>> NEXT =
       Map.of(
           Idle.class, Set.of(Preparing.class),
-          CutShort.class, Set.of(Preparing.class, CutShort.class, Idle.class),
+          CutShort.class, Set.of(Preparing.class, Idle.class),
           Preparing.class, Set.of(Observing.class, Idle.class, CutShort.class),
           Observing.class, Set.of(Paused.class, Ending.class),
           Paused.class, Set.of(Observing.class, Paused.class, Ending.class),
@@ -32,17 +37,26 @@ sealed interface RunLife {
   /** There is no run; the state may tell how the last one ended. */
   record Idle(RunState state) implements RunLife {}
 
-  /** A crash or a shutdown has left a run on disk, which may go on unasked once it is dark. */
-  record CutShort(String programme, boolean resumesUnasked) implements RunLife {
-    @Override
-    public RunState state() {
-      return RunState.idle("a run of " + programme + " was cut short; " + RESUME, true);
+  /** A crash or a shutdown has left a run on disk, with its schedule if it was a planned one. */
+  record CutShort(RunState state, @Nullable NightSchedule schedule) implements RunLife {
+    static CutShort of(RunCommand.Start left, @Nullable NightSchedule schedule) {
+      return new CutShort(
+          RunState.cutShort(
+              "a run of " + left.queue().get(0).programme() + " was cut short; " + RESUME,
+              RunSchedule.of(schedule == null ? List.of() : schedule.slots(), left.queue())),
+          schedule);
     }
   }
 
-  /** The request is being read or planned in the background. If it is refused, all is as before. */
+  /**
+   * The request is being read or planned in the background. If it is refused, all is as before. One
+   * that is not {@code checked} begins whatever is wrong, and pauses for that.
+   */
   record Preparing(
-      RunLife before, CompletableFuture<RunRequest> request, CompletableFuture<Outcome> answer)
+      RunLife before,
+      boolean checked,
+      CompletableFuture<RunRequest> request,
+      CompletableFuture<Outcome> answer)
       implements RunLife {
     @Override
     public RunState state() {

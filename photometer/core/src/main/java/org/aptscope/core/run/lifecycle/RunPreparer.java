@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.core.Caller;
@@ -14,6 +13,8 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
+import org.aptscope.core.plan.NightSchedule;
+import org.aptscope.core.plan.ScheduleFiles;
 import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Observers;
@@ -21,6 +22,7 @@ import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.core.wheel.WheelState;
@@ -61,52 +63,48 @@ final class RunPreparer {
     return request;
   }
 
-  /**
-   * What is left of a run that was cut short, whose plan began at {@code planned} if it had one.
-   */
-  RunRequest resume(RunCommand.Start left, Optional<Instant> planned) {
+  /** What is left of a run that was cut short, with its schedule if it was a planned one. */
+  RunRequest resume(RunCommand.Start left, @Nullable NightSchedule schedule) {
     RunRequest request = lookUp(left);
     List<Refused> refusals = unobservable(request.items());
     if (refusals.size() == request.items().size()) {
       throw refusals.get(0);
     }
-    return planned
-        .flatMap(this::planAgain)
-        .map(plan -> request.following(plan, request.items()))
-        .orElse(request);
+    return request.resuming(schedule);
   }
 
-  /**
-   * The plan of a run that was cut short. It is needed only for the report, so this never throws.
-   */
-  Optional<NightPlan> planAgain(Instant start) {
-    try {
-      return Optional.of(NightPlanner.of(context).night(start));
-    } catch (Refused | BadInput | UncheckedIOException e) {
-      context.events().warn("there will be no report of the night: " + e.getMessage());
-      return Optional.empty();
-    }
-  }
-
+  /** {@link #isEmptyNight} tells a night with nothing to observe from other refusals. */
   RunRequest tonight(@Nullable String observer) {
     if (!hasMount) {
       Attendance.CENTRING.requireShownBy(Caller.RUN, context.settings());
     }
-    NightPlan plan = NightPlanner.of(context).night(context.clock().now());
-    List<RunCommand.Entry> queue =
-        plan.schedule().stream()
-            .map(
-                slot ->
-                    new RunCommand.Entry(
-                        slot.programme(), slot.span().start(), slot.span().end(), null))
+    String name = observer(observer);
+    Instant now = context.clock().now();
+    List<ScheduledSlot> planned =
+        NightPlanner.of(context).night(now).schedule().stream()
+            .map(NightPlan.Slot::scheduled)
             .toList();
-    if (!queue.isEmpty()) {
-      RunRequest request = lookUp(new RunCommand.Start(queue, observer, null, null));
+    if (!planned.isEmpty()) {
+      RunRequest request =
+          lookUp(
+              new RunCommand.Start(
+                  planned.stream().map(ScheduledSlot::entry).toList(), name, null, null));
       // The run's own limits of darkness and altitude may be narrower than the plan's.
       List<RunRequest.Item> kept =
           request.items().stream().filter(item -> unobservable(List.of(item)).isEmpty()).toList();
       if (!kept.isEmpty()) {
-        return request.following(plan, kept);
+        NightSchedule queued =
+            new NightSchedule(
+                planned.stream()
+                    .filter(
+                        slot -> kept.stream().anyMatch(item -> item.entry().equals(slot.entry())))
+                    .toList());
+        return request.following(
+            ScheduleFiles.of(context)
+                .read(queued.night(context.sky().site()), context.events()::warn)
+                .map(earlier -> queued.after(earlier, now))
+                .orElse(queued),
+            kept);
       }
     }
     throw new Refused(
@@ -114,22 +112,33 @@ final class RunPreparer {
         "no programme can be observed in what is left of the night; see 'aptscope plan'");
   }
 
+  static boolean isEmptyNight(Throwable thrown) {
+    return thrown instanceof Refused refused
+        && (refused.reason() == Refusal.BELOW_HORIZON || refused.reason() == Refusal.DAYLIGHT);
+  }
+
+  private String observer(@Nullable String named) {
+    String observer =
+        Objects.requireNonNullElse(named, context.settings().get(RunSettings.OBSERVER));
+    return observer.isBlank() ? "" : new Observers(context.home()).get(observer).name();
+  }
+
   private RunRequest lookUp(RunCommand.Start start) {
     if (start.queue().isEmpty()) {
       throw new Refused(Refusal.INVALID_VALUE, "a run needs a programme");
     }
-    String observer =
-        Objects.requireNonNullElse(start.observer(), context.settings().get(RunSettings.OBSERVER));
+
     boolean byEye = start.byEye() || !hasMount;
     List<RunRequest.Item> items =
         start.queue().stream().map(entry -> item(entry, start.filter(), byEye)).toList();
     return new RunRequest(
         items,
-        observer.isBlank() ? "" : new Observers(context.home()).get(observer).name(),
+        observer(start.observer()),
         Objects.requireNonNullElse(start.strategy(), context.settings().get(RunSettings.STRATEGY)),
         start.filter(),
         byEye ? Attendance.CENTRING : needsHands(items) ? Attendance.FILTERS : Attendance.NONE,
-        null);
+        null,
+        false);
   }
 
   private boolean needsHands(List<RunRequest.Item> items) {

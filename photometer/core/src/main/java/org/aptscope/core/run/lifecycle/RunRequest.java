@@ -1,10 +1,14 @@
 package org.aptscope.core.run.lifecycle;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
+import org.aptscope.core.wheel.WheelState;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param observer empty if nobody was named
  * @param filter in place of each programme's own, or null
- * @param plan the night's plan that it follows and reports on, or null
+ * @param schedule of the planned night that it follows and reports on, or null
+ * @param resumed whether it is the rest of a run that was cut short
  */
 record RunRequest(
     List<Item> items,
@@ -21,7 +26,8 @@ record RunRequest(
     Strategy strategy,
     @Nullable String filter,
     Attendance attendance,
-    @Nullable NightPlan plan) {
+    @Nullable NightSchedule schedule,
+    boolean resumed) {
   /**
    * One programme of the queue, with its filters as {@code scope.csv} spells them.
    *
@@ -42,7 +48,36 @@ record RunRequest(
     return attendance != Attendance.NONE && item.programme().sequence() == Programme.Sequence.AAVSO;
   }
 
-  RunRequest following(NightPlan night, List<Item> kept) {
-    return new RunRequest(kept, observer, strategy, filter, attendance, night);
+  RunRequest following(NightSchedule night, List<Item> kept) {
+    return new RunRequest(kept, observer, strategy, filter, attendance, night, false);
+  }
+
+  RunRequest resuming(@Nullable NightSchedule night) {
+    return new RunRequest(items, observer, strategy, filter, attendance, night, true);
+  }
+
+  /** What whoever started it is told. {@code wheel} is null if there is none. */
+  String announcement(boolean isDark, @Nullable WheelState wheel) {
+    Instant end = items.get(items.size() - 1).entry().until();
+    return "a run of "
+        + items.get(0).name()
+        + (isDark ? " has begun" : " will begin when it is dark")
+        + (schedule == null || end == null
+            ? ""
+            : "; the plan has "
+                + items.size()
+                + " time slots, until "
+                + NightPlan.clockTime(end)
+                + " UTC")
+        + switch (attendance) {
+          case NONE ->
+              Optional.ofNullable(wheel)
+                  .filter(WheelState::byHand)
+                  .flatMap(WheelState::filter)
+                  .map(name -> "; see that the " + name + " filter is in")
+                  .orElse("");
+          case FILTERS -> "; it will ask you to put in its filters, and wait until you have";
+          case CENTRING -> "; it will ask you to centre each star, and wait until you have";
+        };
   }
 }

@@ -1,9 +1,7 @@
 package org.aptscope.core.run.lifecycle;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.EnumSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -15,11 +13,9 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountCommand;
-import org.aptscope.core.mount.MountState;
-import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
-import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.lifecycle.RunLife.CutShort;
@@ -33,10 +29,6 @@ import org.aptscope.core.run.procedure.AbortableWaiter;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.procedure.PauseException;
-import org.aptscope.core.run.procedure.RunProgress;
-import org.aptscope.core.run.round.PendingWrites;
-import org.aptscope.core.run.round.Recorders;
-import org.aptscope.core.wheel.WheelState;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a run from state to state of its {@link RunLife}. For the owner thread. */
@@ -47,44 +39,52 @@ final class RunSupervisor {
   private final Context context;
   private final AbortableWaiter waiter;
   private final Executor background;
-  private final PendingWrites pendingWrites = new PendingWrites();
-  private final RetryLimit retries = new RetryLimit();
   private final ObservingWindow window;
-  private final RunConditions conditions;
-  private final RunFiles files;
-  private final Recorders recorders;
+  private final RunRecords records;
   private final RunFinisher finisher;
+  private final RunConditions conditions;
+  private final PausePolicy pauses;
   private RunLife life;
   private long nextReview;
 
-  RunSupervisor(Instruments instruments, AbortableWaiter waiter, Executor background) {
+  RunSupervisor(
+      Instruments instruments,
+      AbortableWaiter waiter,
+      Executor background,
+      ObservingWindow window,
+      RunRecords records) {
     this.instruments = instruments;
     this.waiter = waiter;
     this.background = background;
+    this.window = window;
+    this.records = records;
     context = instruments.context();
-    window = new ObservingWindow(instruments);
-    conditions = new RunConditions(instruments, pendingWrites);
-    files = new RunFiles(instruments, pendingWrites);
-    recorders =
-        new Recorders(instruments, pendingWrites, files.loadSavedByUnconfirmedClock().orElse(null));
-    finisher = new RunFinisher(instruments, pendingWrites, background);
+    conditions = new RunConditions(instruments, records.pendingWrites());
+    finisher = new RunFinisher(instruments, records, background);
+    pauses = new PausePolicy(context.clock());
     nextReview = context.clock().nanos();
     life =
-        files
+        records
+            .files()
             .load()
             .<RunLife>map(
-                left ->
-                    new CutShort(
-                        left.queue().get(0).programme(),
-                        context.settings().get(RunSettings.RESUME)))
+                left -> CutShort.of(left, records.files().loadSchedule(left).orElse(null)))
             .orElse(new Idle(RunState.IDLE));
-    if (life instanceof CutShort) {
+    if (isCutShort()) {
       context.events().warn(life.state().detail());
     }
   }
 
   RunState state() {
     return life.state();
+  }
+
+  boolean isIdle() {
+    return life instanceof Idle;
+  }
+
+  boolean isCutShort() {
+    return life instanceof CutShort;
   }
 
   boolean isPreparing() {
@@ -99,35 +99,36 @@ final class RunSupervisor {
   }
 
   CompletableFuture<Outcome> start(Caller caller, RunCommand.Start start) {
-    return prepare(caller, preparer -> preparer.start(start));
+    return prepare(caller, true, preparer -> preparer.start(start));
   }
 
-  CompletableFuture<Outcome> observePlan(@Nullable String observer) {
+  /** Unless it is {@code checked}, the run begins whatever is wrong, and pauses for that. */
+  CompletableFuture<Outcome> observePlan(@Nullable String observer, boolean checked) {
     if (instruments.clockWatch().isDoubtful()) {
       throw new Refused(
           Refusal.WRONG_STATE,
           "a plan needs the right time, but " + instruments.clockWatch().doubt());
     }
-    return prepare(Caller.RUN, preparer -> preparer.tonight(observer));
+    return prepare(Caller.RUN, checked, preparer -> preparer.tonight(observer));
   }
 
-  CompletableFuture<Outcome> resume(Caller caller) {
+  CompletableFuture<Outcome> resume(Caller caller, boolean checked) {
     if (life instanceof Paused paused) {
       conditions.checkBeforeStarting();
-      retries.reset();
+      pauses.forgetFailures();
       return CompletableFuture.completedFuture(observe(paused.run(), "the run goes on"));
     }
     if (life instanceof WithRun) {
       throw new Refused(Refusal.WRONG_STATE, "the run is not paused");
     }
-    RunCommand.Start left = files.load().orElseThrow(RunSupervisor::noRun);
-    Optional<Instant> planned = files.loadPlanned();
-    return prepare(caller, preparer -> preparer.resume(left, planned));
+    RunCommand.Start left = records.files().load().orElseThrow(RunSupervisor::noRun);
+    NightSchedule schedule = records.files().loadSchedule(left).orElse(null);
+    return prepare(caller, checked, preparer -> preparer.resume(left, schedule));
   }
 
   /** {@code attendant} is who would be shown its prompts. */
   private CompletableFuture<Outcome> prepare(
-      Caller attendant, Function<RunPreparer, RunRequest> work) {
+      Caller attendant, boolean checked, Function<RunPreparer, RunRequest> work) {
     if (life instanceof WithRun || life instanceof Preparing) {
       throw new Refused(
           Refusal.RUN_ACTIVE,
@@ -140,6 +141,7 @@ final class RunSupervisor {
     Preparing preparing =
         new Preparing(
             life,
+            checked,
             CompletableFuture.supplyAsync(
                 () -> {
                   RunRequest request = work.apply(preparer);
@@ -159,46 +161,31 @@ final class RunSupervisor {
     }
     try {
       RunRequest request = preparing.request().join();
-      conditions.checkBeforeStarting();
-      retries.reset();
-      Run run =
-          new Run(
-              request,
-              new BlockingTelescope(instruments, waiter),
-              window,
-              pendingWrites,
-              files,
-              recorders);
-      preparing.answer().complete(observe(run, announcement(request)));
+      if (preparing.checked()) {
+        conditions.checkBeforeStarting();
+      }
+      if (preparing.before() instanceof CutShort replaced
+          && !isSameNight(replaced.schedule(), request.schedule())) {
+        report(replaced);
+      }
+      pauses.forgetFailures();
+      Run run = new Run(request, new BlockingTelescope(instruments, waiter), window, records);
+      preparing
+          .answer()
+          .complete(
+              observe(
+                  run,
+                  request.announcement(
+                      window.isDark(), instruments.equipment().wheelState().orElse(null))));
     } catch (RuntimeException e) {
       giveUp(preparing, e);
     }
   }
 
-  private String announcement(RunRequest request) {
-    NightPlan plan = request.plan();
-    return "a run of "
-        + request.items().get(0).name()
-        + (window.isDark() ? " has begun" : " will begin when it is dark")
-        + (plan == null
-            ? ""
-            : "; the plan has "
-                + request.items().size()
-                + " time slots, until "
-                + NightPlan.clockTime(plan.dark().end())
-                + " UTC")
-        + switch (request.attendance()) {
-          case NONE ->
-              instruments
-                  .equipment()
-                  .wheelState()
-                  .filter(WheelState::byHand)
-                  .flatMap(WheelState::filter)
-                  .map(filter -> "; see that the " + filter + " filter is in")
-                  .orElse("");
-          case FILTERS -> "; it will ask you to put in its filters, and wait until you have";
-          case CENTRING -> "; it will ask you to centre each star, and wait until you have";
-        };
+  private boolean isSameNight(@Nullable NightSchedule one, @Nullable NightSchedule other) {
+    return one != null
+        && other != null
+        && one.night(context.sky().site()).equals(other.night(context.sky().site()));
   }
 
   private void giveUp(Preparing preparing, RuntimeException why) {
@@ -236,35 +223,36 @@ final class RunSupervisor {
     if (reason == PauseReason.PARKED && life instanceof WithRun) {
       instruments.switchVoltageOff();
     }
-    if (life instanceof CutShort cutShort) {
-      enter(new CutShort(cutShort.programme(), false));
-    } else if (life instanceof Ending ending) {
+    if (life instanceof Ending ending) {
       enter(
           new Ending(
               ending.run(), ending.end(), ending.stopped() || reason == PauseReason.STOPPED));
     } else if (life instanceof WithRun current && state().pauseReason() != PauseReason.STOPPED) {
       waiter.halt();
-      enterPause(current.run(), reason, why + "; " + RunLife.RESUME);
+      enterPause(new Paused(current.run(), reason, why + "; " + RunLife.RESUME));
     }
   }
 
-  Outcome end() {
+  Outcome end(RunEnd end) {
     if (life instanceof Observing || life instanceof Paused) {
       waiter.halt();
-      beginEnding(((WithRun) life).run(), RunEnd.REQUESTED, false);
-    } else if (life instanceof CutShort) {
-      RunPreparer preparer = new RunPreparer(instruments, window);
-      files
-          .loadPlanned()
-          .ifPresent(planned -> finisher.beginReport(() -> preparer.planAgain(planned)));
-      files.forget();
-      enter(
-          new Idle(
-              new RunProgress().state(Phase.IDLE, "the run that was cut short is given up", null)));
+      beginEnding(((WithRun) life).run(), end, false);
+    } else if (life instanceof CutShort cutShort) {
+      report(cutShort);
+      records.files().forget();
+      enter(new Idle(RunState.idle("the run that was cut short is given up")));
     } else if (!(life instanceof Ending)) {
       throw noRun();
     }
     return Outcome.done(state().detail());
+  }
+
+  private void report(CutShort givenUp) {
+    Optional.ofNullable(givenUp.schedule()).ifPresent(this::reportCutShort);
+  }
+
+  void reportCutShort(NightSchedule schedule) {
+    finisher.beginReport(schedule, "the run was cut short by a crash or a shutdown");
   }
 
   private static Refused noRun() {
@@ -272,70 +260,20 @@ final class RunSupervisor {
   }
 
   boolean hasWork() {
-    boolean waits =
-        life instanceof Paused
-            || (life instanceof CutShort cutShort && cutShort.resumesUnasked())
-            || pendingWrites.problem().isPresent();
+    boolean waits = life instanceof Paused || records.pendingWrites().problem().isPresent();
     return state().isActive() || (waits && context.clock().nanos() - nextReview >= 0);
   }
 
   /** Does what the state calls for, which may take hours; time passes only through the waiter. */
   void work() {
     nextReview = context.clock().nanos() + REVIEW_NANOS;
-    pendingWrites.catchUp();
+    records.pendingWrites().catchUp();
     if (life instanceof Observing observing) {
       proceed(observing.run());
     } else if (life instanceof Paused paused) {
       review(paused);
     } else if (life instanceof Ending ending) {
       finish(ending);
-    } else if (life instanceof CutShort cutShort && cutShort.resumesUnasked()) {
-      resumeUnasked(cutShort);
-    }
-  }
-
-  private void resumeUnasked(CutShort cutShort) {
-    if (!instruments.mount().connected()) {
-      return;
-    }
-    // After a power cut the time server is found a little after the start, and until then it is
-    // neither.
-    if (window.isLight() || window.isDark()) {
-      enter(new CutShort(cutShort.programme(), false));
-    }
-    boolean awaitedDusk =
-        window.isLight() && files.loadSaved().filter(window::isSameDay).isPresent();
-    if (window.isLight() && !awaitedDusk) {
-      parkAfterACrash();
-    } else if (window.isDark() || awaitedDusk) {
-      CompletableFuture.completedFuture(true)
-          .thenCompose(now -> resume(Caller.RUN))
-          .whenComplete(
-              (begun, thrown) -> {
-                if (thrown == null) {
-                  context.events().info(begun.message());
-                } else {
-                  context
-                      .events()
-                      .warn(
-                          "the run that was cut short cannot go on: "
-                              + Objects.requireNonNullElse(thrown.getCause(), thrown).getMessage());
-                  parkAfterACrash();
-                }
-              });
-    }
-  }
-
-  /**
-   * The run would have parked at its end. A trusted mount, as after an orderly exit, is at rest and
-   * is left as it is.
-   */
-  private void parkAfterACrash() {
-    MountState mount = instruments.mount();
-    if (life instanceof CutShort && !mount.trusted() && mount.isTrustedOrRecoverable()) {
-      instruments
-          .parkOrStop(/* forSafety= */ false)
-          .ifPresent(why -> context.events().error("the mount is not parked: " + why.getMessage()));
     }
   }
 
@@ -357,44 +295,20 @@ final class RunSupervisor {
 
   private void pause(Run run, PauseException cause) {
     nextReview = context.clock().nanos() + REVIEW_NANOS;
-    String why = cause.getMessage();
-    switch (cause.reason().policy()) {
-      case OBSERVER -> enterPause(run, cause.reason(), why + "; then " + RunLife.RESUME);
-      case WHEN_CLEAR -> {
-        // Whatever failed just before, this was the cause.
-        retries.reset();
-        enterPause(
-            run,
-            cause.reason(),
-            why + (cause.reason() == PauseReason.LOCKED ? "" : "; the run will go on by itself"));
-      }
-      case RETRY -> {
-        if (retries.allowsAnother(state().rounds(), context.clock().nanos())) {
-          enterPause(run, cause.reason(), why + "; trying again");
-        } else {
-          enterPause(
-              run,
-              PauseReason.REPEATED_FAILURE,
-              why
-                  + ", "
-                  + RetryLimit.MOST_FAILURES
-                  + " times running; put that right, then "
-                  + RunLife.RESUME);
-        }
-      }
-    }
+    enterPause(pauses.pause(run, cause));
   }
 
-  private void enterPause(Run run, PauseReason reason, String why) {
+  private void enterPause(Paused paused) {
+    PauseReason reason = paused.reason();
     boolean endsItsMove =
         life instanceof Observing
             && EnumSet.of(PauseReason.REQUESTED, PauseReason.TRACKING_OFF, PauseReason.LOCKED)
                 .contains(reason)
             && !instruments.isGoingBack();
     if (reason != state().pauseReason()) {
-      context.events().warn("the run is paused: " + why);
+      context.events().warn("the run is paused: " + paused.why());
     }
-    enter(new Paused(run, reason, why));
+    enter(paused);
     if (!instruments.equipment().hasMount()) {
       // Nothing would notice the telescope being turned to the Moon or a lamp.
       instruments.switchVoltageOff();
@@ -438,7 +352,7 @@ final class RunSupervisor {
 
   void finishWriting() {
     if (life instanceof WithRun current) {
-      current.run().closeRound();
+      current.run().cutShort();
     }
     finisher.finishWriting();
   }

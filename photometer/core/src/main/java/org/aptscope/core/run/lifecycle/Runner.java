@@ -34,17 +34,34 @@ public final class Runner implements Polled {
   private final Instruments instruments;
   private final AbortableWaiter waiter;
   private final RunSupervisor runs;
+  private final EveryNightOrder everyNight;
+  private final NightStarter nights;
+  private final CrashResumer resumer;
+  private final RunAlerts alerts;
   private @Nullable Job job;
 
   /** {@code background} reads programmes, plans and makes reports. */
   public Runner(Instruments instruments, Executor background) {
     this.instruments = instruments;
     waiter = new AbortableWaiter(instruments.waiter());
-    runs = new RunSupervisor(instruments, waiter, background);
+    ObservingWindow window = new ObservingWindow(instruments);
+    RunRecords records = RunRecords.open(instruments);
+    runs = new RunSupervisor(instruments, waiter, background, window, records);
+    everyNight = new EveryNightOrder(instruments.context(), records.pendingWrites());
+    nights =
+        new NightStarter(
+            instruments,
+            runs,
+            everyNight,
+            window,
+            new RunConditions(instruments, records.pendingWrites()));
+    resumer = new CrashResumer(instruments, runs, everyNight, window, records.files());
+    alerts = new RunAlerts(instruments);
   }
 
   public RunState state() {
-    return job == null ? runs.state() : job.telescope.progress.state();
+    RunState state = job == null ? runs.state() : job.telescope.progress.state();
+    return everyNight.stands() ? state.repeatedEveryNight() : state;
   }
 
   public void addHandlers(CommandTable table) {
@@ -52,14 +69,25 @@ public final class Runner implements Polled {
         RunCommand.Start.class, (caller, start) -> unlessBusy(() -> runs.start(caller, start)));
     table.answering(
         RunCommand.Auto.class,
-        (caller, auto) -> unlessBusy(() -> runs.observePlan(auto.observer())));
+        (caller, auto) ->
+            unlessBusy(
+                () ->
+                    auto.everyNight()
+                        ? nights.begin(auto.observer())
+                        : runs.observePlan(auto.observer(), true)));
     table.answering(
-        RunCommand.Resume.class, (caller, resume) -> unlessBusy(() -> runs.resume(caller)));
+        RunCommand.Resume.class,
+        (caller, resume) ->
+            unlessBusy(
+                () ->
+                    everyNight.stands() && runs.isIdle()
+                        ? CompletableFuture.completedFuture(nights.resumed())
+                        : runs.resume(caller, true)));
     table.on(
         RunCommand.Reply.class,
         (caller, reply) -> instruments.prompter().reply(state().prompt(), reply));
     table.answering(RunCommand.Pause.class, (caller, pause) -> stopping(runs::pause));
-    table.answering(RunCommand.End.class, (caller, end) -> stopping(runs::end));
+    table.answering(RunCommand.End.class, (caller, end) -> end());
     addTask(table, Task.Search.class, TaskProcedures::search);
     addTask(table, Task.Centre.class, TaskProcedures::centre);
     addTask(table, Task.Measure.class, TaskProcedures::count);
@@ -68,6 +96,15 @@ public final class Runner implements Polled {
     addTask(table, Task.Commission.class, TaskProcedures::commission);
     new CommissionApplier(instruments.context(), instruments.equipment().mount())
         .addHandlers(table);
+  }
+
+  private CompletableFuture<Outcome> end() {
+    if (!everyNight.withdraw()) {
+      return stopping(() -> runs.end(RunEnd.REQUESTED));
+    }
+    String last = "no more nights will be observed";
+    instruments.context().events().info(last);
+    return stopping(() -> runs.isIdle() ? Outcome.done(last) : runs.end(RunEnd.LAST_NIGHT));
   }
 
   private CompletableFuture<Outcome> unlessBusy(Supplier<CompletableFuture<Outcome>> action) {
@@ -79,6 +116,7 @@ public final class Runner implements Polled {
 
   private CompletableFuture<Outcome> stopping(Supplier<Outcome> action) {
     String why = "stopped on request";
+    resumer.withdraw();
     boolean stoppedSomething = abandonTask(why) || runs.cancel(why);
     return CompletableFuture.completedFuture(
         stoppedSomething && runs.state().phase() == Phase.IDLE
@@ -119,6 +157,7 @@ public final class Runner implements Polled {
   /** Someone has taken the telescope: a run pauses and a task fails, at once. */
   public void interrupt(PauseReason reason, String why) {
     abandonTask(why);
+    resumer.withdraw();
     runs.interrupt(reason, why);
   }
 
@@ -134,32 +173,46 @@ public final class Runner implements Polled {
   @Override
   public void poll() {
     runs.poll();
+    nights.poll();
+    alerts.follow(state(), resumer.willResume());
   }
 
   @Override
   public void close() {
     abandonTask(Waiter.Closing.WHY);
+    resumer.withdraw();
     runs.cancel(Waiter.Closing.WHY);
   }
 
   /** Makes a last try at writing what the disk has refused, and lets a report be finished. */
   public void finishWriting() {
+    alerts.exitedInOrder();
     runs.finishWriting();
   }
 
   /** Whether {@link #work} has something to do. */
   public boolean hasWork() {
-    return job != null || runs.hasWork();
+    return job != null
+        || alerts.hasCrashToTell()
+        || runs.hasWork()
+        || resumer.hasWork()
+        || nights.hasWork();
   }
 
   /** Runs the accepted run or task as straight-line code, passing time only through the waiter. */
   public void work() {
     Job current = job;
     try {
-      if (current == null) {
-        runs.work();
-      } else {
+      if (alerts.hasCrashToTell()) {
+        alerts.tellOfCrash(state(), resumer.willResume());
+      } else if (current != null) {
         carryOut(current);
+      } else if (resumer.hasWork()) {
+        resumer.work();
+      } else if (nights.hasWork()) {
+        nights.work();
+      } else {
+        runs.work();
       }
     } catch (AbortableWaiter.Halted e) {
       // The command that halted it has done all that is needed.

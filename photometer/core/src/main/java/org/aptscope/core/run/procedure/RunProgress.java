@@ -4,8 +4,10 @@ import java.util.List;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunEvent;
+import org.aptscope.core.run.RunSchedule;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.RunState.Phase;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.run.SequenceReport;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ public final class RunProgress {
   private int rounds;
   private List<String> queue = List.of();
   private RunEvent.@Nullable Point latest;
+  private RunSchedule schedule = RunSchedule.NONE;
   private boolean attended;
   private @Nullable Prompt prompt;
   private List<SequenceReport> reports = List.of();
@@ -25,7 +28,7 @@ public final class RunProgress {
   public RunState state() {
     return new RunState(
         phase, detail, programme, object, rounds, queue, latest, null, false, attended, prompt,
-        reports);
+        reports, schedule, false);
   }
 
   /** The same progress, while the procedure is not at work. */
@@ -43,7 +46,9 @@ public final class RunProgress {
         pause != null,
         attended && !over,
         null,
-        reports);
+        reports,
+        over ? RunSchedule.NONE : schedule,
+        false);
   }
 
   public void enter(Phase next, String newDetail) {
@@ -60,9 +65,13 @@ public final class RunProgress {
     object = name;
   }
 
-  public void observe(String name, List<String> toCome) {
-    programme = name;
-    queue = List.copyOf(toCome);
+  /** Goes on to the first slot that is not over. */
+  public void observe(RunSchedule followed) {
+    schedule = followed;
+    List<String> names =
+        followed.slots().stream().skip(followed.done()).map(ScheduledSlot::programme).toList();
+    programme = names.get(0);
+    queue = List.copyOf(names.subList(1, names.size()));
     rounds = 0;
     latest = null;
   }
