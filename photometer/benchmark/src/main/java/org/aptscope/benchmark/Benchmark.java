@@ -2,6 +2,7 @@ package org.aptscope.benchmark;
 
 import java.util.concurrent.Callable;
 import org.aptscope.benchmark.faults.FaultBenchmark;
+import org.aptscope.benchmark.season.SeasonBenchmark;
 import org.aptscope.benchmark.server.PlanningBenchmark;
 import org.aptscope.benchmark.server.ServerBenchmark;
 import org.aptscope.benchmark.timing.TimingBenchmark;
@@ -26,6 +27,7 @@ public final class Benchmark implements Callable<Integer> {
         .addSubcommand(new PlanningBenchmark(application))
         .addSubcommand(new TimingBenchmark(application))
         .addSubcommand(new CommissionBenchmark())
+        .addSubcommand(new SeasonBenchmark())
         .addSubcommand(new KillBenchmark(application))
         .addSubcommand(new FaultBenchmark());
   }

@@ -36,9 +36,11 @@ export function runControls() {
       headline,
       cutShort
         ? "Interrupted"
-        : run.programme && AT_WORK.includes(run.phase)
-          ? `Observing ${run.programme}`
-          : runState(run),
+        : idle && run.every_night
+          ? "Waiting for the next night"
+          : run.programme && AT_WORK.includes(run.phase)
+            ? `Observing ${run.programme}`
+            : runState(run),
     );
     write(detail, capital(run.detail));
     write(
@@ -46,12 +48,13 @@ export function runControls() {
       dotted(
         run.programme && `${counted(run.rounds, "round")} of ${run.programme}`,
         run.queue.length && `then ${run.queue.join(", ")}`,
+        run.every_night && "every night, until the run is ended",
       ),
     );
-    start.element.hidden = !idle || cutShort;
+    start.element.hidden = !idle || cutShort || run.every_night;
     buttons.hidden = !start.element.hidden;
     resume.hidden = !run.resumable;
-    pause.hidden = !resume.hidden;
+    pause.hidden = idle || run.resumable;
     pause.disabled = end.disabled = run.phase === "ending";
   });
 
@@ -65,7 +68,7 @@ async function endRun() {
   if (
     await ask(
       "End the run?",
-      `${link.status.mount ? "The voltage goes off and the telescope parks. " : ""}Every measurement is kept.`,
+      `${link.status.mount ? "The voltage goes off and the telescope parks. " : ""}Every measurement is kept.${link.status.run.every_night ? " No more nights will be observed." : ""}`,
       "End run",
     )
   )

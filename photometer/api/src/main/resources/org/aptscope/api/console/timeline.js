@@ -5,7 +5,7 @@ import { html, write } from "./dom.js";
 import { SECONDS_A_DAY, day, dotted, fixed, minute } from "./format.js";
 import { query } from "./http.js";
 import { icon } from "./icons.js";
-import { link } from "./link.js";
+import { link, on } from "./link.js";
 import { action, fetched } from "./parts.js";
 import { saved } from "./saved.js";
 import { ask } from "./sheet.js";
@@ -15,9 +15,14 @@ const HOUR_MS = 3600_000;
 export function timeline() {
   const title = html("p.headline");
   const lanes = fetched("div.timeline");
-  const observe = action("Observe this plan", observePlan, "primary");
+  const observe = html(
+    "div.row.end",
+    action("Observe every night", () => observePlan(true)),
+    action("Observe this plan", () => observePlan(false), "primary"),
+  );
   let tonight = null;
   let nightsAhead = 0;
+  let drawn = null;
 
   const step = (nights, name, label) =>
     html(
@@ -37,22 +42,26 @@ export function timeline() {
       : null;
     write(title, night ?? "Tonight");
     earlier.disabled = nightsAhead === 0;
-    observe.hidden = nightsAhead !== 0;
+    const { run } = link.status;
+    drawn = JSON.stringify(run.schedule);
+    observe.hidden = nightsAhead !== 0 || (run.phase !== "idle" && run.schedule.length > 0);
     if (!night) tonight ??= evening(link.status.time);
     return lanes.load(
       () => read(`/plan${query({ night })}`),
       (plan) => {
         if (!night) tonight = evening(plan.from);
-        return draw(plan);
+        return draw(plan, night ? [] : link.status.run.schedule);
       },
     );
   }
+
+  on("status", ({ run }) => drawn && drawn !== JSON.stringify(run.schedule) && refresh());
 
   return {
     content: [
       html("div.item.heading", title, earlier, step(1, "forward", "The night after")),
       lanes.element,
-      html("div.row.end", observe),
+      observe,
     ],
     refresh,
   };
@@ -61,22 +70,31 @@ export function timeline() {
 /** The date on which a night began, by the site's solar time. */
 const evening = (time) => day(Date.parse(time) + (link.status.site.lon_deg / 15 - 12) * HOUR_MS);
 
-async function observePlan() {
+async function observePlan(everyNight) {
   if (
     !(await ask(
-      "Observe tonight’s plan?",
-      "The telescope works through the schedule by itself, parks at dawn and leaves a report.",
+      everyNight ? "Observe every night?" : "Observe tonight’s plan?",
+      "The telescope works through the schedule by itself, parks at dawn and leaves a report." +
+        (everyNight ? " It plans and observes each night after that, until you end the run." : ""),
       "Start",
     ))
   )
     return;
-  const done = await change("POST", "/run/auto", { observer: saved("observer") || undefined });
+  const done = await change("POST", "/run/auto", {
+    observer: saved("observer") || undefined,
+    every_night: everyNight,
+  });
   location.hash = "tonight";
   return done;
 }
 
-function draw({ from, until, eclipses, schedule }) {
-  const [start, end] = [Date.parse(from), Date.parse(until)];
+/** A run's own slots are shown in place of the schedule that a new run would follow. */
+function draw({ from, until, eclipses, schedule }, running) {
+  const slots = running.length ? running : schedule;
+  const times = [from, until, ...slots.flatMap((slot) => [slot.from, slot.until])]
+    .filter(Boolean)
+    .map(Date.parse);
+  const [start, end] = [Math.min(...times), Math.max(...times)];
   const share = (time) => (100 * (new Date(time) - start)) / (end - start);
   const at = (time) => ({ style: { left: `${share(time)}%` } });
   const bar = (span, text) =>
@@ -119,13 +137,21 @@ function draw({ from, until, eclipses, schedule }) {
     ),
     eclipses.length === 0 &&
       html("p.empty", "No eclipse of these programmes can be seen on this night."),
-    schedule.length > 0 &&
+    slots.length > 0 &&
       lane(
-        "Schedule",
-        dotted(...schedule.map((span) => `${minute(span.from)}\u00a0${span.programme}`)),
-        schedule.map((span) => bar(span, span.programme)),
+        running.length ? "The run’s schedule" : "Schedule",
+        dotted(...slots.map(describeSlot)),
+        slots.filter((slot) => slot.from && slot.until).map((slot) => bar(slot, slot.programme)),
       ),
   ];
+}
+
+function describeSlot({ programme, from, until, progress }) {
+  const times = progress
+    ? [from, until].map((time) => (time ? minute(time) : "")).join("–")
+    : minute(from);
+  const note = { done: "(over)", current: "(now)" }[progress];
+  return [(from || until) && times, programme, note].filter(Boolean).join("\u00a0");
 }
 
 function describe({ primary, depth_mag, altitude_deg, moon_distance_deg, moon_lit }) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * haze on a constant star can pass for a shallow eclipse, and would move the ephemeris.
  */
 final class MinimumCheck {
-  enum Fault {
+  enum Mismatch {
     NO_ELEMENTS,
     WRONG_PHASE,
     TOO_SHALLOW,
@@ -24,7 +24,7 @@ final class MinimumCheck {
   }
 
   /** Why a minimum is not saved. */
-  record Doubt(Fault fault, String why) {}
+  record Doubt(Mismatch mismatch, String why) {}
 
   private static final double SIGMAS = 4;
 
@@ -61,7 +61,7 @@ final class MinimumCheck {
   Optional<Doubt> doubt(Minimum minimum) {
     if (elements == null || predicted == null) {
       return Optional.of(
-          new Doubt(Fault.NO_ELEMENTS, "the programme has no elements to hold it against"));
+          new Doubt(Mismatch.NO_ELEMENTS, "the programme has no elements to hold it against"));
     }
     double cycle = predicted.cycle(minimum.hjd());
     double primary = Math.rint(cycle);
@@ -89,7 +89,7 @@ final class MinimumCheck {
     if (!(off <= SIGMAS * sigma + leeway)) {
       return Optional.of(
           new Doubt(
-              Fault.WRONG_PHASE,
+              Mismatch.WRONG_PHASE,
               String.format(
                   Locale.ROOT,
                   "it is %.0f minutes from the predicted %s minimum",
@@ -103,7 +103,7 @@ final class MinimumCheck {
     if (!(timing.depth() >= least)) {
       return Optional.of(
           new Doubt(
-              Fault.TOO_SHALLOW,
+              Mismatch.TOO_SHALLOW,
               String.format(
                   Locale.ROOT,
                   "it is %.2f mag deep, and a %s eclipse should have shown at least %.2f",
@@ -114,7 +114,7 @@ final class MinimumCheck {
     if (timing.depth() > DEPTH_FACTOR * listed + DEPTH_MARGIN) {
       return Optional.of(
           new Doubt(
-              Fault.TOO_DEEP,
+              Mismatch.TOO_DEEP,
               String.format(
                   Locale.ROOT,
                   "it is %.2f mag deep, and the programme's %s eclipse only %.2f",

@@ -28,7 +28,6 @@ import org.aptscope.core.run.round.EyeObservation;
 import org.aptscope.core.run.round.Observation;
 import org.aptscope.core.run.round.ObservingMethod;
 import org.aptscope.core.run.round.PendingWrites;
-import org.aptscope.core.run.round.Recorders;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.reduction.counts.Recorder;
 import org.jspecify.annotations.Nullable;

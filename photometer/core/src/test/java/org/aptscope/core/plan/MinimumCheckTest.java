@@ -1,0 +1,96 @@
+package org.aptscope.core.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.settings.Home;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.Timing;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MinimumCheckTest {
+  private static final double EPOCH = 2456529.766;
+  private static final double PERIOD = 1.1952503;
+  private static final int CYCLE = 4000;
+
+  @TempDir Path folder;
+
+  private Programme rzCas() {
+    return new Programmes(new Home(folder)).get("RZ Cas");
+  }
+
+  private static Minimum dip(double phase, double depth, double hoursSeen) {
+    double hjd = EPOCH + (CYCLE + phase) * PERIOD;
+    double half = hoursSeen / 48;
+    return new Minimum(
+        "RZ Cas",
+        "V",
+        new Timing(
+            hjd,
+            1e-4,
+            1e-4,
+            40,
+            hjd - half,
+            hjd + half,
+            0.004,
+            depth,
+            Timing.Kind.UNKNOWN,
+            Timing.Method.FOLDING,
+            Set.of()),
+        hjd,
+        hjd,
+        false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1.5, 4, false,",
+    "0, 0.2, 1, false,",
+    "0.5, 0.08, 4, false,",
+    "0.1, 1.5, 4, false,",
+    "0.005, 1.5, 4, true,",
+    "0.1, 1.5, 4, true, WRONG_PHASE",
+    "0.25, 0.03, 4, false, WRONG_PHASE",
+    "0, 0.2, 4, false, TOO_SHALLOW",
+    "0, 0.03, 1, false, TOO_SHALLOW",
+    "0.5, 0.03, 4, true, TOO_SHALLOW",
+    "0.5, 1.5, 4, true, TOO_DEEP"
+  })
+  void aDipMustHaveTheProgrammesPhaseAndDepth(
+      double phase,
+      double depth,
+      double hoursSeen,
+      boolean timedBefore,
+      MinimumCheck.@Nullable Mismatch mismatch) {
+    List<Minima.Entry> earlier =
+        timedBefore
+            ? List.of(
+                new Minima.Entry(
+                    EPOCH + (CYCLE - 10) * PERIOD, 1e-4, Double.NaN, "V", "aptscope", false))
+            : List.of();
+    assertThat(
+            new MinimumCheck(rzCas(), earlier)
+                .doubt(dip(phase, depth, hoursSeen))
+                .map(MinimumCheck.Doubt::mismatch))
+        .isEqualTo(Optional.ofNullable(mismatch));
+  }
+
+  @Test
+  void withNoElementsNothingVouchesForADip() {
+    assertThat(
+            new MinimumCheck(rzCas().withEclipses(null), List.of())
+                .doubt(dip(0, 1.5, 4))
+                .map(MinimumCheck.Doubt::mismatch))
+        .contains(MinimumCheck.Mismatch.NO_ELEMENTS);
+  }
+}
