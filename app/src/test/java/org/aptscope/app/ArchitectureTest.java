@@ -141,7 +141,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"apt", "alpaca", "indi", "nexstar", "ssp"})
+  @ValueSource(strings = {"apt", "commands", "alpaca", "indi", "nexstar", "ssp"})
   void aDriverKnowsNoOther(String kind) {
     String own = "org.aptscope.drivers." + kind + "..";
     noClasses()
