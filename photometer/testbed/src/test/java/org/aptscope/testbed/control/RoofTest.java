@@ -308,7 +308,7 @@ class RoofTest {
     rig.after(
         Duration.ofMinutes(5),
         () -> {
-          var unused = rig.loop().submit(Rig.CALLER, CLOSE);
+          rig.loop().submit(Rig.CALLER, CLOSE);
         });
     runFor(45);
     minutes(3);
@@ -392,7 +392,7 @@ class RoofTest {
     rig.after(
         Duration.ofMinutes(5),
         () -> {
-          var unused = disk.fill(0);
+          disk.fill(0);
         });
     runFor(60);
     minutes(10);
@@ -433,7 +433,7 @@ class RoofTest {
     builder.set(RunSettings.RESUME, true);
     start();
     rig.when(() -> rig.snapshot().run().phase() == RunState.Phase.COUNTING, rig::crash);
-    var unused = rig.loop().submit(Rig.CALLER, SafetyFixture.run(in(45)));
+    rig.loop().submit(Rig.CALLER, SafetyFixture.run(in(45)));
     minutes(30);
     restart();
     List<Double> seen = openingAt(0, 5, 13);

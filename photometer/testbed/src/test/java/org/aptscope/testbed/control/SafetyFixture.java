@@ -106,7 +106,7 @@ final class SafetyFixture implements AutoCloseable {
   /** Tells of a roof that is none of aptscope's own devices, as an INDI client does. */
   void reportRoof(boolean open) {
     roofOpen = open;
-    var unused = send(INDI, new ObservatoryCommand.ReportRoof(open ? null : "it is closed"));
+    send(INDI, new ObservatoryCommand.ReportRoof(open ? null : "it is closed"));
   }
 
   IcrsPosition star(String name) {
