@@ -76,6 +76,12 @@ public final class BackupCommand implements Callable<Integer> {
         throw new BadInput(home + " holds no settings or data; name the home with --home");
       }
       warnings = copy.warnings();
+      if (!warnings.isEmpty() && Files.exists(archive)) {
+        throw new CommandException(
+            archive
+                + " is kept, since the new archive would not be whole: "
+                + String.join("; ", warnings));
+      }
       // Only an archive that has been read back may take the place of an earlier one.
       Path draft = drafts.path().resolve("archive.zip");
       Disk.replacePrivately(draft, out -> BackupArchive.write(out, copy.files(), now));
@@ -106,7 +112,7 @@ public final class BackupCommand implements Callable<Integer> {
                 + " to "
                 + archive
                 + "\nIt holds the access token and any addresses for notifications, so keep it private.");
-    return 0;
+    return warnings.isEmpty() ? 0 : 1;
   }
 
   private void place(Path draft, Path archive) throws IOException {

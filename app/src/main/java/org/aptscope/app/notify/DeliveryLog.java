@@ -2,6 +2,7 @@ package org.aptscope.app.notify;
 
 import java.util.EnumSet;
 import java.util.Set;
+import org.aptscope.core.Event;
 import org.aptscope.core.Events;
 
 /** Logs how sending by one setting goes, but only when that changes. For one thread. */
@@ -25,7 +26,10 @@ final class DeliveryLog {
       if (delivery.status() == Delivery.Status.FAILED) {
         events.warn(key + " does not work just now, and will be tried again: " + delivery.why());
       } else {
-        events.error(key + " does not work, so nothing reaches you by it: " + delivery.why());
+        String text = key + " does not work, so nothing reaches you by it: " + delivery.why();
+        events.error(text);
+        // Another channel may work.
+        events.alert(Event.Alert.Kind.NEEDS_PERSON, text);
       }
     }
   }

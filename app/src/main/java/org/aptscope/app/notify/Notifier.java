@@ -9,6 +9,8 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Subscription;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.roof.RoofState;
 import org.aptscope.core.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +65,9 @@ public final class Notifier implements AutoCloseable {
       inEach(box -> box.add(told));
     } else if (event instanceof Event.Updated updated) {
       follow(updated.snapshot());
-      if (heartbeat != null) {
+      // With no channel that works, only its silence can tell the owner.
+      if (heartbeat != null
+          && (senders.isEmpty() || !senders.stream().allMatch(OutboxSender::isRefused))) {
         heartbeat.ownerTurned();
       }
     }
@@ -71,6 +75,10 @@ public final class Notifier implements AutoCloseable {
 
   private void follow(Snapshot snapshot) {
     String now = snapshot.alarm();
+    if (now == null && isTryingToClose(snapshot)) {
+      // It is too soon to say that an alarm is over.
+      return;
+    }
     if (now == null && alarm != null) {
       Notification over =
           notification(
@@ -88,6 +96,13 @@ public final class Notifier implements AutoCloseable {
           .lapsedAlarm()
           .ifPresent(old -> sender.change(box -> box.endAlarm(lapsed(old, snapshot.time()))));
     }
+  }
+
+  private static boolean isTryingToClose(Snapshot snapshot) {
+    RoofState roof = snapshot.roof();
+    return (roof != null
+            && (roof.step() == RoofState.Step.PARKING || roof.step() == RoofState.Step.CLOSING))
+        || (snapshot.hasMount() && snapshot.mount().motion() == MountState.Motion.PARKING);
   }
 
   private Notification lapsed(Notification old, Instant time) {

@@ -25,6 +25,7 @@ final class OutboxSender {
   private final Semaphore toSave = new Semaphore(0);
   private final Thread sender = new Thread(this::send, "notifications");
   private final Thread saver = new Thread(this::save, "waiting notifications");
+  private volatile boolean refused;
   private volatile boolean closing;
   private volatile boolean closed;
 
@@ -53,6 +54,11 @@ final class OutboxSender {
     toSave.release();
   }
 
+  /** Whether the latest message was refused for good. */
+  boolean isRefused() {
+    return refused;
+  }
+
   Optional<Notification> lapsedAlarm() {
     return outbox.lapsedAlarm(System.nanoTime());
   }
@@ -67,6 +73,7 @@ final class OutboxSender {
         if (attempt != null) {
           Delivery delivery = deliver(attempt.outgoing());
           change(box -> box.ended(attempt, delivery, System.nanoTime()));
+          refused = delivery.status() == Delivery.Status.REFUSED;
           log.note(delivery);
         } else if (last) {
           return;

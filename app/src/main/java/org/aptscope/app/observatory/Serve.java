@@ -147,17 +147,24 @@ final class Serve implements Callable<Integer> {
             ? Duration.ZERO
             : RoofSettings.longestClosing(loop.context().settings()));
     finishRename(loop.context());
-    FrontEnds.start(loop, network, wired.handbox(), wired.simulator());
-    if (other != null && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
-      throw new BadInput(
-          other
-              + " is this very bridge; start the mount's server first, and give this one --port-offset");
-    }
-    try (Log log = new Log(loop.context(), true);
-        Notifier notifier =
-            new Notifier(loop.context(), Location.read(loop.context().home()).name())) {
-      announce(loop.context(), other, network);
-      loop.run();
+    try (Notifier notifier =
+        new Notifier(loop.context(), Location.read(loop.context().home()).name())) {
+      try {
+        FrontEnds.start(loop, network, wired.handbox(), wired.simulator());
+        if (other != null
+            && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
+          throw new BadInput(
+              other
+                  + " is this very bridge; start the mount's server first, and give this one --port-offset");
+        }
+        try (Log log = new Log(loop.context(), true)) {
+          announce(loop.context(), other, network);
+          loop.run();
+        }
+      } finally {
+        // A start that fails still closes the roof, and the owner must hear if it cannot.
+        loop.close();
+      }
     }
   }
 

@@ -85,7 +85,9 @@ class BackupTest {
         ServerSocketChannel socket = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       socket.bind(UnixDomainSocketAddress.of(home.resolve("socket")));
       Cli backup = Cli.run("backup", archive, "--home", home, "--json");
-      assertThat(backup.json().path("warnings")).singleElement().asString().contains("reports");
+      assertThat(backup.out()).contains("reports is not in the backup");
+      assertThat(backup.status()).isEqualTo(1);
+      assertThat(Cli.run("backup", archive, "--home", home, "--force").err()).contains("is kept");
     }
     assertThat(Files.getPosixFilePermissions(archive))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));

@@ -93,6 +93,23 @@ class NotifierTest {
   }
 
   @Test
+  void aRefusalIsToldByTheOtherChannel() throws Exception {
+    SERVICE.stubFor(any(anyUrl()).willReturn(aResponse().withStatus(404)));
+    try (Rig rig =
+            posting("/hook")
+                .set(NotifySettings.COMMAND, "echo \"$APTSCOPE_MESSAGE\" >> told")
+                .open();
+        Notifier notifier = notifier(rig)) {
+      rig.context().events().alert(Event.Alert.Kind.STARTED, "begun");
+
+      soon()
+          .untilAsserted(
+              () ->
+                  assertThat(home.resolve("told")).content().contains("notify.url does not work"));
+    }
+  }
+
+  @Test
   void aCommandThatHangsHoldsUpNeitherTheOwnerNorTheOtherChannel() throws Exception {
     SERVICE.stubFor(any(anyUrl()).willReturn(ok()));
     String text = "$(touch made) `touch made`; \"'";

@@ -90,6 +90,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private volatile boolean closing;
   private volatile boolean closingRoof;
   private boolean closed;
+  private boolean failed;
 
   /** {@code background} plans and reduces, which would keep a stop waiting on the owner thread. */
   public ControlLoop(Context context, Devices devices, Executor background) {
@@ -270,7 +271,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   /** Owns the hardware until asked to close, then makes it safe. */
   public void run() {
     try {
+      failed = true;
       runUntil(() -> false, FOR_EVER);
+      failed = false;
     } finally {
       close();
     }
@@ -409,7 +412,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     for (int i = polled.size() - 1; i >= 0; i--) {
       safely(polled.get(i)::close);
     }
-    safely(runner::finishWriting);
+    safely(() -> runner.finishWriting(!failed));
     safely(this::publish);
     context.events().publish(new Event.Closing(clock.now()));
   }

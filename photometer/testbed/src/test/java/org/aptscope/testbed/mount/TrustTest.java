@@ -287,4 +287,20 @@ class TrustTest {
       assertThat(fixture.state().trusted()).isFalse();
     }
   }
+
+  @Test
+  void aFileThatSaysParkedIsNotBelievedOfAMountThatIsElsewhere() throws IOException {
+    try (MountFixture fixture = MountFixture.aligned(Rig.in(home).scenario("ideal"))) {
+      fixture.goTo(20, 20);
+      fixture.start(new MountCommand.Track(false));
+    }
+    Files.writeString(
+        home.resolve("simulated-mount.state"), "guide_rates = 0.5 0.5\nparked = 1.0\n");
+
+    try (MountFixture fixture = MountFixture.asStored(Rig.in(home).scenario("ideal"))) {
+      fixture.pass(1);
+      assertThat(List.of(fixture.state().trusted(), fixture.state().parked()))
+          .containsExactly(true, false);
+    }
+  }
 }

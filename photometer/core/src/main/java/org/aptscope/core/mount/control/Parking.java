@@ -22,6 +22,8 @@ final class Parking {
   private final MotionSupervisor supervisor;
   private final Slews slews;
   private @Nullable ObservedPosition parkedAt;
+  // Until the mount has been seen, only a file says that it is parked.
+  private boolean parkedByFile;
 
   Parking(
       Context context,
@@ -36,6 +38,7 @@ final class Parking {
     this.planner = planner;
     this.supervisor = supervisor;
     this.slews = slews;
+    parkedByFile = preferences.parked();
   }
 
   /** A hand control or another program can take a mount away from where aptscope parked it. */
@@ -43,7 +46,12 @@ final class Parking {
     MountDriver.Status status = driver.status();
     if (!preferences.parked()) {
       parkedAt = null;
+      parkedByFile = false;
     } else if (status.connected() && status.trusted()) {
+      if (parkedByFile) {
+        parkedByFile = false;
+        parkedAt = preferences.park(driver.capabilities().geometry()).place();
+      }
       ObservedPosition place = status.pose().place();
       if (parkedAt == null || driver.isParked()) {
         parkedAt = place;

@@ -107,6 +107,8 @@ final class RunAlerts {
   }
 
   void exitedInOrder() {
-    running.delete();
+    if (!crashUntold) {
+      running.delete();
+    }
   }
 }

@@ -185,8 +185,10 @@ public final class Runner implements Polled {
   }
 
   /** Makes a last try at writing what the disk has refused, and lets a report be finished. */
-  public void finishWriting() {
-    alerts.exitedInOrder();
+  public void finishWriting(boolean inOrder) {
+    if (inOrder) {
+      alerts.exitedInOrder();
+    }
     runs.finishWriting();
   }
 
