@@ -1,7 +1,5 @@
 package org.aptscope.benchmark.season;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
