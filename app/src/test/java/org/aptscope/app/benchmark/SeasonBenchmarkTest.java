@@ -12,7 +12,9 @@ import org.junit.jupiter.api.io.TempDir;
 class SeasonBenchmarkTest {
   @Test
   void twoNightsWithEveryKindOfFaultAreObservedAndReported(@TempDir Path home) throws IOException {
-    Cli benchmark = Cli.run("benchmark", "season", "--nights", 2, "--home", home, "--json");
+    Cli benchmark =
+        Cli.run(
+            "benchmark", "season", "--nights", 2, "--from", "2027-06-11", "--home", home, "--json");
 
     // Two nights have too few eclipses for a percentage.
     assertThat(benchmark.json().get("missed"))

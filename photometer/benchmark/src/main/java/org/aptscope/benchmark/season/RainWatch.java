@@ -21,6 +21,8 @@ final class RainWatch {
   private final Simulator simulator;
   private final Map<Host, Duration> totals = new EnumMap<>(Host.class);
   private Instant last;
+  private Host before = Host.SILENT;
+  private int alarms;
   private Duration unannounced = Duration.ZERO;
   private Duration longest = Duration.ZERO;
 
@@ -32,6 +34,8 @@ final class RainWatch {
   void follow(Instant now, Host host) {
     Duration step = Duration.between(last, now);
     last = now;
+    alarms += host == Host.ALARM && before != Host.ALARM ? 1 : 0;
+    before = host;
     boolean wet =
         simulator.weather().has(SimulatedWeather.Kind.RAIN, now) && simulator.roof().opening() > 0;
     if (wet) {
@@ -48,6 +52,7 @@ final class RainWatch {
     figures.atMost("roof_hit_telescope", simulator.roof().hit().isPresent() ? 1 : 0, 0);
     figures.atMost(
         "open_in_rain_without_alarm_seconds_longest", seconds(longest), seconds(allowed));
+    figures.add("alarms", alarms);
     figures.add(
         "open_in_rain_with_alarm_minutes",
         seconds(totals.getOrDefault(Host.ALARM, Duration.ZERO)) / 60);

@@ -1,5 +1,6 @@
 package org.aptscope.benchmark.season;
 
+import org.aptscope.drivers.RoofDrivers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,6 +41,9 @@ final class Season {
   /** How long after its listed elements each eclipse comes. */
   private static final Duration LATE = Duration.ofMinutes(15);
 
+  /** As its owner would set it: this slow drive may need over ten minutes to park. */
+  private static final int PARK_SECONDS = 720;
+
   private static final Duration STEP = Duration.ofSeconds(1);
 
   private final List<LocalDate> evenings;
@@ -63,9 +67,10 @@ final class Season {
             .scenario(SCENARIO)
             .seed(seed)
             .start(start)
-            .late(LATE)
-            .roof();
-    Rig rig = commission(folder).open(builder, Settings.DEFAULTS);
+            .late(LATE);
+    Rig rig =
+        commission(folder)
+            .open(builder, Settings.DEFAULTS.with(RoofDrivers.URL, RoofDrivers.SIMULATED).with(RoofSettings.PARK_LIMIT, PARK_SECONDS));
     Clock clock = rig.context().clock();
     SeasonFaults faults = new SeasonFaults(rig.simulator(), evenings, new SplittableRandom(seed));
     RainWatch rain = new RainWatch(rig.simulator());

@@ -52,7 +52,7 @@ public final class MorningReport {
 
   /**
    * Reduces the night, stores its sound minima so that they improve the next plan, writes the page
-   * and sends the summary, whose last line is {@code ending}.
+   * and sends the summary, which ends with {@code ending}.
    */
   public static void leave(Context context, NightSchedule schedule, String ending) {
     new MorningReport(context, schedule).leave(ending);
@@ -122,7 +122,7 @@ public final class MorningReport {
   }
 
   private List<LightCurve> curves(String name) {
-    if (!ContinuedTable.exists(folder.measurements(name))) {
+    if (!folder.nights(name).contains(night) || !ContinuedTable.exists(folder.measurements(name))) {
       return List.of();
     }
     return context

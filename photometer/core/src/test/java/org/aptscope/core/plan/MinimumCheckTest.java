@@ -3,14 +3,21 @@ package org.aptscope.core.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.Set;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
+import org.aptscope.reduction.curvefile.CurveSeries;
+import org.aptscope.reduction.curvefile.CurveUnit;
+import org.aptscope.reduction.minimum.CurveTimer;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.NoMinimum;
 import org.aptscope.reduction.minimum.Timing;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -92,5 +99,39 @@ class MinimumCheckTest {
                 .doubt(dip(0, 1.5, 4))
                 .map(MinimumCheck.Doubt::mismatch))
         .contains(MinimumCheck.Mismatch.NO_ELEMENTS);
+  }
+
+  @Test
+  void noDipOfAConstantStarInRedNoisePassesEvenAtThePredictedTime() {
+    Random random = new Random(1);
+    MinimumCheck check = new MinimumCheck(rzCas(), List.of());
+    List<Timing> dips = new ArrayList<>();
+    for (int night = 0; night < 600; night++) {
+      CurveSeries series = new CurveSeries(new CurveSeries.Label("RZ Cas", "V", ""));
+      double wander = 0;
+      for (int minute = -120; minute <= 120; minute += 2) {
+        wander = 0.9 * wander + 0.002 * random.nextGaussian();
+        series.add(
+            EPOCH + (CYCLE + 0.5) * PERIOD + minute / 1440.0,
+            wander + 0.004 * random.nextGaussian(),
+            0);
+      }
+      dips.addAll(timed(series));
+    }
+    assertThat(dips)
+        .isNotEmpty()
+        .allSatisfy(
+            dip ->
+                assertThat(
+                        check.doubt(new Minimum("RZ Cas", "V", dip, dip.time(), dip.time(), false)))
+                    .isPresent());
+  }
+
+  private static List<Timing> timed(CurveSeries series) {
+    try {
+      return new CurveTimer(series).time(CurveUnit.MAGNITUDES, OptionalDouble.empty()).timed();
+    } catch (NoMinimum none) {
+      return List.of();
+    }
   }
 }

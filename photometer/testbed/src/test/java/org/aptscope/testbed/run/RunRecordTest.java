@@ -10,8 +10,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import org.aptscope.astro.JulianDate;
+import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
+import org.aptscope.core.plan.MorningReport;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.plan.ScheduleFiles;
@@ -22,8 +25,12 @@ import org.aptscope.core.run.RunSchedule;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.Location;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
+import org.aptscope.testbed.night.EclipseNight;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,5 +119,32 @@ class RunRecordTest {
           .isInstanceOfSatisfying(
               Outcome.Denied.class, denied -> assertThat(denied.reason()).isEqualTo(reason));
     }
+  }
+
+  @Test
+  void aMinimumAtTheWrongPhaseIsToldOfAndNotSaved() throws IOException {
+    Programme star = new Programmes(new Home(home)).get(RecordedRig.STAR);
+    Duration length = Duration.ofMinutes(80);
+    Instant start = EclipseNight.start(star, Location.CRAYFORD, length);
+    Minima minima = new Minima(new DataFolder(home), star.name(), true);
+    // By this earlier timing, the eclipse comes 45 minutes late.
+    double earlier =
+        star.ephemeris().orElseThrow().next(JulianDate.of(start).days() - 10) - 45 / 1440.0;
+    minima.add(new Minima.Entry(earlier, 1e-4, Double.NaN, "V", "aptscope", true));
+    try (RecordedRig run = new RecordedRig(Rig.in(home).start(start))) {
+      ScheduledSlot slot = new ScheduledSlot(star.name(), start, start.plus(length), null);
+      run.perform(RecordedRig.queue(slot.entry()));
+      ScheduledSlot missed =
+          new ScheduledSlot("TV Cas", slot.until(), start.plus(length).plus(length), null);
+      Files.copy(
+          new DataFolder(home).measurements(star.name()),
+          new DataFolder(home).measurements("TV Cas"));
+      MorningReport.leave(run.rig.context(), new NightSchedule(List.of(slot, missed)), "");
+      List<Event.Alert> alerts = run.all(Event.Alert.class);
+      assertThat(alerts.get(alerts.size() - 1).text())
+          .contains("Held back: RZ Cas", "45 minutes from", "TV Cas: nothing was measured")
+          .doesNotContain("; minimum at");
+    }
+    assertThat(minima.all()).hasSize(1);
   }
 }

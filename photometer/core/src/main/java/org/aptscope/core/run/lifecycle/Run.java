@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -66,6 +68,7 @@ final class Run {
   private final Deque<Stage> stages = new ArrayDeque<>();
   private final List<String> observed = new ArrayList<>();
   private final List<Supplier<SequenceReport>> reports = new ArrayList<>();
+  private final Set<PauseReason> pauses = EnumSet.noneOf(PauseReason.class);
   private RunSchedule queue;
   private boolean announced;
   private boolean briefed;
@@ -107,6 +110,15 @@ final class Run {
           .journal()
           .add(request, stage.item.name(), stage.began, stage.rounds, "aptscope was shut down");
     }
+  }
+
+  /** Each thing that it has been paused for, which the morning's summary names. */
+  Set<PauseReason> pauses() {
+    return Collections.unmodifiableSet(pauses);
+  }
+
+  void pausedFor(PauseReason reason) {
+    pauses.add(reason);
   }
 
   RunProgress progress() {

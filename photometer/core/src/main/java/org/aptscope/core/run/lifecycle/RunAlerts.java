@@ -5,6 +5,7 @@ import java.util.Map;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.mount.store.StateFile;
+import org.aptscope.core.roof.RoofState;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.procedure.Instruments;
@@ -90,7 +91,8 @@ final class RunAlerts {
 
   private boolean needsPerson(PauseReason reason, boolean hasLasted) {
     return switch (reason) {
-      case WEATHER, ROOF_CLOSED, FAILURE -> false;
+      case WEATHER, FAILURE -> false;
+      case ROOF_CLOSED -> instruments.controls().roof().filter(RoofState::keptClosed).isPresent();
       case REQUESTED, LOCKED, DEVICE_FAULT, NOT_CONNECTED, CLOCK_DOUBTFUL -> hasLasted;
       case STOPPED,
           PARKED,

@@ -2,12 +2,14 @@ package org.aptscope.core.run.lifecycle;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.aptscope.core.Event;
 import org.aptscope.core.Events;
 import org.aptscope.core.Refused;
@@ -70,9 +72,10 @@ final class RunFinisher {
     events.info(summary);
     events.publish(ended);
     reportSequences(ending.run());
+    String lastLines = pauses(ending.run()) + summary;
     NightSchedule schedule = ending.run().schedule();
     if (schedule != null) {
-      beginReport(schedule, summary);
+      beginReport(schedule, lastLines);
       // Whoever waits for the run to end may go straight to its report.
       instruments.waiter().until(report::isDone, LONGEST_REPORT);
     } else if (ending.end().reason() != RunEnd.Reason.REQUESTED
@@ -83,7 +86,7 @@ final class RunFinisher {
                   ? "nothing was measured"
                   : "measured " + String.join(", ", ended.programmes()))
               + "\n"
-              + summary);
+              + lastLines);
     }
     return summary;
   }
@@ -95,6 +98,14 @@ final class RunFinisher {
     } catch (Refused e) {
       events.warn("the flip mirror is left at the detector: " + e.getMessage());
     }
+  }
+
+  private static String pauses(Run run) {
+    return run.pauses().isEmpty()
+        ? ""
+        : run.pauses().stream()
+            .map(reason -> reason.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+            .collect(Collectors.joining(", ", "causes of pauses: ", "\n"));
   }
 
   private void reportSequences(Run run) {

@@ -309,6 +309,7 @@ final class RunSupervisor {
       context.events().warn("the run is paused: " + paused.why());
     }
     enter(paused);
+    paused.run().pausedFor(reason);
     if (!instruments.equipment().hasMount()) {
       // Nothing would notice the telescope being turned to the Moon or a lamp.
       instruments.switchVoltageOff();
