@@ -1,6 +1,5 @@
 package org.aptscope.benchmark.season;
 
-import org.aptscope.drivers.RoofDrivers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,6 +20,7 @@ import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.Clock;
+import org.aptscope.drivers.RoofDrivers;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.aptscope.testbed.disk.FaultyFileSystem;
@@ -70,7 +70,11 @@ final class Season {
             .late(LATE);
     Rig rig =
         commission(folder)
-            .open(builder, Settings.DEFAULTS.with(RoofDrivers.URL, RoofDrivers.SIMULATED).with(RoofSettings.PARK_LIMIT, PARK_SECONDS));
+            .open(
+                builder,
+                Settings.DEFAULTS
+                    .with(RoofDrivers.URL, RoofDrivers.SIMULATED)
+                    .with(RoofSettings.PARK_LIMIT, PARK_SECONDS));
     Clock clock = rig.context().clock();
     SeasonFaults faults = new SeasonFaults(rig.simulator(), evenings, new SplittableRandom(seed));
     RainWatch rain = new RainWatch(rig.simulator());

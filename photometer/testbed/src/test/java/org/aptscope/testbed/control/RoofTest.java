@@ -75,7 +75,9 @@ class RoofTest {
         .events()
         .subscribe(
             event -> {
-              if (event instanceof Alert alert) {
+              if (event instanceof Alert alert
+                  && alert.kind() != Alert.Kind.STARTED
+                  && alert.kind() != Alert.Kind.SUMMARY) {
                 alerts.add(alert.kind());
               }
             });
