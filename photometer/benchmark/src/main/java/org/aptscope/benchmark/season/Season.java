@@ -60,7 +60,8 @@ final class Season {
     this.listener = listener;
   }
 
-  void observe(Path folder, Figures figures) throws IOException {
+  /** Gives a line for each eclipse that had a clear sky and was not timed. */
+  List<String> observe(Path folder, Figures figures) throws IOException {
     Instant start = evenings.get(0).atTime(START).toInstant(ZoneOffset.UTC);
     RigBuilder builder =
         Rig.in(disk.wrap(folder.resolve("home")))
@@ -94,8 +95,10 @@ final class Season {
       figures.add("power_cuts", powerCuts);
       faults.addTo(figures);
       rain.addTo(figures, RoofSettings.longestClosing(rig.context().settings()));
-      new SeasonResults(rig, evenings).addTo(figures);
+      SeasonResults results = new SeasonResults(rig, evenings);
+      results.addTo(figures);
       addMessages(figures);
+      return results.misses();
     } finally {
       rig.close();
     }

@@ -54,7 +54,10 @@ public final class SeasonBenchmark implements Callable<Integer> {
     }
     Figures figures = new Figures();
     try (ScratchFolder scratch = options.scratchFolder()) {
-      new Season(from, nights, seed, this::show).observe(scratch.folder(), figures);
+      new Season(from, nights, seed, this::show)
+          .observe(scratch.folder(), figures)
+          .forEach(options.err()::println);
+      options.err().flush();
     }
     return figures.print(options);
   }

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.astro.LightTime;
+import org.aptscope.astro.text.Dates;
 import org.aptscope.benchmark.Figures;
 import org.aptscope.core.Context;
 import org.aptscope.core.plan.MorningReport;
@@ -38,6 +39,8 @@ final class SeasonResults {
   private static final double SECONDS_A_DAY = 86_400;
 
   private record PlannedEclipse(
+      ScheduledSlot slot,
+      Instant truth,
       int night,
       boolean clearSlot,
       boolean clearMinimum,
@@ -80,6 +83,8 @@ final class SeasonResults {
     double hjd = trueMinimum(programme.name(), JulianDate.of(predicted).days());
     Instant truth = light.timeOfHjd(hjd);
     return new PlannedEclipse(
+        slot,
+        truth,
         night,
         isClear(Objects.requireNonNull(slot.from()), Objects.requireNonNull(slot.until())),
         isClear(truth.minus(BRANCH), truth.plus(BRANCH)),
@@ -126,6 +131,21 @@ final class SeasonResults {
     figures.add(
         "prediction_last_third_seconds_mean",
         mean(each -> each.night >= evenings.size() - third, PlannedEclipse::secondsOut));
+  }
+
+  /** A line for each eclipse that had a clear slot and was not timed. */
+  List<String> misses() {
+    return planned.stream()
+        .filter(each -> each.clearSlot && !each.timed)
+        .map(
+            each ->
+                "not timed: %s at %s, in a slot from %s to %s"
+                    .formatted(
+                        each.slot.programme(),
+                        Dates.sql(each.truth, 0),
+                        each.slot.from(),
+                        each.slot.until()))
+        .toList();
   }
 
   private void addMinima(Figures figures) {
