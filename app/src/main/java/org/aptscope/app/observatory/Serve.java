@@ -123,6 +123,13 @@ final class Serve implements Callable<Integer> {
                       simulation.rig(home, place, settings), other, monitor, enclosure)
                   : WiredObservatory.real(home, settings, place, other, monitor, enclosure)) {
         warnings.forEach(wired.loop().context().events()::warn);
+        if (enclosure != null && monitor == null) {
+          wired
+              .loop()
+              .context()
+              .events()
+              .warn("there is a roof but no weather.url, so rain will not close it");
+        }
         if (enclosure != null && simulate && other == null) {
           wired
               .loop()

@@ -206,8 +206,13 @@ final class Arbiter implements Polled {
     boolean stoppedRoof = roof != null && roof.ordered(command);
     if (command instanceof MountCommand.Stop) {
       runner.interrupt(PauseReason.STOPPED, "stopped by " + caller);
+      // A night's run would otherwise begin by itself, with something caught.
+      boolean stoppedSlew =
+          runner.state().everyNight() && before.motion() == MountState.Motion.SLEWING;
       holds.stoppedByPerson(
-          caller, before, stoppedRoof || (interlocks.hazard().isPresent() && !before.parked()));
+          caller,
+          before,
+          stoppedRoof || stoppedSlew || (interlocks.hazard().isPresent() && !before.parked()));
     } else if (command instanceof MountCommand.Park) {
       runner.interrupt(PauseReason.PARKED, "parked by " + caller);
     } else if (command instanceof RoofCommand.Close) {

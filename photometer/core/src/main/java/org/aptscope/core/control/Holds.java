@@ -86,8 +86,8 @@ final class Holds {
   }
 
   /**
-   * {@code moveIsDue} says that a safety park or a move of the roof is under way, or about to be
-   * tried again.
+   * {@code moveIsDue} says that a safety park, a move of the roof or a night's run is under way, or
+   * will come unasked.
    */
   void stoppedByPerson(Caller caller, MountState before, boolean moveIsDue) {
     onlyStop = isStopped() ? null : new Stop(caller, clock.nanos());

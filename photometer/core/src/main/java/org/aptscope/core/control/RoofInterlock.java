@@ -1,6 +1,7 @@
 package org.aptscope.core.control;
 
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.aptscope.astro.Angle;
@@ -20,6 +21,8 @@ import org.aptscope.core.roof.RoofState;
 /** Keeps the telescope and the roof from hitting each other. */
 final class RoofInterlock {
   private static final long HALT_AGAIN_NANOS = Duration.ofSeconds(5).toNanos();
+
+  private static final double PARKING_ERROR_DEGREES = 0.5;
 
   private final Context context;
   private final Equipment equipment;
@@ -46,13 +49,35 @@ final class RoofInterlock {
     if (!mount.parked() || mount.isMoving() || mount.tracking()) {
       return Optional.of("the mount is not parked");
     }
-    Angle doubt = mount.uncertainty();
-    if (mount.trusted()
-        || (doubt != null
-            && doubt.degrees() <= context.settings().get(RoofSettings.PARK_TOLERANCE))) {
-      return Optional.empty();
+    Angle doubt = mount.trusted() ? Angle.ZERO : mount.uncertainty();
+    double tolerance = context.settings().get(RoofSettings.PARK_TOLERANCE);
+    if (doubt == null || doubt.degrees() > tolerance) {
+      return Optional.of("the mount's position is too uncertain to say that it is parked");
     }
-    return Optional.of("the mount's position is too uncertain to say that it is parked");
+    // A rough park keeps clear of the limits, and another make may go on to a park of its own.
+    return equipment
+        .mount()
+        .distanceFromPark()
+        .filter(
+            away -> away.degrees() > Math.max(tolerance - doubt.degrees(), PARKING_ERROR_DEGREES))
+        .map(
+            away ->
+                String.format(
+                    Locale.ROOT,
+                    "the mount has parked %.0f degrees from the park position",
+                    away.degrees()));
+  }
+
+  /** The same, to begin closing. Another make can be moved unseen while it does not answer. */
+  Optional<String> notConfirmedParked() {
+    Mount mount = equipment.mount();
+    return notParked()
+        .or(
+            () ->
+                mount.state().connected() || mount.driveSettings().isPresent()
+                    ? Optional.empty()
+                    : Optional.of(
+                        "the mount does not answer, so nothing says that it is still parked"));
   }
 
   /** Why the roof might hit the telescope if it moved now, if it might. */

@@ -138,7 +138,7 @@ final class RoofSequence {
   }
 
   private void park(boolean stopped) {
-    Optional<String> notParked = interlock.notParked();
+    Optional<String> notParked = interlock.notConfirmedParked();
     if (stopped) {
       enter(Step.PARKING, false);
       problem =

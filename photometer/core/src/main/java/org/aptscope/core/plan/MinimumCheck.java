@@ -100,6 +100,12 @@ final class MinimumCheck {
     double listed = primary ? ephemeris.depths().primary() : ephemeris.depths().secondary();
     double least =
         Math.max(LEAST_DEPTH_IN_NOISE * timing.noise(), leastDepth(timing, listed, shape));
+    if (off > SIGMAS * sigma + LEEWAY) {
+      // Its time does not vouch for it, so its depth must.
+      least =
+          Math.max(
+              least, listed > 0 ? Math.max(LEAST_UNLISTED_DEPTH, listed / (2 * DEPTH_FACTOR)) : 0);
+    }
     if (!(timing.depth() >= least)) {
       return Optional.of(
           new Doubt(

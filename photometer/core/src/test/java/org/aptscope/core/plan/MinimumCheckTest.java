@@ -70,6 +70,7 @@ class MinimumCheckTest {
     "0.25, 0.03, 4, false, WRONG_PHASE",
     "0, 0.2, 4, false, TOO_SHALLOW",
     "0, 0.03, 1, false, TOO_SHALLOW",
+    "0.1, 0.06, 1, false, TOO_SHALLOW",
     "0.5, 0.03, 4, true, TOO_SHALLOW",
     "0.5, 1.5, 4, true, TOO_DEEP"
   })

@@ -64,6 +64,8 @@ public final class CommandRoof implements RoofProtocol {
           });
   private final AtomicInteger latestOrder = new AtomicInteger();
   private final List<Move> moves = new ArrayList<>();
+  // The way that it was last sent, until its status shows that end. A command may return at once.
+  private @Nullable RoofPosition travelling;
   private volatile @Nullable String failure;
 
   public CommandRoof(Home home, Settings settings) {
@@ -92,6 +94,11 @@ public final class CommandRoof implements RoofProtocol {
               + brief(printed)
               + "\", not open, closed, opening, closing or between");
     }
+    if (moves.isEmpty()
+        && position
+            == (travelling == RoofPosition.OPENING ? RoofPosition.OPEN : RoofPosition.CLOSED)) {
+      travelling = null;
+    }
     return new Status(moves.isEmpty() ? position : moves.get(moves.size() - 1).way, failure);
   }
 
@@ -106,7 +113,7 @@ public final class CommandRoof implements RoofProtocol {
   }
 
   private void begin(Setting<String> command, RoofPosition way) {
-    if (canStop() && moves.stream().anyMatch(move -> move.way != way && !move.command.isDone())) {
+    if (canStop() && travelling != null && travelling != way) {
       try {
         halt();
       } catch (IOException e) {
@@ -114,6 +121,7 @@ public final class CommandRoof implements RoofProtocol {
         failure = e.getMessage();
       }
     }
+    travelling = way;
     int order = latestOrder.incrementAndGet();
     moves.add(new Move(way, mover.submit(() -> moveUnlessOvertaken(command, order))));
   }

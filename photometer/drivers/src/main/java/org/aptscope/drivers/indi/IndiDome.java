@@ -26,7 +26,8 @@ public final class IndiDome implements RoofProtocol {
   private final IndiClient client;
   private boolean hasShutter;
   private @Nullable String complaint;
-  // The serial number before an order to open a part-open roof, until it is seen to move.
+  private boolean seenOpening;
+  // The serial number before an order to a part-open roof, until it is seen to move.
   private @Nullable Long mustMoveSince;
 
   public IndiDome(String host, int port, String device, Duration timeout, Clock clock) {
@@ -48,6 +49,10 @@ public final class IndiDome implements RoofProtocol {
   @Override
   public Status read() throws IOException {
     RoofPosition position = position(connect());
+    seenOpening =
+        position == RoofPosition.OPENING
+            || position == RoofPosition.OPEN
+            || (seenOpening && position != RoofPosition.CLOSED);
     note(client.takeComplaints());
     return new Status(position, complaint);
   }
@@ -64,11 +69,12 @@ public final class IndiDome implements RoofProtocol {
     }
     return switch (vector.state()) {
       case BUSY -> open ? RoofPosition.OPENING : RoofPosition.CLOSING;
-      // A driver that was stopped halfway may answer "already open" without moving.
+      // A driver that was stopped halfway may answer "already open" or "already parked" without
+      // moving.
       case OK ->
-          !open
-              ? RoofPosition.CLOSED
-              : mustMoveSince == null ? RoofPosition.OPEN : RoofPosition.PART_OPEN;
+          mustMoveSince != null && (open || seenOpening)
+              ? RoofPosition.PART_OPEN
+              : open ? RoofPosition.OPEN : RoofPosition.CLOSED;
       case IDLE, ALERT -> RoofPosition.PART_OPEN;
     };
   }
@@ -89,6 +95,9 @@ public final class IndiDome implements RoofProtocol {
     Switches switches = connect();
     if (position(switches) == RoofPosition.OPENING) {
       abort();
+    }
+    if (position(switches) == RoofPosition.PART_OPEN && seenOpening) {
+      mustMoveSince = client.serial();
     }
     choose(switches.property, switches.close);
   }

@@ -67,11 +67,12 @@ class CommandRoofTest {
     }
   }
 
-  @Test
-  void closingStopsAnOpeningThatIsUnderWay() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"sleep 600", "true"})
+  void closingStopsAnOpeningThatIsUnderWay(String rest) throws IOException {
     settings =
         settings
-            .with(CommandRoof.OPEN, "echo between > at; touch begun; sleep 600")
+            .with(CommandRoof.OPEN, "echo between > at; touch begun; " + rest)
             .with(CommandRoof.STOP, "touch stopped");
     try (RemoteRoof roof = open()) {
       roof.beginOpening();

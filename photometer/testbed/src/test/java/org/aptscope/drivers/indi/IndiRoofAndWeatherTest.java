@@ -74,6 +74,21 @@ class IndiRoofAndWeatherTest {
   }
 
   @Test
+  void aRoofThatWasStoppedInOpeningAndSaysClosedWithoutMovingIsNotBelieved() throws IOException {
+    server.define("Switch", "DOME_PARK", "rw", "Busy", "PARK=Off UNPARK=On");
+    server.define("Switch", "DOME_ABORT_MOTION", "rw", "Idle", "ABORT=Off");
+    server.answer(
+        "DOME_ABORT_MOTION",
+        ScriptedIndiServer.update("Switch", "DOME_PARK", "Alert", "PARK=On UNPARK=Off")
+            + ScriptedIndiServer.update("Switch", "DOME_ABORT_MOTION", "Ok", "ABORT=Off"));
+    try (IndiDome dome = dome()) {
+      assertThat(dome.read().position()).isEqualTo(RoofPosition.OPENING);
+      dome.beginClosing();
+      assertThat(dome.read().position()).isEqualTo(RoofPosition.PART_OPEN);
+    }
+  }
+
+  @Test
   void aHalfOpenRoofThatSaysOpenWithoutMovingIsNotBelieved() throws IOException {
     server.define("Switch", "DOME_PARK", "rw", "Alert", "PARK=Off UNPARK=On");
     try (IndiDome dome = dome()) {

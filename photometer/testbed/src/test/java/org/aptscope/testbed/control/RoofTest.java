@@ -3,12 +3,15 @@ package org.aptscope.testbed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Command;
 import org.aptscope.core.Event.Alert;
@@ -17,6 +20,7 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
+import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.roof.RoofCommand;
 import org.aptscope.core.roof.RoofSettings;
@@ -445,5 +449,36 @@ class RoofTest {
     assertThat(seen).containsExactly(1.0, 0.0, 1.0);
     assertThat(rig.snapshot().run().rounds()).isPositive();
     assertSafelyClosed();
+  }
+
+  @Test
+  void itDoesNotCloseOverAMountThatHasParkedElsewhere() throws IOException {
+    // Like another make, it says that it is parked wherever it has gone.
+    AtomicBoolean ownPark = new AtomicBoolean();
+    builder.devices(
+        devices ->
+            devices.withMount(
+                (MountDriver)
+                    Proxy.newProxyInstance(
+                        getClass().getClassLoader(),
+                        new Class<?>[] {MountDriver.class},
+                        (proxy, method, arguments) ->
+                            method.getName().equals("isParked")
+                                ? ownPark.get()
+                                : method.invoke(devices.mount(), arguments))));
+    start();
+    rig.perform(new MountCommand.SetPark());
+    rig.perform(OPEN);
+    minutes(1);
+    rig.perform(new MountCommand.Unpark());
+    rig.perform(
+        new MountCommand.Goto(new MountTarget.HourAngle(ObservedPosition.ofDegrees(0, 60))));
+    rig.perform(new MountCommand.Track(false));
+    ownPark.set(true);
+    spell(Kind.RAIN, 0, 30);
+    minutes(15);
+
+    assertThat(roof.opening()).isEqualTo(1);
+    assertThat(rig.snapshot().alarm()).contains("25 degrees from the park position");
   }
 }

@@ -5,6 +5,7 @@ import static org.aptscope.core.Event.Alert.Kind.RESTARTED;
 import static org.aptscope.core.Event.Alert.Kind.STARTED;
 import static org.aptscope.core.Event.Alert.Kind.SUMMARY;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +15,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.time.Clock;
@@ -166,16 +169,37 @@ class EveryNightTest {
     assertThat(report("2027-05-19")).content().contains(" points");
   }
 
-  @Test
-  void aCrashJustBeforeTheReportDoesNotLoseIt() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aCrashJustBeforeTheReportDoesNotLoseIt(boolean everyNight) throws IOException {
     try (Rig rig = builder(FIRST_EVENING).open()) {
       rig.when(() -> rig.snapshot().run().rounds() == 1, rig.loop()::requestClose);
-      rig.submit(EVERY_NIGHT);
+      rig.submit(new RunCommand.Auto(null, everyNight));
     }
-    Files.delete(home.resolve("unfinished-run.csv"));
+    Files.delete(home.resolve("simulated-unfinished-run.csv"));
     try (Rig rig = builder(FIRST_EVENING.plus(Duration.ofHours(6))).open()) {
       rig.pass(Duration.ofMinutes(1));
     }
     assertThat(report("2027-05-19")).content().contains(" points");
+  }
+
+  @Test
+  void aStopInASlewBetweenTwoNightsHoldsTheNextOne() throws IOException {
+    try (Rig rig = heard(builder(FIRST_EVENING).open())) {
+      rig.submit(EVERY_NIGHT);
+      rig.pass(Duration.ofHours(3));
+      rig.perform(new MountCommand.Unpark());
+      rig.submit(
+          new MountCommand.Goto(new MountTarget.HourAngle(ObservedPosition.ofDegrees(0, 60))));
+      rig.pass(Duration.ofSeconds(2));
+      rig.submit(new MountCommand.Stop());
+      rig.pass(Duration.ofSeconds(10));
+      double stoppedAt = rig.truth().pointing().dec().degrees();
+      alerts.clear();
+      passNight(rig, "2027-05-20");
+
+      assertThat(kinds()).contains(NEEDS_PERSON);
+      assertThat(rig.truth().pointing().dec().degrees()).isCloseTo(stoppedAt, within(0.5));
+    }
   }
 }

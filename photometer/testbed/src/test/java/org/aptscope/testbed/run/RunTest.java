@@ -316,7 +316,7 @@ class RunTest {
       run.perform(RunCommand.Start.of("RZ Cas"));
 
       run.assertEndedSafely(0);
-      assertThat(home.resolve("unfinished-run.csv")).doesNotExist();
+      assertThat(home.resolve("simulated-unfinished-run.csv")).doesNotExist();
     }
   }
 
@@ -358,13 +358,13 @@ class RunTest {
           .extracting(row -> row.text("filter"))
           .containsExactly("B", "B", "B", "B");
       assertThat(home.resolve("runs.csv")).content().contains("RZ Cas,Night Owl,classic,2,");
-      assertThat(home.resolve("unfinished-run.csv")).doesNotExist();
+      assertThat(home.resolve("simulated-unfinished-run.csv")).doesNotExist();
     }
   }
 
   @Test
   void aSpoiltRecordOfAnUnfinishedRunBlocksNothing() throws IOException {
-    Files.writeString(home.resolve("unfinished-run.csv"), "RZ Cas,whenever,,,,,\n");
+    Files.writeString(home.resolve("simulated-unfinished-run.csv"), "RZ Cas,whenever,,,,,\n");
     try (RecordedRig run = watch()) {
       assertThat(run.rig.submit(new RunCommand.Resume())).isInstanceOf(Outcome.Denied.class);
       run.perform(RecordedRig.rounds(1));

@@ -287,6 +287,11 @@ public final class Mount implements Polled {
     return slews.plan(where, side);
   }
 
+  /** Empty if the owner has set no park position, and the mount keeps one of its own. */
+  public Optional<Angle> distanceFromPark() {
+    return parking.distanceFromPark();
+  }
+
   /** How long a small move would take. */
   public Duration timeToMove(Steps steps) {
     return SlewPlanner.duration(driver.offset(steps).path());

@@ -131,6 +131,10 @@ public final class MountPreferences {
     save();
   }
 
+  boolean hasPark() {
+    return park != null;
+  }
+
   boolean hasHome() {
     return home != null;
   }

@@ -1,6 +1,7 @@
 package org.aptscope.core.mount.control;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.core.Caller;
@@ -114,6 +115,18 @@ final class Parking {
       supervisor.requireTrusted();
       slew.run();
     }
+  }
+
+  /** Empty if the owner has set no park position, and the mount keeps one of its own. */
+  Optional<Angle> distanceFromPark() {
+    return driver.isParked() && !preferences.hasPark()
+        ? Optional.empty()
+        : Optional.of(
+            driver
+                .status()
+                .pose()
+                .place()
+                .separation(preferences.park(driver.capabilities().geometry()).place()));
   }
 
   void setPark() {

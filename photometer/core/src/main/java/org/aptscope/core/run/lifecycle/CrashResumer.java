@@ -52,6 +52,18 @@ final class CrashResumer {
 
   /** A person has taken the telescope, so the run is theirs to resume. */
   void withdraw() {
+    if (willResume()) {
+      context
+          .events()
+          .alert(
+              Event.Alert.Kind.NEEDS_PERSON,
+              "someone has stopped or taken the telescope, so the run that was cut short will not go on until it is resumed");
+    }
+    close();
+  }
+
+  /** aptscope is ending. */
+  void close() {
     resumes = false;
     withdrawn = true;
   }

@@ -56,7 +56,7 @@ final class NightStarter {
     schedules = ScheduleFiles.of(context);
     nextReview = context.clock().nanos();
     // A run that was cut short reports for itself.
-    lookedForAReport = !order.stands() || runs.isCutShort();
+    lookedForAReport = runs.isCutShort();
   }
 
   /**
@@ -92,7 +92,9 @@ final class NightStarter {
   }
 
   boolean hasWork() {
-    return order.stands() && runs.isIdle() && context.clock().nanos() - nextReview >= 0;
+    return (order.stands() || !lookedForAReport)
+        && runs.isIdle()
+        && context.clock().nanos() - nextReview >= 0;
   }
 
   void work() {
@@ -109,7 +111,10 @@ final class NightStarter {
     // Whoever was at the eyepiece tonight must not have the telescope move off unasked.
     boolean taken =
         schedules.has(tonight) || (lastAttended != null && night(lastAttended).equals(tonight));
-    if (!taken && window.isDarkWithin(BEFORE_DUSK) && !instruments.mount().isMoving()) {
+    if (order.stands()
+        && !taken
+        && window.isDarkWithin(BEFORE_DUSK)
+        && !instruments.mount().isMoving()) {
       nextReview = context.clock().nanos() + RETRY_NANOS;
       runs.observePlan(order.observer(), false).whenComplete(this::tried);
     }

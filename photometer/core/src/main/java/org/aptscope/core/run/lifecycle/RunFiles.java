@@ -51,7 +51,8 @@ final class RunFiles {
     context = instruments.context();
     clockWatch = instruments.clockWatch();
     this.pendingWrites = pendingWrites;
-    unfinished = context.home().resolve(FILE);
+    // A simulation on the real home must not leave a run for the real telescope to resume.
+    unfinished = context.home().resolve((context.simulated() ? "simulated-" : "") + FILE);
     schedules = ScheduleFiles.of(context);
   }
 

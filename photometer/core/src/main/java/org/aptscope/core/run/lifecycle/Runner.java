@@ -180,7 +180,7 @@ public final class Runner implements Polled {
   @Override
   public void close() {
     abandonTask(Waiter.Closing.WHY);
-    resumer.withdraw();
+    resumer.close();
     runs.cancel(Waiter.Closing.WHY);
   }
 
