@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.app.cli.AllSettings;
@@ -21,11 +22,13 @@ import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
+import org.aptscope.core.run.RunState;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.apt.ports.SerialTable;
+import org.aptscope.drivers.ssp.SspSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Minima;
@@ -152,6 +155,33 @@ class StoredHomesTest {
         Rig.in(home).start(Instant.parse("2026-12-23T21:00:00Z")).positionAsStored().open()) {
       assertThat(rig.snapshot().mount().trusted()).isTrue();
       assertThat(rig.snapshot().mount().alignment()).contains("stars");
+    }
+  }
+
+  @Test
+  void aHomeWithGainsAndAStandingOrderGivesTheSameResultsAndGoesOn() throws IOException {
+    copy("0.3");
+    Path toml = home.resolve(SettingsFile.FILE);
+    Files.writeString(toml, Files.readString(toml).replaceAll("(?m)^# (\\w+ = )", "$1"));
+    assertThat(AllSettings.in(Home.open(home)).read().get(SspSettings.MOTOR_SLIDER)).isFalse();
+    Reducer reducer = Reducer.of(new DataFolder(home));
+    for (String file : List.of("measurements/TV_Cas.csv", "raw/2026-12-20_TV_Cas.csv")) {
+      assertThat(reducer.read(home.resolve(file)).get(0).good())
+          .hasSizeGreaterThan(14)
+          .allSatisfy(point -> assertThat(point.difference()).isCloseTo(-0.425, within(0.03)));
+    }
+    try (Rig rig = Rig.in(home).start(Instant.parse("2026-12-20T19:00:00Z")).open()) {
+      List<RunState> seen = new ArrayList<>();
+      rig.after(
+          Duration.ofMinutes(1),
+          () -> {
+            seen.add(rig.snapshot().run());
+            rig.loop().requestClose();
+          });
+      rig.pass(Duration.ofMinutes(2));
+
+      assertThat(seen.get(0).everyNight()).isTrue();
+      assertThat(seen.get(0).queue()).containsExactly("RZ Cas", "CD Tau", "W UMa", "W UMa");
     }
   }
 }

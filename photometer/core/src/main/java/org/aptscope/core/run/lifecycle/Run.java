@@ -21,7 +21,6 @@ import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunEvent;
 import org.aptscope.core.run.RunSchedule;
-import org.aptscope.core.run.RunState.Phase;
 import org.aptscope.core.run.SequenceReport;
 import org.aptscope.core.run.procedure.BlockingTelescope;
 import org.aptscope.core.run.procedure.PauseException;
@@ -36,10 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A queue of programmes, from the wait for dusk to the last round. */
 final class Run {
-  private static final Duration LEAST_WAIT = Duration.ofSeconds(2);
-  // The almanac goes by one date only, so it cannot say when both will agree.
-  private static final Duration WAIT_ON_A_DOUBTFUL_CLOCK = Duration.ofMinutes(5);
-  private static final Duration WORTH_PARKING = Duration.ofMinutes(15);
   private static final Set<Refusal> LIMITS =
       Set.of(Refusal.BELOW_HORIZON, Refusal.BEYOND_LIMIT, Refusal.NEAR_SUN, Refusal.TOO_BRIGHT);
 
@@ -72,13 +67,13 @@ final class Run {
   private RunSchedule queue;
   private boolean announced;
   private boolean briefed;
-  private boolean nightFell;
-  private boolean hasMoved;
+  private final FieldWait wait;
 
   Run(RunRequest request, BlockingTelescope telescope, ObservingWindow window, RunRecords records) {
     this.request = request;
     this.telescope = telescope;
     this.window = window;
+    wait = new FieldWait(telescope, window, request.items().get(0).entry().from());
     this.records = records;
     // After a restart in the night, the owner has been told already.
     announced = request.resumed() && window.isDark();
@@ -151,7 +146,7 @@ final class Run {
     telescope.checkVoltage();
     // A round under way is finished at dawn, but one that waits for the observer might never be.
     if (window.hasPassed(stages.element().item.entry().until())
-        || (telescope.progress.isAsking() && isDawn())) {
+        || (telescope.progress.isAsking() && wait.isDawn())) {
       throw new TimeUp();
     }
     ObservingMethod observation = stages.element().observation;
@@ -162,7 +157,7 @@ final class Run {
 
   /** Why there would be no point in going on, if there would be none. */
   Optional<RunEnd> over() {
-    if (isDawn()) {
+    if (wait.isDawn()) {
       return Optional.of(RunEnd.DAWN);
     }
     return stages.stream().allMatch(stage -> window.hasPassed(stage.item.entry().until()))
@@ -198,7 +193,7 @@ final class Run {
   private RunEnd observe(Stage stage) {
     try {
       brief();
-      awaitChance(stage);
+      wait.awaitChance(stage.item, stage.observation != null);
       Optional<RunEnd> why = reasonToStop(stage);
       if (why.isPresent()) {
         return why.get();
@@ -213,7 +208,7 @@ final class Run {
       }
       return why.get();
     } catch (TimeUp e) {
-      return isDawn() ? RunEnd.DAWN : RunEnd.TIME_UP;
+      return wait.isDawn() ? RunEnd.DAWN : RunEnd.TIME_UP;
     } catch (Refused e) {
       if (!LIMITS.contains(e.reason()) && e.reason() != Refusal.DAYLIGHT) {
         throw e;
@@ -265,7 +260,7 @@ final class Run {
   }
 
   private ObservingMethod begin(Stage stage) {
-    hasMoved = true;
+    wait.telescopeMoved();
     if (stage.observation == null) {
       stage.began = telescope.now();
       stage.observation = method(stage.item);
@@ -329,7 +324,7 @@ final class Run {
 
   private Optional<RunEnd> reasonToStop(Stage stage) {
     RunCommand.Entry entry = stage.item.entry();
-    if (isDawn()) {
+    if (wait.isDawn()) {
       return Optional.of(RunEnd.DAWN);
     }
     if (entry.rounds() != null && stage.rounds >= entry.rounds()) {
@@ -352,54 +347,6 @@ final class Run {
     return roundsMade
         || window.isWithin(entry.until(), ahead)
         || window.closesWithin(stage.item.programme(), ahead);
-  }
-
-  private boolean isDawn() {
-    Instant from = request.items().get(0).entry().from();
-    nightFell |= (from == null || window.hasPassed(from)) && window.isDark();
-    return nightFell && window.isLight();
-  }
-
-  /** Returns at dawn too. Throws {@link Refused} if no chance is left tonight. */
-  private void awaitChance(Stage stage) {
-    RunRequest.Item item = stage.item;
-    for (Optional<String> awaited = awaited(stage);
-        awaited.isPresent() && !isDawn();
-        awaited = awaited(stage)) {
-      Instant chance =
-          window.firstChance(
-              item.programme(), item.entry(), window.night(request.items().get(0).entry().from()));
-      Duration wait = Duration.between(telescope.now(), chance);
-      String detail =
-          "waiting for "
-              + awaited.get()
-              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + ObservingWindow.format(chance) : "");
-      telescope.progress.enter(Phase.WAITING, detail);
-      telescope.context.events().info(item.name() + ": " + detail);
-      if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
-        hasMoved = false;
-        telescope.powerDown();
-        telescope.beginParking();
-      }
-      Instant origin = telescope.clock.origin();
-      boolean doubtful = telescope.clockIsDoubtful();
-      telescope.until(
-          () -> telescope.clock.hasJumpedSince(origin) || doubtful != telescope.clockIsDoubtful(),
-          doubtful ? WAIT_ON_A_DOUBTFUL_CLOCK : wait.plus(LEAST_WAIT));
-    }
-  }
-
-  private Optional<String> awaited(Stage stage) {
-    RunRequest.Item item = stage.item;
-    if (item.entry().from() != null && !window.hasPassed(item.entry().from())) {
-      return Optional.of("its time");
-    }
-    if (!window.isDark()) {
-      return Optional.of(window.isLight() ? "dusk" : "the clock to be set or confirmed");
-    }
-    return stage.observation == null && window.outOfReach(item.programme()).isPresent()
-        ? Optional.of("the field to come within reach")
-        : Optional.empty();
   }
 
   private void save() {

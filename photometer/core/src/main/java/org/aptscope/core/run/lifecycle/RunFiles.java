@@ -1,5 +1,6 @@
 package org.aptscope.core.run.lifecycle;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.time.ClockWatch;
+import org.aptscope.disk.Disk;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
@@ -54,6 +56,26 @@ final class RunFiles {
     // A simulation on the real home must not leave a run for the real telescope to resume.
     unfinished = context.home().resolve((context.simulated() ? "simulated-" : "") + FILE);
     schedules = ScheduleFiles.of(context);
+    if (context.simulated()) {
+      adoptEarlierFile();
+    }
+  }
+
+  /**
+   * Release 0.1 kept a simulation's run under the real one's name, and without the later columns.
+   */
+  private void adoptEarlierFile() {
+    Path earlier = context.home().resolve(FILE);
+    try {
+      if (Files.exists(earlier)
+          && !Files.exists(unfinished)
+          && Table.read(earlier, UNFINISHED).stream()
+              .noneMatch(row -> row.has("clock_confirmed"))) {
+        Disk.move(earlier, unfinished);
+      }
+    } catch (BadInput | IOException | UncheckedIOException e) {
+      context.events().warn("the run that was cut short cannot be resumed: " + e.getMessage());
+    }
   }
 
   /** The schedule of the run that was cut short, if that was a planned one. */
