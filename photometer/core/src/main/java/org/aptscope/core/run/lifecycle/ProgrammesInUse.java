@@ -26,7 +26,8 @@ public final class ProgrammesInUse {
   public static boolean includes(Home home, RunState run, String name) {
     return Stream.concat(Stream.ofNullable(run.programme()), run.queue().stream())
             .anyMatch(used -> Names.same(used, name))
-        || unfinished(home).stream()
+        || Stream.of(RunFiles.FILE, RunFiles.SIMULATED_FILE)
+            .flatMap(file -> unfinished(home.resolve(file)).stream())
             .anyMatch(
                 row ->
                     Names.same(row.text("programme", ""), name) || awaitsReport(home, row, name));
@@ -44,8 +45,7 @@ public final class ProgrammesInUse {
         .isPresent();
   }
 
-  private static List<Row> unfinished(Home home) {
-    Path file = home.resolve(RunFiles.FILE);
+  private static List<Row> unfinished(Path file) {
     try {
       return Files.exists(file) ? Table.read(file, RunFiles.UNFINISHED) : List.of();
     } catch (BadInput damaged) {

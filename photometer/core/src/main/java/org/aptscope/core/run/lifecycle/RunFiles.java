@@ -1,6 +1,5 @@
 package org.aptscope.core.run.lifecycle;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +23,6 @@ import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.round.PendingWrites;
 import org.aptscope.core.time.ClockWatch;
-import org.aptscope.disk.Disk;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
@@ -39,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunFiles {
   static final String FILE = "unfinished-run.csv";
+  // A simulation on the real home must not leave a run for the real telescope to resume.
+  static final String SIMULATED_FILE = "simulated-" + FILE;
   static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
           .optional("planned", "saved", "by_eye", "clock_confirmed");
@@ -53,8 +53,7 @@ final class RunFiles {
     context = instruments.context();
     clockWatch = instruments.clockWatch();
     this.pendingWrites = pendingWrites;
-    // A simulation on the real home must not leave a run for the real telescope to resume.
-    unfinished = context.home().resolve((context.simulated() ? "simulated-" : "") + FILE);
+    unfinished = context.home().resolve(context.simulated() ? SIMULATED_FILE : FILE);
     schedules = ScheduleFiles.of(context);
     if (context.simulated()) {
       adoptEarlierFile();
@@ -71,9 +70,10 @@ final class RunFiles {
           && !Files.exists(unfinished)
           && Table.read(earlier, UNFINISHED).stream()
               .noneMatch(row -> row.has("clock_confirmed"))) {
-        Disk.move(earlier, unfinished);
+        TextFile.replace(unfinished, TextFile.read(earlier));
+        TextFile.delete(earlier);
       }
-    } catch (BadInput | IOException | UncheckedIOException e) {
+    } catch (BadInput | UncheckedIOException e) {
       context.events().warn("the run that was cut short cannot be resumed: " + e.getMessage());
     }
   }
