@@ -1,10 +1,14 @@
 package org.aptscope.core.settings;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import org.aptscope.astro.Atmosphere;
+import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 
-/** The air at the site, and who may change where the site is. */
+/** The air and the time zone at the site, and who may change where the site is. */
 public final class SiteSettings {
   static final Setting<Double> PRESSURE =
       Setting.number(
@@ -21,7 +25,14 @@ public final class SiteSettings {
           "site.clients_may_set",
           false,
           "Whether a planetarium may change the site until the next restart.");
-  public static final List<Setting<?>> ALL = List.of(PRESSURE, TEMPERATURE, CLIENTS_MAY_SET);
+  public static final Setting<String> TIME_ZONE =
+      Setting.text(
+              "site.time_zone",
+              "",
+              "The site's time zone, such as America/Denver. Times are then shown and read as local; with none they are UTC.")
+          .parsedBy(SiteSettings::timeZone);
+  public static final List<Setting<?>> ALL =
+      List.of(PRESSURE, TEMPERATURE, CLIENTS_MAY_SET, TIME_ZONE);
 
   private static final double SCALE_HEIGHT_METRES = 8300;
 
@@ -32,5 +43,14 @@ public final class SiteSettings {
         settings.get(PRESSURE) * Math.exp(-site.heightMetres() / SCALE_HEIGHT_METRES),
         settings.get(TEMPERATURE),
         Atmosphere.STANDARD.humidity());
+  }
+
+  public static Optional<ZoneId> timeZone(Settings settings) {
+    String name = settings.get(TIME_ZONE).strip();
+    try {
+      return name.isEmpty() ? Optional.empty() : Optional.of(ZoneId.of(name));
+    } catch (DateTimeException e) {
+      throw new BadInput(TIME_ZONE.key() + " takes a zone such as America/Denver, not " + name);
+    }
   }
 }
