@@ -14,7 +14,8 @@ public enum LogLevel {
       Setting.choice(
           "log.level",
           INFO,
-          "How much goes to the log; \"debug\" adds every frame to and from the boards.");
+          "How much goes to the log; \"debug\" adds every frame to and from the boards."
+              + " That fills it quickly. The four are the original APT program's levels 1 to 4.");
 
   Level threshold() {
     return switch (this) {

@@ -10,7 +10,10 @@ import org.aptscope.core.settings.Settings;
 /** The {@code [notify]} section. */
 public final class NotifySettings {
   public static final Setting<String> URL =
-      address("notify.url", "The address to which each notification is posted; none if empty.");
+      address(
+          "notify.url",
+          "The address to which each notification is posted; none if empty."
+              + " A login goes in it, as https://USER:PASSWORD@HOST/PATH or, for ntfy, https://:TOKEN@HOST/TOPIC.");
   static final Setting<NotificationFormat> FORMAT =
       Setting.choice(
           "notify.format",

@@ -53,7 +53,8 @@ final class Coords implements Callable<Integer> {
   @Option(
       names = "--ra-format",
       paramLabel = "PATTERN",
-      description = "How to write hours (default: ${DEFAULT-VALUE}).")
+      description =
+          "How to write hours (default: ${DEFAULT-VALUE}). Each part of a pattern is optional: H or D for hours or degrees over a whole turn, or h or d for half a turn each way; a colon or space to separate the fields, or else letters do; + for a plus sign; 0 to pad with zeros; 90 for a declination; and .0 to .9 for the decimals of a second.")
   private String raPattern = "H:0.3";
 
   @Option(

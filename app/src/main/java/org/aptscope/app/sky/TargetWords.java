@@ -23,7 +23,8 @@ final class TargetWords {
         "A name (Vega, alf Lyr, RZ Cas, HIP 13133, Mars), orbital elements, or RA and Dec"
             + " (12h28m47s -0d30m, 12:28:47 -00:30; plain numbers are degrees).",
         "Coordinates are ICRS unless a word before or after them says B1950, J2026.5, apparent,"
-            + " galactic, supergalactic, hadec or azalt."
+            + " galactic, supergalactic, hadec or azalt.",
+        "Elements are for the ecliptic of J2000, in au, degrees and TT: a name, then a= e= i= node= peri= M= epoch= for a minor planet (or longperi= and L=), or q= e= i= node= peri= T= for a comet."
       })
   private List<String> words = new ArrayList<>();
 

@@ -28,7 +28,8 @@ public final class WeatherInput {
           60,
           1,
           3600,
-          "A safety monitor that is silent this long counts as unsafe.");
+          "A safety monitor that is silent this long counts as unsafe."
+              + " An INDI station is asked six times in this time, so raise it for an online service with a quota.");
 
   public static final List<Setting<?>> SETTINGS = List.of(URL, SILENCE);
 

@@ -20,7 +20,8 @@ public final class RoofSettings {
           300,
           10,
           3600,
-          "The longest that the roof waits for the mount to park before the alarm is raised.");
+          "The longest that the roof waits for the mount to park before the alarm is raised."
+              + " Time your longest park, or rain may raise a needless alarm.");
   public static final Setting<Boolean> CLOSE_OVER_UNPARKED =
       Setting.flag(
           "roof.close_over_unparked",
@@ -30,7 +31,8 @@ public final class RoofSettings {
       Setting.flag(
           "roof.clears_telescope",
           false,
-          "True if roof and telescope cannot touch wherever either is, as in most domes.");
+          "True if roof and telescope cannot touch wherever either is, as in most domes."
+              + " The roof then moves over any mount, and the mount may park under it.");
   public static final Setting<Double> PARK_TOLERANCE =
       Setting.number(
           "roof.park_tolerance_degrees",

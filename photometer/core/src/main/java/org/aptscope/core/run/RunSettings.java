@@ -38,19 +38,22 @@ public final class RunSettings {
           0.01,
           0.001,
           5,
-          "A star that wavers by less than this is never flagged as cloud.");
+          "A star that wavers by less than this is never flagged as cloud."
+              + " Raise it if clear nights are flagged.");
   public static final Setting<Boolean> RESUME =
       Setting.flag(
           "run.resume_after_crash",
           false,
-          "Whether a run that was cut short goes on unasked if aptscope starts again in the dark, or before the dusk that the run awaited.");
+          "Whether a run that was cut short goes on unasked if aptscope starts again in the dark, or before the dusk that the run awaited."
+              + " 'run auto --every-night' always does.");
   public static final Setting<Double> PINHOLE =
       Setting.number(
           "search.pinhole_arcsec",
           60,
           10,
           600,
-          "The diameter of the pinhole, or field stop, on the sky. With an SSP the default is 102.");
+          "The diameter of the pinhole, or field stop, on the sky."
+              + " It is 206265 times the diameter over the focal length. With an SSP the default is 102.");
   public static final Setting<Double> SEEING =
       Setting.number(
           "search.seeing_arcsec", 3.5, 1, 30, "A star's usual width at the pinhole (FWHM).");
@@ -74,7 +77,8 @@ public final class RunSettings {
           7000,
           0.01,
           1e7,
-          "A first guess of a V = 7 star's counts a second; a run soon learns better. With an SSP it is at gain 1, and the default is 2 (SSP-3) or 55 (SSP-5).");
+          "A first guess of a V = 7 star's counts a second; a run soon learns better."
+              + " If it is over a magnitude out, each field's first search takes minutes longer. With an SSP it is at gain 1, and the default is 2 (SSP-3) or 55 (SSP-5).");
   public static final Setting<Double> LEAST_RATE =
       Setting.number(
           "run.least_counts_per_second",

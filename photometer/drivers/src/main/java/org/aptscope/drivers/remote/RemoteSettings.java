@@ -52,21 +52,24 @@ public final class RemoteSettings {
       Setting.choice(
           "remote.small_moves",
           SmallMoves.AUTO,
-          "How a search moves the other mount; auto is a goto, then guide pulses if that missed, and for INDI pulses alone up to 30 arcseconds.");
+          "How a search moves the other mount; auto is a goto, then guide pulses if that missed, and for INDI pulses alone up to 30 arcseconds."
+              + " Choose goto if backlash swallows the pulses, and guide for slow gotos with little backlash.");
   public static final Setting<Double> TOLERANCE =
       Setting.number(
           "remote.tolerance_arcsec",
           8,
           1,
           300,
-          "A goto has missed if the other mount's own position is further than this from the target.");
+          "A goto has missed if the other mount's own position is further than this from the target."
+              + " Use 2 with INDI's LX200 drivers, which round right ascension.");
   static final Setting<Double> SETTLE =
       Setting.number("remote.settle_s", 0, 0, 30, "How long the other mount shakes after a goto.");
   public static final Setting<Boolean> OWN_PARK =
       Setting.flag(
           "remote.own_park",
           true,
-          "Whether parking ends with an Alpaca or INDI mount's own park, if it has one.");
+          "Whether parking ends with an Alpaca or INDI mount's own park, if it has one."
+              + " Make it false if that is beyond your limits, or if aptscope moves a roof.");
   public static final Setting<Boolean> WEDGE =
       Setting.flag(
           "remote.nexstar_on_wedge",

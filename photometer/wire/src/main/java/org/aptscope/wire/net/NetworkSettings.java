@@ -41,12 +41,18 @@ public final class NetworkSettings {
           "Names by which browsers may reach this computer, besides its addresses and its own name.");
   public static final Setting<Integer> CONNECTIONS =
       Setting.integer(
-          "network.connections", 128, 1, 4096, "The most clients on one port at a time.");
+          "network.connections",
+          128,
+          1,
+          4096,
+          "The most clients on one port at a time."
+              + " For more than the default, also give Java more memory, as with APTSCOPE_JAVA_OPTS=-Xmx128m.");
   public static final Setting<Boolean> LOG_WIRE =
       Setting.flag(
           "network.log_wire",
           false,
-          "Whether the log gets every byte to and from clients and boards.");
+          "Whether the log gets every byte to and from clients and boards."
+              + " That includes the access token, so the logs are then closed to other users.");
   public static final List<Setting<?>> ALL =
       List.of(LISTEN, ALLOWED, HOST_NAMES, CONNECTIONS, LOG_WIRE);
 
