@@ -84,7 +84,11 @@ final class Arbiter implements Polled {
       }
       admit(caller, command);
       MountState before = equipment.mount().state();
+      boolean stows = unparksToStow(caller, command);
       outcome = handlers.dispatch(caller, command);
+      if (stows) {
+        holds.beginStowing();
+      }
       if (command.effect() == Effect.START_RUN) {
         // It may yet be refused, once its files have been read.
         outcome =
@@ -125,6 +129,10 @@ final class Arbiter implements Polled {
     if (effect == Effect.STOP || effect == Effect.FINISH) {
       return;
     }
+    if (unparksToStow(caller, command)) {
+      lock.admit(caller, command);
+      return;
+    }
     if (caller.isAutomatic()) {
       holds.admitAutomatic(caller, command);
     }
@@ -142,6 +150,18 @@ final class Arbiter implements Polled {
     if (roof != null) {
       roof.admit(caller, command);
     }
+  }
+
+  /** After a power cut, a mount may have parked too roughly for the roof to close over it. */
+  private boolean unparksToStow(Caller caller, Command command) {
+    MountState mount = equipment.mount().state();
+    return command instanceof MountCommand.Unpark
+        && caller.isOwn()
+        && !caller.isAutomatic()
+        && mount.parked()
+        && !mount.trusted()
+        && roof != null
+        && roof.waitsForTheMount();
   }
 
   /** Throws {@link Refused} unless a run may go on: open the roof if need be, and unpark. */

@@ -42,6 +42,8 @@ final class Holds {
   // Stellarium sends a stop just before every goto, and nobody means anything by it.
   private static final long STOP_BEFORE_GOTO_NANOS = Duration.ofSeconds(1).toNanos();
 
+  private static final long STOWING_NANOS = Duration.ofMinutes(2).toNanos();
+
   private record Stop(Caller caller, long nanos) {}
 
   private final Clock clock;
@@ -50,6 +52,7 @@ final class Holds {
   private @Nullable Stop onlyStop;
   private boolean movingAutomatically;
   private boolean wasUnparked;
+  private @Nullable Long stowedAt;
 
   Holds(Context context) {
     clock = context.clock();
@@ -75,6 +78,9 @@ final class Holds {
             || command instanceof MountCommand.GoBack)) {
       throw new Refused(
           Refusal.STOPPED, "an automatic move was stopped, and something may be caught");
+    }
+    if (command instanceof MountCommand.Park && isStowing()) {
+      throw new Refused(Refusal.STOPPED, "the observer is stowing it");
     }
     if (held.contains(Hold.PARKED_BY_OBSERVER) && beginsObserving(command)) {
       // Whoever parked it may have closed the shed over it too.
@@ -110,6 +116,15 @@ final class Holds {
     movingAutomatically = true;
   }
 
+  /** A person has unparked a mount to stow it by jogs, which another rough park would undo. */
+  void beginStowing() {
+    stowedAt = clock.nanos();
+  }
+
+  private boolean isStowing() {
+    return stowedAt != null && clock.nanos() - stowedAt < STOWING_NANOS;
+  }
+
   void carriedOutAutomatically(Command command) {
     movingAutomatically |= beginsAMove(command);
   }
@@ -120,6 +135,12 @@ final class Holds {
     // Clients unpark on connecting, whether or not the mount is parked.
     boolean unparks = command instanceof MountCommand.Unpark && before.isParkedOrParking();
     movingAutomatically &= !beginsAMove(command);
+    if ((command instanceof MountCommand.Jog || command instanceof MountCommand.KeepJogging)
+        && isStowing()) {
+      beginStowing();
+    } else if (command instanceof MountCommand.Sync || command instanceof MountCommand.Park) {
+      stowedAt = null;
+    }
     if (startsRun
         || unparks
         || beginsAMove(command)

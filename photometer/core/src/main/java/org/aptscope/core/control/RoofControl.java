@@ -129,6 +129,13 @@ final class RoofControl implements Polled {
     return reading.position() == RoofPosition.CLOSED && (isManual || !interlock.cannotTouch());
   }
 
+  /** Whether it is open, and would close but for where the mount is. */
+  boolean waitsForTheMount() {
+    return sequence.step() == Step.PARKING
+        && sequence.problem() != null
+        && reading.position() == RoofPosition.OPEN;
+  }
+
   void addHandlers(CommandTable table) {
     table.on(RoofCommand.Open.class, this::open);
     table.on(RoofCommand.Close.class, this::close);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Command;
@@ -18,6 +19,7 @@ import org.aptscope.core.Event.Alert;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.control.ObservatoryCommand;
+import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.driver.MountDriver;
@@ -449,6 +451,36 @@ class RoofTest {
     assertThat(seen).containsExactly(1.0, 0.0, 1.0);
     assertThat(rig.snapshot().run().rounds()).isPositive();
     assertSafelyClosed();
+  }
+
+  @Test
+  void aMountThatHasParkedTooRoughlyCanBeStowedInTheRain() throws IOException {
+    builder.set(RoofSettings.PARK_TOLERANCE, 0.0);
+    startTracking();
+    minutes(5);
+    spell(Kind.RAIN, 0.1, 60);
+    rig.crash();
+    rig.simulator().pd().resetBoard();
+    restart();
+    minutes(7);
+    assertThat(rig.snapshot().mount().parked()).isTrue();
+    assertThat(rig.snapshot().alarm()).isNotNull();
+
+    rig.perform(new MountCommand.Unpark());
+    minutes(1.5);
+    assertThat(rig.snapshot().mount().isParkedOrParking()).isFalse();
+    ObservedPosition before = rig.truth().now().pointing();
+    rig.submit(
+        new MountCommand.Jog(Direction.NORTH, Angle.ofArcseconds(100), Duration.ofSeconds(2)));
+    minutes(1.5);
+    assertThat(rig.truth().now().pointing().separation(before).arcseconds()).isGreaterThan(30);
+    assertThat(rig.snapshot().mount().isParkedOrParking()).isFalse();
+    assertThat(roof.opening()).isEqualTo(1);
+
+    rig.perform(new RoofCommand.Close(true));
+    minutes(2);
+    assertThat(roof.opening()).isZero();
+    assertThat(roof.hit()).isEmpty();
   }
 
   @Test
