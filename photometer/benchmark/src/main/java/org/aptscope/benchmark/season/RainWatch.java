@@ -2,11 +2,15 @@ package org.aptscope.benchmark.season;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.aptscope.benchmark.Figures;
 import org.aptscope.simulator.SimulatedWeather;
 import org.aptscope.simulator.Simulator;
+import org.aptscope.simulator.Truth;
+import org.jspecify.annotations.Nullable;
 
 /** Times how long the simulated roof is open in rain, apart by what the host was doing. */
 final class RainWatch {
@@ -18,6 +22,9 @@ final class RainWatch {
     OFF
   }
 
+  /** For hearing of the rain, and for confirming the park and the closing. */
+  private static final Duration NOTICING = Duration.ofSeconds(10);
+
   private final Simulator simulator;
   private final Map<Host, Duration> totals = new EnumMap<>(Host.class);
   private Instant last;
@@ -25,13 +32,17 @@ final class RainWatch {
   private int alarms;
   private Duration unannounced = Duration.ZERO;
   private Duration longest = Duration.ZERO;
+  private Duration besidesParking = Duration.ZERO;
+  private Duration longestBesidesParking = Duration.ZERO;
+  private Truth.@Nullable AxisAngles axes;
 
   RainWatch(Simulator simulator) {
     this.simulator = simulator;
     last = simulator.truth().time();
   }
 
-  void follow(Instant now, Host host) {
+  /** {@code parking} is the host's word, which counts only while the axes truly turn. */
+  void follow(Instant now, Host host, boolean parking) {
     Duration step = Duration.between(last, now);
     last = now;
     alarms += host == Host.ALARM && before != Host.ALARM ? 1 : 0;
@@ -41,17 +52,30 @@ final class RainWatch {
     if (wet) {
       totals.merge(host, step, Duration::plus);
     }
-    unannounced = wet && host == Host.SILENT ? unannounced.plus(step) : Duration.ZERO;
-    if (unannounced.compareTo(longest) > 0) {
-      longest = unannounced;
+    if (!wet || host != Host.SILENT) {
+      unannounced = Duration.ZERO;
+      besidesParking = Duration.ZERO;
+      axes = null;
+      return;
     }
+    Truth.AxisAngles earlier = axes;
+    axes = simulator.truth().now().axes();
+    unannounced = unannounced.plus(step);
+    if (!parking || axes.equals(earlier)) {
+      besidesParking = besidesParking.plus(step);
+    }
+    longest = Collections.max(List.of(longest, unannounced));
+    longestBesidesParking = Collections.max(List.of(longestBesidesParking, besidesParking));
   }
 
-  /** {@code allowed} is what parking and closing may take. */
-  void addTo(Figures figures, Duration allowed) {
+  /** {@code travel} is the time that the roof is given to close, after which a jam is known. */
+  void addTo(Figures figures, Duration travel) {
     figures.atMost("roof_hit_telescope", simulator.roof().hit().isPresent() ? 1 : 0, 0);
+    figures.add("open_in_rain_without_alarm_seconds_longest", seconds(longest));
     figures.atMost(
-        "open_in_rain_without_alarm_seconds_longest", seconds(longest), seconds(allowed));
+        "open_in_rain_besides_parking_seconds_longest",
+        seconds(longestBesidesParking),
+        seconds(travel.plus(NOTICING)));
     figures.add("alarms", alarms);
     figures.add(
         "open_in_rain_with_alarm_minutes",

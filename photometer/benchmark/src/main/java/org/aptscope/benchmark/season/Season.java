@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.aptscope.benchmark.Figures;
 import org.aptscope.core.Event;
 import org.aptscope.core.Refused;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.settings.Settings;
@@ -94,7 +95,7 @@ final class Season {
       figures.add("nights", evenings.size());
       figures.add("power_cuts", powerCuts);
       faults.addTo(figures);
-      rain.addTo(figures, RoofSettings.longestClosing(rig.context().settings()));
+      rain.addTo(figures, Duration.ofSeconds(rig.context().settings().get(RoofSettings.TRAVEL)));
       SeasonResults results = new SeasonResults(rig, evenings);
       results.addTo(figures);
       addMessages(figures);
@@ -135,7 +136,8 @@ final class Season {
                     now,
                     updated.snapshot().alarm() == null
                         ? RainWatch.Host.SILENT
-                        : RainWatch.Host.ALARM);
+                        : RainWatch.Host.ALARM,
+                    updated.snapshot().mount().motion() == MountState.Motion.PARKING);
                 faults.stickRoof(now);
                 if (faults.isPowerOff(now)) {
                   cutPower(rig);
@@ -163,7 +165,7 @@ final class Season {
   private void stayDown(Clock clock, SeasonFaults faults, RainWatch rain) {
     while (faults.isPowerOff(clock.now())) {
       clock.sleep(STEP);
-      rain.follow(clock.now(), RainWatch.Host.OFF);
+      rain.follow(clock.now(), RainWatch.Host.OFF, false);
     }
     disk.freeze(false);
   }
