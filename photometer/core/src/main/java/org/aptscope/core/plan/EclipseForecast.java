@@ -70,6 +70,12 @@ final class EclipseForecast {
         && depth * LONGEST_BRANCH_DAYS / (length(elements) / 2) >= LEAST_CHANGE;
   }
 
+  /** A slow eclipse needs longer, as the light must be seen to change on both sides. */
+  private static Duration leastBranch(Eclipses elements, double depth) {
+    return Collections.max(
+        List.of(LEAST_BRANCH, days(LEAST_CHANGE / depth * length(elements) / 2)));
+  }
+
   /** In days. */
   static double length(Eclipses elements) {
     return elements.periodDays() * Objects.requireNonNullElse(elements.fraction(), 0.5);
@@ -88,8 +94,9 @@ final class EclipseForecast {
       // The light's time is costly, and is less than a branch.
       if (hjd > first && hjd < last && canBeTimed(elements, depth(primary))) {
         Instant minimum = lightTime.timeOfHjd(hjd);
-        if (!minimum.minus(LEAST_BRANCH).isBefore(open.start())
-            && !minimum.plus(LEAST_BRANCH).isAfter(open.end())) {
+        Duration least = leastBranch(elements, depth(primary));
+        if (!minimum.minus(least).isBefore(open.start())
+            && !minimum.plus(least).isAfter(open.end())) {
           found.add(opportunity(hjd, minimum, primary, open));
         }
       }
@@ -110,8 +117,8 @@ final class EclipseForecast {
     double sigma = primary ? ephemeris.uncertainty(hjd) : ephemeris.secondaryUncertainty(hjd);
     double branch = Math.min(LONGEST_BRANCH_DAYS, length(elements) / 3);
     double widest = Math.max(branch, SHARE_OF_NIGHT * night.length().toSeconds() / 86400 / 2);
-    Duration reach =
-        Collections.max(List.of(days(Math.min(widest, branch + 2 * sigma)), LEAST_BRANCH));
+    Duration least = leastBranch(elements, depth(primary));
+    Duration reach = Collections.max(List.of(days(Math.min(widest, branch + 2 * sigma)), least));
     Span window =
         new Span(
             Collections.max(List.of(open.start(), minimum.minus(reach))),
@@ -128,8 +135,8 @@ final class EclipseForecast {
     // A stale ephemeris makes a timing worth up to twice as much, but less sure to be caught.
     double need = 1 + Math.min(1, sigma * 1440 / WELL_KNOWN.toMinutes());
     double caught =
-        (within(Duration.between(window.start(), minimum), sigma)
-                + within(Duration.between(minimum, window.end()), sigma))
+        (within(Duration.between(window.start(), minimum).minus(least), sigma)
+                + within(Duration.between(minimum, window.end()).minus(least), sigma))
             / 2;
     double score =
         priority
@@ -147,6 +154,7 @@ final class EclipseForecast {
         hjd,
         days(sigma),
         days(Math.abs(hjd - ephemeris.epoch())),
+        least,
         window,
         place.altitude(),
         view.sunAltitude(),
@@ -158,8 +166,8 @@ final class EclipseForecast {
   /**
    * Of the minima that fall on one side of the prediction, the share that leaves room for a branch.
    */
-  private static double within(Duration side, double sigmaDays) {
-    return Erf.erf(side.minus(LEAST_BRANCH).toSeconds() / 86400.0 / (sigmaDays * Math.sqrt(2)));
+  private static double within(Duration spare, double sigmaDays) {
+    return Erf.erf(spare.toSeconds() / 86400.0 / (sigmaDays * Math.sqrt(2)));
   }
 
   private static Duration days(double days) {

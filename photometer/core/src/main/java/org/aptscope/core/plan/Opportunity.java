@@ -11,6 +11,7 @@ import org.aptscope.astro.almanac.Span;
  * @param minimum when it is expected, in UTC
  * @param uncertainty one standard deviation of that prediction
  * @param ephemerisAge from the ephemeris's epoch to this eclipse
+ * @param leastBranch how much of the fall, and of the rise, must be seen to time it
  * @param window when to observe: both branches, widened by the uncertainty, while dark and well up
  * @param altitude of the star at the minimum; the Sun's and the Moon's figures are for then too
  * @param moonLit from 0 to 1
@@ -24,6 +25,7 @@ public record Opportunity(
     double minimumHjd,
     Duration uncertainty,
     Duration ephemerisAge,
+    Duration leastBranch,
     Span window,
     Angle altitude,
     Angle sunAltitude,

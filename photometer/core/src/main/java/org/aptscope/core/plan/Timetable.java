@@ -41,7 +41,7 @@ final class Timetable {
 
   /** Gives an eclipse what is still free of its window, if that holds both its branches. */
   private void place(Opportunity eclipse) {
-    Duration least = EclipseForecast.LEAST_BRANCH.plus(eclipse.uncertainty());
+    Duration least = eclipse.leastBranch().plus(eclipse.uncertainty());
     Span needed =
         overlap(
             eclipse.window(),

@@ -72,6 +72,14 @@ class NightPlannerTest {
   }
 
   @Test
+  void aSlowEclipseNeedsLongerBranches() {
+    // The light changes by 0.05 mag only in the 66 minutes on each side of this secondary minimum,
+    // and dawn comes 51 minutes after it.
+    assertThat(plan(Instant.parse("2027-06-23T12:00:00Z")).eclipses())
+        .noneMatch(eclipse -> eclipse.programme().equals("U Sge"));
+  }
+
+  @Test
   void aMeasuredMinimumMovesTheNextPredictionAndNarrowsItsWindow() {
     NightPlan before =
         fortnight().stream()
@@ -163,6 +171,7 @@ class NightPlannerTest {
         0,
         Duration.ofMinutes(uncertainMinutes),
         Duration.ZERO,
+        EclipseForecast.LEAST_BRANCH,
         window,
         Angle.ZERO,
         Angle.ZERO,

@@ -22,7 +22,10 @@ final class EclipseTimer {
   /** The share of the deepest below which a dip is not worth a word. */
   private static final double SLIGHTEST_SHARE = 0.04;
 
-  /** The longest gap round the minimum itself, as a share of the eclipse's width. */
+  /**
+   * The longest gap that folding may bridge round the minimum itself, as a share of the eclipse's
+   * width.
+   */
   private static final double LONGEST_GAP = 0.4;
 
   /** A fold that mirrors less of an eclipse than this may be bettered by a known shape. */
@@ -72,7 +75,9 @@ final class EclipseTimer {
   }
 
   private void accept(Eclipse eclipse, EclipseFit fit) {
-    if (gapAt(fit) <= Math.max(LONGEST_GAP * eclipse.width(), 1.5 * fit.used().step(0.5))) {
+    // A known shape that fits both branches shows that they belong to one eclipse.
+    if (fit.method() == Timing.Method.SHAPE
+        || gapAt(fit) <= Math.max(LONGEST_GAP * eclipse.width(), 1.5 * fit.used().step(0.5))) {
       fits.put(eclipse, fit);
       refusals.remove(eclipse);
     } else if (!fits.containsKey(eclipse)) {

@@ -203,6 +203,28 @@ class MinimumTest {
   }
 
   @Test
+  void aLongGapAtTheBottomIsBridgedOnlyByAKnownShape() {
+    List<EclipseShape> known =
+        new EclipseTimer(
+                trace(every(3, 0, 400), MadeNight.eclipseAt(200), 0.004),
+                PointErrors.UNKNOWN,
+                false)
+            .shapes();
+    double[] times = Arrays.stream(every(3, 0, 400)).filter(t -> t < 180 || t > 230).toArray();
+    double squares = 0;
+    for (int i = 0; i < 40; i++) {
+      Trace cut = trace(times, MadeNight.eclipseAt(200), 0.01);
+      assertThatThrownBy(() -> time(cut))
+          .isInstanceOfSatisfying(
+              NoMinimum.class, none -> assertThat(none.reason()).isEqualTo(NoMinimum.Reason.GAP));
+      Timing timing = new EclipseTimer(cut, PointErrors.UNKNOWN, false).time(() -> known).deepest();
+      assertThat(timing.caveats()).contains(Timing.Caveat.GAP);
+      squares += Math.pow((timing.time() - 200) / timing.error(), 2);
+    }
+    assertThat(Math.sqrt(squares / 40)).isBetween(0.4, 1.4);
+  }
+
+  @Test
   void aDriftIsWarnedOfAndCoveredByTheError() {
     for (int i = 0; i < 20; i++) {
       DoubleUnaryOperator light = t -> MadeNight.eclipseAt(200).applyAsDouble(t) + 0.01 * t / 60;
