@@ -12,6 +12,7 @@ import org.aptscope.app.cli.HomeOption;
 import org.aptscope.astro.Site;
 import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
+import org.aptscope.core.plan.MinimumCheck;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
@@ -29,6 +30,8 @@ import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.ObservedStar;
 import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.minimum.MinimumReview;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +99,12 @@ record HomeResults(Path path) {
 
   Optional<Programme> programme(String variable) {
     return has(Programmes.FILE) ? new Programmes(new Home(path)).find(variable) : Optional.empty();
+  }
+
+  MinimumReview review(String variable, boolean simulated) {
+    return MinimumCheck.of(
+        programme(variable).orElse(null),
+        new Minima(folder(), spelling(variable), simulated).all());
   }
 
   /** The programme's, or for a star that has no programme the catalogue's. */

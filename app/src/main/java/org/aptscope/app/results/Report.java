@@ -58,6 +58,7 @@ final class Report implements Callable<Integer> {
                     night,
                     curves,
                     homeResults.ephemeris(star).orElse(null))
+                .reviewedBy(homeResults.review(star, curves.get(0).simulated()))
                 .addTo(report));
     Path written = page != null ? page : homeResults.folder().report(names, night);
     TextFile.replace(written, report.html());

@@ -23,6 +23,7 @@ import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.MinimumReview;
 import org.aptscope.reduction.minimum.NoMinimum;
 import org.aptscope.reduction.minimum.Timing;
 import picocli.CommandLine.Command;
@@ -80,6 +81,7 @@ final class TimeMinimum implements Callable<Integer> {
     curveOptions.refuseForCounts();
     TimingWarnings warnings = new TimingWarnings();
     Map<String, EarlierNights> earlier = new HashMap<>();
+    Map<String, MinimumReview> reviews = new HashMap<>();
     List<Found> found = new ArrayList<>();
     List<Found> prominent = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
@@ -93,6 +95,10 @@ final class TimeMinimum implements Callable<Integer> {
                     curve.variable().name(), star -> counts.earlierNights(homeResults, file, star));
             List<Minimum> minima = Minimum.all(curve, shapes, from, to, warnings::add);
             minima.forEach(minimum -> warnings.add(minimum.timing()));
+            reviews
+                .computeIfAbsent(
+                    curve.variable().name(), star -> homeResults.review(star, curve.simulated()))
+                .passed(minima, curve, line -> counts.warn("look at the curve of " + line));
             List<Found> eclipses =
                 minima.stream().map(minimum -> timed(homeResults, curve, minimum)).toList();
             prominent.add(eclipses.get(0));

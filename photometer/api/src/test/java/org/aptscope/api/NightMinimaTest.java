@@ -40,23 +40,30 @@ class NightMinimaTest {
   @Test
   void everyEclipseOfANightIsShownAndAShortOneIsTimedByAnEarlierShape() throws IOException {
     Files.writeString(
-        Files.createDirectories(home.resolve("measurements")).resolve("RZ_Cas.csv"),
+        Files.createDirectories(home.resolve("measurements")).resolve("W_Test.csv"),
         "var_jd,var_counts,comp_jd,comp_counts,check_jd,check_counts,sky_jd,sky_counts,var_ra_deg,var_dec_deg\n"
             + counts(PRIMARY - 0.11, PRIMARY + 0.36)
             + counts(PRIMARY + 0.89, PRIMARY + 1.009));
     try (ApiFixture server = new ApiFixture(ApiFixture.ideal(home, 1))) {
-      JsonNode star = server.client.get("/results/RZ_Cas");
+      JsonNode star = server.client.get("/results/W_Test");
       assertThat(star.get("minima")).hasSize(3);
       JsonNode first = star.at("/nights/0");
       assertThat(first.get("minima").findValuesAsText("kind"))
           .containsExactly("primary", "secondary");
       assertThat(first.get("minimum")).isEqualTo(first.at("/minima/0"));
       assertThat(first.at("/minimum/depth_mag").asDouble()).isCloseTo(0.75, within(0.02));
-      JsonNode latest = server.client.get("/results/RZ_Cas/curves").at("/curves/0/summary");
+      JsonNode latest = server.client.get("/results/W_Test/curves").at("/curves/0/summary");
       assertThat(latest).isEqualTo(star.at("/nights/1"));
       assertThat(latest.at("/minimum/method").asText()).isEqualTo("shape");
       assertThat(latest.at("/minimum/hjd").asDouble() - first.at("/minimum/hjd").asDouble())
           .isCloseTo(1, within(2e-4));
+
+      // Only one of them is near enough in time and depth to be an eclipse of RZ Cas.
+      Files.copy(home.resolve("measurements/W_Test.csv"), home.resolve("measurements/RZ_Cas.csv"));
+      JsonNode other = server.client.get("/results/RZ_Cas");
+      assertThat(other.at("/nights/0/minima")).hasSize(2);
+      assertThat(other.get("minima")).hasSize(1);
+      assertThat(other.get("warnings").toString()).contains("held back");
     }
   }
 }

@@ -34,6 +34,7 @@ import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Version;
+import org.aptscope.core.plan.MinimumCheck;
 import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
@@ -47,6 +48,7 @@ import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.MinimumReview;
 import org.aptscope.reduction.report.Export;
 import org.aptscope.reduction.report.StarReport;
 import org.aptscope.reduction.report.Submitter;
@@ -63,7 +65,11 @@ public final class ResultRoutes {
     COUNTS
   }
 
-  private record Measured(Path file, String name, @Nullable Ephemeris ephemeris) {
+  private record Measured(Path file, String name, @Nullable Programme programme) {
+    @Nullable Ephemeris ephemeris() {
+      return programme == null ? null : programme.ephemeris().orElse(null);
+    }
+
     String id() {
       return String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
     }
@@ -165,7 +171,7 @@ public final class ResultRoutes {
               return new Measured(
                   file,
                   programme.map(Programme::name).orElse(stem.replace('_', ' ')),
-                  programme.flatMap(Programme::ephemeris).orElse(null));
+                  programme.orElse(null));
             })
         .toList();
   }
@@ -188,6 +194,7 @@ public final class ResultRoutes {
     List<Minimum> found = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
     EarlierNights earlier = EarlierNights.in(star.file, context.reducer());
+    MinimumReview review = review(star);
     context
         .reducer()
         .warnings(warnings::add)
@@ -195,13 +202,19 @@ public final class ResultRoutes {
             star.file,
             curve -> {
               ResultViews.NightSummary night = ResultViews.NightSummary.of(curve, earlier);
-              found.addAll(night.minima());
+              found.addAll(
+                  review.passed(night.minima(), curve, line -> warnings.add("held back: " + line)));
               nights.add(night);
             });
     List<Minima.Entry> minima =
         new Minima(folder, star.name, context.simulated()).warnings(warnings::add).with(found);
     return new ResultViews.StarSummary(
-        star.id(), star.name, nights, minima, star.ephemeris, List.copyOf(warnings));
+        star.id(), star.name, nights, minima, star.ephemeris(), List.copyOf(warnings));
+  }
+
+  private MinimumReview review(Measured star) {
+    return MinimumCheck.of(
+        star.programme, new Minima(folder, star.name, context.simulated()).all());
   }
 
   private List<ResultViews.NightCurve> curves(Measured star, RequestFields fields) {
@@ -247,7 +260,8 @@ public final class ResultRoutes {
       List<LightCurve> curves = oneNight(star, fields);
       LocalDate night = curves.get(0).night();
       String page =
-          new StarReport(folder, context.reducer(), star.name, night, curves, star.ephemeris)
+          new StarReport(folder, context.reducer(), star.name, night, curves, star.ephemeris())
+              .reviewedBy(review(star))
               .html();
       return Downloads.written(
           star.id() + "_" + night + ".html", HTML, lines -> lines.accept(page));

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
-import org.aptscope.astro.JulianDate;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
@@ -138,24 +137,11 @@ public final class MorningReport {
   private StarReport storeMinima(String name, List<LightCurve> curves) {
     Optional<Programme> programme = new Programmes(context.home()).find(name);
     Ephemeris listed = programme.flatMap(Programme::ephemeris).orElse(null);
-    StarReport star =
-        new StarReport(
-            folder, context.reducer().warnings(damage::add), name, night, curves, listed);
     Minima stored = new Minima(folder, name, context.simulated()).warnings(damage::add);
-    double noon = JulianDate.of(NightPlan.noon(night, context.sky().site())).days();
-    MinimumCheck check =
-        new MinimumCheck(
-            programme.orElse(null),
-            stored.all().stream().filter(entry -> entry.hjd() < noon).toList());
-    for (Minimum minimum : star.minima()) {
-      check
-          .doubt(minimum)
-          .ifPresent(
-              doubt -> {
-                star.holdBack(minimum);
-                heldBack.add(name + ", a dip at " + describe(minimum) + ": " + doubt.why());
-              });
-    }
+    StarReport star =
+        new StarReport(folder, context.reducer().warnings(damage::add), name, night, curves, listed)
+            .reviewedBy(new MinimumCheck(programme.orElse(null), stored.all()));
+    heldBack.addAll(star.heldBack());
     star.storeMinima();
     programme.flatMap(ProgrammeWarnings::superseded).ifPresent(predictions::add);
     if (listed != null) {
@@ -168,7 +154,7 @@ public final class MorningReport {
 
   private NightReport page() {
     NightReport page = new NightReport("Night of " + night).notes("Results", results);
-    addIfAny(page, "Held back, and not saved as minima", heldBack);
+
     page.notes("Plan", schedule.slots().stream().map(NightSchedule::describe).toList());
     addIfAny(page, "The predictions", predictions);
     addIfAny(

@@ -88,16 +88,43 @@ class MinimumCheckTest {
             : List.of();
     assertThat(
             new MinimumCheck(rzCas(), earlier)
-                .doubt(dip(phase, depth, hoursSeen))
+                .doubt(dip(phase, depth, hoursSeen), List.of())
                 .map(MinimumCheck.Doubt::mismatch))
         .isEqualTo(Optional.ofNullable(mismatch));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, TOO_SHALLOW", "1.3,"})
+  void aNarrowDipMustBeTheBottomOfAnEclipse(
+      double furtherRise, MinimumCheck.@Nullable Mismatch mismatch) {
+    Minimum dip = dip(0, 0.2, 1);
+    List<MinimumCheck.Sample> curve = new ArrayList<>();
+    for (int minute = -120; minute <= 120; minute += 2) {
+      double rise =
+          0.2 * Math.min(1, Math.abs(minute) / 30.0)
+              + furtherRise * Math.max(0, Math.abs(minute) - 30) / 90;
+      curve.add(new MinimumCheck.Sample(dip.hjd() + minute / 1440.0, -rise));
+    }
+    assertThat(
+            new MinimumCheck(rzCas(), List.of())
+                .doubt(dip, curve)
+                .map(MinimumCheck.Doubt::mismatch))
+        .isEqualTo(Optional.ofNullable(mismatch));
+  }
+
+  @Test
+  void aMinimumThatTheObserverHasSavedCounts() {
+    Minimum dip = dip(0.25, 0.03, 4);
+    List<Minima.Entry> saved =
+        List.of(new Minima.Entry(dip.hjd(), 1e-4, Double.NaN, "V", "aptscope", false));
+    assertThat(new MinimumCheck(rzCas(), saved).doubt(dip, List.of())).isEmpty();
   }
 
   @Test
   void withNoElementsNothingVouchesForADip() {
     assertThat(
             new MinimumCheck(rzCas().withEclipses(null), List.of())
-                .doubt(dip(0, 1.5, 4))
+                .doubt(dip(0, 1.5, 4), List.of())
                 .map(MinimumCheck.Doubt::mismatch))
         .contains(MinimumCheck.Mismatch.NO_ELEMENTS);
   }
@@ -124,7 +151,9 @@ class MinimumCheckTest {
         .allSatisfy(
             dip ->
                 assertThat(
-                        check.doubt(new Minimum("RZ Cas", "V", dip, dip.time(), dip.time(), false)))
+                        check.doubt(
+                            new Minimum("RZ Cas", "V", dip, dip.time(), dip.time(), false),
+                            List.of()))
                     .isPresent());
   }
 

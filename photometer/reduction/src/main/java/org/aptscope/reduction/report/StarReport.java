@@ -2,6 +2,7 @@ package org.aptscope.reduction.report;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.MinimumReview;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that follows from one variable's night in a home folder. */
@@ -25,6 +27,8 @@ public final class StarReport {
   private final List<LightCurve> curves;
   private final @Nullable Ephemeris catalogued;
   private final EarlierNights earlier;
+  private final List<String> heldBack = new ArrayList<>();
+  private MinimumReview review = MinimumReview.NONE;
   private @Nullable List<Minimum> minima;
 
   /**
@@ -59,14 +63,26 @@ public final class StarReport {
   /** One for each whole eclipse of each curve, but for those held back. */
   public List<Minimum> minima() {
     if (minima == null) {
-      minima = curves.stream().flatMap(curve -> Minimum.findAll(curve, earlier).stream()).toList();
+      minima =
+          curves.stream()
+              .flatMap(
+                  curve ->
+                      review.passed(Minimum.findAll(curve, earlier), curve, heldBack::add).stream())
+              .toList();
     }
     return minima;
   }
 
-  /** Keeps a doubtful minimum out of the store, the O-C diagram and the ephemeris. */
-  public void holdBack(Minimum doubtful) {
-    minima = minima().stream().filter(one -> !one.equals(doubtful)).toList();
+  /** Keeps doubtful dips out of the store, the O-C diagram and the ephemeris. Call it first. */
+  public StarReport reviewedBy(MinimumReview check) {
+    review = check;
+    return this;
+  }
+
+  /** A line for each dip that the review did not pass, with the reason. */
+  public List<String> heldBack() {
+    minima();
+    return List.copyOf(heldBack);
   }
 
   /** Stores the minima, so that they improve the next prediction. */
@@ -82,6 +98,9 @@ public final class StarReport {
   /** Adds the curves; with an ephemeris, also O-C and all the star's nights folded on it. */
   public NightReport addTo(NightReport report) {
     curves.forEach(curve -> report.curve(curve, earlier));
+    if (!heldBack().isEmpty()) {
+      report.notes("Held back, and not counted as minima", heldBack());
+    }
     if (catalogued == null || curves.isEmpty()) {
       return report;
     }
