@@ -76,9 +76,7 @@ final class Browser implements AutoCloseable {
     devTools(
         "Browser.setDownloadBehavior",
         Map.of("behavior", "allow", "downloadPath", folder.toString()));
-    devTools(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+    resize(360, 700);
   }
 
   private static File onPath(String program) {
@@ -204,6 +202,24 @@ final class Browser implements AutoCloseable {
 
   void block(String... patterns) {
     devTools("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
+  }
+
+  void resize(int width, int height) {
+    devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** With {@code -Dscreenshots=FOLDER}, saves the screen as a phone and a desktop show it. */
+  void screenshot(String name) throws IOException {
+    String wanted = System.getProperty("screenshots");
+    if (wanted != null) {
+      Files.write(Path.of(wanted, name + "-phone.png"), driver.getScreenshotAs(OutputType.BYTES));
+      resize(1280, 800);
+      driver.executeAsyncScript("setTimeout(arguments[0], 500)");
+      Files.write(Path.of(wanted, name + "-desktop.png"), driver.getScreenshotAs(OutputType.BYTES));
+      resize(360, 700);
+    }
   }
 
   /** How many pixels of the screen have any green or blue in them. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Supplier;
+import org.aptscope.api.control.AlignmentRoutes;
 import org.aptscope.api.control.CommissionRoutes;
 import org.aptscope.api.control.HandboxRoutes;
 import org.aptscope.api.control.MountRoutes;
@@ -103,6 +104,7 @@ public final class ApiServer {
     streams.addTo(routes);
     new MountRoutes(observatory, new TargetParser(context), workers.files, loop).addTo(routes);
     new PmtRoutes(observatory, history, workers.files, loop).addTo(routes);
+    AlignmentRoutes.addTo(routes, observatory, workers.files);
     RoofRoutes.addTo(routes, observatory);
     new RunRoutes(observatory, history).addTo(routes);
     new CommissionRoutes(observatory, extras.settings(), workers.files).addTo(routes);

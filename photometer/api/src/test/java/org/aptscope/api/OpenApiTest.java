@@ -171,6 +171,7 @@ class OpenApiTest {
     api.ok("POST /mount/unpark");
 
     api.ok("DELETE /mount/model");
+    assertThat(api.get("/mount/stars").get("stars")).hasSize(8);
     api.slew("POST /mount/goto {'target': 'HD 16393'}");
     JsonNode truth = api.get("/simulator/truth");
     assertThat(

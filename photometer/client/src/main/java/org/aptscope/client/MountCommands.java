@@ -87,6 +87,10 @@ final class MountCommands {
                 .flag(Waiting.NO_WAIT, SlewCommands.AT_ONCE)
                 .runs(MountCommands::flip))
         .with(
+            "stars",
+            new ClientCommand("List bright stars to align on now, in the order to take them.")
+                .runs(call -> call.print(call.server().get("/mount/stars"), MountCommands::stars)))
+        .with(
             "model",
             new ClientCommand("Show the pointing model, with advice on the polar axis.")
                 .runs(
@@ -204,5 +208,30 @@ final class MountCommands {
         + number(values, "primary", format)
         + ", Dec "
         + number(values, "secondary", format);
+  }
+
+  private static String stars(JsonNode proposed) {
+    JsonNode stars = proposed.path("stars");
+    if (stars.isEmpty()) {
+      return "No bright star is within the limits; check the site, the limits and the horizon.";
+    }
+    JsonNode first = stars.path(0);
+    String side = field(first, "pier_side");
+    return TextFormats.table(
+            List.of("Star", "V", "Altitude", "Towards"),
+            stars,
+            star ->
+                List.of(
+                    field(star, "name"),
+                    number(star, "v_mag", "%.1f"),
+                    number(star, "altitude_deg", "%.0f"),
+                    field(star, "compass")))
+        + "\n\nCentre "
+        + field(first, "name")
+        + (side.equals("unknown") ? "" : ", with the telescope " + side + " of the pier,")
+        + " and sync on it. Then go to, centre and sync on three more, in this order."
+        + (proposed.path("daylight").asBoolean()
+            ? "\nIt is not dark yet. Ask again after dusk, when other stars will be up."
+            : "");
   }
 }

@@ -193,6 +193,11 @@ final class Mechanics {
         openSwitch(0) != 0 || openSwitch(1) != 0);
   }
 
+  /** Where the end of the primary axis that is above the horizon points. */
+  ObservedPosition raisedEndOfAxis() {
+    return layout.place(turn(0, layout.raisedEnd(), 0, false));
+  }
+
   /** Where the optical tube points once it has come to rest. */
   ObservedPosition pointing() {
     return layout.sagged(

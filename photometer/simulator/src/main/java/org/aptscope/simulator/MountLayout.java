@@ -69,6 +69,11 @@ final class MountLayout {
         new Angle(Math.max(-QUARTER, Math.min(QUARTER, drooped.dec().radians() - bend))));
   }
 
+  /** The secondary angle of the end of the primary axis that is above the horizon. */
+  double raisedEnd() {
+    return geometry != Geometry.ALT_AZIMUTH && site.latitude().radians() < 0 ? -QUARTER : QUARTER;
+  }
+
   /** The same direction of the primary axis, within half a turn of the middle of its travel. */
   double unwound(double primary) {
     return middle() + Math.IEEEremainder(primary - middle(), 2 * Math.PI);

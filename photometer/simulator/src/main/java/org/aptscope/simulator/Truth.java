@@ -103,6 +103,11 @@ public final class Truth {
     return sky.at(now.time()).icrs(now.pointing());
   }
 
+  /** Where the upper end of the polar or azimuth axis points. */
+  public ObservedPosition raisedEndOfAxis() {
+    return hardware.mechanics.raisedEndOfAxis();
+  }
+
   public Sky sky() {
     return sky;
   }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
+import org.aptscope.api.json.SharedTypes;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.SkyView;
@@ -17,7 +18,7 @@ import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.search.Offset;
 
 /** The catalogue's stars round a place, as a finder shows them. */
-public record FinderView(double field, List<Seen> stars) {
+public record FinderView(IcrsPosition centre, double field, List<Seen> stars) {
   private static final double USUAL_FIELD = 6;
   private static final double NARROWEST_FIELD = 0.02;
   private static final double WIDEST_FIELD = 90;
@@ -37,6 +38,7 @@ public record FinderView(double field, List<Seen> stars) {
   public static final JsonType<FinderView> VIEW =
       object(
           keys -> {
+            keys.include(SharedTypes.RA_DEC, FinderView::centre);
             keys.add("field_deg", NUMBER, FinderView::field, "The diameter of the view.");
             keys.add(
                 "stars",
@@ -53,6 +55,7 @@ public record FinderView(double field, List<Seen> stars) {
         fields.optionalNumber("field_deg", NARROWEST_FIELD, WIDEST_FIELD).orElse(USUAL_FIELD);
     // Proper motion may have brought in a star whose catalogue place is just outside.
     return new FinderView(
+        centre,
         field,
         new StarCatalogue()
             .near(centre, Angle.ofDegrees(field / 2 + 0.1)).stream()

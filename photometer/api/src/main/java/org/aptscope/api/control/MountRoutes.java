@@ -248,12 +248,6 @@ public final class MountRoutes {
         .submits(
             observatory,
             f -> new MountCommand.SetPeriodicErrorMode(f.choice("mode", PeriodicError.Mode.class)));
-    routes
-        .get("/mount/model", "What the pointing model knows, with advice on the polar axis.")
-        .reads(MountViews.MODEL, r -> state());
-    routes
-        .delete("/mount/model", "Forgets the model's stars, as after the polar axis was adjusted.")
-        .submits(observatory, f -> new MountCommand.ClearModel());
   }
 
   private CompletableFuture<ApiReply> loadCorrection(ApiRequest request) {

@@ -62,7 +62,7 @@ final class MountViews {
       choice(PeriodicError.Mode.values()).named("PeriodicErrorMode");
   static final JsonType<Collection<? extends Number>> CORRECTIONS =
       NUMBER.list().described("For each bin of a worm's turn, west positive.").named("Corrections");
-  private static final JsonType<PierSide> PIER_SIDE = choice(PierSide.values()).named("PierSide");
+  static final JsonType<PierSide> PIER_SIDE = choice(PierSide.values()).named("PierSide");
 
   private static final JsonType<Place> PLACE =
       object(
@@ -231,9 +231,6 @@ final class MountViews {
             keys.add("bin", INTEGER, PeriodicError::bin, "The bin that the worm is in now.");
             keys.add("corrections_arcsec", CORRECTIONS, PeriodicError::arcseconds);
           });
-
-  static final JsonType<MountState> MODEL =
-      object(keys -> keys.add("summary", TEXT, MountState::alignment));
 
   private MountViews() {}
 

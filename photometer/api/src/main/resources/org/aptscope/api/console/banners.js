@@ -1,5 +1,6 @@
 // What the observer must know on any view, each with its cure where a button can give one.
 
+import { guide } from "./alignment.js";
 import { change } from "./api.js";
 import { byId, fill, html } from "./dom.js";
 import { capital, second } from "./format.js";
@@ -62,8 +63,9 @@ function ofStatus({
     unsafe_weather && [`Unsafe weather: ${unsafe_weather}`],
     tube?.tripped && [TRIPS[tube.trip_cause], "PMT", open("pmt")],
     mount?.connected &&
-      !mount.trusted && [
-        `The position is not trusted: ${mount.knows_home_sensors ? "find home, or " : ""}centre a known star and sync.`,
+      !mount.trusted &&
+      !(guide.active && !byId("mount-view").hidden) && [
+        `The position is not trusted: ${mount.knows_home_sensors ? "find home, or " : ""}align the mount on a known star.`,
         "Mount",
         open("mount"),
       ],

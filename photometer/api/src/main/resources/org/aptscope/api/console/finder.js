@@ -19,33 +19,57 @@ const FIELDS = [
 ];
 
 export function finderCard() {
+  const field = choice("View", FIELDS, 6);
+  return simulatedOnly(card("Finder", watch(field.value, describe), field.element));
+}
+
+/** A finder that says how far a star is from the crosshair, and narrows its field as the star comes near. */
+export function aimingFinder() {
+  let star = null;
+  let field = FIELDS[0][0];
+  function direct(view) {
+    if (!star) return "";
+    const turn = ((star.ra_deg - view.ra_deg + 540) % 360) - 180;
+    const east = turn * Math.cos((star.dec_deg * Math.PI) / 180);
+    const north = star.dec_deg - view.dec_deg;
+    const away = Math.hypot(east, north);
+    [field] = FIELDS.findLast(([width]) => away < 0.4 * width) ?? FIELDS[0];
+    const [, name] = FIELDS.find(([width]) => width === view.field_deg);
+    return `${name}: ${star.name} is ${angle(east)} ${east < 0 ? "west" : "east"} and ${angle(north)} ${north < 0 ? "south" : "north"}.`;
+  }
+  const element = simulatedOnly(html("div.finder", watch(() => field, direct)));
+  return { element, aim: (next) => (element.hidden = !(star = next)) };
+}
+
+function simulatedOnly(element) {
+  element.classList.add("unsupported");
+  on("status", (status) => element.classList.toggle("unsupported", !status.simulated));
+  return element;
+}
+
+/** A picture and its caption, kept fresh while they are in sight. */
+function watch(field, words) {
   const picture = svg("svg.picture.search.live", {
     viewBox: `${-HALF} ${-HALF} ${2 * HALF} ${2 * HALF}`,
     role: "img",
     "aria-label": "The simulated finder",
   });
   const caption = html("p.note");
-  const field = choice("View", FIELDS, 6);
-  const element = card("Finder", picture, caption, field.element);
-  element.classList.add("unsupported");
   let looking = false;
 
   async function look() {
-    if (looking || element.offsetParent == null || document.hidden) return;
+    if (looking || picture.getClientRects().length === 0 || document.hidden) return;
     looking = true;
     // The banner tells of a lost connection, and the last view stays.
-    const view = await read(`/simulator/finder${query({ field_deg: field.value() })}`).catch(
-      () => null,
-    );
+    const view = await read(`/simulator/finder${query({ field_deg: field() })}`).catch(() => null);
     looking = false;
     if (!view) return;
     fill(picture, marks(view));
-    write(caption, describe(view));
+    write(caption, words(view));
   }
 
-  on("status", (status) => element.classList.toggle("unsupported", !status.simulated));
   setInterval(look, LOOK_EVERY_MS);
-  return element;
+  return [picture, caption];
 }
 
 function marks({ field_deg, stars }) {
@@ -68,6 +92,10 @@ function marks({ field_deg, stars }) {
 function describe({ stars: [brightest] }) {
   if (!brightest) return "No star is in view.";
   const away = Math.hypot(brightest.east_deg, brightest.north_deg);
-  const distance = away < 0.1 ? fixed(away * 3600, 0, "″") : fixed(away, 2, "°");
-  return `${brightest.name} is ${distance} from the crosshair.`;
+  return `${brightest.name} is ${angle(away)} from the crosshair.`;
+}
+
+function angle(degrees) {
+  const size = Math.abs(degrees);
+  return size < 0.1 ? fixed(size * 3600, 0, "″") : fixed(size, 2, "°");
 }

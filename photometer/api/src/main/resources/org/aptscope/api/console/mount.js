@@ -1,5 +1,6 @@
 // The Mount view: where the telescope points, and the ways to move it.
 
+import { alignment, setPark } from "./alignment.js";
 import { change, task } from "./api.js";
 import { html, write } from "./dom.js";
 import { needing, withDevice } from "./features.js";
@@ -28,8 +29,14 @@ export function mountView() {
     action("Centre star", () => task("/centre")),
   );
   withDevice("photometer", finding);
-  const cards = [
-    html("div.stack.span-7", card("Sky.first", chart.content), card("Position.last", position())),
+  const align = alignment();
+  const columns = [
+    html(
+      "div.stack.span-7",
+      card("Sky.first", chart.content),
+      align.offer,
+      card("Position.last", position()),
+    ),
     html(
       "div.stack.span-5",
       card("Go to", goTo(target)),
@@ -38,8 +45,13 @@ export function mountView() {
       card("Drive", drive(), finding),
     ),
   ];
-  for (const column of cards) withDevice("mount", column);
-  return { cards, device: "mount", refresh: chart.refresh, everyMs: 60_000 };
+  on("aligning", (active) => columns.forEach((column) => (column.hidden = active)));
+  return {
+    cards: [align.element, ...columns].map((element) => withDevice("mount", element)),
+    device: "mount",
+    refresh: () => Promise.all([chart.refresh(), align.refresh()]),
+    everyMs: 60_000,
+  };
 }
 
 function goTo(target) {
@@ -98,16 +110,27 @@ function drive() {
     if (await ask("Find home?", "Each axis turns until it meets its home sensor.", "Find home"))
       return change("POST", "/mount/home");
   });
+  const parkHere = action("Set park", async () => {
+    const consequence = "From now on the telescope parks where it points now. It must be clear of any roof there.";
+    if (await ask("Make this the park position?", consequence, "Set park here")) return setPark();
+  });
   tracking.disabled = unpark.hidden = home.hidden = true;
   on("status", ({ mount }) => {
     if (!mount) return;
     write(tracking, mount.tracking ? "Tracking is on" : "Tracking is off");
     tracking.setAttribute("aria-pressed", String(mount.tracking));
-    tracking.disabled = park.hidden = mount.parked;
+    tracking.disabled = park.hidden = parkHere.hidden = mount.parked;
     unpark.hidden = !mount.parked;
     home.hidden = mount.parked || !mount.knows_home_sensors;
   });
-  return html("div.row", needing("set_tracking", tracking), needing("park", park), unpark, home);
+  return html(
+    "div.row",
+    needing("set_tracking", tracking),
+    needing("park", park),
+    unpark,
+    home,
+    needing("set_park", parkHere),
+  );
 }
 
 function position() {

@@ -1,11 +1,12 @@
 // The press-and-hold pad. Each jog is a short lease, so the mount stops by itself if this page falls silent.
 
-import { html } from "./dom.js";
+import { html, write } from "./dom.js";
+import { withDevice } from "./features.js";
 import { choice } from "./fields.js";
-import { capital } from "./format.js";
+import { capital, countRate } from "./format.js";
 import { holdable, signal } from "./hold.js";
 import { icon } from "./icons.js";
-import { link } from "./link.js";
+import { link, on } from "./link.js";
 import { sheetIsOpen } from "./sheet.js";
 
 const ARROWS = { ArrowUp: "north", ArrowLeft: "east", ArrowRight: "west", ArrowDown: "south" };
@@ -15,13 +16,20 @@ const LONGEST_LEASE_S = 5;
 // One real second, as far as the longest lease allows in a fast simulation.
 const lease = () => Math.min(LONGEST_LEASE_S, link.pace);
 
+// In a fast simulation the slower keys keep to real time, or no star could be centred.
+const REAL_ARCSEC_PER_S = { slow: 30, medium: 600 };
+const rate = (speed) =>
+  link.pace > 4 && speed in REAL_ARCSEC_PER_S
+    ? { arcsec_per_s: REAL_ARCSEC_PER_S[speed] / link.pace }
+    : { speed };
+
 export function pad() {
   const speed = choice(
     "Speed",
     SPEEDS.map((name) => [name, capital(name)]),
     "medium",
   );
-  const element = html("div.pad", icon("mount"));
+  const element = html("div.pad", icon("mount"), counts());
   const keys = new Map();
   for (const [arrow, direction] of Object.entries(ARROWS)) {
     const button = html(
@@ -31,7 +39,7 @@ export function pad() {
     );
     element.append(button);
     const hold = holdable(button, {
-      begin: () => signal("/mount/jog", { direction, speed: speed.value(), lease_s: lease() }),
+      begin: () => signal("/mount/jog", { direction, ...rate(speed.value()), lease_s: lease() }),
       keep: () => signal("/mount/jog/keep", { lease_s: lease() }),
       end: () => signal("/mount/jog/end", { direction }),
       everyMs: () => (200 * lease()) / link.pace,
@@ -62,4 +70,16 @@ export function pad() {
     speed.element,
     html("p.note.keyboard", "Hold an arrow key to move. 1, 2 and 3 choose the speed; Esc is Stop."),
   ];
+}
+
+/** The count rate, by which a star is centred without an eyepiece. */
+function counts() {
+  const value = html("dd");
+  const element = html("dl.rate.live", html("dt", "Count rate"), value);
+  on("status", ({ photometer, tube }) => {
+    const off = tube?.on === false;
+    element.classList.toggle("off", off);
+    write(value, off ? "Voltage off" : countRate(photometer?.counts_per_s));
+  });
+  return withDevice("photometer", element);
 }

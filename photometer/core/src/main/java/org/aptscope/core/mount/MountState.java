@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param guideRates as fractions of the sidereal rate
  * @param backlash steps taken up on turning to each direction
  * @param alignment what the pointing model knows, in a line or two with advice on the polar axis
+ * @param modelFit null for a mount that keeps its own alignment
  * @param axes null for a mount that keeps its counts to itself
  * @param interrupted why the latest motion or tracking ended early (a stop, a limit, a lost link),
  *     or null; the next command that moves the mount clears it
@@ -42,6 +43,7 @@ public record MountState(
     Map<Direction, Integer> backlash,
     PeriodicError periodicError,
     String alignment,
+    @Nullable ModelFit modelFit,
     @Nullable PerAxis<AxisReading> axes,
     @Nullable String interrupted) {
   /**

@@ -122,6 +122,7 @@ public final class Mount implements Polled {
               tuning.backlash(),
               tuning.periodicError(),
               tuning.alignment(),
+              driver.modelFit().orElse(null),
               driver.axes().orElse(null),
               supervisor.interrupted());
       lastRead = state;

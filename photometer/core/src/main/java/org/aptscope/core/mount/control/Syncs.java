@@ -55,9 +55,13 @@ final class Syncs {
           Refusal.BELOW_HORIZON,
           "that star is below the horizon; check its name, the site and the host's clock");
     }
-    PierSide usual = place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
-    driver.sync(where, afresh ? usual : status.pose().side(), afresh);
+    driver.sync(where, afresh ? usualSide(place) : status.pose().side(), afresh);
     supervisor.synced();
+  }
+
+  /** The side on which a German mount is taken to be when nothing else is known. */
+  static PierSide usualSide(ObservedPosition place) {
+    return place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
   }
 
   void centred(IcrsPosition star) {

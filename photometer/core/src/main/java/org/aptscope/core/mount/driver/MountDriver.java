@@ -19,6 +19,7 @@ import org.aptscope.core.mount.AxisReading;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.DriveSettings;
+import org.aptscope.core.mount.ModelFit;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
@@ -258,6 +259,11 @@ public interface MountDriver extends Device {
   /** Whether a jump of the host's clock changes the place among the stars that it reports. */
   default boolean goesByHostClock() {
     return false;
+  }
+
+  /** Empty for a mount that keeps its own alignment. */
+  default Optional<ModelFit> modelFit() {
+    return Optional.empty();
   }
 
   default Tuning tuning() {

@@ -1,33 +1,59 @@
 package org.aptscope.core.mount.model;
 
 import java.util.Locale;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.Site;
 import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.ModelFit;
+import org.jspecify.annotations.Nullable;
 
-/** Puts a fit into words for the observer. */
+/** Judges a fit, and puts it into words for the observer. */
 final class AlignmentAdvice {
   private static final double KNOWN_ARCMINUTES = 1;
   private static final double GOOD_ARCMINUTES = 0.5;
 
   private AlignmentAdvice() {}
 
-  static String of(PointingFit fit, int rejected, Geometry geometry, Site site) {
+  static ModelFit judge(PointingFit fit, int rejected, Geometry geometry, Site site) {
     int stars = fit.kept().size();
+    // The terms take up part of each miss, and all of it when there are few stars.
+    int spare = 2 * stars - (fit.hasFlexure() ? PointingTerms.COUNT : PointingTerms.RIGID);
+    ModelFit.Quality quality = ModelFit.Quality.UNCHECKED;
+    if (spare > 0) {
+      double miss = arcminutes(fit.scatter()) * Math.sqrt(2.0 * stars / spare);
+      quality = miss < GOOD_ARCMINUTES ? ModelFit.Quality.GOOD : ModelFit.Quality.ROUGH;
+    }
+    return new ModelFit(
+        stars, rejected, new Angle(fit.scatter()), quality, axis(fit, geometry, site));
+  }
+
+  private static ModelFit.@Nullable AxisError axis(PointingFit fit, Geometry geometry, Site site) {
+    double error = Math.max(fit.error(PointingTerms.TILT_X), fit.error(PointingTerms.TILT_Y));
+    if (arcminutes(error) > KNOWN_ARCMINUTES) {
+      return null;
+    }
+    double aboutX = arcminutes(fit.terms().get(PointingTerms.TILT_X));
+    double aboutY = arcminutes(fit.terms().get(PointingTerms.TILT_Y));
+    return new ModelFit.AxisError(
+        Angle.ofDegrees(Math.hypot(aboutX, aboutY) / 60),
+        new Angle(error),
+        geometry == Geometry.ALT_AZIMUTH ? level(aboutY, -aboutX) : polar(aboutX, aboutY, site));
+  }
+
+  static String summary(PointingFit fit, ModelFit judged) {
     String summary =
         String.format(
             Locale.ROOT,
             "%d %s%s, %.0f\" rms",
-            stars,
-            stars == 1 ? "star" : "stars",
-            rejected == 0 ? "" : " (" + rejected + " more rejected)",
-            arcminutes(fit.scatter()) * 60);
-    if (arcminutes(Math.max(fit.error(PointingTerms.TILT_X), fit.error(PointingTerms.TILT_Y)))
-        > KNOWN_ARCMINUTES) {
+            judged.stars(),
+            judged.stars() == 1 ? "star" : "stars",
+            judged.rejected() == 0 ? "" : " (" + judged.rejected() + " more rejected)",
+            judged.scatter().arcseconds());
+    ModelFit.AxisError axis = judged.axis();
+    if (axis == null) {
       return summary + "; centre stars far apart on the sky to measure how the mount stands";
     }
     PointingTerms terms = fit.terms();
-    double aboutX = arcminutes(terms.get(PointingTerms.TILT_X));
-    double aboutY = arcminutes(terms.get(PointingTerms.TILT_Y));
     return String.format(
         Locale.ROOT,
         "%s; cone %.1f', non-perpendicularity %.1f'%s. %s",
@@ -35,7 +61,7 @@ final class AlignmentAdvice {
         arcminutes(terms.get(PointingTerms.CONE)),
         arcminutes(terms.get(PointingTerms.SKEW)),
         fit.hasFlexure() ? flexure(terms) : "",
-        geometry == Geometry.ALT_AZIMUTH ? level(aboutY, -aboutX) : polar(aboutX, aboutY, site));
+        axis.advice());
   }
 
   private static String flexure(PointingTerms terms) {
@@ -68,13 +94,15 @@ final class AlignmentAdvice {
     }
     return String.format(
         Locale.ROOT,
-        "The polar axis is %.1f' off: %s its %s end by %.1f' and turn that end %.1f' of azimuth to the %s, then clear the model.",
+        "The polar axis is %.1f' off: %s its %s end by %.1f' and turn that end %.1f' of azimuth to the %s, which is to your %s as you face %s. Then clear the model and align again.",
         off,
         high > 0 ? "lower" : "raise",
         south ? "south" : "north",
         Math.abs(high),
         Math.abs(west) / site.latitude().cos(),
-        west > 0 ? "east" : "west");
+        west > 0 ? "east" : "west",
+        (west > 0) == south ? "left" : "right",
+        south ? "south" : "north");
   }
 
   private static double arcminutes(double radians) {

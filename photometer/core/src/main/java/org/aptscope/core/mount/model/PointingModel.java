@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.ModelFit;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.store.StateFile;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class PointingModel {
   // Whether the position was shifted to match the last outlier, as it is after a sync.
   private boolean followsOutlier;
   private String summary = NO_STARS;
+  private ModelFit judged = ModelFit.EMPTY;
 
   /** {@code zero} is the axes' true angles when the counters read zero. */
   public PointingModel(Geometry geometry, Supplier<Site> site, Axes zero) {
@@ -84,6 +86,10 @@ public final class PointingModel {
 
   public String summary() {
     return summary;
+  }
+
+  public ModelFit fit() {
+    return judged;
   }
 
   /** Sets the index errors so that these counts point at this place. The other terms are kept. */
@@ -174,7 +180,8 @@ public final class PointingModel {
 
   private void adopt(PointingFit fit) {
     fitted = fit.terms();
-    summary = AlignmentAdvice.of(fit, stars.size() - fit.kept().size(), geometry, site.get());
+    judged = AlignmentAdvice.judge(fit, stars.size() - fit.kept().size(), geometry, site.get());
+    summary = AlignmentAdvice.summary(fit, judged);
     // With few stars the wrong one may have been rejected, so outliers are kept until there are
     // more.
     if (fit.kept().size() >= ENOUGH_TO_BE_SURE || stars.size() > MAX_STARS) {
@@ -213,6 +220,7 @@ public final class PointingModel {
       shiftedAt = here.direction();
     }
     summary = NO_STARS;
+    judged = ModelFit.EMPTY;
   }
 
   /** What {@link #restore} needs, in degrees. */

@@ -18,6 +18,7 @@ import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.DriveSettings;
 import org.aptscope.core.mount.Geometry;
+import org.aptscope.core.mount.ModelFit;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PeriodicError;
@@ -338,6 +339,11 @@ public final class StepperDriver implements MountDriver {
   @Override
   public boolean goesByHostClock() {
     return true;
+  }
+
+  @Override
+  public Optional<ModelFit> modelFit() {
+    return Optional.of(axisState.model.fit());
   }
 
   @Override
