@@ -1,8 +1,12 @@
 package org.aptscope.app;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aptscope.app.cli.ErrorHandlers;
 import org.aptscope.app.cli.Subcommand;
@@ -10,7 +14,9 @@ import org.aptscope.app.client.ClientSubcommands;
 import org.aptscope.app.observatory.ObservatorySubcommands;
 import org.aptscope.app.results.ResultCommands;
 import org.aptscope.app.sky.SkyCommands;
+import org.aptscope.client.RunningServer;
 import org.aptscope.core.Version;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,15 +30,29 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.exit(
         run(
+            ClientSubcommands::findServer,
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             arguments));
   }
 
-  /** Runs one command line and gives its exit status. */
+  /**
+   * Runs one command line for another program, and gives its exit status. A command that can do
+   * without a server follows only that of a home which it names.
+   */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(Main::serverOfNamedHome, out, err, arguments);
+  }
+
+  private static Optional<RunningServer> serverOfNamedHome(
+      @Nullable Path home, Consumer<String> warnings) throws IOException {
+    return home == null ? Optional.empty() : ClientSubcommands.findServer(home, warnings);
+  }
+
+  private static int run(
+      RunningServer.Finder servers, PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        commandLine(arguments.length == 0 ? "" : arguments[0]).setOut(out).setErr(err);
+        commandLine(arguments.length == 0 ? "" : arguments[0], servers).setOut(out).setErr(err);
     try {
       if (arguments.length == 0) {
         line.usage(err);
@@ -47,7 +67,11 @@ public final class Main {
 
   /** The command tree: just the named subcommand if there is one, as each costs start-up time. */
   public static CommandLine commandLine(String name) {
-    CommandSpec root = CommandSpec.create().name("aptscope");
+    return commandLine(name, Main::serverOfNamedHome);
+  }
+
+  private static CommandLine commandLine(String name, RunningServer.Finder servers) {
+    CommandSpec root = CommandSpec.wrapWithoutInspection(servers).name("aptscope");
     root.usageMessage()
         .description("Control and photometry for the Automatic Photometric Telescope.");
     CommandLine line = new CommandLine(root);

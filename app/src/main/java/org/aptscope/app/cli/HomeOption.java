@@ -65,6 +65,10 @@ public final class HomeOption {
         .map(Path::of);
   }
 
+  @Nullable Path given() {
+    return given;
+  }
+
   public boolean isGiven() {
     return given != null;
   }

@@ -3,12 +3,16 @@ package org.aptscope.app.client;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.aptscope.api.OfflineApi;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Subcommand;
 import org.aptscope.client.NativeClient;
+import org.aptscope.client.RunningServer;
 import org.aptscope.core.settings.Home;
+import org.jspecify.annotations.Nullable;
 
 /** The subcommands of the native client. */
 public final class ClientSubcommands {
@@ -30,5 +34,11 @@ public final class ClientSubcommands {
     OfflineApi.Answer answer =
         new OfflineApi(home, AllSettings.in(home).known()).answer(method, uri, body);
     return new NativeClient.Answer(answer.status(), answer.body());
+  }
+
+  /** The server of a home, or without one the server that the client's commands would find. */
+  public static Optional<RunningServer> findServer(@Nullable Path home, Consumer<String> warnings)
+      throws IOException {
+    return RunningServer.find(setup(), home, warnings);
   }
 }

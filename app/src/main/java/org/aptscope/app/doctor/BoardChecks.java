@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -56,7 +57,8 @@ final class BoardChecks {
       return List.of(
           CheckResult.fault(
               "boards",
-              e.getFile() + " cannot be written; run this as the user who owns the home"));
+              e.getFile() + " cannot be written",
+              "run this as the user who owns the home"));
     } catch (IOException e) {
       // Opening a port resets its board, which would end the night's run.
       return List.of(
@@ -125,16 +127,17 @@ final class BoardChecks {
   /** The identity is the board, its protocol and its version. */
   static CheckResult firmware(String check, String port, List<String> identity) {
     String cure =
-        "; flash it with the firmware of aptscope " + Version.NUMBER + " (docs/hardware.md)";
+        "flash it with the firmware of aptscope " + Version.NUMBER + " (docs/hardware.md)";
     if (identity.size() < 3 || !identity.get(1).equals(PROTOCOL)) {
       return CheckResult.fault(
           check,
-          "on " + port + ", speaks another protocol (" + String.join(" ", identity) + ")" + cure);
+          "on " + port + ", speaks another protocol (" + String.join(" ", identity) + ")",
+          cure);
     }
     String detail = "on " + port + ", firmware " + identity.get(2);
     return identity.get(2).equals(Version.NUMBER)
         ? CheckResult.ok(check, detail)
-        : CheckResult.warning(check, detail + ", which will work but is not this version's" + cure);
+        : CheckResult.warning(check, detail + ", which will work but is not this version's", cure);
   }
 
   private void pdInputs(BoardLink link) {
@@ -153,7 +156,8 @@ final class BoardChecks {
                     "limit switches",
                     "open in "
                         + String.join(" and ", open)
-                        + ", so the drive will not move that way; move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
+                        + ", so the drive will not move that way",
+                    "move off the switch, mend its wire, or link its pin to ground if no switch is fitted"));
     if (!remote.hasAptPhotometer()) {
       return;
     }
@@ -161,7 +165,8 @@ final class BoardChecks {
         (flags & TRIPPED) != 0
             ? CheckResult.fault(
                 "light trip",
-                "tripped before the board enabled the voltage; turn off a supply that is on by hand, cover the PMT, and look for noise on the pulse input or a low overload pin")
+                "tripped before the board enabled the voltage",
+                "turn off a supply that is on by hand, cover the PMT, and look for noise on the pulse input or a low overload pin")
             : CheckResult.ok("light trip", "clear"));
     findings.add(supply(link));
   }
@@ -179,9 +184,8 @@ final class BoardChecks {
     if (calibration.watched() && volts > LIVE_VOLTS) {
       return CheckResult.fault(
           SUPPLY,
-          "the supply gives "
-              + volts
-              + " V that was not asked for; unless it was on in the last few minutes, unplug it and check its relay and monitor wiring (docs/hardware.md); with no monitor wired, set "
+          "the supply gives " + volts + " V that was not asked for",
+          "unless it was on in the last few minutes, unplug it and check its relay and monitor wiring (docs/hardware.md); with no monitor wired, set "
               + PmtSettings.BY_HAND.key());
     }
     if (!calibrated) {
@@ -203,9 +207,8 @@ final class BoardChecks {
             ? CheckResult.ok("keypad", "no key is down")
             : CheckResult.warning(
                 "keypad",
-                "down: "
-                    + down
-                    + ", counting from 0 at the top left; free the key, or look for damp or a short in its wires"));
+                "down: " + down + ", counting from 0 at the top left",
+                "free the key, or look for damp or a short in its wires"));
   }
 
   private static int[] numbers(BoardLink link, String command, int count) {

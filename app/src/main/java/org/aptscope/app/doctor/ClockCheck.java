@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.time.Clock.TimeSource;
 import org.aptscope.core.time.HostClock;
@@ -35,24 +36,19 @@ final class ClockCheck {
               file ->
                   CheckResult.warning(
                       CHECK,
-                      time
-                          + " is from a time server, but "
-                          + written(file)
-                          + "; check the times recorded in that night's data"))
+                      time + " is from a time server, but " + written(file),
+                      "check the times recorded in that night's data"))
           .orElse(CheckResult.ok(CHECK, time + ", from a time server"));
     }
     return fromTheFuture
-        .map(
-            file ->
-                CheckResult.fault(
-                    CHECK, "it reads " + time + ", but " + written(file) + "; " + CURE))
+        .map(file -> CheckResult.fault(CHECK, "it reads " + time + ", but " + written(file), CURE))
         .orElse(
-            CheckResult.warning(
-                CHECK,
-                time
-                    + (said == TimeSource.UNSET
-                        ? " is not from a time server; " + CURE
-                        : " may or may not be from a time server; compare it with a radio clock or a phone")));
+            said == TimeSource.UNSET
+                ? CheckResult.warning(CHECK, time + " is not from a time server", CURE)
+                : CheckResult.warning(
+                    CHECK,
+                    time + " may or may not be from a time server",
+                    "compare it with a radio clock or a phone"));
   }
 
   private static String written(File file) {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Sites;
@@ -88,7 +89,7 @@ final class HomeChecks {
     if (Files.exists(home.resolve(ProgrammeRename.FILE))) {
       found.add(
           CheckResult.warning(
-              "data", "the renaming of a programme was cut short; 'aptscope serve' finishes it"));
+              "data", "the renaming of a programme was cut short", "'aptscope serve' finishes it"));
     }
     try {
       for (Path part : new DataFolder(home.folder()).continuations()) {
@@ -98,12 +99,13 @@ final class HomeChecks {
                 part
                     + " holds rows that "
                     + ContinuedTable.first(part).getFileName()
-                    + " could not take; both are read, but mend that file's header if you have not"));
+                    + " could not take, and both are read",
+                "mend that file's header if you have not"));
       }
     } catch (UncheckedIOException e) {
       found.add(
           CheckResult.fault(
-              "data", "the data folders cannot be read; give them to this user with chown"));
+              "data", "the data folders cannot be read", "give them to this user with chown"));
     }
     return found;
   }
@@ -115,14 +117,13 @@ final class HomeChecks {
       long free = Files.getFileStore(folder).getUsableSpace();
       String detail = folder + " has " + free / MEGABYTE + " MB free";
       return free < LEAST_FREE
-          ? CheckResult.fault("home", detail + "; move old logs and raw counts off this disk")
+          ? CheckResult.fault("home", detail, "move old logs and raw counts off this disk")
           : CheckResult.ok("home", detail);
     } catch (IOException e) {
       return CheckResult.fault(
           "home",
-          "nothing can be stored in "
-              + folder
-              + "; give it to this user with chown, or see whether the disk is full or read-only");
+          "nothing can be stored in " + folder,
+          "give it to this user with chown, or see whether the disk is full or read-only");
     }
   }
 
@@ -139,7 +140,8 @@ final class HomeChecks {
   private static CheckResult unreadable(Home home, String name) {
     return CheckResult.fault(
         name,
-        home.resolve(name) + " cannot be read or made; it must be a file that this user owns");
+        home.resolve(name) + " cannot be read or made",
+        "it must be a file that this user owns");
   }
 
   private static List<CheckResult> settings(Home home) {

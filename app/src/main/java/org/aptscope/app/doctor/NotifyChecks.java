@@ -8,6 +8,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.notify.NotifySettings;
 import org.aptscope.astro.BadInput;
@@ -44,9 +45,8 @@ final class NotifyChecks {
         found.add(
             CheckResult.warning(
                 CHECK,
-                "every user of this computer can read the addresses in "
-                    + SettingsFile.FILE
-                    + "; close it with chmod o-rw"));
+                "every user of this computer can read the addresses in " + SettingsFile.FILE,
+                "close it with chmod o-rw"));
       }
     } catch (BadInput | IOException | UncheckedIOException e) {
       // The check of the file itself has said what is wrong with it.
@@ -60,7 +60,8 @@ final class NotifyChecks {
     return program.matches("[\\w.-]*/[\\w./-]+") && !Files.isExecutable(home.resolve(program))
         ? CheckResult.fault(
             CHECK,
-            "the program of notify.command is missing or may not be run; check its path, and chmod +x it")
+            "the program of notify.command is missing or may not be run",
+            "check its path, and chmod +x it")
         : CheckResult.ok(CHECK, "notify.command is set" + UNTRIED);
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
@@ -124,7 +125,8 @@ final class RemoteChecks {
     if (PhotometerKind.chosen(settings) == PhotometerKind.NONE) {
       return CheckResult.warning(
           MOUNT,
-          "it is manual and there is no photometer, so aptscope has nothing to work; set photometer.url");
+          "it is manual and there is no photometer, so aptscope has nothing to work",
+          "set photometer.url");
     }
     return CheckResult.ok(
         MOUNT,

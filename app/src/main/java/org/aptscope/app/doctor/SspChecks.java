@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Events;
 import org.aptscope.core.Refused;
@@ -74,15 +75,14 @@ final class SspChecks {
     }
     if (count.overflow()) {
       return CheckResult.warning(
-          ZERO, "it is saturated even at gain 1; cover it, or turn its mirror to the eyepiece");
+          ZERO, "it is saturated even at gain 1", "cover it, or turn its mirror to the eyepiece");
     }
     String reads = String.format(Locale.ROOT, "%.1f counts a second at gain 1", count.rate());
     if (count.rate() < LOWEST_ZERO) {
-      return CheckResult.warning(ZERO, reads + ", which may drift below zero; " + CURE);
+      return CheckResult.warning(ZERO, reads + ", which may drift below zero", CURE);
     }
     return count.rate() > HIGHEST_ZERO
-        ? CheckResult.warning(
-            ZERO, reads + ", so light is reaching it or its zero is high; " + CURE)
+        ? CheckResult.warning(ZERO, reads + ", so light is reaching it or its zero is high", CURE)
         : CheckResult.ok(ZERO, reads);
   }
 }

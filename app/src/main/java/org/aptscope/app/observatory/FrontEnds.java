@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.api.ApiServer;
 import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.doctor.ServerChecks;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.indi.IndiServer;
@@ -29,6 +30,7 @@ public final class FrontEnds {
         new ApiServer.Extras(
             AllSettings.in(observatory.context().home()).known(),
             handbox,
-            simulator == null ? null : simulator.truth()::pointing));
+            simulator == null ? null : simulator.truth()::pointing,
+            () -> ServerChecks.of(observatory)));
   }
 }

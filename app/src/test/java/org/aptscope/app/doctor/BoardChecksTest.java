@@ -3,6 +3,7 @@ package org.aptscope.app.doctor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.drivers.apt.SupplyCalibration;
 import org.junit.jupiter.api.Test;
 
@@ -21,11 +22,12 @@ class BoardChecksTest {
 
   @Test
   void anotherVersionIsAWarningAndAnotherProtocolAFault() {
-    assertThat(BoardChecks.firmware("PD board", "COM3", List.of("PD", "1", "0.0.1")).line())
-        .startsWith("warning")
-        .contains("COM3", "0.0.1", "flash it");
-    assertThat(BoardChecks.firmware("PD board", "COM3", List.of("PD", "2", "9.0.0")).line())
-        .startsWith("FAULT")
-        .contains("PD 2 9.0.0", "flash it");
+    CheckResult older = BoardChecks.firmware("PD board", "COM3", List.of("PD", "1", "0.0.1"));
+    assertThat(older.status()).isEqualTo(CheckResult.Status.WARNING);
+    assertThat(older.text()).contains("COM3", "0.0.1");
+    assertThat(older.cure()).startsWith("flash it");
+    CheckResult foreign = BoardChecks.firmware("PD board", "COM3", List.of("PD", "2", "9.0.0"));
+    assertThat(foreign.status()).isEqualTo(CheckResult.Status.FAULT);
+    assertThat(foreign.detail()).contains("PD 2 9.0.0", "flash it");
   }
 }

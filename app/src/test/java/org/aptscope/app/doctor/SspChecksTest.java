@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;

@@ -152,7 +152,7 @@ final class ServerTargets implements AutoCloseable {
     ApiServer.start(
         rig.loop(),
         network,
-        new ApiServer.Extras(settings.known(), handbox, rig.truth()::pointing));
+        new ApiServer.Extras(settings.known(), handbox, rig.truth()::pointing, List::of));
     rig.inBackground();
   }
 

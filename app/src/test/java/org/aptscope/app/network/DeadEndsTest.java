@@ -225,7 +225,7 @@ class DeadEndsTest {
       case ALPACA -> AlpacaServer.start(core, network);
       case NATIVE ->
           ApiServer.start(
-              core, network, new ApiServer.Extras(List.of(), rig.attachHandbox(), null));
+              core, network, new ApiServer.Extras(List.of(), rig.attachHandbox(), null, List::of));
       case LX200, NEXSTAR, STELLARIUM -> Emulators.start(core, network);
     }
   }

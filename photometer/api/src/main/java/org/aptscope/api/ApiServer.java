@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Supplier;
 import org.aptscope.api.control.AlignmentRoutes;
+import org.aptscope.api.control.CheckResult;
 import org.aptscope.api.control.CommissionRoutes;
+import org.aptscope.api.control.DoctorRoute;
 import org.aptscope.api.control.HandboxRoutes;
 import org.aptscope.api.control.MountRoutes;
 import org.aptscope.api.control.ObservatoryRoutes;
@@ -47,9 +49,13 @@ public final class ApiServer {
    *
    * @param settings every setting of the program
    * @param truth where a simulated pinhole really points; null for a real telescope
+   * @param doctor makes the checks of the running observatory, which may take seconds
    */
   public record Extras(
-      List<Setting<?>> settings, Handbox handbox, @Nullable Supplier<IcrsPosition> truth) {}
+      List<Setting<?>> settings,
+      Handbox handbox,
+      @Nullable Supplier<IcrsPosition> truth,
+      Supplier<List<CheckResult>> doctor) {}
 
   static final Setting<Integer> PORT = NetworkSettings.port("api.port", 8060);
   static final Setting<Boolean> TOKEN_ON_LOOPBACK =
@@ -111,6 +117,7 @@ public final class ApiServer {
     new HomeRoutes(context.home(), extras.settings(), observatory).addTo(routes, workers.files);
     new SkyRoutes(context).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);
+    DoctorRoute.addTo(routes, extras.doctor(), workers.reductions);
     handbox.addTo(routes);
     new SimulatorRoutes(context, extras.truth()).addTo(routes, workers.files);
     OpenApiRoute.addTo(routes, workers.reductions);

@@ -27,7 +27,8 @@ final class ApiFixture implements AutoCloseable {
             .flatMap(List::stream)
             .toList();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
-    ApiServer.Extras extras = new ApiServer.Extras(settings, handbox, rig.truth()::pointing);
+    ApiServer.Extras extras =
+        new ApiServer.Extras(settings, handbox, rig.truth()::pointing, List::of);
     client = new ApiTestClient(ApiServer.start(rig.loop(), network, extras).port());
     rig.inBackground();
   }

@@ -60,6 +60,7 @@ class OpenApiTest {
   void anEveningUsesEveryOperationAndEachReplyIsAsTheFileSays() throws IOException {
     try (ApiFixture server = new ApiFixture(ApiFixture.ideal(home, 300))) {
       api = server.client;
+      api.ok("GET /doctor");
       keepHouse();
       setUpTheMount();
       testThePmt();

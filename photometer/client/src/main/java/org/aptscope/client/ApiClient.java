@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -29,6 +30,7 @@ final class ApiClient {
       Set.of("invalid_value", "not_found", "exists", "too_large");
   private static final String OF_THE_HOME =
       "/(programmes|catalogue|suggestion|observers|settings)\\b.*";
+  private static final int USUAL_TIMEOUT_SECONDS = 10;
   private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(1);
 
   private final ServerLocations locations;
@@ -49,12 +51,27 @@ final class ApiClient {
   }
 
   static ApiClient of(Invocation call, NativeClient.Setup setup) {
-    double seconds = call.number("--timeout", 10, 0.1, 3600);
+    double seconds = call.number("--timeout", USUAL_TIMEOUT_SECONDS, 0.1, 3600);
     return new ApiClient(
-        ServerLocations.of(call, setup),
+        ServerLocations.of(call::optional, setup, !call.has("--home")),
         setup.offline(),
         Duration.ofMillis(Math.round(seconds * 1e3)),
         call::progress);
+  }
+
+  /** For a command that has no options for the server but its home. */
+  static ApiClient following(
+      NativeClient.Setup setup, @Nullable Path home, Consumer<String> warnings) {
+    boolean named =
+        home != null || !setup.environment().getOrDefault("APTSCOPE_HOME", "").isBlank();
+    return new ApiClient(
+        ServerLocations.of(
+            option -> home != null && option.equals("--home") ? home.toString() : null,
+            setup,
+            !named),
+        setup.offline(),
+        Duration.ofSeconds(USUAL_TIMEOUT_SECONDS),
+        warnings);
   }
 
   /** A name as a part of a path or query. */
@@ -71,6 +88,23 @@ final class ApiClient {
 
   JsonNode get(String path) throws InterruptedException {
     return json(ask("GET", path, NOTHING, false));
+  }
+
+  /** Empty if no server is running, and none was named. */
+  Optional<JsonNode> getIfRunning(String path) throws InterruptedException {
+    return askServers("GET", path, NOTHING, false).map(this::json);
+  }
+
+  /** As {@link #task}, for a request that changes nothing. */
+  JsonNode getSlowly(String path) throws InterruptedException {
+    return json(ask("GET", path, NOTHING, true));
+  }
+
+  /** Whether the server that has answered is on this computer. */
+  boolean isLocal() {
+    ServerAddress server = Objects.requireNonNull(chosen);
+    return server.home() != null
+        || server.address().getHost().matches("localhost|127\\.[\\d.]+|\\[::1]");
   }
 
   JsonNode post(String path) throws InterruptedException {
@@ -125,6 +159,11 @@ final class ApiClient {
 
   private Answer ask(String method, String path, byte[] body, boolean slow)
       throws InterruptedException {
+    return askServers(method, path, body, slow).orElseGet(() -> withoutServer(method, path, body));
+  }
+
+  private Optional<Answer> askServers(String method, String path, byte[] body, boolean slow)
+      throws InterruptedException {
     ServerAddress known = chosen;
     String why = "";
     for (ServerAddress server : known == null ? locations.servers() : List.of(known)) {
@@ -154,10 +193,14 @@ final class ApiClient {
                   + server.home()
                   + ", where a server is running; --home chooses another");
         }
-        return answer;
+        return Optional.of(answer);
       }
     }
-    return withoutServer(method, path, body, why);
+    if (locations.named()) {
+      throw ClientException.noServer(
+          "cannot reach " + locations.servers().get(0).address() + ": " + why);
+    }
+    return Optional.empty();
   }
 
   private Answer await(
@@ -195,11 +238,7 @@ final class ApiClient {
     }
   }
 
-  private Answer withoutServer(String method, String path, byte[] body, String why) {
-    if (locations.named()) {
-      throw ClientException.noServer(
-          "cannot reach " + locations.servers().get(0).address() + ": " + why);
-    }
+  private Answer withoutServer(String method, String path, byte[] body) {
     if (!path.matches(OF_THE_HOME)) {
       throw ClientException.noServer(
           "no server is running on "

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,22 +19,29 @@ import org.jspecify.annotations.Nullable;
  * @param named whether the user named the server, so that no home stands in for it
  */
 record ServerLocations(List<ServerAddress> servers, Path home, boolean named) {
-  static ServerLocations of(Invocation call, NativeClient.Setup setup) {
+  /**
+   * Reads the options and the environment.
+   *
+   * @param option gives the value of an option, or null if it was not typed
+   * @param anyHome whether to try the usual address too, whichever home its server has
+   */
+  static ServerLocations of(
+      Function<String, @Nullable String> option, NativeClient.Setup setup, boolean anyHome) {
     Map<String, String> environment = setup.environment();
-    List<Path> homes = call.has("--home") ? List.of(Path.of(call.text("--home"))) : setup.homes();
-    String token =
-        checked(call.has("--token") ? call.text("--token") : environment.get("APTSCOPE_TOKEN"));
+    String typedHome = option.apply("--home");
+    String typedToken = option.apply("--token");
+    String typedServer = option.apply("--server");
+    List<Path> homes = typedHome != null ? List.of(Path.of(typedHome)) : setup.homes();
+    String token = checked(typedToken != null ? typedToken : environment.get("APTSCOPE_TOKEN"));
     // Whoever names a home means that home's server, whatever the environment says.
     String named =
-        call.has("--server") || call.has("--home")
-            ? call.optional("--server")
-            : environment.get("APTSCOPE_SERVER");
+        typedServer != null || typedHome != null ? typedServer : environment.get("APTSCOPE_SERVER");
 
     List<ServerAddress> servers = new ArrayList<>();
     for (Path home : homes) {
       String address = read(home, "api-address");
       if (address != null && address.matches("http://[\\w.:\\[\\]]+:\\d{1,5}")) {
-        String own = call.has("--token") ? null : checked(read(home, "api-token"));
+        String own = typedToken != null ? null : checked(read(home, "api-token"));
         servers.add(
             new ServerAddress(
                 ServerAddress.address(address),
@@ -41,7 +49,7 @@ record ServerLocations(List<ServerAddress> servers, Path home, boolean named) {
                 own == null ? null : home));
       }
     }
-    if (named != null && (call.has("--server") || !named.isBlank())) {
+    if (named != null && (typedServer != null || !named.isBlank())) {
       URI address = ServerAddress.address(named);
       return new ServerLocations(
           List.of(
@@ -49,7 +57,7 @@ record ServerLocations(List<ServerAddress> servers, Path home, boolean named) {
           homes.get(0),
           true);
     }
-    if (!call.has("--home")) {
+    if (anyHome) {
       // A server run as a service has a home that this user may not be able to read.
       servers.add(new ServerAddress(ServerAddress.address("127.0.0.1"), token, null));
     }

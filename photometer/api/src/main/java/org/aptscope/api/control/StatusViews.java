@@ -10,6 +10,8 @@ import static org.aptscope.api.json.JsonType.TIME;
 import static org.aptscope.api.json.JsonType.choice;
 import static org.aptscope.api.json.JsonType.object;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Objects;
 import org.aptscope.api.events.EventHistory;
 import org.aptscope.api.events.EventViews;
@@ -24,16 +26,17 @@ import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.device.TripCause;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.wheel.WheelState;
 
 /** The observatory's state as the API shows it. */
 public final class StatusViews {
   /** A snapshot, with the sky at its time. */
-  public record Moment(Snapshot snapshot, SkyView sky, boolean simulated) {
+  public record Moment(Snapshot snapshot, SkyView sky, Context context) {
     public static Moment of(Observatory observatory) {
       Snapshot now = observatory.snapshot();
       Context context = observatory.context();
-      return new Moment(now, context.sky().at(now.time()), context.simulated());
+      return new Moment(now, context.sky().at(now.time()), context);
     }
   }
 
@@ -159,7 +162,22 @@ public final class StatusViews {
           keys -> {
             keys.add("time", TIME, now -> now.snapshot.time());
             keys.add("version", TEXT, now -> Version.NUMBER);
-            keys.add("simulated", FLAG, Moment::simulated);
+            keys.add("simulated", FLAG, now -> now.context.simulated());
+            keys.add(
+                "home",
+                TEXT,
+                now -> now.context.home().folder().toString(),
+                "The folder of settings and data, on the server's computer.");
+            keys.nullable(
+                "time_zone",
+                TEXT.examples("America/Denver", "+05:30"),
+                now ->
+                    SiteSettings.timeZone(now.context.settings())
+                        .map(ZoneId::normalized)
+                        .filter(zone -> !zone.equals(ZoneOffset.UTC))
+                        .map(ZoneId::getId)
+                        .orElse(null),
+                "The zone in which to show local time; null if only UTC is shown.");
             keys.add("site", SITE, now -> now.snapshot.site());
             keys.add("sun_altitude_deg", NUMBER, now -> now.sky.sunAltitude().degrees());
             keys.nullable(

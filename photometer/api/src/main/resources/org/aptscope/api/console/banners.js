@@ -3,7 +3,7 @@
 import { guide } from "./alignment.js";
 import { change } from "./api.js";
 import { byId, fill, html } from "./dom.js";
-import { capital, second } from "./format.js";
+import { capital, clockSecond } from "./format.js";
 import { connect, link, on } from "./link.js";
 import { action } from "./parts.js";
 import { access, askForToken } from "./token.js";
@@ -35,7 +35,7 @@ export function startBanners() {
 }
 
 function ofLink({ state, status }) {
-  const age = status ? ` The figures are from ${second(status.time)} UTC.` : "";
+  const age = status ? ` The figures are from ${clockSecond(status.time)}.` : "";
   return [
     state === "lost" && [`Connection lost; trying again.${age}`],
     state === "closed" && [`The server has shut down; waiting for it to return.${age}`],

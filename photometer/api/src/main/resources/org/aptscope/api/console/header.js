@@ -1,7 +1,7 @@
 // What is in sight on every view: the state, the time and whether this is a simulation.
 
 import { byId, fill, html, write } from "./dom.js";
-import { capital, minute } from "./format.js";
+import { capital, clockMinute } from "./format.js";
 import { on } from "./link.js";
 import { themeButton } from "./theme.js";
 
@@ -31,7 +31,7 @@ export function startHeader() {
     const mountSaysMore =
       mount && (run.phase === "idle" || (run.phase === "paused" && mount.motion !== "none"));
     write(state, mountSaysMore ? mountState(mount) : runState(run));
-    write(clock, `${minute(status.time)} UTC`);
+    write(clock, clockMinute(status.time));
     simulated.hidden = !status.simulated;
     document.body.dataset.board = status.board_problem == null ? "there" : "lost";
     write(document.querySelector("title"), status.simulated ? "aptscope (simulation)" : "aptscope");

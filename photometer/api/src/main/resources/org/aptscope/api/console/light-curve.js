@@ -1,7 +1,7 @@
 // One star's night through one filter, with the check star beneath it on a scale of its own.
 
 import { html, write } from "./dom.js";
-import { counted, dotted, fixed, second, signed } from "./format.js";
+import { clockSecond, counted, dotted, fixed, signed, zoneWord } from "./format.js";
 import { TIME_AXIS, plot } from "./plot.js";
 
 /** `show` takes the API's points. */
@@ -42,7 +42,7 @@ export function lightCurve() {
     summary = dotted(
       counted(points.length, "point"),
       flagged.length && `× ${flagged.length} flagged (${reasons})`,
-      "times in UTC",
+      zoneWord() === "UTC" ? "times in UTC" : "local times",
     );
     write(readout, summary);
   }
@@ -63,7 +63,7 @@ const magnitude = ({ delta_mag, error_mag }) =>
 
 const describe = (point) =>
   dotted(
-    second(point.time),
+    clockSecond(point.time),
     magnitude(point),
     `check ${signed(point.check_delta_mag, 3)}`,
     point.flags.join(", "),

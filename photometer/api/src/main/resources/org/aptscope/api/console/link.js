@@ -1,5 +1,6 @@
 // The stream of events, and the state of its connection.
 
+import { setTimeZone } from "./format.js";
 import { API, CLIENT, query } from "./http.js";
 
 const EVENTS = ["handbox", "log", "acquiring", "probe", "centred", "point", "plateau_step"];
@@ -35,6 +36,7 @@ export function connect() {
   let first = true;
   source.addEventListener("status", ({ data }) => {
     link.status = JSON.parse(data);
+    setTimeZone(link.status.time_zone);
     measurePace(link.status);
     expectMore();
     enter("live");

@@ -4,7 +4,16 @@ import { read } from "./api.js";
 import { html } from "./dom.js";
 import { choice, field, picker } from "./fields.js";
 import { download } from "./files.js";
-import { capital, counted, dotted, fixed, second, SECONDS_A_DAY } from "./format.js";
+import {
+  capital,
+  clockSecond,
+  counted,
+  dotted,
+  fixed,
+  second,
+  SECONDS_A_DAY,
+  zoneWord,
+} from "./format.js";
 import { path, query } from "./http.js";
 import { icon } from "./icons.js";
 import { lightCurve } from "./light-curve.js";
@@ -103,7 +112,7 @@ function nightOption({ night, filter, rounds, minima: timed, simulated, comparis
     name: `${night} ${filter}`,
     detail: dotted(
       counted(rounds, "round"),
-      timed.length === 1 && `minimum at ${second(timed[0].time)}`,
+      timed.length === 1 && `minimum at ${second(timed[0].time)} ${zoneWord()}`,
       timed.length > 1 && `${timed.length} minima`,
       simulated && "simulated",
     ),
@@ -113,13 +122,13 @@ function nightOption({ night, filter, rounds, minima: timed, simulated, comparis
 function eclipse({ kind, time, error_d, depth_mag }) {
   const name = kind === "unknown" ? "Minimum" : `${capital(kind)} minimum`;
   const depth = depth_mag == null ? "" : `, ${fixed(depth_mag, 2)} mag deep`;
-  return `${name} at ${second(time)} UTC ± ${fixed(error_d * SECONDS_A_DAY, 0)} s${depth} `;
+  return `${name} at ${clockSecond(time)} ± ${fixed(error_d * SECONDS_A_DAY, 0)} s${depth} `;
 }
 
 function describe({ simulated, comparison, check, check_scatter_mag, minima: timed, warnings }) {
   const lines = timed.length ? timed.map(eclipse) : ["No minimum "];
   const doubts = timed.flatMap((one) =>
-    one.warnings.map((warning) => `At ${second(one.time)}, ${warning}`),
+    one.warnings.map((warning) => `At ${clockSecond(one.time)}, ${warning}`),
   );
   const stars = dotted(
     `Comparison ${comparison}`,

@@ -2,7 +2,7 @@
 
 import { change, read } from "./api.js";
 import { html, write } from "./dom.js";
-import { SECONDS_A_DAY, day, dotted, fixed, minute } from "./format.js";
+import { SECONDS_A_DAY, clockSpan, day, dotted, fixed, minute } from "./format.js";
 import { query } from "./http.js";
 import { icon } from "./icons.js";
 import { link, on } from "./link.js";
@@ -121,7 +121,7 @@ function draw({ from, until, eclipses, schedule }, running) {
   return [
     html(
       "div.lane",
-      html("small", `Dark from ${minute(from)} to ${minute(until)} UTC`),
+      html("small", `Dark from ${clockSpan(from, until)}`),
       html(
         "div.hours",
         hours.map((time) => html("span", at(time), minute(time).slice(0, 2))),
