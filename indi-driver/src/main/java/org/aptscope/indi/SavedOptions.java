@@ -16,6 +16,7 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.settings.Home;
 
 /**
  * The devices' saved options, and the {@code CONFIG_PROCESS} property by which clients use them.
@@ -28,7 +29,7 @@ final class SavedOptions {
   SavedOptions(Context context) {
     this.context = context;
     // A simulation on the real home must not disturb what the real mount remembers.
-    file = context.simulated() ? "simulated-indi.state" : "indi.state";
+    file = Home.stateName("indi.state", context.simulated());
     try {
       saved.load(
           new StringReader(

@@ -1,6 +1,7 @@
 package org.aptscope.app.backup;
 
 import java.util.Set;
+import org.aptscope.core.settings.Home;
 import org.aptscope.indi.IndiServer;
 
 /** Which of a home's files belong in a backup. Names are relative to the home, with slashes. */
@@ -26,7 +27,7 @@ final class BackupContents {
   static boolean includes(String name) {
     return !isScratch(name)
         && !name.equals(BackupManifest.NAME)
-        && !OF_THE_MOMENT.contains(name.replaceFirst("^simulated-", ""));
+        && !OF_THE_MOMENT.contains(Home.realName(name));
   }
 
   /** Whether a file or folder holds nothing that anyone could miss. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.Events;
+import org.aptscope.core.settings.Home;
 import org.aptscope.disk.Disk;
 import org.aptscope.files.TextFile;
 
@@ -23,10 +24,7 @@ final class OutboxFile {
   private boolean failing;
 
   OutboxFile(Context context, NotificationChannel channel) {
-    file =
-        context
-            .home()
-            .resolve((context.simulated() ? "simulated-" : "") + channel.key() + ".outbox");
+    file = context.home().resolve(Home.stateName(channel.key() + ".outbox", context.simulated()));
     events = context.events();
   }
 

@@ -40,7 +40,7 @@ public final class ScheduleFiles {
   }
 
   private Path file(LocalDate night) {
-    return home.resolve("schedules").resolve((simulated ? "simulated-" : "") + night + ".csv");
+    return home.resolve("schedules").resolve(Home.stateName(night + ".csv", simulated));
   }
 
   public boolean has(LocalDate night) {

@@ -14,12 +14,24 @@ import org.aptscope.files.TextFile;
 
 /** The folder that holds an observatory's settings and data. */
 public record Home(Path folder) {
+  private static final String SIMULATED = "simulated-";
+
   /** Opens the folder, creating it if need be. */
   public static Home open(Path folder) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInput(folder + " is a file; --home takes a folder");
     }
     return new Home(Files.createDirectories(folder).toAbsolutePath().normalize());
+  }
+
+  /** The name of a state file, which a simulation must never share with the real telescope. */
+  public static String stateName(String name, boolean simulated) {
+    return simulated ? SIMULATED + name : name;
+  }
+
+  /** The real telescope's name for a state file of either kind. */
+  public static String realName(String name) {
+    return name.startsWith(SIMULATED) ? name.substring(SIMULATED.length()) : name;
   }
 
   public Path resolve(String name) {

@@ -22,6 +22,8 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.roof.RoofCommand;
+import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.time.Clock;
 import org.aptscope.testbed.Rig;
@@ -137,6 +139,25 @@ class EveryNightTest {
     }
     assertThat(report("2027-07-23")).content().doesNotContain(" points");
     assertThat(report("2027-07-24")).content().contains(" points");
+  }
+
+  @Test
+  void aRoofThatAPersonClosedStaysClosedOnLaterNights() throws IOException {
+    try (Rig rig =
+        heard(
+            builder(LAST_LIGHT_NIGHTS.plus(Duration.ofDays(1)))
+                .roof()
+                .set(RoofSettings.LEAST_NIGHT, 0)
+                .open())) {
+      rig.pass(Duration.ofMinutes(12));
+      rig.perform(EVERY_NIGHT);
+      rig.perform(new RoofCommand.Close(false));
+      AtomicBoolean opened = new AtomicBoolean();
+      rig.when(() -> rig.simulator().roof().opening() > 0, () -> opened.set(true));
+      passNight(rig, "2027-07-23");
+      assertThat(opened).isFalse();
+      assertThat(kinds()).containsExactly(NEEDS_PERSON, SUMMARY);
+    }
   }
 
   @ParameterizedTest

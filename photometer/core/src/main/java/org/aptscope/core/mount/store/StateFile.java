@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.aptscope.core.Context;
+import org.aptscope.core.settings.Home;
 import org.aptscope.files.TextFile;
 
 /** A file in the home of lines such as {@code park = 0.0 85.0}: names, each with its numbers. */
@@ -61,7 +62,7 @@ public final class StateFile {
   public StateFile(Context context, String name, String purpose) {
     this.context = context;
     // A simulation on the real home must not disturb what the real mount remembers.
-    this.name = context.simulated() ? "simulated-" + name : name;
+    this.name = Home.stateName(name, context.simulated());
     this.purpose = purpose;
   }
 

@@ -10,6 +10,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.Context;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.round.PendingWrites;
+import org.aptscope.core.settings.Home;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Table;
@@ -32,7 +33,7 @@ final class EveryNightOrder {
     this.context = context;
     this.pendingWrites = pendingWrites;
     // A simulation on the real home must not set the real telescope going.
-    file = context.home().resolve((context.simulated() ? "simulated-" : "") + "every-night.csv");
+    file = context.home().resolve(Home.stateName("every-night.csv", context.simulated()));
     standing = Files.exists(file);
     observer = standing ? storedObserver() : null;
   }

@@ -22,6 +22,7 @@ import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.run.procedure.Instruments;
 import org.aptscope.core.run.round.PendingWrites;
+import org.aptscope.core.settings.Home;
 import org.aptscope.core.time.ClockWatch;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class RunFiles {
   static final String FILE = "unfinished-run.csv";
   // A simulation on the real home must not leave a run for the real telescope to resume.
-  static final String SIMULATED_FILE = "simulated-" + FILE;
+  static final String SIMULATED_FILE = Home.stateName(FILE, true);
   static final Columns UNFINISHED =
       Columns.of("programme", "from", "until", "rounds", "observer", "strategy", "filter")
           .optional("planned", "saved", "by_eye", "clock_confirmed");

@@ -80,7 +80,13 @@ final class ReadingTaker {
   }
 
   double usualSeconds() {
-    return integration.toMillis() / 1e3 * telescope.context.scope().integrations();
+    return integration.toMillis() / 1e3 * usualCounts();
+  }
+
+  private int usualCounts() {
+    // An analogue photometer's errors come from the scatter, which one count does not have.
+    int fewest = telescope.photometer().amplifier().isPresent() ? 2 : 1;
+    return Math.max(fewest, telescope.context.scope().integrations());
   }
 
   /** Shows the listener the reading and its flags once it is stored, even if it was cut short. */
@@ -154,9 +160,7 @@ final class ReadingTaker {
   private boolean isEnough(Subject subject, List<Count> counts) {
     Double precision = programme.precision();
     if (precision == null || subject.flags.contains(STAR_LOST)) {
-      // An analogue photometer's errors come from the scatter, which one count does not have.
-      int fewest = telescope.photometer().amplifier().isPresent() ? 2 : 1;
-      return counts.size() >= Math.max(fewest, telescope.context.scope().integrations());
+      return counts.size() >= usualCounts();
     }
     Exposure exposure = exposure(subject, counts).twinkling(cloudFilter.learntScintillation());
     // The sky's error goes into every star, and matters most to the fainter of the pair.
