@@ -57,7 +57,7 @@ public final class RunRecovery {
   private void home(String why) {
     telescope.context.events().warn("finding the home sensors, as " + why);
     telescope.progress.enter(Phase.SLEWING, "finding the home sensors");
-    telescope.powerDown();
+    telescope.supply.powerDown();
     homedAt = telescope.seconds();
     telescope.move(new MountCommand.FindSensors());
   }
@@ -65,7 +65,7 @@ public final class RunRecovery {
   private void searchOn() {
     PositionUncertainty uncertainty = telescope.uncertainty().orElseThrow();
     if (search == null || !search.isFor(uncertainty)) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
       search = new UncertainFieldSearch(telescope, programme, uncertainty);
     }
     if (!search.advance()) {

@@ -56,7 +56,7 @@ final class UncertainFieldSearch {
     width = uncertainty.width();
     brightness =
         new FieldBrightness(
-            programme, telescope.filter(), telescope.setting(RunSettings.ZERO_POINT));
+            programme, telescope.wheel.filter(), telescope.setting(RunSettings.ZERO_POINT));
     boolean check = brightness.expected(Role.CHECK) > brightness.expected(Role.COMPARISON);
     first = check ? Role.CHECK : Role.COMPARISON;
     second = check ? Role.COMPARISON : Role.CHECK;
@@ -87,7 +87,7 @@ final class UncertainFieldSearch {
   boolean advance() {
     List<Offset> places = raster.next();
     goTo(first);
-    telescope.powerUp();
+    telescope.supply.powerUp();
     if (!brightness.knowsSky()) {
       brightness.restartSky(pinhole(first).skyRate());
     }

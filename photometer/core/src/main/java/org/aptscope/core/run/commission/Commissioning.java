@@ -63,7 +63,7 @@ public final class Commissioning {
     try {
       HomeStar home = findStar();
       AxisSurvey survey = scanner.ownsAxes() ? measureDrives(home) : null;
-      telescope.warmUp();
+      telescope.supply.warmUp();
       double settle = MAP_SETTLE_SECONDS;
       do {
         settle = Math.max(settle, 1.5 * valueOf(Measurand.SETTLING, 0));
@@ -95,8 +95,8 @@ public final class Commissioning {
     Star star = stars.home();
     stage("finding " + star.name());
     scanner.begin();
-    if (telescope.hasWheel()) {
-      telescope.select(telescope.context.scope().defaultFilter());
+    if (telescope.wheel.hasWheel()) {
+      telescope.wheel.select(telescope.context.scope().defaultFilter());
     }
     double expected =
         telescope.setting(RunSettings.ZERO_POINT) * Math.pow(10, -0.4 * (star.magnitude() - 7));
@@ -237,7 +237,7 @@ public final class Commissioning {
     }
     telescope.execute(new MountCommand.EndTrial(doubt, isReversed()));
     if (doubt != null) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
     }
   }
 

@@ -62,7 +62,7 @@ final class ReferenceStars {
           Refusal.NEAR_POLE,
           home.name() + " is too near the pole to show the RA drive; take a star near the equator");
     }
-    if (telescope.pmt().isPresent()) {
+    if (telescope.supply.pmt().isPresent()) {
       BrightObjects.checkMagnitude(telescope.context.settings(), home.name(), home.magnitude());
     }
     Optional<String> bright = brightObjectNear(place(home), UNGUARDED);
@@ -86,7 +86,10 @@ final class ReferenceStars {
   /** What would harm the PMT within some reach of a place, if there is a PMT. */
   Optional<String> brightObjectNear(IcrsPosition place, Angle reach) {
     SkyView sky = telescope.clock.sky();
-    return telescope.pmt().flatMap(pmt -> brightObjects.near(sky, sky.observed(place), reach));
+    return telescope
+        .supply
+        .pmt()
+        .flatMap(pmt -> brightObjects.near(sky, sky.observed(place), reach));
   }
 
   /** Stars near the home star but well north or south of it, the nearest first. */

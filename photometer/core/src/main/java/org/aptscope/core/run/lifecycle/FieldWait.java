@@ -54,7 +54,7 @@ final class FieldWait {
       telescope.context.events().info(item.name() + ": " + detail);
       if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {
         hasMoved = false;
-        telescope.powerDown();
+        telescope.supply.powerDown();
         telescope.beginParking();
       }
       Instant origin = telescope.clock.origin();

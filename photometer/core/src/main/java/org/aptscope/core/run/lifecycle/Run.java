@@ -127,7 +127,7 @@ final class Run {
 
   /** Observes until there is nothing left to do, and says why that is. */
   RunEnd proceed() {
-    telescope.forgetVoltage();
+    telescope.supply.forgetVoltage();
     while (true) {
       RunEnd end = observe(stages.element());
       if (stages.size() == 1 || end.reason() == RunEnd.Reason.DAWN) {
@@ -143,7 +143,7 @@ final class Run {
 
   /** Throws if the procedure under way must not go on. */
   void check() {
-    telescope.checkVoltage();
+    telescope.supply.checkVoltage();
     // A round under way is finished at dawn, but one that waits for the observer might never be.
     if (window.hasPassed(stages.element().item.entry().until())
         || (telescope.progress.isAsking() && wait.isDawn())) {
@@ -176,7 +176,7 @@ final class Run {
       stage.observation.closeRound();
       if (!telescope.hasMount()) {
         // The observer will take the telescope to the next field.
-        telescope.powerDown();
+        telescope.supply.powerDown();
       }
       if (stage.observation.hasReadAnything() && request.reports(stage.item)) {
         Instant began = stage.began;
@@ -249,7 +249,8 @@ final class Run {
       if (telescope.photometer().hasFilterSlider()) {
         telescope.execute(new WheelCommand.Doubt());
       }
-      telescope.select(filters.contains(telescope.filter()) ? telescope.filter() : filters.get(0));
+      telescope.wheel.select(
+          filters.contains(telescope.wheel.filter()) ? telescope.wheel.filter() : filters.get(0));
     }
     briefed = true;
   }

@@ -222,9 +222,9 @@ public final class Runner implements Polled {
   }
 
   private void carryOut(Job current) {
-    waiter.begin(current.telescope::checkVoltage);
+    waiter.begin(current.telescope.supply::checkVoltage);
     try {
-      current.telescope.awaitVoltage();
+      current.telescope.supply.awaitVoltage();
       finish(current, current.procedure.get());
     } catch (Refused e) {
       finish(current, Outcome.of(e));

@@ -11,7 +11,6 @@ import java.util.function.BooleanSupplier;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Command;
 import org.aptscope.core.Context;
-import org.aptscope.core.Refused;
 import org.aptscope.core.device.Count;
 import org.aptscope.core.device.Photometer;
 import org.aptscope.core.mount.DriveSettings;
@@ -21,8 +20,6 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Steps;
 import org.aptscope.core.mount.model.PositionUncertainty;
-import org.aptscope.core.pmt.PmtCommand;
-import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.roof.RoofCommand;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.Prompt;
@@ -33,26 +30,22 @@ import org.aptscope.core.search.ClassicFinder;
 import org.aptscope.core.search.Finder;
 import org.aptscope.core.search.StepScale;
 import org.aptscope.core.settings.Setting;
-import org.aptscope.core.wheel.FilterChanger;
-import org.aptscope.core.wheel.WheelCommand;
-import org.aptscope.core.wheel.WheelState;
 import org.jspecify.annotations.Nullable;
 
 /** The instruments as straight-line code wants them: each call returns when the thing is done. */
 public final class BlockingTelescope {
 
   public static final Duration LONGEST_SLEW = Duration.ofMinutes(45);
-  private static final Duration LONGEST_RAMP = Duration.ofMinutes(25);
-  private static final Duration LONGEST_TURN = Duration.ofSeconds(30);
   private static final Duration SETTLING = Duration.ofSeconds(10);
 
   public final Context context;
 
   public final RunProgress progress = new RunProgress();
   public final MountClock clock;
+  public final BlockingSupply supply;
+  public final BlockingWheel wheel;
   private final Instruments instruments;
   private final AbortableWaiter abortable;
-  private boolean powered;
   private @Nullable PierSide heldSide;
   private @Nullable IcrsPosition pointedByHand;
 
@@ -61,6 +54,8 @@ public final class BlockingTelescope {
     this.abortable = abortable;
 
     context = instruments.context();
+    supply = new BlockingSupply(instruments, abortable, progress);
+    wheel = new BlockingWheel(instruments, abortable, progress);
 
     clock = new MountClock(context, instruments.clockWatch(), instruments.equipment().mount());
   }
@@ -216,15 +211,14 @@ public final class BlockingTelescope {
   /** The voltage is cut for a move that passes a bright object, and is then raised again. */
   private void move(MountCommand command, Runnable meanwhile) {
     execute(command);
-    boolean cut = powered && isVoltageOff();
-    powered &= !cut;
+    boolean cut = supply.wasCutForMove();
     if (!cut) {
       meanwhile.run();
     }
     arrive();
     if (cut) {
-      powerUp();
-      warmUp();
+      supply.powerUp();
+      supply.warmUp();
     }
   }
 
@@ -285,126 +279,6 @@ public final class BlockingTelescope {
           PauseReason.FAILURE, "the mount stopped tracking" + (why == null ? "" : ": " + why));
     }
     return count;
-  }
-
-  public void powerUp() {
-    if (pmt().isPresent()) {
-      execute(new PmtCommand.Power(true));
-      awaitVoltage();
-    }
-  }
-
-  /** Waits for the voltage to reach its set-point, and from then on expects it to stay on. */
-  public void awaitVoltage() {
-    powered = true;
-    if (!abortable.until(() -> pmt().map(PmtState::ready).orElse(true), LONGEST_RAMP)) {
-      throw new PauseException(PauseReason.TIMED_OUT, "the voltage does not reach its set-point");
-    }
-  }
-
-  public void warmUp() {
-    Duration left = pmt().map(PmtState::warmUpLeft).orElse(Duration.ZERO);
-    if (!left.isZero()) {
-      progress.enter(Phase.WAITING, "the PMT is warming up, for " + left.toSeconds() + " s");
-      abortable.sleep(left);
-    }
-  }
-
-  public void powerDown() {
-    powered = false;
-    instruments.switchVoltageOff();
-  }
-
-  /** Call it after a pause, in which someone may have switched the voltage off on purpose. */
-  public void forgetVoltage() {
-    powered = false;
-  }
-
-  public void checkVoltage() {
-    if (powered && isVoltageOff()) {
-      throw new PauseException(PauseReason.FAILURE, "the voltage went off");
-    }
-  }
-
-  /** Empty for a photometer without a high-voltage supply. */
-  public Optional<PmtState> pmt() {
-    return instruments.equipment().pmtState();
-  }
-
-  public boolean isVoltageOff() {
-    return pmt().filter(state -> !state.on()).isPresent();
-  }
-
-  public int volts() {
-    return pmt().map(PmtState::setPoint).orElse(0);
-  }
-
-  /** The filter in the light path, or the one on its way there. */
-  public String filter() {
-    return instruments
-        .equipment()
-        .wheelState()
-        .map(wheel -> wheel.names().get(wheel.wanted() - 1))
-        .orElse(context.scope().defaultFilter());
-  }
-
-  public boolean hasWheel() {
-    return instruments.equipment().wheel() != null;
-  }
-
-  /** Whether the filters are changed by hand. */
-  public boolean hasHandWheel() {
-    return instruments.equipment().wheelState().filter(WheelState::byHand).isPresent();
-  }
-
-  /** Whether the observer has yet to say that the wanted filter is in. */
-  public boolean awaitsHand() {
-    return instruments.equipment().wheelState().filter(WheelState::awaitingHand).isPresent();
-  }
-
-  public void select(String filter) {
-    if (beginSelecting(filter)) {
-      awaitFilter();
-    }
-  }
-
-  /** Asks for a filter and does not wait; false if it is in the light path already. */
-  public boolean beginSelecting(String filter) {
-    if (!hasWheel() && filter.equals(filter())) {
-      return false;
-    }
-    FilterChanger wheel = Refused.ifAbsent(instruments.equipment().wheel(), WheelState.DEVICE);
-    int slot = wheel.state().slotOf(filter);
-    if (wheel.state().slot() == slot) {
-      return false;
-    }
-    execute(new WheelCommand.Select(slot));
-    return true;
-  }
-
-  private void askForFilter() {
-    ask(
-        Prompt.plain(Prompt.Kind.FILTER, "put in the " + filter() + " filter", List.of(), filter()),
-        // The handbox and 'filter --confirm' answer it too.
-        () -> !awaitsHand());
-    execute(new WheelCommand.Confirm());
-  }
-
-  /** Waits until the filter that was last asked for is in the light path. */
-  public void awaitFilter() {
-    FilterChanger wheel = Refused.ifAbsent(instruments.equipment().wheel(), WheelState.DEVICE);
-    int slot = wheel.state().wanted();
-    String filter = filter();
-    BooleanSupplier settled = () -> wheel.state().slot() == slot || wheel.state().jammed();
-    if (wheel.state().awaitingHand()) {
-      askForFilter();
-    } else {
-      abortable.until(settled, LONGEST_TURN);
-    }
-    if (wheel.state().slot() != slot) {
-      throw new PauseException(
-          PauseReason.FAILURE, "the filter wheel jammed on its way to " + filter);
-    }
   }
 
   public boolean clockIsDoubtful() {

@@ -97,7 +97,7 @@ public final class EyeObservation implements ObservingMethod {
   @Override
   public boolean round() {
     if (round == null) {
-      round = new EyeRound(order, filters, telescope.filter(), record::setRejected);
+      round = new EyeRound(order, filters, telescope.wheel.filter(), record::setRejected);
     }
     pointing.beginRound();
     try {
@@ -105,7 +105,7 @@ public final class EyeObservation implements ObservingMethod {
       closeRound();
       return whole;
     } catch (FieldApproach.SideEnded e) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
       disturbed();
       return false;
     } finally {
@@ -154,18 +154,18 @@ public final class EyeObservation implements ObservingMethod {
     if (step.visit() != centredVisit) {
       return centre(open, step);
     }
-    if (!telescope.hasHandWheel()) {
-      telescope.select(step.filter());
+    if (!telescope.wheel.hasHandWheel()) {
+      telescope.wheel.select(step.filter());
       return true;
     }
-    telescope.beginSelecting(step.filter());
+    telescope.wheel.beginSelecting(step.filter());
     return isReady(open, prompts.changeFilter(step, latest));
   }
 
   private boolean centre(EyeRound open, EyeRound.Step step) {
     List<String> notes = pointing.approach(step.role());
-    boolean changes = telescope.beginSelecting(step.filter());
-    boolean byHand = telescope.hasHandWheel() && (changes || !knowsFilter);
+    boolean changes = telescope.wheel.beginSelecting(step.filter());
+    boolean byHand = telescope.wheel.hasHandWheel() && (changes || !knowsFilter);
     telescope.viewThroughEyepiece();
     if (!isReady(open, prompts.centre(step, centredOn, byHand, notes, latest))) {
       return false;
@@ -175,7 +175,7 @@ public final class EyeObservation implements ObservingMethod {
       return false;
     }
     centredVisit = step.visit();
-    telescope.select(step.filter());
+    telescope.wheel.select(step.filter());
     return true;
   }
 
@@ -205,7 +205,7 @@ public final class EyeObservation implements ObservingMethod {
     BooleanSupplier absent = () -> pointing.givesUpAfter(telescope.seconds() - asked);
     // The handbox and 'filter --confirm' answer a prompt for nothing but a filter.
     BooleanSupplier confirmed =
-        () -> prompt.kind() == Prompt.Kind.FILTER && !telescope.awaitsHand();
+        () -> prompt.kind() == Prompt.Kind.FILTER && !telescope.wheel.awaitsHand();
     Optional<Prompt.Answer> answer =
         telescope.ask(
             prompt, () -> isStale(open) || absent.getAsBoolean() || confirmed.getAsBoolean());
@@ -227,7 +227,7 @@ public final class EyeObservation implements ObservingMethod {
     open.add(reading);
     latest.add(reading);
     boolean hasMirror = prompts.mirror() != Photometer.FlipMirror.NONE;
-    new ReadingCheck(programme, before, reading, telescope.hasHandWheel(), hasMirror)
+    new ReadingCheck(programme, before, reading, telescope.wheel.hasHandWheel(), hasMirror)
         .finding()
         .ifPresentOrElse(
             finding -> settle(open, reading, finding), () -> pointing.confirmed(step.role()));

@@ -93,7 +93,7 @@ final class FieldApproach {
 
   private void slewOn(PierSide wanted) {
     if (wanted != telescope.mount().pierSide()) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
     }
     if (side != PierSide.UNKNOWN && side != wanted) {
       telescope.context.events().info("flipping to the " + word(wanted) + " side of the pier");
@@ -117,23 +117,23 @@ final class FieldApproach {
   private void slew() {
     // On a long way the pinhole may sweep over the Moon or a lamp.
     if (isFar()) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
     }
     acquisition.goTo(first);
   }
 
   private void raiseVoltage() {
-    if (telescope.pmt().isPresent()) {
+    if (telescope.supply.pmt().isPresent()) {
       telescope.progress.enter(Phase.WAITING, "raising the voltage");
-      telescope.powerUp();
-      telescope.warmUp();
+      telescope.supply.powerUp();
+      telescope.supply.warmUp();
     }
     arrived = true;
   }
 
   private void await(String what) {
     arrived = false;
-    telescope.powerDown();
+    telescope.supply.powerDown();
     if (!waiting) {
       telescope.context.events().info(programme.name() + ": " + what);
     }

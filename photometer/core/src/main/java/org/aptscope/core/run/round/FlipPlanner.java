@@ -103,6 +103,6 @@ final class FlipPlanner {
   /** About how long a flip keeps the run from counting. */
   private double gapSeconds() {
     return FLIP_SECONDS
-        + (telescope.pmt().isPresent() ? telescope.setting(PmtSettings.WARM_UP) : 0);
+        + (telescope.supply.pmt().isPresent() ? telescope.setting(PmtSettings.WARM_UP) : 0);
   }
 }

@@ -45,7 +45,7 @@ final class HandPointing implements EyePointing {
   @Override
   public void disturbed() {
     at = null;
-    telescope.powerDown();
+    telescope.supply.powerDown();
   }
 
   @Override
@@ -55,7 +55,7 @@ final class HandPointing implements EyePointing {
 
   @Override
   public List<String> approach(Role role) {
-    if (telescope.pmt().isEmpty()) {
+    if (telescope.supply.pmt().isEmpty()) {
       return List.of();
     }
     SkyView sky = telescope.context.skyNow();
@@ -68,11 +68,11 @@ final class HandPointing implements EyePointing {
     }
     Optional<String> danger = at == role ? Optional.empty() : dangerOnTheWay(sky);
     if (danger.isPresent()) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
       return List.of("The high voltage is off for each move, since " + danger.get() + ".");
     }
     return List.of(
-        telescope.isVoltageOff()
+        telescope.supply.isVoltageOff()
             ? "The high voltage is off while you find the field."
             : "The high voltage is on: stay in this field, and show no light.");
   }
@@ -92,19 +92,20 @@ final class HandPointing implements EyePointing {
 
   @Override
   public boolean centred(Role role) {
-    at = telescope.isVoltageOff() ? role : null;
+    at = telescope.supply.isVoltageOff() ? role : null;
     telescope.pointedByHand(programme.object(role).position());
-    if (!telescope.isVoltageOff()) {
+    if (!telescope.supply.isVoltageOff()) {
       return true;
     }
     telescope.progress.enter(RunState.Phase.WAITING, "raising the voltage");
-    telescope.powerUp();
-    telescope.warmUp();
+    telescope.supply.powerUp();
+    telescope.supply.warmUp();
     return false;
   }
 
   @Override
   public boolean givesUpAfter(double seconds) {
-    return seconds > LONGEST_ABSENCE_SECONDS && telescope.pmt().filter(PmtState::on).isPresent();
+    return seconds > LONGEST_ABSENCE_SECONDS
+        && telescope.supply.pmt().filter(PmtState::on).isPresent();
   }
 }

@@ -132,7 +132,7 @@ public final class Observation implements ObservingMethod {
       whole = readRound();
       recover(whole);
     } catch (FieldApproach.SideEnded e) {
-      telescope.powerDown();
+      telescope.supply.powerDown();
       approach.disturbed();
     } finally {
       approach.endRound();
@@ -164,7 +164,7 @@ public final class Observation implements ObservingMethod {
     }
     if (acquisition.hasOnlyOneStar()) {
       brightnesses.clear();
-      acquisition.startAfresh(brightness(telescope.filter()));
+      acquisition.startAfresh(brightness(telescope.wheel.filter()));
     }
   }
 
@@ -181,11 +181,11 @@ public final class Observation implements ObservingMethod {
   private boolean visit(Role role) {
     // Beginning with the filter that is in place saves a turn of the wheel at each object.
     List<String> turns = new ArrayList<>(filters);
-    Collections.rotate(turns, -Math.max(0, filters.indexOf(telescope.filter())));
+    Collections.rotate(turns, -Math.max(0, filters.indexOf(telescope.wheel.filter())));
     double centredAt = Double.NEGATIVE_INFINITY;
     Acquisition.Result result = Acquisition.Result.CENTRED;
     for (String filter : turns) {
-      telescope.select(filter);
+      telescope.wheel.select(filter);
       if (telescope.seconds() - centredAt > RECENTRE_AFTER_SECONDS) {
         if (role == Role.SKY) {
           skyPosition = acquisition.goToSky(brightness(filter));
@@ -241,7 +241,7 @@ public final class Observation implements ObservingMethod {
     Latest before = latest;
     latest = now;
     if (before != null
-        && telescope.hasHandWheel()
+        && telescope.wheel.hasHandWheel()
         && now.role != Role.SKY
         && now.role == before.role
         && !now.filter.equals(before.filter)

@@ -107,7 +107,7 @@ final class ReadingTaker {
     Instant clockOrigin = telescope.clock.origin();
     boolean doubtful = telescope.clockIsDoubtful();
     // Whatever cuts the reading short may change these before it is stored.
-    double volts = telescope.pmt().isPresent() ? telescope.volts() : Double.NaN;
+    double volts = telescope.supply.pmt().isPresent() ? telescope.supply.volts() : Double.NaN;
     IcrsPosition pointing = telescope.hasMount() ? telescope.pointing() : null;
     List<Count> counts = new ArrayList<>();
     List<Count> rejected = new ArrayList<>();

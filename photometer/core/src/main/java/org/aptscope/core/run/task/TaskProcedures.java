@@ -86,7 +86,7 @@ public final class TaskProcedures {
   private void checkStar(@Nullable Double magnitude) {
     if (magnitude != null) {
       require(magnitude > -30 && magnitude < 20, magnitude + " is not a star's magnitude");
-      if (telescope.pmt().isPresent()) {
+      if (telescope.supply.pmt().isPresent()) {
         BrightObjects.checkMagnitude(telescope.context.settings(), "the star", magnitude);
       }
     }
@@ -101,7 +101,7 @@ public final class TaskProcedures {
 
   private void checkReady() {
     telescope.photometer();
-    if (telescope.pmt().filter(pmt -> !pmt.on()).isPresent()) {
+    if (telescope.supply.pmt().filter(pmt -> !pmt.on()).isPresent()) {
       throw new Refused(Refusal.WRONG_STATE, "the voltage is off; 'aptscope hv on' comes first");
     }
   }
@@ -110,7 +110,8 @@ public final class TaskProcedures {
     if (telescope.setting(PmtSettings.BY_HAND)) {
       throw new Refused(Refusal.UNSUPPORTED, "this supply is set by hand, so it cannot be scanned");
     }
-    int ceiling = telescope.pmt().orElseThrow(() -> Refused.absent(PmtState.DEVICE)).ceiling();
+    int ceiling =
+        telescope.supply.pmt().orElseThrow(() -> Refused.absent(PmtState.DEVICE)).ceiling();
     require(
         scan.fromVolts() > 0 && scan.toVolts() <= ceiling,
         "a scan stays within 1 to " + ceiling + " V (" + PmtSettings.CEILING.key() + ")");
@@ -187,7 +188,7 @@ public final class TaskProcedures {
   }
 
   private Outcome measure(Duration time, int integrations, String remark) {
-    boolean warm = telescope.pmt().map(pmt -> pmt.warmUpLeft().isZero()).orElse(true);
+    boolean warm = telescope.supply.pmt().map(pmt -> pmt.warmUpLeft().isZero()).orElse(true);
     Exposure exposure = expose(time, integrations);
     if (exposure.counts().stream().anyMatch(Count::overflow)) {
       throw new Refused(
@@ -224,7 +225,7 @@ public final class TaskProcedures {
   private Exposure expose(Duration time, int integrations) {
     telescope.progress.enter(
         Phase.COUNTING,
-        "counting" + telescope.pmt().map(pmt -> " at " + pmt.setPoint() + " V").orElse(""));
+        "counting" + telescope.supply.pmt().map(pmt -> " at " + pmt.setPoint() + " V").orElse(""));
     List<Count> counts = new ArrayList<>();
     for (int i = 0; i < integrations; i++) {
       // The photometer chooses the first gain, and the others keep to it.
@@ -234,10 +235,12 @@ public final class TaskProcedures {
   }
 
   private Outcome dark(Duration time) {
-    telescope.warmUp();
+    telescope.supply.warmUp();
     Optional<String> shutter =
         telescope.context.scope().filters().stream()
-            .filter(name -> telescope.hasWheel() && OPAQUE.contains(name.toLowerCase(Locale.ROOT)))
+            .filter(
+                name ->
+                    telescope.wheel.hasWheel() && OPAQUE.contains(name.toLowerCase(Locale.ROOT)))
             .findFirst();
     if (shutter.isEmpty()) {
       return measure(
@@ -246,31 +249,31 @@ public final class TaskProcedures {
           "; no filter is called Dark, so this is the dark rate only if the telescope was covered"
               + " or the mirror flipped");
     }
-    int before = telescope.context.scope().filters().indexOf(telescope.filter()) + 1;
+    int before = telescope.context.scope().filters().indexOf(telescope.wheel.filter()) + 1;
     Outcome outcome;
     try {
-      telescope.select(shutter.get());
+      telescope.wheel.select(shutter.get());
       outcome = measure(time, 1, " in the dark");
     } finally {
       // A filter that someone else chose in stopping the count is left alone.
-      if (telescope.filter().equals(shutter.get())) {
+      if (telescope.wheel.filter().equals(shutter.get())) {
         telescope.execute(new WheelCommand.Restore(before));
       }
     }
-    telescope.awaitFilter();
+    telescope.wheel.awaitFilter();
     return outcome;
   }
 
   private Outcome plateau(Task.Plateau scan) {
-    telescope.warmUp();
-    int before = telescope.volts();
+    telescope.supply.warmUp();
+    int before = telescope.supply.volts();
     int set = before;
     List<Plateau.Step> steps = new ArrayList<>();
     try {
       for (int volts = scan.fromVolts(); volts <= scan.toVolts(); volts += scan.stepVolts()) {
         telescope.execute(new PmtCommand.SetVolts(volts));
         set = volts;
-        telescope.awaitVoltage();
+        telescope.supply.awaitVoltage();
         Exposure exposure = expose(scan.dwell(), 1);
         steps.add(new Plateau.Step(volts, exposure.rate(), exposure.noise()));
         telescope
@@ -280,7 +283,7 @@ public final class TaskProcedures {
       }
     } finally {
       // A set-point that someone else chose in stopping the scan is left alone.
-      if (telescope.volts() == set) {
+      if (telescope.supply.volts() == set) {
         telescope.execute(new PmtCommand.SetVolts(before));
       }
     }
