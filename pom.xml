@@ -216,6 +216,11 @@
         <artifactId>jazzer</artifactId>
         <version>0.30.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark</artifactId>
+        <version>0.33.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -86,6 +86,11 @@
       <artifactId>jazzer</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
   <build>
     <finalName>aptscope</finalName>
@@ -218,7 +223,7 @@
                     <data>
                       <src>${unpacked}</src>
                       <type>directory</type>
-                      <includes>README.md,NOTICE,docs/**</includes>
+                      <includes>README.md,CONTRIBUTING.md,NOTICE,docs/**</includes>
                       <mapper><type>perm</type><prefix>/usr/share/doc/aptscope</prefix></mapper>
                     </data>
                     <data>

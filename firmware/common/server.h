@@ -1,4 +1,4 @@
-/* The side of docs/board-protocol.md that both boards share: frames in, replies out. */
+/* The side of docs/developers/board-protocol.md that both boards share. */
 #pragma once
 #include "frame.h"
 #include "request.h"

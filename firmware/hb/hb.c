@@ -33,6 +33,8 @@ void hb_reset(void) {
   write_line(1, "Waiting for Pi");
 }
 
+/* Reports each debounced change unasked, as "KEYEV SS key down", with a sequence of its own.
+ * Keys are numbered 0 to 15, row by row from the top left. */
 void hb_scan(uint16_t closed) {
   if (hb.silent_scans < SILENT_SCANS) hb.silent_scans++;
   uint16_t changed = keypad_scan(&hb.keypad, closed);
@@ -55,12 +57,15 @@ uint8_t hb_cell(uint8_t line, uint8_t column) {
 
 uint8_t hb_backlight(void) { return hb.backlight; }
 
+/* LIGHT level: the backlight. */
 static enum outcome light(const int32_t *arg, struct reply *reply __attribute__((unused))) {
   if (!within(arg[0], 0, 255)) return ARGS;
   hb.backlight = (uint8_t)arg[0];
   return OK;
 }
 
+/* KEYST gives the session's token and the keys that are down, bit n for key n. The host asks
+ * several times a second, so that a lost release or a lost handbox still ends a jog. */
 static enum outcome key_state(const int32_t *arg __attribute__((unused)), struct reply *reply) {
   reply_add(reply, server_token());
   reply_add(reply, hb.keypad.held);
@@ -79,6 +84,8 @@ static void write_top(const char *text) { write_line(0, text); }
 static void write_bottom(const char *text) { write_line(1, text); }
 static void translate(const char *characters) { strcpy(hb.translated, characters); }
 
+/* The published commands, with their published replies. TRANS names the characters that are from
+ * then on shown as up, right, down, left, degree and block; TROFF cancels it. */
 static const ROM struct display_command {
   char name[NAME_LENGTH + 1], answers_as[NAME_LENGTH + 1];
   uint8_t shortest, longest;

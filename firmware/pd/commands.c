@@ -1,4 +1,6 @@
-/* The PD board's commands, in the order of docs/board-protocol.md. */
+/* The PD board's commands; docs/developers/board-protocol.md describes their frames.
+ * Axis 0 is right ascension and axis 1 declination, and positive steps set the DIR pin high.
+ * All times and rates are by the board's own clock. */
 #include <string.h>
 
 #include "pd.h"
@@ -16,6 +18,10 @@ static bool is_axis(int32_t axis) { return within(axis, 0, AXES - 1); }
 static bool is_rate(int32_t rate) { return within(rate, -RATE_MAX, RATE_MAX); }
 static bool is_full_scale(int32_t volts) { return within(volts, FULL_SCALE_MIN, FULL_SCALE_MAX); }
 
+/* AXCFG axis speed accel min max: the top speed in steps/s, the acceleration in steps/s^2 and the
+ * soft limits. After a reset they are 400, 4800 and none. A ramp may last 1.5 s, so that a move can
+ * stop within 2 s of the host's last frame; that leaves the host 0.4 s between frames. A running
+ * move keeps the greater of the old and new accelerations. */
 COMMAND(configure_axis) {
   int32_t speed = arg[1], accel = arg[2], low = arg[3], high = arg[4];
   if (!is_axis(arg[0]) || !within(speed, 1, 8000) || !within(accel, 1, 50000)) return ARGS;
@@ -24,6 +30,7 @@ COMMAND(configure_axis) {
   return OK;
 }
 
+/* SETPO position0 position1: also zeroes the offsets. */
 COMMAND(set_positions) {
   bool still = false;
   LOCKED {
@@ -33,12 +40,16 @@ COMMAND(set_positions) {
   return still ? OK : BUSY;
 }
 
+/* TRACK rate0 rate1: in millionths of a step a second. */
 COMMAND(track) {
   if (!is_rate(arg[0]) || !is_rate(arg[1])) return ARGS;
   LOCKED for (uint8_t i = 0; i < AXES; i++) axis_track(&pd.axes[i], arg[i]);
   return OK;
 }
 
+/* MOVTO offset0 speed0 offset1 speed1: ramps each offset to so many steps, taking over smoothly
+ * from a running move. Speeds are in thousandths of a step a second, and are cut to the top speed;
+ * 0 leaves that axis alone. */
 COMMAND(move) {
   if (arg[1] < 0 || arg[3] < 0) return ARGS;
   LOCKED {
@@ -50,6 +61,7 @@ COMMAND(move) {
   return OK;
 }
 
+/* HALTM axes: brakes moves and ends guide pulses, while tracking goes on. Bit n is axis n. */
 COMMAND(halt) {
   if (!within(arg[0], 0, 3)) return ARGS;
   LOCKED for (uint8_t i = 0; i < AXES; i++) {
@@ -61,12 +73,26 @@ COMMAND(halt) {
   return OK;
 }
 
+/* GUIDE axis rate milliseconds: adds a rate, as for TRACK, in place of that axis's pulse. */
 COMMAND(guide) {
   if (!is_axis(arg[0]) || !is_rate(arg[1]) || !within(arg[2], 0, 60000)) return ARGS;
   LOCKED axis_guide(&pd.axes[arg[0]], arg[1], (uint16_t)arg[2]);
   return OK;
 }
 
+/* Where there are two, the first is for axis 0.
+ *   1, 2          moving
+ *   4, 8          guiding
+ *   16, 32        stopped by a soft limit, until the next TRACK, AXCFG or MOVTO of that axis
+ *   64, 128       a limit switch is open
+ *   256           the voltage is on
+ *   512           tripped by too much light, until HVCLR
+ *   1024          the wheel is turning
+ *   2048          the wheel has jammed, until the next FILTR
+ *   4096          a silent host cut a move short, until the next MOVTO
+ *   8192          a silent host cut the voltage, until the next HVSET
+ *   16384         tripped by a voltage that was not asked for, until HVCLR
+ *   32768, 65536  the home sensor shows the side that positive steps lead to */
 static int32_t flags_of(const struct pd *now) {
   int32_t flags = now->supply.on << 8 | now->supply.tripped << 9 | now->wheel.turning << 10 |
                   now->wheel.jammed << 11 | now->move_cut << 12 | now->voltage_cut << 13 |
@@ -81,6 +107,10 @@ static int32_t flags_of(const struct pd *now) {
   return flags;
 }
 
+/* STATE gives the session's token and the milliseconds since the reset, from which the host
+ * measures the clock's error. Then, for each axis, come its position, the thousandths of a step by
+ * which the ideal motion is ahead of it, and its offset. Last are the flags, the voltage that the
+ * ramp has reached, the measured voltage, and the filter slot (0 while turning or unknown). */
 COMMAND(state) {
   /* A copy, because the 64-bit divisions are too slow to do under the lock. */
   struct pd now;
@@ -100,6 +130,8 @@ COMMAND(state) {
   return OK;
 }
 
+/* EDGES gives the position at which each home sensor last changed, or 0 if it has not since the
+ * reset. Release 0.1 lacks it. */
 COMMAND(edges) {
   for (uint8_t i = 0; i < AXES; i++) {
     union place edge;
@@ -110,12 +142,14 @@ COMMAND(edges) {
   return OK;
 }
 
+/* COUNT gate milliseconds: opens the counter, in place of any open gate. The gate is a label. */
 COMMAND(count) {
   if (!within(arg[0], 1, 255) || !within(arg[1], 1, 600000)) return ARGS;
   LOCKED counter_open(&pd.counter, (uint8_t)arg[0], 2 * (uint32_t)arg[1]);
   return OK;
 }
 
+/* TALLY gives gate, state and count. States 0 to 3 are none yet, counting, done and overflowed. */
 COMMAND(tally) {
   LOCKED {
     reply_add(reply, pd.counter.gate);
@@ -125,12 +159,15 @@ COMMAND(tally) {
   return OK;
 }
 
+/* FILTR slot: does nothing if the wheel is at that slot, or on its way there. */
 COMMAND(filter) {
   if (!within(arg[0], 1, WHEEL_SLOTS)) return ARGS;
   LOCKED wheel_turn_to(&pd.wheel, (uint8_t)arg[0]);
   return OK;
 }
 
+/* HVCFG ceiling ramp trip: in volts, volts a second and counts a second. After a reset they are
+ * 1250, 100 and 2000000. A set-point above the new ceiling is lowered to it. */
 COMMAND(configure_supply) {
   if (!within(arg[0], 0, VOLTS_MAX) || !within(arg[1], 1, 1000)) return ARGS;
   if (!within(arg[2], 1000, 5000000)) return ARGS;
@@ -138,12 +175,16 @@ COMMAND(configure_supply) {
   return OK;
 }
 
+/* HVCAL set monitor watch: switches off, and gives the supply's output with the PWM always high and
+ * with 5 V on the monitor pin. With watch 1 the board latches off on a voltage that was not asked
+ * for. After a reset they are 1250, 1250 and 0. Release 0.1 lacks it. */
 COMMAND(calibrate_supply) {
   if (!is_full_scale(arg[0]) || !is_full_scale(arg[1]) || !within(arg[2], 0, 1)) return ARGS;
   LOCKED supply_calibrate(&pd.supply, (int16_t)arg[0], (int16_t)arg[1], arg[2]);
   return OK;
 }
 
+/* HVSET volts: 0 switches off at once; any other switches on and ramps. */
 COMMAND(set_voltage) {
   if (arg[0] != 0 && server_token() == 0) return RESET;
   if (!within(arg[0], 0, pd.supply.ceiling) || arg[0] > pd.supply.full_scale) return ARGS;
@@ -158,6 +199,7 @@ COMMAND(set_voltage) {
   return refused ? TRIPPED : OK;
 }
 
+/* HVCLR: clears both latches, and leaves the voltage off. */
 COMMAND(clear_trip) {
   bool cleared = false;
   LOCKED cleared = supply_clear_latches(&pd.supply);
@@ -193,6 +235,9 @@ static uint16_t published_ticks(const char *text) {
   return ticks;
 }
 
+/* INTDU opens gate 0 for so many ticks of 1/400 s, and CREGI gives the count so far, in which
+ * 16777216 means overflow. Only their names and one exchange each are published, so these meanings
+ * are inferred. */
 static bool published(const char *body) {
   if (strncmp(body, "INTDU", NAME_LENGTH) == 0) {
     uint16_t ticks = published_ticks(body + NAME_LENGTH);

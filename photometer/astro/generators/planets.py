@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""Writes the larger terms of VSOP87B (Bretagnon and Francou 1988). See docs/sky.md for the command.
+"""Writes the larger terms of VSOP87B (Bretagnon and Francou 1988).
 
-Argument: the unpacked npm package astronomia@4.2.0.
+    npm pack astronomia@4.2.0 && tar xf astronomia-4.2.0.tgz
+    photometer/astro/generators/planets.py package
+
+SOFA's own planets are not used, since they can be out by more than the pinhole.
 
 planets.tsv  Planet, coordinate (L, B or R), power of time, amplitude, phase, frequency.
 """

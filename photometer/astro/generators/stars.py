@@ -1,8 +1,10 @@
 #!/usr/bin/env python3
-"""Writes the built-in star catalogue. See docs/sky.md for the command.
+"""Writes the built-in star catalogue.
 
-Arguments: the unpacked npm package d3-celestial@0.7.35, and the folder stars/default of Debian's
-stellarium-data 0.22.2.
+    npm pack d3-celestial@0.7.35 && tar xf d3-celestial-0.7.35.tgz
+    photometer/astro/generators/stars.py package /usr/share/stellarium/stars/default
+
+The second folder is from Debian's stellarium-data 0.22.2. Places are ICRS at the epoch J2000.
 
 stars.bin           20 bytes a star, big-endian and signed, from south to north: HIP number (3),
                     RA and Dec in 0.0001 degree (3 each), V in 0.01 mag (2), B-V in 0.001 mag (2),

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the code to the "may use" column of docs/architecture.md. */
+/** What each module of docs/developers/architecture.md may use. */
 class ArchitectureTest {
   private static final JavaClasses CODE =
       new ClassFileImporter()

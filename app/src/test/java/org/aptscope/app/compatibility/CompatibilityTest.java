@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Whatever a release offered to programs must still be there, as docs/install.md promises. Each
+ * Whatever a release offered to programs must still be there, as CONTRIBUTING.md promises. Each
  * folder of {@code src/test/releases} lists what one release offered. An entry that has gone fails
  * the test, and a new one does not. Never remove a line from a list.
  *

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What docs/board-protocol.md promises, asked alike of the simulator and of the firmware. */
+/**
+ * What docs/developers/board-protocol.md promises, asked alike of the simulator and of the
+ * firmware.
+ */
 abstract class BoardContract {
   private static final int TOKEN = 0;
   private static final int MILLIS = 1;

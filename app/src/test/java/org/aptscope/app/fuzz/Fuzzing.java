@@ -15,7 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The campaign, which runs only when it is named; docs/network.md has the command. */
+/**
+ * The campaign, which runs only when it is named. Jazzer mutates small inputs, and then {@link
+ * Stretcher} makes large ones. Anything but a result or a clean refusal within 10 s is a finding.
+ *
+ * <pre>
+ * mvn -pl app -am test -Dtest=Fuzzing -Dfuzz.seconds=15 -Dfuzz.targets='dates|indi.*'
+ * </pre>
+ */
 @Timeout(value = 1, unit = TimeUnit.DAYS)
 class Fuzzing {
   private static final String PATTERN = System.getProperty("fuzz.targets", ".*");

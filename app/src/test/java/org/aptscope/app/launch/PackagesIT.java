@@ -87,6 +87,7 @@ class PackagesIT {
                 "usr/share/indi/indi_aptscope.xml",
                 "lib/systemd/system/aptscope.service",
                 "lib/udev/rules.d/70-aptscope.rules",
+                "usr/share/doc/aptscope/docs/reference/commands.md",
                 "usr/share/doc/aptscope/NOTICE"))
         .allSatisfy(name -> assertThat(root.resolve(name)).isNotEmptyFile());
     assertThat(root.resolve("var")).doesNotExist();

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The limits of docs/network.md, on a real server with the launcher's heap. */
+/** Every port's limits, on a real server with the launcher's heap. */
 class ConnectionLimitsTest {
   private static final int MOST = NetworkSettings.CONNECTIONS.fallback();
   private static final Duration FLOOD = Duration.ofSeconds(Integer.getInteger("flood.seconds", 3));

@@ -6,7 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jastronomy.jsofa.JSOFA;
 
-/** The Sun, the Moon or a planet. docs/sky.md gives the accuracy of each. */
+/** The Sun, the Moon or a planet. docs/performance.md gives the accuracy of each. */
 public final class Body implements Target {
   public static final Body SUN = new Body("Sun", 695_700, view -> tt -> new Vector(0, 0, 0));
   public static final Body MOON = new Body("Moon", 1737.4, Body::moonPath);

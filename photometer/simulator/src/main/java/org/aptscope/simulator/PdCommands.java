@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The PD board's commands, as {@code docs/board-protocol.md} gives them. */
+/** The PD board's commands, as {@code firmware/pd/commands.c} gives them. */
 final class PdCommands extends SimulatedBoard {
   private static final int MIN = Integer.MIN_VALUE;
   private static final int MAX = Integer.MAX_VALUE;

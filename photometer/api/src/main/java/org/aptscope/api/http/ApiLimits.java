@@ -3,7 +3,7 @@ package org.aptscope.api.http;
 import java.time.Duration;
 import org.aptscope.wire.http.HttpLimits;
 
-/** What one client may cost the rest. Together they fit a 64 MiB heap; docs/api.md lists them. */
+/** What one client may cost the rest. Together they fit a 64 MiB heap. */
 public final class ApiLimits {
   public static final HttpLimits CONNECTION =
       new HttpLimits(

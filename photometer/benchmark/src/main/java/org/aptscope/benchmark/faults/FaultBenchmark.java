@@ -10,7 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code aptscope benchmark faults}: the campaign of {@code docs/faults.md}. */
+/** {@code aptscope benchmark faults}: the campaign of {@code docs/developers/faults.md}. */
 @CommandLine.Command(
     name = "faults",
     description =

@@ -5,7 +5,10 @@ import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Settings;
 
-/** The models that speak one dialect. The figures are from real nights; docs/ssp.md gives them. */
+/**
+ * The models that speak one dialect. The figures are from real nights, as in the simulator's
+ * clear.toml.
+ */
 public enum SspModel {
   /** A photodiode, whose amplifier is too slow for the shortest counts and makes all its noise. */
   SSP3("SSP-3", 50, 0, 2, 2.2),

@@ -1,5 +1,5 @@
 /**
- * From counts to magnitudes, in the order of docs/reduction.md: {@link
+ * From counts to magnitudes, in the order of docs/reference/methods.md: {@link
  * org.aptscope.reduction.curve.Reducer} takes files or rounds and gives light curves.
  */
 @NullMarked
