@@ -2,23 +2,26 @@ package org.aptscope.app.demo;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.HomeFiles;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
+import org.aptscope.app.cli.SimulationHome;
 import org.aptscope.app.log.Log;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
-import org.aptscope.core.Context;
+import org.aptscope.core.plan.Opportunity;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunSettings;
@@ -30,7 +33,6 @@ import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.PhotometerUrl;
-import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.testbed.Rig;
 import org.aptscope.testbed.RigBuilder;
 import org.aptscope.testbed.night.EclipseNight;
@@ -45,6 +47,9 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     description = "Observe a whole simulated night as fast as it can go, then reduce it.")
 public final class Demo implements Callable<Integer> {
+  private record Subject(Programme programme, Instant from) {}
+
+  private static final String USUAL_STAR = "RZ Cas";
   private static final Duration USUAL_LENGTH = Duration.ofHours(6);
   private static final double MOST_HOURS = 24;
   private static final double MOST_MINUTES_LATE = 1440;
@@ -55,7 +60,8 @@ public final class Demo implements Callable<Integer> {
   @Parameters(
       arity = "0..*",
       paramLabel = "PROGRAMME",
-      description = "A variable of objectlist.csv (default: RZ Cas).")
+      description =
+          "A variable of objectlist.csv (default: RZ Cas, or where that is too low, one that suits the site).")
   private List<String> words = List.of();
 
   @Option(
@@ -125,8 +131,7 @@ public final class Demo implements Callable<Integer> {
     Home home = Home.open(homeOption.path(true));
     HomeFiles.complete(home);
     try (Closeable lock = home.lock()) {
-      Programme programme =
-          new Programmes(home).get(words.isEmpty() ? "RZ Cas" : String.join(" ", words));
+      SimulationHome.follow(homeOption, home, output.err());
       Site site = place == null ? Location.read(home).site() : Sites.parse(place);
       Settings settings = AllSettings.in(home).read().with(RunSettings.RESUME, false);
       if (photometer != null) {
@@ -139,26 +144,53 @@ public final class Demo implements Callable<Integer> {
       if (PhotometerKind.chosen(settings) == PhotometerKind.NONE) {
         throw new BadInput("a demonstration needs a photometer; give --photometer apt");
       }
-      Instant from;
       if (start == null) {
         length = Objects.requireNonNullElse(length, USUAL_LENGTH);
-        from = EclipseNight.start(programme, site, length);
-      } else {
-        from = Dates.parse(start, new SystemClock().now());
       }
-      try (Rig rig = open(home, settings, site, from);
+      Subject subject =
+          subject(home, settings, site, Objects.requireNonNullElse(length, USUAL_LENGTH));
+      Programme programme = subject.programme;
+      try (Rig rig = open(home, settings, site, subject.from);
           Log log = new Log(rig.context(), false)) {
         rig.context().events().subscribe(new DemoProgress(output.err()));
         // Earlier data is removed only when counting begins. Until then the night's date is not
         // certain, and the run may still be refused.
         rig.when(
             () -> rig.snapshot().run().phase() == RunState.Phase.COUNTING,
-            () -> removeEarlierDemo(rig.context(), programme));
+            () -> EarlierDemo.remove(rig.context(), programme.name()));
         SimulatedRun run = SimulatedRun.observe(rig, programme, length, strategy);
         new DemoSummary(run, programme, rig.context()).print(output);
       }
     }
     return 0;
+  }
+
+  private Subject subject(Home home, Settings settings, Site site, Duration length) {
+    Programmes programmes = new Programmes(home);
+    Instant given = start == null ? null : Dates.parse(start, new SystemClock().now());
+    Optional<Programme> named =
+        words.isEmpty()
+            ? programmes.find(USUAL_STAR).filter(usual -> EclipseNight.canBeSeen(usual, site))
+            : Optional.of(programmes.get(String.join(" ", words)));
+    if (named.isPresent()) {
+      return new Subject(
+          named.get(), given == null ? EclipseNight.start(named.get(), site, length) : given);
+    }
+    DemoEclipse search = new DemoEclipse(home, settings, site);
+    if (given != null) {
+      String first =
+          search
+              .firstOfNight(given)
+              .orElseThrow(
+                  () ->
+                      new CommandException(
+                          "no programme is in reach on that night; leave out --start, or run 'aptscope setup'"));
+      return new Subject(programmes.get(first), given);
+    }
+    Opportunity eclipse = search.after(EclipseNight.SEASON, output.err()::println);
+    return new Subject(
+        programmes.get(eclipse.programme()),
+        eclipse.minimum().truncatedTo(ChronoUnit.MINUTES).minus(length.dividedBy(2)));
   }
 
   private Rig open(Home home, Settings settings, Site site, Instant from) throws IOException {
@@ -177,15 +209,5 @@ public final class Demo implements Callable<Integer> {
         .scenario(scenario)
         .seed(seed)
         .late(Duration.ofMillis(Math.round(late * 60e3)));
-  }
-
-  private static void removeEarlierDemo(Context context, Programme programme) {
-    Site site = context.sky().site();
-    try {
-      EarlierDemo.remove(
-          context.home(), programme.name(), site, DataFolder.night(context.clock().now(), site));
-    } catch (BadInput | UncheckedIOException e) {
-      context.events().warn("an earlier simulation of this night may remain: " + e.getMessage());
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.aptscope.app.demo;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -8,8 +9,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
+import org.aptscope.core.Context;
 import org.aptscope.core.settings.Home;
 import org.aptscope.files.Columns;
 import org.aptscope.files.ContinuedTable;
@@ -25,7 +28,17 @@ import org.aptscope.reduction.counts.DataFolder;
 final class EarlierDemo {
   private EarlierDemo() {}
 
-  static void remove(Home home, String star, Site site, LocalDate night) {
+  /** For the night that the clock shows. A failure is only a warning. */
+  static void remove(Context context, String star) {
+    Site site = context.sky().site();
+    try {
+      remove(context.home(), star, site, DataFolder.night(context.clock().now(), site));
+    } catch (BadInput | UncheckedIOException e) {
+      context.events().warn("an earlier simulation of this night may remain: " + e.getMessage());
+    }
+  }
+
+  private static void remove(Home home, String star, Site site, LocalDate night) {
     DataFolder folder = new DataFolder(home.folder());
     Predicate<Instant> thatNight = time -> DataFolder.night(time, site).equals(night);
     for (Path file : List.of(folder.measurements(star), folder.raw(star, night))) {

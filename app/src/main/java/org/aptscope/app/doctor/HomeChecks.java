@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.aptscope.api.control.CheckResult;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
@@ -27,6 +29,8 @@ import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingProblem.Severity;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.core.setup.ZoneConflict;
 import org.aptscope.drivers.apt.ports.SerialTable;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.reduction.counts.DataFolder;
@@ -54,6 +58,7 @@ final class HomeChecks {
         file(home, Menu.FILE, HomeChecks::menu),
         file(home, "horizon.csv", HomeChecks::horizon),
         file(home, SerialTable.FILE, HomeChecks::ports));
+    site(home).ifPresent(results::add);
     results.addAll(elements(home));
     results.addAll(data(home));
     return results;
@@ -167,10 +172,24 @@ final class HomeChecks {
 
   private static String location(Home home) throws IOException {
     Location location = Location.read(home);
-    return (location.name() + " " + Sites.format(location.site())).strip()
-        + (location.site().equals(Location.CRAYFORD)
-            ? " (the default; edit it if the telescope is elsewhere)"
-            : "");
+    return (location.name() + " " + Sites.describe(location.site())).strip();
+  }
+
+  /** Nothing unless the site is the default, or contradicts the time zone. */
+  private static Optional<CheckResult> site(Home home) {
+    try {
+      Site site = Location.read(home).site();
+      Settings settings = AllSettings.in(home).review().settings();
+      return (Location.isDefault(site, settings)
+              ? Optional.of(Location.DEFAULT_WARNING)
+              : SiteSettings.timeZone(settings)
+                  .flatMap(zone -> ZoneConflict.find(site, zone))
+                  .map(ZoneConflict::message))
+          .map(warning -> CheckResult.warning("site", warning));
+    } catch (BadInput | IOException | UncheckedIOException e) {
+      // The checks of the two files have said what is wrong with them.
+      return Optional.empty();
+    }
   }
 
   private static String scope(Home home) throws IOException {

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.HomeFiles;
 import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.SimulationHome;
 import org.aptscope.app.log.Log;
 import org.aptscope.app.notify.Notifier;
 import org.aptscope.astro.BadInput;
@@ -101,6 +102,9 @@ final class Serve implements Callable<Integer> {
     try (Termination termination = new Termination();
         Closeable lock = home.lock()) {
       HomeFiles.complete(home);
+      if (simulate) {
+        SimulationHome.follow(homeOption, home, command.commandLine().getErr());
+      }
       SettingsFile stored = AllSettings.in(home);
       Settings settings = stored.read();
       settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
@@ -123,6 +127,9 @@ final class Serve implements Callable<Integer> {
                       simulation.rig(home, place, settings), other, monitor, enclosure)
                   : WiredObservatory.real(home, settings, place, other, monitor, enclosure)) {
         warnings.forEach(wired.loop().context().events()::warn);
+        if (Location.isDefault(place, settings)) {
+          wired.loop().context().events().warn(Location.DEFAULT_WARNING);
+        }
         if (enclosure != null && monitor == null) {
           wired
               .loop()

@@ -37,6 +37,14 @@ class DemoTest {
   }
 
   @Test
+  void whereNoProgrammeRisesAStarAndANightAreChosen() throws IOException {
+    Cli demo =
+        Cli.run("demo", "--home", home, "--site", "75.1S 123.35E 3233", "--hours", 0.2, "--json");
+    assertThat(demo.err()).contains("is added from the catalogue");
+    assertThat(demo.json().get("rounds").asInt()).isPositive();
+  }
+
+  @Test
   void anEclipseThatComesLateIsTimedWithinThirtySeconds() throws IOException {
     Cli demo = Cli.run("demo", "--home", home, "--late", -20, "--hours", 4, "--json");
 

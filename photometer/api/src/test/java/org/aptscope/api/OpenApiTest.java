@@ -135,6 +135,9 @@ class OpenApiTest {
     assertThat(sky.get("closed").toString())
         .contains("\"azimuth_deg\":180,\"from_altitude_deg\":0,\"to_altitude_deg\":12,");
     assertThat(api.get("/plan").get("schedule")).isNotEmpty();
+    assertThat(api.get("/setup?time_zone=Asia/Tokyo").at("/conflict/mistake").asText())
+        .isEqualTo("unknown");
+    api.ok("POST /setup {'site': '51.44,0.17,40', 'choose_programmes': false}");
   }
 
   private void setUpTheMount() {

@@ -25,6 +25,7 @@ public final class Benchmark implements Callable<Integer> {
         .addSubcommand(new PhotometryBenchmark())
         .addSubcommand(new RoughBenchmark())
         .addSubcommand(new PlanningBenchmark(application))
+        .addSubcommand(new SitesBenchmark(application))
         .addSubcommand(new TimingBenchmark(application))
         .addSubcommand(new CommissionBenchmark())
         .addSubcommand(new SeasonBenchmark())

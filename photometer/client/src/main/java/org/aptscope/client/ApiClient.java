@@ -29,7 +29,7 @@ final class ApiClient {
   private static final Set<String> BAD_INPUT =
       Set.of("invalid_value", "not_found", "exists", "too_large");
   private static final String OF_THE_HOME =
-      "/(programmes|catalogue|suggestion|observers|settings)\\b.*";
+      "/(programmes|catalogue|suggestion|observers|settings|setup)\\b.*";
   private static final int USUAL_TIMEOUT_SECONDS = 10;
   private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(1);
 
@@ -82,8 +82,19 @@ final class ApiClient {
     return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
+  /** Whether the user gave the server's address. */
+  boolean isNamed() {
+    return locations.named();
+  }
+
   Path home() {
     return locations.home();
+  }
+
+  /** The same home's files, whatever server may be running elsewhere. */
+  ApiClient withoutServers() {
+    return new ApiClient(
+        new ServerLocations(List.of(), home(), false), offline, maxPollInterval, warnings);
   }
 
   JsonNode get(String path) throws InterruptedException {

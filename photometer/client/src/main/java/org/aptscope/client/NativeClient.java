@@ -27,7 +27,7 @@ public final class NativeClient {
 
   public static final List<String> NAMES =
       List.of(
-          ("status run goto sync jog stop park unpark roof mount finder search centre count filter hv commission"
+          ("setup status run goto sync jog stop park unpark roof mount finder search centre count filter hv commission"
                   + " programme observer config site clock alarm log who kick endpoints lock unlock send shutdown console")
               .split(" "));
 
@@ -41,6 +41,7 @@ public final class NativeClient {
   /** Not a table of lambdas, each of which would add to the start of every command. */
   static ClientCommand command(String name) {
     return switch (name) {
+      case "setup" -> SetupCommand.setup();
       case "status" -> ObservatoryCommands.status();
       case "run" -> RunCommands.run();
       case "goto" -> SlewCommands.goTo();

@@ -25,6 +25,7 @@ public final class HomeRoutes {
   public void addTo(ApiRoutes routes, Executor files) {
     new ProgrammeRoutes(home, edits).addTo(routes, files);
     new CatalogueRoutes(home, settings, edits.observatory()).addTo(routes, files);
+    new SetupRoutes(home, settings, edits).addTo(routes, files);
     new ObserverRoutes(home, edits).addTo(routes, files);
     new SettingRoutes(settings, edits).addTo(routes, files);
   }

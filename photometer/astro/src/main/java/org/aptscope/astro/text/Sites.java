@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,6 +18,15 @@ public final class Sites {
   private static final Pattern GPS = Pattern.compile("(?i)GPS (\\S+ [EW]) (\\S+) (\\S+)");
   private static final Pattern COMPASS =
       Pattern.compile("([^NS]+[NS])[ ,;]*([^EW]+[EW])(?:[ ,;]+(.+))?");
+  private static final Pattern LETTERS_FIRST =
+      Pattern.compile("([NS][^EW]+?)[ ,;]*([EW].+?)(?:(?:, |; ?| (?=\\S+ ?(?:m|ft)$))(.+))?");
+  private static final Pattern LONGITUDE_FIRST =
+      Pattern.compile("([^EW]+[EW])[ ,;]*([^NS]+[NS])(?:[ ,;]+(.+))?");
+  // After minutes or seconds that are marked with letters, a small s is not south.
+  private static final Pattern SMALL_LETTER =
+      Pattern.compile("(?<![a-zA-Z])(?:[new]|(?<!m ?[\\d.]{1,9} ?)s)(?![a-zA-Z])");
+  private static final Pattern FEET = Pattern.compile("(.*\\d) ?(?:ft|feet)");
+  private static final double METRES_A_FOOT = 0.3048;
   private static final String FORMS =
       "write LAT,LON,HEIGHT with east positive, like 51.44,0.17,40, or GPS 0.17 E 51.44 40";
 
@@ -23,9 +34,43 @@ public final class Sites {
 
   /**
    * Reads {@code LAT,LON,HEIGHT} (or with semicolons or spaces; the height may be left out), {@code
-   * 51 26 N 0 10 E 40}, or {@code GPS LON E|W LAT HEIGHT}.
+   * 51 26 N 0 10 E 40} (the letters may be small or come first, and the longitude may then lead),
+   * or {@code GPS LON E|W LAT HEIGHT}.
    */
   public static Site parse(String text) {
+    try {
+      return parseUsual(text);
+    } catch (BadInput e) {
+      return Typed.attempt(() -> parseUnusual(text)).orElseThrow(() -> e);
+    }
+  }
+
+  private static Site parseUnusual(String text) {
+    String plain =
+        SMALL_LETTER
+            .matcher(Typed.plain(text))
+            .replaceAll(letter -> letter.group().toUpperCase(Locale.ROOT));
+    for (Pattern form : List.of(COMPASS, LETTERS_FIRST, LONGITUDE_FIRST)) {
+      Matcher parts = form.matcher(plain);
+      int latitude = form.equals(LONGITUDE_FIRST) ? 2 : 1;
+      Optional<Site> site =
+          parts.matches()
+              ? Typed.attempt(
+                  () ->
+                      parse(
+                          parts.group(latitude),
+                          parts.group(3 - latitude),
+                          Objects.requireNonNullElse(parts.group(3), "")))
+              : Optional.empty();
+      if (site.isPresent()) {
+        return site.get();
+      }
+    }
+    // With a decimal point in it, no comma is a decimal one.
+    return plain.contains(".") ? of(text, plain.split(" ?, ?", -1)) : parseUsual(text);
+  }
+
+  private static Site parseUsual(String text) {
     String plain = Typed.plain(text);
     Matcher gps = GPS.matcher(plain);
     if (gps.matches()) {
@@ -61,17 +106,22 @@ public final class Sites {
         Angles.parseLatitude(latitude), Angles.parseLongitude(longitude), parseHeight(height));
   }
 
-  /** Metres, with or without the unit. Blank is sea level. */
+  /** Metres, with or without the unit, or feet with {@code ft}. Blank is sea level. */
   public static double parseHeight(String text) {
-    String number = Typed.plain(text).replaceFirst("(?<=\\d) ?m$", "");
+    Matcher feet = FEET.matcher(Typed.plain(text));
+    boolean inFeet = feet.matches();
+    String number = inFeet ? feet.group(1) : Typed.plain(text).replaceFirst("(?<=\\d) ?m$", "");
     if (number.isEmpty()) {
       return 0;
     }
-    if (number.matches("[1-9],\\d{3}")) {
+    if (number.matches(inFeet ? "[1-9]\\d?,\\d{3}" : "[1-9],\\d{3}")) {
       throw Typed.refused(
           text, "a height", "the comma could mark decimals or thousands; leave it out");
     }
-    double metres = Typed.DECIMAL.matcher(number).matches() ? Typed.number(number) : Double.NaN;
+    double metres =
+        Typed.DECIMAL.matcher(number).matches()
+            ? Typed.number(number) * (inFeet ? METRES_A_FOOT : 1)
+            : Double.NaN;
     if (!(metres >= -500 && metres <= 9000)) {
       throw Typed.refused(text, "a height", "it must be -500 to 9000 metres");
     }
@@ -88,6 +138,18 @@ public final class Sites {
   /** As {@code 51.44,0.17,40}, to a centimetre or so. */
   public static String format(Site site) {
     return degrees(site.latitude()) + "," + degrees(site.longitude()) + "," + height(site);
+  }
+
+  /** As {@code 39.74 N, 104.99 W, 1609 m}, which leaves no doubt about the signs. */
+  public static String describe(Site site) {
+    return compass(site.latitude(), " N, ", " S, ")
+        + compass(site.longitude(), " E, ", " W, ")
+        + height(site)
+        + " m";
+  }
+
+  private static String compass(Angle angle, String plus, String minus) {
+    return angle.radians() < 0 ? degrees(angle.times(-1)) + minus : degrees(angle) + plus;
   }
 
   /** As {@code GPS 0.17 E 51.44 40}. */

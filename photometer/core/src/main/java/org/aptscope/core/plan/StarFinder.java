@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -50,7 +51,7 @@ public final class StarFinder {
       double minimaAMonth,
       Duration uncertainty,
       boolean hasProgramme) {
-    private double merit() {
+    double merit() {
       double caught =
           1 / Math.hypot(1, uncertainty.toSeconds() / (double) LEAST_IN_REACH.toSeconds());
       return minimaAMonth * Math.min(1, star.depth() / 0.5) * caught;
@@ -108,6 +109,35 @@ public final class StarFinder {
         .toList();
   }
 
+  /** As {@link #find}, but without the cost of following stars that could never be timed. */
+  List<FoundStar> timeable(Instant noon, double faintest) {
+    NightReach night = new NightReach(home, settings, sky, noon);
+    return BinaryCatalogue.of(home).all().stream()
+        .filter(star -> drawback(star, faintest).isEmpty())
+        .map(star -> judge(star, night, faintest, false))
+        .filter(found -> found.merit() > 0)
+        .toList();
+  }
+
+  /** Why it does not suit at any season. */
+  private Optional<Suitability> drawback(EclipsingBinary star, double faintest) {
+    if (star.magnitude() < settings.get(PmtSettings.BRIGHTEST)) {
+      return Optional.of(Suitability.TOO_BRIGHT);
+    }
+    if (star.eclipses().primaryMagnitude() > faintest) {
+      return Optional.of(Suitability.TOO_FAINT);
+    }
+    return kinds(star) == 0 ? Optional.of(Suitability.HARD_TO_TIME) : Optional.empty();
+  }
+
+  /** How many of its two eclipses can be timed. */
+  private static long kinds(EclipsingBinary star) {
+    return DoubleStream.of(
+            star.ephemeris().depths().primary(), star.ephemeris().depths().secondary())
+        .filter(depth -> EclipseForecast.canBeTimed(star.eclipses(), depth))
+        .count();
+  }
+
   private static List<EclipsingBinary> matching(BinaryCatalogue catalogue, String words) {
     if (words.isEmpty()) {
       return catalogue.all();
@@ -138,30 +168,22 @@ public final class StarFinder {
             .max(Comparator.naturalOrder())
             .orElse(Duration.ZERO);
     Ephemeris ephemeris = star.ephemeris();
-    long kinds =
-        DoubleStream.of(ephemeris.depths().primary(), ephemeris.depths().secondary())
-            .filter(depth -> EclipseForecast.canBeTimed(star.eclipses(), depth))
-            .count();
+
     double usefulDays =
         Math.max(0, inReach.minus(EclipseForecast.LEAST_BRANCH.multipliedBy(2)).toSeconds())
             / 86400.0;
-    Suitability suitability;
-    if (star.magnitude() < settings.get(PmtSettings.BRIGHTEST)) {
-      suitability = Suitability.TOO_BRIGHT;
-    } else if (star.eclipses().primaryMagnitude() > faintest) {
-      suitability = Suitability.TOO_FAINT;
-    } else if (kinds == 0) {
-      suitability = Suitability.HARD_TO_TIME;
-    } else {
-      suitability =
-          inReach.compareTo(LEAST_IN_REACH) < 0 ? Suitability.OUT_OF_REACH : Suitability.SUITS;
-    }
+    Suitability suitability =
+        drawback(star, faintest)
+            .orElse(
+                inReach.compareTo(LEAST_IN_REACH) < 0
+                    ? Suitability.OUT_OF_REACH
+                    : Suitability.SUITS);
     double sigma = ephemeris.uncertainty(JulianDate.of(night.dark().start()).days());
     return new FoundStar(
         star,
         suitability,
         inReach,
-        30 * kinds * usefulDays / ephemeris.period(),
+        30 * kinds(star) * usefulDays / ephemeris.period(),
         Duration.ofSeconds(Math.round(sigma * 86400)),
         hasProgramme);
   }

@@ -1,6 +1,7 @@
 package org.aptscope.core.programme;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,6 +17,7 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Resources;
 import org.aptscope.files.Row;
+import org.aptscope.files.Table;
 
 /**
  * The programmes of {@code objectlist.csv}. Each call reads the file, so an edit needs no restart.
@@ -33,6 +36,14 @@ public final class Programmes {
 
   public List<Programme> all() {
     return read(table());
+  }
+
+  /** Those that a new home starts with. */
+  public static List<Programme> defaults() {
+    InputStream text = Objects.requireNonNull(Programmes.class.getResourceAsStream(FILE));
+    return Table.open(FILE, text, ProgrammeRow.COLUMNS).rows().stream()
+        .map(ProgrammeRow::read)
+        .toList();
   }
 
   /** The programme of this variable, whatever the case and spacing of the name. */
@@ -65,7 +76,16 @@ public final class Programmes {
   }
 
   public void saveAll(List<Programme> programmes) {
-    change(all -> programmes.forEach(programme -> all.put(Names.key(programme.name()), programme)));
+    exchange(List.of(), programmes);
+  }
+
+  /** Removes some by name and saves others, in one write. */
+  public void exchange(List<String> removed, List<Programme> saved) {
+    change(
+        all -> {
+          removed.forEach(name -> all.remove(Names.key(name)));
+          saved.forEach(programme -> all.put(Names.key(programme.name()), programme));
+        });
   }
 
   /**

@@ -1,14 +1,18 @@
 package org.aptscope.core.settings;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
+import org.aptscope.files.TextFile;
 
 /** The observatory, from {@code location.csv}. The reference is the observer's own code for it. */
 public record Location(String name, Site site, String reference) {
@@ -16,6 +20,10 @@ public record Location(String name, Site site, String reference) {
   public static final Site CRAYFORD = Site.ofDegrees(51.44, 0.17, 40);
 
   public static final String FILE = "location.csv";
+
+  /** What to say while {@link #isDefault}. */
+  public static final String DEFAULT_WARNING =
+      "the site is still the default one, in Crayford, England, so pointing and plans are wrong anywhere else; run 'aptscope setup'";
 
   private static final Columns COLUMNS =
       Columns.of("name", "latitude", "longitude")
@@ -48,5 +56,46 @@ public record Location(String name, Site site, String reference) {
             row.parse("longitude", Angles::parseLongitude),
             row.optional("height", Sites::parseHeight).orElse(0.0));
     return new Location(row.text("name", ""), site, row.text("reference", ""));
+  }
+
+  /**
+   * Whether the site is the one that every home starts with, and nobody has said that it is right.
+   */
+  public static boolean isDefault(Site site, Settings settings) {
+    return site.equals(CRAYFORD) && !settings.get(SiteSettings.CONFIRMED);
+  }
+
+  /**
+   * Keeps the file's comments and the observer's own columns, and their earlier site as a comment.
+   */
+  public void write(Home home) throws IOException {
+    Location old = read(home);
+    Path file = home.resolve(FILE);
+    List<String> comments = new ArrayList<>();
+    TextFile.read(file)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .forEach(line -> comments.add(line.substring(1).strip()));
+    if (!old.site.equals(CRAYFORD) && !Sites.format(old.site).equals(Sites.format(site))) {
+      comments.add(("Earlier: " + Sites.describe(old.site) + " " + old.name).strip());
+    }
+    List<String> header = new ArrayList<>(COLUMNS.names());
+    List<String> cells = new ArrayList<>(List.of(name));
+    cells.addAll(List.of(Sites.format(site).split(",", -1)));
+    cells.add(reference);
+    try (Table table = Table.open(file, COLUMNS)) {
+      Row row = table.rows().get(0);
+      List<String> titles = table.header();
+      for (int i = titles.isEmpty() ? header.size() : 0;
+          i < Math.max(titles.size(), row.cells().size());
+          i++) {
+        String title = i < titles.size() ? titles.get(i) : "column " + (i + 1);
+        if (!table.titles().containsValue(title)) {
+          header.add(title);
+          cells.add(row.cell(i));
+        }
+      }
+    }
+    Csv.replace(file, String.join("\n", comments), header, List.of(cells));
   }
 }

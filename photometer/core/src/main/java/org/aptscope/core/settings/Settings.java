@@ -29,6 +29,11 @@ public final class Settings {
     return value == null ? setting.fallback() : (T) value;
   }
 
+  /** Whether it has a value of its own, rather than a default. */
+  public boolean isGiven(Setting<?> setting) {
+    return values.containsKey(setting);
+  }
+
   public <T> Settings with(Setting<T> setting, T value) {
     Map<Setting<?>, Object> changed = new HashMap<>(values);
     changed.put(setting, value);

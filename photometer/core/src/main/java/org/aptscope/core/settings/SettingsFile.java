@@ -123,12 +123,38 @@ public final class SettingsFile {
    * refused if it is wrong, alone or with the others. What was wrong before may stay, so that a
    * file can be mended one key at a time.
    */
-  public synchronized Review set(String key, String typed) throws IOException {
-    Setting<?> setting = find(key);
-    String line = name(setting.key()) + " = " + Toml.literal(value(setting, typed));
+  public Review set(String key, String typed) throws IOException {
+    return setAll(Map.of(key, typed));
+  }
+
+  /** As {@link #set} for each key, but all are stored or none. */
+  public synchronized Review setAll(Map<String, String> typed) throws IOException {
     List<String> lines = new ArrayList<>(text().lines().toList());
+    Review after = change(lines, typed);
+    if (typed.keySet().stream().map(this::find).anyMatch(Setting::isSecret)) {
+      HomeGroup.restrict(home, home.resolve(FILE), HomeGroup.Access.READ_AND_WRITE);
+    }
+    home.replace(FILE, String.join("\n", lines) + "\n");
+    return after;
+  }
+
+  /** What {@link #setAll} would give or refuse; nothing is stored. */
+  public Review preview(Map<String, String> typed) throws IOException {
+    return change(new ArrayList<>(text().lines().toList()), typed);
+  }
+
+  private Review change(List<String> lines, Map<String, String> typed) {
     List<SettingProblem> before = problemsIfLegible(lines);
-    place(lines, setting.key(), line);
+    List<Setting<?>> changed = new ArrayList<>();
+    typed.forEach(
+        (key, text) -> {
+          Setting<?> setting = find(key);
+          place(
+              lines,
+              setting.key(),
+              name(setting.key()) + " = " + Toml.literal(value(setting, text)));
+          changed.add(setting);
+        });
     Review after;
     try {
       after = review(lines);
@@ -138,14 +164,11 @@ public final class SettingsFile {
           e);
     }
     for (SettingProblem problem : after.problems()) {
-      if (forbids(problem, setting, before.stream().anyMatch(problem::isLike))) {
+      boolean wasThere = before.stream().anyMatch(problem::isLike);
+      if (changed.stream().anyMatch(setting -> forbids(problem, setting, wasThere))) {
         throw new BadInput(problem.message());
       }
     }
-    if (setting.isSecret()) {
-      HomeGroup.restrict(home, home.resolve(FILE), HomeGroup.Access.READ_AND_WRITE);
-    }
-    home.replace(FILE, String.join("\n", lines) + "\n");
     return after;
   }
 

@@ -31,8 +31,13 @@ public final class SiteSettings {
               "",
               "The site's time zone, such as America/Denver. Times are then shown and read as local; with none they are UTC.")
           .parsedBy(SiteSettings::timeZone);
+  public static final Setting<Boolean> CONFIRMED =
+      Setting.flag(
+          "site.confirmed",
+          false,
+          "Whether someone has checked the site; 'aptscope setup' sets it. Until then, a site in Crayford is taken to be the untouched default.");
   public static final List<Setting<?>> ALL =
-      List.of(PRESSURE, TEMPERATURE, CLIENTS_MAY_SET, TIME_ZONE);
+      List.of(PRESSURE, TEMPERATURE, CLIENTS_MAY_SET, TIME_ZONE, CONFIRMED);
 
   private static final double SCALE_HEIGHT_METRES = 8300;
 

@@ -16,14 +16,24 @@ import org.aptscope.reduction.minimum.Ephemeris;
 
 /** Chooses a night on which a programme's eclipse can be seen, the same one every time. */
 public final class EclipseNight {
-  private static final Instant SEASON = Instant.parse("2026-10-01T00:00:00Z");
+  /** The search begins here. */
+  public static final Instant SEASON = Instant.parse("2026-10-01T00:00:00Z");
+
   private static final double DAYS_SEARCHED = 800;
   private static final double DARK_DEGREES = -14;
   private static final double HIGH_DEGREES = 25;
+  private static final double MARGIN_DEGREES = 5;
   // A star with no eclipses may be observed at any time, so this ephemeris supplies times to try.
   private static final Ephemeris ANY_TIME = Ephemeris.catalogued(2461000, 0.23);
 
   private EclipseNight() {}
+
+  /** Whether the star passes high enough over this site for hours on end. */
+  public static boolean canBeSeen(Programme programme, Site site) {
+    double fromZenith =
+        Math.abs(programme.variable().position().dec().degrees() - site.latitude().degrees());
+    return 90 - fromZenith > HIGH_DEGREES + MARGIN_DEGREES;
+  }
 
   /** The start of a run of this length with the eclipse in its middle. */
   public static Instant start(Programme programme, Site site, Duration length) {

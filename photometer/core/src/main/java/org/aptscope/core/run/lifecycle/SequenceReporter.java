@@ -78,13 +78,11 @@ final class SequenceReporter {
                   : observer
                       + " has no AAVSO observer code. Give it with 'aptscope observer edit NAME --aavso CODE'."));
     }
-    if (context.sky().site().equals(Location.CRAYFORD) && !context.simulated()) {
+    if (Location.isDefault(context.sky().site(), context.settings()) && !context.simulated()) {
       problems.add(
           new Problem(
               Cause.SITE,
-              "The site is still the default one, in Crayford, so the airmasses are wrong anywhere else. Put your own latitude, longitude and height in "
-                  + Location.FILE
-                  + ", and restart aptscope."));
+              "The site is still the default one, in Crayford, so the airmasses are wrong anywhere else. Give your own with 'aptscope setup'."));
     }
     Reducer reducer = context.reducer();
     List<String> untransformed =
