@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.Site;
+import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
@@ -26,7 +27,6 @@ import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountState.Motion;
 import org.aptscope.core.mount.MountTarget;
-import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.wire.indi.IndiMessage;
 import org.aptscope.wire.net.Epoch;
@@ -44,7 +44,7 @@ final class MountProperties implements DeviceProperties {
   private static final PropertyMember DEC = number("DEC", "Dec (dd:mm:ss)", "%010.6m", -90, 90);
 
   private final Epoch epoch;
-  private final boolean siteWritable;
+  private final Context context;
   private final TrackingProperties tracking = new TrackingProperties();
   private final MotionProperties jogging;
   private final DomeSnoop dome;
@@ -54,9 +54,8 @@ final class MountProperties implements DeviceProperties {
 
   MountProperties(Observatory observatory, DomeSnoop dome) {
     this.dome = dome;
-    Settings settings = observatory.context().settings();
-    epoch = settings.get(IndiServer.EPOCH);
-    siteWritable = settings.get(SiteSettings.CLIENTS_MAY_SET);
+    context = observatory.context();
+    epoch = context.settings().get(IndiServer.EPOCH);
     jogging = new MotionProperties(observatory);
   }
 
@@ -77,7 +76,11 @@ final class MountProperties implements DeviceProperties {
 
   @Override
   public Object definitionKey(Snapshot now) {
-    return now.mount().capabilities();
+    return List.of(now.mount().capabilities(), isSiteWritable());
+  }
+
+  private boolean isSiteWritable() {
+    return context.settings().get(SiteSettings.CLIENTS_MAY_SET);
   }
 
   @Override
@@ -284,7 +287,7 @@ final class MountProperties implements DeviceProperties {
                         now.site().latitude().degrees(),
                         now.site().longitude().positive().degrees(),
                         now.site().heightMetres()));
-    return siteWritable
+    return isSiteWritable()
         ? site.takes(
             request ->
                 request.submit(

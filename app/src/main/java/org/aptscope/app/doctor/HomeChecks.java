@@ -18,7 +18,7 @@ import org.aptscope.astro.text.Sites;
 import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
 import org.aptscope.core.handbox.Menu;
-import org.aptscope.core.mount.control.MountLimits;
+import org.aptscope.core.mount.control.HorizonFile;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.ProgrammeRename;
 import org.aptscope.core.programme.Programmes;
@@ -207,8 +207,10 @@ final class HomeChecks {
   }
 
   private static String horizon(Home home) {
-    new MountLimits(home, Settings.DEFAULTS);
-    return Files.exists(home.resolve("horizon.csv")) ? "can be read" : "none; the horizon is level";
+    HorizonFile.read(home);
+    return Files.exists(home.resolve(HorizonFile.FILE))
+        ? "can be read"
+        : "none; the horizon is level";
   }
 
   private static String ports(Home home) throws IOException {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Snapshot;
@@ -24,7 +25,7 @@ public final class Notifier implements AutoCloseable {
       "\nThis repeats until someone answers, in the web console or with 'aptscope alarm answer'.";
 
   private final Context context;
-  private final String site;
+  private final Supplier<String> site;
 
   private final List<OutboxSender> senders;
   private final @Nullable Heartbeat heartbeat;
@@ -33,7 +34,7 @@ public final class Notifier implements AutoCloseable {
   private boolean answered;
 
   /** {@code site} names the observatory in each title. Call it before the owner thread starts. */
-  public Notifier(Context context, String site) {
+  public Notifier(Context context, Supplier<String> site) {
 
     this.context = context;
     this.site = site;
@@ -114,7 +115,7 @@ public final class Notifier implements AutoCloseable {
   }
 
   private Notification notification(String event, Instant time, String text) {
-    return Notification.of(event, time, site, context.simulated(), text);
+    return Notification.of(event, time, site.get(), context.simulated(), text);
   }
 
   private void inEach(Consumer<Outbox> change) {

@@ -4,9 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.aptscope.app.Main;
+import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.log.Log;
 import org.aptscope.benchmark.Application;
 import org.aptscope.benchmark.Benchmark;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.testbed.Rig;
 import org.aptscope.wire.net.Network;
 import picocli.CommandLine;
@@ -30,7 +32,10 @@ final class BenchmarkedApplication implements Application {
 
   @Override
   public Closeable serve(Rig rig, Network network) throws IOException {
-    FrontEnds.start(rig.loop(), network, rig.attachHandbox(), rig.simulator());
+    HomeWatcher files =
+        new HomeWatcher(
+            rig.loop(), AllSettings.in(rig.context().home()).known(), HomeWatcher.Overrides.NONE);
+    FrontEnds.start(rig.loop(), files, network, rig.attachHandbox(), rig.simulator());
     Log log = new Log(rig.context(), false);
     return log::close;
   }

@@ -3,9 +3,9 @@ package org.aptscope.app.observatory;
 import java.io.IOException;
 import org.aptscope.alpaca.AlpacaServer;
 import org.aptscope.api.ApiServer;
-import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.doctor.ServerChecks;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.indi.IndiServer;
 import org.aptscope.lx200.Emulators;
@@ -19,7 +19,11 @@ public final class FrontEnds {
 
   /** Binds their endpoints, which last until the network closes. */
   public static void start(
-      Observatory observatory, Network network, Handbox handbox, @Nullable Simulator simulator)
+      Observatory observatory,
+      HomeWatcher files,
+      Network network,
+      Handbox handbox,
+      @Nullable Simulator simulator)
       throws IOException {
     IndiServer.start(observatory, network);
     AlpacaServer.start(observatory, network);
@@ -28,7 +32,7 @@ public final class FrontEnds {
         observatory,
         network,
         new ApiServer.Extras(
-            AllSettings.in(observatory.context().home()).known(),
+            files,
             handbox,
             simulator == null ? null : simulator.truth()::pointing,
             () -> ServerChecks.of(observatory)));

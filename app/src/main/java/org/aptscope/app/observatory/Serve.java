@@ -19,6 +19,7 @@ import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Context;
 import org.aptscope.core.control.ControlLoop;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.programme.ProgrammeRename;
 import org.aptscope.core.roof.RoofSettings;
 import org.aptscope.core.settings.Home;
@@ -106,11 +107,7 @@ final class Serve implements Callable<Integer> {
         SimulationHome.follow(homeOption, home, command.commandLine().getErr());
       }
       SettingsFile stored = AllSettings.in(home);
-      Settings settings = stored.read();
-      settings = listen == null ? settings : settings.with(NetworkSettings.LISTEN, listen);
-      settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
-      settings = photometer == null ? settings : settings.with(PhotometerKind.URL, photometer);
-      settings = roof == null ? settings : settings.with(RoofDrivers.URL, roof);
+      Settings settings = withOptions(stored.read());
       if (!simulate && RoofDrivers.isSimulated(settings)) {
         throw new BadInput("a simulated roof needs --simulate; check --roof and roof.url");
       }
@@ -150,6 +147,13 @@ final class Serve implements Callable<Integer> {
     return 0;
   }
 
+  private Settings withOptions(Settings stored) {
+    Settings settings = listen == null ? stored : stored.with(NetworkSettings.LISTEN, listen);
+    settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
+    settings = photometer == null ? settings : settings.with(PhotometerKind.URL, photometer);
+    return roof == null ? settings : settings.with(RoofDrivers.URL, roof);
+  }
+
   @SuppressWarnings("try")
   private void serve(
       WiredObservatory wired, @Nullable OtherMount other, Network network, Termination termination)
@@ -161,10 +165,16 @@ final class Serve implements Callable<Integer> {
             ? Duration.ZERO
             : RoofSettings.longestClosing(loop.context().settings()));
     finishRename(loop.context());
-    try (Notifier notifier =
-        new Notifier(loop.context(), Location.read(loop.context().home()).name())) {
+    Home home = loop.context().home();
+    String name = Location.read(home).name();
+    try (HomeWatcher files =
+            new HomeWatcher(
+                loop,
+                AllSettings.in(home).known(),
+                new HomeWatcher.Overrides(this::withOptions, site != null));
+        Notifier notifier = new Notifier(loop.context(), () -> files.siteName().orElse(name))) {
       try {
-        FrontEnds.start(loop, network, wired.handbox(), wired.simulator());
+        FrontEnds.start(loop, files, network, wired.handbox(), wired.simulator());
         if (other != null
             && network.endpoints().stream().anyMatch(own -> other.isLocal(own.port()))) {
           throw new BadInput(
@@ -173,6 +183,7 @@ final class Serve implements Callable<Integer> {
         }
         try (Log log = new Log(loop.context(), true)) {
           announce(loop.context(), other, network);
+          files.start();
           loop.run();
         }
       } finally {

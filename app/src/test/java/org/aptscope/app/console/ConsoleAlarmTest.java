@@ -61,7 +61,7 @@ class ConsoleAlarmTest {
       Cli program = Cli.run("config", "notify.command", "true", "--home", home, "--json");
       assertThat(program.json().path("error").asText()).isEqualTo("not_over_network");
       Cli changed = Cli.run("config", "notify.url", address + "2", "--home", home);
-      assertThat(changed.out()).contains("until it restarts");
+      assertThat(changed.out()).contains("in use after a restart");
       Cli doctor = Cli.run("doctor", "--home", home);
       assertThat(doctor.out()).contains("notify.url gets the form json");
       assertThat(List.of(changed, doctor, server.get("/settings"), server.get("/log")).toString())

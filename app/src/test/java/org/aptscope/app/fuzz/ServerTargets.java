@@ -17,6 +17,7 @@ import org.aptscope.api.ApiServer;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.core.Command;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.mount.MountCommand;
@@ -152,7 +153,11 @@ final class ServerTargets implements AutoCloseable {
     ApiServer.start(
         rig.loop(),
         network,
-        new ApiServer.Extras(settings.known(), handbox, rig.truth()::pointing, List::of));
+        new ApiServer.Extras(
+            new HomeWatcher(rig.loop(), settings.known(), HomeWatcher.Overrides.NONE),
+            handbox,
+            rig.truth()::pointing,
+            List::of));
     rig.inBackground();
   }
 

@@ -26,6 +26,7 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.Geometry;
 import org.aptscope.core.mount.MountCommand;
@@ -225,7 +226,13 @@ class DeadEndsTest {
       case ALPACA -> AlpacaServer.start(core, network);
       case NATIVE ->
           ApiServer.start(
-              core, network, new ApiServer.Extras(List.of(), rig.attachHandbox(), null, List::of));
+              core,
+              network,
+              new ApiServer.Extras(
+                  new HomeWatcher(core, List.of(), HomeWatcher.Overrides.NONE),
+                  rig.attachHandbox(),
+                  null,
+                  List::of));
       case LX200, NEXSTAR, STELLARIUM -> Emulators.start(core, network);
     }
   }

@@ -154,7 +154,7 @@ class NotifierTest {
   }
 
   private static Notifier notifier(Rig rig) {
-    return new Notifier(rig.context(), "Shed");
+    return new Notifier(rig.context(), () -> "Shed");
   }
 
   private RigBuilder posting(String path) {

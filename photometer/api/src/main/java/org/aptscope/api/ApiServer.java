@@ -31,6 +31,7 @@ import org.aptscope.api.results.SkyRoutes;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
@@ -47,12 +48,12 @@ public final class ApiServer {
   /**
    * What the API shows that the observatory does not know.
    *
-   * @param settings every setting of the program
+   * @param files follows the settings of the whole program, the site and the horizon
    * @param truth where a simulated pinhole really points; null for a real telescope
    * @param doctor makes the checks of the running observatory, which may take seconds
    */
   public record Extras(
-      List<Setting<?>> settings,
+      HomeWatcher files,
       Handbox handbox,
       @Nullable Supplier<IcrsPosition> truth,
       Supplier<List<CheckResult>> doctor) {}
@@ -113,8 +114,8 @@ public final class ApiServer {
     AlignmentRoutes.addTo(routes, observatory, workers.files);
     RoofRoutes.addTo(routes, observatory);
     new RunRoutes(observatory, history).addTo(routes);
-    new CommissionRoutes(observatory, extras.settings(), workers.files).addTo(routes);
-    new HomeRoutes(context.home(), extras.settings(), observatory).addTo(routes, workers.files);
+    new CommissionRoutes(observatory, extras.files().known(), workers.files).addTo(routes);
+    new HomeRoutes(observatory, extras.files()).addTo(routes, workers.files);
     new SkyRoutes(context).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);
     DoctorRoute.addTo(routes, extras.doctor(), workers.reductions);

@@ -20,7 +20,7 @@ public final class OfflineApi {
 
   /** {@code settings} is every setting of the program. */
   public OfflineApi(Home home, List<Setting<?>> settings) {
-    new HomeRoutes(home, settings, null).addTo(routes, Runnable::run);
+    new HomeRoutes(home, settings).addTo(routes, Runnable::run);
   }
 
   public Answer answer(String method, String uri, byte[] body) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.core.control.CoreSettings;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.handbox.Handbox;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.drivers.Drivers;
@@ -28,7 +29,11 @@ final class ApiFixture implements AutoCloseable {
             .toList();
     network = new Network(rig.context().settings(), Network.ANY_PORTS);
     ApiServer.Extras extras =
-        new ApiServer.Extras(settings, handbox, rig.truth()::pointing, List::of);
+        new ApiServer.Extras(
+            new HomeWatcher(rig.loop(), settings, HomeWatcher.Overrides.NONE),
+            handbox,
+            rig.truth()::pointing,
+            List::of);
     client = new ApiTestClient(ApiServer.start(rig.loop(), network, extras).port());
     rig.inBackground();
   }

@@ -129,7 +129,8 @@ class OpenApiTest {
     api.ok("DELETE /programmes/U_Cep");
     api.ok("POST /programmes/import " + ProgrammeRoutesTest.PEP_LIST);
     assertThat(api.get("/programmes").get("programmes")).hasSize(11);
-    Files.writeString(home.resolve("horizon.csv"), "0,12\n180,12\n");
+    api.ok("PUT /horizon {'points': [{'azimuth_deg': 0, 'altitude_deg': 12}]}");
+    assertThat(api.get("/horizon").get("adoption").asText()).isEqualTo("in_use");
     JsonNode sky = api.get("/sky");
     assertThat(sky.get("stars").toString()).contains("Capella").doesNotContain("Canopus");
     assertThat(sky.get("closed").toString())

@@ -43,7 +43,7 @@ final class HomeCommands {
 
   static ClientCommand config() {
     return new ClientCommand(
-            "Show or change the settings of aptscope.toml; a change needs a restart.")
+            "Show or change the settings of aptscope.toml. Limits, site and run settings act without a restart.")
         .optionalWord("KEY", "Such as tube.volts; all are listed without it.")
         .optionalWords("VALUE", "The new value.")
         .runs(HomeCommands::config);
@@ -94,7 +94,7 @@ final class HomeCommands {
     if (parts[0].isEmpty()) {
       call.print(
           call.server().get("/settings"),
-          all -> TextFormats.lines(all.path("settings"), HomeCommands::setting));
+          all -> TextFormats.lines(all.path("settings"), one -> setting(one, false)));
       return;
     }
     String path = "/settings/" + ApiClient.escape(parts[0]);
@@ -103,7 +103,7 @@ final class HomeCommands {
             ? call.server().get(path)
             : call.server().put(path, JsonTrees.object().put("value", parts[1])),
         one ->
-            setting(one)
+            setting(one, parts.length > 1)
                 + "\n"
                 + field(one, "meaning")
                 + "\nIt takes "
@@ -113,13 +113,21 @@ final class HomeCommands {
                 + ".");
   }
 
-  private static String setting(JsonNode setting) {
-    boolean pending =
-        setting.hasNonNull("in_use") && !setting.path("in_use").equals(setting.path("value"));
+  private static String setting(JsonNode setting, boolean changed) {
+    String note = "";
+    if (setting.hasNonNull("adoption") && !field(setting, "adoption").equals("in_use")) {
+      note =
+          "  # "
+              + field(setting, "adoption_text")
+              + "; the server uses "
+              + field(setting, "in_use");
+    } else if (setting.hasNonNull("adoption") && changed) {
+      note = "  # " + field(setting, "adoption_text");
+    }
     return field(setting, "key")
         + " = "
         + field(setting, "value")
-        + (pending ? "  # the server uses " + field(setting, "in_use") + " until it restarts" : "")
+        + note
         + setting
             .path("problems")
             .valueStream()

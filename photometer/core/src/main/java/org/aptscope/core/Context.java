@@ -3,6 +3,8 @@ package org.aptscope.core;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.SkyView;
+import org.aptscope.core.mount.control.HorizonProfile;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.Settings;
@@ -11,6 +13,7 @@ import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.time.Clock;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.Reducer;
+import org.jspecify.annotations.Nullable;
 
 /** What the whole observatory shares: its home, settings, clock, sky and events. Thread-safe. */
 public final class Context {
@@ -22,6 +25,7 @@ public final class Context {
   private volatile Settings settings;
   private volatile Scope scope;
   private volatile Sky sky;
+  private volatile @Nullable MountLimits limits;
 
   public Context(
       Home home, Settings settings, Scope scope, Site site, Clock clock, boolean simulated) {
@@ -69,6 +73,19 @@ public final class Context {
     return sky;
   }
 
+  /**
+   * The limits and the horizon in use. The first call, which the mount makes as it is opened, reads
+   * the horizon; a program that only asks a device for its state has no need of it.
+   */
+  public MountLimits limits() {
+    MountLimits inUse = limits;
+    if (inUse == null) {
+      inUse = new MountLimits(home, settings);
+      limits = inUse;
+    }
+    return inUse;
+  }
+
   public SkyView skyNow() {
     return sky.at(clock.now());
   }
@@ -90,7 +107,14 @@ public final class Context {
    * are read at each use, or whose readers are then told.
    */
   public void adopt(Settings changed) {
+    adopt(changed, limits().horizon());
+  }
+
+  /** The same, with a horizon. If the limits leave no sky it throws, and nothing has changed. */
+  public void adopt(Settings changed, HorizonProfile horizon) {
+    limits = new MountLimits(horizon, changed);
     settings = changed;
     scope = withTopSpeed(listed, changed);
+    moveTo(sky.site());
   }
 }

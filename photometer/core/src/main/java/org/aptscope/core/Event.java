@@ -1,6 +1,7 @@
 package org.aptscope.core;
 
 import java.time.Instant;
+import org.aptscope.astro.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened. Runs add a family of their own, {@code RunEvent}. */
@@ -44,6 +45,9 @@ public interface Event {
 
   /** A new snapshot was published; it may equal the last but for its time. */
   record Updated(Snapshot snapshot) implements Event {}
+
+  /** The site of {@code location.csv} has changed, and is in use. */
+  record Relocated(Site site) implements Event {}
 
   /** The observatory is closing. */
   record Closing(Instant time) implements Event {}

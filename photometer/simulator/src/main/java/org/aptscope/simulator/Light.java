@@ -23,7 +23,7 @@ final class Light {
 
   private record Moon(long minute, IcrsPosition position, double glow) {}
 
-  private final Sky sky;
+  private volatile Sky sky;
   private final Instant start;
   private final StarField field;
   private final Clouds clouds;
@@ -57,8 +57,16 @@ final class Light {
     scintillationScale =
         0.09
             * scenario.get("sky.scintillation_factor")
-            * Math.pow(scenario.get("sky.aperture_cm"), -2.0 / 3)
-            * Math.exp(-sky.site().heightMetres() / 8000);
+            * Math.pow(scenario.get("sky.aperture_cm"), -2.0 / 3);
+  }
+
+  Sky sky() {
+    return sky;
+  }
+
+  void moveTo(Sky other) {
+    sky = other;
+    moon = null;
   }
 
   /**
@@ -136,7 +144,10 @@ final class Light {
 
   /** The relative scatter of a star's light over an exposure, by Young's formula. */
   double scintillation(double airmass, double seconds) {
-    return scintillationScale * Math.pow(Math.min(airmass, 10), 1.75) / Math.sqrt(2 * seconds);
+    return scintillationScale
+        * Math.exp(-sky.site().heightMetres() / 8000)
+        * Math.pow(Math.min(airmass, 10), 1.75)
+        / Math.sqrt(2 * seconds);
   }
 
   /** Airglow and town light, twilight and moonlight. */

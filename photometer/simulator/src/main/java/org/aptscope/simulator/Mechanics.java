@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
 import org.hipparchus.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Mechanics {
   private static final double NOMINAL_STEP = Math.toRadians(1.5 / 3600);
 
-  private final MountLayout layout;
+  private MountLayout layout;
   private final double topSpeed;
   private final double cone;
   private final double step;
@@ -118,6 +119,11 @@ final class Mechanics {
     if (Math.abs(gear[axis] - shaft[axis]) >= stictionSteps) {
       shaft[axis] = gear[axis];
     }
+  }
+
+  /** The axes keep their angles. */
+  void moveTo(Site site) {
+    layout = layout.at(site);
   }
 
   void stall(int axis, boolean stuck) {

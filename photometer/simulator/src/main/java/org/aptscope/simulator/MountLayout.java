@@ -29,6 +29,10 @@ final class MountLayout {
     this.site = site;
   }
 
+  MountLayout at(Site other) {
+    return new MountLayout(geometry, other);
+  }
+
   /** A place as hour angle and declination, or as azimuth and altitude. */
   double[] coordinates(ObservedPosition place) {
     if (geometry == Geometry.ALT_AZIMUTH) {

@@ -29,6 +29,7 @@ public final class Simulator {
   private final Cable pdCable;
   private final Cable hbCable;
   private final Truth truth;
+  private final Light light;
   private final SimulatedWeather weather = new SimulatedWeather();
   private final @Nullable SimulatedSsp ssp;
 
@@ -58,7 +59,7 @@ public final class Simulator {
     SplittableRandom seeds = new SplittableRandom(seed);
     Supplier<RandomGenerator> streams = () -> new Well19937c(seeds.nextLong());
     Instant start = clock.now();
-    Sky sky = new Sky(site, new Atmosphere(1010 * Math.exp(-site.heightMetres() / 8300), 10, 0.5));
+    Sky sky = skyAt(site);
     double latitude = site.latitude().degrees();
     startPosition = ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
     SplittableRandom roughness = new SplittableRandom(~seed);
@@ -72,7 +73,7 @@ public final class Simulator {
             scenario,
             seconds -> weather.hidesTheStars(start.plusNanos((long) (seconds * 1e9))),
             streams.get());
-    Light light = new Light(scenario, sky, start, field, clouds, streams.get());
+    light = new Light(scenario, sky, start, field, clouds, streams.get());
     hardware =
         new PdHardware(
             scenario,
@@ -87,10 +88,23 @@ public final class Simulator {
     Duration latency = Duration.ofNanos((long) (scenario.get("mount.latency_ms") * 1e6));
     pdCable = new Cable(lock, new PdCommands(hardware), clock, latency, streams.get());
     hbCable = new Cable(lock, handbox, clock, latency, streams.get());
-    truth = new Truth(lock, hardware, sky, start, field, light, clouds);
+    truth = new Truth(lock, hardware, start, field, light, clouds);
     SspHead head = sspModel == null ? null : new SspHead(sspModel, scenario, streams.get());
     hardware.ssp = head;
     ssp = head == null ? null : new SimulatedSsp(lock, hardware, head, streams.get());
+  }
+
+  private static Sky skyAt(Site site) {
+    return new Sky(site, new Atmosphere(1010 * Math.exp(-site.heightMetres() / 8300), 10, 0.5));
+  }
+
+  /** Carries the whole observatory to another site, and sets it up there as it stood. */
+  public void moveTo(Site site) {
+    synchronized (lock) {
+      hardware.catchUp();
+      hardware.mechanics.moveTo(site);
+      light.moveTo(skyAt(site));
+    }
   }
 
   /** Where an observer who has just aligned the telescope believes that it points at the start. */

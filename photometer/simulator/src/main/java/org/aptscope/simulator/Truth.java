@@ -35,7 +35,6 @@ public final class Truth {
 
   private final Object lock;
   private final PdHardware hardware;
-  private final Sky sky;
   private final Instant start;
   private final StarField field;
   private final Light light;
@@ -44,14 +43,12 @@ public final class Truth {
   Truth(
       Object lock,
       PdHardware hardware,
-      Sky sky,
       Instant start,
       StarField field,
       Light light,
       Clouds clouds) {
     this.lock = lock;
     this.hardware = hardware;
-    this.sky = sky;
     this.start = start;
     this.field = field;
     this.light = light;
@@ -100,7 +97,7 @@ public final class Truth {
   /** Where the middle of the pinhole is. */
   public IcrsPosition pointing() {
     Moment now = now();
-    return sky.at(now.time()).icrs(now.pointing());
+    return sky().at(now.time()).icrs(now.pointing());
   }
 
   /** Where the upper end of the polar or azimuth axis points. */
@@ -109,7 +106,7 @@ public final class Truth {
   }
 
   public Sky sky() {
-    return sky;
+    return light.sky();
   }
 
   /** A star that was placed in the sky, with its true light curve. */
@@ -137,7 +134,10 @@ public final class Truth {
     synchronized (lock) {
       return light.passedWhenCentred()
           * light.star(
-              star, sky.at(time).horizon(star.position()).airmass(), Band.inSlot(filterSlot), time);
+              star,
+              sky().at(time).horizon(star.position()).airmass(),
+              Band.inSlot(filterSlot),
+              time);
     }
   }
 
@@ -150,7 +150,7 @@ public final class Truth {
 
   /** Counts a second of sky and dark at a place. */
   public double skyRate(IcrsPosition place, int filterSlot, Instant time) {
-    SkyView view = sky.at(time);
+    SkyView view = sky().at(time);
     synchronized (lock) {
       return light.background(place, view.horizon(place).airmass(), Band.inSlot(filterSlot), view)
           + (hardware.ssp == null ? hardware.pmt.dark() : 0);
@@ -164,6 +164,6 @@ public final class Truth {
 
   /** The scatter that scintillation gives an exposure, as a fraction of a star's light. */
   public double scintillation(IcrsPosition place, Instant time, double seconds) {
-    return light.scintillation(sky.at(time).horizon(place).airmass(), seconds);
+    return light.scintillation(sky().at(time).horizon(place).airmass(), seconds);
   }
 }

@@ -15,11 +15,16 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
+import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
+import org.aptscope.core.Event;
 import org.aptscope.core.control.ControlLoop;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.SafetyMonitor;
+import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
+import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.mount.control.MountPreferences;
@@ -318,6 +323,14 @@ public final class RigBuilder {
             Objects.requireNonNullElseGet(
                 background, () -> jumps ? Runnable::run : ControlLoop.backgroundThread()));
     context.events().subscribe(new SimulatedHand(simulator, devices.mount().isManual(), seed));
+    context
+        .events()
+        .subscribe(
+            event -> {
+              if (event instanceof Event.Relocated moved) {
+                relocate(loop, simulator, moved.site());
+              }
+            });
     if (otherMount != null && !devices.mount().isManual()) {
       simulator.carryOn(
           Objects.requireNonNullElse(
@@ -330,6 +343,19 @@ public final class RigBuilder {
       loop.turn();
     }
     return new Rig(loop, simulator, crashed);
+  }
+
+  /** A simulated telescope stands at the stored site, and is aligned there if it was before. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The log tells of the outcome.
+  private void relocate(ControlLoop loop, Simulator simulator, Site place) {
+    simulator.moveTo(place);
+    MountState before = loop.snapshot().mount();
+    if (otherMount == null && before.trusted() && !before.parked()) {
+      loop.submit(
+          new Caller(Caller.Protocol.NATIVE, "simulated observer"),
+          new MountCommand.Sync(
+              new MountTarget.HourAngle(simulator.truth().now().pointing()), true));
+    }
   }
 
   private Scenario readScenario() {

@@ -130,11 +130,14 @@ final class CatalogueRoutes {
             .orElseGet(() -> StarFinder.faintest(settings));
     int limit = fields.optionalInteger("limit", 1, MOST).orElse(USUAL_LIMIT);
     boolean all = fields.isSet("all") || !words.isEmpty();
+    StarFinder finder =
+        observatory == null
+            ? new StarFinder(home, settings, new Sky(site, SiteSettings.atmosphere(settings, site)))
+            : new StarFinder(observatory.context());
     List<FoundStar> found =
-        new StarFinder(home, settings, new Sky(site, SiteSettings.atmosphere(settings, site)))
-            .find(words, NightPlan.noon(night, site), faintest).stream()
-                .filter(star -> all || star.suitability() == Suitability.SUITS)
-                .toList();
+        finder.find(words, NightPlan.noon(night, site), faintest).stream()
+            .filter(star -> all || star.suitability() == Suitability.SUITS)
+            .toList();
     return new SearchResult(night, faintest, found.size(), found.stream().limit(limit).toList());
   }
 }

@@ -1,19 +1,24 @@
 package org.aptscope.api.home;
 
+import static org.aptscope.api.json.JsonType.FLAG;
 import static org.aptscope.api.json.JsonType.TEXT;
 import static org.aptscope.api.json.JsonType.TEXTS;
+import static org.aptscope.api.json.JsonType.choice;
 import static org.aptscope.api.json.JsonType.listIn;
 import static org.aptscope.api.json.JsonType.object;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.aptscope.api.http.ApiError;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.control.Adoption;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.SettingProblem;
 import org.aptscope.core.settings.Settings;
@@ -23,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** The routes of {@code aptscope.toml}. */
 final class SettingRoutes {
   private record Shown(
-      Setting<?> setting, String stored, @Nullable String inUse, List<String> problems) {}
+      Setting<?> setting,
+      String stored,
+      @Nullable String inUse,
+      @Nullable Adoption adoption,
+      List<String> problems) {}
 
   private static final JsonType<Shown> SETTING =
       object(
@@ -33,6 +42,31 @@ final class SettingRoutes {
             keys.add("key", TEXT, shown -> shown.setting.key());
             keys.add("value", TEXT, Shown::stored, "In the file.");
             keys.nullable("in_use", TEXT, Shown::inUse, "By the running server.");
+            keys.add(
+                "takes_effect",
+                choice(Setting.Timing.values()),
+                shown -> shown.setting.timing(),
+                "When a running server takes up a change.");
+            keys.nullable(
+                "adoption",
+                choice(Adoption.values()),
+                Shown::adoption,
+                "Whether the running server uses the file's value, or else when it will.");
+            keys.nullable(
+                "adoption_text",
+                TEXT.examples("in use now"),
+                shown -> shown.adoption == null ? null : shown.adoption.words());
+            keys.add("secret", FLAG, shown -> shown.setting.isSecret());
+            keys.add(
+                "names_program",
+                FLAG,
+                shown -> shown.setting.namesProgram(),
+                "If so, it cannot be changed through a server.");
+            keys.add(
+                "choices",
+                TEXTS,
+                shown -> shown.setting.choices(),
+                "Every value, if it takes only a few.");
             keys.add("default", TEXT, shown -> Settings.DEFAULTS.literal(shown.setting));
             keys.add("allowed", TEXT, shown -> shown.setting.allowed());
             keys.add("meaning", TEXT, shown -> shown.setting.meaning());
@@ -40,7 +74,7 @@ final class SettingRoutes {
                 "problems",
                 TEXTS,
                 Shown::problems,
-                "What is wrong with it; after a change, all that is still wrong in the file.");
+                "What is wrong with it; after a change, what the observer must know of its effect, and all that is still wrong in the file.");
           });
 
   private final SettingsFile settings;
@@ -59,7 +93,7 @@ final class SettingRoutes {
     routes
         .put(
             "/settings/{key}",
-            "Stores a value, which is used from the next start. One that is wrong, alone or with the others, is refused.")
+            "Stores a value; the reply says from when it is used. One that is wrong, alone or with the others, is refused.")
         .needs("value", TEXT, "As in TOML; text needs no quotes.")
         .replyIs("The setting.")
         .works(files, SETTING, edits.unlessLocked(this::changeSetting));
@@ -94,29 +128,33 @@ final class SettingRoutes {
     }
     SettingsFile.Review left = settings.set(setting.key(), value);
     edits.log(
-        request,
-        "set "
-            + setting.key()
-            + " to "
-            + (setting.isSecret() ? Settings.HIDDEN : value)
-            + " from the next start");
-    return show(setting, left.settings(), left.problems());
+        request, "set " + setting.key() + " to " + (setting.isSecret() ? Settings.HIDDEN : value));
+    Stream<String> warnings = Stream.of(edits.adopt(request)).filter(text -> !text.isEmpty());
+    return show(
+        setting,
+        left.settings(),
+        Stream.concat(warnings, left.problems().stream().map(SettingProblem::message)).toList());
   }
 
   private Shown show(Setting<?> setting, SettingsFile.Review review) {
     return show(
         setting,
         review.settings(),
-        review.problems().stream().filter(problem -> problem.concerns(setting)).toList());
+        review.problems().stream()
+            .filter(problem -> problem.concerns(setting))
+            .map(SettingProblem::message)
+            .toList());
   }
 
-  private Shown show(Setting<?> setting, Settings stored, List<SettingProblem> problems) {
+  private Shown show(Setting<?> setting, Settings stored, List<String> problems) {
     Observatory running = edits.observatory();
+    HomeWatcher watcher = edits.watcher();
     return new Shown(
         setting,
         stored.literal(setting),
         running == null ? null : inUse(setting, running.context().settings(), stored),
-        problems.stream().map(SettingProblem::message).toList());
+        watcher == null ? null : watcher.adoption(setting, stored),
+        problems);
   }
 
   private static String inUse(Setting<?> setting, Settings running, Settings stored) {

@@ -165,7 +165,7 @@ public final class SkyRoutes {
    * limit.
    */
   private List<ClosedPiece> closed(SkyView sky) {
-    MountLimits limits = new MountLimits(context.home(), context.settings());
+    MountLimits limits = context.limits();
     List<ClosedPiece> pieces = new ArrayList<>();
     for (int azimuth = 0; azimuth < 360; azimuth += WIDTH_DEGREES) {
       String reason = "";

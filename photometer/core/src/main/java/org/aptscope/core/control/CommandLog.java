@@ -27,7 +27,8 @@ final class CommandLog {
     // These come several times a second in ordinary use.
     boolean routine =
         command instanceof MountCommand.KeepJogging || command instanceof MountCommand.Guide;
-    if (!routine) {
+    // That one logs each value that it changes.
+    if (!routine && !(command instanceof ObservatoryCommand.Reconfigure)) {
       boolean stop = command.makesSafe() && !(command instanceof MountCommand.EndJog);
       (stop ? stops : others)
           .write(

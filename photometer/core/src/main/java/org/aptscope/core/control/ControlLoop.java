@@ -130,9 +130,11 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     equipment.addHandlers(handlers);
     runner.addHandlers(handlers);
     interlocks.addHandlers(handlers);
+    Reconfigurer reconfigurer = new Reconfigurer(context, equipment, runner, arbiter::lockHolder);
+    reconfigurer.addHandlers(handlers);
     addOwnHandlers();
     polled = equipment.polled();
-    polled.addAll(List.of(runner, arbiter, interlocks, safetyShutdown));
+    polled.addAll(List.of(runner, reconfigurer, arbiter, interlocks, safetyShutdown));
     if (roof == null) {
       handlers.absent(RoofCommand.class, Refused.noRoof());
     } else {

@@ -3,6 +3,8 @@ package org.aptscope.core.control;
 import java.util.Locale;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Command;
+import org.aptscope.core.mount.control.HorizonProfile;
+import org.aptscope.core.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Commands that concern the observatory as a whole. */
@@ -51,6 +53,25 @@ public sealed interface ObservatoryCommand extends Command {
     @Override
     public Effect effect() {
       return Effect.CONFIGURE;
+    }
+  }
+
+  /**
+   * Takes up what the home's files now say. A part that is null has not been read, or is wrong, and
+   * stays as it is.
+   */
+  record Reconfigure(
+      @Nullable Settings settings, @Nullable Site site, @Nullable HorizonProfile horizon)
+      implements ObservatoryCommand {
+    @Override
+    public String describe() {
+      return "take up the changed files";
+    }
+
+    /** A run does not refuse it; what would disturb the run waits for its end. */
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
     }
   }
 

@@ -18,6 +18,7 @@ import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
 import org.aptscope.core.mount.Steps;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
@@ -35,7 +36,8 @@ import org.aptscope.reduction.minimum.Minima;
 public final class NightPlanner {
   public static final Setting<Double> LOWEST =
       Setting.number(
-          "plan.lowest_altitude_degrees", 25, 5, 80, "A plan leaves out fields that are lower.");
+              "plan.lowest_altitude_degrees", 25, 5, 80, "A plan leaves out fields that are lower.")
+          .live();
 
   private static final Comparator<Opportunity> BEST_FIRST =
       Comparator.comparingDouble(Opportunity::score).reversed();
@@ -43,10 +45,17 @@ public final class NightPlanner {
   private final Home home;
   private final Settings settings;
   private final Sky sky;
+  private final MountLimits limits;
   private final boolean simulated;
 
   /** {@code simulated} says whether simulated minima may improve the predictions. */
   public NightPlanner(Home home, Settings settings, Sky sky, boolean simulated) {
+    this(home, settings, sky, new MountLimits(home, settings), simulated);
+  }
+
+  private NightPlanner(
+      Home home, Settings settings, Sky sky, MountLimits limits, boolean simulated) {
+    this.limits = limits;
     this.home = home;
     this.settings = settings;
     this.sky = sky;
@@ -54,12 +63,13 @@ public final class NightPlanner {
   }
 
   public static NightPlanner of(Context context) {
-    return new NightPlanner(context.home(), context.settings(), context.sky(), context.simulated());
+    return new NightPlanner(
+        context.home(), context.settings(), context.sky(), context.limits(), context.simulated());
   }
 
   /** What is left of the night in progress, or else the next; {@link Refused} if there is none. */
   public NightPlan night(Instant from) {
-    NightReach night = new NightReach(home, settings, sky, from);
+    NightReach night = new NightReach(limits, settings, sky, from);
     Map<Programme, List<Span>> open = new LinkedHashMap<>();
     List<Opportunity> eclipses = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
@@ -90,7 +100,7 @@ public final class NightPlanner {
    * schedule.
    */
   public NightPlan catalogue(Instant from) {
-    NightReach night = new NightReach(home, settings, sky, from);
+    NightReach night = new NightReach(limits, settings, sky, from);
     List<Opportunity> eclipses = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     StarPriority priority = priority(night, warnings);

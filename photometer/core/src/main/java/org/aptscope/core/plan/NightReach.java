@@ -17,7 +17,6 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.run.RunSettings;
-import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
 
 /**
@@ -34,10 +33,10 @@ final class NightReach {
   private final double lowest;
 
   /** What is left of the night in progress, or else the next; {@link Refused} if there is none. */
-  NightReach(Home home, Settings settings, Sky sky, Instant from) {
+  NightReach(MountLimits limits, Settings settings, Sky sky, Instant from) {
     dark = dark(sky, RunSettings.highestSun(settings), from);
     lowest = settings.get(NightPlanner.LOWEST);
-    MountLimits limits = new MountLimits(home, settings);
+
     for (Instant time = dark.start(); time.isBefore(dark.end()); time = time.plus(STEP)) {
       SkyView view = sky.at(time);
       views.add(view);

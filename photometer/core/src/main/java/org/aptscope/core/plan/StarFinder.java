@@ -12,8 +12,10 @@ import java.util.stream.DoubleStream;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.almanac.Span;
+import org.aptscope.core.Context;
 import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
+import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunSettings;
@@ -63,8 +65,19 @@ public final class StarFinder {
   private final Home home;
   private final Settings settings;
   private final Sky sky;
+  private final MountLimits limits;
 
   public StarFinder(Home home, Settings settings, Sky sky) {
+    this(home, settings, sky, new MountLimits(home, settings));
+  }
+
+  /** By what a running server has in use. */
+  public StarFinder(Context context) {
+    this(context.home(), context.settings(), context.sky(), context.limits());
+  }
+
+  private StarFinder(Home home, Settings settings, Sky sky, MountLimits limits) {
+    this.limits = limits;
     this.home = home;
     this.settings = settings;
     this.sky = sky;
@@ -92,7 +105,7 @@ public final class StarFinder {
    * @param faintest V at minimum
    */
   public List<FoundStar> find(String words, Instant noon, double faintest) {
-    NightReach night = new NightReach(home, settings, sky, noon);
+    NightReach night = new NightReach(limits, settings, sky, noon);
     BinaryCatalogue catalogue = BinaryCatalogue.of(home);
     Set<EclipsingBinary> observed =
         new Programmes(home)
@@ -111,7 +124,7 @@ public final class StarFinder {
 
   /** As {@link #find}, but without the cost of following stars that could never be timed. */
   List<FoundStar> timeable(Instant noon, double faintest) {
-    NightReach night = new NightReach(home, settings, sky, noon);
+    NightReach night = new NightReach(limits, settings, sky, noon);
     return BinaryCatalogue.of(home).all().stream()
         .filter(star -> drawback(star, faintest).isEmpty())
         .map(star -> judge(star, night, faintest, false))

@@ -16,9 +16,19 @@ import org.aptscope.astro.BadInput;
  * One entry of {@code aptscope.toml}: its key ({@code section.name}), default, range and meaning.
  */
 public final class Setting<T> {
-  private enum Restriction {
+  /** When a running server takes up a new value. */
+  public enum Timing {
+    NOW,
+    /** At once if nothing is being observed, and otherwise when that has ended. */
+    NEXT_RUN,
+    RESTART
+  }
+
+  private enum Trait {
     SECRET,
-    NAMES_PROGRAM
+    NAMES_PROGRAM,
+    LIVE,
+    LIVE_BETWEEN_RUNS
   }
 
   private final String key;
@@ -29,7 +39,7 @@ public final class Setting<T> {
   private final BiConsumer<Setting<T>, SettingsCheck> rule;
   private final Function<T, Optional<String>> claim;
   private final Function<T, Settings> implied;
-  private final Set<Restriction> restrictions;
+  private final Set<Trait> traits;
 
   private Setting(
       String key,
@@ -45,7 +55,7 @@ public final class Setting<T> {
     rule = (setting, check) -> {};
     claim = value -> Optional.empty();
     implied = value -> Settings.DEFAULTS;
-    restrictions = Set.of();
+    traits = Set.of();
   }
 
   private Setting(
@@ -53,9 +63,9 @@ public final class Setting<T> {
       BiConsumer<Setting<T>, SettingsCheck> rule,
       Function<T, Optional<String>> claim,
       Function<T, Settings> implied,
-      Restriction... further) {
-    restrictions =
-        Stream.concat(plain.restrictions.stream(), Stream.of(further))
+      Trait... further) {
+    traits =
+        Stream.concat(plain.traits.stream(), Stream.of(further))
             .collect(Collectors.toUnmodifiableSet());
     key = plain.key;
     fallback = plain.fallback;
@@ -168,20 +178,37 @@ public final class Setting<T> {
 
   /** With a value that acts as a password, which no reply, message or log may show. */
   public Setting<T> secret() {
-    return new Setting<>(this, (setting, check) -> {}, claim, implied, Restriction.SECRET);
+    return new Setting<>(this, (setting, check) -> {}, claim, implied, Trait.SECRET);
   }
 
   /** With a value that is run as a program, which therefore no network client may change. */
   public Setting<T> namingProgram() {
-    return new Setting<>(this, (setting, check) -> {}, claim, implied, Restriction.NAMES_PROGRAM);
+    return new Setting<>(this, (setting, check) -> {}, claim, implied, Trait.NAMES_PROGRAM);
+  }
+
+  /** With a value that a running server takes up at once, so that nothing may keep a copy of it. */
+  public Setting<T> live() {
+    return new Setting<>(this, (setting, check) -> {}, claim, implied, Trait.LIVE);
+  }
+
+  /** With a value that a running server takes up between runs, so that only a run may copy it. */
+  public Setting<T> liveBetweenRuns() {
+    return new Setting<>(this, (setting, check) -> {}, claim, implied, Trait.LIVE_BETWEEN_RUNS);
+  }
+
+  public Timing timing() {
+    if (traits.contains(Trait.LIVE)) {
+      return Timing.NOW;
+    }
+    return traits.contains(Trait.LIVE_BETWEEN_RUNS) ? Timing.NEXT_RUN : Timing.RESTART;
   }
 
   public boolean isSecret() {
-    return restrictions.contains(Restriction.SECRET);
+    return traits.contains(Trait.SECRET);
   }
 
   public boolean namesProgram() {
-    return restrictions.contains(Restriction.NAMES_PROGRAM);
+    return traits.contains(Trait.NAMES_PROGRAM);
   }
 
   /** Why a value of the wrong type or range is refused. */
@@ -232,6 +259,15 @@ public final class Setting<T> {
   /** The values that it takes, in words. */
   public String allowed() {
     return allowed;
+  }
+
+  /** Every value as it is written in the file, if it takes only a few; otherwise none. */
+  public List<String> choices() {
+    Object[] all =
+        fallback instanceof Enum<?> choice
+            ? choice.getDeclaringClass().getEnumConstants()
+            : fallback instanceof Boolean ? new Object[] {true, false} : new Object[0];
+    return Stream.of(all).map(Toml::literal).toList();
   }
 
   /** Whether a value is of the range that the file may hold. */

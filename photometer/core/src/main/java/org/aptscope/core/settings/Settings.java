@@ -1,7 +1,11 @@
 package org.aptscope.core.settings;
 
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The values of the settings; one that was not given has its default. Immutable. */
 public final class Settings {
@@ -41,6 +45,25 @@ public final class Settings {
     defaults.put(setting, setting.implied(value));
     defaults.values().removeIf(each -> each.values.isEmpty());
     return new Settings(changed, defaults);
+  }
+
+  /** The settings that only one of the two gives, or that they give different values. */
+  public List<Setting<?>> differences(Settings other) {
+    return Stream.concat(values.keySet().stream(), other.values.keySet().stream())
+        .distinct()
+        .filter(setting -> !Objects.equals(values.get(setting), other.values.get(setting)))
+        .sorted(Comparator.comparing(Setting::key))
+        .toList();
+  }
+
+  /**
+   * With these settings as the other gives them, or leaves them out. Implied defaults stay as they
+   * are, since they belong to the instrument in use.
+   */
+  public Settings taking(List<Setting<?>> settings, Settings other) {
+    Map<Setting<?>, Object> changed = new HashMap<>(values);
+    settings.forEach(setting -> changed.compute(setting, (key, old) -> other.values.get(key)));
+    return new Settings(changed, implied);
   }
 
   /** The value as it is written in the file, or {@link #HIDDEN} for a secret that is set. */

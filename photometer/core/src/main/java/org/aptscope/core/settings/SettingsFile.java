@@ -260,7 +260,7 @@ public final class SettingsFile {
   private String defaults() {
     StringBuilder text =
         new StringBuilder(
-            "# aptscope's settings, read when it starts. Each is shown with its default; remove the # to change one.\n");
+            "# aptscope's settings. Each is shown with its default; remove the # to change one.\n# A running server takes up limits, site, run, search and plan; the rest need a restart.\n");
     known.stream()
         .collect(
             Collectors.groupingBy(

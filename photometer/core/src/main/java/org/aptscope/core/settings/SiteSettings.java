@@ -12,30 +12,34 @@ import org.aptscope.astro.Site;
 public final class SiteSettings {
   static final Setting<Double> PRESSURE =
       Setting.number(
-          "site.sea_level_pressure_hpa",
-          1010,
-          0,
-          1200,
-          "Air pressure, for refraction; it is scaled to the site's height. 0 turns refraction off.");
+              "site.sea_level_pressure_hpa",
+              1010,
+              0,
+              1200,
+              "Air pressure, for refraction; it is scaled to the site's height. 0 turns refraction off.")
+          .liveBetweenRuns();
   static final Setting<Double> TEMPERATURE =
-      Setting.number(
-          "site.temperature_c", 10, -60, 60, "Air temperature at night, for refraction.");
+      Setting.number("site.temperature_c", 10, -60, 60, "Air temperature at night, for refraction.")
+          .liveBetweenRuns();
   public static final Setting<Boolean> CLIENTS_MAY_SET =
       Setting.flag(
-          "site.clients_may_set",
-          false,
-          "Whether a planetarium may change the site until the next restart.");
+              "site.clients_may_set",
+              false,
+              "Whether a planetarium may change the site until the next restart.")
+          .live();
   public static final Setting<String> TIME_ZONE =
       Setting.text(
               "site.time_zone",
               "",
               "The site's time zone, such as America/Denver. Times are then shown and read as local; with none they are UTC.")
-          .parsedBy(SiteSettings::timeZone);
+          .parsedBy(SiteSettings::timeZone)
+          .live();
   public static final Setting<Boolean> CONFIRMED =
       Setting.flag(
-          "site.confirmed",
-          false,
-          "Whether someone has checked the site; 'aptscope setup' sets it. Until then, a site in Crayford is taken to be the untouched default.");
+              "site.confirmed",
+              false,
+              "Whether someone has checked the site; 'aptscope setup' sets it. Until then, a site in Crayford is taken to be the untouched default.")
+          .live();
   public static final List<Setting<?>> ALL =
       List.of(PRESSURE, TEMPERATURE, CLIENTS_MAY_SET, TIME_ZONE, CONFIRMED);
 

@@ -53,7 +53,7 @@ public record AlignmentStars(List<Proposed> stars, boolean daylight) {
   /** It reads the home's horizon, so it is not for the owner thread. */
   public static AlignmentStars of(Context context, Geometry geometry) {
     SkyView now = context.skyNow();
-    MountLimits limits = new MountLimits(context.home(), context.settings());
+    MountLimits limits = context.limits();
     Predicate<Star> usable = star -> true;
     for (Duration later : CHECKED) {
       usable = usable.and(inReach(context.sky().at(now.time().plus(later)), now, limits, geometry));

@@ -1,66 +1,59 @@
 package org.aptscope.core.mount.control;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.aptscope.astro.BadInput;
-import org.aptscope.files.Columns;
-import org.aptscope.files.Row;
-import org.aptscope.files.Table;
 
-/** The lowest altitude at each azimuth, in degrees: straight lines between the file's points. */
-final class HorizonProfile {
-  private static final Columns COLUMNS =
-      Columns.of("azimuth", "altitude")
-          .alias("azimuth", "az", "azimuth_deg", "az_deg")
-          .alias("altitude", "alt", "altitude_deg", "alt_deg", "elevation");
-
-  private static final int MOST_AT_ONE_AZIMUTH = 100;
-
-  private final NavigableMap<Double, Double> points = new TreeMap<>();
-  private final double floor;
-  private final double highest;
-
-  /** Without the file, the skyline is level at the floor. */
-  HorizonProfile(Path file, double floor) {
-    this.floor = floor;
-    if (Files.exists(file)) {
-      Table.read(file, COLUMNS).forEach(this::add);
-      // A failed save must not quietly take away the walls that the telescope keeps clear of.
-      if (points.isEmpty()) {
+/** The skyline of {@code horizon.csv}, in degrees: straight lines between its points. Immutable. */
+public final class HorizonProfile {
+  /** Two in a row at one azimuth are the foot and the top of a wall. */
+  public record Point(double azimuth, double altitude) {
+    public Point {
+      if (!(azimuth >= 0 && azimuth <= 360)) {
         throw new BadInput(
-            file.getFileName()
-                + " has no points; add rows of azimuth and altitude, or delete it for a level horizon");
+            "azimuth " + azimuth + " is not from 0 to 360 degrees, north through east");
       }
-      Map.Entry<Double, Double> first = points.firstEntry();
-      Map.Entry<Double, Double> last = points.lastEntry();
-      points.merge(first.getKey() + 360, first.getValue(), Math::max);
-      points.merge(last.getKey() - 360, last.getValue(), Math::max);
+      if (!(Math.abs(altitude) <= 90)) {
+        throw new BadInput(
+            "altitude " + altitude + " is not from -90 to 90 degrees; azimuth goes first");
+      }
+      // Minus zero would sort as another azimuth.
+      azimuth += 0.0;
     }
-    highest = points.values().stream().reduce(floor, Math::max);
   }
 
-  private void add(Row row) {
-    double azimuth = row.number("azimuth");
-    double altitude = row.number("altitude");
-    if (azimuth < 0 || azimuth > 360) {
-      throw row.error("azimuth " + azimuth + " is not from 0 to 360 degrees, north through east");
-    }
-    if (Math.abs(altitude) > 90) {
-      throw row.error(
-          "altitude " + altitude + " is not from -90 to 90 degrees; azimuth goes first");
-    }
-    // Two points at one azimuth are the foot and the top of a wall.
-    for (int repeats = 1; points.containsKey(azimuth); repeats++) {
-      if (repeats == MOST_AT_ONE_AZIMUTH) {
-        throw row.error(
-            "azimuth " + row.text("azimuth") + " comes too often; a wall needs it twice");
+  static final int MOST_AT_ONE_AZIMUTH = 100;
+
+  private static final double NADIR = -90;
+
+  private final List<Point> points;
+  private final NavigableMap<Double, Double> altitudes = new TreeMap<>();
+  private final double highest;
+
+  /** With no points, nothing is in the way. */
+  HorizonProfile(List<Point> points) {
+    this.points = List.copyOf(points);
+    for (Point point : points) {
+      double azimuth = point.azimuth;
+      while (altitudes.containsKey(azimuth)) {
+        azimuth += 1e-6;
       }
-      azimuth += 1e-6;
+      altitudes.put(azimuth, point.altitude);
     }
-    points.put(azimuth, altitude);
+    if (!points.isEmpty()) {
+      Map.Entry<Double, Double> first = altitudes.firstEntry();
+      Map.Entry<Double, Double> last = altitudes.lastEntry();
+      altitudes.merge(first.getKey() + 360, first.getValue(), Math::max);
+      altitudes.merge(last.getKey() - 360, last.getValue(), Math::max);
+    }
+    highest = altitudes.values().stream().reduce(NADIR, Math::max);
+  }
+
+  /** In the order of the file. */
+  public List<Point> points() {
+    return points;
   }
 
   double highest() {
@@ -68,12 +61,12 @@ final class HorizonProfile {
   }
 
   double at(double azimuth) {
-    Map.Entry<Double, Double> before = points.floorEntry(azimuth);
-    Map.Entry<Double, Double> after = points.higherEntry(azimuth);
+    Map.Entry<Double, Double> before = altitudes.floorEntry(azimuth);
+    Map.Entry<Double, Double> after = altitudes.higherEntry(azimuth);
     if (before == null || after == null) {
-      return floor;
+      return NADIR;
     }
     double along = (azimuth - before.getKey()) / (after.getKey() - before.getKey());
-    return Math.max(floor, before.getValue() + along * (after.getValue() - before.getValue()));
+    return before.getValue() + along * (after.getValue() - before.getValue());
   }
 }

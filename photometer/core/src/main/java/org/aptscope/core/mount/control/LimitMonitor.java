@@ -2,6 +2,7 @@ package org.aptscope.core.mount.control;
 
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.aptscope.astro.Angle;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
@@ -27,21 +28,21 @@ final class LimitMonitor {
 
   private final Context context;
   private final MountDriver driver;
-  private final MountLimits limits;
+
   private MountLimits.@Nullable Bounds slewBounds;
   private long slewStart;
   private long nextReview;
   private boolean warnedOfSun;
 
-  LimitMonitor(Context context, MountDriver driver, MountLimits limits) {
+  LimitMonitor(Context context, MountDriver driver) {
     this.context = context;
     this.driver = driver;
-    this.limits = limits;
+
     reviewSoon();
   }
 
   private MountLimits.Bounds bounds() {
-    return limits.at(driver.capabilities().geometry(), context.skyNow());
+    return context.limits().at(driver.capabilities().geometry(), context.skyNow());
   }
 
   private MountLimits.Clearance clearance(MountPath path, boolean tracking) {
@@ -100,6 +101,28 @@ final class LimitMonitor {
         bounds().escaping(driver.status().pose(), SlewPlanner.GRAZE_DEGREES).widened(STRAY_DEGREES);
     slewStart = context.clock().nanos();
     reviewSoon();
+  }
+
+  /** The limit that the rest of a slew would meet, if any; it began so many seconds ago. */
+  Optional<Limit> ahead(MountPath slew, double elapsed) {
+    // Nothing tells how far a mount that picks its own path has come along the one foreseen.
+    double from = driver.picksOwnPath() ? 0 : Math.min(elapsed, slew.seconds());
+    MountLimits.Bounds bounds = bounds();
+    return slew.withAlternatives().stream()
+        .map(
+            path ->
+                bounds
+                    .escaping(path.at(from), SlewPlanner.GRAZE_DEGREES)
+                    .along(
+                        new MountPath(
+                            path.seconds() - from, path.topRate(), time -> path.at(from + time))))
+        .flatMap(clear -> Stream.ofNullable(clear.limit()))
+        .findFirst();
+  }
+
+  /** The limit that a pose is beyond, if any. The Sun is left out, as it moves on. */
+  Optional<Limit> excluding(Pose pose) {
+    return bounds().broken(pose, 0).filter(limit -> limit != Limit.SUN);
   }
 
   /** The way back begins beyond a limit, and may go as deep as the way out did. */

@@ -1,6 +1,7 @@
 package org.aptscope.core.mount.control;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -55,10 +56,11 @@ public final class Mount implements Polled {
   public Mount(Context context, MountDriver driver) {
     this.context = context;
     this.driver = driver;
-    MountLimits limits = new MountLimits(context.home(), context.settings());
+    // A wrong horizon or limit ends the start here, before anything can move.
+    context.limits();
     preferences = new MountPreferences(context);
-    SlewPlanner planner = new SlewPlanner(context, driver, limits);
-    limitMonitor = new LimitMonitor(context, driver, limits);
+    SlewPlanner planner = new SlewPlanner(context, driver);
+    limitMonitor = new LimitMonitor(context, driver);
     jogs = new JogLeases(driver, context.clock());
     supervisor = new MotionSupervisor(context, driver, preferences, limitMonitor, jogs);
     sweep = new Sweep(driver, context.clock());
@@ -329,6 +331,47 @@ public final class Mount implements Polled {
     state = null;
     driver.adoptSettings(here.apply(driver.status().pose()).orElse(null));
     limitMonitor.reviewSoon();
+  }
+
+  /** Holds the motion under way to limits that have changed. */
+  public void limitsChanged() {
+    state = null;
+    slews.limitsChanged();
+  }
+
+  /** What the observer should know of where the mount is, and where it parks, under the limits. */
+  public List<String> limitWarnings() {
+    MountDriver.Status status = driver.status();
+    List<String> warnings = new ArrayList<>();
+    if (status.connected() && status.trusted()) {
+      limitMonitor
+          .excluding(status.pose())
+          .ifPresent(
+              limit ->
+                  warnings.add(
+                      "the telescope is now " + limit.where() + ", and may only move back"));
+    }
+    limitMonitor
+        .excluding(preferences.park(driver.capabilities().geometry()))
+        .ifPresent(
+            limit ->
+                warnings.add(
+                    "the park position is now "
+                        + limit.where()
+                        + ", so the mount cannot park, even for rain; set another"));
+    return warnings;
+  }
+
+  /** The site has proved to be far from where it was thought. Gives what the observer must do. */
+  public String siteChanged() {
+    state = null;
+    if (!driver.goesByHostClock()) {
+      return "the mount keeps a site and an alignment of its own, so check both";
+    }
+    // Each sync tied the axes to an hour angle that was worked out for the old site.
+    syncs.clearModel();
+    driver.distrust("the site has changed, so the mount's position is not known");
+    return "the alignment was made for the old site and is forgotten, so jog to a star and sync on it";
   }
 
   /**

@@ -34,11 +34,21 @@ public final class MountLimits {
 
   private final Settings settings;
   private final HorizonProfile horizon;
+  private final double floor;
 
   public MountLimits(Home home, Settings settings) {
-    this.settings = settings;
+    this(HorizonFile.read(home), settings);
+  }
+
+  public MountLimits(HorizonProfile horizon, Settings settings) {
     SettingsCheck.require(LimitSettings.ALL, settings);
-    horizon = new HorizonProfile(home.resolve("horizon.csv"), settings.get(LimitSettings.LOWEST));
+    this.settings = settings;
+    this.horizon = horizon;
+    floor = settings.get(LimitSettings.LOWEST);
+  }
+
+  public HorizonProfile horizon() {
+    return horizon;
   }
 
   /** The side of the pier for a goto. A mount that has flipped stays so for the same field. */
@@ -156,7 +166,9 @@ public final class MountLimits {
       HorizonPosition seen = site.horizon(pose.place());
       double[] depths = depths(pose, seconds, seen);
       // Below the horizon's highest point a wall may be close to one side, so the steps stay short.
-      double room = Math.max(seen.altitude().degrees() - horizon.highest(), STEP_AMONG_TREES);
+      double room =
+          Math.max(
+              seen.altitude().degrees() - Math.max(floor, horizon.highest()), STEP_AMONG_TREES);
       for (int i = 0; i < depths.length; i++) {
         room = Math.min(room, allowed[i] - depths[i]);
       }
@@ -175,7 +187,8 @@ public final class MountLimits {
       double dec = pose.place().dec().degrees();
       boolean fork = geometry == Geometry.FORK && !LimitSettings.turnsFreely(settings);
       return switch (limit) {
-        case HORIZON -> horizon.at(seen.azimuth().degrees()) - seen.altitude().degrees();
+        case HORIZON ->
+            Math.max(floor, horizon.at(seen.azimuth().degrees())) - seen.altitude().degrees();
         case SUN -> sunDepth(pose.place(), seconds);
         case ZENITH -> over(seen.altitude().degrees(), settings.get(LimitSettings.HIGHEST));
         case EAST -> fork ? -turn - settings.get(LimitSettings.EAST) : -FAR;

@@ -30,17 +30,16 @@ final class SlewPlanner {
 
   private final Context context;
   private final MountDriver driver;
-  private final MountLimits limits;
 
-  SlewPlanner(Context context, MountDriver driver, MountLimits limits) {
+  SlewPlanner(Context context, MountDriver driver) {
     this.context = context;
     this.driver = driver;
-    this.limits = limits;
   }
 
   PierSide sideFor(MountTarget target) {
-    return limits.sideFor(
-        MountCommandChecks.place(target, context.skyNow()), driver.status().pose());
+    return context
+        .limits()
+        .sideFor(MountCommandChecks.place(target, context.skyNow()), driver.status().pose());
   }
 
   /** {@code name} is what a refusal calls the target. */
@@ -48,7 +47,8 @@ final class SlewPlanner {
     List<SlewRoute> routes = driver.routes(target, side);
     SlewRoute direct = routes.get(0);
     Pose end = direct.path().end();
-    MountLimits.Bounds bounds = limits.at(driver.capabilities().geometry(), context.skyNow());
+    MountLimits.Bounds bounds =
+        context.limits().at(driver.capabilities().geometry(), context.skyNow());
     Limit broken = bounds.broken(end, direct.path().seconds()).orElse(null);
     if (broken != null) {
       String subject =

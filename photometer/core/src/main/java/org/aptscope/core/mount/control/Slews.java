@@ -1,5 +1,6 @@
 package org.aptscope.core.mount.control;
 
+import java.util.Optional;
 import org.aptscope.astro.ApparentPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.core.Caller;
@@ -13,6 +14,7 @@ import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.Pointing;
 import org.aptscope.core.mount.SlewPlan;
 import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.mount.driver.MountPath;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.driver.SlewRoute;
 import org.aptscope.core.mount.model.Axes;
@@ -31,6 +33,9 @@ final class Slews {
   private final HomeSearch homeSearch;
   private @Nullable ApparentPosition target;
   private @Nullable PierSide sideOnArrival;
+  // Of the latest move; null if that seeks the home sensors, whose way is not known beforehand.
+  private @Nullable MountPath path;
+  private long pathBegan;
 
   Slews(
       Context context,
@@ -130,7 +135,36 @@ final class Slews {
     homeSearch.forget();
     sideOnArrival = null;
     supervisor.slewBegun(motion);
-    sweep.slewBegun(choice.route().path());
+    begun(choice.route().path());
+  }
+
+  private void begun(MountPath way) {
+    path = way;
+    pathBegan = context.clock().nanos();
+    sweep.slewBegun(way);
+  }
+
+  /** Stops a move that the limits no longer allow. Jogs and tracking are watched as they go. */
+  void limitsChanged() {
+    limitMonitor.reviewSoon();
+    Motion motion = supervisor.destination();
+    if (motion == Motion.NONE || motion == Motion.JOGGING || supervisor.isGoingBack()) {
+      return;
+    }
+    Optional<String> why =
+        path == null
+            ? Optional.of("the limits were changed during the move, so it was stopped")
+            : limitMonitor
+                .ahead(path, (context.clock().nanos() - pathBegan) / 1e9)
+                .map(
+                    limit ->
+                        limit.refusal("the slew was stopped, as it would now go").getMessage());
+    if (why.isPresent()) {
+      supervisor.stop(why.get());
+      context.events().warn(why.get());
+    } else if (driver.picksOwnPath()) {
+      limitMonitor.slewBegins();
+    }
   }
 
   void rest(Motion motion, String name, Pose pose) {
@@ -155,6 +189,7 @@ final class Slews {
   void findHome(Motion motion, Runnable then) {
     homeSearch.begin(motion, then);
     sideOnArrival = null;
+    path = null;
     sweep.homingBegun();
   }
 
@@ -180,6 +215,6 @@ final class Slews {
     limitMonitor.require("the move", route.path());
     route.start().run();
     supervisor.offsetBegun();
-    sweep.slewBegun(route.path());
+    begun(route.path());
   }
 }

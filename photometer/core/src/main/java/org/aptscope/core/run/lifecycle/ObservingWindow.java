@@ -13,13 +13,11 @@ import org.aptscope.astro.almanac.Span;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
-import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.Instruments;
-import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.ClockWatch;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +32,10 @@ final class ObservingWindow {
 
   private final Context context;
   private final ClockWatch clockWatch;
-  private final double highestSun;
-  private final double lowest;
-  private final MountLimits limits;
 
   ObservingWindow(Instruments instruments) {
     context = instruments.context();
     clockWatch = instruments.clockWatch();
-    Settings settings = context.settings();
-    highestSun = RunSettings.highestSun(settings);
-    lowest = settings.get(RunSettings.LOWEST);
-    limits = new MountLimits(context.home(), settings);
   }
 
   static String format(Instant time) {
@@ -106,7 +97,7 @@ final class ObservingWindow {
                     String.format(
                         Locale.ROOT,
                         "the Sun does not get %.0f degrees below the horizon tonight; see %s",
-                        -highestSun,
+                        -highestSun(),
                         RunSettings.SUN.key())));
   }
 
@@ -147,13 +138,18 @@ final class ObservingWindow {
   }
 
   private boolean isDark(SkyView view) {
-    return view.sunAltitude().degrees() < highestSun;
+    return view.sunAltitude().degrees() < highestSun();
+  }
+
+  private double highestSun() {
+    return RunSettings.highestSun(context.settings());
   }
 
   private Optional<String> outOfReach(Programme programme, SkyView view) {
+    double lowest = context.settings().get(RunSettings.LOWEST);
     for (FieldObject object : programme.objects()) {
       ObservedPosition place = view.observed(object.position());
-      Optional<String> limit = limits.obstacle(view, place);
+      Optional<String> limit = context.limits().obstacle(view, place);
       if (limit.isPresent()) {
         return limit.map(where -> programme.name() + " is " + where);
       }

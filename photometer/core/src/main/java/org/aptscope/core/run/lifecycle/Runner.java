@@ -64,6 +64,11 @@ public final class Runner implements Polled {
     return everyNight.stands() ? state.repeatedEveryNight() : state;
   }
 
+  /** Whether a run or task is being prepared, is under way or is paused. */
+  public boolean isEngaged() {
+    return state().phase() != Phase.IDLE || runs.isPreparing();
+  }
+
   public void addHandlers(CommandTable table) {
     table.answering(
         RunCommand.Start.class, (caller, start) -> unlessBusy(() -> runs.start(caller, start)));

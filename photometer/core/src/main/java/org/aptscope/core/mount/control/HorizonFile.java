@@ -1,0 +1,129 @@
+package org.aptscope.core.mount.control;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.aptscope.astro.BadInput;
+import org.aptscope.core.mount.control.HorizonProfile.Point;
+import org.aptscope.core.settings.Home;
+import org.aptscope.files.Columns;
+import org.aptscope.files.Csv;
+import org.aptscope.files.Row;
+import org.aptscope.files.Table;
+import org.aptscope.files.TextFile;
+
+/** Reads and writes {@code horizon.csv}. */
+public final class HorizonFile {
+  public static final String FILE = "horizon.csv";
+
+  private static final Columns COLUMNS =
+      Columns.of("azimuth", "altitude")
+          .alias("azimuth", "az", "azimuth_deg", "az_deg")
+          .alias("altitude", "alt", "altitude_deg", "alt_deg", "elevation");
+
+  private static final String HEADING =
+      "# The skyline, in degrees. Azimuth runs from north through east; straight lines join the points.";
+  private static final double TOP = -1;
+  private static final double BOTTOM = 361;
+
+  /** A line of the file, and the azimuth at which it belongs. */
+  private record Line(double azimuth, String text) {}
+
+  private HorizonFile() {}
+
+  /** Without the file there are no points. */
+  public static HorizonProfile read(Home home) {
+    Path file = home.resolve(FILE);
+    if (!Files.exists(file)) {
+      return new HorizonProfile(List.of());
+    }
+    List<Point> points = new ArrayList<>();
+    Map<Double, Integer> repeats = new HashMap<>();
+    for (Row row : Table.read(file, COLUMNS)) {
+      Point point = point(row);
+      if (repeats.merge(point.azimuth(), 1, Integer::sum) > HorizonProfile.MOST_AT_ONE_AZIMUTH) {
+        throw row.error(
+            "azimuth " + row.text("azimuth") + " comes too often; a wall needs it twice");
+      }
+      points.add(point);
+    }
+    // A failed save must not quietly take away the walls that the telescope keeps clear of.
+    if (points.isEmpty()) {
+      throw new BadInput(
+          FILE
+              + " has no points; add rows of azimuth and altitude, or delete it for a level horizon");
+    }
+    return new HorizonProfile(points);
+  }
+
+  /**
+   * Stores the points in order of azimuth; with none, the file is removed. A comment stays above
+   * the point that it stood above, or else above the next one.
+   */
+  public static void write(Home home, List<Point> points) {
+    Path file = home.resolve(FILE);
+    if (points.isEmpty()) {
+      TextFile.delete(file);
+      return;
+    }
+    if (points.stream()
+        .collect(Collectors.groupingBy(Point::azimuth, Collectors.counting()))
+        .values()
+        .stream()
+        .anyMatch(repeats -> repeats > HorizonProfile.MOST_AT_ONE_AZIMUTH)) {
+      throw new BadInput("one azimuth comes too often; a wall needs it twice");
+    }
+    List<Line> lines =
+        new ArrayList<>(Files.exists(file) ? comments(home) : List.of(new Line(TOP, HEADING)));
+    lines.add(new Line(TOP, Csv.line(COLUMNS.names())));
+    for (Point point : points) {
+      List<String> cells = List.of(Csv.exact(point.azimuth()), Csv.exact(point.altitude()));
+      lines.add(new Line(point.azimuth(), Csv.line(cells)));
+    }
+    lines.sort(Comparator.comparingDouble(Line::azimuth));
+    TextFile.replace(
+        file, lines.stream().map(Line::text).collect(Collectors.joining("\n", "", "\n")));
+  }
+
+  /** Of a file that cannot be understood, every line is kept as a comment. */
+  private static List<Line> comments(Home home) {
+    Path file = home.resolve(FILE);
+    NavigableMap<Integer, Double> azimuths = new TreeMap<>();
+    try {
+      read(home);
+      Table.read(file, COLUMNS).forEach(row -> azimuths.put(row.line(), row.number("azimuth")));
+    } catch (BadInput e) {
+      azimuths.clear();
+    }
+    List<Line> comments = new ArrayList<>();
+    TextFile.eachLine(
+        file,
+        (text, number) -> {
+          if (text.strip().startsWith("#")) {
+            Map.Entry<Integer, Double> next = azimuths.higherEntry(number);
+            double place = next == null ? BOTTOM : next.getValue();
+            comments.add(new Line(azimuths.lowerKey(number) == null ? TOP : place, text));
+          } else if (azimuths.isEmpty() && !text.isBlank()) {
+            comments.add(new Line(TOP, "# " + text));
+          }
+        });
+    return comments;
+  }
+
+  private static Point point(Row row) {
+    double azimuth = row.number("azimuth");
+    double altitude = row.number("altitude");
+    try {
+      return new Point(azimuth, altitude);
+    } catch (BadInput e) {
+      throw row.error(String.valueOf(e.getMessage()));
+    }
+  }
+}
