@@ -1,5 +1,9 @@
 package org.aptscope.app.cli;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aptscope.alpaca.AlpacaServer;
@@ -9,6 +13,7 @@ import org.aptscope.app.notify.NotifySettings;
 import org.aptscope.core.control.CoreSettings;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.indi.IndiServer;
@@ -34,5 +39,16 @@ public final class AllSettings {
                 ApiServer.SETTINGS)
             .flatMap(List::stream)
             .toList());
+  }
+
+  /** The defaults if the home has no settings, or is not there; nothing is made. */
+  public static Settings storedIn(Path folder) {
+    try {
+      return Files.exists(folder.resolve(SettingsFile.FILE))
+          ? in(new Home(folder)).read()
+          : Settings.DEFAULTS;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -4,10 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import org.aptscope.astro.Site;
-import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.client.RunningServer;
+import org.aptscope.reduction.time.SiteTime;
 
 /**
  * What a command takes from the running server.
@@ -16,7 +17,7 @@ import org.aptscope.client.RunningServer;
  * @param now by the server's clock, which may be simulated
  */
 public record FollowedServer(
-    RunningServer api, Path home, Site site, Instant now, boolean simulated) {
+    RunningServer api, Path home, Site site, Instant now, SiteTime siteTime, boolean simulated) {
   static FollowedServer of(RunningServer server) {
     JsonNode status = server.status();
     JsonNode site = status.path("site");
@@ -28,6 +29,7 @@ public record FollowedServer(
             site.path("lon_deg").asDouble(),
             site.path("height_m").asDouble()),
         Instant.parse(status.path("time").asText()),
+        new SiteTime(ZoneId.of(status.path("time_zone").asText("Z"))),
         status.path("simulated").asBoolean());
   }
 
@@ -39,12 +41,12 @@ public record FollowedServer(
   String describe() {
     return "the running "
         + (simulated ? "SIMULATED " : "")
-        + "server (home "
+        + "server: home "
         + home
+        + (hasReadableHome() ? "" : " (which cannot be read here)")
         + ", site "
         + Sites.format(site)
         + ", clock "
-        + Dates.sql(now, 0)
-        + " UTC)";
+        + siteTime.dateAndMinute(now);
   }
 }

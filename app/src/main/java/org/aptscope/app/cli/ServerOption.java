@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.aptscope.client.RunningServer;
+import org.aptscope.core.settings.SiteSettings;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options of a command that follows the running server if there is one, and a home if not. */
-public final class ServerOption {
+public class ServerOption {
   @Mixin private HomeOption homeOption = new HomeOption();
 
   @Option(
@@ -30,22 +34,50 @@ public final class ServerOption {
 
   /** The first call looks for it, and says on standard error that it is followed. */
   public Optional<FollowedServer> server() {
+    return server(found -> true);
+  }
+
+  /**
+   * As {@link #server()}, but if this is the first call, one that is not wanted is passed over for
+   * good.
+   */
+  public Optional<FollowedServer> server(Predicate<FollowedServer> wanted) {
     if (!sought && !alone && command.root().userObject() instanceof RunningServer.Finder finder) {
       sought = true;
       PrintWriter err = command.root().commandLine().getErr();
       try {
-        server = finder.find(homeOption.given(), err::println).map(FollowedServer::of).orElse(null);
+        server =
+            finder
+                .find(homeOption.given(), err::println)
+                .map(FollowedServer::of)
+                .filter(wanted)
+                .orElse(null);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      if (server != null) {
+      // In the interactive console, whose root has no name, it goes without saying.
+      if (server != null && !command.root().name().isEmpty()) {
         err.println(
-            "aptscope: following "
-                + server.describe().replaceAll("\\p{Cc}", "?")
-                + "; --no-server ignores it");
+            "aptscope: unless told otherwise, following "
+                + server.describe().replaceAll("\\p{Cc}", "?"));
       }
     }
     return Optional.ofNullable(server);
+  }
+
+  public HomeOption homeOption() {
+    return homeOption;
+  }
+
+  public Instant now() {
+    return server().map(FollowedServer::now).orElseGet(Instant::now);
+  }
+
+  /** It makes no file in the home. */
+  public SiteTime siteTime() {
+    return server()
+        .map(FollowedServer::siteTime)
+        .orElseGet(() -> SiteSettings.siteTime(AllSettings.storedIn(home())));
   }
 
   /** The server's home if it can be read here, and otherwise the real telescope's. */

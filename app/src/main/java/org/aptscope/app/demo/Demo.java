@@ -19,9 +19,9 @@ import org.aptscope.app.cli.SimulationHome;
 import org.aptscope.app.log.Log;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
-import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.plan.Opportunity;
+import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunSettings;
@@ -30,6 +30,7 @@ import org.aptscope.core.run.Strategy;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.drivers.PhotometerUrl;
@@ -67,7 +68,9 @@ public final class Demo implements Callable<Integer> {
   @Option(
       names = "--start",
       paramLabel = "TIME",
-      description = "Start at this UTC time (default: so that an eclipse falls in the middle).")
+      description =
+          "Start at this time (default: so that an eclipse falls in the middle): "
+              + TimeReader.FORMS)
   private @Nullable String start;
 
   @Option(
@@ -152,7 +155,7 @@ public final class Demo implements Callable<Integer> {
       Programme programme = subject.programme;
       try (Rig rig = open(home, settings, site, subject.from);
           Log log = new Log(rig.context(), false)) {
-        rig.context().events().subscribe(new DemoProgress(output.err()));
+        rig.context().events().subscribe(new DemoProgress(output.err(), rig.context().siteTime()));
         // Earlier data is removed only when counting begins. Until then the night's date is not
         // certain, and the run may still be refused.
         rig.when(
@@ -167,7 +170,11 @@ public final class Demo implements Callable<Integer> {
 
   private Subject subject(Home home, Settings settings, Site site, Duration length) {
     Programmes programmes = new Programmes(home);
-    Instant given = start == null ? null : Dates.parse(start, new SystemClock().now());
+    Instant given =
+        start == null
+            ? null
+            : new TimeReader(SiteSettings.siteTime(settings), site, new SystemClock().now())
+                .start(start);
     Optional<Programme> named =
         words.isEmpty()
             ? programmes.find(USUAL_STAR).filter(usual -> EclipseNight.canBeSeen(usual, site))

@@ -72,7 +72,7 @@ final class DemoCommissioning {
     try (ScratchFolder scratch = new ScratchFolder(Files.createTempDirectory("aptscope-demo"))) {
       Files.copy(home.resolve(ScopeTable.FILE), scratch.folder().resolve(ScopeTable.FILE));
       try (Rig rig = rigs.apply(scratch.folder()).seed(seed).start(start).open()) {
-        rig.context().events().subscribe(new DemoProgress(err));
+        rig.context().events().subscribe(new DemoProgress(err, rig.context().siteTime()));
         return CommissionedTelescope.of(rig);
       }
     }

@@ -6,19 +6,21 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.aptscope.core.Event;
-import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.run.RunEvent;
+import org.aptscope.reduction.time.SiteTime;
 
 /** Prints the night's progress: the log's notices, and now and then a point of the light curve. */
 final class DemoProgress implements Consumer<Event> {
   private static final Duration EVERY = Duration.ofMinutes(20);
 
   private final PrintWriter err;
+  private final SiteTime clock;
   private Instant next = Instant.MIN;
   private int rounds;
   private boolean found;
 
-  DemoProgress(PrintWriter err) {
+  DemoProgress(PrintWriter err, SiteTime clock) {
+    this.clock = clock;
     this.err = err;
   }
 
@@ -57,7 +59,8 @@ final class DemoProgress implements Consumer<Event> {
   }
 
   private void say(Instant time, String text) {
-    err.println(NightPlan.clockTime(time) + "  " + text.strip());
+    err.println(
+        (clock.isLocal() ? clock.minute(time) : clock.bareMinute(time)) + "  " + text.strip());
     err.flush();
   }
 }

@@ -58,12 +58,16 @@ final class DemoSummary {
     report.curves().stream()
         .filter(each -> !each.good().isEmpty())
         .forEach(
-            each -> line("%s%n", TerminalPlot.of(each, PLOT_COLUMNS, PLOT_LINES).stripTrailing()));
+            each ->
+                line(
+                    "%s%n",
+                    TerminalPlot.of(each, context.siteTime(), PLOT_COLUMNS, PLOT_LINES)
+                        .stripTrailing()));
     minimum(run, curve);
     quality(run, curve);
     file("Measurements", "measurement_file", folder.measurements(programme.name()));
     file("Raw counts", "raw_file", folder.raw(programme.name(), night));
-    file("Report", "report_file", report.write());
+    file("Report", "report_file", report.timesIn(context.siteTime()).write());
   }
 
   void print(Output output) {

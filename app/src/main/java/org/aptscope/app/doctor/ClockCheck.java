@@ -3,7 +3,6 @@ package org.aptscope.app.doctor;
 import java.io.File;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,6 +10,7 @@ import org.aptscope.api.control.CheckResult;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.time.Clock.TimeSource;
 import org.aptscope.core.time.HostClock;
+import org.aptscope.reduction.time.SiteTime;
 
 /** A Pi has no clock battery, and a minute's error in its time is a minute's in every minimum. */
 final class ClockCheck {
@@ -21,8 +21,8 @@ final class ClockCheck {
 
   private ClockCheck() {}
 
-  static CheckResult of(Home home, Instant now) {
-    String time = now.truncatedTo(ChronoUnit.SECONDS).toString();
+  static CheckResult of(Home home, Instant now, SiteTime clock) {
+    String time = clock.dateAndSecond(now);
     Optional<File> fromTheFuture =
         Stream.of("logs", "measurements")
             .flatMap(folder -> Stream.ofNullable(home.resolve(folder).toFile().listFiles()))
@@ -36,12 +36,15 @@ final class ClockCheck {
               file ->
                   CheckResult.warning(
                       CHECK,
-                      time + " is from a time server, but " + written(file),
+                      time + " is from a time server, but " + written(file, clock),
                       "check the times recorded in that night's data"))
           .orElse(CheckResult.ok(CHECK, time + ", from a time server"));
     }
     return fromTheFuture
-        .map(file -> CheckResult.fault(CHECK, "it reads " + time + ", but " + written(file), CURE))
+        .map(
+            file ->
+                CheckResult.fault(
+                    CHECK, "it reads " + time + ", but " + written(file, clock), CURE))
         .orElse(
             said == TimeSource.UNSET
                 ? CheckResult.warning(CHECK, time + " is not from a time server", CURE)
@@ -51,9 +54,9 @@ final class ClockCheck {
                     "compare it with a radio clock or a phone"));
   }
 
-  private static String written(File file) {
+  private static String written(File file, SiteTime clock) {
     return file.getName()
         + " was written at "
-        + Instant.ofEpochMilli(file.lastModified()).truncatedTo(ChronoUnit.SECONDS);
+        + clock.dateAndSecond(Instant.ofEpochMilli(file.lastModified()));
   }
 }

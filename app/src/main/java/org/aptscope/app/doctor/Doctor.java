@@ -45,8 +45,8 @@ public final class Doctor implements Callable<Integer> {
 
   private static List<CheckResult> examine(Home home) {
     List<CheckResult> findings = new ArrayList<>(HomeChecks.of(home));
-    findings.add(ClockCheck.of(home, Instant.now()));
     RemoteChecks remote = new RemoteChecks(home);
+    findings.add(ClockCheck.of(home, Instant.now(), remote.siteTime()));
     findings.addAll(BoardChecks.of(home, remote));
     remote.roof().ifPresent(findings::add);
     remote.weather().ifPresent(findings::add);

@@ -13,6 +13,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.Drivers;
 import org.aptscope.drivers.OtherMount;
@@ -24,6 +25,7 @@ import org.aptscope.drivers.apt.SupplyCalibration;
 import org.aptscope.drivers.remote.MountProtocol;
 import org.aptscope.drivers.remote.RemoteRoof;
 import org.aptscope.drivers.remote.RemoteWeather;
+import org.aptscope.reduction.time.SiteTime;
 
 /** Another make of mount, the roof and the weather input, if the settings name them. */
 final class RemoteChecks {
@@ -49,6 +51,15 @@ final class RemoteChecks {
       return stored;
     } catch (BadInput | IOException | UncheckedIOException e) {
       return Settings.DEFAULTS;
+    }
+  }
+
+  /** A zone that is wrong has a finding of its own. */
+  SiteTime siteTime() {
+    try {
+      return SiteSettings.siteTime(settings);
+    } catch (BadInput e) {
+      return SiteTime.UTC;
     }
   }
 

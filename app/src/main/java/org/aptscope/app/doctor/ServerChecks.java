@@ -1,6 +1,5 @@
 package org.aptscope.app.doctor;
 
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -73,8 +72,8 @@ public final class ServerChecks {
     }
     return context.simulated()
         ? CheckResult.ok(
-            "clock", "it is simulated, and reads " + now.time().truncatedTo(ChronoUnit.SECONDS))
-        : ClockCheck.of(context.home(), now.time());
+            "clock", "it is simulated, and reads " + context.siteTime().dateAndSecond(now.time()))
+        : ClockCheck.of(context.home(), now.time(), context.siteTime());
   }
 
   private static CheckResult highVoltage(PmtState pmt) {

@@ -6,6 +6,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.aptscope.reduction.time.SiteTime;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One message for the owner.
@@ -13,9 +15,16 @@ import java.util.stream.Stream;
  * @param id the same for every try, so that a receiver can tell a double
  * @param event such as {@code closed_for_weather}
  * @param time UTC, as in ISO 8601
+ * @param localTime the same for a person, with UTC beside it; null if the site has no zone
  */
 record Notification(
-    String id, String event, String time, String site, boolean simulated, String text) {
+    String id,
+    String event,
+    String time,
+    @Nullable String localTime,
+    String site,
+    boolean simulated,
+    String text) {
   static final String ALARM = "alarm";
   static final String ALARM_OVER = "alarm_over";
   static final String TEST = "test";
@@ -30,11 +39,13 @@ record Notification(
     text = shortened(text.replaceAll("[\\p{Cc}&&[^\\n]]", " "), MOST_CHARACTERS);
   }
 
-  static Notification of(String event, Instant time, String site, boolean simulated, String text) {
+  static Notification of(
+      String event, Instant time, SiteTime clock, String site, boolean simulated, String text) {
     return new Notification(
         UUID.randomUUID().toString(),
         event,
         time.truncatedTo(ChronoUnit.SECONDS).toString(),
+        clock.isLocal() ? clock.dateAndMinute(time) : null,
         site,
         simulated,
         text);
@@ -42,7 +53,8 @@ record Notification(
 
   /** The same as a new message, with other words. */
   Notification reworded(String words) {
-    return new Notification(UUID.randomUUID().toString(), event, time, site, simulated, words);
+    return new Notification(
+        UUID.randomUUID().toString(), event, time, localTime, site, simulated, words);
   }
 
   boolean urgent() {
@@ -62,7 +74,10 @@ record Notification(
 
   /** With the time first, as it may have waited for hours. */
   String message() {
-    return (simulated ? "SIMULATED " : "") + time.replace('T', ' ').replace("Z", " UTC: ") + text;
+    return (simulated ? "SIMULATED " : "")
+        + (localTime == null ? time.replace('T', ' ').replace("Z", " UTC") : localTime)
+        + ": "
+        + text;
   }
 
   String json() {

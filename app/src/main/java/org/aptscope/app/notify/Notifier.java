@@ -115,7 +115,7 @@ public final class Notifier implements AutoCloseable {
   }
 
   private Notification notification(String event, Instant time, String text) {
-    return Notification.of(event, time, site.get(), context.simulated(), text);
+    return Notification.of(event, time, context.siteTime(), site.get(), context.simulated(), text);
   }
 
   private void inEach(Consumer<Outbox> change) {

@@ -15,6 +15,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.SiteSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,6 +44,7 @@ public final class NotifyCommand {
           Notification.of(
               Notification.TEST,
               Instant.now(),
+              SiteSettings.siteTime(settings),
               Location.read(home).name(),
               false,
               "This is a test of aptscope's notifications.");

@@ -9,9 +9,10 @@ import org.aptscope.astro.Sky;
 import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
-import org.aptscope.astro.text.Dates;
+import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.time.SystemClock;
 import org.aptscope.drivers.PhotometerUrl;
 import org.aptscope.testbed.Rig;
@@ -39,7 +40,7 @@ final class SimulationOptions {
   @Option(
       names = "--start",
       paramLabel = "TIME",
-      description = "With --simulate: start at this UTC time rather than now.")
+      description = "With --simulate: start at this time rather than now: " + TimeReader.FORMS)
   private @Nullable String start;
 
   @Option(names = "--tonight", description = "With --simulate: start once it is dark.")
@@ -77,7 +78,10 @@ final class SimulationOptions {
               + " is a real photometer, which cannot keep up with --speed; leave out its address to simulate it");
     }
     Instant now = new SystemClock().now();
-    Instant from = start == null ? now : Dates.parse(start, now);
+    Instant from =
+        start == null
+            ? now
+            : new TimeReader(SiteSettings.siteTime(settings), site, now).start(start);
     return Rig.in(home.folder())
         .settings(settings)
         .sspLine(simulated -> photometer.hasAddress() ? photometer.line() : simulated)

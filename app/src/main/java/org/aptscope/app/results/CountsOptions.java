@@ -137,7 +137,13 @@ final class CountsOptions {
                     Objects.requireNonNullElse(filter, ""),
                     Objects.requireNonNullElse(seconds, usual.seconds()),
                     Objects.requireNonNullElse(integrations, usual.integrations())))
-            .site(place, site == null ? "the site is taken from location.csv; see --site" : "")
+            .site(
+                place,
+                site == null
+                    ? "the site is taken from "
+                        + (homeResults.servedSite() == null ? "location.csv" : "the running server")
+                        + "; see --site"
+                    : "")
             .stars(
                 new KnownStars(homeResults, lists.stream().map(StarList::read).toList(), variable))
             .comparison(comparison)

@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
@@ -20,7 +23,8 @@ final class DataArgument {
   @Parameters(
       paramLabel = "FILE|STAR",
       arity = "1..*",
-      description = "A file, or the name of a star that has measurements in the home.")
+      description =
+          "A file, here or in the home (such as measurements/RZ_Cas.csv), or the name of a star that has measurements there.")
   private List<String> words = new ArrayList<>();
 
   String text() {
@@ -28,6 +32,18 @@ final class DataArgument {
   }
 
   Path file(HomeOption home) {
+    return file(home, home::path, note -> {});
+  }
+
+  /** The running server's home is looked in first. */
+  Path file(ServerOption source, Consumer<String> notes) {
+    return file(
+        source.homeOption(),
+        source::home,
+        note -> source.server().ifPresent(followed -> notes.accept(note)));
+  }
+
+  private Path file(HomeOption home, Supplier<Path> first, Consumer<String> notes) {
     String text = text();
     Optional<Path> path = path(text);
     if (path.isPresent() && ContinuedTable.exists(path.get()) && !Files.isDirectory(path.get())) {
@@ -38,15 +54,25 @@ final class DataArgument {
       throw new BadInput("give one file at a time");
     }
     // As with a server, a simulation's home is looked in when the real one has nothing.
-    return Stream.of(home.path(), home.path(true))
-        .flatMap(folder -> measurements(new HomeResults(folder), text).stream())
-        .findFirst()
-        .or(() -> path.filter(named -> Files.exists(named) || text.matches(".*[./\\\\].*")))
+    for (Path folder : Stream.of(first.get(), home.path(), home.path(true)).distinct().toList()) {
+      Optional<Path> found =
+          path.filter(named -> named.getNameCount() > 1)
+              .map(folder::resolve)
+              .filter(file -> ContinuedTable.exists(file) && !Files.isDirectory(file))
+              .or(() -> measurements(new HomeResults(folder), text));
+      if (found.isPresent()) {
+        if (!folder.equals(first.get())) {
+          notes.accept("the server's home has no such data, so that of " + folder + " is used");
+        }
+        return found.get();
+      }
+    }
+    return path.filter(named -> Files.exists(named) || text.matches(".*[./\\\\].*"))
         .orElseThrow(
             () ->
                 new BadInput(
                     "\"%s\" is neither a file nor a star with measurements in %s"
-                        .formatted(Csv.safe(text), home.path())));
+                        .formatted(Csv.safe(text), first.get())));
   }
 
   private static Optional<Path> path(String text) {
@@ -67,7 +93,10 @@ final class DataArgument {
         .or(
             () ->
                 files.stream()
-                    .filter(file -> ObservedStar.sameName(CountsFile.starOf(file), star))
+                    .filter(
+                        file ->
+                            ObservedStar.sameName(CountsFile.starOf(file), star)
+                                || String.valueOf(file.getFileName()).equals(star))
                     .findFirst());
   }
 }

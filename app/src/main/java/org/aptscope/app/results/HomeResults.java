@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.aptscope.app.cli.AllSettings;
+import org.aptscope.app.cli.FollowedServer;
 import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.Site;
 import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
@@ -22,7 +24,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Scope;
 import org.aptscope.core.settings.ScopeTable;
-import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.reduction.counts.Assumptions;
@@ -32,19 +34,59 @@ import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.MinimumReview;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The settings and calibrations of a home that affect results. It creates no files, and the home
  * need not exist.
+ *
+ * @param servedSite where the home's running server says it is, or null if none is followed
  */
-record HomeResults(Path path) {
+record HomeResults(Path path, @Nullable Site servedSite) {
+  HomeResults(Path path) {
+    this(path, null);
+  }
+
+  /** The running server's home if there is one to follow, and otherwise the real telescope's. */
+  static HomeResults of(ServerOption source) {
+    return new HomeResults(
+        source.home(),
+        source
+            .server()
+            .filter(FollowedServer::hasReadableHome)
+            .map(FollowedServer::site)
+            .orElse(null));
+  }
+
+  /**
+   * As {@link #of(HomeOption, Path)}. A simulation's calibrations are not for a file from
+   * elsewhere, so its server is then followed only if its home is named.
+   */
+  static HomeResults of(ServerOption source, Path file) {
+    Path owner = owner(file).filter(folder -> !source.homeOption().isGiven()).orElse(null);
+    source.server(
+        found ->
+            owner == null
+                ? !found.simulated() || source.homeOption().isGiven()
+                : found.home().equals(owner));
+    HomeResults followed = of(source);
+    return owner == null || owner.equals(followed.path) ? followed : new HomeResults(owner);
+  }
+
   /** Without {@code --home}, a file that lies in a home is reduced with that home's settings. */
   static HomeResults of(HomeOption home, Path file) {
-    Path folder = file.toAbsolutePath().normalize().getParent();
-    Path owner = folder == null ? null : folder.getParent();
-    boolean inHome = owner != null && Files.exists(owner.resolve(Programmes.FILE));
-    return new HomeResults(owner != null && inHome && !home.isGiven() ? owner : home.path());
+    return new HomeResults(owner(file).filter(folder -> !home.isGiven()).orElseGet(home::path));
+  }
+
+  private static Optional<Path> owner(Path file) {
+    return Optional.ofNullable(file.toAbsolutePath().normalize().getParent())
+        .map(Path::getParent)
+        .filter(folder -> Files.exists(folder.resolve(Programmes.FILE)));
+  }
+
+  SiteTime siteTime() {
+    return SiteSettings.siteTime(AllSettings.storedIn(path));
   }
 
   DataFolder folder() {
@@ -56,6 +98,9 @@ record HomeResults(Path path) {
   }
 
   Optional<Site> site() {
+    if (servedSite != null) {
+      return Optional.of(servedSite);
+    }
     try {
       return has(Location.FILE)
           ? Optional.of(Location.read(new Home(path)).site())
@@ -80,17 +125,10 @@ record HomeResults(Path path) {
   /** With the home's calibrations, and its aperture unless another is given. */
   Reducer reducer(@Nullable Double apertureMillimetres) {
     return Reducer.of(folder())
-        .aperture(apertureMillimetres == null ? apertureSetting() : apertureMillimetres);
-  }
-
-  private double apertureSetting() {
-    try {
-      return has(SettingsFile.FILE)
-          ? AllSettings.in(new Home(path)).read().get(TelescopeSettings.APERTURE)
-          : TelescopeSettings.APERTURE.fallback();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+        .aperture(
+            apertureMillimetres == null
+                ? AllSettings.storedIn(path).get(TelescopeSettings.APERTURE)
+                : apertureMillimetres);
   }
 
   List<Observer> observers() {

@@ -11,10 +11,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aptscope.app.cli.CommandException;
-import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.LightTime;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
@@ -25,6 +28,7 @@ import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.report.Dot;
 import org.aptscope.reduction.report.FoldedCurve;
 import org.aptscope.reduction.report.TerminalPlot;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +56,7 @@ final class ListMinima implements Callable<Integer> {
 
   @Spec private CommandSpec command;
   @Mixin private final MinimaExportOptions export = new MinimaExportOptions();
-  @Mixin private final HomeOption home = new HomeOption();
+  @Mixin private final ServerOption home = new ServerOption();
   @Mixin private final Output output = new Output();
 
   @Override
@@ -61,7 +65,7 @@ final class ListMinima implements Callable<Integer> {
     if (words.isEmpty() && (!export.isAsked() || epoch != null || period != null)) {
       throw new ParameterException(command.commandLine(), "Missing required parameter: 'STAR'");
     }
-    HomeResults homeResults = words.isEmpty() ? new HomeResults(home.path()) : homeResults(typed);
+    HomeResults homeResults = words.isEmpty() ? everyStar() : homeResults(typed);
     if (export.isAsked()) {
       export.print(
           words.isEmpty() ? StarMinima.stars(homeResults) : List.of(homeResults.spelling(typed)),
@@ -102,18 +106,34 @@ final class ListMinima implements Callable<Integer> {
             .put("refitted", json(fit.ephemeris()).fields)
             .put("period_changing", fit.periodChanging())
             .put("folded", folds.values().stream().map(one -> json(one).fields).toList());
-    output.print(json.fields, () -> fold ? csv(folds) : text(minima, catalogued, fit, folds));
+    output.print(
+        json.fields,
+        () -> fold ? csv(folds) : text(minima, catalogued, fit, folds, homeResults.siteTime()));
+  }
+
+  /**
+   * A list to submit is of real minima, so it comes from a simulation's home only if that is named.
+   */
+  private HomeResults everyStar() {
+    home.server(found -> !found.simulated() || home.homeOption().isGiven());
+    return HomeResults.of(home);
   }
 
   /** After {@code demo}, a star's only data may be in the simulation's home. */
   private HomeResults homeResults(String star) {
-    HomeResults real = new HomeResults(home.path());
-    HomeResults simulated = new HomeResults(home.path(true));
-    if (real.hasDataOf(star) || !simulated.hasDataOf(star)) {
-      return real;
+    HomeResults first = HomeResults.of(home);
+    HomeResults found =
+        Stream.of(
+                first,
+                new HomeResults(home.homeOption().path()),
+                new HomeResults(home.homeOption().path(true)))
+            .filter(results -> results.hasDataOf(star))
+            .findFirst()
+            .orElse(first);
+    if (!found.equals(first)) {
+      output.err().println("aptscope: using " + found.path() + "; --home chooses another");
     }
-    output.err().println("aptscope: using " + simulated.path() + "; --home chooses another");
-    return simulated;
+    return found;
   }
 
   private Optional<Ephemeris> listed(HomeResults homeResults, String star) {
@@ -217,10 +237,21 @@ final class ListMinima implements Callable<Integer> {
   }
 
   private static String text(
-      StarMinima minima, Ephemeris catalogued, EphemerisFit fit, Map<String, FoldedCurve> folds) {
+      StarMinima minima,
+      Ephemeris catalogued,
+      EphemerisFit fit,
+      Map<String, FoldedCurve> folds,
+      SiteTime clock) {
     StringBuilder text = new StringBuilder("Minima of " + minima.star() + "\n");
+    IcrsPosition position = minima.position();
+    LightTime light = clock.isLocal() && position != null ? new LightTime(position) : null;
+    text.append(light == null ? "" : "local time      ");
     text.append("     HJD (UTC)   error/d     cycle   O-C/min  kind       filter\n");
     for (CountedMinimum one : fit.minima()) {
+      text.append(
+          light == null
+              ? ""
+              : clock.bareDateAndMinute(light.timeOfHjd(one.entry().hjd()).plusSeconds(30)));
       text.append(
               String.format(
                       Locale.ROOT,

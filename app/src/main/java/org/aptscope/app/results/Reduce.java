@@ -11,8 +11,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Version;
 import org.aptscope.core.programme.Observer;
@@ -22,6 +22,7 @@ import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.report.Export;
 import org.aptscope.reduction.report.Submitter;
 import org.aptscope.reduction.report.TerminalPlot;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +60,7 @@ final class Reduce implements Callable<Integer> {
   private @Nullable String telescope;
 
   @Mixin private final CountsOptions counts = new CountsOptions();
-  @Mixin private final HomeOption home = new HomeOption();
+  @Mixin private final ServerOption home = new ServerOption();
   @Mixin private final Output output = new Output();
 
   private @Nullable String renamedStar;
@@ -71,7 +72,7 @@ final class Reduce implements Callable<Integer> {
       throw new BadInput("--plot cannot go with --json or --format");
     }
     SortedSet<LocalDate> nights = new TreeSet<>();
-    Path file = data.file(home);
+    Path file = data.file(home, counts::warn);
     HomeResults homeResults = HomeResults.of(home, file);
     BufferedOutput.print(
         output.out(),
@@ -105,7 +106,8 @@ final class Reduce implements Callable<Integer> {
       return new JsonExport(lines);
     }
     if (plot) {
-      return curve -> lines.accept(TerminalPlot.of(curve, 80, 22));
+      SiteTime clock = homeResults.siteTime();
+      return curve -> lines.accept(TerminalPlot.of(curve, clock, 80, 22));
     }
     return report(homeResults, lines);
   }

@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.BadInput;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.TextFile;
@@ -33,7 +33,7 @@ final class Report implements Callable<Integer> {
   private @Nullable Path page;
 
   @Mixin private final CountsOptions counts = new CountsOptions();
-  @Mixin private final HomeOption home = new HomeOption();
+  @Mixin private final ServerOption home = new ServerOption();
   @Mixin private final Output output = new Output();
 
   private LocalDate night = LocalDate.MIN;
@@ -41,7 +41,7 @@ final class Report implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path file = data.file(home);
+    Path file = data.file(home, counts::warn);
     if (page != null && Files.exists(page) && isPartOfCounts(page, file)) {
       throw new BadInput("--output names the file of counts itself; give another name");
     }
@@ -59,6 +59,7 @@ final class Report implements Callable<Integer> {
                     curves,
                     homeResults.ephemeris(star).orElse(null))
                 .reviewedBy(homeResults.review(star, curves.get(0).simulated()))
+                .timesIn(homeResults.siteTime())
                 .addTo(report));
     Path written = page != null ? page : homeResults.folder().report(names, night);
     TextFile.replace(written, report.html());

@@ -3,6 +3,7 @@ package org.aptscope.app.results;
 import static org.aptscope.files.Csv.number;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,8 +13,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.aptscope.app.cli.CommandException;
-import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.Output;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.reduction.counts.CountsFile;
@@ -26,6 +27,7 @@ import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.MinimumReview;
 import org.aptscope.reduction.minimum.NoMinimum;
 import org.aptscope.reduction.minimum.Timing;
+import org.aptscope.reduction.time.SiteTime;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,13 +49,13 @@ final class TimeMinimum implements Callable<Integer> {
 
   @Mixin private final CurveOptions curveOptions = new CurveOptions();
   @Mixin private final CountsOptions counts = new CountsOptions();
-  @Mixin private final HomeOption home = new HomeOption();
+  @Mixin private final ServerOption home = new ServerOption();
   @Mixin private final Output output = new Output();
 
   @Override
   public Integer call() {
     curveOptions.check();
-    Path file = data.file(home);
+    Path file = data.file(home, counts::warn);
     HomeResults homeResults = HomeResults.of(home, file);
     try {
       if (!curveOptions.namesColumns() && CountsFile.recognises(file)) {
@@ -141,7 +143,12 @@ final class TimeMinimum implements Callable<Integer> {
         .append(": minimum from ")
         .append(timing.points())
         .append(" points\n");
-    text.append("  UTC        ").append(Dates.sql(new JulianDate(timing.time()).toInstant(), 0));
+    Instant time = new JulianDate(timing.time()).toInstant();
+    SiteTime clock = homeResults.siteTime();
+    if (clock.isLocal()) {
+      text.append("  Local time ").append(clock.bareDateAndSecond(time)).append('\n');
+    }
+    text.append("  UTC        ").append(Dates.sql(time, 0));
     text.append(" +/- ").append(number(timing.error() * 86400, 1)).append(" s\n");
     text.append("  JD (UTC)   ").append(number(timing.time(), 6)).append(error);
     if (Double.isNaN(minimum.hjd())) {

@@ -4,7 +4,6 @@ import static org.aptscope.app.sky.LabelledResult.fixed;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -24,6 +23,7 @@ import org.aptscope.astro.Target;
 import org.aptscope.astro.names.Star;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Dates;
+import org.aptscope.core.plan.TimeReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +35,10 @@ import picocli.CommandLine.Option;
 final class Coords implements Callable<Integer> {
   @Mixin private TargetWords words = new TargetWords();
 
-  @Option(names = "--time", paramLabel = "DATE", description = "When, in UTC (default: now).")
+  @Option(
+      names = "--time",
+      paramLabel = "DATE",
+      description = "When (default: now): " + TimeReader.FORMS)
   private @Nullable String time;
 
   @Option(
@@ -95,22 +98,24 @@ final class Coords implements Callable<Integer> {
 
   private void show(Target target) throws IOException {
     Sky sky = site.sky();
-    SkyView view = sky.at(Dates.parse(time == null ? "now" : time, Instant.now()));
+    TimeReader times = site.times(sky);
+    SkyView view = sky.at(time == null ? times.now() : times.at(time));
     Astrometry place = Astrometry.of(view, target.place(view), !target.moves());
     result.put("name", target.name());
     place.addTo(result);
     result.line("Target", target.name());
     describeTarget(target, view);
     result.line("Time", LabelledResult.iso(view.time()) + "  JD " + Dates.jd(view.time(), 6));
+    result.localTime(times.siteTime(), view.time());
     result.line("Site", site.describe(sky));
     frames(place);
     local(place);
-    Optional<String> obstacle = PointingLimits.of(site.homeFolder()).obstacle(view, target);
+    Optional<String> obstacle = PointingLimits.of(site.home()).obstacle(view, target);
     result.put("within_limits", obstacle.isEmpty());
     result.put("limit", obstacle.orElse(null));
     result.line("Within limits", obstacle.map(reason -> "no: " + reason).orElse("yes"));
     if (second != null) {
-      Target other = names.resolve(second, site.homeFolder());
+      Target other = names.resolve(second, site.home());
       separation(place.icrs(), other.name(), other.place(view));
     }
     result.print(output);

@@ -14,6 +14,7 @@ import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Positions;
+import org.aptscope.reduction.time.SiteTime;
 
 /** One line of an ephemeris. The airmass is NaN below the horizon. */
 record EphemerisRow(
@@ -29,7 +30,7 @@ record EphemerisRow(
     boolean withinLimits,
     boolean dark) {
   private static final String LAYOUT = "%-19s  %-23s  %-9s %6s %6s %7s %6s %6s %5s  %s";
-  static final String HEADING =
+  private static final String HEADING =
       String.format(
           Locale.ROOT,
           LAYOUT,
@@ -81,19 +82,24 @@ record EphemerisRow(
     return result;
   }
 
-  String text() {
-    return String.format(
-        Locale.ROOT,
-        LAYOUT,
-        Dates.sql(time, 0),
-        Positions.format(place),
-        Angles.format(hourAngle, "h:+0.0"),
-        LabelledResult.fixed(airless.azimuth().degrees(), 1),
-        LabelledResult.fixed(airless.altitude().degrees(), 1),
-        LabelledResult.fixed(airmass, 3),
-        LabelledResult.fixed(parallactic.degrees(), 1),
-        LabelledResult.fixed(sunAltitude.degrees(), 1),
-        LabelledResult.fixed(moonDistance.degrees(), 0),
-        !withinLimits ? "no: limits" : dark ? "yes" : "no: not dark");
+  static String heading(SiteTime clock) {
+    return (clock.isLocal() ? "Local        " : "") + HEADING;
+  }
+
+  String text(SiteTime clock) {
+    return (clock.isLocal() ? clock.bareDateAndMinute(time).substring("2026-".length()) + "  " : "")
+        + String.format(
+            Locale.ROOT,
+            LAYOUT,
+            Dates.sql(time, 0),
+            Positions.format(place),
+            Angles.format(hourAngle, "h:+0.0"),
+            LabelledResult.fixed(airless.azimuth().degrees(), 1),
+            LabelledResult.fixed(airless.altitude().degrees(), 1),
+            LabelledResult.fixed(airmass, 3),
+            LabelledResult.fixed(parallactic.degrees(), 1),
+            LabelledResult.fixed(sunAltitude.degrees(), 1),
+            LabelledResult.fixed(moonDistance.degrees(), 0),
+            !withinLimits ? "no: limits" : dark ? "yes" : "no: not dark");
   }
 }

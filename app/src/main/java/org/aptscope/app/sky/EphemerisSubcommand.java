@@ -5,6 +5,7 @@ import static org.aptscope.app.sky.LabelledResult.fixed;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +21,9 @@ import org.aptscope.astro.almanac.Passage;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
 import org.aptscope.astro.text.Angles;
-import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Durations;
+import org.aptscope.core.plan.TimeReader;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description =
-        "Show when a target rises, sets and can be observed, and a table of its places. Times are UTC.",
+        "Show when a target rises, sets and can be observed, and a table of its places. Times are UTC, with local time beside them once site.time_zone is set.",
     sortOptions = false)
 final class EphemerisSubcommand implements Callable<Integer> {
   private static final int MOST_ROWS = 10_000;
@@ -39,7 +41,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
   @Option(
       names = {"--start", "--time"},
       paramLabel = "DATE",
-      description = "The first row (default: now).")
+      description = "The first row (default: now): " + TimeReader.FORMS)
   private String start = "now";
 
   @Option(
@@ -74,6 +76,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
   @Mixin private Output output = new Output();
 
   private final LabelledResult result = new LabelledResult();
+  private SiteTime clock = SiteTime.UTC;
 
   @Override
   public Integer call() throws IOException {
@@ -81,9 +84,11 @@ final class EphemerisSubcommand implements Callable<Integer> {
       throw new BadInput("give --csv or --json, not both");
     }
     Target target = words.resolve(names, site);
-    List<Instant> times = times(Instant.ofEpochSecond(Instant.now().getEpochSecond()));
     Sky sky = site.sky();
-    PointingLimits reach = PointingLimits.of(site.homeFolder());
+    clock = site.siteTime();
+    List<Instant> times =
+        times(new TimeReader(clock, sky.site(), site.now().truncatedTo(ChronoUnit.SECONDS)));
+    PointingLimits reach = PointingLimits.of(site.home());
     List<EphemerisRow> rows =
         times.stream().map(time -> EphemerisRow.of(sky.at(time), target, reach)).toList();
     if (csv) {
@@ -96,26 +101,26 @@ final class EphemerisSubcommand implements Callable<Integer> {
     result.line("Target", target.name());
     result.line("Site", site.describe(sky));
     passage(sky, target, times.get(0));
-    TwilightTimes.addTo(result, new Almanac(sky), times.get(0));
+    TwilightTimes.addTo(result, new Almanac(sky), times.get(0), clock);
     observable(new Almanac(sky), target, reach, times.get(0));
     if (output.isJson()) {
       result.put("rows", rows.stream().map(row -> row.result().fields()).toList());
     } else {
-      result.plain("\n" + EphemerisRow.HEADING);
-      rows.forEach(row -> result.plain(row.text()));
+      result.plain("\n" + EphemerisRow.heading(clock));
+      rows.forEach(row -> result.plain(row.text(clock)));
     }
     result.print(output);
     return 0;
   }
 
-  private List<Instant> times(Instant now) {
+  private List<Instant> times(TimeReader reader) {
     if (span != null && end != null) {
       throw new BadInput("give --span or --end, not both");
     }
-    Instant first = Dates.parse(start, now);
+    Instant first = reader.start(start);
     Duration length =
         end != null
-            ? Duration.between(first, Dates.parse(end, now))
+            ? Duration.between(first, reader.end(end, start))
             : withUnit("--span", span == null ? "1d" : span);
     Duration gap = withUnit("--step", step);
     if (length.isNegative()) {
@@ -167,13 +172,13 @@ final class EphemerisSubcommand implements Callable<Integer> {
     result.line(
         "Next transit",
         transit
-            .map(time -> TwilightTimes.minute(time) + " at altitude " + fixed(altitude, 1))
+            .map(time -> TwilightTimes.minute(time, clock) + " at altitude " + fixed(altitude, 1))
             .orElse("none"));
   }
 
   private void event(String key, String label, Optional<Instant> time) {
     result.time(key, time.orElse(null));
-    result.line(label, time.map(TwilightTimes::minute).orElse("not within a day"));
+    result.line(label, time.map(at -> TwilightTimes.minute(at, clock)).orElse("not within a day"));
   }
 
   private void observable(Almanac almanac, Target target, PointingLimits reach, Instant from) {
@@ -200,11 +205,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
         spans.isEmpty()
             ? "not tonight: it is never both dark and within the mount's limits"
             : spans.stream()
-                .map(
-                    part ->
-                        TwilightTimes.minute(part.start())
-                            + " to "
-                            + TwilightTimes.minute(part.end()))
+                .map(part -> TwilightTimes.span(part, clock))
                 .collect(Collectors.joining(", ")));
   }
 }

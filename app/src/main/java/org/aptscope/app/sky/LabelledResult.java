@@ -3,6 +3,7 @@ package org.aptscope.app.sky;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.aptscope.app.cli.Output;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.files.Csv;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 
 /** A result in both its forms: named fields for programs, and labelled lines for people. */
@@ -41,6 +43,20 @@ final class LabelledResult {
 
   void line(String label, String value) {
     text.append(String.format(Locale.ROOT, "%-18s %s\n", label, value));
+  }
+
+  /** Adds nothing if the site has no zone. */
+  void localTime(SiteTime clock, Instant time) {
+    if (clock.isLocal()) {
+      line(
+          "Local time",
+          clock.bareDateAndSecond(time)
+              + " in "
+              + clock.zone()
+              + " ("
+              + ZoneId.ofOffset("UTC", clock.offset(time))
+              + ")");
+    }
   }
 
   void plain(String line) {

@@ -1,27 +1,26 @@
 package org.aptscope.app.sky;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import org.aptscope.app.cli.HomeOption;
+import org.aptscope.app.cli.FollowedServer;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.text.Sites;
+import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that give the site and its atmosphere. */
-final class SiteOptions {
-  @Mixin private HomeOption home = new HomeOption();
+final class SiteOptions extends ServerOption {
 
   @Option(
       names = "--site",
       paramLabel = "LAT,LON,HEIGHT",
       description =
-          "The site, east positive, or 'GPS 0 E 43 150' (default: the home's location.csv).")
+          "The site, east positive, or 'GPS 0 E 43 150' (default: the running server's, or the home's location.csv).")
   private @Nullable String site;
 
   @Option(
@@ -35,10 +34,6 @@ final class SiteOptions {
       paramLabel = "CELSIUS",
       description = "Air temperature, for refraction (default: 10).")
   private double temperature = Atmosphere.STANDARD.temperatureCelsius();
-
-  Path homeFolder() {
-    return home.path();
-  }
 
   boolean isGiven() {
     return site != null;
@@ -55,13 +50,25 @@ final class SiteOptions {
   }
 
   Sky sky() throws IOException {
+    FollowedServer server = server().orElse(null);
     return new Sky(
-        site != null ? Sites.parse(site) : Location.read(Home.open(homeFolder())).site(), air());
+        site != null
+            ? Sites.parse(site)
+            : server != null ? server.site() : Location.read(Home.open(home())).site(),
+        air());
+  }
+
+  TimeReader times(Sky sky) {
+    return new TimeReader(siteTime(), sky.site(), now());
   }
 
   /** The site, and where it came from if it was not typed. */
   String describe(Sky sky) {
     return Sites.format(sky.site())
-        + (isGiven() ? "" : "  (from " + homeFolder().resolve(Location.FILE) + ")");
+        + (isGiven()
+            ? ""
+            : "  (from "
+                + (server().isPresent() ? "the running server" : home().resolve(Location.FILE))
+                + ")");
   }
 }

@@ -47,7 +47,7 @@ final class TargetWords {
   }
 
   Target resolve(NameOptions names, SiteOptions site) {
-    return withMotion(names.resolve(text(), site.homeFolder()));
+    return withMotion(names.resolve(text(), site.home()));
   }
 
   private String text() {

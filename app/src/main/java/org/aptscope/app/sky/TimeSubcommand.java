@@ -23,6 +23,8 @@ import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Durations;
+import org.aptscope.core.plan.TimeReader;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +39,8 @@ final class TimeSubcommand implements Callable<Integer> {
       paramLabel = "DATE",
       arity = "0..*",
       description =
-          "now (the default), 2026-02-28T21:30:00, 2026 2 28 21 30, 20260228213000, 2461100.4, MJD 61099.9, J2000 or B1950.")
+          "now (the default), 2026-02-28T21:30:00, 2026 2 28 21 30, 20260228213000, 2461100.4, MJD 61099.9, J2000 or B1950; or "
+              + TimeReader.FORMS)
   private List<String> words = new ArrayList<>();
 
   @Option(
@@ -71,11 +74,11 @@ final class TimeSubcommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Instant now = Instant.now();
-    Instant time =
-        Dates.parse(words.isEmpty() ? "now" : String.join(" ", words), now)
-            .plus(Durations.parse(plus));
     Sky sky = site.sky();
+    TimeReader times = site.times(sky);
+    Instant time =
+        (words.isEmpty() ? times.now() : times.at(String.join(" ", words)))
+            .plus(Durations.parse(plus));
     LightTime light = star == null ? null : lightTime(star, sky.at(time));
     if (heliocentric) {
       if (light == null) {
@@ -84,13 +87,14 @@ final class TimeSubcommand implements Callable<Integer> {
       }
       time = light.timeOfHjd(JulianDate.of(time).days());
     }
+    result.localTime(times.siteTime(), time);
     scales(time);
     if (light != null) {
       julian("hjd_utc", "HJD (UTC)", light.hjd(time));
       julian("bjd_tdb", "BJD (TDB)", light.bjdTdb(time));
     }
     if (since != null) {
-      Instant earlier = Dates.parse(since, now);
+      Instant earlier = times.at(since, time.minus(Duration.ofDays(1)));
       Duration length = Duration.between(earlier, time);
       double days = length.toMillis() / 86400e3;
       result.number("since_d", days, 8);
@@ -103,13 +107,13 @@ final class TimeSubcommand implements Callable<Integer> {
               + fixed(days, 6)
               + " days");
     }
-    local(sky, sky.at(time));
+    local(sky, sky.at(time), times.siteTime());
     result.print(output);
     return 0;
   }
 
   private LightTime lightTime(String name, SkyView view) {
-    Target target = names.resolve(name, site.homeFolder());
+    Target target = names.resolve(name, site.home());
     if (target.moves()) {
       throw new BadInput(
           "--star takes a star or a place among the stars, and " + target.name() + " moves");
@@ -137,7 +141,7 @@ final class TimeSubcommand implements Callable<Integer> {
     result.line(label, fixed(days, 8));
   }
 
-  private void local(Sky sky, SkyView view) {
+  private void local(Sky sky, SkyView view, SiteTime clock) {
     Angle greenwich = view.siderealTime().minus(sky.site().longitude()).positive();
     double sun = view.airless().horizon(Body.SUN).altitude().degrees();
     double moon = view.airless().horizon(Body.MOON).altitude().degrees();
@@ -154,6 +158,6 @@ final class TimeSubcommand implements Callable<Integer> {
         Angles.formatRa(view.siderealTime()) + ", at Greenwich " + Angles.formatRa(greenwich));
     result.line("Sun", "altitude " + fixed(sun, 1));
     result.line("Moon", "altitude " + fixed(moon, 1) + ", " + fixed(100 * lit, 0) + " % lit");
-    TwilightTimes.addTo(result, new Almanac(sky), view.time());
+    TwilightTimes.addTo(result, new Almanac(sky), view.time(), clock);
   }
 }

@@ -6,13 +6,13 @@ import java.util.Optional;
 import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
-import org.aptscope.astro.text.Dates;
+import org.aptscope.reduction.time.SiteTime;
 
 /** Sunset and the three twilights, as {@code ephemeris} and {@code time} both show them. */
 final class TwilightTimes {
   private TwilightTimes() {}
 
-  static void addTo(LabelledResult result, Almanac almanac, Instant time) {
+  static void addTo(LabelledResult result, Almanac almanac, Instant time, SiteTime clock) {
     for (Twilight twilight : Twilight.values()) {
       Optional<Span> night = almanac.night(twilight, time);
       String word = twilight.name().toLowerCase(Locale.ROOT);
@@ -24,20 +24,31 @@ final class TwilightTimes {
       result.time(sun ? "sunrise" : word + "_dawn", dawn.orElse(null));
       result.line(
           sun ? "Sun down" : twilight.name().charAt(0) + word.substring(1) + " night",
-          night.isEmpty() ? "none" : span(dusk, dawn));
+          night.isEmpty() ? "none" : span(dusk, dawn, clock));
     }
   }
 
-  private static String span(Optional<Instant> dusk, Optional<Instant> dawn) {
+  private static String span(Optional<Instant> dusk, Optional<Instant> dawn, SiteTime clock) {
     if (dusk.isEmpty()) {
-      return dawn.map(end -> "all day, until " + minute(end)).orElse("all day");
+      return dawn.map(end -> "all day, until " + minute(end, clock)).orElse("all day");
     }
-    return minute(dusk.get()) + dawn.map(end -> " to " + minute(end)).orElse(", then all day");
+    return dawn.map(end -> span(new Span(dusk.get(), end), clock))
+        .orElseGet(() -> minute(dusk.get(), clock) + ", then all day");
   }
 
-  /** As {@code 2026-02-28 21:30}. */
-  static String minute(Instant time) {
-    return Dates.sql(time.plusSeconds(30), 9).substring(0, 16);
+  static String span(Span span, SiteTime clock) {
+    Instant from = span.start().plusSeconds(30);
+    Instant until = span.end().plusSeconds(30);
+    return clock.bareDateAndMinute(from)
+        + " to "
+        + clock.bareDateAndMinute(until)
+        + (clock.isLocal() ? " local (" + SiteTime.UTC.span(from, until) + ")" : "");
+  }
+
+  /** To the nearest minute. Where all times are UTC, they have no label. */
+  static String minute(Instant time, SiteTime clock) {
+    Instant rounded = time.plusSeconds(30);
+    return clock.isLocal() ? clock.dateAndMinute(rounded) : clock.bareDateAndMinute(rounded);
   }
 
   /**

@@ -14,15 +14,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A simulation of an evening in Denver, whose home still lists Crayford. */
 class FollowServerTest {
+  private static final String SITE = "39.74,-104.99,1600";
   @TempDir static Path home;
   private static Served server;
 
   @BeforeAll
   static void serve() throws IOException {
     Files.writeString(home.resolve("aptscope.toml"), "[site]\ntime_zone = \"America/Denver\"\n");
-    server =
-        Served.start(
-            home, "--simulate", "--site", "39.74,-104.99,1600", "--start", "2031-01-11T03:00:00Z");
+    server = Served.start(home, "--simulate", "--site", SITE, "--start", "2031-01-11T03:00:00Z");
   }
 
   @AfterAll
@@ -42,5 +41,57 @@ class FollowServerTest {
         .contains("No faults.");
     assertThat(Cli.run("doctor", "--home", home, "--no-server").out())
         .containsPattern("skipped +boards");
+  }
+
+  @Test
+  void theSkyCommandsTakeItsSiteClockAndZone() throws IOException {
+    assertThat(Cli.run("coords", "Vega", "--home", home).out())
+        .containsPattern("Site +.*39.74.*the running server")
+        .containsPattern("Local time +2031-01-10 2");
+    assertThat(Cli.run("time", "11:30", "pm", "--home", home, "--json").json().get("utc").asText())
+        .isEqualTo("2031-01-11T06:30:00Z");
+    assertThat(
+            Cli.run("ephemeris", "Vega", "--start", "11pm", "--end", "1am", "--home", home).out())
+        .contains("01-11 01:00  2031-01-11 08:00:00");
+    assertThat(Cli.run("coords", "Vega", "--home", home, "--no-server").out())
+        .containsPattern("Site +.*51.4");
+  }
+
+  @Test
+  void itsPlanIsTheOneThatItsHomeGivesAtItsSite() throws IOException {
+    Cli asked = Cli.run("plan", "tomorrow", "--home", home);
+    assertThat(asked.out()).containsPattern("Dark from 2031-01-11 1.* local\\s+\\(2031-01-12 0");
+    assertThat(Cli.run("plan", "2031-01-11", "--home", home, "--site", SITE).out())
+        .isEqualTo(asked.out());
+    assertThat(Cli.run("plan", "tomorrow", "--home", home, "--json").json())
+        .isEqualTo(Cli.run("plan", "tomorrow", "--home", home, "--site", SITE, "--json").json());
+  }
+
+  @Test
+  void aRunIsTypedAndShownInLocalTime() throws IOException {
+    assertThat(Cli.run("run", "start", "RZ Cas", "--for", "2", "--home", home).err())
+        .contains("has a unit");
+    assertThat(
+            Cli.run(
+                    "run",
+                    "start",
+                    "RZ Cas",
+                    "--from",
+                    "10pm",
+                    "--until",
+                    "11:30 pm",
+                    "--home",
+                    home)
+                .out())
+        .contains(
+            "begin at 2031-01-10 22:00 local (05:00 UTC)",
+            "end at 2031-01-10 23:30 local (06:30 UTC)");
+    assertThat(Cli.run("status", "--home", home).out())
+        .containsPattern("Time +2031-01-10 2.* local \\(0.:.. UTC")
+        .containsPattern("Ends by +23:30 local");
+    assertThat(Cli.run("run", "--home", home).out())
+        .contains("22:00 to 23:30 (05:00 to 06:30 UTC)  RZ Cas");
+    assertThat(Cli.run("run", "--home", home, "--json").json().get("ends_by").asText())
+        .isEqualTo("2031-01-11T06:30:00Z");
   }
 }

@@ -25,6 +25,7 @@ import java.util.Base64;
 import java.util.List;
 import org.aptscope.app.Cli;
 import org.aptscope.core.settings.Settings;
+import org.aptscope.reduction.time.SiteTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,7 +63,8 @@ class NotificationServicesTest {
   void ntfyGetsAnEncodedTitleALoginAndNoMoreThanItTakes() throws Exception {
     SERVICE.stubFor(any(anyUrl()).willReturn(ok()));
     Notification alarm =
-        Notification.of("alarm", Instant.EPOCH, "Ondřejov\r\nX: y", true, "🔭".repeat(3000));
+        Notification.of(
+            "alarm", Instant.EPOCH, SiteTime.UTC, "Ondřejov\r\nX: y", true, "🔭".repeat(3000));
     assertThat(
             url(address().replace("//", "//:tk_1@")).post(NotificationFormat.NTFY.of(alarm), AMPLE))
         .isEqualTo(Delivery.SENT);
@@ -87,6 +89,7 @@ class NotificationServicesTest {
         Notification.of(
             "summary",
             Instant.EPOCH,
+            SiteTime.UTC,
             "",
             false,
             "<!channel> @everyone *a* [b](c) & " + "_".repeat(5000));

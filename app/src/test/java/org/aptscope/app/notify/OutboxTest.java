@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.aptscope.reduction.time.SiteTime;
 import org.junit.jupiter.api.Test;
 
 class OutboxTest {
@@ -118,6 +119,6 @@ class OutboxTest {
   }
 
   private static Notification note(String event, String text) {
-    return Notification.of(event, Instant.EPOCH, "Shed", false, text);
+    return Notification.of(event, Instant.EPOCH, SiteTime.UTC, "Shed", false, text);
   }
 }

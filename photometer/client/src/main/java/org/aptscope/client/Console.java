@@ -28,6 +28,7 @@ final class Console {
   private final Invocation call;
   private final ApiClient server;
   private volatile boolean prompting;
+  private volatile ClockText clock = ClockText.UTC;
 
   Console(Invocation call) {
     this.call = call;
@@ -132,7 +133,10 @@ final class Console {
           for (EventFeed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
             if (!event.is("status")) {
               relay(event, own, show);
-            } else if (prompting) {
+              continue;
+            }
+            clock = ClockText.of(event.data());
+            if (prompting) {
               keyboard.follow(event.data().path("run"));
             }
           }
@@ -159,11 +163,11 @@ final class Console {
    */
   private void relay(EventFeed.Event event, String own, Consumer<String> show) {
     if (event.is("point") && prompting) {
-      show.accept(TextFormats.point(event.data()));
+      show.accept(TextFormats.point(event.data(), clock));
     } else if (event.is("log")
         && !TextFormats.field(event.data(), "caller").equals(own)
         && (prompting || !TextFormats.field(event.data(), "level").equals("info"))) {
-      show.accept(TextFormats.logLine(event.data()));
+      show.accept(TextFormats.logLine(event.data(), clock));
     }
   }
 

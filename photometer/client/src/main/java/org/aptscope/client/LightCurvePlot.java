@@ -16,7 +16,7 @@ final class LightCurvePlot {
 
   private LightCurvePlot() {}
 
-  static String draw(List<JsonNode> all) {
+  static String draw(List<JsonNode> all, ClockText clock) {
     List<JsonNode> measured =
         all.stream().filter(point -> point.path("delta_mag").isNumber()).toList();
     if (measured.isEmpty()) {
@@ -59,9 +59,9 @@ final class LightCurvePlot {
         + String.format(
             Locale.ROOT,
             "%10s%-" + COLUMNS / 2 + "s%" + COLUMNS / 2 + "s",
-            "UTC ",
-            TextFormats.timeOfDay(first),
-            TextFormats.timeOfDay(latest));
+            clock.word() + " ",
+            clock.timeOfDay(first.path("time")),
+            clock.timeOfDay(latest.path("time")));
   }
 
   private static List<JsonNode> same(List<JsonNode> points, String field, JsonNode as) {

@@ -2,6 +2,7 @@ package org.aptscope.client;
 
 import static org.aptscope.client.TextFormats.field;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 
@@ -22,21 +23,24 @@ final class ObservatoryCommands {
   }
 
   static ClientCommand who() {
-    return new ClientCommand("List the connected clients.")
-        .runs(
-            call ->
-                call.print(
-                    call.server().get("/clients"),
-                    all ->
-                        TextFormats.table(
-                            List.of("Id", "Protocol", "Name", "Since (UTC)"),
-                            all.path("clients"),
-                            one ->
-                                List.of(
-                                    field(one, "id"),
-                                    field(one, "protocol"),
-                                    field(one, "name"),
-                                    TextFormats.time(one, "since")))));
+    return new ClientCommand("List the connected clients.").runs(ObservatoryCommands::who);
+  }
+
+  private static void who(Invocation call) throws InterruptedException {
+    JsonNode clients = call.server().get("/clients");
+    ClockText clock = ClockText.of(call);
+    call.print(
+        clients,
+        all ->
+            TextFormats.table(
+                List.of("Id", "Protocol", "Name", "Since (" + clock.word() + ")"),
+                all.path("clients"),
+                one ->
+                    List.of(
+                        field(one, "id"),
+                        field(one, "protocol"),
+                        field(one, "name"),
+                        clock.dateAndTime(one.path("since")))));
   }
 
   static ClientCommand kick() {
@@ -145,15 +149,16 @@ final class ObservatoryCommands {
 
   private static void log(Invocation call) throws InterruptedException {
     int lines = (int) call.number("--lines", 20, 0, 500);
+    ClockText clock = ClockText.of(call);
     if (!call.has("--follow")) {
       call.print(
           call.server().get("/log?lines=" + lines),
-          log -> TextFormats.lines(log.path("lines"), TextFormats::logLine));
+          log -> TextFormats.lines(log.path("lines"), line -> TextFormats.logLine(line, clock)));
       return;
     }
     try (EventFeed feed = call.server().events("types=log&log_lines=" + lines)) {
       for (EventFeed.Event event = feed.next(); !event.is("closing"); event = feed.next()) {
-        call.print(event.data(), TextFormats::logLine);
+        call.print(event.data(), line -> TextFormats.logLine(line, clock));
         // The output has closed, as when it is piped to a program that has ended.
         if (call.out().checkError()) {
           return;

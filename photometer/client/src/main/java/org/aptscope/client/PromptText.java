@@ -110,12 +110,15 @@ final class PromptText {
   }
 
   /** The run's line, and below it the reports that it has left. */
-  static String runWithReports(JsonNode run) {
+  static String runWithReports(JsonNode run, ClockText clock) {
     List<String> lines = new ArrayList<>(List.of(StatusText.run(run)));
+    if (run.hasNonNull("ends_by")) {
+      lines.add("It ends by " + clock.minute(run.path("ends_by")));
+    }
     if (run.path("schedule").findValues("until").stream().anyMatch(JsonNode::isTextual)
         || run.path("schedule").findValues("from").stream().anyMatch(JsonNode::isTextual)) {
-      lines.add("Schedule (UTC)");
-      run.path("schedule").forEach(slot -> lines.add(slot(slot)));
+      lines.add("Schedule (" + clock.word() + ")");
+      run.path("schedule").forEach(slot -> lines.add(slot(slot, clock)));
     }
     for (JsonNode report : run.path("reports")) {
       lines.add(
@@ -139,20 +142,21 @@ final class PromptText {
     return String.join("\n", lines);
   }
 
-  private static String slot(JsonNode slot) {
+  private static String slot(JsonNode slot, ClockText clock) {
     return String.format(
         Locale.ROOT,
-        "  %-7s  %5s to %5s  %s%s",
+        "  %-7s  %5s to %5s%s  %s%s",
         field(slot, "progress"),
-        minute(slot, "from"),
-        minute(slot, "until"),
+        clock.bareMinute(slot.path("from")),
+        clock.bareMinute(slot.path("until")),
+        clock.isLocal()
+            ? " ("
+                + ClockText.UTC.bareMinute(slot.path("from"))
+                + " to "
+                + ClockText.UTC.bareMinute(slot.path("until"))
+                + " UTC)"
+            : "",
         field(slot, "programme"),
-        slot.hasNonNull("minimum") ? ", minimum at " + minute(slot, "minimum") : "");
-  }
-
-  private static String minute(JsonNode slot, String key) {
-    return slot.hasNonNull(key)
-        ? field(slot, key).substring("2000-01-01T".length(), "2000-01-01T00:00".length())
-        : "-";
+        slot.hasNonNull("minimum") ? ", minimum at " + clock.bareMinute(slot.path("minimum")) : "");
   }
 }

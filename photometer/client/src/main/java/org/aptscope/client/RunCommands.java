@@ -17,7 +17,7 @@ final class RunCommands {
   static ClientCommand run() {
     return new ClientCommand(
             "Show, start, pause, resume, stop or watch a run, or answer its prompts.")
-        .runs(call -> call.print(call.server().get("/run"), PromptText::runWithReports))
+        .runs(call -> show(call, call.server().get("/run")))
         .with(
             "start",
             new ClientCommand(
@@ -26,8 +26,15 @@ final class RunCommands {
                     "PROGRAMME",
                     "Its name. Separate several with commas; each may be followed by 'from TIME',"
                         + " 'until TIME' and 'rounds N'.")
-                .option("--from", "TIME", "Not before this: 21:30 (UTC), now+1h, or a date.")
-                .option("--until", "TIME", "No longer than this.")
+                .option(
+                    "--from",
+                    "TIME",
+                    "Not before this: 21:30, 9:30pm, tomorrow, 2026-12-20 21:30 or now+1h. It is local once site.time_zone is set, and UTC before that, or with Z, UTC or an ISO T.")
+                .option("--until", "TIME", "No later than this, written like --from.")
+                .option(
+                    "--for",
+                    "DURATION",
+                    "No longer than this from when it can begin, such as 2h or 90m.")
                 .option("--rounds", "N", "At most so many rounds of each programme.")
                 .option("--observer", "NAME", OBSERVER)
                 .option("--filter", "NAME", "In place of the programme's filters.")
@@ -126,6 +133,9 @@ final class RunCommands {
         JsonTrees.object()
             .put("filter", call.optional("--filter"))
             .put("strategy", call.optional("--strategy"));
+    if (call.has("--for")) {
+      start.put("for", call.text("--for"));
+    }
     if (call.has("--by-eye")) {
       start.put("by_eye", true);
     }
@@ -200,7 +210,7 @@ final class RunCommands {
     String text =
         prompt.isObject()
             ? PromptText.withChart(prompt, call.server(), PromptText.command(prompt))
-            : PromptText.runWithReports(run);
+            : text(call, run);
     call.print(run, same -> text);
   }
 
@@ -223,6 +233,17 @@ final class RunCommands {
       call.done(outcome, "Stopped.");
       return;
     }
-    call.print(Waiting.until(call, "/run", RunWatcher::hasEnded), PromptText::runWithReports);
+    show(call, Waiting.until(call, "/run", RunWatcher::hasEnded));
+  }
+
+  private static void show(Invocation call, JsonNode run) throws InterruptedException {
+    String text = text(call, run);
+    call.print(run, same -> text);
+  }
+
+  /** A run that has ended has no times to show. */
+  private static String text(Invocation call, JsonNode run) throws InterruptedException {
+    return PromptText.runWithReports(
+        run, run.path("schedule").isEmpty() ? ClockText.UTC : ClockText.of(call));
   }
 }

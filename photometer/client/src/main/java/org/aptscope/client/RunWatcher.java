@@ -30,6 +30,7 @@ final class RunWatcher {
   private final List<JsonNode> points = new ArrayList<>();
   private final Deque<String> log = new ArrayDeque<>();
   private JsonNode status = JsonTrees.object();
+  private ClockText clock = ClockText.UTC;
   private String progress = "";
 
   RunWatcher(Invocation call) {
@@ -98,24 +99,25 @@ final class RunWatcher {
       call.print(
           result,
           ended ->
-              LightCurvePlot.draw(points)
+              LightCurvePlot.draw(points, clock)
                   + "\nRun: "
-                  + PromptText.runWithReports(ended.path("run")));
+                  + PromptText.runWithReports(ended.path("run"), clock));
     }
   }
 
   private void take(EventFeed.Event event) throws InterruptedException {
     if (event.is("point")) {
       points.add(event.data());
-      tell(TextFormats.point(event.data()));
+      tell(TextFormats.point(event.data(), clock));
     } else if (event.is("log")) {
       if (log.size() == LOG_LINES) {
         log.removeFirst();
       }
-      log.addLast(TextFormats.logLine(event.data()));
+      log.addLast(TextFormats.logLine(event.data(), clock));
       tell(log.getLast());
     } else if (event.is("status")) {
       status = event.data();
+      clock = ClockText.of(status);
       JsonNode run = status.path("run");
       JsonNode prompt = run.path("prompt");
       String now = prompt.isObject() ? TextFormats.field(prompt, "id") : StatusText.run(run);
@@ -125,7 +127,7 @@ final class RunWatcher {
         tell(
             prompt.isObject()
                 ? PromptText.withChart(prompt, call.server(), PromptText.command(prompt))
-                : TextFormats.timeOfDay(status) + "  " + now);
+                : clock.timeOfDay(status.path("time")) + "  " + now);
       }
       progress = now;
       if (onScreen) {
@@ -143,7 +145,10 @@ final class RunWatcher {
   private void draw() {
     String screen =
         String.join(
-            "\n", StatusText.whole(status), LightCurvePlot.draw(points), String.join("\n", log));
+            "\n",
+            StatusText.whole(status),
+            LightCurvePlot.draw(points, clock),
+            String.join("\n", log));
     call.out()
         .print(
             TOP

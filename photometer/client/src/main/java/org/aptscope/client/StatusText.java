@@ -12,12 +12,13 @@ final class StatusText {
   private StatusText() {}
 
   static String whole(JsonNode status) {
+    ClockText clock = ClockText.of(status);
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
             "Time",
-            TextFormats.time(status, "time")
-                + " UTC, Sun at "
+            clock.labelled(status.path("time"))
+                + ", Sun at "
                 + number(status, "sun_altitude_deg", "%+.1f deg")
                 + (status.path("simulated").asBoolean() ? " (SIMULATED)" : "")));
     if (!status.path("mount").isNull()) {
@@ -39,8 +40,11 @@ final class StatusText {
     if (!status.path("photometer").isNull()) {
       rows.add(List.of("Run", run(status.path("run"))));
     }
+    if (status.path("run").hasNonNull("ends_by")) {
+      rows.add(List.of("Ends by", clock.minute(status.path("run").path("ends_by"))));
+    }
     if (status.path("run").hasNonNull("latest")) {
-      rows.add(List.of("Latest", TextFormats.point(status.path("run").path("latest"))));
+      rows.add(List.of("Latest", TextFormats.point(status.path("run").path("latest"), clock)));
     }
     addIfSet(rows, "ALARM", alarm(status));
     addIfSet(rows, "Locked by", field(status, "locked_by"));

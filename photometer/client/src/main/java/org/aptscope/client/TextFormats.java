@@ -50,26 +50,16 @@ final class TextFormats {
         .replace('\n', ' ');
   }
 
-  /** As {@code 2026-12-20 20:00:00}. */
-  static String time(JsonNode object, String name) {
-    return field(object, name).replace('T', ' ').replaceFirst("(\\.\\d+)?Z$", "");
-  }
-
-  /** As {@code 20:00:00}. */
-  static String timeOfDay(JsonNode event) {
-    return time(event, "time").replaceFirst(".* ", "");
-  }
-
-  static String logLine(JsonNode line) {
+  static String logLine(JsonNode line, ClockText clock) {
     String level = field(line, "level");
-    return time(line, "time")
+    return clock.dateAndTime(line.path("time"))
         + "  "
         + (level.equals("info") ? "" : level + ": ")
         + field(line, "text");
   }
 
-  static String point(JsonNode point) {
-    return timeOfDay(point)
+  static String point(JsonNode point, ClockText clock) {
+    return clock.timeOfDay(point.path("time"))
         + "  "
         + field(point, "programme")
         + " "

@@ -224,6 +224,7 @@ class ApiClientTest {
   @ParameterizedTest
   @ValueSource(strings = {"who", "who --json"})
   void usersTextCannotSteerTheTerminal(String command) {
+    on("GET /status", json("{}"));
     on(
         "GET /clients",
         json("{'clients': [{'id': 1, 'name': 'a\\u001b[2J\\u009b\\u202e\\r\\nb'}]}"));

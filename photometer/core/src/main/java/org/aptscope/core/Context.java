@@ -13,6 +13,7 @@ import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.core.time.Clock;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.Reducer;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 
 /** What the whole observatory shares: its home, settings, clock, sky and events. Thread-safe. */
@@ -84,6 +85,11 @@ public final class Context {
       limits = inUse;
     }
     return inUse;
+  }
+
+  /** How times are written for a person. */
+  public SiteTime siteTime() {
+    return SiteSettings.siteTime(settings);
   }
 
   public SkyView skyNow() {

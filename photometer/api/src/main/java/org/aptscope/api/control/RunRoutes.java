@@ -9,14 +9,15 @@ import static org.aptscope.api.json.JsonType.choice;
 import static org.aptscope.api.json.JsonType.object;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import org.aptscope.api.events.EventHistory;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
-import org.aptscope.astro.text.Dates;
+import org.aptscope.astro.BadInput;
+import org.aptscope.astro.text.Durations;
 import org.aptscope.core.Observatory;
+import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.run.Prompt;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
@@ -35,7 +36,7 @@ public final class RunRoutes {
             keys.describe(
                 "until",
                 TEXT.examples("03:30"),
-                "A date, now+2h, or a time of day (UTC unless it has an offset), meaning the next such.");
+                "A time of day means the next such. Write it like " + TimeReader.FORMS);
             keys.describe("rounds", INTEGER, "At most so many.");
           });
   private static final JsonType<Void> STAR =
@@ -64,6 +65,7 @@ public final class RunRoutes {
             "Observes one programme, or a queue of them in turn, waiting for dusk if need be.")
         .takes(ENTRY)
         .takes("queue", ENTRY.list().with("maxItems", LONGEST_QUEUE))
+        .takes("for", TEXT.examples("2h30m"), "At most so long, from when it can begin.")
         .takes("observer", TEXT)
         .takes("strategy", choice(Strategy.values()).named("Strategy"))
         .takes("filter", TEXT, "In place of the programme's filters.")
@@ -137,31 +139,27 @@ public final class RunRoutes {
         fields.optionalText("observer").orElse(null),
         fields.optionalChoice("strategy", Strategy.class).orElse(null),
         fields.optionalText("filter").orElse(null),
-        fields.isSet("by_eye"));
+        fields.isSet("by_eye"),
+        fields.has("for") ? fields.typed("for", RunRoutes::length) : null);
   }
 
   private RunCommand.Entry entry(RequestFields fields) {
+    TimeReader times = TimeReader.of(observatory.context());
+    String from = fields.has("from") ? fields.text("from") : null;
     return new RunCommand.Entry(
         fields.text("programme"),
-        time(fields, "from"),
-        time(fields, "until"),
+        from == null ? null : fields.typed("from", times::start),
+        fields.has("until") ? fields.typed("until", text -> times.end(text, from)) : null,
         fields.optionalInteger("rounds", 1, 100_000).orElse(null));
   }
 
-  private @Nullable Instant time(RequestFields fields, String name) {
-    return fields.has(name) ? fields.typed(name, this::time) : null;
-  }
-
-  /** A bare time of day is the next such time, as at bedtime nobody thinks of the date. */
-  private Instant time(String text) {
-    Instant now = observatory.context().clock().now();
-    if (!text.matches("\\d\\d?:\\d\\d(:\\d\\d)?(Z|[-+]\\d\\d:?\\d\\d)?")) {
-      return Dates.parse(text, now);
+  /** Elsewhere a plain number is days, which is not what "for 2" means. */
+  private static Duration length(String text) {
+    Duration length = Durations.parse(text);
+    if (text.strip().matches("\\+?[\\d.,]+") || length.isNegative() || length.isZero()) {
+      throw new BadInput("a run's length is more than nothing and has a unit, such as 2h or 90m");
     }
-    String today = now.toString().substring(0, "2000-01-01T".length());
-    Instant time = Dates.parse(today + (text.charAt(1) == ':' ? "0" : "") + text);
-    long day = Duration.ofDays(1).toMillis();
-    return now.plusMillis(Math.floorMod(Duration.between(now, time).toMillis(), day));
+    return length;
   }
 
   private Task count(RequestFields fields) {

@@ -10,8 +10,6 @@ import static org.aptscope.api.json.JsonType.TIME;
 import static org.aptscope.api.json.JsonType.choice;
 import static org.aptscope.api.json.JsonType.object;
 
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Objects;
 import org.aptscope.api.events.EventHistory;
 import org.aptscope.api.events.EventViews;
@@ -26,7 +24,6 @@ import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.device.TripCause;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
-import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.wheel.WheelState;
 
 /** The observatory's state as the API shows it. */
@@ -137,6 +134,11 @@ public final class StatusViews {
                 ScheduleView.SLOT.list(),
                 run -> ScheduleView.slots(run.schedule()),
                 "The whole queue of a run that is under way, paused or cut short.");
+            keys.nullable(
+                "ends_by",
+                TIME,
+                run -> run.schedule().end(),
+                "As foreseen when it began: its set time, dawn, or when its last star goes out of reach.");
             keys.add(
                 "every_night",
                 FLAG,
@@ -172,11 +174,7 @@ public final class StatusViews {
                 "time_zone",
                 TEXT.examples("America/Denver", "+05:30"),
                 now ->
-                    SiteSettings.timeZone(now.context.settings())
-                        .map(ZoneId::normalized)
-                        .filter(zone -> !zone.equals(ZoneOffset.UTC))
-                        .map(ZoneId::getId)
-                        .orElse(null),
+                    now.context.siteTime().isLocal() ? now.context.siteTime().zone().getId() : null,
                 "The zone in which to show local time; null if only UTC is shown.");
             keys.add("site", SITE, now -> now.snapshot.site());
             keys.add("sun_altitude_deg", NUMBER, now -> now.sky.sunAltitude().degrees());

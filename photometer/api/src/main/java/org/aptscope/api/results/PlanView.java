@@ -49,6 +49,7 @@ final class PlanView {
             keys.describe("eclipses", ECLIPSE.list());
             keys.describe("schedule", SLOT.list());
             keys.describe("warnings", JsonType.TEXTS, "Why some predictions may be wrong.");
+            keys.describe("text", TEXT, "All of it, as the plan command prints it.");
           });
 
   private PlanView() {}

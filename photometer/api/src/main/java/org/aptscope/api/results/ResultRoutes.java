@@ -262,6 +262,7 @@ public final class ResultRoutes {
       String page =
           new StarReport(folder, context.reducer(), star.name, night, curves, star.ephemeris())
               .reviewedBy(review(star))
+              .timesIn(context.siteTime())
               .html();
       return Downloads.written(
           star.id() + "_" + night + ".html", HTML, lines -> lines.accept(page));

@@ -27,6 +27,8 @@ import org.aptscope.core.Context;
 import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
+import org.aptscope.core.plan.PlanText;
+import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +120,10 @@ public final class SkyRoutes {
         .takes(
             "night", DATE, "The evening's date. By default what is left of this night or the next.")
         .takes(
+            "from",
+            TEXT.examples("tomorrow"),
+            "In place of night, the time to plan from: " + TimeReader.FORMS)
+        .takes(
             "catalogue",
             JsonType.FLAG.byDefault(false),
             "The eclipses of the whole catalogue in place of the programmes', with no schedule.")
@@ -187,11 +193,21 @@ public final class SkyRoutes {
   }
 
   private Map<String, Object> plan(RequestFields fields) {
+    if (!fields.isBlank("night") && !fields.isBlank("from")) {
+      throw fields.error("give night or from, not both");
+    }
+    TimeReader times = TimeReader.of(context);
     Instant from =
-        fields.isBlank("night")
-            ? context.clock().now()
-            : NightPlan.noon(fields.date("night"), context.sky().site());
+        !fields.isBlank("night")
+            ? NightPlan.noon(fields.date("night"), context.sky().site())
+            : fields.isBlank("from")
+                ? times.now()
+                : fields.typed("from", text -> times.night(text).orElseGet(() -> times.at(text)));
     NightPlanner planner = NightPlanner.of(context);
-    return (fields.isSet("catalogue") ? planner.catalogue(from) : planner.night(from)).fields();
+    boolean catalogue = fields.isSet("catalogue");
+    NightPlan plan = catalogue ? planner.catalogue(from) : planner.night(from);
+    Map<String, Object> reply = plan.fields();
+    reply.put("text", PlanText.of(plan, context.siteTime(), catalogue));
+    return reply;
   }
 }

@@ -4,7 +4,7 @@ import { change, read } from "./api.js";
 import { html, write } from "./dom.js";
 import { withDevice } from "./features.js";
 import { choice, field, picker } from "./fields.js";
-import { capital, counted, dotted, fixed } from "./format.js";
+import { capital, clockMinute, counted, dotted, fixed, zoneWord } from "./format.js";
 import { runState } from "./header.js";
 import { Problem } from "./http.js";
 import { link, on } from "./link.js";
@@ -48,6 +48,7 @@ export function runControls() {
       dotted(
         run.programme && `${counted(run.rounds, "round")} of ${run.programme}`,
         run.queue.length && `then ${run.queue.join(", ")}`,
+        run.ends_by && `ends by ${clockMinute(run.ends_by)}`,
         run.every_night && "every night, until the run is ended",
       ),
     );
@@ -78,7 +79,8 @@ async function endRun() {
 function startForm() {
   const programme = picker("Programme", (name) => save("programme", name));
   const observer = picker("Observer", (name) => save("observer", name));
-  const until = field("Until (UTC)", { placeholder: "dawn", size: "short" });
+  const until = field("Until", { placeholder: "dawn", size: "short" });
+  on("status", () => write(until.element.firstChild, `Until (${zoneWord()})`));
   const problem = html("p.problem");
   const centring = choice(
     "Centring",

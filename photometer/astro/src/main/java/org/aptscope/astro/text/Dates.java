@@ -11,8 +11,10 @@ import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Equinox;
 
@@ -70,6 +72,25 @@ public final class Dates {
   /** Reads an ISO, SQL or calendar date, one of digits only, a JD, an MJD, or an epoch. */
   public static Instant parse(String text) {
     return inRange(text, read(text, Typed.plain(text).toUpperCase(Locale.ROOT)));
+  }
+
+  /**
+   * The date and time of day as they are written, if nothing in the text says whose clock they are
+   * by. It is empty for a text with a zone or without a time of day, and for what is no calendar
+   * date.
+   */
+  public static Optional<LocalDateTime> withoutZone(String text) {
+    String plain = Typed.plain(text).toUpperCase(Locale.ROOT);
+    return Stream.of(CALENDAR)
+        .map(form -> form.matcher(plain))
+        .filter(Matcher::matches)
+        .findFirst()
+        .filter(
+            fields ->
+                fields.group("hour") != null
+                    && fields.group("zone") == null
+                    && !plain.matches(".*(Z|UTC?|GMT)"))
+        .map(fields -> LocalDateTime.ofInstant(parse(text), ZoneOffset.UTC));
   }
 
   private static Instant read(String text, String plain) {

@@ -1,6 +1,5 @@
 package org.aptscope.core.handbox;
 
-import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Command;
 import org.aptscope.core.Snapshot;
-import org.aptscope.core.control.ObservatoryCommand;
 import org.aptscope.core.mount.Capabilities.Feature;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
@@ -71,7 +69,7 @@ final class MenuActions {
               screens ->
                   watch(screens, new PmtCommand.Power(!screens.snapshot().requirePmt().on()))),
           action("reset_trip", screens -> screens.report(new PmtCommand.ResetTrip(), "Trip reset")),
-          action("clock", MenuActions::confirmClock),
+          action("clock", screens -> screens.open(new ClockScreen(screens))),
           action("tracking", MenuActions::switchTracking),
           action("park", screens -> screens.report(new MountCommand.Park(), "Parking")),
           action("home", screens -> screens.report(new MountCommand.GoHome(), "Going home")),
@@ -196,16 +194,6 @@ final class MenuActions {
 
   private static void watch(ScreenStack screens, Command command) {
     screens.submit(command, () -> screens.open(new CountsScreen(screens)));
-  }
-
-  /** Shows the host's date, for the observer to hold against a watch. */
-  private static void confirmClock(ScreenStack screens) {
-    String minute = screens.snapshot().time().truncatedTo(ChronoUnit.MINUTES).toString();
-    screens.choose(
-        List.of(minute.replace('T', ' ').replace(":00Z", "")),
-        "dates",
-        date -> date,
-        date -> screens.report(new ObservatoryCommand.ConfirmClock(), "Clock confirmed"));
   }
 
   private static void switchTracking(ScreenStack screens) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.JulianDate;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
@@ -155,7 +156,11 @@ public final class MorningReport {
   private NightReport page() {
     NightReport page = new NightReport("Night of " + night).notes("Results", results);
 
-    page.notes("Plan", schedule.slots().stream().map(NightSchedule::describe).toList());
+    page.notes(
+        "Plan",
+        schedule.slots().stream()
+            .map(slot -> NightSchedule.describe(slot, context.siteTime()))
+            .toList());
     addIfAny(page, "The predictions", predictions);
     addIfAny(
         page,
@@ -164,13 +169,13 @@ public final class MorningReport {
             .filter(
                 notice ->
                     notice.level() != Event.Level.INFO && !notice.time().isBefore(schedule.start()))
-            .map(notice -> NightPlan.clockTime(notice.time()) + " UTC  " + notice.text())
+            .map(notice -> context.siteTime().minute(notice.time()) + "  " + notice.text())
             .toList());
     addIfAny(page, "The data files", List.copyOf(damage));
     if (context.simulated()) {
       page.simulated();
     }
-    stars.forEach(star -> star.addTo(page));
+    stars.forEach(star -> star.timesIn(context.siteTime()).addTo(page));
     return page;
   }
 
@@ -180,7 +185,7 @@ public final class MorningReport {
     }
   }
 
-  private static String summary(StarReport star) {
+  private String summary(StarReport star) {
     int points = star.curves().stream().mapToInt(curve -> curve.points().size()).sum();
     return points
         + (points == 1 ? " point" : " points")
@@ -189,8 +194,16 @@ public final class MorningReport {
             .collect(Collectors.joining());
   }
 
-  private static String describe(Minimum minimum) {
+  private String describe(Minimum minimum) {
     return String.format(
-        Locale.ROOT, "HJD %.5f +/- %.5f in %s", minimum.hjd(), minimum.error(), minimum.filter());
+            Locale.ROOT,
+            "HJD %.5f +/- %.5f in %s",
+            minimum.hjd(),
+            minimum.error(),
+            minimum.filter())
+        + (context.siteTime().isLocal()
+            ? ", seen at "
+                + context.siteTime().minute(new JulianDate(minimum.timing().time()).toInstant())
+            : "");
   }
 }

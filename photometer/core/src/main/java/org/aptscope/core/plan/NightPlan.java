@@ -3,11 +3,9 @@ package org.aptscope.core.plan;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.aptscope.astro.Site;
@@ -44,10 +42,6 @@ public record NightPlan(
                   eclipse.minimum().truncatedTo(ChronoUnit.SECONDS),
                   eclipse.uncertainty()));
     }
-
-    public String describe() {
-      return NightSchedule.describe(scheduled());
-    }
   }
 
   public NightPlan {
@@ -62,11 +56,6 @@ public record NightPlan(
         .atTime(12, 0)
         .toInstant(ZoneOffset.UTC)
         .minusSeconds(Math.round(3600 * site.longitude().hours()));
-  }
-
-  /** Hours and minutes in UTC. */
-  public static String clockTime(Instant time) {
-    return DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC).format(time);
   }
 
   /** The plan as named plain values, which the command line and the API both give as JSON. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.aptscope.astro.Site;
 import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.time.SiteTime;
 
 /**
  * The slots that were queued for one planned night, in order. There is at least one, and each has
@@ -43,19 +44,19 @@ public record NightSchedule(List<ScheduledSlot> slots) {
     return new NightSchedule(Stream.concat(begun, slots.stream()).toList());
   }
 
-  static String describe(ScheduledSlot slot) {
+  static String describe(ScheduledSlot slot, SiteTime clock) {
     ScheduledSlot.Prediction eclipse = slot.eclipse();
-    return NightPlan.clockTime(Objects.requireNonNull(slot.from()))
-        + " to "
-        + NightPlan.clockTime(Objects.requireNonNull(slot.until()))
-        + " UTC  "
+    return clock.span(Objects.requireNonNull(slot.from()), Objects.requireNonNull(slot.until()))
+        + "  "
         + slot.programme()
         + ", "
         + (eclipse == null
             ? "between eclipses"
             : (eclipse.primary() ? "primary" : "secondary")
                 + " minimum at "
-                + NightPlan.clockTime(eclipse.minimum())
+                + (clock.isLocal()
+                    ? clock.minute(eclipse.minimum())
+                    : clock.bareMinute(eclipse.minimum()))
                 + " +/- "
                 + eclipse.uncertainty().toMinutes()
                 + " min");

@@ -1,5 +1,6 @@
 package org.aptscope.core.run;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -27,13 +28,15 @@ public sealed interface RunCommand extends Command {
    * Observes the entries in turn, waiting for dusk if need be. What is null comes from settings.
    *
    * @param byEye whether the observer centres each star, as always on a manual mount
+   * @param length at most so long from when it can begin, or null
    */
   record Start(
       List<Entry> queue,
       @Nullable String observer,
       @Nullable Strategy strategy,
       @Nullable String filter,
-      boolean byEye)
+      boolean byEye,
+      @Nullable Duration length)
       implements RunCommand {
     public Start {
       queue = List.copyOf(queue);
@@ -43,8 +46,21 @@ public sealed interface RunCommand extends Command {
         List<Entry> queue,
         @Nullable String observer,
         @Nullable Strategy strategy,
+        @Nullable String filter,
+        boolean byEye) {
+      this(queue, observer, strategy, filter, byEye, null);
+    }
+
+    public Start(
+        List<Entry> queue,
+        @Nullable String observer,
+        @Nullable Strategy strategy,
         @Nullable String filter) {
       this(queue, observer, strategy, filter, false);
+    }
+
+    public Start withQueue(List<Entry> other) {
+      return new Start(other, observer, strategy, filter, byEye, length);
     }
 
     public static Start of(String programme) {

@@ -3,14 +3,15 @@ package org.aptscope.core.run;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run's whole queue with its times, as it is being followed.
  *
  * @param done how many of the slots are over
  */
-public record RunSchedule(List<ScheduledSlot> slots, int done) {
-  public static final RunSchedule NONE = new RunSchedule(List.of(), 0);
+public record RunSchedule(List<ScheduledSlot> slots, int done, @Nullable Instant end) {
+  public static final RunSchedule NONE = new RunSchedule(List.of(), 0, null);
 
   public RunSchedule {
     slots = List.copyOf(slots);
@@ -32,11 +33,16 @@ public record RunSchedule(List<ScheduledSlot> slots, int done) {
               .orElseGet(
                   () -> new ScheduledSlot(entry.programme(), entry.from(), entry.until(), null)));
     }
-    return new RunSchedule(slots, done);
+    return new RunSchedule(slots, done, null);
   }
 
   /** The same, with one more slot over. */
   public RunSchedule advanced() {
-    return new RunSchedule(slots, done + 1);
+    return new RunSchedule(slots, done + 1, end);
+  }
+
+  /** With the time by which the run is expected to have ended, or null if that is not known. */
+  public RunSchedule endingBy(@Nullable Instant time) {
+    return new RunSchedule(slots, done, time);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
+import org.aptscope.reduction.time.SiteTime;
 
 /** The air and the time zone at the site, and who may change where the site is. */
 public final class SiteSettings {
@@ -61,5 +62,9 @@ public final class SiteSettings {
     } catch (DateTimeException e) {
       throw new BadInput(TIME_ZONE.key() + " takes a zone such as America/Denver, not " + name);
     }
+  }
+
+  public static SiteTime siteTime(Settings settings) {
+    return timeZone(settings).map(SiteTime::new).orElse(SiteTime.UTC);
   }
 }

@@ -26,6 +26,6 @@ public record Dot(double x, double y, double error, boolean flagged) {
             .filter(dot -> !dot.flagged || !anyGood)
             .flatMapToDouble(dot -> DoubleStream.of(dot.y - dot.error, dot.y, dot.y + dot.error)),
         leastSpan,
-        false);
+        null);
   }
 }

@@ -9,7 +9,7 @@ import org.aptscope.reduction.minimum.Ephemeris;
 /** Any number of nights in one filter, averaged in narrow bins of phase. */
 public final class FoldedCurve {
   /** This range keeps both minima whole. */
-  static final PlotAxis PHASES = new PlotAxis(-0.25, 0.75, false);
+  static final PlotAxis PHASES = new PlotAxis(-0.25, 0.75, null);
 
   private static final int BINS = 500;
 

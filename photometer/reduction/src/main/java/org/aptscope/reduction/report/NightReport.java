@@ -5,7 +5,6 @@ import static org.aptscope.files.Csv.number;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.NoMinimum;
 import org.aptscope.reduction.minimum.Timing;
+import org.aptscope.reduction.time.SiteTime;
 
 /** A night as one HTML page, with no script and nothing to fetch. Add its parts in order. */
 public final class NightReport {
@@ -52,10 +52,10 @@ public final class NightReport {
   }
 
   /** The light curve with its minimum, the check star and the sky. */
-  public NightReport curve(LightCurve curve, EarlierNights earlier) {
+  public NightReport curve(LightCurve curve, EarlierNights earlier, SiteTime clock) {
     simulated |= curve.simulated();
     PlotAxis times =
-        PlotAxis.around(curve.points().stream().mapToDouble(Point::jd), 10.0 / 1440, true);
+        PlotAxis.around(curve.points().stream().mapToDouble(Point::jd), 10.0 / 1440, clock);
     List<Dot> light = Dot.of(curve.points(), Point::value, true);
     SvgPlot plot = new SvgPlot(times, Dot.heights(light, 0.05), 320, true).dots(light);
     body.append("<h2>").append(escaped(curve.title())).append("</h2>\n<dl>");
@@ -66,7 +66,7 @@ public final class NightReport {
             .filter(w -> !warnings.contains(w))
             .forEach(warnings::add);
         plot.mark(minimum.timing().time());
-        facts(minimum);
+        facts(minimum, clock);
       }
     } catch (NoMinimum none) {
       fact("Minimum", "none: " + none.getMessage());
@@ -75,7 +75,8 @@ public final class NightReport {
     body.append("</dl>\n");
     warnings.forEach(w -> body.append("<p class='warning'>" + escaped(w) + "</p>\n"));
     String what = curve.hasMagnitudes() ? "Magnitude" : "Variable minus comparison";
-    body.append(plot.figure(what + ", by UTC. Crosses are flagged and not used."));
+    body.append(
+        plot.figure(what + ", by " + times.clockName() + ". Crosses are flagged and not used."));
     List<Dot> check = Dot.of(curve.points(), Point::check, false);
     if (!check.isEmpty()) {
       SvgPlot checks = new SvgPlot(times, Dot.heights(check, 0.05), 150, true).dots(check);
@@ -87,13 +88,14 @@ public final class NightReport {
     return this;
   }
 
-  private void facts(Minimum minimum) {
+  private void facts(Minimum minimum, SiteTime clock) {
     String error = " \u00B1 " + number(minimum.error(), 6);
     JulianDate jd = new JulianDate(minimum.timing().time());
-    String utc = jd.toInstant().plusMillis(500).truncatedTo(ChronoUnit.SECONDS).toString();
+
     fact(
         "Minimum",
-        utc.replace("T", " ").replace("Z", " UTC \u00B1 ")
+        clock.dateAndSecond(jd.toInstant())
+            + " \u00B1 "
             + number(minimum.error() * 86400, 1)
             + " s");
     if (Double.isFinite(minimum.hjd())) {
@@ -173,7 +175,7 @@ public final class NightReport {
     fact("Refitted", refitted.formula());
     fit.warnings().forEach(warning -> fact("Warning", warning));
     body.append("</dl>\n");
-    PlotAxis cycles = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10, false);
+    PlotAxis cycles = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10, null);
     double[] ends =
         DoubleStream.of(cycles.low(), cycles.high())
             .map(cycle -> (refitted.time(cycle - fit.epochCycle()) - catalogued.time(cycle)) * 1440)

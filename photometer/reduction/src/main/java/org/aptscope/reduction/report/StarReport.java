@@ -16,6 +16,7 @@ import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.MinimumReview;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that follows from one variable's night in a home folder. */
@@ -27,6 +28,7 @@ public final class StarReport {
   private final List<LightCurve> curves;
   private final @Nullable Ephemeris catalogued;
   private final EarlierNights earlier;
+  private SiteTime clock = SiteTime.UTC;
   private final List<String> heldBack = new ArrayList<>();
   private MinimumReview review = MinimumReview.NONE;
   private @Nullable List<Minimum> minima;
@@ -56,6 +58,12 @@ public final class StarReport {
   }
 
   /** One for each filter. */
+  /** The page shows times by this clock; by default they are UTC. */
+  public StarReport timesIn(SiteTime siteTime) {
+    clock = siteTime;
+    return this;
+  }
+
   public List<LightCurve> curves() {
     return curves;
   }
@@ -97,7 +105,7 @@ public final class StarReport {
 
   /** Adds the curves; with an ephemeris, also O-C and all the star's nights folded on it. */
   public NightReport addTo(NightReport report) {
-    curves.forEach(curve -> report.curve(curve, earlier));
+    curves.forEach(curve -> report.curve(curve, earlier, clock));
     if (!heldBack().isEmpty()) {
       report.notes("Held back, and not counted as minima", heldBack());
     }

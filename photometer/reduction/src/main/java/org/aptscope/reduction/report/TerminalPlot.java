@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
+import org.aptscope.reduction.time.SiteTime;
 
 /** Plots in plain ASCII, bright at the top, for any terminal or log. A flagged point is an x. */
 public final class TerminalPlot {
@@ -13,17 +14,14 @@ public final class TerminalPlot {
   private TerminalPlot() {}
 
   /** A title, the curve and a time axis, in at most this many columns and lines. */
-  public static String of(LightCurve curve, int columns, int lines) {
+  public static String of(LightCurve curve, SiteTime clock, int columns, int lines) {
+    List<Dot> dots = Dot.of(curve.points(), Point::value, false);
+    PlotAxis times = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10.0 / 1440, clock);
     String title =
         (curve.simulated() ? "SIMULATED " : "")
             + curve.title().replaceAll("\\p{Cc}", " ")
-            + (curve.hasMagnitudes() ? ": magnitude by UTC" : ": minus comparison, by UTC");
-    return of(title, Dot.of(curve.points(), Point::value, false), columns, lines);
-  }
-
-  /** As above, for magnitudes against Julian dates that come from elsewhere. */
-  public static String of(String title, List<Dot> dots, int columns, int lines) {
-    PlotAxis times = PlotAxis.around(dots.stream().mapToDouble(Dot::x), 10.0 / 1440, true);
+            + (curve.hasMagnitudes() ? ": magnitude by " : ": minus comparison, by ")
+            + times.clockName();
     return draw(title, dots, times, columns, lines);
   }
 

@@ -18,6 +18,7 @@ import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.time.SiteTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +103,7 @@ class ReportsTest {
   @Test
   void theTerminalPlotFitsItsBoxWithTheEclipseAtTheBottom() {
     night.fading = MadeNight.eclipseAt(125);
-    List<String> lines = TerminalPlot.of(curves(100).get(0), 80, 20).lines().toList();
+    List<String> lines = TerminalPlot.of(curves(100).get(0), SiteTime.UTC, 80, 20).lines().toList();
     assertThat(lines).hasSize(20).allMatch(line -> line.length() <= 80);
     assertThat(lines.get(17).indexOf('*')).isBetween(41, 46);
     assertThat(lines.get(19)).contains("22:00", "00:00");

@@ -49,7 +49,7 @@ final class FieldWait {
       String detail =
           "waiting for "
               + awaited.get()
-              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + ObservingWindow.format(chance) : "");
+              + (wait.compareTo(LEAST_WAIT) > 0 ? ", until " + window.format(chance) : "");
       telescope.progress.enter(Phase.WAITING, detail);
       telescope.context.events().info(item.name() + ": " + detail);
       if (hasMoved && wait.compareTo(WORTH_PARKING) > 0) {

@@ -2,8 +2,6 @@ package org.aptscope.core.run.lifecycle;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import org.aptscope.astro.ObservedPosition;
@@ -23,12 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * When a field can be observed. After a jump of the clock either date may be the true one, so
- * nothing is given up for good until both agree that it is over. Any thread may call {@link #night}
- * and {@link #firstChance}.
+ * nothing is given up for good until both agree that it is over. Any thread may call the methods
+ * that go by the almanac and not by the clock's doubts, such as {@link #night}.
  */
 final class ObservingWindow {
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private final Context context;
   private final ClockWatch clockWatch;
@@ -38,8 +34,8 @@ final class ObservingWindow {
     clockWatch = instruments.clockWatch();
   }
 
-  static String format(Instant time) {
-    return TIME.format(time);
+  String format(Instant time) {
+    return context.siteTime().dateAndMinute(time);
   }
 
   boolean isDark() {
@@ -116,10 +112,7 @@ final class ObservingWindow {
               + " to "
               + format(night.end()));
     }
-    return almanac()
-        .when(view -> outOfReach(programme, view).isEmpty(), new Span(start, end))
-        .stream()
-        .findFirst()
+    return inReach(programme, new Span(start, end))
         .orElseThrow(
             () ->
                 new Refused(
@@ -131,6 +124,16 @@ final class ObservingWindow {
                         + format(end)
                         + "; choose another time or star"))
         .start();
+  }
+
+  /** The first stretch of some dark hours in which the field is within reach. */
+  Optional<Span> inReach(Programme programme, Span dark) {
+    return almanac().when(view -> outOfReach(programme, view).isEmpty(), dark).stream().findFirst();
+  }
+
+  /** False for the end of a polar night's first day, where {@link #night} stops looking. */
+  boolean isDawn(Instant endOfNight) {
+    return !isDark(context.sky().at(endOfNight.plusSeconds(60)));
   }
 
   private Almanac almanac() {

@@ -82,8 +82,9 @@ final class Run {
     NightSchedule night = request.schedule();
     queue =
         RunSchedule.of(
-            night == null ? List.of() : night.slots(),
-            request.items().stream().map(RunRequest.Item::entry).toList());
+                night == null ? List.of() : night.slots(),
+                request.items().stream().map(RunRequest.Item::entry).toList())
+            .endingBy(request.forecast().end());
     telescope.progress.observe(queue);
     save();
     if (night != null) {

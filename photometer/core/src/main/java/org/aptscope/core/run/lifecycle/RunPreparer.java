@@ -1,6 +1,7 @@
 package org.aptscope.core.run.lifecycle;
 
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,12 +56,44 @@ final class RunPreparer {
   }
 
   RunRequest start(RunCommand.Start start) {
-    RunRequest request = lookUp(start);
+    RunRequest request = lookUp(withItsEnd(start));
     List<Refused> refusals = unobservable(request.items());
     if (!refusals.isEmpty()) {
       throw refusals.get(0);
     }
     return request;
+  }
+
+  /** A run's length counts from when it can begin, which may be dusk. */
+  private RunCommand.Start withItsEnd(RunCommand.Start start) {
+    Duration length = start.length();
+    if (length == null) {
+      return start;
+    }
+    if (lacksDate) {
+      throw new Refused(
+          Refusal.WRONG_STATE, "a run's length needs the clock to be set or confirmed");
+    }
+    RunRequest.Item first = lookUp(start).items().get(0);
+    Instant end =
+        window
+            .firstChance(first.programme(), first.entry(), window.night(first.entry().from()))
+            .plus(length);
+    return start.withQueue(
+        start.queue().stream()
+            .map(
+                entry ->
+                    entry.until() != null && entry.until().isBefore(end)
+                        ? entry
+                        : new RunCommand.Entry(
+                            entry.programme(), entry.from(), end, entry.rounds()))
+            .toList());
+  }
+
+  RunRequest withForecast(RunRequest request) {
+    return lacksDate
+        ? request
+        : request.expecting(RunForecast.of(request.items(), window, context.clock().now()));
   }
 
   /** What is left of a run that was cut short, with its schedule if it was a planned one. */
@@ -138,7 +171,8 @@ final class RunPreparer {
         start.filter(),
         byEye ? Attendance.CENTRING : needsHands(items) ? Attendance.FILTERS : Attendance.NONE,
         null,
-        false);
+        false,
+        RunForecast.UNKNOWN);
   }
 
   private boolean needsHands(List<RunRequest.Item> items) {

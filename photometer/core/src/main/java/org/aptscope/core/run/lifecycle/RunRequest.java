@@ -3,13 +3,13 @@ package org.aptscope.core.run.lifecycle;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.Strategy;
 import org.aptscope.core.wheel.WheelState;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,8 @@ record RunRequest(
     @Nullable String filter,
     Attendance attendance,
     @Nullable NightSchedule schedule,
-    boolean resumed) {
+    boolean resumed,
+    RunForecast forecast) {
   /**
    * One programme of the queue, with its filters as {@code scope.csv} spells them.
    *
@@ -49,26 +50,32 @@ record RunRequest(
   }
 
   RunRequest following(NightSchedule night, List<Item> kept) {
-    return new RunRequest(kept, observer, strategy, filter, attendance, night, false);
+    return new RunRequest(kept, observer, strategy, filter, attendance, night, false, forecast);
   }
 
   RunRequest resuming(@Nullable NightSchedule night) {
-    return new RunRequest(items, observer, strategy, filter, attendance, night, true);
+    return new RunRequest(items, observer, strategy, filter, attendance, night, true, forecast);
+  }
+
+  RunRequest expecting(RunForecast times) {
+    return new RunRequest(items, observer, strategy, filter, attendance, schedule, resumed, times);
   }
 
   /** What whoever started it is told. {@code wheel} is null if there is none. */
-  String announcement(boolean isDark, @Nullable WheelState wheel) {
-    Instant end = items.get(items.size() - 1).entry().until();
+  String announcement(boolean isDark, @Nullable WheelState wheel, SiteTime clock) {
+    Instant start = forecast.start();
+    Integer rounds = items.get(items.size() - 1).entry().rounds();
     return "a run of "
         + items.get(0).name()
-        + (isDark ? " has begun" : " will begin when it is dark")
-        + (schedule == null || end == null
+        + (start != null
+            ? " will begin at " + clock.dateAndMinute(start)
+            : isDark ? " has begun" : " will begin when it is dark")
+        + (schedule == null ? "" : "; the plan has " + items.size() + " time slots")
+        + "; it will end "
+        + (rounds == null
             ? ""
-            : "; the plan has "
-                + items.size()
-                + " time slots, until "
-                + NightPlan.clockTime(end)
-                + " UTC")
+            : "after " + rounds + (rounds == 1 ? " round" : " rounds") + ", or else ")
+        + forecast.describeEnd(clock)
         + switch (attendance) {
           case NONE ->
               Optional.ofNullable(wheel)

@@ -144,7 +144,7 @@ final class RunSupervisor {
             checked,
             CompletableFuture.supplyAsync(
                 () -> {
-                  RunRequest request = work.apply(preparer);
+                  RunRequest request = preparer.withForecast(work.apply(preparer));
                   request.attendance().requireShownBy(attendant, context.settings());
                   return request;
                 },
@@ -176,7 +176,9 @@ final class RunSupervisor {
               observe(
                   run,
                   request.announcement(
-                      window.isDark(), instruments.equipment().wheelState().orElse(null))));
+                      window.isDark(),
+                      instruments.equipment().wheelState().orElse(null),
+                      context.siteTime())));
     } catch (RuntimeException e) {
       giveUp(preparing, e);
     }
