@@ -33,7 +33,8 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium with a phone's screen, worked as an observer would: by the words on it. */
 final class Browser implements AutoCloseable {
-  static final List<String> VIEWS = List.of("tonight", "mount", "pmt", "plan", "results", "system");
+  static final List<String> VIEWS =
+      List.of("tonight", "mount", "pmt", "plan", "results", "settings", "system");
 
   private static final String FIND =
       """

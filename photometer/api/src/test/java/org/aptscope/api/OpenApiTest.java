@@ -211,7 +211,9 @@ class OpenApiTest {
     JsonNode scan = api.get("/tube/plateau");
     assertThat(scan.get("steps")).hasSize(17);
     assertThat(scan.at("/result/figures")).isNotEmpty();
-    api.ok("POST /tube/dark {'duration_s': 1}");
+    JsonNode dark = api.ok("POST /tube/dark {'duration_s': 1}").json();
+    assertThat(api.get("/tube/dark").at("/counts/0/counts_per_s").asDouble())
+        .isCloseTo(dark.at("/figures/counts_per_s").asDouble(), within(1e-3));
     commission();
     api.ok("POST /tube/off");
   }

@@ -43,7 +43,8 @@ final class PmtCommands {
                 .posts("/tube/reset", "The trip is cleared, and the voltage stays off."))
         .with(
             "dark",
-            new ClientCommand("Count with no light on the PMT.")
+            new ClientCommand(
+                    "Count with no light on the PMT, and keep the rate in dark-counts.csv.")
                 .option("--seconds", "N", "For how long (default: an integration of scope.csv).")
                 .runs(
                     call ->

@@ -13,12 +13,14 @@ import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.json.JsonType;
 import org.aptscope.core.Command;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.pmt.PmtState;
 import org.aptscope.core.pmt.VoltageFile;
+import org.aptscope.core.run.task.DarkCounts;
 import org.aptscope.core.run.task.Task;
 import org.aptscope.core.wheel.WheelCommand;
 import org.aptscope.core.wheel.WheelState;
@@ -29,6 +31,22 @@ public final class PmtRoutes {
   private static final int PLATEAU_SPAN_VOLTS = 400;
   private static final int PLATEAU_STEP_VOLTS = 25;
   private static final Duration PLATEAU_DWELL = Duration.ofSeconds(5);
+
+  private static final JsonType<DarkCounts.DarkCount> DARK_COUNT =
+      JsonType.object(
+          "DarkCount",
+          keys -> {
+            keys.add("time", JsonType.TIME, DarkCounts.DarkCount::time);
+            keys.nullable("volts", INTEGER, DarkCounts.DarkCount::volts, "The set-point.");
+            keys.add("duration_s", JsonType.NUMBER, DarkCounts.DarkCount::seconds);
+            keys.add("counts_per_s", JsonType.NUMBER, DarkCounts.DarkCount::rate);
+            keys.add("error_counts_per_s", JsonType.NUMBER, DarkCounts.DarkCount::error);
+            keys.add(
+                "dark_filter",
+                JsonType.FLAG,
+                DarkCounts.DarkCount::throughDarkFilter,
+                "If false, it was dark only if the telescope was covered.");
+          });
 
   private final Observatory observatory;
   private final EventHistory history;
@@ -64,6 +82,12 @@ public final class PmtRoutes {
         .post("/tube/dark", "Counts with no light on the PMT. The reply comes when it has ended.")
         .takes("duration_s", SECONDS)
         .submits(observatory, this::dark);
+    routes
+        .get("/tube/dark", "The dark counts that have been made, oldest first.")
+        .works(
+            files,
+            JsonType.listIn("counts", DARK_COUNT),
+            r -> new DarkCounts(observatory.context()).all());
     routes
         .get("/tube/plateau", "The latest plateau scan, or as much of it as has been made.")
         .reads(EventHistory.PLATEAU, r -> history);

@@ -11,6 +11,7 @@ import { mountView } from "./mount.js";
 import { planView } from "./plan.js";
 import { pmtView } from "./pmt.js";
 import { resultsView } from "./results.js";
+import { settingsView } from "./settings.js";
 import { closeSheets } from "./sheet.js";
 import { systemView } from "./system.js";
 import { tonightView } from "./tonight.js";
@@ -23,6 +24,7 @@ const BUILDERS = {
   pmt: pmtView,
   plan: planView,
   results: resultsView,
+  settings: settingsView,
   system: systemView,
 };
 

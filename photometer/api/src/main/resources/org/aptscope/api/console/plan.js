@@ -10,6 +10,7 @@ import { icon } from "./icons.js";
 import { observers } from "./observers.js";
 import { action, card, fetched, item } from "./parts.js";
 import { editProgramme } from "./programme-editor.js";
+import { addStar } from "./star-search.js";
 import { timeline } from "./timeline.js";
 
 export function planView() {
@@ -56,6 +57,7 @@ export function planView() {
 
   const buttons = html(
     "div.row",
+    action("Add a star", async () => void ((await addStar()) && refresh()), "primary"),
     action("New programme", () => edit()),
     upload("Import a list", importList),
   );

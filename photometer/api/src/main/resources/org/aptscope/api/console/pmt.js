@@ -2,6 +2,7 @@
 
 import { change, task, voltageOff } from "./api.js";
 import { commission } from "./commission.js";
+import { darkCounts } from "./dark-counts.js";
 import { fill, html, write } from "./dom.js";
 import { withDevice } from "./features.js";
 import { field } from "./fields.js";
@@ -16,6 +17,7 @@ import { save, saved } from "./saved.js";
 export function pmtView() {
   const { guard, lockRow } = lock();
   const scan = plateau(guard);
+  const dark = darkCounts(guard);
   const measured = commission();
   const counts = card("Filter and counts", filters(guard));
   on("status", ({ filter }) =>
@@ -25,6 +27,7 @@ export function pmtView() {
     html(
       "div.stack.span-5",
       withDevice("tube", card("High voltage.first", voltage(guard, lockRow))),
+      card("Dark counts.last", dark.content),
       withDevice("tube", card("Settings.last", settings(guard))),
     ),
     html(
@@ -34,7 +37,7 @@ export function pmtView() {
       withDevice("mount", card("Commissioning", measured.content)),
     ),
   ];
-  const refresh = () => Promise.all([scan.refresh(), measured.refresh()]);
+  const refresh = () => Promise.all([scan.refresh(), dark.refresh(), measured.refresh()]);
   const label = html("span", "PMT");
   on("status", ({ tube }) => write(label, tube ? "PMT" : "Counts"));
   return { cards, label, device: "photometer", refresh, everyMs: 10_000 };

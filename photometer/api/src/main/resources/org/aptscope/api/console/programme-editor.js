@@ -1,7 +1,7 @@
 // The form for one programme. It checks that numbers are numbers; the server checks the rest.
 
 import { change, read } from "./api.js";
-import { html } from "./dom.js";
+import { fill, html } from "./dom.js";
 import { choice, field } from "./fields.js";
 import { capital } from "./format.js";
 import { path, query } from "./http.js";
@@ -22,8 +22,11 @@ const SEQUENCES = [
   ["aavso", "AAVSO sequence"],
 ];
 
-/** Edits `old`, or a new programme if it is left out. Resolves to whether anything was changed. */
-export function editProgramme(old) {
+/**
+ * Edits `old`, or a new programme if it is left out: that of a `star` from the search, if one is
+ * given. Resolves to whether anything was changed.
+ */
+export function editProgramme(old, star) {
   const objects = Object.fromEntries(ROLES.map((role) => [role, objectFields(role, old?.[role])]));
   const eclipses = Object.entries(ECLIPSES).map(([key, label]) => [
     key,
@@ -44,12 +47,37 @@ export function editProgramme(old) {
   const named = () =>
     objects.variable.name.text() || objects.variable.name.refuse("Give the variable’s name.");
 
+  const advice = html("div.stack");
+  let suggestedFor = null;
+
   const suggest = action("Fill in from the catalogue", async () => {
     const name = named();
     const suggestion = await read(`/suggestion${query({ ...objects.variable.value(), name })}`);
     ROLES.forEach((role) => objects[role].set(suggestion[role]));
     if (suggestion.eclipses) eclipses.forEach(([key, box]) => box.set(suggestion.eclipses[key]));
+    suggestedFor = objects.variable.name.text();
+    fill(
+      advice,
+      name === star?.name && star.verdict && html("p", star.verdict),
+      html(
+        "p.note",
+        `The comparison ${suggestion.comparison.name} and the check ${suggestion.check.name} were chosen by rule; change them if you have a sequence.`,
+      ),
+      suggestion.warnings.map((warning) => html("p.problem", capital(warning))),
+    );
   });
+
+  // Another star's name over this one's field and elements would measure the wrong star all night.
+  objects.variable.name.input.addEventListener("input", () => {
+    const typed = objects.variable.name.input.value;
+    if (suggestedFor === null || typed.trim() === suggestedFor) return;
+    suggestedFor = null;
+    ROLES.forEach((role) => objects[role].set(role === "variable" ? { name: typed } : undefined));
+    eclipses.forEach(([, box]) => box.set(null));
+    fill(advice);
+  });
+  if (star) objects.variable.name.set(star.name);
+  if (star?.verdict) suggest.click();
 
   async function submit() {
     const name = named();
@@ -70,7 +98,7 @@ export function editProgramme(old) {
     const stored = await (
       old ? change("PUT", path`/programmes/${old.name}`, body) : change("POST", "/programmes", body)
     ).catch(showAtField);
-    tell(`Saved ${stored.name}.`);
+    tell(`${[`Saved ${stored.name}`, ...stored.warnings.map(capital)].join(". ")}.`);
   }
 
   /** Shows a refusal at its box, if it names a position. */
@@ -86,6 +114,7 @@ export function editProgramme(old) {
   }
 
   const content = [
+    !old && advice,
     objects.variable.element,
     !old && [
       suggest,

@@ -21,6 +21,7 @@ import org.aptscope.core.mount.control.HorizonFile;
 import org.aptscope.core.mount.control.HorizonProfile;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.run.lifecycle.Runner;
+import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Setting.Timing;
 import org.aptscope.core.settings.Settings;
@@ -31,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * unchanged waits for its end, and the site also for the mount to be at rest.
  */
 final class Reconfigurer implements Polled {
-  // About 5 km. Less than this is well within what a search for a star covers.
-  private static final double SAME_SITE_DEGREES = 0.05;
 
   private final Context context;
   private final Equipment equipment;
@@ -82,12 +81,13 @@ final class Reconfigurer implements Polled {
       siteWaits = true;
     }
     warnings.addAll(adoptWhatWaits());
-    if (!waitingSettings.isEmpty()) {
-      betweenRuns.forEach(
-          setting ->
-              context
-                  .events()
-                  .info(setting.key() + " is " + stored.literal(setting) + " from the next run"));
+    for (Setting<?> setting : betweenRuns) {
+      if (waitingSettings.contains(setting)
+          && !stored.get(setting).equals(context.settings().get(setting))) {
+        context
+            .events()
+            .info(setting.key() + " is " + stored.literal(setting) + " from the next run");
+      }
     }
     if (moved && siteWaits) {
       context
@@ -160,11 +160,7 @@ final class Reconfigurer implements Polled {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();
-    double apart =
-        Math.hypot(
-            old.latitude().minus(storedSite.latitude()).degrees(),
-            old.longitude().minus(storedSite.longitude()).signed().degrees());
-    if (apart > SAME_SITE_DEGREES) {
+    if (Location.areFarApart(old, storedSite)) {
       warnings.add(equipment.mount().siteChanged());
     }
     equipment.mount().limitsChanged();

@@ -25,6 +25,9 @@ public record Location(String name, Site site, String reference) {
   public static final String DEFAULT_WARNING =
       "the site is still the default one, in Crayford, England, so pointing and plans are wrong anywhere else; run 'aptscope setup'";
 
+  // About 5 km. Less than this is well within what a search for a star covers.
+  private static final double SAME_SITE_DEGREES = 0.05;
+
   private static final Columns COLUMNS =
       Columns.of("name", "latitude", "longitude")
           .optional("height", "reference")
@@ -97,5 +100,13 @@ public record Location(String name, Site site, String reference) {
       }
     }
     Csv.replace(file, String.join("\n", comments), header, List.of(cells));
+  }
+
+  /** Whether an alignment made for one of the sites is of no use at the other. */
+  public static boolean areFarApart(Site one, Site other) {
+    return Math.hypot(
+            one.latitude().minus(other.latitude()).degrees(),
+            one.longitude().minus(other.longitude()).signed().degrees())
+        > SAME_SITE_DEGREES;
   }
 }

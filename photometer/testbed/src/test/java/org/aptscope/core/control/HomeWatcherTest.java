@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
@@ -25,7 +26,10 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.HorizonFile;
+import org.aptscope.core.mount.control.HorizonProfile;
 import org.aptscope.core.mount.control.LimitSettings;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
@@ -246,6 +250,60 @@ class HomeWatcherTest {
     saveAndTurn(Location.FILE, "Garden,51.45,0.18,45\n");
     assertThat(rig.snapshot().site().heightMetres()).isEqualTo(45);
     assertThat(rig.snapshot().mount().trusted()).isTrue();
+  }
+
+  @Test
+  void aSiteThatChangedWhileTheServerWasStoppedIsReportedAtTheStart() throws IOException {
+    rig.close();
+    rig =
+        Rig.in(home).scenario("ideal").site(Site.ofDegrees(51.44, 2, 40)).positionAsStored().open();
+    assertThat(notices(Event.Level.WARNING)).anyMatch(text -> text.contains("for another site"));
+  }
+
+  @Test
+  void aSavedHorizonKeepsEachCommentByItsPoint() {
+    write(HorizonFile.FILE, "# Garden\naz;alt;note\n10;5;\n# oak\n90;20,5;\n200;8;shed\n# end\n");
+    HorizonFile.write(
+        new Home(home),
+        List.of(
+            new HorizonProfile.Point(250, 9),
+            new HorizonProfile.Point(90, 25),
+            new HorizonProfile.Point(90, 3),
+            new HorizonProfile.Point(40, 6.5)));
+    assertThat(home.resolve(HorizonFile.FILE))
+        .hasContent(
+            "# Garden\nazimuth,altitude\n40,6.5\n# oak\n90,25\n90,3\n# shed\n250,9\n# end\n");
+
+    write(HorizonFile.FILE, "0,5\n90,tall\n");
+    HorizonFile.write(new Home(home), List.of(new HorizonProfile.Point(0, 5)));
+    assertThat(home.resolve(HorizonFile.FILE))
+        .hasContent("# 0,5\n# 90,tall\nazimuth,altitude\n0,5\n");
+  }
+
+  @Test
+  void plansFollowTheHorizonAndTheSettings() {
+    Supplier<NightPlan> plan = () -> NightPlanner.of(rig.context()).night(rig.snapshot().time());
+    NightPlan before = plan.get();
+    assertThat(before.eclipses()).isNotEmpty();
+    saveAndTurn(HorizonFile.FILE, "0,89\n");
+    assertThat(plan.get().eclipses()).isEmpty();
+    saveAndTurn(HorizonFile.FILE, "0,0\n");
+    saveAndTurn(
+        SettingsFile.FILE,
+        "[plan]\nlowest_altitude_degrees = 80\n[run]\nhighest_sun_degrees = -18\n");
+    assertThat(plan.get().eclipses()).hasSizeLessThan(before.eclipses().size());
+    assertThat(plan.get().dark().end()).isBefore(before.dark().end().minus(Duration.ofMinutes(30)));
+  }
+
+  @Test
+  void aSiteChangedWhileTheBoardIsAwayStillEndsTheTrustInThePosition() {
+    rig.perform(new MountCommand.Park());
+    rig.simulator().pd().plug(false);
+    rig.until(() -> !rig.snapshot().mount().connected(), Duration.ofMinutes(1));
+    saveAndTurn(Location.FILE, "Canberra,-35.3,149.1,600\n");
+    assertThat(rig.snapshot().site()).isEqualTo(CANBERRA);
+    assertThat(rig.snapshot().mount().trusted()).isFalse();
+    assertThat(notices(Event.Level.ERROR)).noneMatch(text -> text.contains("internal fault"));
   }
 
   @Test

@@ -3,13 +3,13 @@ package org.aptscope.core.mount.control;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.mount.control.HorizonProfile.Point;
 import org.aptscope.core.settings.Home;
@@ -65,7 +65,8 @@ public final class HorizonFile {
 
   /**
    * Stores the points in order of azimuth; with none, the file is removed. A comment stays above
-   * the point that it stood above, or else above the next one.
+   * the point that it stood above, or else above the next one. Of a file that cannot be understood,
+   * every line is kept as a comment.
    */
   public static void write(Home home, List<Point> points) {
     Path file = home.resolve(FILE);
@@ -92,29 +93,48 @@ public final class HorizonFile {
         file, lines.stream().map(Line::text).collect(Collectors.joining("\n", "", "\n")));
   }
 
-  /** Of a file that cannot be understood, every line is kept as a comment. */
+  /** A title and the cells of the observer's own columns become comments too. */
   private static List<Line> comments(Home home) {
     Path file = home.resolve(FILE);
-    NavigableMap<Integer, Double> azimuths = new TreeMap<>();
+    List<Line> comments = new ArrayList<>();
+    if (!isLegible(home)) {
+      TextFile.eachLine(file, (text, number) -> keep(comments, TOP, text));
+      return comments;
+    }
+    try (Table table = Table.open(file, COLUMNS)) {
+      List<String> header = table.header();
+      Collection<String> ours = table.titles().values();
+      table.preamble().stream()
+          .filter(text -> !table.cells(text).equals(header))
+          .forEach(text -> keep(comments, TOP, text));
+      List<String> above = new ArrayList<>();
+      table.onComment(above::add);
+      table.forEach(
+          row -> {
+            IntStream.range(0, header.size())
+                .filter(column -> !ours.contains(header.get(column)))
+                .forEach(column -> above.add(row.cell(column)));
+            above.forEach(text -> keep(comments, row.number("azimuth"), text));
+            above.clear();
+          });
+      above.forEach(text -> keep(comments, BOTTOM, text));
+    }
+    return comments;
+  }
+
+  private static boolean isLegible(Home home) {
     try {
       read(home);
-      Table.read(file, COLUMNS).forEach(row -> azimuths.put(row.line(), row.number("azimuth")));
+      return true;
     } catch (BadInput e) {
-      azimuths.clear();
+      return false;
     }
-    List<Line> comments = new ArrayList<>();
-    TextFile.eachLine(
-        file,
-        (text, number) -> {
-          if (text.strip().startsWith("#")) {
-            Map.Entry<Integer, Double> next = azimuths.higherEntry(number);
-            double place = next == null ? BOTTOM : next.getValue();
-            comments.add(new Line(azimuths.lowerKey(number) == null ? TOP : place, text));
-          } else if (azimuths.isEmpty() && !text.isBlank()) {
-            comments.add(new Line(TOP, "# " + text));
-          }
-        });
-    return comments;
+  }
+
+  private static void keep(List<Line> comments, double azimuth, String text) {
+    if (!text.isBlank()) {
+      comments.add(new Line(azimuth, text.strip().startsWith("#") ? text : "# " + text));
+    }
   }
 
   private static Point point(Row row) {

@@ -1,5 +1,6 @@
 package org.aptscope.core.run.task;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.aptscope.astro.BadInput;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -187,7 +189,7 @@ public final class TaskProcedures {
     };
   }
 
-  private Outcome measure(Duration time, int integrations, String remark) {
+  private Outcome.Done measure(Duration time, int integrations, String remark) {
     boolean warm = telescope.supply.pmt().map(pmt -> pmt.warmUpLeft().isZero()).orElse(true);
     Exposure exposure = expose(time, integrations);
     if (exposure.counts().stream().anyMatch(Count::overflow)) {
@@ -243,17 +245,19 @@ public final class TaskProcedures {
                     telescope.wheel.hasWheel() && OPAQUE.contains(name.toLowerCase(Locale.ROOT)))
             .findFirst();
     if (shutter.isEmpty()) {
-      return measure(
-          time,
-          1,
-          "; no filter is called Dark, so this is the dark rate only if the telescope was covered"
-              + " or the mirror flipped");
+      return kept(
+          measure(
+              time,
+              1,
+              "; no filter is called Dark, so this is the dark rate only if the telescope was covered"
+                  + " or the mirror flipped"),
+          false);
     }
     int before = telescope.context.scope().filters().indexOf(telescope.wheel.filter()) + 1;
     Outcome outcome;
     try {
       telescope.wheel.select(shutter.get());
-      outcome = measure(time, 1, " in the dark");
+      outcome = kept(measure(time, 1, " in the dark"), true);
     } finally {
       // A filter that someone else chose in stopping the count is left alone.
       if (telescope.wheel.filter().equals(shutter.get())) {
@@ -262,6 +266,25 @@ public final class TaskProcedures {
     }
     telescope.wheel.awaitFilter();
     return outcome;
+  }
+
+  private Outcome kept(Outcome.Done count, boolean throughDarkFilter) {
+    Map<String, Double> figures = count.figures();
+    try {
+      new DarkCounts(telescope.context)
+          .add(
+              new DarkCounts.DarkCount(
+                  telescope.now(),
+                  telescope.supply.pmt().map(PmtState::setPoint).orElse(null),
+                  Objects.requireNonNull(figures.get("time_s")),
+                  Objects.requireNonNull(figures.get("counts_per_s")),
+                  Objects.requireNonNull(figures.get("error_counts_per_s")),
+                  throughDarkFilter));
+      return count;
+    } catch (BadInput | UncheckedIOException e) {
+      return new Outcome.Done(
+          count.message() + "; it could not be kept: " + e.getMessage(), figures);
+    }
   }
 
   private Outcome plateau(Task.Plateau scan) {
