@@ -55,4 +55,18 @@ class UsageTest {
         ? Stream.of(command)
         : command.getSubcommands().values().stream().flatMap(UsageTest::leaves);
   }
+
+  @Test
+  void noOptionNeedsAConverterThatTheLauncherLeavesOut() {
+    assertThat(arguments(Main.commandLine("")))
+        .isNotEmpty()
+        .noneMatch(
+            argument -> argument.auxiliaryTypes()[0].getName().matches("java\\.(sql|time)\\..*"));
+  }
+
+  private static Stream<CommandLine.Model.ArgSpec> arguments(CommandLine command) {
+    return Stream.concat(
+        command.getCommandSpec().args().stream(),
+        command.getSubcommands().values().stream().flatMap(UsageTest::arguments));
+  }
 }

@@ -3,6 +3,7 @@ package org.aptscope.benchmark.season;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.concurrent.Callable;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Dates;
@@ -31,7 +32,7 @@ public final class SeasonBenchmark implements Callable<Integer> {
       names = "--from",
       paramLabel = "DATE",
       description = "The first evening (default: 2027-06-01). Longer nights take longer.")
-  private LocalDate from = LocalDate.of(2027, 6, 1);
+  private String first = "2027-06-01";
 
   @Option(
       names = "--seed",
@@ -48,6 +49,12 @@ public final class SeasonBenchmark implements Callable<Integer> {
   public Integer call() throws IOException {
     if (nights < 1 || nights > MOST_NIGHTS) {
       throw new BadInput("--nights runs from 1 to " + MOST_NIGHTS);
+    }
+    LocalDate from;
+    try {
+      from = LocalDate.parse(first);
+    } catch (DateTimeParseException e) {
+      throw new BadInput("--from takes a date such as 2027-06-01, not " + first);
     }
     if (from.getYear() < 2000 || from.getYear() > 2100) {
       throw new BadInput("--from must be in the years 2000 to 2100");
