@@ -87,7 +87,9 @@ final class ObservatoryCommands {
 
   static ClientCommand site() {
     return new ClientCommand("Show the site, or change it until the next restart.")
-        .optionalWords("SITE", "LAT,LON,HEIGHT, east positive; location.csv keeps it for good.")
+        .optionalWords(
+            "SITE",
+            "LAT,LON,HEIGHT, east positive; location.csv keeps it for good, and needs no restart.")
         .runs(ObservatoryCommands::site);
   }
 

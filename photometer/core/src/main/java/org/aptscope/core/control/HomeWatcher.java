@@ -139,7 +139,9 @@ public final class HomeWatcher implements AutoCloseable {
   private CompletableFuture<Outcome> submit(Caller caller, List<WatchedFile<?>> files) {
     Site place = files.contains(site) ? site.take() : null;
     if (place != null && overrides.site) {
-      context.events().warn(Location.FILE + " is not used, since serve was given --site");
+      if (!place.equals(context.sky().site())) {
+        context.events().warn(Location.FILE + " is not used, since serve was given --site");
+      }
       place = null;
     }
     Settings values = files.contains(settings) ? settings.take() : null;
