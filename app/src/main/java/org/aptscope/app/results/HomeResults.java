@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.FollowedServer;
 import org.aptscope.app.cli.HomeOption;
@@ -91,6 +92,13 @@ record HomeResults(Path path, @Nullable Site servedSite) {
 
   DataFolder folder() {
     return new DataFolder(path);
+  }
+
+  /** Whether a file is among the home's own measurements or raw counts. */
+  boolean holds(Path file) {
+    return Stream.of("measurements", "raw")
+        .map(kind -> path.resolve(kind).toAbsolutePath().normalize())
+        .anyMatch(file.toAbsolutePath().normalize()::startsWith);
   }
 
   private boolean has(String name) {

@@ -58,6 +58,7 @@ final class Report implements Callable<Integer> {
                     night,
                     curves,
                     homeResults.ephemeris(star).orElse(null))
+                .fromElsewhere(!homeResults.holds(file))
                 .reviewedBy(homeResults.review(star, curves.get(0).simulated()))
                 .timesIn(homeResults.siteTime())
                 .addTo(report));

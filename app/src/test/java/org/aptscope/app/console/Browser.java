@@ -168,6 +168,15 @@ final class Browser implements AutoCloseable {
     return (String) run("return document.querySelector(arguments[0])?.innerText ?? ''", selector);
   }
 
+  /** Whether the whole of an element can be seen without scrolling. */
+  boolean isOnFirstScreen(String selector) {
+    return (Boolean)
+        run(
+            "main.scrollTop = 0; const box = document.querySelector(arguments[0]).getBoundingClientRect();"
+                + " return box.height > 0 && box.bottom <= main.getBoundingClientRect().bottom",
+            selector);
+  }
+
   long count(String selector) {
     return (Long) run("return document.querySelectorAll(arguments[0]).length", selector);
   }

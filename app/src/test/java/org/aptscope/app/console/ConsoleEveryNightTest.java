@@ -11,11 +11,22 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ConsoleExtension.class)
 class ConsoleEveryNightTest {
   @Test
-  void thePlanViewAndTheClientShowTheScheduleThatEveryNightFollows(Browser browser)
+  void theViewsAndTheClientShowTheScheduleThatEveryNightFollowsAndThenItsResult(Browser browser)
       throws Exception {
     try (ConsoleServer server = new ConsoleServer("", "--scenario", "ideal", "--speed", "60")) {
-      browser.open(server, "plan");
-      browser.awaitText(".timeline", "Schedule");
+      Path home = server.served().home();
+      String plan = "section[aria-label='Tonight’s plan']";
+      browser.open(server, "tonight");
+      browser.awaitText(plan, "minimum at");
+      browser.screenshot("tonight-before");
+      String skipped = server.get("/plan").at("/schedule/0/programme").asText();
+      assertThat(Cli.run("programme", "skip", skipped, "--home", home).out())
+          .contains(skipped + " is skipped");
+      browser.show("plan");
+      browser.awaitText(".timeline", skipped + " is skipped");
+      browser.click(".lane button:not([aria-label$='" + skipped + "'])", "Pin");
+      browser.find(".lane button[aria-pressed=true]", "Pin");
+      browser.screenshot("plan-pinned");
       browser.press("Observe every night");
       browser.press("Start");
       server.awaitStatus("/run/every_night", true);
@@ -27,11 +38,30 @@ class ConsoleEveryNightTest {
       browser.show("plan");
       browser.awaitText(".timeline", "The run’s schedule");
       assertThat(browser.text(".timeline")).contains(from + "–", star);
-      Path home = server.file("objectlist.csv").getParent();
       assertThat(Cli.run("run", "--home", home).out()).contains("every night", from + " to ", star);
 
+      assertThat(server.status("/run/schedule").findValuesAsText("programme"))
+          .doesNotContain(skipped);
+
+      browser.show("tonight");
+      browser.awaitText("#to-minimum", "expected");
+      Browser.soon().until(() -> browser.isOnFirstScreen("#tonight-view .plot"));
+      browser.screenshot("tonight-during");
+      browser.inView(browser.find(plan + " .current", star));
+      browser.screenshot("tonight-queue");
+      browser.click(plan + " button", "Undo");
+      Browser.soon().until(() -> server.get("/log").toString().contains("now planned as"));
       assertThat(Cli.run("run", "stop", "--no-wait", "--home", home).status()).isZero();
       server.awaitStatus("/run/every_night", false);
+
+      browser.awaitText("[aria-label=Result]", star + " in V");
+      assertThat(browser.isOnFirstScreen("[aria-label=Result] .headline")).isTrue();
+      browser.screenshot("tonight-after");
+      browser.press("The night’s report");
+      assertThat(browser.downloaded("_night.html")).contains("Crayford");
+      browser.press("More");
+      browser.awaitText("[aria-label=Nights]", "2026-12-20 V");
+      browser.go("about:blank");
     }
   }
 }

@@ -51,7 +51,7 @@ class ConsoleRunTest {
   void aRunIsStartedShowsItsSearchAndPointsAndObeysPauseAndStop(Browser browser) {
     browser.open(server, "tonight");
     browser.awaitText("#summary", "Simulation");
-    browser.awaitText("#tonight-view .picker", "Cas");
+    browser.awaitText("[aria-label=Run] .picker", "Cas");
     browser.click(".picker", "");
     browser.press(STAR);
     browser.press("Start run");
@@ -78,11 +78,17 @@ class ConsoleRunTest {
 
   @Test
   @Order(2)
-  void theHostileNameIsTextEverywhere(Browser browser) {
+  void theHostileNameIsTextEverywhere(Browser browser) throws Exception {
     browser.open(server, "tonight");
     browser.awaitText("[aria-label=Run]", STAR);
     browser.awaitText("section[aria-label='Light curve']", STAR);
+    browser.awaitText("#to-minimum", "Minimum expected in");
     browser.show("mount");
+    soon()
+        .untilAsserted(
+            () -> assertThat(browser.find(".pad .rate", "").getText()).containsPattern("\\d /s"));
+    browser.inView(browser.find(".pad .rate", ""));
+    browser.screenshot("pad");
     soon()
         .until(
             () ->

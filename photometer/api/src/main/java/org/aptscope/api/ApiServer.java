@@ -116,7 +116,7 @@ public final class ApiServer {
     new RunRoutes(observatory, history).addTo(routes);
     new CommissionRoutes(observatory, extras.files().known(), workers.files).addTo(routes);
     new HomeRoutes(observatory, extras.files()).addTo(routes, workers.files);
-    new SkyRoutes(context).addTo(routes, workers);
+    new SkyRoutes(observatory).addTo(routes, workers);
     new ResultRoutes(context).addTo(routes, workers);
     DoctorRoute.addTo(routes, extras.doctor(), workers.reductions);
     handbox.addTo(routes);

@@ -139,6 +139,12 @@ class OpenApiTest {
     assertThat(api.get("/setup?time_zone=Asia/Tokyo").at("/conflict/mistake").asText())
         .isEqualTo("unknown");
     api.ok("POST /setup {'site': '51.44,0.17,40', 'choose_programmes': false}");
+    assertThat(
+            api.ok("PUT /programmes/tv%20cas/choice {'choice': 'skip'}")
+                .json()
+                .at("/choices/0/programme")
+                .asText())
+        .isEqualTo("TV Cas");
   }
 
   private void setUpTheMount() {

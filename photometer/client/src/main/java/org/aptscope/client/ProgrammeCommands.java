@@ -19,7 +19,8 @@ final class ProgrammeCommands {
   private ProgrammeCommands() {}
 
   static ClientCommand programme() {
-    return new ClientCommand("List, show, find, add, edit, remove, suggest or import programmes.")
+    return new ClientCommand(
+            "List, show, find, add, edit, remove, suggest, import, pin or skip programmes.")
         .runs(ProgrammeCommands::list)
         .with("list", new ClientCommand("List the programmes.").runs(ProgrammeCommands::list))
         .with(
@@ -48,7 +49,11 @@ final class ProgrammeCommands {
                 .option("--v", "MAG", "Its V magnitude at maximum.")
                 .option("--b-v", "MAG", "Its colour.")
                 .runs(ProgrammeCommands::suggest))
-        .with("import", CatalogueCommands.importList());
+        .with("import", CatalogueCommands.importList())
+        .with("pin", PlanChoiceCommands.pin())
+        .with("skip", PlanChoiceCommands.skip())
+        .with("unpin", PlanChoiceCommands.undo())
+        .with("unskip", PlanChoiceCommands.undo());
   }
 
   private static ClientCommand named(String description) {

@@ -140,6 +140,11 @@ public final class StatusViews {
                 run -> run.schedule().end(),
                 "As foreseen when it began: its set time, dawn, or when its last star goes out of reach.");
             keys.add(
+                "planned",
+                FLAG,
+                run -> run.schedule().planned(),
+                "It follows the night's plan, with its pins and skips.");
+            keys.add(
                 "every_night",
                 FLAG,
                 RunState::everyNight,

@@ -34,6 +34,7 @@ public final class HomeRoutes {
     new ProgrammeRoutes(home, edits).addTo(routes, files);
     new CatalogueRoutes(home, settings, edits.observatory()).addTo(routes, files);
     new SetupRoutes(home, settings, edits).addTo(routes, files);
+    new PlanChoiceRoutes(home, settings, edits).addTo(routes, files);
     new ObserverRoutes(home, edits).addTo(routes, files);
     new SettingRoutes(settings, edits).addTo(routes, files);
     Observatory observatory = edits.observatory();

@@ -65,6 +65,10 @@ public final class JsonKeys<T> {
     keys.add(new JsonKey(name, type, false, false, description));
   }
 
+  public void describeNullable(String name, JsonType<?> type, String description) {
+    keys.add(new JsonKey(name, type, true, false, description));
+  }
+
   List<JsonKey> list() {
     return Collections.unmodifiableList(keys);
   }

@@ -8,9 +8,11 @@ import static org.aptscope.api.json.JsonType.object;
 
 import java.util.Map;
 import org.aptscope.api.json.JsonType;
+import org.aptscope.core.plan.ChoiceResult;
+import org.aptscope.core.plan.PlanChoice;
 
 /** Describes {@code NightPlan.fields()}, which the plan command prints too. */
-final class PlanView {
+public final class PlanView {
   private static final JsonType<Void> ECLIPSE =
       object(
           keys -> {
@@ -37,15 +39,29 @@ final class PlanView {
             keys.describe("from", TIME);
             keys.describe("until", TIME);
             keys.describe("for_eclipse", FLAG);
+            keys.describeNullable("minimum", TIME, "Null unless it is for an eclipse.");
           });
 
-  static final JsonType<Map<String, Object>> PLAN =
+  private static final JsonType<Void> CHOICE =
+      object(
+          keys -> {
+            keys.describe("programme", TEXT);
+            keys.describe("choice", JsonType.choice(PlanChoice.Kind.values()));
+            keys.describe("part", JsonType.choice(PlanChoice.Part.values()));
+            keys.describeNullable("minimum", TIME, "Null unless the part is an eclipse.");
+            keys.describe("status", JsonType.choice(ChoiceResult.Status.values()));
+            keys.describe("message", TEXT);
+          });
+
+  public static final JsonType<Map<String, Object>> PLAN =
       object(
           "Plan",
           keys -> {
             keys.describe(
                 "from", TIME, "Dusk, by run.highest_sun_degrees, or now if that is later.");
             keys.describe("until", TIME);
+            keys.describe("night", JsonType.DATE, "The evening's date.");
+            keys.describe("choices", CHOICE.list(), "Its pins and skips, the earliest first.");
             keys.describe("eclipses", ECLIPSE.list());
             keys.describe("schedule", SLOT.list());
             keys.describe("warnings", JsonType.TEXTS, "Why some predictions may be wrong.");

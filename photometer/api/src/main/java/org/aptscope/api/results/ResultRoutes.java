@@ -75,15 +75,17 @@ public final class ResultRoutes {
     }
   }
 
-  private record ListedStar(Measured star, Instant changed) {}
+  private record ListedStar(Measured star, Instant changed, boolean inLatestNight) {}
 
-  private record Listing(List<ListedStar> stars, List<String> reports) {}
+  private record Listing(
+      List<ListedStar> stars, List<String> reports, @Nullable LocalDate latestNight) {}
 
   private static final JsonType<ListedStar> LISTED_STAR =
       object(
           keys -> {
             keys.add("id", TEXT, listed -> listed.star.id());
             keys.add("name", TEXT, listed -> listed.star.name);
+            keys.add("in_latest_night", JsonType.FLAG, ListedStar::inLatestNight);
             keys.add("changed", TIME, ListedStar::changed, "The file's time on the host's clock.");
           });
 
@@ -91,6 +93,8 @@ public final class ResultRoutes {
       object(
           keys -> {
             keys.add("stars", LISTED_STAR.list(), Listing::stars);
+            keys.nullable(
+                "latest_night", DATE, Listing::latestNight, "On which anything was measured.");
             keys.add("reports", TEXTS, Listing::reports, "File names.");
           });
 
@@ -144,13 +148,15 @@ public final class ResultRoutes {
 
   private Listing list() throws IOException {
     List<ListedStar> stars = new ArrayList<>();
+    LocalDate latest = folder.latestNight().orElse(null);
     for (Measured star : stars()) {
+      boolean inLatest = latest != null && ContinuedTable.exists(folder.raw(star.name(), latest));
       ContinuedTable.parts(star.file).stream()
           .map(ContinuedTable::changed)
           .max(Comparator.naturalOrder())
-          .ifPresent(changed -> stars.add(new ListedStar(star, changed)));
+          .ifPresent(changed -> stars.add(new ListedStar(star, changed, inLatest)));
     }
-    return new Listing(stars, reports());
+    return new Listing(stars, reports(), latest);
   }
 
   private List<Measured> stars() {

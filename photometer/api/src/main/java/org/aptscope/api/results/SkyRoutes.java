@@ -24,6 +24,7 @@ import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Context;
+import org.aptscope.core.Observatory;
 import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
@@ -94,10 +95,12 @@ public final class SkyRoutes {
                 "Where the mount may not point (horizon, limits, Sun), to the nearest degree.");
           });
 
+  private final Observatory observatory;
   private final Context context;
 
-  public SkyRoutes(Context context) {
-    this.context = context;
+  public SkyRoutes(Observatory observatory) {
+    this.observatory = observatory;
+    context = observatory.context();
   }
 
   public void addTo(ApiRoutes routes, ApiWorkers workers) {
@@ -205,7 +208,10 @@ public final class SkyRoutes {
                 : fields.typed("from", text -> times.night(text).orElseGet(() -> times.at(text)));
     NightPlanner planner = NightPlanner.of(context);
     boolean catalogue = fields.isSet("catalogue");
-    NightPlan plan = catalogue ? planner.catalogue(from) : planner.night(from);
+    NightPlan plan =
+        catalogue
+            ? planner.catalogue(from)
+            : planner.night(from, observatory.snapshot().run().schedule());
     Map<String, Object> reply = plan.fields();
     reply.put("text", PlanText.of(plan, context.siteTime(), catalogue));
     return reply;

@@ -109,6 +109,7 @@ export function picker(label, onchange = () => {}) {
   return {
     element: html("label.field", html("span", label), button),
     offer,
+    choose: (value) => offer(options, value),
     value: () => chosen?.value,
   };
 }

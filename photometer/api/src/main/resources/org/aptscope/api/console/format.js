@@ -65,6 +65,8 @@ const local = (time) => utc(new Date(time).getTime() + zoneOffset(time));
 /** The date in UTC, for counting days. */
 export const day = (time) => utc(time).slice(0, 10);
 
+export const localDay = (time) => local(time).slice(0, 10);
+
 /** Bare local times, for an axis or a list that is labelled with `zoneWord`. */
 export const minute = (time) => local(time).slice(11, 16);
 export const second = (time) => local(time).slice(11, 19);
@@ -78,5 +80,13 @@ export const clockSecond = (time) => beside((clock) => clock(time).slice(11, 19)
 /** As "18:10 to 05:50 local (01:10 to 12:50 UTC)". */
 export const clockSpan = (from, until) =>
   beside((clock) => `${clock(from).slice(11, 16)} to ${clock(until).slice(11, 16)}`);
+
+/** Milliseconds, as "2 h 05 min" or "12 min". */
+export function duration(length) {
+  const minutes = Math.round(length / 60_000);
+  return minutes < 60
+    ? `${minutes} min`
+    : `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")} min`;
+}
 
 export const SECONDS_A_DAY = 86400;

@@ -17,6 +17,7 @@ import {
 import { path, query } from "./http.js";
 import { icon } from "./icons.js";
 import { lightCurve } from "./light-curve.js";
+import { on } from "./link.js";
 import { minima } from "./minima.js";
 import { action, card, fetched, item, perform } from "./parts.js";
 import { save, saved } from "./saved.js";
@@ -37,6 +38,7 @@ export function resultsView() {
     fetched("div.list.scroll"),
   ];
   const chosenNight = () => night.value()?.split(" ")[0];
+  let wantedStar = null;
   const ofStar = [
     card("Minima.span-7", timings.content),
     card("Download", downloads(star.value, chosenNight)),
@@ -58,8 +60,14 @@ export function resultsView() {
           : html("p.empty", "Nothing has been measured yet.");
       },
     );
-    if (star.value()) await showStar(night.value());
+    const asked = wantedStar;
+    wantedStar = null;
+    if (asked) star.choose(asked);
+    if (star.value()) await showStar(asked ? null : night.value());
   }
+
+  // Tonight's link to a star's latest night.
+  on("result", (id) => (wantedStar = id));
 
   async function showStar(wanted) {
     const forget = (problem) => {
@@ -92,7 +100,7 @@ export function resultsView() {
         ),
       ({ summary, points }) => {
         curve.show(points);
-        return [describe(summary), curve.element];
+        return [describeNight(summary), curve.element];
       },
     );
   }
@@ -125,7 +133,7 @@ function eclipse({ kind, time, error_d, depth_mag }) {
   return `${name} at ${clockSecond(time)} ± ${fixed(error_d * SECONDS_A_DAY, 0)} s${depth} `;
 }
 
-function describe({ simulated, comparison, check, check_scatter_mag, minima: timed, warnings }) {
+export function describeNight({ simulated, comparison, check, check_scatter_mag, minima: timed, warnings }) {
   const lines = timed.length ? timed.map(eclipse) : ["No minimum "];
   const doubts = timed.flatMap((one) =>
     one.warnings.map((warning) => `At ${clockSecond(one.time)}, ${warning}`),

@@ -32,5 +32,5 @@ export function roofCard() {
     write(state, describe(roof));
     open.disabled = roof.position === "open" && roof.step === "none";
   });
-  return withDevice("roof", card("Roof.span-12", state, html("div.row", open, close)));
+  return withDevice("roof", card("Roof", state, html("div.row", open, close)));
 }

@@ -47,7 +47,7 @@ export function runControls() {
       progress,
       dotted(
         run.programme && `${counted(run.rounds, "round")} of ${run.programme}`,
-        run.queue.length && `then ${run.queue.join(", ")}`,
+        run.queue.length && `then ${run.queue[0]}`,
         run.ends_by && `ends by ${clockMinute(run.ends_by)}`,
         run.every_night && "every night, until the run is ended",
       ),
@@ -60,7 +60,7 @@ export function runControls() {
   });
 
   return {
-    element: card("Run.span-5", html("div", headline, detail, progress), start.element, buttons),
+    element: card("Run", html("div", headline, detail, progress), start.element, buttons),
     refresh: start.refresh,
   };
 }

@@ -1,25 +1,20 @@
 // A night from dusk to dawn, with its eclipses and what an automatic run would observe.
 
-import { change, read } from "./api.js";
+import { read } from "./api.js";
 import { html, write } from "./dom.js";
 import { SECONDS_A_DAY, clockSpan, day, dotted, fixed, minute } from "./format.js";
 import { query } from "./http.js";
 import { icon } from "./icons.js";
 import { link, on } from "./link.js";
-import { action, fetched } from "./parts.js";
-import { saved } from "./saved.js";
-import { ask } from "./sheet.js";
+import { fetched } from "./parts.js";
+import { choiceButtons, choiceNotes, observeButtons } from "./plan-choices.js";
 
 const HOUR_MS = 3600_000;
 
 export function timeline() {
   const title = html("p.headline");
   const lanes = fetched("div.timeline");
-  const observe = html(
-    "div.row.end",
-    action("Observe every night", () => observePlan(true)),
-    action("Observe this plan", () => observePlan(false), "primary"),
-  );
+  const observe = observeButtons("div.row.end");
   let tonight = null;
   let nightsAhead = 0;
   let drawn = null;
@@ -47,15 +42,16 @@ export function timeline() {
     observe.hidden = nightsAhead !== 0 || (run.phase !== "idle" && run.schedule.length > 0);
     if (!night) tonight ??= evening(link.status.time);
     return lanes.load(
-      () => read(`/plan${query({ night })}`),
+      async () => ({ ...(await read(`/plan${query({ night })}`)), drawn }),
       (plan) => {
-        if (!night) tonight = evening(plan.from);
+        if (!night) tonight = plan.night;
         return draw(plan, night ? [] : link.status.run.schedule);
       },
     );
   }
 
   on("status", ({ run }) => drawn && drawn !== JSON.stringify(run.schedule) && refresh());
+  on("plan", () => drawn && refresh());
 
   return {
     content: [
@@ -68,28 +64,11 @@ export function timeline() {
 }
 
 /** The date on which a night began, by the site's solar time. */
-const evening = (time) => day(Date.parse(time) + (link.status.site.lon_deg / 15 - 12) * HOUR_MS);
-
-async function observePlan(everyNight) {
-  if (
-    !(await ask(
-      everyNight ? "Observe every night?" : "Observe tonight’s plan?",
-      "The telescope works through the schedule by itself, parks at dawn and leaves a report." +
-        (everyNight ? " It plans and observes each night after that, until you end the run." : ""),
-      "Start",
-    ))
-  )
-    return;
-  const done = await change("POST", "/run/auto", {
-    observer: saved("observer") || undefined,
-    every_night: everyNight,
-  });
-  location.hash = "tonight";
-  return done;
-}
+export const evening = (time) => day(Date.parse(time) + (link.status.site.lon_deg / 15 - 12) * HOUR_MS);
 
 /** A run's own slots are shown in place of the schedule that a new run would follow. */
-function draw({ from, until, eclipses, schedule }, running) {
+function draw(plan, running) {
+  const { from, until, eclipses, schedule } = plan;
   const slots = running.length ? running : schedule;
   const times = [from, until, ...slots.flatMap((slot) => [slot.from, slot.until])]
     .filter(Boolean)
@@ -106,10 +85,10 @@ function draw({ from, until, eclipses, schedule }, running) {
   const every = (end - start > 7 * HOUR_MS ? 2 : 1) * HOUR_MS;
   const hours = [];
   for (let time = Math.ceil(start / every) * every; time < end; time += every) hours.push(time);
-  const lane = (name, detail, ...marks) =>
+  const lane = (name, detail, buttons, ...marks) =>
     html(
       "div.lane",
-      html("div", name, html("small", detail)),
+      html("div.label", html("div", name, html("small", detail)), buttons),
       html(
         "div.track",
         hours.map((time) => html("span.hour", at(time))),
@@ -131,6 +110,7 @@ function draw({ from, until, eclipses, schedule }, running) {
       lane(
         `${eclipse.programme} at ${minute(eclipse.minimum)}`,
         describe(eclipse),
+        choiceButtons(plan, eclipse),
         bar(eclipse),
         html("span.minimum", at(eclipse.minimum)),
       ),
@@ -141,8 +121,11 @@ function draw({ from, until, eclipses, schedule }, running) {
       lane(
         running.length ? "The run’s schedule" : "Schedule",
         dotted(...slots.map(describeSlot)),
+        null,
         slots.filter((slot) => slot.from && slot.until).map((slot) => bar(slot, slot.programme)),
       ),
+    choiceNotes(plan, eclipses),
+    plan.warnings.map((warning) => html("p.problem", warning)),
   ];
 }
 

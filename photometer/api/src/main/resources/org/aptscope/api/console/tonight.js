@@ -1,21 +1,25 @@
-// The Tonight view: the run, its figures and its light curve.
+// The Tonight view: the plan before a run, its light curve and queue during it, and the result after it.
 
 import { html } from "./dom.js";
 import { withDevice } from "./features.js";
 import { picker } from "./fields.js";
 import { countRate, fixed, signed } from "./format.js";
+import { latestResult } from "./latest-result.js";
 import { lightCurve } from "./light-curve.js";
-import { on } from "./link.js";
+import { link, on } from "./link.js";
 import { night } from "./night.js";
 import { card, figures, ofDevice } from "./parts.js";
 import { promptCard } from "./prompt.js";
+import { queue } from "./queue.js";
 import { roofCard } from "./roof.js";
 import { runControls } from "./run-controls.js";
 import { searchPicture } from "./search-picture.js";
 import { reportsCard } from "./sequence-reports.js";
 
 export function tonightView() {
+  const plan = queue();
   const run = runControls();
+  const result = latestResult();
   const now = figures({
     Target: ofDevice("photometer", (_, { run }) => run.object ?? run.programme),
     "Count rate": ofDevice("photometer", ({ counts_per_s }, { tube }) =>
@@ -30,26 +34,43 @@ export function tonightView() {
     "RA (J2000)": ofDevice("mount", (mount) => mount.ra_text),
     "Dec (J2000)": ofDevice("mount", (mount) => mount.dec_text),
   });
-  const curve = card("Light curve.span-8", liveCurve());
-  const search = card("Search.span-4", searchPicture());
-  // On a phone the search takes the curve's place until there is a curve.
-  const arrange = () =>
-    curve.classList.toggle("last", night.acquiring != null && night.points.length === 0);
-  on("search", arrange);
-  on("points", arrange);
-  for (const element of [run.element, curve, search]) withDevice("photometer", element);
+  const curve = card("Light curve", liveCurve());
+  const search = card("Search", searchPicture());
+  const telescope = card("Telescope", now);
+  const roof = roofCard();
+
+  // What matters most comes first, which on a phone is all that is seen.
+  function arrange() {
+    const hasCurve = night.points.length > 0;
+    const start = link.status?.mount ? [plan.element, run.element] : [run.element, plan.element];
+    const { schedule = [], resumable } = link.status?.run ?? {};
+    const first = !schedule.length
+      ? [hasCurve && curve, ...start]
+      : [
+          resumable && run.element,
+          hasCurve && curve,
+          run.element,
+          !hasCurve && night.acquiring && search,
+          plan.element,
+        ];
+    const order = [...first, telescope, roof, curve, search];
+    const heading = (hasCurve ? curve : run.element).querySelector("h2");
+    if (heading.nextSibling !== plan.countdown) heading.after(plan.countdown);
+    for (const element of order) if (element) element.style.order = order.indexOf(element) + 1;
+  }
+
+  for (const name of ["search", "points", "status"]) on(name, arrange);
+  for (const element of [run.element, plan.element, result.element, curve, search])
+    withDevice("photometer", element);
   on("status", ({ mount }) => (search.hidden = !mount));
   return {
     cards: [
       promptCard(),
       reportsCard(),
-      run.element,
-      card("Telescope.span-7", now),
-      curve,
-      search,
-      roofCard(),
+      html("div.stack.span-7", result.element, plan.element, curve),
+      html("div.stack.span-5", run.element, telescope, search, roof),
     ],
-    refresh: run.refresh,
+    refresh: () => Promise.all([run.refresh(), plan.refresh(), result.refresh()]),
     everyMs: 120_000,
   };
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.text.Dates;
@@ -17,13 +18,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A night's eclipses and what to do about them.
  *
+ * @param night the date of its evening
  * @param dark from dusk, or from now if that is later, to dawn
  * @param eclipses all that can be timed, the best first
+ * @param underWay the eclipse that a run has begun, after which the schedule starts, or null
  * @param schedule what to observe, in order of time
+ * @param choices the night's pins and skips
  * @param warnings why some predictions may be wrong
  */
 public record NightPlan(
-    Span dark, List<Opportunity> eclipses, List<Slot> schedule, List<String> warnings) {
+    LocalDate night,
+    Span dark,
+    List<Opportunity> eclipses,
+    @Nullable ScheduledSlot underWay,
+    List<Slot> schedule,
+    List<ChoiceResult> choices,
+    List<String> warnings) {
   /**
    * A time slot on one programme: for an eclipse, or if that is null for the rest of its light
    * curve.
@@ -47,7 +57,14 @@ public record NightPlan(
   public NightPlan {
     eclipses = List.copyOf(eclipses);
     schedule = List.copyOf(schedule);
+    choices = List.copyOf(choices);
     warnings = List.copyOf(warnings);
+  }
+
+  /** What a run would queue: the eclipse under way, if any, and then the schedule. */
+  public List<ScheduledSlot> slots() {
+    return Stream.concat(Stream.ofNullable(underWay), schedule.stream().map(Slot::scheduled))
+        .toList();
   }
 
   /** The local noon from which to plan the night of an evening. */
@@ -64,6 +81,20 @@ public record NightPlan(
     fields.put("eclipses", eclipses.stream().map(NightPlan::fields).toList());
     fields.put("schedule", schedule.stream().map(NightPlan::fields).toList());
     fields.put("warnings", warnings);
+    fields.put("night", night.toString());
+    fields.put("choices", choices.stream().map(NightPlan::fields).toList());
+    return fields;
+  }
+
+  private static Map<String, Object> fields(ChoiceResult result) {
+    PlanChoice choice = result.choice();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("programme", choice.programme());
+    fields.put("choice", ChoiceFiles.word(choice.kind()));
+    fields.put("part", ChoiceFiles.word(choice.part()));
+    fields.put("minimum", choice.minimum() == null ? null : Dates.iso(choice.minimum(), 0));
+    fields.put("status", ChoiceFiles.word(result.status()));
+    fields.put("message", result.message());
     return fields;
   }
 
@@ -77,6 +108,7 @@ public record NightPlan(
     Map<String, Object> fields = fields(slot.span);
     fields.put("programme", slot.programme);
     fields.put("for_eclipse", slot.eclipse != null);
+    fields.put("minimum", slot.eclipse == null ? null : Dates.iso(slot.eclipse.minimum(), 0));
     return fields;
   }
 

@@ -2,15 +2,14 @@ package org.aptscope.core.plan;
 
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Sky;
-import org.aptscope.astro.SkyView;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refused;
@@ -24,6 +23,8 @@ import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.RunSchedule;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Settings;
@@ -32,7 +33,10 @@ import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 
-/** Plans a night from the programmes and the minima measured so far. It only reads the home. */
+/**
+ * Plans a night from the programmes, the minima measured so far and the night's pins and skips. It
+ * only reads the home.
+ */
 public final class NightPlanner {
   public static final Setting<Double> LOWEST =
       Setting.number(
@@ -69,6 +73,11 @@ public final class NightPlanner {
 
   /** What is left of the night in progress, or else the next; {@link Refused} if there is none. */
   public NightPlan night(Instant from) {
+    return night(from, RunSchedule.NONE);
+  }
+
+  /** The same, round any eclipse that a run with this schedule has begun by then. */
+  public NightPlan night(Instant from, RunSchedule running) {
     NightReach night = new NightReach(limits, settings, sky, from);
     Map<Programme, List<Span>> open = new LinkedHashMap<>();
     List<Opportunity> eclipses = new ArrayList<>();
@@ -89,10 +98,27 @@ public final class NightPlanner {
       }
     }
     eclipses.sort(BEST_FIRST);
-    Timetable timetable = new Timetable(night.dark());
-    timetable.offer(eclipses);
+    LocalDate evening = evening(night);
+    NightScheduler scheduler =
+        new NightScheduler(
+            night.dark(),
+            sky,
+            open,
+            eclipses,
+            new ChoiceFiles(home, simulated).read(evening, warnings::add));
+    ScheduledSlot underWay = running.eclipseAt(from).filter(scheduler::keep).orElse(null);
+    List<NightPlan.Slot> schedule = scheduler.schedule();
     return new NightPlan(
-        night.dark(), eclipses, timetable.fill(span -> highest(open, span)), warnings);
+        evening, night.dark(), eclipses, underWay, schedule, scheduler.results(), warnings);
+  }
+
+  /** The date of the night that {@link #night} would plan. */
+  LocalDate evening(Instant from) {
+    return evening(new NightReach(limits, settings, sky, from));
+  }
+
+  private LocalDate evening(NightReach night) {
+    return DataFolder.night(night.dark().start(), sky.site());
   }
 
   /**
@@ -117,7 +143,8 @@ public final class NightPlanner {
       }
     }
     eclipses.sort(BEST_FIRST);
-    return new NightPlan(night.dark(), eclipses, List.of(), warnings);
+    return new NightPlan(
+        evening(night), night.dark(), eclipses, null, List.of(), List.of(), warnings);
   }
 
   private StarPriority priority(NightReach night, List<String> warnings) {
@@ -154,18 +181,5 @@ public final class NightPlanner {
         .map(FieldObject::magnitude)
         .allMatch(
             magnitude -> magnitude == null || magnitude >= settings.get(PmtSettings.BRIGHTEST));
-  }
-
-  private Optional<String> highest(Map<Programme, List<Span>> open, Span span) {
-    SkyView view = sky.at(span.start().plus(span.length().dividedBy(2)));
-    return open.entrySet().stream()
-        .filter(
-            entry ->
-                entry.getValue().stream().anyMatch(up -> Timetable.overlap(up, span).equals(span)))
-        .map(Map.Entry::getKey)
-        .max(
-            Comparator.comparing(
-                programme -> view.horizon(programme.variable().position()).altitude()))
-        .map(Programme::name);
   }
 }

@@ -1,7 +1,10 @@
 package org.aptscope.core.plan;
 
+import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.files.Csv;
 import org.aptscope.reduction.time.SiteTime;
 
@@ -23,7 +26,7 @@ public final class PlanText {
         + eclipses(plan, clock)
         + (catalogue
             ? "\n'aptscope programme add NAME' brings a star into the schedule."
-            : schedule(plan, clock));
+            : schedule(plan, clock) + choices(plan, clock));
   }
 
   private static String eclipses(NightPlan plan, SiteTime clock) {
@@ -76,10 +79,23 @@ public final class PlanText {
   }
 
   private static String schedule(NightPlan plan, SiteTime clock) {
-    return plan.schedule().isEmpty()
+    List<ScheduledSlot> slots = plan.slots();
+    return slots.isEmpty()
         ? "No programme is in reach for long enough, so there is no schedule.\n"
-        : plan.schedule().stream()
-            .map(slot -> "  " + NightSchedule.describe(slot.scheduled(), clock) + "\n")
+        : slots.stream()
+            .map(slot -> "  " + NightSchedule.describe(slot, clock) + "\n")
             .collect(Collectors.joining("", "\nSchedule\n", ""));
+  }
+
+  private static String choices(NightPlan plan, SiteTime clock) {
+    StringBuilder text =
+        new StringBuilder(plan.choices().isEmpty() ? "" : "\nPinned and skipped\n");
+    for (ChoiceResult result : plan.choices()) {
+      Instant minimum = result.choice().minimum();
+      text.append(minimum == null ? "  " : "  At " + clock.minute(minimum) + ", ")
+          .append(result.message())
+          .append('\n');
+    }
+    return text.toString();
   }
 }

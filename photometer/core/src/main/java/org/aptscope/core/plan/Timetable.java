@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.aptscope.astro.almanac.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Shares a night out: the best eclipses first, then the gaps to whatever is best placed. */
 final class Timetable {
@@ -41,22 +42,76 @@ final class Timetable {
 
   /** Gives an eclipse what is still free of its window, if that holds both its branches. */
   private void place(Opportunity eclipse) {
+    gapFor(eclipse)
+        .ifPresent(gap -> take(eclipse.programme(), overlap(gap, eclipse.window()), eclipse));
+  }
+
+  boolean hasRoomFor(Opportunity eclipse) {
+    return gapFor(eclipse).isPresent();
+  }
+
+  private Optional<Span> gapFor(Opportunity eclipse) {
+    Span needed = needed(eclipse);
+    return free.stream().filter(gap -> overlap(gap, needed).equals(needed)).findFirst();
+  }
+
+  /** The part of its window without which it cannot be timed. */
+  private static Span needed(Opportunity eclipse) {
     Duration least = eclipse.leastBranch().plus(eclipse.uncertainty());
-    Span needed =
-        overlap(
-            eclipse.window(),
-            new Span(eclipse.minimum().minus(least), eclipse.minimum().plus(least)));
-    free.stream()
-        .filter(gap -> overlap(gap, needed).equals(needed))
-        .findFirst()
-        .ifPresent(
-            gap -> {
-              Span taken = overlap(gap, eclipse.window());
-              slots.add(new NightPlan.Slot(eclipse.programme(), taken, eclipse));
-              free.remove(gap);
-              free.addAll(
-                  List.of(new Span(gap.start(), taken.start()), new Span(taken.end(), gap.end())));
-            });
+    return overlap(
+        eclipse.window(), new Span(eclipse.minimum().minus(least), eclipse.minimum().plus(least)));
+  }
+
+  static boolean collide(Opportunity one, Opportunity other) {
+    return !overlap(needed(one), needed(other)).length().isZero();
+  }
+
+  /**
+   * Takes eclipses that all have room and do not collide. Neighbours share the time between them.
+   */
+  void pin(List<Opportunity> eclipses) {
+    List<Opportunity> inOrder =
+        eclipses.stream().sorted(Comparator.comparing(Opportunity::minimum)).toList();
+    for (int i = 0; i < inOrder.size(); i++) {
+      Opportunity eclipse = inOrder.get(i);
+      Span span = overlap(gapFor(eclipse).orElseThrow(), eclipse.window());
+      if (i + 1 < inOrder.size()) {
+        Opportunity next = inOrder.get(i + 1);
+        Span between = new Span(needed(eclipse).end(), needed(next).start());
+        Instant halfway = between.start().plus(between.length().dividedBy(2));
+        Instant end = Collections.max(List.of(halfway, next.window().start()));
+        span = overlap(span, new Span(span.start(), end));
+      }
+      take(eclipse.programme(), span, eclipse);
+    }
+  }
+
+  /** Gives a programme all that is free of these spans; false if that is nothing. */
+  boolean give(String programme, List<Span> spans) {
+    List<Span> spare =
+        free.stream()
+            .flatMap(gap -> spans.stream().map(span -> overlap(gap, span)))
+            .filter(span -> span.length().compareTo(LEAST_GAP) >= 0)
+            .toList();
+    spare.forEach(span -> take(programme, span, null));
+    return !spare.isEmpty();
+  }
+
+  private void take(String programme, Span span, @Nullable Opportunity eclipse) {
+    slots.add(new NightPlan.Slot(programme, span, eclipse));
+    reserve(span);
+  }
+
+  /** Takes time out of what is free. */
+  void reserve(Span span) {
+    for (Span gap : List.copyOf(free)) {
+      Span taken = overlap(gap, span);
+      if (!taken.length().isZero()) {
+        free.remove(gap);
+        free.add(new Span(gap.start(), taken.start()));
+        free.add(new Span(taken.end(), gap.end()));
+      }
+    }
   }
 
   /**

@@ -100,6 +100,19 @@ public sealed interface RunCommand extends Command {
     }
   }
 
+  /** Has a planned run plan the rest of its night again, as its pins or skips have changed. */
+  record Replan() implements RunCommand {
+    @Override
+    public String describe() {
+      return "plan the rest of the night again";
+    }
+
+    @Override
+    public Effect effect() {
+      return Effect.ADMINISTER;
+    }
+  }
+
   /** Answers the prompt with this id, and is refused if that is not the one that is open. */
   record Reply(int prompt, Prompt.Answer answer) implements RunCommand {
     @Override

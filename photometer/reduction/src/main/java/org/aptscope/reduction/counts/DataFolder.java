@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -89,6 +90,13 @@ public record DataFolder(Path home) {
         .distinct()
         .filter(night -> ContinuedTable.exists(raw(variable, night)))
         .toList();
+  }
+
+  /** The latest night of which any star has raw counts. */
+  public Optional<LocalDate> latestNight() {
+    return list(home.resolve("raw")).stream()
+        .flatMap(file -> date(name(file)).stream())
+        .max(Comparator.naturalOrder());
   }
 
   private static Optional<LocalDate> date(String name) {

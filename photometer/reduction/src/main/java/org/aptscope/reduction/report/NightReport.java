@@ -6,15 +6,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.aptscope.astro.JulianDate;
+import org.aptscope.astro.Site;
+import org.aptscope.astro.text.Sites;
 import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.ObservedStar;
+import org.aptscope.reduction.counts.RunLog;
 import org.aptscope.reduction.curve.Coefficients;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Point;
@@ -29,8 +34,12 @@ import org.aptscope.reduction.time.SiteTime;
 
 /** A night as one HTML page, with no script and nothing to fetch. Add its parts in order. */
 public final class NightReport {
+  private static final String UNRECORDED = "not recorded";
+
   private final String title;
   private final StringBuilder body = new StringBuilder();
+  private final Set<String> sites = new LinkedHashSet<>();
+  private final Set<String> observers = new LinkedHashSet<>();
   private boolean simulated;
 
   public NightReport(String title) {
@@ -41,6 +50,29 @@ public final class NightReport {
   public NightReport simulated() {
     simulated = true;
     return this;
+  }
+
+  /** Names, under the title, where and by whom a curve was measured. */
+  NightReport credit(LightCurve curve, List<RunLog.Credit> runs) {
+    Site site = curve.site();
+    String name =
+        runs.stream().map(RunLog.Credit::site).filter(one -> !one.isEmpty()).findFirst().orElse("");
+    String place = site == null ? UNRECORDED : Sites.describe(site);
+    sites.add(name.isEmpty() ? place : name + " (" + place + ")");
+    runs.forEach(run -> observers.add(run.observer().isEmpty() ? UNRECORDED : run.observer()));
+    if (runs.isEmpty()) {
+      observers.add(UNRECORDED);
+    }
+    return this;
+  }
+
+  private String credits() {
+    return sites.isEmpty()
+        ? ""
+        : "<dl>"
+            + entry("Site", String.join("; ", sites))
+            + entry("Observer", String.join("; ", observers))
+            + "</dl>\n";
   }
 
   /** A section of plain lines, such as what was planned and what became of it. */
@@ -199,7 +231,11 @@ public final class NightReport {
   }
 
   private void fact(String name, String value) {
-    body.append("<dt>" + name + "</dt><dd>" + escaped(value) + "</dd>");
+    body.append(entry(name, value));
+  }
+
+  private static String entry(String name, String value) {
+    return "<dt>" + name + "</dt><dd>" + escaped(value) + "</dd>";
   }
 
   public String html() {
@@ -213,7 +249,12 @@ public final class NightReport {
         """
         + ("<title>" + (simulated ? "SIMULATED: " : "") + escaped(title) + "</title>\n")
         + ("<style>\n" + style() + "</style></head>\n<body>\n" + banner)
-        + ("<main><h1>" + escaped(title) + "</h1>\n" + body + "</main></body></html>\n");
+        + ("<main><h1>"
+            + escaped(title)
+            + "</h1>\n"
+            + credits()
+            + body
+            + "</main></body></html>\n");
   }
 
   private static String style() {

@@ -9,7 +9,9 @@ import java.util.Map;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.TextFile;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.RunLog;
 import org.aptscope.reduction.curve.LightCurve;
+import org.aptscope.reduction.curve.Point;
 import org.aptscope.reduction.curve.Reducer;
 import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -30,6 +32,7 @@ public final class StarReport {
   private final EarlierNights earlier;
   private SiteTime clock = SiteTime.UTC;
   private final List<String> heldBack = new ArrayList<>();
+  private boolean measuredHere = true;
   private MinimumReview review = MinimumReview.NONE;
   private @Nullable List<Minimum> minima;
 
@@ -98,6 +101,22 @@ public final class StarReport {
     minima().stream().filter(one -> Double.isFinite(one.hjd())).forEach(stored()::add);
   }
 
+  /** For counts from outside the home, of which its log of runs says nothing. */
+  public StarReport fromElsewhere(boolean elsewhere) {
+    measuredHere = !elsewhere;
+    return this;
+  }
+
+  private List<RunLog.Credit> runs(LightCurve curve) {
+    return measuredHere
+        ? new RunLog(folder)
+            .during(
+                curve.points().stream().map(Point::jd).toList(),
+                curve.simulated(),
+                otherNights.warnings())
+        : List.of();
+  }
+
   private Minima stored() {
     return new Minima(folder, star, curves.stream().anyMatch(LightCurve::simulated))
         .warnings(otherNights.warnings());
@@ -105,7 +124,7 @@ public final class StarReport {
 
   /** Adds the curves; with an ephemeris, also O-C and all the star's nights folded on it. */
   public NightReport addTo(NightReport report) {
-    curves.forEach(curve -> report.curve(curve, earlier, clock));
+    curves.forEach(curve -> report.credit(curve, runs(curve)).curve(curve, earlier, clock));
     if (!heldBack().isEmpty()) {
       report.notes("Held back, and not counted as minima", heldBack());
     }

@@ -18,7 +18,7 @@ final class FieldWait {
 
   private final BlockingTelescope telescope;
   private final ObservingWindow window;
-  private final @Nullable Instant from;
+  private @Nullable Instant from;
   private boolean nightFell;
   private boolean hasMoved;
 
@@ -27,6 +27,13 @@ final class FieldWait {
     this.telescope = telescope;
     this.window = window;
     this.from = from;
+  }
+
+  /** A new plan may begin earlier than the first did. */
+  void notAfter(@Nullable Instant start) {
+    if (from != null && start != null && start.isBefore(from)) {
+      from = start;
+    }
   }
 
   /** The next long wait is to be spent parked. */

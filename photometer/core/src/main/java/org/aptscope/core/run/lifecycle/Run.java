@@ -56,7 +56,6 @@ final class Run {
     }
   }
 
-  private final RunRequest request;
   private final BlockingTelescope telescope;
   private final ObservingWindow window;
   private final RunRecords records;
@@ -64,7 +63,10 @@ final class Run {
   private final List<String> observed = new ArrayList<>();
   private final List<Supplier<SequenceReport>> reports = new ArrayList<>();
   private final Set<PauseReason> pauses = EnumSet.noneOf(PauseReason.class);
-  private RunSchedule queue;
+  private RunRequest request;
+  // A new plan that does not begin with the programme in hand, until that has been left.
+  private @Nullable RunRequest newPlan;
+  private RunSchedule queue = RunSchedule.NONE;
   private boolean announced;
   private boolean briefed;
   private final FieldWait wait;
@@ -77,7 +79,12 @@ final class Run {
     this.records = records;
     // After a restart in the night, the owner has been told already.
     announced = request.resumed() && window.isDark();
-    request.items().forEach(item -> stages.add(new Stage(item)));
+    enqueue(request.items());
+    telescope.progress.observe(queue);
+  }
+
+  private void enqueue(List<RunRequest.Item> items) {
+    items.forEach(item -> stages.add(new Stage(item)));
     telescope.progress.setAttended(request.attendance() != Attendance.NONE);
     NightSchedule night = request.schedule();
     queue =
@@ -85,11 +92,46 @@ final class Run {
                 night == null ? List.of() : night.slots(),
                 request.items().stream().map(RunRequest.Item::entry).toList())
             .endingBy(request.forecast().end());
-    telescope.progress.observe(queue);
     save();
     if (night != null) {
       records.files().saveSchedule(night);
     }
+  }
+
+  RunRequest request() {
+    return request;
+  }
+
+  /** Takes a new plan for the rest of its night. It may be called in the middle of a count. */
+  void follow(RunRequest plan) {
+    telescope.context.events().info(plan.revision());
+    Stage current = stages.element();
+    boolean goesOn = plan.items().get(0).entry().equals(current.item.entry());
+    newPlan = goesOn ? null : plan;
+    if (goesOn) {
+      request = plan;
+      stages.retainAll(List.of(current));
+      enqueue(plan.items().subList(1, plan.items().size()));
+      telescope.progress.reschedule(queue);
+    }
+  }
+
+  /**
+   * Leaves the programme in hand for a new plan; false if there is none. Not during a procedure.
+   */
+  boolean adoptNewPlan() {
+    RunRequest plan = newPlan;
+    if (plan == null) {
+      return false;
+    }
+    newPlan = null;
+    close(stages.element(), RunEnd.REPLANNED.why());
+    request = plan;
+    stages.clear();
+    wait.notAfter(plan.items().get(0).entry().from());
+    enqueue(plan.items());
+    telescope.progress.observe(queue);
+    return true;
   }
 
   /** The work of making the reports of the sequences that it has observed, for another thread. */
@@ -130,7 +172,10 @@ final class Run {
   RunEnd proceed() {
     telescope.supply.forgetVoltage();
     while (true) {
-      RunEnd end = observe(stages.element());
+      RunEnd end = newPlan == null ? observe(stages.element()) : RunEnd.REPLANNED;
+      if (end.reason() != RunEnd.Reason.DAWN && adoptNewPlan()) {
+        continue;
+      }
       if (stages.size() == 1 || end.reason() == RunEnd.Reason.DAWN) {
         return end;
       }
@@ -146,7 +191,8 @@ final class Run {
   void check() {
     telescope.supply.checkVoltage();
     // A round under way is finished at dawn, but one that waits for the observer might never be.
-    if (window.hasPassed(stages.element().item.entry().until())
+    if (newPlan != null
+        || window.hasPassed(stages.element().item.entry().until())
         || (telescope.progress.isAsking() && wait.isDawn())) {
       throw new TimeUp();
     }

@@ -15,16 +15,15 @@ import org.aptscope.files.Csv;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
 import org.aptscope.files.TextFile;
+import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.RunLog;
 
 /**
  * {@code runs.csv}, which says who observed what and when. The row of the programme under way is
  * kept in a file of its own, from which the next start adds it after a crash.
  */
 final class RunJournal {
-  private static final Columns COLUMNS =
-      Columns.of("start_utc", "end_utc", "programme", "observer", "strategy", "rounds", "ended")
-          .optional("simulated")
-          .appended();
+  private static final Columns COLUMNS = RunLog.COLUMNS;
 
   private final Context context;
   private final PendingWrites pendingWrites;
@@ -34,8 +33,9 @@ final class RunJournal {
   RunJournal(Context context, PendingWrites pendingWrites) {
     this.context = context;
     this.pendingWrites = pendingWrites;
-    journal = context.home().resolve("runs.csv");
-    openRow = context.home().resolve("unfinished-row.csv");
+    RunLog log = new RunLog(new DataFolder(context.home().folder()));
+    journal = log.file();
+    openRow = log.openRow();
   }
 
   /** Notes how far a programme has got, in case nothing more can be written. */
@@ -100,6 +100,7 @@ final class RunJournal {
             : run.strategy().name().toLowerCase(Locale.ROOT),
         Integer.toString(rounds),
         ended,
-        context.simulated() ? "yes" : "no");
+        context.simulated() ? "yes" : "no",
+        run.site());
   }
 }

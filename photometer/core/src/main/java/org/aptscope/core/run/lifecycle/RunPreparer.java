@@ -1,30 +1,39 @@
 package org.aptscope.core.run.lifecycle;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.plan.ChoiceFiles;
+import org.aptscope.core.plan.ChoiceResult;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.plan.NightSchedule;
+import org.aptscope.core.plan.PlanChoice;
 import org.aptscope.core.plan.ScheduleFiles;
 import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
+import org.aptscope.core.run.RunSchedule;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.run.procedure.Instruments;
+import org.aptscope.core.settings.Location;
 import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.core.wheel.WheelState;
 import org.aptscope.reduction.counts.DataFolder;
@@ -108,15 +117,27 @@ final class RunPreparer {
 
   /** {@link #isEmptyNight} tells a night with nothing to observe from other refusals. */
   RunRequest tonight(@Nullable String observer) {
+    return planned(observer, RunSchedule.NONE);
+  }
+
+  /** The rest of a planned run's night; empty if that is over, or has no pins or skips. */
+  Optional<RunRequest> again(RunRequest run, RunSchedule queue) {
+    LocalDate night = Objects.requireNonNull(run.schedule()).night(context.sky().site());
+    if (!new ChoiceFiles(context.home(), context.simulated()).has(night)
+        || !DataFolder.night(window.night(null).start(), context.sky().site()).equals(night)) {
+      return Optional.empty();
+    }
+    return Optional.of(withForecast(planned(run.observer(), queue)));
+  }
+
+  private RunRequest planned(@Nullable String observer, RunSchedule running) {
     if (!hasMount) {
       Attendance.CENTRING.requireShownBy(Caller.RUN, context.settings());
     }
     String name = observer(observer);
     Instant now = context.clock().now();
-    List<ScheduledSlot> planned =
-        NightPlanner.of(context).night(now).schedule().stream()
-            .map(NightPlan.Slot::scheduled)
-            .toList();
+    NightPlan plan = NightPlanner.of(context).night(now, running);
+    List<ScheduledSlot> planned = plan.slots();
     if (!planned.isEmpty()) {
       RunRequest request =
           lookUp(
@@ -137,12 +158,42 @@ final class RunPreparer {
                 .read(queued.night(context.sky().site()), context.events()::warn)
                 .map(earlier -> queued.after(earlier, now))
                 .orElse(queued),
-            kept);
+            kept,
+            unmet(plan, request.items()));
       }
     }
     throw new Refused(
         Refusal.BELOW_HORIZON,
-        "no programme can be observed in what is left of the night; see 'aptscope plan'");
+        "no programme "
+            + (plan.choices().isEmpty() ? "" : "that is not skipped ")
+            + "can be observed in what is left of the night; see 'aptscope plan'");
+  }
+
+  private List<String> unmet(NightPlan plan, List<RunRequest.Item> planned) {
+    List<String> unmet = new ArrayList<>();
+    new ChoiceFiles(context.home(), context.simulated()).read(plan.night(), unmet::add);
+    for (ChoiceResult result : plan.choices()) {
+      PlanChoice choice = result.choice();
+      if (!result.isFollowed()) {
+        unmet.add(result.message());
+      } else if (choice.kind() == PlanChoice.Kind.PIN) {
+        planned.stream()
+            .filter(item -> Names.same(item.name(), choice.programme()))
+            .flatMap(item -> unobservable(List.of(item)).stream())
+            .forEach(why -> unmet.add(choice.programme() + " is pinned, but " + why.getMessage()));
+      }
+    }
+    return unmet;
+  }
+
+  /** That of location.csv, unless the site in use is another. */
+  private String siteName() {
+    try {
+      Location listed = Location.read(context.home());
+      return listed.site().equals(context.sky().site()) ? listed.name() : "";
+    } catch (IOException | BadInput e) {
+      return "";
+    }
   }
 
   static boolean isEmptyNight(Throwable thrown) {
@@ -167,10 +218,12 @@ final class RunPreparer {
     return new RunRequest(
         items,
         observer(start.observer()),
+        siteName(),
         Objects.requireNonNullElse(start.strategy(), context.settings().get(RunSettings.STRATEGY)),
         start.filter(),
         byEye ? Attendance.CENTRING : needsHands(items) ? Attendance.FILTERS : Attendance.NONE,
         null,
+        List.of(),
         false,
         RunForecast.UNKNOWN);
   }

@@ -3,6 +3,7 @@ package org.aptscope.core.run.lifecycle;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.aptscope.core.plan.NightSchedule;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.run.RunCommand;
@@ -16,17 +17,21 @@ import org.jspecify.annotations.Nullable;
  * A request for a run, with its names looked up and its gaps filled from the settings.
  *
  * @param observer empty if nobody was named
+ * @param site its name; empty if it has none
  * @param filter in place of each programme's own, or null
  * @param schedule of the planned night that it follows and reports on, or null
+ * @param unmet why any pins or skips of that night are not followed
  * @param resumed whether it is the rest of a run that was cut short
  */
 record RunRequest(
     List<Item> items,
     String observer,
+    String site,
     Strategy strategy,
     @Nullable String filter,
     Attendance attendance,
     @Nullable NightSchedule schedule,
+    List<String> unmet,
     boolean resumed,
     RunForecast forecast) {
   /**
@@ -49,16 +54,31 @@ record RunRequest(
     return attendance != Attendance.NONE && item.programme().sequence() == Programme.Sequence.AAVSO;
   }
 
-  RunRequest following(NightSchedule night, List<Item> kept) {
-    return new RunRequest(kept, observer, strategy, filter, attendance, night, false, forecast);
+  RunRequest following(NightSchedule night, List<Item> kept, List<String> notFollowed) {
+    return new RunRequest(
+        kept, observer, site, strategy, filter, attendance, night, notFollowed, false, forecast);
   }
 
   RunRequest resuming(@Nullable NightSchedule night) {
-    return new RunRequest(items, observer, strategy, filter, attendance, night, true, forecast);
+    return new RunRequest(
+        items, observer, site, strategy, filter, attendance, night, unmet, true, forecast);
   }
 
   RunRequest expecting(RunForecast times) {
-    return new RunRequest(items, observer, strategy, filter, attendance, schedule, resumed, times);
+    return new RunRequest(
+        items, observer, site, strategy, filter, attendance, schedule, unmet, resumed, times);
+  }
+
+  /** What is logged when it takes the place of a run's plan. */
+  String revision() {
+    return items.stream()
+            .map(Item::name)
+            .collect(Collectors.joining(", ", "the rest of the night is now planned as ", ""))
+        + remarks();
+  }
+
+  private String remarks() {
+    return unmet.stream().map(why -> "; " + why).collect(Collectors.joining());
   }
 
   /** What whoever started it is told. {@code wheel} is null if there is none. */
@@ -76,6 +96,7 @@ record RunRequest(
             ? ""
             : "after " + rounds + (rounds == 1 ? " round" : " rounds") + ", or else ")
         + forecast.describeEnd(clock)
+        + remarks()
         + switch (attendance) {
           case NONE ->
               Optional.ofNullable(wheel)

@@ -79,6 +79,13 @@ final class RunSupervisor {
     return life.state();
   }
 
+  /** The run, unless there is none or it is ending. */
+  Optional<Run> underWay() {
+    return life instanceof WithRun current && !(life instanceof Ending)
+        ? Optional.of(current.run())
+        : Optional.empty();
+  }
+
   boolean isIdle() {
     return life instanceof Idle;
   }
@@ -322,6 +329,7 @@ final class RunSupervisor {
   }
 
   private void review(Paused paused) {
+    paused.run().adoptNewPlan();
     Optional<RunEnd> over = paused.run().over();
     if (over.isPresent()) {
       beginEnding(paused.run(), over.get(), paused.reason() == PauseReason.STOPPED);

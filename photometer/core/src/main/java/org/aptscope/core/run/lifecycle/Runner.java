@@ -37,6 +37,7 @@ public final class Runner implements Polled {
   private final EveryNightOrder everyNight;
   private final NightStarter nights;
   private final CrashResumer resumer;
+  private final Replanner replanner;
   private final RunAlerts alerts;
   private @Nullable Job job;
 
@@ -56,6 +57,7 @@ public final class Runner implements Polled {
             window,
             new RunConditions(instruments, records.pendingWrites()));
     resumer = new CrashResumer(instruments, runs, everyNight, window, records.files());
+    replanner = new Replanner(instruments, runs, window, background);
     alerts = new RunAlerts(instruments);
   }
 
@@ -91,6 +93,7 @@ public final class Runner implements Polled {
     table.on(
         RunCommand.Reply.class,
         (caller, reply) -> instruments.prompter().reply(state().prompt(), reply));
+    table.on(RunCommand.Replan.class, (caller, replan) -> replanner.request());
     table.answering(RunCommand.Pause.class, (caller, pause) -> stopping(runs::pause));
     table.answering(RunCommand.End.class, (caller, end) -> end());
     addTask(table, Task.Search.class, TaskProcedures::search);
@@ -178,6 +181,7 @@ public final class Runner implements Polled {
   @Override
   public void poll() {
     runs.poll();
+    replanner.poll();
     nights.poll();
     alerts.follow(state(), resumer.willResume());
   }

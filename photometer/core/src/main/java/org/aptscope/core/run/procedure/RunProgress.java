@@ -67,13 +67,18 @@ public final class RunProgress {
 
   /** Goes on to the first slot that is not over. */
   public void observe(RunSchedule followed) {
+    reschedule(followed);
+    rounds = 0;
+    latest = null;
+  }
+
+  /** The slots to come have changed, but not the one in hand. */
+  public void reschedule(RunSchedule followed) {
     schedule = followed;
     List<String> names =
         followed.slots().stream().skip(followed.done()).map(ScheduledSlot::programme).toList();
     programme = names.get(0);
     queue = List.copyOf(names.subList(1, names.size()));
-    rounds = 0;
-    latest = null;
   }
 
   public void completed(int roundsSoFar) {
