@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.aptscope.app.cli.CommandGroups;
 import org.aptscope.app.cli.ErrorHandlers;
 import org.aptscope.app.cli.Subcommand;
 import org.aptscope.app.client.ClientSubcommands;
@@ -15,6 +16,7 @@ import org.aptscope.app.observatory.ObservatorySubcommands;
 import org.aptscope.app.results.ResultCommands;
 import org.aptscope.app.sky.SkyCommands;
 import org.aptscope.client.RunningServer;
+import org.aptscope.client.TypedWords;
 import org.aptscope.core.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -52,13 +54,15 @@ public final class Main {
   private static int run(
       RunningServer.Finder servers, PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        commandLine(arguments.length == 0 ? "" : arguments[0], servers).setOut(out).setErr(err);
+        commandLine(arguments.length == 0 ? "" : TypedWords.british(arguments[0]), servers)
+            .setOut(out)
+            .setErr(err);
     try {
       if (arguments.length == 0) {
         line.usage(err);
         return 2;
       }
-      return line.execute(arguments);
+      return line.execute(TypedWords.forParser(line, List.of(arguments)));
     } finally {
       out.flush();
       err.flush();
@@ -88,6 +92,7 @@ public final class Main {
       line.addSubcommand(command.name(), command.factory().get());
     }
     addHelp(line);
+    CommandGroups.showIn(line);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(ErrorHandlers::usage)

@@ -2,7 +2,9 @@ package org.aptscope.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.Stream;
+import org.aptscope.client.TypedWords;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +18,7 @@ class UsageTest {
       textBlock =
           """
           dmeo                  | there is no command "dmeo"; did you mean demo?
-          program list          | did you mean programme?
+          progamme list         | did you mean programme?
           run strat RZ Cas      | there is no command "strat"; did you mean start?
           xyzzy                 | there is no command "xyzzy" (see
           demo --sede=3         | there is no option --sede; did you mean --seed?
@@ -68,5 +70,46 @@ class UsageTest {
     return Stream.concat(
         command.getCommandSpec().args().stream(),
         command.getSubcommands().values().stream().flatMap(UsageTest::arguments));
+  }
+
+  @Test
+  void theHelpListsEveryCommandOnceUnderItsTask() {
+    String help = Cli.run("--help").out();
+    assertThat(
+            help.lines()
+                .filter(line -> line.matches("  [a-z].*"))
+                .map(line -> line.strip().split(" ", 2)[0]))
+        .as("add a new command to CommandGroups")
+        .startsWith("setup")
+        .containsExactlyInAnyOrderElementsOf(Main.commandLine("").getSubcommands().keySet());
+    assertThat(help)
+        .containsSubsequence(
+            "Getting started:", "  plan ", "Results:", "  minimum ", "  benchmark ");
+  }
+
+  @Test
+  void americanSpellingsAreTheSameCommands() {
+    assertThat(Cli.run("center", "--help")).isEqualTo(Cli.run("centre", "--help"));
+    assertThat(Cli.run("help", "program", "add")).isEqualTo(Cli.run("programme", "add", "--help"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "program add center --name program | programme/add/center/--name/program",
+        "plan --catalog | plan/--catalogue",
+        "run start RZ Cas --until 11:30 pm --watch | run/start/RZ/Cas/--until/11:30 pm/--watch",
+        "run start RZ Cas --from tomorrow 9pm | run/start/RZ/Cas/--from/tomorrow 9pm",
+        "run start --until 11:30 AM Leo | run/start/--until/11:30/AM/Leo",
+        "coords --time 2026-12-20 12:30 -20:00 | coords/--time/2026-12-20/12:30/-20:00"
+      })
+  void onlyCommandsOptionsAndTimesAreTidied(String typed, String parsed) {
+    List<String> words = List.of(typed.split(" "));
+    assertThat(
+            String.join(
+                "/",
+                TypedWords.forParser(Main.commandLine(TypedWords.british(words.get(0))), words)))
+        .isEqualTo(parsed);
   }
 }

@@ -15,6 +15,7 @@ import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Sites;
+import org.aptscope.core.programme.Names;
 import org.aptscope.reduction.counts.Assumptions;
 import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.ObservedStar;
@@ -184,7 +185,8 @@ final class CountsOptions {
               String name = curve.variable().name();
               boolean wanted =
                   wantsFilter(curve.filter())
-                      && (star == null || ObservedStar.sameName(star, name));
+                      && (star == null
+                          || Names.same(Names.withoutCommas(star), Names.withoutCommas(name)));
               (wanted ? taken : passed).add((name + " " + curve.filter()).strip());
               if (wanted) {
                 curve.warnings().forEach(this::warn);

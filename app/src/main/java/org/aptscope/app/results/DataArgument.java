@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.aptscope.app.cli.HomeOption;
 import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.BadInput;
+import org.aptscope.core.programme.Names;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.reduction.counts.CountsFile;
-import org.aptscope.reduction.counts.ObservedStar;
 import picocli.CommandLine.Parameters;
 
 /** The file that a command reads, given by its path or by the name of a star in the home. */
@@ -90,13 +90,11 @@ final class DataArgument {
     }
     return Optional.of(results.folder().measurements(results.spelling(star)))
         .filter(ContinuedTable::exists)
+        .or(() -> Names.matching(files, CountsFile::starOf, star).stream().findFirst())
         .or(
             () ->
                 files.stream()
-                    .filter(
-                        file ->
-                            ObservedStar.sameName(CountsFile.starOf(file), star)
-                                || String.valueOf(file.getFileName()).equals(star))
+                    .filter(file -> String.valueOf(file.getFileName()).equals(star))
                     .findFirst());
   }
 }

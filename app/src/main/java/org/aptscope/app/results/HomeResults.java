@@ -17,6 +17,7 @@ import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
 import org.aptscope.core.plan.MinimumCheck;
 import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
@@ -176,7 +177,7 @@ record HomeResults(Path path, @Nullable Site servedSite) {
     return BinaryCatalogue.builtIn()
         .find(variable)
         .map(EclipsingBinary::name)
-        .filter(name -> ObservedStar.sameName(name, variable));
+        .filter(name -> ObservedStar.sameName(name, Names.withoutCommas(variable)));
   }
 
   /** Of the catalogue, with what this home has imported. */

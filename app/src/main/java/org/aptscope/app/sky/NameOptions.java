@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.aptscope.astro.BadInput;
@@ -13,6 +14,8 @@ import org.aptscope.astro.FixedTarget;
 import org.aptscope.astro.Target;
 import org.aptscope.astro.names.Resolver;
 import org.aptscope.astro.names.Sesame;
+import org.aptscope.core.programme.FieldObject;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
 import picocli.CommandLine.Option;
@@ -61,12 +64,12 @@ final class NameOptions {
     if (!Files.exists(home.resolve(Programmes.FILE))) {
       return Optional.empty();
     }
-    return new Programmes(new Home(home))
-        .all().stream()
-            .flatMap(programme -> programme.objects().stream())
-            .filter(object -> object.name().equalsIgnoreCase(name))
-            .findFirst()
-            .map(object -> new FixedTarget(object.name(), object.position()));
+    List<FieldObject> objects =
+        new Programmes(new Home(home))
+            .all().stream().flatMap(programme -> programme.objects().stream()).toList();
+    return Names.matching(objects, FieldObject::name, name).stream()
+        .findFirst()
+        .map(object -> new FixedTarget(object.name(), object.position()));
   }
 
   private Optional<Target> ask(Sesame sesame, String name) {

@@ -3,6 +3,8 @@ package org.aptscope.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.aptscope.app.Cli;
@@ -93,5 +95,27 @@ class FollowServerTest {
         .contains("22:00 to 23:30 (05:00 to 06:30 UTC)  RZ Cas");
     assertThat(Cli.run("run", "--home", home, "--json").json().get("ends_by").asText())
         .isEqualTo("2031-01-11T06:30:00Z");
+  }
+
+  @Test
+  void theyWorkAtTheConsolesPrompt() throws IOException, InterruptedException {
+    Process console =
+        new ProcessBuilder(Served.command("console", "--home", home.toString()))
+            .redirectErrorStream(true)
+            .start();
+    try (OutputStream keys = console.getOutputStream()) {
+      keys.write(
+          "plan tomorrow\ncoords RZ, Cas --time 11:30 pm\ndoctor\nprogram list\nminimum RZ Cas\n"
+              .getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(new String(console.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+        .containsSubsequence(
+            "Dark from 2031-01-11",
+            "2031-01-11T06:30:00Z",
+            "the server is using",
+            "AR Lac",
+            "with measurements in " + home,
+            "stopped at line 5");
+    assertThat(console.waitFor()).isEqualTo(2);
   }
 }

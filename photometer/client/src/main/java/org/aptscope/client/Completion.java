@@ -3,6 +3,7 @@ package org.aptscope.client;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
@@ -76,7 +77,8 @@ final class Completion implements Completer {
 
   private List<String> values(ArgSpec argument, String kind) {
     List<String> values = new ArrayList<>();
-    argument.completionCandidates().forEach(values::add);
+    Optional.ofNullable(argument.completionCandidates())
+        .ifPresent(choices -> choices.forEach(values::add));
     Names names = NAMES.get(kind);
     if (names != null) {
       try {

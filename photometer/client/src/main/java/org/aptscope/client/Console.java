@@ -4,8 +4,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jline.reader.EndOfFileException;
@@ -16,6 +18,7 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,29 +26,33 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The client's commands at a prompt, with the observatory's events shown as they come. */
 final class Console {
   private static final String HISTORY = "console-history";
+  private static final String KEEPS_TO_ITS_SERVER =
+      "the console keeps to its server; give that option when you start it";
   private static final long RETRY_MILLIS = 2000;
 
   private final Invocation call;
   private final ApiClient server;
+  private final Consumer<CommandLine> otherCommands;
   private volatile boolean prompting;
   private volatile ClockText clock = ClockText.UTC;
 
-  Console(Invocation call) {
+  Console(Invocation call, Consumer<CommandLine> otherCommands) {
     this.call = call;
+    this.otherCommands = otherCommands;
     this.server = call.server();
   }
 
-  static ClientCommand command() {
-    return new ClientCommand("Type the client's commands at a prompt, or pipe them in.")
+  static ClientCommand command(Consumer<CommandLine> otherCommands) {
+    return new ClientCommand("Type commands at a prompt, or pipe them in.")
         .runs(
             call -> {
               if (isOnTerminal()) {
                 try (Terminal terminal =
                     TerminalBuilder.builder().system(true).dumb(true).build()) {
-                  new Console(call).prompt(terminal);
+                  new Console(call, otherCommands).prompt(terminal);
                 }
               } else {
-                new Console(call)
+                new Console(call, otherCommands)
                     .script(
                         new BufferedReader(
                             new InputStreamReader(System.in, StandardCharsets.UTF_8)));
@@ -175,8 +182,8 @@ final class Console {
     if (line.isBlank() || line.strip().startsWith("#")) {
       return 0;
     }
-    List<String> words = words(line);
     CommandLine commands = commands();
+    List<String> words = List.of(TypedWords.forParser(commands, words(line)));
     if (words.get(0).matches("help|\\?")) {
       CommandLine topic = commands;
       for (String word : words.subList(1, words.size())) {
@@ -202,13 +209,15 @@ final class Console {
   }
 
   private CommandLine commands() {
-    CommandSpec root = CommandSpec.create().name("");
+    RunningServer.Finder own = this::ownServer;
+    CommandSpec root = CommandSpec.wrapWithoutInspection(own).name("");
     root.usageMessage().customSynopsis("COMMAND ..., help COMMAND, or exit");
     NativeClient.NAMES.stream()
         .filter(name -> !name.equals("console"))
         .forEach(
             name -> root.addSubcommand(name, NativeClient.command(name).spec(name, this::connect)));
     CommandLine commands = new CommandLine(root);
+    otherCommands.accept(commands);
     addHelp(commands);
     return commands
         .setOut(call.out())
@@ -234,10 +243,23 @@ final class Console {
     }
   }
 
+  private Optional<RunningServer> ownServer(@Nullable Path home, Consumer<String> warnings)
+      throws IOException {
+    if (home != null) {
+      throw new IOException(KEEPS_TO_ITS_SERVER);
+    }
+    try {
+      return Optional.of(
+          RunningServer.of(server)
+              .orElseThrow(() -> new IOException("no server is running on " + server.home())));
+    } catch (ClientException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
   private ApiClient connect(Invocation command) {
     if (Stream.of("--home", "--server", "--token", "--timeout").anyMatch(command::has)) {
-      throw ClientException.usage(
-          "the console keeps to its server; give that option when you start it");
+      throw ClientException.usage(KEEPS_TO_ITS_SERVER);
     }
     return server;
   }

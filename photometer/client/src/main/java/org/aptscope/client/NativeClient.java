@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The client's commands, for a program to put on its command line. */
@@ -22,8 +24,13 @@ public final class NativeClient {
    *
    * @param homes where to look for a server without {@code --home}; the real telescope's first
    * @param environment the process's variables
+   * @param consoleCommands adds the program's other commands to those of the interactive console
    */
-  public record Setup(List<Path> homes, Map<String, String> environment, Offline offline) {}
+  public record Setup(
+      List<Path> homes,
+      Map<String, String> environment,
+      Offline offline,
+      Consumer<CommandLine> consoleCommands) {}
 
   public static final List<String> NAMES =
       List.of(
@@ -35,7 +42,9 @@ public final class NativeClient {
 
   /** One of {@link #NAMES}, ready to be added as a subcommand. */
   public static CommandSpec command(String name, Setup setup) {
-    return command(name).spec(name, call -> ApiClient.of(call, setup));
+    ClientCommand command =
+        name.equals("console") ? Console.command(setup.consoleCommands()) : command(name);
+    return command.spec(name, call -> ApiClient.of(call, setup));
   }
 
   /** Not a table of lambdas, each of which would add to the start of every command. */
@@ -73,7 +82,7 @@ public final class NativeClient {
       case "unlock" -> ObservatoryCommands.unlock();
       case "send" -> ObservatoryCommands.send();
       case "shutdown" -> ObservatoryCommands.shutdown();
-      case "console" -> Console.command();
+
       default -> throw new IllegalArgumentException(name + " is not a command of the client");
     };
   }

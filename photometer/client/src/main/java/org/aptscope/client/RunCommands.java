@@ -157,13 +157,13 @@ final class RunCommands {
     return start;
   }
 
-  /** Names in quotes need no commas between them. */
+  /** Names in quotes need no commas between them. The server mends a name that holds a comma. */
   private static List<String> items(Invocation call) {
     List<String> words = call.words("PROGRAMME");
-    String all = call.text("PROGRAMME");
-    return !all.contains(",") && words.stream().allMatch(word -> word.contains(" "))
-        ? words
-        : List.of(all.split(","));
+    boolean quoted = words.stream().allMatch(word -> word.contains(" "));
+    return Arrays.stream(String.join(quoted ? "," : " ", words).split(","))
+        .filter(item -> !item.isBlank())
+        .toList();
   }
 
   private static void begin(Invocation call, String path, ObjectNode fields)

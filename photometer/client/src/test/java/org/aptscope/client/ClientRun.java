@@ -16,7 +16,8 @@ record ClientRun(int status, String out, String err) {
         List.of(homes),
         environment,
         (home, method, uri, body) ->
-            new NativeClient.Answer(200, "{\"offline\":true}".getBytes(StandardCharsets.UTF_8)));
+            new NativeClient.Answer(200, "{\"offline\":true}".getBytes(StandardCharsets.UTF_8)),
+        commands -> {});
   }
 
   static ClientRun run(NativeClient.Setup setup, String line) {

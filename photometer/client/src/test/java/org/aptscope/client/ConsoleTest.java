@@ -70,13 +70,17 @@ class ConsoleTest {
             new ByteArrayInputStream(keys.getBytes(UTF_8)),
             OutputStream.nullOutputStream(),
             UTF_8)) {
-      assertThat(console(call -> new Console(call).prompt(terminal))).as("%s", printed).isZero();
+      assertThat(console(call -> new Console(call, commands -> {}).prompt(terminal)))
+          .as("%s", printed)
+          .isZero();
     }
   }
 
   private int pipe(String lines, String... options) {
     return console(
-        call -> new Console(call).script(new BufferedReader(new StringReader(lines))), options);
+        call ->
+            new Console(call, commands -> {}).script(new BufferedReader(new StringReader(lines))),
+        options);
   }
 
   private List<String> posted(String path) {

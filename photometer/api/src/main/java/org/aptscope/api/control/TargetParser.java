@@ -91,11 +91,11 @@ public final class TargetParser {
 
   private Optional<org.aptscope.astro.Target> inProgrammes(String name) {
     List<FieldObject> namesakes =
-        new Programmes(context.home())
-            .all().stream()
-                .flatMap(programme -> programme.objects().stream())
-                .filter(object -> Names.same(object.name(), name))
-                .toList();
+        Names.matching(
+            new Programmes(context.home())
+                .all().stream().flatMap(programme -> programme.objects().stream()).toList(),
+            FieldObject::name,
+            name);
     // Such as "sky", which every programme has.
     if (namesakes.stream()
         .anyMatch(

@@ -210,7 +210,7 @@ final class ProgrammeForm {
     Optional<IcrsPosition> given = position(fields);
     FieldObject base = old == null ? catalogue.star(name, given.orElse(null)) : old;
     return new FieldObject(
-        name,
+        old == null ? base.name() : name,
         // A position that comes back as it was shown has been rounded, not changed.
         given
             .filter(place -> !Positions.format(place).equals(Positions.format(base.position())))

@@ -188,7 +188,7 @@ public final class ResultRoutes {
     return all.stream()
         .filter(star -> star.id().equals(wanted))
         .findFirst()
-        .or(() -> all.stream().filter(star -> Names.same(star.name, wanted)).findFirst())
+        .or(() -> Names.matching(all, star -> star.name, wanted).stream().findFirst())
         .orElseThrow(
             () ->
                 ApiException.notFound(

@@ -52,7 +52,7 @@ final class Coordinates {
     boolean numeric =
         !Character.isLetter(text.charAt(0))
             && !LETTER.matcher(UNITS.matcher(text).replaceAll("")).find()
-            && !text.matches("(?i)\\d+ ?[a-z]{3}");
+            && !text.matches("(?i)\\d+,? ?[a-z]{3}");
     return numeric ? Optional.of(inFrame(text, "icrs", text)) : Optional.empty();
   }
 

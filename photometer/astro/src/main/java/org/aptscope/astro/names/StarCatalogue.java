@@ -28,7 +28,8 @@ public final class StarCatalogue {
 
   /** By proper name, Bayer, Flamsteed or variable-star designation, or HD or HIP number. */
   public Optional<Star> find(String name) {
-    return Names.INDEX.hip(name).flatMap(this::hip).or(() -> hd(name));
+    String plain = name.replaceAll("(?<!\\d),|,(?!\\d)", " ");
+    return Names.INDEX.hip(plain).flatMap(this::hip).or(() -> hd(plain));
   }
 
   private static Optional<Star> hd(String name) {

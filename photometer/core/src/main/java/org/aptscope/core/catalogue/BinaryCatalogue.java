@@ -104,7 +104,8 @@ public final class BinaryCatalogue {
   }
 
   private Optional<EclipsingBinary> named(String name) {
-    return Optional.ofNullable(stars.get(Names.key(name)));
+    return Optional.ofNullable(stars.get(Names.key(name)))
+        .or(() -> Optional.ofNullable(stars.get(Names.key(Names.withoutCommas(name)))));
   }
 
   private Optional<EclipsingBinary> at(IcrsPosition place) {
@@ -133,8 +134,10 @@ public final class BinaryCatalogue {
     Optional<FieldObject> star =
         new StarCatalogue()
             .near(place, Angle.ofArcseconds(30)).stream().findFirst().map(FieldObject::of);
+    // A comma in a name that the catalogues know is a slip, which reports should not carry.
+    boolean known = named(name).isPresent() || new StarCatalogue().find(name).isPresent();
     return new FieldObject(
-        name,
+        known ? Names.withoutCommas(name) : name,
         place,
         Steps.NONE,
         binary

@@ -17,6 +17,7 @@ import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
 import org.aptscope.core.mount.control.MountLimits;
 import org.aptscope.core.pmt.PmtSettings;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.settings.Home;
@@ -114,7 +115,7 @@ public final class StarFinder {
                     programme ->
                         catalogue.find(programme.name(), programme.variable().position()).stream())
                 .collect(Collectors.toSet());
-    return matching(catalogue, words.strip()).stream()
+    return matching(catalogue, Names.withoutCommas(words)).stream()
         .map(star -> judge(star, night, faintest, observed.contains(star)))
         .sorted(
             Comparator.comparing(FoundStar::suitability)

@@ -1,5 +1,7 @@
 package org.aptscope.core.programme;
 
+import java.util.List;
+import java.util.function.Function;
 import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.counts.ObservedStar;
 
@@ -16,6 +18,23 @@ public final class Names {
 
   public static boolean same(String one, String other) {
     return key(one).equals(key(other));
+  }
+
+  private static boolean alike(String one, String other) {
+    return same(withoutCommas(one), withoutCommas(other));
+  }
+
+  /** "RZ, Cas" as "RZ Cas". One between digits is part of a number, and stays. */
+  public static String withoutCommas(String name) {
+    return name.replaceAll("\\s*((?<!\\d),|,(?!\\d))[\\s,]*", " ").strip();
+  }
+
+  /** Those of the same name, or if there are none those of a name that is alike. */
+  public static <T> List<T> matching(List<T> all, Function<T, String> nameOf, String name) {
+    List<T> same = all.stream().filter(one -> same(nameOf.apply(one), name)).toList();
+    return same.isEmpty()
+        ? all.stream().filter(one -> alike(nameOf.apply(one), name)).toList()
+        : same;
   }
 
   static String checked(String name) {

@@ -46,9 +46,9 @@ public final class Programmes {
         .toList();
   }
 
-  /** The programme of this variable, whatever the case and spacing of the name. */
+  /** The programme of this variable, whatever the case, spacing and commas of the name. */
   public Optional<Programme> find(String name) {
-    return all().stream().filter(programme -> same(programme, name)).findFirst();
+    return Names.matching(all(), Programme::name, name).stream().findFirst();
   }
 
   /** As {@link #find}, but {@link BadInput} if there is none. */
@@ -132,10 +132,6 @@ public final class Programmes {
       programmes.add(programme);
     }
     return programmes;
-  }
-
-  private static boolean same(Programme programme, String name) {
-    return Names.same(programme.name(), name);
   }
 
   private EditedTable table() {

@@ -1,12 +1,15 @@
 package org.aptscope.core.settings;
 
+import static org.aptscope.core.settings.SettingLines.name;
+import static org.aptscope.core.settings.SettingLines.section;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -95,11 +98,18 @@ public final class SettingsFile {
     return new SettingProblem(SettingProblem.Severity.FATAL, Set.of(key), message);
   }
 
-  /** The setting with this key; {@link BadInput} if there is none. */
+  /** The setting with this key, in any of its spellings; {@link BadInput} if there is none. */
   public Setting<?> find(String key) {
     return known.stream()
         .filter(setting -> setting.key().equalsIgnoreCase(key))
         .findFirst()
+        .or(
+            () ->
+                known.stream()
+                    .filter(
+                        setting ->
+                            SettingLines.spelling(setting.key()).equals(SettingLines.spelling(key)))
+                    .findFirst())
         .orElseThrow(
             () -> {
               List<String> alike =
@@ -149,10 +159,7 @@ public final class SettingsFile {
     typed.forEach(
         (key, text) -> {
           Setting<?> setting = find(key);
-          place(
-              lines,
-              setting.key(),
-              name(setting.key()) + " = " + Toml.literal(value(setting, text)));
+          SettingLines.place(lines, setting.key(), Toml.literal(value(setting, text)));
           changed.add(setting);
         });
     Review after;
@@ -202,32 +209,6 @@ public final class SettingsFile {
         .orElseThrow(() -> setting.refusal("\"" + typed + "\""));
   }
 
-  private static void place(List<String> lines, String key, String line) {
-    int at = lineOf(lines, key, "").or(() -> lineOf(lines, key, "#\\s*")).orElse(-1);
-    if (at >= 0) {
-      lines.set(at, line);
-      return;
-    }
-    String header = "[" + section(key) + "]";
-    if (!lines.contains(header)) {
-      lines.addAll(List.of("", header));
-    }
-    lines.add(lines.indexOf(header) + 1, line);
-  }
-
-  private static Optional<Integer> lineOf(List<String> lines, String key, String prefix) {
-    boolean inSection = section(key).isEmpty();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).strip().toLowerCase(Locale.ROOT);
-      if (line.startsWith("[")) {
-        inSection = line.startsWith("[" + section(key) + "]");
-      } else if (inSection && line.matches(prefix + Pattern.quote(name(key)) + "\\s*=.*")) {
-        return Optional.of(i);
-      }
-    }
-    return Optional.empty();
-  }
-
   private String text() throws IOException {
     return TextFile.read(home.file(FILE, this::defaults));
   }
@@ -240,13 +221,30 @@ public final class SettingsFile {
         .allMatch(line -> line.isBlank() || line.startsWith("#") || line.matches("\\[\\w+]"))) {
       return settings;
     }
+    Map<Setting<?>, String> spellings = new HashMap<>();
     for (Map.Entry<String, JsonNode> entry :
         Toml.parse(String.join("\n", lines) + "\n", FILE).entrySet()) {
+      String key = entry.getKey();
       try {
-        settings = with(settings, find(entry.getKey()), entry.getValue());
+        Setting<?> setting = find(key);
+        key = setting.key();
+        String earlier = spellings.putIfAbsent(setting, entry.getKey());
+        if (earlier != null) {
+          throw new BadInput(
+              earlier + " and " + entry.getKey() + " are one setting; remove one of them");
+        }
+        settings = with(settings, setting, entry.getValue());
       } catch (BadInput e) {
-        String where = lineOf(lines, entry.getKey(), "").map(at -> " line " + (at + 1)).orElse("");
-        problems.accept(fatal(entry.getKey(), FILE + where + ": " + e.getMessage()));
+        List<Integer> numbers = SettingLines.numbers(lines, key);
+        String where =
+            numbers.isEmpty()
+                ? ""
+                : numbers.stream()
+                    .map(String::valueOf)
+                    .collect(
+                        Collectors.joining(
+                            " and ", numbers.size() == 1 ? " line " : " lines ", ""));
+        problems.accept(fatal(key, FILE + where + ": " + e.getMessage()));
       }
     }
     return settings;
@@ -281,13 +279,5 @@ public final class SettingsFile {
               }
             });
     return text.toString();
-  }
-
-  private static String section(String key) {
-    return key.substring(0, Math.max(0, key.lastIndexOf('.')));
-  }
-
-  private static String name(String key) {
-    return key.substring(key.lastIndexOf('.') + 1);
   }
 }

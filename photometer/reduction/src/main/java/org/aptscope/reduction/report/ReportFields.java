@@ -35,13 +35,14 @@ final class ReportFields {
         ascii.append(c);
       }
     }
-    String text = ascii.toString();
+    // A comma would end the field.
+    String text = ascii.toString().replaceAll("\\s*,[\\s,]*", " ").strip();
     String fault =
         text.isEmpty()
             ? "is empty"
             : text.length() > longest
                 ? "is longer than " + longest + " characters"
-                : !text.matches("[ -~&&[^,|\"]]+") || !Csv.safe(text).equals(text)
+                : !text.matches("[ -~&&[^|\"]]+") || !Csv.safe(text).equals(text)
                     ? "has a character that the report cannot hold"
                     : "";
     if (!fault.isEmpty()) {

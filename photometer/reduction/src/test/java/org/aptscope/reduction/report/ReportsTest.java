@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.reduction.MadeNight;
@@ -77,11 +78,27 @@ class ReportsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"A, B", "=1+1", "#TYPE", "A|B", "星", "A name of more than thirty letters"})
+      strings = {",=1+1", "=1+1", "#TYPE", "A|B", "星", "A name of more than thirty letters"})
   void aNameThatWouldBreakAReportIsRefused(String name) {
     name(name);
     assertThatThrownBy(() -> Export.Format.AAVSO.text(curves(1), FROM))
         .hasMessageContaining("--name");
+  }
+
+  @Test
+  void aCommaInANameBecomesASpace() {
+    name("RZ, Cas");
+    assertThat(Export.Format.AAVSO.text(curves(1), FROM)).contains("\nRZ Cas,2461395.");
+  }
+
+  @Test
+  void aPlotByLocalTimeHasRoundLocalTicksAndNamesItsOffset() {
+    List<String> lines =
+        TerminalPlot.of(curves(100).get(0), new SiteTime(ZoneId.of("Asia/Kathmandu")), 80, 20)
+            .lines()
+            .toList();
+    assertThat(lines.get(0)).endsWith("by local time (UTC+05:45)");
+    assertThat(lines.get(lines.size() - 1)).contains("03:00");
   }
 
   @Test

@@ -72,4 +72,14 @@ class RunForecastTest {
     assertThat(observe("2031-01-11T00:30:00Z", start))
         .containsPattern("begin at 2031-01-10 17:5.*end at 2031-01-10 18:1");
   }
+
+  @Test
+  void aNameThatWasDividedAtItsCommaIsOneProgramme() throws IOException {
+    List<RunCommand.Entry> typed =
+        List.of(
+            RunCommand.Entry.of("RZ"),
+            new RunCommand.Entry("Cas", null, Instant.parse("2031-01-11T03:05:00Z"), null));
+    assertThat(observe("2031-01-11T03:00:00Z", new RunCommand.Start(typed, null, null, null)))
+        .contains("a run of RZ Cas has begun; it will end at 2031-01-10 20:05");
+  }
 }

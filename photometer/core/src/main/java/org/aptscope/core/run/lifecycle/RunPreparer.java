@@ -65,7 +65,11 @@ final class RunPreparer {
   }
 
   RunRequest start(RunCommand.Start start) {
-    RunRequest request = lookUp(withItsEnd(start));
+    RunRequest request =
+        lookUp(
+            withItsEnd(
+                start.withQueue(
+                    QueueNames.rejoined(start.queue(), new Programmes(context.home()).all()))));
     List<Refused> refusals = unobservable(request.items());
     if (!refusals.isEmpty()) {
       throw refusals.get(0);
