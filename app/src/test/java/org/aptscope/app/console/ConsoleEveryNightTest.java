@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
 import org.aptscope.app.Cli;
+import org.aptscope.reduction.time.SiteTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -13,7 +16,9 @@ class ConsoleEveryNightTest {
   @Test
   void theViewsAndTheClientShowTheScheduleThatEveryNightFollowsAndThenItsResult(Browser browser)
       throws Exception {
-    try (ConsoleServer server = new ConsoleServer("", "--scenario", "ideal", "--speed", "60")) {
+    try (ConsoleServer server =
+        new ConsoleServer(
+            "[site]\ntime_zone = \"Asia/Kathmandu\"\n", "--scenario", "ideal", "--speed", "60")) {
       Path home = server.served().home();
       String plan = "section[aria-label='Tonight’s plan']";
       browser.open(server, "tonight");
@@ -27,13 +32,24 @@ class ConsoleEveryNightTest {
       browser.click(".lane button:not([aria-label$='" + skipped + "'])", "Pin");
       browser.find(".lane button[aria-pressed=true]", "Pin");
       browser.screenshot("plan-pinned");
+      // The site's zone has a quarter hour, and is not the browser's.
+      assertThat(browser.text("#summary")).containsPattern("0.:.. local \\(2.:.. UTC\\)");
+      assertThat(
+              browser.run(
+                  "return import('./format.js').then(format => format.clockMinute('2026-12-20T20:00:00Z'))"))
+          .isEqualTo("01:45 local (20:00 UTC)");
+      browser.screenshot("local-plan");
       browser.press("Observe every night");
       browser.press("Start");
       server.awaitStatus("/run/every_night", true);
       browser.awaitText("[aria-label=Run]", "every night");
+      browser.awaitText("[aria-label=Run]", "ends by");
+      browser.screenshot("local-run");
 
       JsonNode first = server.status("/run/schedule/0");
-      String from = first.get("from").asText().substring(11, 16);
+      String from =
+          new SiteTime(ZoneId.of("Asia/Kathmandu"))
+              .bareMinute(Instant.parse(first.get("from").asText()));
       String star = first.get("programme").asText();
       browser.show("plan");
       browser.awaitText(".timeline", "The run’s schedule");

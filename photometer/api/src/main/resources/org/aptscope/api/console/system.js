@@ -2,7 +2,7 @@
 
 import { change, read } from "./api.js";
 import { fill, html, write } from "./dom.js";
-import { dotted, fixed, minute, second } from "./format.js";
+import { clockMinute, clockSecond, dotted, fixed, second } from "./format.js";
 import { handbox } from "./handbox.js";
 import { path } from "./http.js";
 import { LOG_LINES, link, on } from "./link.js";
@@ -34,7 +34,11 @@ export function systemView() {
     });
     return item(
       name,
-      dotted(PROTOCOLS[protocol] ?? protocol, `since ${minute(since)}`, mine && "this browser"),
+      dotted(
+        PROTOCOLS[protocol] ?? protocol,
+        `since ${clockMinute(since)}`,
+        mine && "this browser",
+      ),
       { end: !mine && kick },
     );
   }
@@ -80,7 +84,7 @@ function log() {
       html(
         "p",
         { class: level },
-        html("time", second(time)),
+        html("time", { title: clockSecond(time) }, second(time)),
         html("span", level === "info" ? text : `${level}: ${text}`),
       ),
     );

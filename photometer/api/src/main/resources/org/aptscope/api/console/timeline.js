@@ -2,7 +2,16 @@
 
 import { read } from "./api.js";
 import { html, write } from "./dom.js";
-import { SECONDS_A_DAY, clockSpan, day, dotted, fixed, minute } from "./format.js";
+import {
+  SECONDS_A_DAY,
+  clockMinute,
+  clockSpan,
+  day,
+  dotted,
+  fixed,
+  minute,
+  zoneOffset,
+} from "./format.js";
 import { query } from "./http.js";
 import { icon } from "./icons.js";
 import { link, on } from "./link.js";
@@ -84,7 +93,9 @@ function draw(plan, running) {
     );
   const every = (end - start > 7 * HOUR_MS ? 2 : 1) * HOUR_MS;
   const hours = [];
-  for (let time = Math.ceil(start / every) * every; time < end; time += every) hours.push(time);
+  const ahead = zoneOffset(start);
+  for (let time = Math.ceil((start + ahead) / every) * every - ahead; time < end; time += every)
+    hours.push(time);
   const lane = (name, detail, buttons, ...marks) =>
     html(
       "div.lane",
@@ -108,7 +119,7 @@ function draw(plan, running) {
     ),
     inOrder.map((eclipse) =>
       lane(
-        `${eclipse.programme} at ${minute(eclipse.minimum)}`,
+        `${eclipse.programme} at ${clockMinute(eclipse.minimum)}`,
         describe(eclipse),
         choiceButtons(plan, eclipse),
         bar(eclipse),
