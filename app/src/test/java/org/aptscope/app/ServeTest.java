@@ -1,12 +1,14 @@
 package org.aptscope.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +50,22 @@ class ServeTest {
     }
     try (Served second = Served.simulating(home)) {
       assertThat(second.output()).contains("aptscope ready");
+    }
+  }
+
+  @Test
+  void anEclipseIsObservedUnaskedAtAnySiteAndWithNoRealDevice() throws IOException {
+    Files.writeString(
+        home.resolve("aptscope.toml"), "mount.url = \"manual\"\nphotometer.url = \"none\"\n");
+    try (Served served =
+        Served.simulating(home, "--eclipse", "--site", "35.3S 149.1E", "--speed", "500")) {
+      assertThat(served.output()).contains("Observing an eclipse of");
+      await()
+          .atMost(Duration.ofMinutes(2))
+          .until(
+              () ->
+                  Cli.run("status", "--home", home, "--json").json().at("/run/rounds").asInt()
+                      >= 3);
     }
   }
 

@@ -97,7 +97,10 @@ final class Serve implements Callable<Integer> {
   public Integer call() throws IOException {
     if (!simulate && simulation.anyGiven()) {
       throw new BadInput(
-          "--scenario, --seed, --start, --tonight, --speed and --unaligned need --simulate");
+          "--scenario, --seed, --start, --tonight, --speed, --unaligned and --eclipse need --simulate");
+    }
+    if (simulation.showsEclipse() && (mount != null || roof != null)) {
+      throw new BadInput("--eclipse simulates the whole telescope; leave out --mount and --roof");
     }
     Home home = Home.open(homeOption.path(simulate));
     try (Termination termination = new Termination();
@@ -121,7 +124,10 @@ final class Serve implements Callable<Integer> {
           WiredObservatory wired =
               simulate
                   ? WiredObservatory.simulated(
-                      simulation.rig(home, place, settings), other, monitor, enclosure)
+                      simulation.rig(home, place, settings, command.commandLine().getErr()),
+                      other,
+                      monitor,
+                      enclosure)
                   : WiredObservatory.real(home, settings, place, other, monitor, enclosure)) {
         warnings.forEach(wired.loop().context().events()::warn);
         if (Location.isDefault(place, settings)) {
@@ -151,7 +157,7 @@ final class Serve implements Callable<Integer> {
     Settings settings = listen == null ? stored : stored.with(NetworkSettings.LISTEN, listen);
     settings = mount == null ? settings : settings.with(OtherMount.URL, mount);
     settings = photometer == null ? settings : settings.with(PhotometerKind.URL, photometer);
-    return roof == null ? settings : settings.with(RoofDrivers.URL, roof);
+    return simulation.applyTo(roof == null ? settings : settings.with(RoofDrivers.URL, roof));
   }
 
   @SuppressWarnings("try")
@@ -182,6 +188,7 @@ final class Serve implements Callable<Integer> {
                   + " is this very bridge; start the mount's server first, and give this one --port-offset");
         }
         try (Log log = new Log(loop.context(), true)) {
+          simulation.begin(loop).ifPresent(command.commandLine().getOut()::println);
           announce(loop.context(), other, network);
           files.start();
           loop.run();
@@ -213,7 +220,7 @@ final class Serve implements Callable<Integer> {
                 ? ""
                 : other.isManual() ? ", moved by hand," : " on the mount " + other)
             + " at "
-            + Sites.format(context.sky().site())
+            + Sites.describe(context.sky().site())
             + ", home "
             + context.home().folder());
     for (Endpoint endpoint : network.endpoints()) {

@@ -1,7 +1,10 @@
 package org.aptscope.app.observatory;
 
+import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
+import org.aptscope.app.demo.EclipseShow;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
@@ -9,6 +12,7 @@ import org.aptscope.astro.Sky;
 import org.aptscope.astro.almanac.Almanac;
 import org.aptscope.astro.almanac.Span;
 import org.aptscope.astro.almanac.Twilight;
+import org.aptscope.core.Observatory;
 import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Settings;
@@ -23,6 +27,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code serve} that only a simulation has. */
 final class SimulationOptions {
   private static final double TOP_SPEED = 1000;
+  private static final double ECLIPSE_SPEED = 60;
 
   @Option(
       names = "--scenario",
@@ -57,8 +62,31 @@ final class SimulationOptions {
       description = "With --simulate: forget the position and the model, as on a first night.")
   private boolean unaligned;
 
+  @Option(
+      names = "--eclipse",
+      description =
+          "With --simulate: go to the next good eclipse and observe it, at 60 times real speed unless --speed says otherwise. Every device is simulated.")
+  private boolean eclipse;
+
+  private @Nullable EclipseShow show;
+
+  boolean showsEclipse() {
+    return eclipse;
+  }
+
+  /** With {@code --eclipse}, no real device is left in them. */
+  Settings applyTo(Settings settings) {
+    return eclipse ? EclipseShow.wholeSimulation(settings) : settings;
+  }
+
+  /** With {@code --eclipse}, starts its run and says so. */
+  Optional<String> begin(Observatory observatory) {
+    return Optional.ofNullable(show).map(planned -> planned.begin(observatory));
+  }
+
   boolean anyGiven() {
     return unaligned
+        || eclipse
         || tonight
         || scenario != null
         || seed != null
@@ -66,8 +94,12 @@ final class SimulationOptions {
         || speed != null;
   }
 
-  RigBuilder rig(Home home, Site site, Settings settings) {
-    double pace = Objects.requireNonNullElse(speed, 1.0);
+  RigBuilder rig(Home home, Site site, Settings settings, PrintWriter err) {
+    if (eclipse && (tonight || unaligned)) {
+      throw new BadInput(
+          "--eclipse chooses its own time, with the mount aligned; leave out --tonight and --unaligned");
+    }
+    double pace = Objects.requireNonNullElse(speed, eclipse ? ECLIPSE_SPEED : 1.0);
     if (!(pace > 0 && pace <= TOP_SPEED)) {
       throw new BadInput("--speed must be above 0 and at most " + (int) TOP_SPEED);
     }
@@ -82,6 +114,14 @@ final class SimulationOptions {
         start == null
             ? now
             : new TimeReader(SiteSettings.siteTime(settings), site, now).start(start);
+
+    RigBuilder.Beginning beginning =
+        unaligned ? RigBuilder.Beginning.UNALIGNED : RigBuilder.Beginning.CONTINUED;
+    if (eclipse) {
+      show = new EclipseShow(home, settings, site, from, err);
+      from = show.start();
+      beginning = RigBuilder.Beginning.ALIGNED;
+    }
     return Rig.in(home.folder())
         .settings(settings)
         .sspLine(simulated -> photometer.hasAddress() ? photometer.line() : simulated)
@@ -89,7 +129,7 @@ final class SimulationOptions {
         .scenario(Objects.requireNonNullElse(scenario, "clear"))
         .seed(Objects.requireNonNullElse(seed, 1L))
         .start(tonight ? dusk(site, from) : from)
-        .beginning(unaligned ? RigBuilder.Beginning.UNALIGNED : RigBuilder.Beginning.CONTINUED)
+        .beginning(beginning)
         .speed(pace);
   }
 

@@ -2,23 +2,21 @@ package org.aptscope.app.results;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.astro.LightTime;
 import org.aptscope.astro.names.Star;
 import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
-import org.aptscope.reduction.minimum.CountedMinimum;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
+import org.aptscope.reduction.report.MinimaExport;
 import org.aptscope.reduction.report.MinimaExport.ExportedMinimum;
 import org.jspecify.annotations.Nullable;
 
@@ -74,32 +72,8 @@ record StarMinima(
         .toList();
   }
 
-  /**
-   * Each with its kind, unless that is in doubt, and its BJD. The function names an observer where
-   * the list does not.
-   */
+  /** The function names an observer where the list does not. */
   List<ExportedMinimum> exported(Function<Minima.Entry, String> observer) {
-    List<ExportedMinimum> lines = new ArrayList<>();
-    for (int i = 0; i < entries.size(); i++) {
-      Minima.Entry entry = entries.get(i);
-      CountedMinimum counted = fit == null ? null : fit.minima().get(i);
-      Minima.Kind kind =
-          counted == null || counted.basis() == CountedMinimum.Basis.DOUBTFUL
-              ? entry.details().kind()
-              : counted.kind();
-      String listed = entry.details().observer();
-      lines.add(
-          new ExportedMinimum(
-              star, entry, bjd(entry), kind, listed.isEmpty() ? observer.apply(entry) : listed));
-    }
-    return lines;
-  }
-
-  private double bjd(Minima.Entry entry) {
-    if (Double.isFinite(entry.bjd()) || position == null) {
-      return entry.bjd();
-    }
-    LightTime lightTime = new LightTime(position);
-    return lightTime.bjdTdb(lightTime.timeOfHjd(entry.hjd()));
+    return MinimaExport.lines(star, entries, fit, position, observer);
   }
 }

@@ -11,6 +11,9 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.aptscope.app.Served;
+import org.aptscope.app.cli.AllSettings;
+import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.SiteSettings;
 
 /** A simulated observatory in a home of its own, seen past the browser. */
 final class ConsoleServer implements AutoCloseable {
@@ -22,7 +25,17 @@ final class ConsoleServer implements AutoCloseable {
   ConsoleServer(String settings, String... options) throws IOException {
     Path home = Files.createTempDirectory("console");
     Files.writeString(home.resolve("aptscope.toml"), settings);
+    // Without this, every test would have the banner about the default site.
+    AllSettings.in(Home.open(home)).set(SiteSettings.CONFIRMED.key(), "true");
     served = Served.simulating(home, options);
+  }
+
+  private ConsoleServer(Served served) {
+    this.served = served;
+  }
+
+  static ConsoleServer inEmptyHome(String... options) throws IOException {
+    return new ConsoleServer(Served.start(Files.createTempDirectory("console"), options));
   }
 
   Served served() {

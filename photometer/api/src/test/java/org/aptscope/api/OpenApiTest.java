@@ -138,6 +138,7 @@ class OpenApiTest {
     assertThat(api.get("/plan").get("schedule")).isNotEmpty();
     assertThat(api.get("/setup?time_zone=Asia/Tokyo").at("/conflict/mistake").asText())
         .isEqualTo("unknown");
+    assertThat(api.get("/commission/star").get("v_mag").asDouble()).isBetween(4.0, 7.0);
     api.ok("POST /setup {'site': '51.44,0.17,40', 'choose_programmes': false}");
     assertThat(
             api.ok("PUT /programmes/tv%20cas/choice {'choice': 'skip'}")

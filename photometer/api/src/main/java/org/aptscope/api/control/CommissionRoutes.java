@@ -21,12 +21,14 @@ import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.names.Star;
 import org.aptscope.core.Event;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.run.commission.ApplyCommissioning;
 import org.aptscope.core.run.commission.CommissionReport;
+import org.aptscope.core.run.commission.CommissionStar;
 import org.aptscope.core.run.commission.Estimate;
 import org.aptscope.core.run.commission.Measurand;
 import org.aptscope.core.run.commission.PinholePicture;
@@ -114,6 +116,13 @@ public final class CommissionRoutes {
   private static final JsonType<Optional<Shown>> LATEST =
       object(keys -> keys.nullable("report", REPORT, latest -> latest.orElse(null)));
 
+  private static final JsonType<Star> STAR =
+      object(
+          keys -> {
+            keys.add("name", TEXT, Star::name);
+            keys.add("v_mag", NUMBER, Star::magnitude);
+          });
+
   private final Observatory observatory;
   private final SettingsFile settings;
   private final Executor files;
@@ -143,6 +152,9 @@ public final class CommissionRoutes {
             r ->
                 Optional.ofNullable(latest)
                     .map(report -> new Shown(report, observatory.context().settings())));
+    routes
+        .get("/commission/star", "A star that suits commissioning now.")
+        .works(files, STAR, r -> CommissionStar.choose(observatory.context()));
     routes
         .post("/commission/apply", "Puts its changes into use at once, and saves them.")
         .answers(this::apply);

@@ -24,6 +24,7 @@ import org.aptscope.core.device.PhotometerState;
 import org.aptscope.core.device.TripCause;
 import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunState;
+import org.aptscope.core.settings.Location;
 import org.aptscope.core.wheel.WheelState;
 
 /** The observatory's state as the API shows it. */
@@ -182,6 +183,11 @@ public final class StatusViews {
                     now.context.siteTime().isLocal() ? now.context.siteTime().zone().getId() : null,
                 "The zone in which to show local time; null if only UTC is shown.");
             keys.add("site", SITE, now -> now.snapshot.site());
+            keys.add(
+                "site_is_default",
+                FLAG,
+                now -> Location.isDefault(now.snapshot.site(), now.context.settings()),
+                "It is Crayford, as in a new home, and nobody has confirmed it.");
             keys.add("sun_altitude_deg", NUMBER, now -> now.sky.sunAltitude().degrees());
             keys.nullable(
                 "board_problem",

@@ -23,12 +23,14 @@ import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
-import org.aptscope.core.Context;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Refusal;
+import org.aptscope.core.control.Adoption;
+import org.aptscope.core.control.HomeWatcher;
 import org.aptscope.core.plan.YearList;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.core.setup.HomeSetup;
 import org.aptscope.core.setup.SetupDraft;
@@ -117,7 +119,7 @@ final class SetupRoutes {
                 "after_restart",
                 choice(SetupQuestion.values()).list(),
                 Saved::afterRestart,
-                "The answers that the running server is not using yet.");
+                "The answers that the running server takes up only at its next start.");
           });
 
   private final Home home;
@@ -214,11 +216,26 @@ final class SetupRoutes {
     HomeSetup.ListChange programmes = choose ? setup.chooseProgrammes(draft) : null;
     setup.store(draft);
     edits.log(request, "set up at " + Sites.describe(draft.location().site()));
-    return new Saved(
-        show(draft(fields)),
-        programmes,
-        notes(draft, programmes),
-        running == null ? List.of() : notInUse(draft, running.context()));
+    List<String> notes = notes(draft, programmes);
+    Stream.of(edits.adopt(request))
+        .filter(warning -> !warning.isEmpty())
+        .forEach(warning -> notes.add("Note: " + warning + "."));
+    List<SetupQuestion> afterRestart = new ArrayList<>();
+    adoptions()
+        .forEach(
+            (question, adoption) -> {
+              if (adoption == Adoption.RESTART) {
+                afterRestart.add(question);
+              } else if (adoption != Adoption.IN_USE) {
+                notes.add(
+                    "The stored "
+                        + JsonType.word(question).replace('_', ' ')
+                        + " is "
+                        + adoption.words()
+                        + ".");
+              }
+            });
+    return new Saved(show(draft(fields)), programmes, notes, afterRestart);
   }
 
   private static List<String> notes(SetupDraft draft, HomeSetup.@Nullable ListChange programmes) {
@@ -240,23 +257,20 @@ final class SetupRoutes {
     return notes;
   }
 
-  private List<SetupQuestion> notInUse(SetupDraft draft, Context running) {
-    return Stream.of(SetupQuestion.values())
-        .filter(
-            question ->
-                question == SetupQuestion.SITE
-                    ? !Sites.format(running.sky().site())
-                        .equals(Sites.format(draft.location().site()))
-                    : question
-                        .settingKey()
-                        .map(settings::find)
-                        .filter(
-                            setting ->
-                                !running
-                                    .settings()
-                                    .get(setting)
-                                    .equals(draft.settings().get(setting)))
-                        .isPresent())
-        .toList();
+  /** Whether the running server uses each stored answer; empty if none is running. */
+  private Map<SetupQuestion, Adoption> adoptions() throws IOException {
+    Map<SetupQuestion, Adoption> adoptions = new EnumMap<>(SetupQuestion.class);
+    HomeWatcher watcher = edits.watcher();
+    if (watcher != null) {
+      Settings stored = settings.read();
+      adoptions.put(SetupQuestion.SITE, watcher.adoption(Location.read(home).site()));
+      for (SetupQuestion question : SetupQuestion.values()) {
+        question
+            .settingKey()
+            .ifPresent(
+                key -> adoptions.put(question, watcher.adoption(settings.find(key), stored)));
+      }
+    }
+    return adoptions;
   }
 }

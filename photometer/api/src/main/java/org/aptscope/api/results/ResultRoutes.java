@@ -46,10 +46,12 @@ import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
+import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
 import org.aptscope.reduction.minimum.MinimumReview;
 import org.aptscope.reduction.report.Export;
+import org.aptscope.reduction.report.MinimaExport;
 import org.aptscope.reduction.report.StarReport;
 import org.aptscope.reduction.report.Submitter;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +64,8 @@ public final class ResultRoutes {
     AAVSO,
     BAA,
     HTML,
-    COUNTS
+    COUNTS,
+    MINIMA
   }
 
   private record Measured(Path file, String name, @Nullable Programme programme) {
@@ -132,7 +135,7 @@ public final class ResultRoutes {
         .takes(
             "format",
             choice(Format.values()).byDefault(Format.CSV),
-            "counts is the whole measurement file as it stands, or joined with its continuations.")
+            "counts is the whole measurement file as it stands, or joined with its continuations; minima is every time of minimum, as a table for a journal.")
         .takes("night", DATE, "By default every night, or for html the latest.")
         .takes(
             "observer",
@@ -262,6 +265,11 @@ public final class ResultRoutes {
           ? Downloads.of(star.file, name, ApiReply.CSV)
           : Downloads.written(name, ApiReply.CSV, lines -> CountsFile.join(star.file, lines));
     }
+    if (format == Format.MINIMA) {
+      String table = minimaTable(star, fields).stripTrailing();
+      return Downloads.written(
+          star.id() + "_minima.csv", ApiReply.CSV, lines -> lines.accept(table));
+    }
     if (format == Format.HTML) {
       List<LightCurve> curves = oneNight(star, fields);
       LocalDate night = curves.get(0).night();
@@ -288,6 +296,24 @@ public final class ResultRoutes {
           context.reducer().night(night).each(star.file, export);
           export.finish();
         });
+  }
+
+  private String minimaTable(Measured star, RequestFields fields) {
+    List<Minima.Entry> minima = summary(star).minima();
+    if (minima.isEmpty()) {
+      throw ApiException.notFound("no night has caught a minimum of " + star.name + " yet");
+    }
+    List<Observer> all = new Observers(context.home()).all();
+    String observer =
+        fields.optionalText("observer").orElse(all.size() == 1 ? all.get(0).name() : "");
+    Ephemeris listed = star.ephemeris();
+    return MinimaExport.journal(
+        MinimaExport.lines(
+            star.name,
+            minima,
+            listed == null ? null : EphemerisFit.of(listed, minima),
+            star.programme == null ? null : star.programme.variable().position(),
+            entry -> entry.isOwn() ? observer : ""));
   }
 
   /** The observer's code is the only part of a report's head that a request can get wrong. */

@@ -54,6 +54,7 @@ function ofStatus({
   board_problem,
   unsafe_weather,
   clock_doubtful,
+  site_is_default,
   locked_by,
   mount,
   tube,
@@ -100,6 +101,8 @@ function ofStatus({
       post("/clock/confirm"),
       clockReading,
     ],
+    site_is_default &&
+      byId("setup-view").hidden && ["The site is still the default, in England.", "Set up", open("setup")],
     locked_by && access.you && locked_by !== access.you && [`Locked by ${locked_by}.`],
     !access.may_change && ["Watching only. Stop still works.", "Enter token", askForToken],
   ];

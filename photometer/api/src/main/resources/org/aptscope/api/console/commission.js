@@ -40,6 +40,12 @@ export function commission() {
     await refresh();
   });
 
+  const goToStar = action("Go to a suitable star", async () => {
+    const { name, v_mag } = await read("/commission/star");
+    await change("POST", "/mount/goto", { target: name });
+    return { message: `Going to ${name}, of V = ${fixed(v_mag, 1)}.` };
+  });
+
   async function apply() {
     try {
       return await change("POST", "/commission/apply");
@@ -56,7 +62,7 @@ export function commission() {
           ? describe(report, apply)
           : html(
               "p.note",
-              "Centre a star of V = 4 to 7 near the equator, sync on it and switch the voltage on.",
+              "Go to a star of V = 4 to 7 near the equator, see that it is centred, and switch the voltage on.",
             ),
     );
 
@@ -68,7 +74,7 @@ export function commission() {
       results.element,
       periodicError.element,
       topSpeed.element,
-      html("div.row", measure),
+      html("div.row", goToStar, measure),
       stage,
     ],
     refresh,

@@ -12,12 +12,13 @@ import { planView } from "./plan.js";
 import { pmtView } from "./pmt.js";
 import { resultsView } from "./results.js";
 import { settingsView } from "./settings.js";
+import { offerSetup, setupView } from "./setup.js";
 import { closeSheets } from "./sheet.js";
 import { systemView } from "./system.js";
 import { tonightView } from "./tonight.js";
 
 // A view gives its `cards`, and a `refresh` for what events do not carry, to be repeated `everyMs`.
-// One that names a `device` has no tab while that device is absent.
+// One that names a `device` has no tab while that device is absent, and one that is `unlisted` has none.
 const BUILDERS = {
   tonight: tonightView,
   mount: mountView,
@@ -26,6 +27,7 @@ const BUILDERS = {
   results: resultsView,
   settings: settingsView,
   system: systemView,
+  setup: setupView,
 };
 
 const views = Object.entries(BUILDERS).map(([name, build]) => {
@@ -59,10 +61,11 @@ async function refresh() {
 
 startHeader();
 startBanners();
+offerSetup();
 fill(
   byId("nav"),
   html("span.brand", icon("brand"), "aptscope"),
-  views.map((view) => view.tab),
+  views.filter((view) => !view.unlisted).map((view) => view.tab),
 );
 fill(
   byId("main"),

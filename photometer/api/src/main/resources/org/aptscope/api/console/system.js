@@ -96,6 +96,7 @@ function log() {
 function observatory() {
   const about = html("p.note");
   const lock = action("Lock others out", toggleLock);
+  const setUp = action("Set up", () => void (location.hash = "setup"));
   const shutDown = action("Shut down", async () => {
     const consequence =
       "The mount stops where it is, the voltage goes off and the program ends. It cannot be started again from here.";
@@ -107,7 +108,7 @@ function observatory() {
     write(about, dotted(`aptscope ${version}`, place, locked_by && `locked by ${locked_by}`));
     write(lock, locked_by ? "End the lock" : "Lock others out");
   });
-  return [about, html("div.row", lock, shutDown)];
+  return [about, html("div.row", setUp, lock, shutDown)];
 }
 
 async function toggleLock() {

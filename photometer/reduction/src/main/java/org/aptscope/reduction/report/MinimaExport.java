@@ -1,11 +1,17 @@
 package org.aptscope.reduction.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.astro.BadInput;
+import org.aptscope.astro.IcrsPosition;
+import org.aptscope.astro.LightTime;
 import org.aptscope.files.Csv;
+import org.aptscope.reduction.minimum.CountedMinimum;
+import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +34,46 @@ public final class MinimaExport {
   private static final Pattern BAV_CODE = Pattern.compile("[A-Z]{2,5}");
 
   private MinimaExport() {}
+
+  /**
+   * Each with its kind, unless that is in doubt, and its BJD.
+   *
+   * @param fit of these very entries, if the star has an ephemeris
+   * @param observer names one where the list does not
+   */
+  public static List<ExportedMinimum> lines(
+      String star,
+      List<Minima.Entry> entries,
+      @Nullable EphemerisFit fit,
+      @Nullable IcrsPosition position,
+      Function<Minima.Entry, String> observer) {
+    List<ExportedMinimum> lines = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      Minima.Entry entry = entries.get(i);
+      CountedMinimum counted = fit == null ? null : fit.minima().get(i);
+      Minima.Kind kind =
+          counted == null || counted.basis() == CountedMinimum.Basis.DOUBTFUL
+              ? entry.details().kind()
+              : counted.kind();
+      String listed = entry.details().observer();
+      lines.add(
+          new ExportedMinimum(
+              star,
+              entry,
+              bjd(entry, position),
+              kind,
+              listed.isEmpty() ? observer.apply(entry) : listed));
+    }
+    return lines;
+  }
+
+  private static double bjd(Minima.Entry entry, @Nullable IcrsPosition position) {
+    if (Double.isFinite(entry.bjd()) || position == null) {
+      return entry.bjd();
+    }
+    LightTime lightTime = new LightTime(position);
+    return lightTime.bjdTdb(lightTime.timeOfHjd(entry.hjd()));
+  }
 
   /** Comma-separated. An error that the list did not state stays empty. */
   public static String journal(List<ExportedMinimum> minima) {

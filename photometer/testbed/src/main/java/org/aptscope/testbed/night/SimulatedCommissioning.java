@@ -2,36 +2,23 @@ package org.aptscope.testbed.night;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.aptscope.astro.Angle;
 import org.aptscope.astro.IcrsPosition;
-import org.aptscope.astro.ObservedPosition;
-import org.aptscope.astro.SkyView;
 import org.aptscope.astro.names.Star;
-import org.aptscope.astro.names.StarCatalogue;
-import org.aptscope.core.Context;
-import org.aptscope.core.Refusal;
-import org.aptscope.core.Refused;
 import org.aptscope.core.Subscription;
 import org.aptscope.core.mount.Capabilities;
 import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.Steps;
-import org.aptscope.core.pmt.BrightObjects;
 import org.aptscope.core.pmt.PmtCommand;
 import org.aptscope.core.run.commission.CommissionReport;
+import org.aptscope.core.run.commission.CommissionStar;
 import org.aptscope.core.run.task.Task;
 import org.aptscope.core.search.Offset;
 import org.aptscope.testbed.Rig;
 
 /** Commissions a simulated telescope as an observer would, who can see through its finder. */
 public final class SimulatedCommissioning {
-  private static final double BRIGHTEST = 4.5;
-  private static final double FAINTEST = 6.5;
-  private static final double HOUR_ANGLE_DEGREES = 8;
-  private static final double LOWEST_DEGREES = 38;
-  private static final Angle CHOICE = Angle.ofDegrees(10);
-  private static final Angle ALONE = Angle.ofDegrees(0.2);
-  private static final Angle FROM_BRIGHT_OBJECTS = Angle.ofDegrees(3);
+
   // The eye leaves the star about this far from the middle.
   private static final Offset EYE_ERROR = new Offset(12, -9);
   private static final int TRIAL_STEPS = 1000;
@@ -62,7 +49,7 @@ public final class SimulatedCommissioning {
 
   /** Moves to a suitable star by the truth, whichever way the motors turn, and syncs on it. */
   public static Star centreByEye(Rig rig) {
-    Star star = choose(rig.context());
+    Star star = CommissionStar.choose(rig.context());
     IcrsPosition place = star.positionAt(rig.context().clock().now());
     IcrsPosition aim = EYE_ERROR.from(place);
     rig.perform(new MountCommand.Track(true));
@@ -89,23 +76,5 @@ public final class SimulatedCommissioning {
   private static Steps stepsTo(Rig rig, IcrsPosition place) {
     return Steps.between(
         rig.truth().pointing(), place, rig.context().skyNow(), rig.context().scope());
-  }
-
-  /** Just past the meridian, and as near the equator as is well above the horizon. */
-  private static Star choose(Context context) {
-    SkyView sky = context.skyNow();
-    double latitude = sky.site().latitude().degrees();
-    double dec = Math.copySign(Math.max(0, Math.abs(latitude) + LOWEST_DEGREES - 90), latitude);
-    StarCatalogue catalogue = new StarCatalogue();
-    BrightObjects bright = new BrightObjects(context);
-    return catalogue
-        .near(sky.icrs(ObservedPosition.ofDegrees(HOUR_ANGLE_DEGREES, dec)), CHOICE)
-        .stream()
-        .filter(star -> star.magnitude() >= BRIGHTEST && star.magnitude() <= FAINTEST)
-        .filter(star -> catalogue.near(star.position(), ALONE).size() == 1)
-        .filter(
-            star -> bright.near(sky, sky.observed(star.position()), FROM_BRIGHT_OBJECTS).isEmpty())
-        .findFirst()
-        .orElseThrow(() -> new Refused(Refusal.FAILED, "no star suits commissioning at this time"));
   }
 }
