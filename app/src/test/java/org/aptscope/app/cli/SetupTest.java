@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.aptscope.app.Cli;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
+import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.plan.YearList;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
@@ -23,7 +24,9 @@ import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.TelescopeSettings;
 import org.aptscope.reduction.counts.DataFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -175,6 +178,23 @@ class SetupTest {
         .content()
         .contains("\nurl = \"ssp5\"")
         .doesNotContain("COM17", "COM18");
+  }
+
+  @Test
+  void starsThatShareThePinholeOrAreTooFaintForTheTelescopeAreNotChosen() throws IOException {
+    Settings settings =
+        Settings.DEFAULTS.with(LimitSettings.SOUTH, 55.0).with(TelescopeSettings.APERTURE, 190.0);
+    List<Programme> added =
+        new YearList(Home.open(folder), settings, Location.CRAYFORD).choose().added();
+    assertThat(added)
+        .extracting(Programme::name)
+        .contains("VW Cep")
+        .doesNotContain("BV Dra", "BW Dra");
+    assertThat(added)
+        .allMatch(
+            one ->
+                one.variable().position().dec().degrees() > 54.5
+                    && one.eclipses().primaryMagnitude() < 9.7);
   }
 
   @Test

@@ -90,7 +90,7 @@ class FirstMinimumTest {
     browser.press("Unlock");
     browser.press("Switch on");
     server.awaitStatus("/tube/on", true);
-    browser.press("Measure");
+    browser.click(COMMISSIONING + " button", "Measure");
     browser.press("Begin");
     browser.awaitText(COMMISSIONING, "Pinhole diameter");
     assertThat(browser.count(".pinhole .cell")).isEqualTo(23 * 23);

@@ -22,7 +22,14 @@ import { minima } from "./minima.js";
 import { action, card, fetched, item, perform } from "./parts.js";
 import { save, saved } from "./saved.js";
 
-const FORMATS = { csv: "CSV", aavso: "AAVSO", baa: "BAA", html: "Report", counts: "Counts", minima: "Minima" };
+const FORMATS = {
+  csv: "CSV",
+  aavso: "AAVSO",
+  baa: "BAA",
+  html: "Report",
+  counts: "Counts",
+  minima: "Minima",
+};
 const NO_MINIMA = { minima: [] };
 
 export function resultsView() {
@@ -185,7 +192,10 @@ function downloads(star, night) {
       "div.row",
       Object.entries(FORMATS).map(([format, label]) => action(label, get(format))),
     ),
-    html("p.note", "Report is one night as a web page. Counts is the whole measurement file, and Minima has every time of minimum."),
+    html(
+      "p.note",
+      "Report is one night as a web page. Counts is the whole measurement file, and Minima has every time of minimum.",
+    ),
   ];
 }
 

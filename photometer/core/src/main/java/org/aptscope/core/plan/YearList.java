@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
+import org.aptscope.astro.names.StarCatalogue;
 import org.aptscope.core.Refused;
 import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.catalogue.EclipsingBinary;
@@ -135,10 +137,15 @@ public final class YearList {
     Arrays.setAll(covered, night -> covered[night] + merit[night]);
   }
 
-  /** Empty unless the rule finds comparison and check stars that this photometer can use. */
+  /**
+   * Empty unless the star stands alone, and the rule finds comparison and check stars that this
+   * photometer can use.
+   */
   private Optional<Programme> programme(BinaryCatalogue catalogue, EclipsingBinary star) {
     try {
-      return Optional.of(catalogue.programme(catalogue.star(star.name(), null)))
+      return Optional.of(star)
+          .filter(one -> standsAlone(catalogue, one))
+          .map(one -> catalogue.programme(catalogue.star(one.name(), null)))
           .filter(made -> ProgrammeWarnings.of(made).isEmpty())
           .filter(made -> isUsable(made.comparison()) && isUsable(made.check()));
     } catch (BadInput noComparison) {
@@ -154,5 +161,16 @@ public final class YearList {
     return magnitude != null
         && magnitude >= settings.get(PmtSettings.BRIGHTEST)
         && magnitude <= faintest + 1;
+  }
+
+  /** BV and BW Dra, for example, would be measured as one star. */
+  private boolean standsAlone(BinaryCatalogue catalogue, EclipsingBinary star) {
+    Angle pinhole = Angle.ofArcseconds(settings.get(RunSettings.PINHOLE));
+    return new StarCatalogue().near(star.position(), pinhole).size() <= 1
+        && catalogue.all().stream()
+                .filter(
+                    other -> other.position().separation(star.position()).compareTo(pinhole) < 0)
+                .count()
+            == 1;
   }
 }
