@@ -245,13 +245,13 @@ final class ListMinima implements Callable<Integer> {
     StringBuilder text = new StringBuilder("Minima of " + minima.star() + "\n");
     IcrsPosition position = minima.position();
     LightTime light = clock.isLocal() && position != null ? new LightTime(position) : null;
-    text.append(light == null ? "" : "local time      ");
+    text.append(light == null ? "" : "local time        ");
     text.append("     HJD (UTC)   error/d     cycle   O-C/min  kind       filter\n");
     for (CountedMinimum one : fit.minima()) {
       text.append(
           light == null
               ? ""
-              : clock.bareDateAndMinute(light.timeOfHjd(one.entry().hjd()).plusSeconds(30)));
+              : clock.bareDateAndMinute(light.timeOfHjd(one.entry().hjd()).plusSeconds(30)) + "  ");
       text.append(
               String.format(
                       Locale.ROOT,

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description =
-        "Show when a target rises, sets and can be observed, and a table of its places. Times are UTC, with local time beside them once site.time_zone is set.",
+        "Show when a target rises, sets and can be observed, and a table of its places. Times are UTC, with local time beside them if the site has a time zone.",
     sortOptions = false)
 final class EphemerisSubcommand implements Callable<Integer> {
   private static final int MOST_ROWS = 10_000;

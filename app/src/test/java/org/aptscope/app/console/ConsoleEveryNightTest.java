@@ -36,9 +36,9 @@ class ConsoleEveryNightTest {
       assertThat(browser.text("#summary")).containsPattern("0.:.. local \\(2.:.. UTC\\)");
       assertThat(
               browser.run(
-                  "return import('./format.js').then(format => format.clockMinute('2026-12-20T20:00:00Z'))"))
+                  "return import('/console/format.js').then(format => format.clockMinute('2026-12-20T20:00:00Z'))"))
           .isEqualTo("01:45 local (20:00 UTC)");
-      browser.screenshot("local-plan");
+
       browser.press("Observe every night");
       browser.press("Start");
       server.awaitStatus("/run/every_night", true);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -120,5 +121,13 @@ class OutboxTest {
 
   private static Notification note(String event, String text) {
     return Notification.of(event, Instant.EPOCH, SiteTime.UTC, "Shed", false, text);
+  }
+
+  @Test
+  void aMessageBeginsWithLocalTimeIfTheSiteHasAZone() {
+    SiteTime denver = new SiteTime(ZoneId.of("America/Denver"));
+    Notification told = Notification.of("summary", Instant.EPOCH, denver, "Shed", false, "done");
+    assertThat(told.message()).isEqualTo("1969-12-31 17:00 local (00:00 UTC): done");
+    assertThat(told.time()).isEqualTo("1970-01-01T00:00:00Z");
   }
 }
