@@ -33,7 +33,7 @@ class ConsoleEveryNightTest {
       browser.find(".lane button[aria-pressed=true]", "Pin");
       browser.screenshot("plan-pinned");
       // The site's zone has a quarter hour, and is not the browser's.
-      assertThat(browser.text("#summary")).containsPattern("0.:.. local \\(2.:.. UTC\\)");
+      assertThat(browser.text("#summary")).containsPattern("0.:.. \\(2.:.. UTC\\)");
       assertThat(
               browser.run(
                   "return import('/console/format.js').then(format => format.clockMinute('2026-12-20T20:00:00Z'))"))

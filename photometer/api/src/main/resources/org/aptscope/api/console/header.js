@@ -31,7 +31,8 @@ export function startHeader() {
     const mountSaysMore =
       mount && (run.phase === "idle" || (run.phase === "paused" && mount.motion !== "none"));
     write(state, mountSaysMore ? mountState(mount) : runState(run));
-    write(clock, clockMinute(status.time));
+    // A phone has no room for the word.
+    write(clock, clockMinute(status.time).replace(" local", ""));
     simulated.hidden = !status.simulated;
     document.body.dataset.board = status.board_problem == null ? "there" : "lost";
     write(document.querySelector("title"), status.simulated ? "aptscope (simulation)" : "aptscope");

@@ -25,6 +25,7 @@ import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.core.wheel.FilterChanger;
 import org.aptscope.drivers.PhotometerKind;
 import org.aptscope.files.Columns;
@@ -231,5 +232,17 @@ class HandboxTest {
     assertThat(shown)
         .contains("Filter", "Start run", "Confirm UTC")
         .doesNotContain("PMT", "Voltage on/off", "Reset trip");
+  }
+
+  @Test
+  void theClockToConfirmIsTheSitesWithUtcBeside() throws IOException {
+    open(
+        Rig.in(home)
+            .start(Instant.parse("2026-12-21T03:00:00Z"))
+            .set(SiteSettings.TIME_ZONE, "America/Denver"));
+    select("PMT", "Confirm UTC");
+    assertThat(display()).containsExactly("2026-12-20 20:00", "local, 03:00 UTC");
+    press(Key.SELECT);
+    assertThat(display().get(0)).isEqualTo("Clock confirmed");
   }
 }
