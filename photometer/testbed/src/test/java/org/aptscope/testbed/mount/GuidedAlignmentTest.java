@@ -36,18 +36,18 @@ class GuidedAlignmentTest {
   @TempDir Path home;
 
   @ParameterizedTest
-  @CsvSource({"39.7, 30, 2", "-35.3, 20, 4", "-45, 60, 5"})
-  void theAdviceBringsTheSimulatedAxisToThePole(double latitude, int arcminutes, int seed)
+  @CsvSource({"FORK, 39.7, 30, 2", "GERMAN, -35.3, 20, 4", "FORK, -45, 60, 5"})
+  void theAdviceBringsTheSimulatedAxisToThePole(Geometry geometry, double latitude, int arcminutes, int seed)
       throws IOException {
     Site site = Site.ofDegrees(latitude, 0, 0);
     Path scenario =
         Files.writeString(home.resolve("tilt.toml"), "[mount]\npolar_error_arcmin = " + arcminutes);
     try (MountFixture fixture =
-        MountFixture.asStored(Rig.in(home).site(site).seed(seed).scenario(scenario.toString()))) {
+        MountFixture.asStored(Rig.in(home).set(LimitSettings.GEOMETRY, geometry).site(site).seed(seed).scenario(scenario.toString()))) {
       assertThat(fixture.state().trusted()).isFalse();
       fixture.start(new MountCommand.Track(true));
       for (AlignmentStars.Proposed star :
-          AlignmentStars.of(fixture.rig.context(), Geometry.FORK).stars().subList(0, 4)) {
+          AlignmentStars.of(fixture.rig.context(), geometry).stars().subList(0, 4)) {
         if (fixture.state().trusted()) {
           fixture.rig.perform(MountFixture.to(star.place()));
         }
