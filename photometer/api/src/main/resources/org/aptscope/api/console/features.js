@@ -6,6 +6,9 @@ import { on } from "./link.js";
 const controls = [];
 let connected = null;
 
+/** The fastest jog in arcseconds a second, once it is known. */
+export let topRate = Infinity;
+
 /** Returns the element. `feature` is one of those of /mount/drive. */
 export function needing(feature, element) {
   controls.push({ feature, element });
@@ -27,6 +30,7 @@ on("status", async ({ mount }) => {
   if (!connected) return;
   // If this fails the controls stay, and the server refuses what cannot be done.
   const drive = await read("/mount/drive").catch(() => null);
+  topRate = drive?.top_rate_arcsec_per_s ?? topRate;
   for (const { feature, element } of controls)
     element.classList.toggle("unsupported", drive != null && !drive.features.includes(feature));
 });

@@ -1,7 +1,7 @@
 // The press-and-hold pad. Each jog is a short lease, so the mount stops by itself if this page falls silent.
 
 import { html, write } from "./dom.js";
-import { withDevice } from "./features.js";
+import { topRate, withDevice } from "./features.js";
 import { choice } from "./fields.js";
 import { capital, countRate } from "./format.js";
 import { holdable, signal } from "./hold.js";
@@ -16,12 +16,12 @@ const LONGEST_LEASE_S = 5;
 // One real second, as far as the longest lease allows in a fast simulation.
 const lease = () => Math.min(LONGEST_LEASE_S, link.pace);
 
-// In a fast simulation the slower keys keep to real time, or no star could be centred.
-const REAL_ARCSEC_PER_S = { slow: 30, medium: 600 };
+// In a fast simulation the keys keep to real time, or no star could be centred.
+// The longest lease may then run out between two requests, so each begins the jog again.
+const isFast = () => link.pace > 4;
+const REAL_ARCSEC_PER_S = { slow: 30, medium: 600, fast: 10800 };
 const rate = (speed) =>
-  link.pace > 4 && speed in REAL_ARCSEC_PER_S
-    ? { arcsec_per_s: REAL_ARCSEC_PER_S[speed] / link.pace }
-    : { speed };
+  isFast() ? { arcsec_per_s: Math.min(topRate, REAL_ARCSEC_PER_S[speed] / link.pace) } : { speed };
 
 export function pad() {
   const speed = choice(
@@ -38,9 +38,11 @@ export function pad() {
       capital(direction),
     );
     element.append(button);
+        const begin = () =>
+      signal("/mount/jog", { direction, ...rate(speed.value()), lease_s: lease() });
     const hold = holdable(button, {
-      begin: () => signal("/mount/jog", { direction, ...rate(speed.value()), lease_s: lease() }),
-      keep: () => signal("/mount/jog/keep", { lease_s: lease() }),
+      begin,
+      keep: () => (isFast() ? begin() : signal("/mount/jog/keep", { lease_s: lease() })),
       end: () => signal("/mount/jog/end", { direction }),
       everyMs: () => (200 * lease()) / link.pace,
     });

@@ -37,13 +37,18 @@ class GuidedAlignmentTest {
 
   @ParameterizedTest
   @CsvSource({"FORK, 39.7, 30, 2", "GERMAN, -35.3, 20, 4", "FORK, -45, 60, 5"})
-  void theAdviceBringsTheSimulatedAxisToThePole(Geometry geometry, double latitude, int arcminutes, int seed)
-      throws IOException {
+  void theAdviceBringsTheSimulatedAxisToThePole(
+      Geometry geometry, double latitude, int arcminutes, int seed) throws IOException {
     Site site = Site.ofDegrees(latitude, 0, 0);
     Path scenario =
         Files.writeString(home.resolve("tilt.toml"), "[mount]\npolar_error_arcmin = " + arcminutes);
     try (MountFixture fixture =
-        MountFixture.asStored(Rig.in(home).set(LimitSettings.GEOMETRY, geometry).site(site).seed(seed).scenario(scenario.toString()))) {
+        MountFixture.asStored(
+            Rig.in(home)
+                .set(LimitSettings.GEOMETRY, geometry)
+                .site(site)
+                .seed(seed)
+                .scenario(scenario.toString()))) {
       assertThat(fixture.state().trusted()).isFalse();
       fixture.start(new MountCommand.Track(true));
       for (AlignmentStars.Proposed star :
