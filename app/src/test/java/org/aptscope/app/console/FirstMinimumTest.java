@@ -25,7 +25,7 @@ class FirstMinimumTest {
     // Winter nights there last 13 hours, which leaves a slow machine plenty of time.
     try (ConsoleServer server =
         ConsoleServer.inEmptyHome(
-            "--simulate", "--unaligned", "--start", "2027-06-20T06:30:00Z", "--speed", "100")) {
+            "--simulate", "--unaligned", "--start", "2027-06-18T06:30:00Z", "--speed", "100")) {
       assertThat(server.served().output()).contains("the site is still the default");
       skipSetUp(browser, server);
       setUp(browser, server);
@@ -36,14 +36,13 @@ class FirstMinimumTest {
       browser.awaitText(".guide", "The alignment is good");
       commission(browser, server);
 
-      // The next evening, as a simulation keeps one speed, and an eclipse needs a higher one.
+      observeEveryNight(browser, server);
+
+      // A simulation keeps one speed, and an eclipse needs a higher one. The standing order starts
+      // the next evening's run, an hour before a minimum. Rarer polls make the hours cheaper.
       browser.go("about:blank");
-      server.restart("--simulate", "--start", "2027-06-21T06:00:00Z", "--speed", "1000");
-      browser.go(server.served().api("/"));
-      browser.awaitLink("live");
-      browser.show("plan");
-      browser.press("Observe this plan");
-      browser.press("Start");
+      server.call("PUT", "/settings/board.poll_ms", "{\"value\": \"1000\"}");
+      server.restart("--simulate", "--start", "2027-06-19T07:45:00Z", "--speed", "1000");
       downloadMinimum(browser, server);
       browser.go("about:blank");
     }
@@ -101,15 +100,22 @@ class FirstMinimumTest {
     assertThat(server.file("aptscope.toml")).content().containsPattern("(?m)^approach_steps = ");
   }
 
+  private static void observeEveryNight(Browser browser, ConsoleServer server) {
+    browser.show("plan");
+    browser.press("Observe every night");
+    browser.click(".sheet button", "Start");
+    server.awaitStatus("/run/every_night", true);
+  }
+
   private static void downloadMinimum(Browser browser, ConsoleServer server) throws Exception {
     JsonNode timed =
         Browser.soon()
             .atMost(Duration.ofMinutes(5))
-            .pollInterval(Duration.ofSeconds(1))
+            .pollInterval(Duration.ofSeconds(2))
             .until(() -> withMinimum(server), Optional::isPresent)
             .orElseThrow();
     String star = timed.get("name").asText();
-    browser.show("results");
+    browser.open(server, "results");
     browser.click("#results-view button.picker", "");
     browser.click("button.item", star);
     browser.press("Minima");

@@ -113,12 +113,13 @@ final class SetupCommand {
     saved.path("notes").forEach(note -> lines.add(note.asText()));
     if (!saved.path("after_restart").isEmpty()) {
       lines.add(
-          "Restart 'aptscope serve' to use: "
+          "Restart 'aptscope serve' to use the new "
               + saved
                   .path("after_restart")
                   .valueStream()
                   .map(key -> SetupField.valueOf(key.asText().toUpperCase(Locale.ROOT)).label)
-                  .collect(Collectors.joining("; "))
+                  .map(label -> label.replace(", mm", "").toLowerCase(Locale.ROOT))
+                  .collect(Collectors.joining(", "))
               + ".");
     }
     lines.add("'aptscope plan' now lists tonight's eclipses.");

@@ -199,7 +199,7 @@ function greeting({ site_is_default, simulated }) {
 function describeSaved({ answers, programmes, notes, after_restart }) {
   const go = (label, view, kind) => action(label, () => void (location.hash = view), kind);
   const unaligned = link.status.mount && !link.status.mount.trusted;
-  const waiting = after_restart.map((key) => LABELS[key].toLowerCase()).join("; ");
+  const waiting = after_restart.map((key) => LABELS[key].replace(", mm", "").toLowerCase()).join(", ");
   return [
     html("p.headline", answers.site),
     programmes?.added.length > 0 &&
