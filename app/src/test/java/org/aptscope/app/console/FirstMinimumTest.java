@@ -39,10 +39,11 @@ class FirstMinimumTest {
       observeEveryNight(browser, server);
 
       // A simulation keeps one speed, and an eclipse needs a higher one. The standing order starts
-      // the next evening's run, an hour before a minimum. Rarer polls make the hours cheaper.
+      // the next evening's run, in time for a minimum at 08:49. Rarer polls make the hours cheaper.
       browser.go("about:blank");
       server.call("PUT", "/settings/board.poll_ms", "{\"value\": \"1000\"}");
-      server.restart("--simulate", "--start", "2027-06-19T07:45:00Z", "--speed", "1000");
+      server.restart("--simulate", "--start", "2027-06-19T07:00:00Z", "--speed", "1000");
+      assertThat(server.served().output()).doesNotContain("starts afresh");
       downloadMinimum(browser, server);
       browser.go("about:blank");
     }

@@ -25,7 +25,8 @@ final class Mechanics {
   private final double wormSteps;
   private final double wormPhase;
   private final double[][] tilt;
-  private final double[] zero;
+  private final double[] firstError;
+  private double[] zero;
   private final long[] motor = new long[2];
   private final long[] gear = new long[2];
   private final long[] shaft = new long[2];
@@ -60,14 +61,20 @@ final class Mechanics {
             (least + (scenario.get("mount.first_error_max_arcsec") - least) * random.nextDouble())
                 / 3600);
     double way = 2 * Math.PI * random.nextDouble();
+    firstError = new double[] {error * Math.cos(way), error * Math.sin(way)};
+    zero = zeroFor(believed);
+  }
+
+  /** The axes' angles before any step, for a mount that is believed to start at this place. */
+  private double[] zeroFor(ObservedPosition believed) {
     double[] start = layout.coordinates(layout.sagged(believed, -flexure));
-    zero =
-        turn(
-            start[0] + error * Math.cos(way) / Math.cos(start[1]),
-            start[1] + error * Math.sin(way),
-            0,
-            true);
-    zero[0] = layout.unwound(zero[0]) - periodicError() - cone / Math.cos(zero[1]);
+    double[] angles =
+        turn(start[0] + firstError[0] / Math.cos(start[1]), start[1] + firstError[1], 0, true);
+    angles[0] =
+        layout.unwound(angles[0])
+            - periodicAmplitude * Math.sin(wormPhase)
+            - cone / Math.cos(angles[1]);
+    return angles;
   }
 
   /** A turn by the angle about a line square to the primary axis, by Rodrigues' formula. */
@@ -121,9 +128,23 @@ final class Mechanics {
     }
   }
 
-  /** The axes keep their angles. */
-  void moveTo(Site site) {
+  /**
+   * The axes keep their angles, to a step. They are counted from that site's starting place, so
+   * that a simulation which is started there can restore them.
+   */
+  void moveTo(Site site, ObservedPosition start) {
     layout = layout.at(site);
+    double[] before = zero;
+    zero = zeroFor(start);
+    for (int axis = 0; axis < 2; axis++) {
+      long steps = Math.round((before[axis] - zero[axis]) / step);
+      motor[axis] += steps;
+      gear[axis] += steps;
+      shaft[axis] += steps;
+      if (homeEdges != null) {
+        homeEdges[axis] += steps;
+      }
+    }
   }
 
   void stall(int axis, boolean stuck) {

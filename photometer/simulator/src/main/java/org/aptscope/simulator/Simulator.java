@@ -60,8 +60,7 @@ public final class Simulator {
     Supplier<RandomGenerator> streams = () -> new Well19937c(seeds.nextLong());
     Instant start = clock.now();
     Sky sky = skyAt(site);
-    double latitude = site.latitude().degrees();
-    startPosition = ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
+    startPosition = startAt(site);
     SplittableRandom roughness = new SplittableRandom(~seed);
     StarField field = new StarField(stars, new FaintStars(scenario, roughness.nextLong()));
     weather.add(
@@ -94,6 +93,11 @@ public final class Simulator {
     ssp = head == null ? null : new SimulatedSsp(lock, hardware, head, streams.get());
   }
 
+  private static ObservedPosition startAt(Site site) {
+    double latitude = site.latitude().degrees();
+    return ObservedPosition.ofDegrees(0, latitude - Math.copySign(20, latitude));
+  }
+
   private static Sky skyAt(Site site) {
     return new Sky(site, new Atmosphere(1010 * Math.exp(-site.heightMetres() / 8300), 10, 0.5));
   }
@@ -102,7 +106,7 @@ public final class Simulator {
   public void moveTo(Site site) {
     synchronized (lock) {
       hardware.catchUp();
-      hardware.mechanics.moveTo(site);
+      hardware.mechanics.moveTo(site, startAt(site));
       light.moveTo(skyAt(site));
     }
   }
