@@ -2,9 +2,7 @@ package org.aptscope.core.control;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,6 +27,8 @@ import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
 import org.aptscope.core.Snapshot;
 import org.aptscope.core.Waiter;
+import org.aptscope.core.control.JobQueue.Intake;
+import org.aptscope.core.control.JobQueue.Job;
 import org.aptscope.core.device.Devices;
 import org.aptscope.core.device.Enclosure;
 import org.aptscope.core.handbox.Handbox;
@@ -56,14 +56,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControlLoop implements Observatory, AutoCloseable {
 
-  private static final int QUEUE_LIMIT = 1024;
   private static final Duration FOR_EVER = Duration.ofDays(100 * 365);
   private static final Duration LONGEST_BRAKING = Duration.ofSeconds(5);
   private static final Caller SELF = new Caller(Caller.Protocol.AUTOMATIC, "the shutdown");
   private static final Outcome CLOSED =
       new Outcome.Denied(Refusal.NOT_CONNECTED, Waiter.Closing.WHY);
-
-  private record Job(Runnable work, Runnable abandon) {}
 
   private final Context context;
   private final Clock clock;
@@ -81,14 +78,13 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private final AlarmAnswer alarmAnswer = new AlarmAnswer();
   private final List<Polled> polled;
   private final long pollNanos;
-  private final Deque<Job> queue = new ArrayDeque<>();
+  private final JobQueue queue = new JobQueue();
   private final Semaphore wake = new Semaphore(0);
   private final List<Runnable> afterPublishing = new ArrayList<>();
 
   private Equipment.Readings readings;
   private volatile Snapshot snapshot;
-  private volatile boolean closing;
-  private volatile boolean closingRoof;
+
   private boolean closed;
   private boolean failed;
 
@@ -218,7 +214,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
                 .thenAccept(outcome -> afterPublishing.add(() -> answer.complete(outcome)));
     if (!enqueue(new Job(work, () -> answer.complete(CLOSED)), command.makesSafe())) {
       answer.complete(
-          closing ? CLOSED : new Outcome.Denied(Refusal.FAILED, "too many commands are waiting"));
+          queue.isClosing()
+              ? CLOSED
+              : new Outcome.Denied(Refusal.FAILED, "too many commands are waiting"));
     }
     return answer;
   }
@@ -243,30 +241,14 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   }
 
   private boolean enqueue(Job job, boolean urgent) {
-    synchronized (queue) {
-      // A stop keeps its place in the queue, or it could overtake the goto that it is meant to end;
-      // but a flood of other commands must not shut it out.
-      if ((closing && !(urgent && closingRoof))
-          || queue.size() >= (urgent ? 2 * QUEUE_LIMIT : QUEUE_LIMIT)) {
-        return false;
-      }
-      queue.add(job);
-    }
+    boolean taken = queue.offer(job, urgent);
     wake.release();
-    return true;
-  }
-
-  private List<Job> takeJobs() {
-    synchronized (queue) {
-      List<Job> jobs = List.copyOf(queue);
-      queue.clear();
-      return jobs;
-    }
+    return taken;
   }
 
   /** Asks the owner thread to finish. Any thread may call it. */
   public void requestClose() {
-    closing = true;
+    queue.beginClosing();
     wake.release();
   }
 
@@ -317,7 +299,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
   private boolean await(BooleanSupplier condition, Duration atMost) {
     long deadline = clock.nanos() + atMost.toNanos();
     while (true) {
-      if (closing) {
+      if (queue.isClosing()) {
         throw new Waiter.Closing();
       }
       turn();
@@ -339,7 +321,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
     failures.poll(equipment.clockWatch());
     readSurroundings();
     // Commands go next, so that a stop does not wait for a reading of the devices.
-    takeJobs().forEach(job -> job.work.run());
+    queue.takeAll().forEach(job -> job.work().run());
     polled.forEach(failures::poll);
     // The interlocks themselves may be what has failed.
     failures.any().ifPresent(equipment::cutVoltage);
@@ -402,13 +384,9 @@ public final class ControlLoop implements Observatory, AutoCloseable {
       return;
     }
     closed = true;
-    closing = true;
-    takeJobs().forEach(job -> job.abandon.run());
+    queue.abandonAndTake(roof == null ? Intake.NONE : Intake.URGENT);
     safely(this::closeRoof);
-    synchronized (queue) {
-      closingRoof = false;
-    }
-    takeJobs().forEach(job -> job.abandon.run());
+    queue.abandonAndTake(Intake.NONE);
     safely(() -> Optional.ofNullable(equipment.pmt()).ifPresent(Pmt::close));
     safely(this::bringToRest);
     for (int i = polled.size() - 1; i >= 0; i--) {
@@ -425,7 +403,7 @@ public final class ControlLoop implements Observatory, AutoCloseable {
       return;
     }
     runner.close();
-    closingRoof = true;
+
     roof.closeForExit();
     long deadline = clock.nanos() + RoofSettings.longestClosing(context.settings()).toNanos();
     while (roof.isClosingWell() && deadline - clock.nanos() > 0) {
