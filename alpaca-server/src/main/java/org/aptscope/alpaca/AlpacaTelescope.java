@@ -54,7 +54,7 @@ final class AlpacaTelescope {
   static AlpacaDevice device(Observatory observatory, Network network) {
     AlpacaTelescope telescope = new AlpacaTelescope();
     Context context = observatory.context();
-    telescope.addCapabilities(context.settings());
+    telescope.addCapabilities(context);
     telescope.position(context, context.settings().get(AlpacaServer.EPOCH));
     telescope.site();
     TrackingRequest tracking = new TrackingRequest(observatory);
@@ -69,7 +69,8 @@ final class AlpacaTelescope {
     return telescope.device;
   }
 
-  private void addCapabilities(Settings settings) {
+  private void addCapabilities(Context context) {
+    Settings settings = context.settings();
     FEATURES.forEach((name, feature) -> device.bool(name, call -> call.can().has(feature)));
     device.bool("CanSlew", call -> true);
     device.bool("CanSlewAsync", call -> true);
@@ -87,7 +88,7 @@ final class AlpacaTelescope {
     device.number("FocalLength", call -> settings.get(TelescopeSettings.FOCAL_LENGTH) / 1000);
     device.bool(
         "DoesRefraction",
-        call -> SiteSettings.atmosphere(settings, call.now().site()).pressureHpa() > 0);
+        call -> SiteSettings.atmosphere(context.settings(), call.now().site()).pressureHpa() > 0);
     device.readOnly(
         Parameter.bool("DoesRefraction"),
         "refraction follows the [site] settings of aptscope.toml");

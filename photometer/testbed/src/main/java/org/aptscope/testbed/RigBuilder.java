@@ -296,6 +296,9 @@ public final class RigBuilder {
             new PerAxis<>(toSensors.get(0), toSensors.get(1)));
       }
     }
+    if (beginning == Beginning.CONTINUED) {
+      MountPreferences.carryToSite(context);
+    }
     if (beginning != Beginning.ALIGNED) {
       simulator.watchMechanics(file::save);
     }

@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.aptscope.benchmark.Figures;
+import org.aptscope.core.roof.RoofSettings;
+import org.aptscope.core.settings.Settings;
 import org.aptscope.simulator.SimulatedWeather;
 import org.aptscope.simulator.Simulator;
 import org.aptscope.simulator.Truth;
@@ -68,10 +70,14 @@ final class RainWatch {
     longestBesidesParking = Collections.max(List.of(longestBesidesParking, besidesParking));
   }
 
-  /** {@code travel} is the time that the roof is given to close, after which a jam is known. */
-  void addTo(Figures figures, Duration travel) {
+  /** A jam is known only once the roof has had its time to travel. */
+  void addTo(Figures figures, Settings settings) {
+    Duration travel = Duration.ofSeconds(settings.get(RoofSettings.TRAVEL));
     figures.atMost("roof_hit_telescope", simulator.roof().hit().isPresent() ? 1 : 0, 0);
-    figures.add("open_in_rain_without_alarm_seconds_longest", seconds(longest));
+    figures.atMost(
+        "open_in_rain_without_alarm_seconds_longest",
+        seconds(longest),
+        seconds(RoofSettings.longestClosing(settings)));
     figures.atMost(
         "open_in_rain_besides_parking_seconds_longest",
         seconds(longestBesidesParking),

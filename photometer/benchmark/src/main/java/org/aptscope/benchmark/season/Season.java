@@ -95,7 +95,7 @@ final class Season {
       figures.add("nights", evenings.size());
       figures.add("power_cuts", powerCuts);
       faults.addTo(figures);
-      rain.addTo(figures, Duration.ofSeconds(rig.context().settings().get(RoofSettings.TRAVEL)));
+      rain.addTo(figures, rig.context().settings());
       SeasonResults results = new SeasonResults(rig, evenings);
       results.addTo(figures);
       addMessages(figures);

@@ -166,6 +166,7 @@ final class Arbiter implements Polled {
 
   /** Throws {@link Refused} unless a run may go on: open the roof if need be, and unpark. */
   void admitRun() {
+    equipment.mount().requireAlignedHere();
     admit(
         Caller.RUN,
         roof == null || roof.state().staysOpen()

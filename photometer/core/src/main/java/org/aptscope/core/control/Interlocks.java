@@ -83,6 +83,10 @@ final class Interlocks implements Polled {
     if (command instanceof MountCommand.Unpark && reportedRoof != null) {
       throw new Refused(Refusal.ROOF_CLOSED, "the roof is not known to be open: " + reportedRoof);
     }
+    if (command instanceof MountCommand.Goto
+        || (command instanceof PmtCommand.Power on && on.on())) {
+      equipment.mount().requireAlignedHere();
+    }
     clockGuard.admit(command);
     Optional<Refused> objection = Optional.empty();
     if (command instanceof PmtCommand.Power power && power.on() && equipment.pmt() != null) {
@@ -116,6 +120,12 @@ final class Interlocks implements Polled {
     if (isVoltageOn()) {
       hazard()
           .map(Hazard::refusal)
+          .or(
+              () ->
+                  equipment
+                      .mount()
+                      .siteConflict()
+                      .map(why -> new Refused(Refusal.POSITION_UNTRUSTED, why)))
           .or(pmtInterlock::objection)
           .ifPresent(why -> equipment.cutVoltage(why.getMessage()));
     }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Caller;
@@ -21,7 +22,6 @@ import org.aptscope.core.mount.control.HorizonFile;
 import org.aptscope.core.mount.control.HorizonProfile;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.run.lifecycle.Runner;
-import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Setting;
 import org.aptscope.core.settings.Setting.Timing;
 import org.aptscope.core.settings.Settings;
@@ -127,6 +127,12 @@ final class Reconfigurer implements Polled {
     Settings before = context.settings();
     Settings after = before.taking(settings, stored);
     boolean newHorizon = !horizon.points().equals(context.limits().horizon().points());
+    if (hasRoof()
+        && Stream.of(LimitSettings.SOUTH, LimitSettings.NORTH)
+            .anyMatch(limit -> !before.get(limit).equals(after.get(limit)))) {
+      // The roof has been tried over this position only.
+      equipment.mount().fixPark();
+    }
     context.adopt(after, horizon);
     List<Setting<?>> changed =
         settings.stream().filter(one -> !before.get(one).equals(after.get(one))).toList();
@@ -135,13 +141,10 @@ final class Reconfigurer implements Polled {
           .events()
           .info(one.key() + " is now " + after.literal(one) + "; it was " + before.literal(one));
     }
-    if (newHorizon) {
-      int points = horizon.points().size();
-      context
-          .events()
-          .info(
-              "the horizon is now "
-                  + (points < 2 ? "level" : "the " + points + " points of " + HorizonFile.FILE));
+    if (newHorizon && horizon.points().isEmpty()) {
+      context.events().warn(HorizonFile.FILE + " is gone, so the horizon is now level");
+    } else if (newHorizon) {
+      context.events().info("the horizon is now that of " + HorizonFile.FILE);
     }
     if (!equipment.hasMount()
         || (!newHorizon && Collections.disjoint(changed, LimitSettings.ALL))) {
@@ -160,9 +163,7 @@ final class Reconfigurer implements Polled {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();
-    if (Location.areFarApart(old, storedSite)) {
-      warnings.add(equipment.mount().siteChanged());
-    }
+    equipment.mount().siteChanged(old).ifPresent(warnings::add);
     equipment.mount().limitsChanged();
     warnings.addAll(equipment.mount().limitWarnings());
     return told(warnings);
@@ -170,6 +171,16 @@ final class Reconfigurer implements Polled {
 
   private List<String> told(List<String> warnings) {
     warnings.forEach(context.events()::warn);
+    if (hasRoof()) {
+      equipment
+          .mount()
+          .parkConflict()
+          .ifPresent(why -> context.events().alert(Event.Alert.Kind.NEEDS_PERSON, why));
+    }
     return warnings;
+  }
+
+  private boolean hasRoof() {
+    return equipment.devices().enclosure() != null;
   }
 }

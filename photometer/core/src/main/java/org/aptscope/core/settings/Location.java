@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.aptscope.astro.Angle;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Angles;
@@ -104,9 +105,12 @@ public record Location(String name, Site site, String reference) {
 
   /** Whether an alignment made for one of the sites is of no use at the other. */
   public static boolean areFarApart(Site one, Site other) {
+    return degreesApart(one, other.latitude(), other.longitude()) > SAME_SITE_DEGREES;
+  }
+
+  public static double degreesApart(Site site, Angle latitude, Angle longitude) {
     return Math.hypot(
-            one.latitude().minus(other.latitude()).degrees(),
-            one.longitude().minus(other.longitude()).signed().degrees())
-        > SAME_SITE_DEGREES;
+        latitude.minus(site.latitude()).degrees(),
+        longitude.minus(site.longitude()).signed().degrees());
   }
 }

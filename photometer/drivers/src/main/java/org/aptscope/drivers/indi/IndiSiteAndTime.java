@@ -10,6 +10,7 @@ import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
+import org.aptscope.core.settings.Location;
 import org.aptscope.drivers.remote.RemoteSettings;
 import org.aptscope.drivers.remote.SiteAndTimeCheck;
 import org.aptscope.wire.indi.IndiMessage;
@@ -164,9 +165,7 @@ final class IndiSiteAndTime {
     Site ours = context.sky().site();
     if (site()
         .filter(
-            site ->
-                SiteAndTimeCheck.degreesApart(ours, site.latitude(), site.longitude())
-                    > UNSAFE_DEGREES)
+            site -> Location.degreesApart(ours, site.latitude(), site.longitude()) > UNSAFE_DEGREES)
         .isPresent()) {
       throw new Refused(Refusal.WRONG_STATE, siteProblem().orElse("its site is wrong") + gpsHint());
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.aptscope.astro.Angle;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
+import org.aptscope.core.settings.Location;
 
 /** Compares a mount's own site and clock with ours, from which the limits are worked out. */
 public final class SiteAndTimeCheck {
@@ -17,7 +18,7 @@ public final class SiteAndTimeCheck {
 
   public static Optional<String> ofSite(Context context, Angle latitude, Angle longitude) {
     Site ours = context.sky().site();
-    return degreesApart(ours, latitude, longitude) < SAME_SITE_DEGREES
+    return Location.degreesApart(ours, latitude, longitude) < SAME_SITE_DEGREES
         ? Optional.empty()
         : Optional.of(
             String.format(
@@ -38,11 +39,5 @@ public final class SiteAndTimeCheck {
                 + Math.abs(ahead)
                 + (ahead > 0 ? " s ahead of" : " s behind")
                 + " aptscope's; correct whichever is wrong");
-  }
-
-  public static double degreesApart(Site ours, Angle latitude, Angle longitude) {
-    return Math.hypot(
-        latitude.minus(ours.latitude()).degrees(),
-        longitude.minus(ours.longitude()).signed().degrees());
   }
 }

@@ -24,12 +24,15 @@ import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.mount.MountCommand;
+import org.aptscope.core.mount.MountState;
 import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.control.HorizonFile;
 import org.aptscope.core.mount.control.HorizonProfile;
 import org.aptscope.core.mount.control.LimitSettings;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
+import org.aptscope.core.pmt.PmtCommand;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
@@ -223,7 +226,8 @@ class HomeWatcherTest {
     assertThat(rig.snapshot().time()).isBefore(start.plus(Duration.ofMinutes(30)));
     assertThat(rig.snapshot().site()).isEqualTo(CANBERRA);
     assertThat(rig.context().settings().get(RunSettings.SEEING)).isEqualTo(5);
-    assertThat(rig.snapshot().mount().trusted()).isFalse();
+    rig.perform(new MountCommand.Unpark());
+    assertThat(refusal(to(0, -30))).contains(Refusal.POSITION_UNTRUSTED);
   }
 
   @Test
@@ -253,11 +257,16 @@ class HomeWatcherTest {
   }
 
   @Test
-  void aSiteThatChangedWhileTheServerWasStoppedIsReportedAtTheStart() throws IOException {
+  void aSiteThatChangedWhileTheServerWasStoppedNeedsASync() throws IOException {
     rig.close();
     rig =
         Rig.in(home).scenario("ideal").site(Site.ofDegrees(51.44, 2, 40)).positionAsStored().open();
     assertThat(notices(Event.Level.WARNING)).anyMatch(text -> text.contains("for another site"));
+    assertThat(refusal(to(0, 30))).contains(Refusal.POSITION_UNTRUSTED);
+    assertThat(refusal(new PmtCommand.Power(true))).contains(Refusal.POSITION_UNTRUSTED);
+    rig.perform(
+        new MountCommand.Sync(new MountTarget.HourAngle(rig.truth().now().pointing()), false));
+    assertThat(refusal(to(0, 30))).isEmpty();
   }
 
   @Test
@@ -296,14 +305,44 @@ class HomeWatcherTest {
   }
 
   @Test
-  void aSiteChangedWhileTheBoardIsAwayStillEndsTheTrustInThePosition() {
+  void aSlipInTheSiteStopsGotosUntilItIsUndoneAndLosesNothing() {
     rig.perform(new MountCommand.Park());
-    rig.simulator().pd().plug(false);
-    rig.until(() -> !rig.snapshot().mount().connected(), Duration.ofMinutes(1));
-    saveAndTurn(Location.FILE, "Canberra,-35.3,149.1,600\n");
-    assertThat(rig.snapshot().site()).isEqualTo(CANBERRA);
-    assertThat(rig.snapshot().mount().trusted()).isFalse();
-    assertThat(notices(Event.Level.ERROR)).noneMatch(text -> text.contains("internal fault"));
+    MountState before = rig.snapshot().mount();
+    saveAndTurn(Location.FILE, "Crayford,51.44,-0.17,40\n");
+    rig.perform(new MountCommand.Unpark());
+    assertThat(refusal(to(0, 30))).contains(Refusal.POSITION_UNTRUSTED);
+    rig.perform(new MountCommand.Park());
+    saveAndTurn(Location.FILE, "Crayford,51.44,0.17,40\n");
+    rig.perform(new MountCommand.Unpark());
+    assertThat(rig.snapshot().mount().alignment()).isEqualTo(before.alignment());
+    assertThat(refusal(to(0, 30))).isEmpty();
+  }
+
+  @Test
+  void underARoofTheParkPositionStaysAndNoRunOpensIfItIsOutOfReach() throws IOException {
+    close();
+    rig = Rig.in(home).scenario("ideal").roof().open();
+    watcher = new HomeWatcher(rig.loop(), CoreSettings.ALL, HomeWatcher.Overrides.NONE);
+    List<Event.Alert.Kind> alerts = new ArrayList<>();
+    rig.context()
+        .events()
+        .subscribe(
+            event -> {
+              if (event instanceof Event.Alert alert) {
+                alerts.add(alert.kind());
+              }
+            });
+    rig.pass(Duration.ofMinutes(11));
+    saveAndTurn(SettingsFile.FILE, "[limits]\nhighest_dec_deg = 75\n");
+    assertThat(alerts).containsExactly(Event.Alert.Kind.NEEDS_PERSON);
+    rig.submit(RunCommand.Start.of("RZ Cas"));
+    rig.pass(Duration.ofMinutes(3));
+    assertThat(rig.snapshot().run().pauseReason()).isEqualTo(PauseReason.ROOF_CLOSED);
+    assertThat(rig.simulator().roof().opening()).isZero();
+    saveAndTurn(SettingsFile.FILE, "[limits]\n");
+    rig.when(() -> rig.simulator().roof().opening() == 1, rig.loop()::requestClose);
+    rig.pass(Duration.ofMinutes(3));
+    assertThat(rig.simulator().roof().opening()).isEqualTo(1);
   }
 
   @Test

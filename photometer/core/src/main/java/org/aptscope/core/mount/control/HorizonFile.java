@@ -41,7 +41,7 @@ public final class HorizonFile {
   /** Without the file there are no points. */
   public static HorizonProfile read(Home home) {
     Path file = home.resolve(FILE);
-    if (!Files.exists(file)) {
+    if (Files.notExists(file)) {
       return new HorizonProfile(List.of());
     }
     List<Point> points = new ArrayList<>();

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.aptscope.astro.Angle;
+import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.core.Caller;
 import org.aptscope.core.CommandTable;
@@ -30,6 +31,7 @@ import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.model.PositionUncertainty;
+import org.aptscope.core.settings.Location;
 import org.jspecify.annotations.Nullable;
 
 /** The mount: a driver, under the rules that hold for every make. Nothing here waits for motion. */
@@ -66,7 +68,8 @@ public final class Mount implements Polled {
     sweep = new Sweep(driver, context.clock());
     slews = new Slews(context, driver, planner, supervisor, limitMonitor, sweep);
     parking = new Parking(context, driver, preferences, planner, supervisor, slews);
-    syncs = new Syncs(context, driver, supervisor);
+    syncs = new Syncs(context, driver, supervisor, preferences);
+    siteConflict().ifPresent(context.events()::warn);
   }
 
   /** The part of the sky over which the motion under way may pass. */
@@ -351,27 +354,55 @@ public final class Mount implements Polled {
                   warnings.add(
                       "the telescope is now " + limit.where() + ", and may only move back"));
     }
-    limitMonitor
-        .excluding(preferences.park(driver.capabilities().geometry()))
-        .ifPresent(
-            limit ->
-                warnings.add(
-                    "the park position is now "
-                        + limit.where()
-                        + ", so the mount cannot park, even for rain; set another"));
+    parkConflict().ifPresent(warnings::add);
     return warnings;
   }
 
-  /** The site has proved to be far from where it was thought. Gives what the observer must do. */
-  public String siteChanged() {
+  /**
+   * Takes up a stored site in place of the old one. Gives what the observer must do, if anything.
+   */
+  public Optional<String> siteChanged(Site old) {
     state = null;
-    if (!driver.goesByHostClock()) {
-      return "the mount keeps a site and an alignment of its own, so check both";
+    syncs.siteChanged();
+    return !driver.goesByHostClock() && Location.areFarApart(old, context.sky().site())
+        ? Optional.of("the mount keeps a site and an alignment of its own, so check both")
+        : siteConflict();
+  }
+
+  /** Why the mount cannot point at the sky although it can still park, if that is so. */
+  public Optional<String> siteConflict() {
+    return syncs.needsSyncForSite()
+        ? Optional.of(
+            "the mount was aligned for another site; correct the site, or jog to a star and sync on it")
+        : Optional.empty();
+  }
+
+  public void requireAlignedHere() {
+    siteConflict()
+        .ifPresent(
+            why -> {
+              throw new Refused(Refusal.POSITION_UNTRUSTED, why);
+            });
+  }
+
+  /**
+   * Keeps the park position where it is, though the default one follows the limits and the site.
+   */
+  public void fixPark() {
+    if (!preferences.hasPark() && driveSettings().isPresent() && driver.status().trusted()) {
+      preferences.setPark(preferences.park(driver.capabilities().geometry()));
     }
-    // Each sync tied the axes to an hour angle that was worked out for the old site.
-    syncs.clearModel();
-    driver.distrust("the site has changed, so the mount's position is not known");
-    return "the alignment was made for the old site and is forgotten, so jog to a star and sync on it";
+  }
+
+  /** Why the mount could not park, if its park position is outside the limits. */
+  public Optional<String> parkConflict() {
+    return limitMonitor
+        .excluding(preferences.park(driver.capabilities().geometry()))
+        .map(
+            limit ->
+                "the park position is "
+                    + limit.where()
+                    + ", so the mount cannot park, even for rain; set another");
   }
 
   /**

@@ -2,7 +2,9 @@ package org.aptscope.core.mount.control;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.mount.Axis;
 import org.aptscope.core.mount.Geometry;
@@ -10,9 +12,13 @@ import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.store.StateFile;
+import org.aptscope.core.settings.Location;
 import org.jspecify.annotations.Nullable;
 
-/** What is kept across restarts: park and home, whether parked, and the guide rates. */
+/**
+ * What is kept across restarts: park and home, whether parked, the guide rates, and where it was
+ * aligned.
+ */
 public final class MountPreferences {
   private static final double MARGIN_DEGREES = 1;
 
@@ -21,6 +27,7 @@ public final class MountPreferences {
   private @Nullable Pose park;
   private @Nullable Pose home;
   private boolean parked;
+  private @Nullable Site alignedAt;
   private PerAxis<Double> guideRates = new PerAxis<>(0.5, 0.5);
 
   MountPreferences(Context context) {
@@ -32,6 +39,10 @@ public final class MountPreferences {
   private boolean restore(StateFile.Values values) {
     park = pose(values, "park");
     home = pose(values, "home");
+    if (values.has("aligned_at")) {
+      double[] degrees = values.get("aligned_at", 2);
+      alignedAt = Site.ofDegrees(degrees[0], degrees[1], 0);
+    }
     double[] rates = values.get("guide_rates", 2);
     guideRates =
         new PerAxis<>(
@@ -58,6 +69,11 @@ public final class MountPreferences {
     }
     if (home != null) {
       values.put("home", numbers(home));
+    }
+    if (alignedAt != null) {
+      values.put(
+          "aligned_at",
+          new double[] {alignedAt.latitude().degrees(), alignedAt.longitude().degrees()});
     }
     file.write(values);
   }
@@ -111,6 +127,18 @@ public final class MountPreferences {
     save();
   }
 
+  /** The site that was in use at the latest sync, if that is known. */
+  Optional<Site> alignedAt() {
+    return Optional.ofNullable(alignedAt);
+  }
+
+  void setAlignedAt(Site site) {
+    if (alignedAt == null || Location.areFarApart(alignedAt, site)) {
+      alignedAt = site;
+      save();
+    }
+  }
+
   boolean parked() {
     return parked;
   }
@@ -141,7 +169,21 @@ public final class MountPreferences {
 
   /** For a home whose mount has been set up anew, before a {@link Mount} is made on it. */
   public static void forgetParked(Context context) {
-    new MountPreferences(context).setParked(false);
+    MountPreferences preferences = new MountPreferences(context);
+    preferences.setParked(false);
+    preferences.forgetAlignedAt();
+  }
+
+  /** For a simulated telescope, which is carried to whatever site is given, as it stands. */
+  public static void carryToSite(Context context) {
+    new MountPreferences(context).forgetAlignedAt();
+  }
+
+  private void forgetAlignedAt() {
+    if (alignedAt != null) {
+      alignedAt = null;
+      save();
+    }
   }
 
   /** Where the mount of this home parks. */

@@ -11,6 +11,7 @@ import org.aptscope.core.mount.MountTarget;
 import org.aptscope.core.mount.PerAxis;
 import org.aptscope.core.mount.PierSide;
 import org.aptscope.core.mount.driver.MountDriver;
+import org.aptscope.core.settings.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the driver where the telescope truly points, unless that is plainly a mistake. */
@@ -21,13 +22,48 @@ final class Syncs {
   private final Context context;
   private final MountDriver driver;
   private final MotionSupervisor supervisor;
+  private final MountPreferences preferences;
+  // A site that a client gives until the next restart is the client's own affair.
+  private boolean storedSiteIsNew;
   // The axes' settings of sense with which one of them proved to turn the wrong way.
   private @Nullable PerAxis<Boolean> wrongSenses;
 
-  Syncs(Context context, MountDriver driver, MotionSupervisor supervisor) {
+  Syncs(
+      Context context,
+      MountDriver driver,
+      MotionSupervisor supervisor,
+      MountPreferences preferences) {
     this.context = context;
     this.driver = driver;
     this.supervisor = supervisor;
+    this.preferences = preferences;
+    if (preferences.alignedAt().isEmpty()
+        && driver.goesByHostClock()
+        && driver.status().trusted()) {
+      preferences.setAlignedAt(context.sky().site());
+    }
+    storedSiteIsNew = isAlignedElsewhere();
+  }
+
+  private boolean isAlignedElsewhere() {
+    return driver.goesByHostClock()
+        && preferences
+            .alignedAt()
+            .filter(site -> Location.areFarApart(site, context.sky().site()))
+            .isPresent();
+  }
+
+  /**
+   * Each sync tied the axes to an hour angle that was worked out for the site of the time. Nothing
+   * is forgotten before the next sync, so the mount can still park, and a slip in the site can be
+   * undone.
+   */
+  boolean needsSyncForSite() {
+    return storedSiteIsNew && isAlignedElsewhere();
+  }
+
+  void siteChanged() {
+    storedSiteIsNew = isAlignedElsewhere();
   }
 
   void sync(MountTarget where, boolean force) {
@@ -41,8 +77,9 @@ final class Syncs {
     }
     MountDriver.Status status = driver.status();
     double jump = place.separation(status.pose().place()).degrees();
-    boolean afresh = !status.trusted() || jump > LARGE_SYNC_DEGREES;
-    if (afresh && status.trusted() && !force) {
+    boolean newSite = needsSyncForSite();
+    boolean afresh = newSite || !status.trusted() || jump > LARGE_SYNC_DEGREES;
+    if (afresh && status.trusted() && !force && !newSite) {
       throw new Refused(
           Refusal.SYNC_TOO_LARGE,
           String.format(
@@ -55,8 +92,17 @@ final class Syncs {
           Refusal.BELOW_HORIZON,
           "that star is below the horizon; check its name, the site and the host's clock");
     }
+    if (newSite && status.connected()) {
+      clearModel();
+      if (preferences.hasPark()) {
+        context.events().warn("the park position was set for the old site; set it again");
+      }
+    }
     driver.sync(where, afresh ? usualSide(place) : status.pose().side(), afresh);
     supervisor.synced();
+    if (driver.goesByHostClock()) {
+      preferences.setAlignedAt(context.sky().site());
+    }
   }
 
   /** The side on which a German mount is taken to be when nothing else is known. */

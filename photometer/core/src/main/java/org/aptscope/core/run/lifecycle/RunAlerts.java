@@ -92,7 +92,10 @@ final class RunAlerts {
   private boolean needsPerson(PauseReason reason, boolean hasLasted) {
     return switch (reason) {
       case WEATHER, FAILURE -> false;
-      case ROOF_CLOSED -> instruments.controls().roof().filter(RoofState::keptClosed).isPresent();
+      case ROOF_CLOSED ->
+          instruments.controls().roof().filter(RoofState::keptClosed).isPresent()
+              || (instruments.equipment().hasMount()
+                  && instruments.equipment().mount().parkConflict().isPresent());
       case REQUESTED, LOCKED, DEVICE_FAULT, NOT_CONNECTED, CLOCK_DOUBTFUL -> hasLasted;
       case STOPPED,
           PARKED,

@@ -36,6 +36,7 @@ final class RunConditions {
     if (!instruments.mount().isTrustedOrRecoverable()) {
       throw new Refused(Refusal.POSITION_UNTRUSTED, UNTRUSTED);
     }
+    instruments.equipment().mount().requireAlignedHere();
     trip()
         .ifPresent(
             cause -> {

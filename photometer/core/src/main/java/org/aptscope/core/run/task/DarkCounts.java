@@ -12,6 +12,7 @@ import org.aptscope.core.settings.Home;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Csv;
 import org.aptscope.files.Table;
+import org.aptscope.files.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,7 @@ public final class DarkCounts {
 
   /** In the order in which they were made. */
   public List<DarkCount> all() {
-    if (!Files.exists(file) || file.toFile().length() == 0) {
+    if (!Files.exists(file) || TextFile.read(file).isEmpty()) {
       return List.of();
     }
     return Table.read(file, COLUMNS.appended().further()).stream()

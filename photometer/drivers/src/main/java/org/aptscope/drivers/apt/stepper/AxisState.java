@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.aptscope.astro.Angle;
-import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -21,7 +20,6 @@ import org.aptscope.core.mount.model.Kinematics;
 import org.aptscope.core.mount.model.PointingModel;
 import org.aptscope.core.mount.model.PositionUncertainty;
 import org.aptscope.core.mount.store.StateFile;
-import org.aptscope.core.settings.Location;
 import org.aptscope.drivers.apt.PdBoard;
 
 /** What turns the motors' counts into a place on the sky, and whether that place can be trusted. */
@@ -176,20 +174,6 @@ final class AxisState implements PositionStore.Contents {
     pec.restore(values);
     model.restore(values);
     sensors.restore(values);
-    if (values.has("site")) {
-      double[] degrees = values.get("site", 2);
-      warnIfMovedFrom(Site.ofDegrees(degrees[0], degrees[1], 0));
-    }
-  }
-
-  /** It only warns, since a client may be about to give that site again. */
-  private void warnIfMovedFrom(Site aligned) {
-    if (Location.areFarApart(aligned, context.sky().site())) {
-      context
-          .events()
-          .warn(
-              "the mount was aligned for another site, so it will point wrongly; clear the pointing model, and sync on a star");
-    }
   }
 
   @Override
@@ -296,8 +280,6 @@ final class AxisState implements PositionStore.Contents {
     values.putAll(backlash.stored());
     values.putAll(sensors.stored());
     values.put("build", configuration());
-    Site site = context.sky().site();
-    values.put("site", new double[] {site.latitude().degrees(), site.longitude().degrees()});
     return values;
   }
 }
