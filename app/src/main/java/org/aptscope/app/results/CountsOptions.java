@@ -204,4 +204,8 @@ final class CountsOptions {
                   : " has no such curve; it has " + passed.stream().sorted().toList()));
     }
   }
+
+  boolean hasNight() {
+    return night != null;
+  }
 }

@@ -150,6 +150,8 @@ record HomeResults(Path path, @Nullable Site servedSite) {
 
   MinimumReview review(String variable, boolean simulated) {
     return MinimumCheck.of(
+        new Home(path),
+        variable,
         programme(variable).orElse(null),
         new Minima(folder(), spelling(variable), simulated).all());
   }

@@ -97,10 +97,18 @@ final class TimeMinimum implements Callable<Integer> {
                     curve.variable().name(), star -> counts.earlierNights(homeResults, file, star));
             List<Minimum> minima = Minimum.all(curve, shapes, from, to, warnings::add);
             minima.forEach(minimum -> warnings.add(minimum.timing()));
-            reviews
-                .computeIfAbsent(
-                    curve.variable().name(), star -> homeResults.review(star, curve.simulated()))
-                .passed(minima, curve, line -> counts.warn("look at the curve of " + line));
+            List<Minimum> passed =
+                reviews
+                    .computeIfAbsent(
+                        curve.variable().name(),
+                        star -> homeResults.review(star, curve.simulated()))
+                    .passed(
+                        minima,
+                        curve,
+                        line -> counts.warn("look at the curve of " + line + advice()));
+            if (save) {
+              (isChosen() ? minima : passed).forEach(minimum -> save(homeResults, minimum));
+            }
             List<Found> eclipses =
                 minima.stream().map(minimum -> timed(homeResults, curve, minimum)).toList();
             prominent.add(eclipses.get(0));
@@ -125,13 +133,23 @@ final class TimeMinimum implements Callable<Integer> {
         () -> found.stream().map(Found::text).collect(Collectors.joining("\n")));
   }
 
+  /** Saving a season's file must not save every dip that its mornings held back. */
+  private boolean isChosen() {
+    return counts.hasNight() || Double.isFinite(from) || Double.isFinite(to);
+  }
+
+  private String advice() {
+    return save && !isChosen() ? "; it is saved only if you name its --night" : "";
+  }
+
+  private void save(HomeResults homeResults, Minimum minimum) {
+    new Minima(homeResults.folder(), homeResults.spelling(minimum.star()), true)
+        .warnings(counts::warn)
+        .add(minimum);
+  }
+
   private Found timed(HomeResults homeResults, LightCurve curve, Minimum minimum) {
     Timing timing = minimum.timing();
-    if (save) {
-      new Minima(homeResults.folder(), homeResults.spelling(minimum.star()), true)
-          .warnings(counts::warn)
-          .add(minimum);
-    }
     Ephemeris ephemeris = homeResults.ephemeris(minimum.star()).orElse(null);
     MinimumRow row =
         new MinimumRow(

@@ -63,7 +63,7 @@ class NightMinimaTest {
       JsonNode other = server.client.get("/results/RZ_Cas");
       assertThat(other.at("/nights/0/minima")).hasSize(2);
       assertThat(other.get("minima")).hasSize(1);
-      assertThat(other.get("warnings").toString()).contains("held back");
+      assertThat(other.at("/nights/0/warnings").toString()).contains("held back");
     }
   }
 }

@@ -43,6 +43,7 @@ import org.aptscope.core.programme.Programmes;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.counts.RunLog;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -209,12 +210,7 @@ public final class ResultRoutes {
         .warnings(warnings::add)
         .each(
             star.file,
-            curve -> {
-              ResultViews.NightSummary night = ResultViews.NightSummary.of(curve, earlier);
-              found.addAll(
-                  review.passed(night.minima(), curve, line -> warnings.add("held back: " + line)));
-              nights.add(night);
-            });
+            curve -> nights.add(ResultViews.NightSummary.of(curve, earlier, review, found::add)));
     List<Minima.Entry> minima =
         new Minima(folder, star.name, context.simulated()).warnings(warnings::add).with(found);
     return new ResultViews.StarSummary(
@@ -223,16 +219,21 @@ public final class ResultRoutes {
 
   private MinimumReview review(Measured star) {
     return MinimumCheck.of(
-        star.programme, new Minima(folder, star.name, context.simulated()).all());
+        context.home(),
+        star.name,
+        star.programme,
+        new Minima(folder, star.name, context.simulated()).all());
   }
 
   private List<ResultViews.NightCurve> curves(Measured star, RequestFields fields) {
     EarlierNights earlier = EarlierNights.in(star.file, context.reducer());
+    MinimumReview review = review(star);
     return oneNight(star, fields).stream()
         .map(
             curve ->
                 new ResultViews.NightCurve(
-                    ResultViews.NightSummary.of(curve, earlier), curve.points()))
+                    ResultViews.NightSummary.of(curve, earlier, review, counted -> {}),
+                    curve.points()))
         .toList();
   }
 
@@ -313,7 +314,16 @@ public final class ResultRoutes {
             minima,
             listed == null ? null : EphemerisFit.of(listed, minima),
             star.programme == null ? null : star.programme.variable().position(),
-            entry -> entry.isOwn() ? observer : ""));
+            entry -> entry.isOwn() ? observerOf(entry).orElse(observer) : ""));
+  }
+
+  /** Whoever had the run. The light's time is less than the half hour of a branch. */
+  private Optional<String> observerOf(Minima.Entry minimum) {
+    return new RunLog(folder)
+        .during(List.of(minimum.hjd()), minimum.simulated(), context.events()::warn).stream()
+            .map(RunLog.Credit::observer)
+            .filter(name -> !name.isBlank())
+            .findFirst();
   }
 
   /** The observer's code is the only part of a report's head that a request can get wrong. */

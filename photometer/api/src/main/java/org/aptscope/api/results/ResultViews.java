@@ -12,9 +12,11 @@ import static org.aptscope.api.json.JsonType.object;
 import static org.aptscope.api.json.SharedTypes.QUALITY_FLAGS;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.reduction.curve.LightCurve;
@@ -25,6 +27,7 @@ import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.EphemerisFit;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.minimum.Minimum;
+import org.aptscope.reduction.minimum.MinimumReview;
 import org.aptscope.reduction.minimum.Timing;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +48,12 @@ final class ResultViews {
       double checkScatter,
       List<String> warnings,
       List<Minimum> minima) {
-    static NightSummary of(LightCurve curve, EarlierNights earlier) {
+    /** {@code counted} is given the minima that pass the review; the others get a warning. */
+    static NightSummary of(
+        LightCurve curve, EarlierNights earlier, MinimumReview review, Consumer<Minimum> counted) {
+      List<Minimum> dips = Minimum.findAll(curve, earlier);
+      List<String> warnings = new ArrayList<>(curve.warnings());
+      review.passed(dips, curve, line -> warnings.add("held back: " + line)).forEach(counted);
       return new NightSummary(
           curve.night(),
           curve.filter(),
@@ -55,8 +63,8 @@ final class ResultViews {
           curve.points().size(),
           curve.good().size(),
           curve.checkScatter(),
-          curve.warnings(),
-          Minimum.findAll(curve, earlier));
+          warnings,
+          dips);
     }
 
     @Nullable Minimum deepest() {

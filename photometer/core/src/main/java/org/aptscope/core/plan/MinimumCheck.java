@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.aptscope.core.catalogue.BinaryCatalogue;
 import org.aptscope.core.programme.Eclipses;
 import org.aptscope.core.programme.Programme;
+import org.aptscope.core.settings.Home;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.curve.Median;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -59,20 +61,41 @@ public final class MinimumCheck implements MinimumReview {
 
   private static final int SAMPLES_A_LEVEL = 3;
 
-  private final @Nullable Programme programme;
+  private final @Nullable Eclipses elements;
+  private final @Nullable Ephemeris listed;
   private final List<Minima.Entry> stored;
 
   /** With no elements it passes nothing, as suits a minimum that would be saved unseen. */
   MinimumCheck(@Nullable Programme programme, List<Minima.Entry> stored) {
-    this.programme = programme;
+    this(
+        programme == null ? null : programme.eclipses(),
+        programme == null ? null : programme.ephemeris().orElse(null),
+        stored);
+  }
+
+  private MinimumCheck(
+      @Nullable Eclipses elements, @Nullable Ephemeris listed, List<Minima.Entry> stored) {
+    this.elements = elements;
+    this.listed = listed;
     this.stored = List.copyOf(stored);
   }
 
-  /** For results that a person looks at, which have no O-C to protect if there are no elements. */
-  public static MinimumReview of(@Nullable Programme programme, List<Minima.Entry> stored) {
-    return programme == null || programme.eclipses() == null
-        ? MinimumReview.NONE
-        : new MinimumCheck(programme, stored);
+  /**
+   * For results that a person looks at. A star with no programme is held against the catalogue, and
+   * one with no elements has no O-C to protect.
+   */
+  public static MinimumReview of(
+      Home home, String star, @Nullable Programme programme, List<Minima.Entry> stored) {
+    if (programme != null) {
+      return programme.eclipses() == null
+          ? MinimumReview.NONE
+          : new MinimumCheck(programme, stored);
+    }
+    return BinaryCatalogue.of(home)
+        .find(star)
+        .<MinimumReview>map(
+            binary -> new MinimumCheck(binary.eclipses(), binary.ephemeris(), stored))
+        .orElse(MinimumReview.NONE);
   }
 
   @Override
@@ -89,12 +112,11 @@ public final class MinimumCheck implements MinimumReview {
       // it.
       return Optional.empty();
     }
-    Eclipses elements = programme == null ? null : programme.eclipses();
-    if (programme == null || elements == null) {
+    if (elements == null || listed == null) {
       return Optional.of(
           new Doubt(Mismatch.NO_ELEMENTS, "the programme has no elements to hold it against"));
     }
-    Ephemeris predicted = programme.ephemeris().orElseThrow().refit(stored);
+    Ephemeris predicted = listed.refit(stored);
     Rise rise = rise(minimum.timing().time(), EclipseForecast.length(elements) / 2, curve);
     double cycle = predicted.cycle(minimum.hjd());
     double primary = Math.rint(cycle);
@@ -157,16 +179,20 @@ public final class MinimumCheck implements MinimumReview {
                   kind)));
     }
     Timing timing = minimum.timing();
-    double listed = primary ? ephemeris.depths().primary() : ephemeris.depths().secondary();
+    double listedDepth = primary ? ephemeris.depths().primary() : ephemeris.depths().secondary();
     // A narrow dip in a long flat curve is no eclipse, so all that was seen counts.
     double seen = Math.max(timing.to() - timing.from(), 2 * rise.days);
     double depth = Math.max(timing.depth(), rise.magnitudes);
-    double least = Math.max(LEAST_DEPTH_IN_NOISE * timing.noise(), leastDepth(seen, listed, shape));
+    double least =
+        Math.max(LEAST_DEPTH_IN_NOISE * timing.noise(), leastDepth(seen, listedDepth, shape));
     if (off > SIGMAS * sigma + LEEWAY) {
       // Its time does not vouch for it, so its depth must.
       least =
           Math.max(
-              least, listed > 0 ? Math.max(LEAST_UNLISTED_DEPTH, listed / (2 * DEPTH_FACTOR)) : 0);
+              least,
+              listedDepth > 0
+                  ? Math.max(LEAST_UNLISTED_DEPTH, listedDepth / (2 * DEPTH_FACTOR))
+                  : 0);
     }
     if (!(depth >= least)) {
       return Optional.of(
@@ -179,7 +205,7 @@ public final class MinimumCheck implements MinimumReview {
                   kind,
                   least)));
     }
-    if (timing.depth() > DEPTH_FACTOR * listed + DEPTH_MARGIN) {
+    if (timing.depth() > DEPTH_FACTOR * listedDepth + DEPTH_MARGIN) {
       return Optional.of(
           new Doubt(
               Mismatch.TOO_DEEP,
@@ -188,16 +214,16 @@ public final class MinimumCheck implements MinimumReview {
                   "it is %.2f mag deep, and the programme's %s eclipse only %.2f",
                   timing.depth(),
                   kind,
-                  listed)));
+                  listedDepth)));
     }
     return Optional.empty();
   }
 
   /** Only the bottom may have been seen, which is taken as a parabola. */
-  private static double leastDepth(double days, double listed, Eclipses shape) {
+  private static double leastDepth(double days, double listedDepth, Eclipses shape) {
     double seen = Math.min(1, days / EclipseForecast.length(shape));
-    return Double.isNaN(listed)
+    return Double.isNaN(listedDepth)
         ? LEAST_UNLISTED_DEPTH
-        : Math.max(EclipseForecast.LEAST_CHANGE, listed * seen * seen / DEPTH_FACTOR);
+        : Math.max(EclipseForecast.LEAST_CHANGE, listedDepth * seen * seen / DEPTH_FACTOR);
   }
 }
