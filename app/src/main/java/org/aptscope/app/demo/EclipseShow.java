@@ -55,7 +55,7 @@ public final class EclipseShow {
   @SuppressWarnings("FutureReturnValueIgnored") // The log tells of a refusal.
   public String begin(Observatory observatory) {
     Context context = observatory.context();
-    EarlierDemo.remove(context, eclipse.programme());
+
     RunCommand.Entry entry =
         new RunCommand.Entry(eclipse.programme(), null, eclipse.window().end(), null);
     observatory
@@ -64,6 +64,8 @@ public final class EclipseShow {
             outcome -> {
               if (outcome instanceof Outcome.Denied denied) {
                 context.events().warn("the eclipse is not being observed: " + denied.message());
+              } else {
+                EarlierDemo.remove(context, eclipse.programme());
               }
             });
     return "Observing an eclipse of "

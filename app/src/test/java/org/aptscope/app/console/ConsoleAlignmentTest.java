@@ -59,6 +59,7 @@ class ConsoleAlignmentTest {
       browser.awaitText(".guide .headline", "Star " + number);
       String name = browser.text(".guide .headline").replaceFirst(".*: ", "");
       if (number > 1) {
+        browser.press("Slew to " + name);
         Browser.soon()
             .until(() -> server.status("/mount/target").isObject() && isNear(server, name));
       }

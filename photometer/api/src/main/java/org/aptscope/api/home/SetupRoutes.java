@@ -21,7 +21,6 @@ import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
 import org.aptscope.api.json.JsonType;
-import org.aptscope.astro.Site;
 import org.aptscope.astro.text.Sites;
 import org.aptscope.core.Observatory;
 import org.aptscope.core.Refusal;
@@ -187,11 +186,11 @@ final class SetupRoutes {
       answers.put(JsonType.word(question), draft.answer(question, settings));
     }
     Observatory running = edits.observatory();
-    Site inUse = running == null ? Location.read(home).site() : running.context().sky().site();
+
     return new Shown(
         draft,
         answers,
-        Location.isDefault(inUse, draft.settings()),
+        Location.isDefault(Location.read(home).site(), draft.settings()),
         setup.wantsProgrammes(draft),
         running != null && running.context().simulated(),
         home.folder().toString());
@@ -242,7 +241,7 @@ final class SetupRoutes {
     List<String> notes = new ArrayList<>();
     if (!draft.isChecked()) {
       notes.add(
-          "Without a local time zone the site cannot be checked, so look twice at its N or S and E or W.");
+          "Without a time zone that names a place, the site cannot be checked, so look twice at its N or S and E or W.");
     }
     draft
         .conflict()

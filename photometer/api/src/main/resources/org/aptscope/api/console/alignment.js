@@ -78,6 +78,9 @@ export function alignment() {
   /** `outdated` is the fit to forget first, if any. */
   async function begin(outdated) {
     if (link.status.run.phase !== "idle") throw new Problem("End the run before you align.");
+    const geometry = await read("/settings/mount.geometry");
+    if (geometry.value !== geometry.in_use)
+      throw new Problem("The mount’s geometry has been changed. Restart aptscope before you align.");
     const proposed = await read("/mount/stars");
     if (proposed.stars.length === 0)
       throw new Problem("No bright star is within the limits; check the site, limits and horizon.");
@@ -94,16 +97,16 @@ export function alignment() {
     if (features.includes("set_tracking")) await change("PUT", "/mount/tracking", { on: true });
     stars = proposed.stars;
     synced = 0;
-    await takeStar(link.status.mount.trusted);
+    takeStar(link.status.mount.trusted);
   }
 
-  /** The step is shown before the slew is asked for, so that a star can be skipped if that is refused. */
-  async function takeStar(slew) {
+  /** Nothing moves until it is asked for, since the observer has just been at the eyepiece. */
+  function takeStar(slew) {
     const [star] = stars;
     const place = `${fixed(star.altitude_deg, 0, "°")} up in the ${star.compass}`;
     const side = star.pier_side === "unknown" ? "" : `, with the telescope ${star.pier_side} of the pier`;
     const goTo = () => change("POST", "/mount/goto", { target: star.name });
-    syncButton = action(`Sync on ${star.name}`, () => sync(star), "primary");
+    syncButton = action(`Sync on ${star.name}`, () => sync(star), slew ? "" : "primary");
     show(
       html(
         "div",
@@ -112,19 +115,18 @@ export function alignment() {
         html(
           "p",
           slew
-            ? "When the slew has ended, centre it in the eyepiece and sync."
+            ? "Stand clear and slew to it. Then centre it in the eyepiece and sync."
             : `Move to it with the motors${side}. Centre it in the eyepiece and sync.`,
         ),
       ),
       [
+        slew && action(`Slew to ${star.name}`, goTo, "primary"),
         syncButton,
         action("Another star", () => skip(slew)),
-        slew && action("Slew again", goTo),
         synced > 0 ? action("Finish now", showFit) : action("Cancel", leave),
       ],
       { aim: star, moving: true },
     );
-    if (slew) await goTo();
   }
 
   function skip(slew) {

@@ -60,6 +60,7 @@ export function setupView() {
   let programmesChosen = false;
   let loaded = false;
   let checks = 0;
+  let shownCode = "";
   skip.style.flex = "none";
 
   const row = (...keys) => html("div.row.top", ...keys.map((key) => boxes[key].element));
@@ -107,6 +108,7 @@ export function setupView() {
     if (!present || loaded) return;
     loaded = true;
     for (const [key, box] of Object.entries(boxes)) box.set(present.answers[key]);
+    shownCode = present.answers.aavso_code;
     geometry.set(present.answers.geometry);
     programmes.set(present.choose_programmes);
     programmesChosen = false;
@@ -163,6 +165,8 @@ export function setupView() {
     const draft = await checkSite();
     if (draft?.conflict && !force) return echo.scrollIntoView({ block: "center" });
     const body = { ...answers(), force, choose_programmes: programmes.value() };
+    // An untouched box must neither give one observer's code to another, nor erase a code.
+    if (body.aavso_code === shownCode) delete body.aavso_code;
     const stored = await task("/setup", body).catch((problem) => {
       boxes[problem.field]?.refuse(capital(problem.fieldMessage));
       throw problem;
@@ -178,6 +182,9 @@ export function setupView() {
   }
 
   for (const key of ["site", "time_zone"]) boxes[key].input.addEventListener("change", checkSite);
+  boxes.observer.input.addEventListener("input", () => {
+    if (boxes.aavso_code.text() === shownCode) boxes.aavso_code.set((shownCode = ""));
+  });
   addEventListener("hashchange", () => {
     loaded = false;
     showResult(false);
@@ -198,8 +205,10 @@ function greeting({ site_is_default, simulated }) {
 
 function describeSaved({ answers, programmes, notes, after_restart }) {
   const go = (label, view, kind) => action(label, () => void (location.hash = view), kind);
-  const unaligned = link.status.mount && !link.status.mount.trusted;
   const waiting = after_restart.map((key) => LABELS[key].replace(", mm", "").toLowerCase()).join(", ");
+  const mountWaits = after_restart.some((key) => ["mount", "geometry"].includes(key));
+  const canAlign = link.status.mount && !mountWaits;
+  const unaligned = canAlign && !link.status.mount.trusted;
   return [
     html("p.headline", answers.site),
     programmes?.added.length > 0 &&
@@ -210,7 +219,7 @@ function describeSaved({ answers, programmes, notes, after_restart }) {
     waiting && html("p.problem", `Restart aptscope to use the new ${waiting}.`),
     html(
       "div.row",
-      unaligned && go("Next: align the mount", "mount", "primary"),
+      canAlign && go("Next: align the mount", "mount", unaligned ? "primary" : ""),
       go("Tonight", "tonight", unaligned ? "" : "primary"),
     ),
   ].filter(Boolean);

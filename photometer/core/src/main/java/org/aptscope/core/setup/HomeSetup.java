@@ -40,7 +40,13 @@ public final class HomeSetup {
   public boolean wantsProgrammes(SetupDraft draft) throws IOException {
     return ZoneCities.kilometres(Location.read(home).site(), draft.location().site()) > MOVED_KM
         || (!file.read().get(SiteSettings.CONFIRMED)
-            && Programmes.defaults().containsAll(new Programmes(home).all()));
+            && withoutElements(Programmes.defaults())
+                .containsAll(withoutElements(new Programmes(home).all())));
+  }
+
+  /** Earlier releases gave some of the default stars other elements. */
+  private static List<Programme> withoutElements(List<Programme> programmes) {
+    return programmes.stream().map(programme -> programme.withEclipses(null)).toList();
   }
 
   /** Adds what suits the draft's site and equipment. */

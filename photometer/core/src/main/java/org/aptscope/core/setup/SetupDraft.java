@@ -159,9 +159,11 @@ public record SetupDraft(
     return zone().flatMap(zone -> ZoneConflict.find(location.site(), zone));
   }
 
-  /** Whether there is a time zone that the site can be held against. */
+  /** Whether the time zone has cities that the site can be held against; a bare offset has none. */
   public boolean isChecked() {
-    return zone().filter(ZoneConflict::canCheck).isPresent();
+    return zone()
+        .filter(zone -> ZoneConflict.canCheck(zone) && !ZoneCities.of(zone).isEmpty())
+        .isPresent();
   }
 
   private Optional<ZoneId> zone() {
