@@ -3,6 +3,7 @@ package org.aptscope.app.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,6 +55,8 @@ class ConsoleBannersTest {
 
   @Test
   void eachFaultOfARunHasItsBannerUntilItIsOver(Browser browser) throws Exception {
+    // The default site has a banner of its own.
+    Files.writeString(home.resolve("location.csv"), "name,latitude,longitude\nKent,51.2,0.5\n");
     SettableClock clock = new SettableClock();
     try (Rig rig =
             Rig.in(home)
@@ -72,7 +75,7 @@ class ConsoleBannersTest {
               List::of);
       int port = ApiServer.start(rig.loop(), network, extras).port();
       rig.inBackground();
-      browser.go("http://127.0.0.1:" + port + "/");
+      browser.go("http://127.0.0.1:" + port + "/#tonight");
       browser.awaitLink("live");
 
       jamTheWheel(browser, rig);
