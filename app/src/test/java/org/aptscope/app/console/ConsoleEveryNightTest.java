@@ -63,7 +63,7 @@ class ConsoleEveryNightTest {
       browser.awaitText("#to-minimum", "expected");
       Browser.soon().until(() -> browser.isOnFirstScreen("#tonight-view .plot"));
       browser.screenshot("tonight-during");
-      browser.inView(browser.find(plan + " .current", star));
+      browser.click(plan + " .current span", star);
       browser.screenshot("tonight-queue");
       browser.click(plan + " button", "Undo");
       Browser.soon().until(() -> server.get("/log").toString().contains("now planned as"));
