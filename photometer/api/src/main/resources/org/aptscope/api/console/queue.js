@@ -15,6 +15,7 @@ const HOUR_MS = 3600_000;
 export function queue() {
   const list = fetched();
   const observe = withDevice("mount", observeButtons("div.row"));
+  const everyNight = observe.lastElementChild;
   const element = card("Tonight’s plan", observe, list.element);
   const countdown = html("p.live", { id: "to-minimum" });
   // The run's slots, with the minimum that each will see.
@@ -56,7 +57,8 @@ export function queue() {
   on("plan", () => followed && refresh());
   on("status", ({ run, time, clock_doubtful }) => {
     const busy = run.schedule.length > 0;
-    observe.hidden = busy || run.every_night;
+    observe.hidden = busy;
+    everyNight.hidden = run.every_night;
     write(element.querySelector("h2"), busy ? "Queue" : "Tonight’s plan");
     if (followed && followed !== JSON.stringify(run.schedule)) refresh();
     write(countdown, busy && !clock_doubtful ? toMinimum(slots, Date.parse(time)) : "");

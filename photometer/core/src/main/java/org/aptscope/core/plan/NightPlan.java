@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.aptscope.astro.Site;
@@ -79,7 +80,12 @@ public record NightPlan(
   public Map<String, Object> fields() {
     Map<String, Object> fields = fields(dark);
     fields.put("eclipses", eclipses.stream().map(NightPlan::fields).toList());
-    fields.put("schedule", schedule.stream().map(NightPlan::fields).toList());
+    fields.put(
+        "schedule",
+        Stream.concat(
+                Stream.ofNullable(underWay).map(NightPlan::fields),
+                schedule.stream().map(NightPlan::fields))
+            .toList());
     fields.put("warnings", warnings);
     fields.put("night", night.toString());
     fields.put("choices", choices.stream().map(NightPlan::fields).toList());
@@ -105,10 +111,22 @@ public record NightPlan(
   }
 
   private static Map<String, Object> fields(Slot slot) {
-    Map<String, Object> fields = fields(slot.span);
-    fields.put("programme", slot.programme);
-    fields.put("for_eclipse", slot.eclipse != null);
-    fields.put("minimum", slot.eclipse == null ? null : Dates.iso(slot.eclipse.minimum(), 0));
+    return fields(slot.programme, slot.span, slot.eclipse == null ? null : slot.eclipse.minimum());
+  }
+
+  private static Map<String, Object> fields(ScheduledSlot begun) {
+    return fields(
+        begun.programme(),
+        new Span(Objects.requireNonNull(begun.from()), Objects.requireNonNull(begun.until())),
+        Objects.requireNonNull(begun.eclipse()).minimum());
+  }
+
+  private static Map<String, Object> fields(
+      String programme, Span span, @Nullable Instant minimum) {
+    Map<String, Object> fields = fields(span);
+    fields.put("programme", programme);
+    fields.put("for_eclipse", minimum != null);
+    fields.put("minimum", minimum == null ? null : Dates.iso(minimum, 0));
     return fields;
   }
 

@@ -140,7 +140,9 @@ final class NightScheduler {
           pin,
           ChoiceResult.Status.UNOBSERVABLE,
           "it is too low, beyond a limit or too bright for the photometer");
-    } else if (!isSkippedBetween(programme.name()) && timetable.give(programme.name(), spans)) {
+    } else if (!isSkippedBetween(programme.name())
+        && timetable.give(
+            programme.name(), Timetable.without(spans, skippedEclipses(programme.name())))) {
       note(
           pin,
           ChoiceResult.Status.FOLLOWED,
@@ -189,16 +191,32 @@ final class NightScheduler {
     return isSkipped(star, choice -> choice.isOf(star, PlanChoice.Part.BETWEEN));
   }
 
-  /** Or a skipped eclipse would be observed after all, as spare time. */
-  private boolean hasSkippedEclipse(String star, Span span) {
-    return choices.stream()
-        .filter(
-            choice -> choice.kind() == PlanChoice.Kind.SKIP && Names.same(choice.programme(), star))
-        .flatMap(choice -> Stream.ofNullable(choice.minimum()))
-        .anyMatch(
+  /**
+   * The times round a star's skipped minima, which must not be observed after all as spare time.
+   */
+  private List<Span> skippedEclipses(String star) {
+    Stream<Instant> named =
+        choices.stream()
+            .filter(
+                choice ->
+                    choice.kind() == PlanChoice.Kind.SKIP && Names.same(choice.programme(), star))
+            .flatMap(choice -> Stream.ofNullable(choice.minimum()));
+    Stream<Instant> predicted =
+        eclipses.stream()
+            .filter(one -> Names.same(one.programme(), star) && isSkipped(one))
+            .map(Opportunity::minimum);
+    return Stream.concat(named, predicted)
+        .map(
             minimum ->
-                minimum.plus(EclipseForecast.LEAST_BRANCH).isAfter(span.start())
-                    && minimum.minus(EclipseForecast.LEAST_BRANCH).isBefore(span.end()));
+                new Span(
+                    minimum.minus(EclipseForecast.LEAST_BRANCH),
+                    minimum.plus(EclipseForecast.LEAST_BRANCH)))
+        .toList();
+  }
+
+  private boolean hasSkippedEclipse(String star, Span span) {
+    return skippedEclipses(star).stream()
+        .anyMatch(skipped -> !Timetable.overlap(skipped, span).length().isZero());
   }
 
   private Optional<String> highest(Span span) {

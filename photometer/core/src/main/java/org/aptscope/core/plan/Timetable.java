@@ -16,11 +16,11 @@ final class Timetable {
   private static final Duration LEAST_GAP = Duration.ofMinutes(20);
   private static final Duration LONGEST_FILLER = Duration.ofHours(2);
 
-  private final List<Span> free = new ArrayList<>();
   private final List<NightPlan.Slot> slots = new ArrayList<>();
+  private List<Span> free;
 
   Timetable(Span night) {
-    free.add(night);
+    free = List.of(night);
   }
 
   /**
@@ -104,14 +104,23 @@ final class Timetable {
 
   /** Takes time out of what is free. */
   void reserve(Span span) {
-    for (Span gap : List.copyOf(free)) {
-      Span taken = overlap(gap, span);
-      if (!taken.length().isZero()) {
-        free.remove(gap);
-        free.add(new Span(gap.start(), taken.start()));
-        free.add(new Span(taken.end(), gap.end()));
+    free = without(free, List.of(span));
+  }
+
+  /** What is left of some spans when others are taken out. */
+  static List<Span> without(List<Span> spans, List<Span> removed) {
+    List<Span> left = new ArrayList<>(spans);
+    for (Span span : removed) {
+      for (Span gap : List.copyOf(left)) {
+        Span taken = overlap(gap, span);
+        if (!taken.length().isZero()) {
+          left.remove(gap);
+          left.add(new Span(gap.start(), taken.start()));
+          left.add(new Span(taken.end(), gap.end()));
+        }
       }
     }
+    return left;
   }
 
   /**

@@ -20,11 +20,13 @@ import org.aptscope.core.programme.FieldObject;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunSchedule;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.Settings;
 import org.aptscope.core.time.SimulatedClock;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -146,6 +148,46 @@ class PlanChoicesTest {
         choose(new PlanChoice("RZ Cas", PlanChoice.Kind.SKIP, PlanChoice.Part.ECLIPSE, minimum));
     assertThat(plan.schedule())
         .noneMatch(slot -> slot.programme().equals("RZ Cas") && slot.span().contains(minimum));
+  }
+
+  @Test
+  void aSkippedEclipseIsNotObservedWhenTheTimeBetweenIsPinned() {
+    Instant minimum = Instant.parse("2026-12-20T22:00:00Z");
+    choose("TV Cas", PlanChoice.Kind.SKIP);
+    choose("U Cep", PlanChoice.Kind.SKIP);
+    for (PlanChoice skip :
+        List.of(
+            new PlanChoice("RZ Cas", PlanChoice.Kind.SKIP, PlanChoice.Part.ECLIPSE, minimum),
+            new PlanChoice("RZ Cas", PlanChoice.Kind.SKIP, PlanChoice.Part.STAR, null))) {
+      choose(skip);
+      NightPlan plan =
+          choose(new PlanChoice("RZ Cas", PlanChoice.Kind.PIN, PlanChoice.Part.BETWEEN, null));
+      assertThat(plan.schedule())
+          .filteredOn(slot -> slot.programme().equals("RZ Cas"))
+          .hasSize(2)
+          .noneMatch(slot -> slot.span().contains(minimum));
+    }
+  }
+
+  @Test
+  void theScheduleForProgramsBeginsWithTheEclipseUnderWay() {
+    ScheduledSlot begun =
+        choose("RZ Cas", PlanChoice.Kind.PIN).slots().stream()
+            .filter(slot -> slot.eclipse() != null)
+            .findFirst()
+            .orElseThrow();
+    NightPlan plan =
+        NightPlanner.of(context)
+            .night(
+                Instant.parse("2026-12-20T22:00:00Z"),
+                new RunSchedule(List.of(begun), 0, true, null));
+    assertThat(plan.fields().get("schedule"))
+        .asInstanceOf(InstanceOfAssertFactories.LIST)
+        .hasSameSizeAs(plan.slots())
+        .first(InstanceOfAssertFactories.MAP)
+        .containsEntry("programme", "RZ Cas")
+        .containsEntry("for_eclipse", true)
+        .containsEntry("from", String.valueOf(begun.from()));
   }
 
   @Test

@@ -9,15 +9,21 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.aptscope.core.mount.MountCommand;
 import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.plan.PlanChoice;
 import org.aptscope.core.plan.PlanEditor;
 import org.aptscope.core.programme.Observer;
 import org.aptscope.core.programme.Observers;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
+import org.aptscope.core.run.PauseReason;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSchedule;
+import org.aptscope.core.run.RunState;
 import org.aptscope.core.run.ScheduledSlot;
+import org.aptscope.core.settings.Home;
 import org.aptscope.files.Table;
 import org.aptscope.reduction.counts.DataFolder;
 import org.aptscope.reduction.counts.RunLog;
@@ -27,6 +33,8 @@ import org.aptscope.reduction.report.StarReport;
 import org.aptscope.testbed.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Pins and skips as runs follow them, and the site and observer of the report. */
 class ReplanTest {
@@ -35,12 +43,66 @@ class ReplanTest {
   @TempDir Path home;
 
   private static void skip(Rig rig, String star) {
+    choose(rig, star, PlanChoice.Kind.SKIP);
+  }
+
+  private static void choose(Rig rig, String star, PlanChoice.Kind kind) {
     PlanEditor editor = new PlanEditor(rig.context());
     editor.choose(
-        new PlanChoice(star, PlanChoice.Kind.SKIP, PlanChoice.Part.STAR, null),
+        new PlanChoice(star, kind, PlanChoice.Part.STAR, null),
         editor.tonight(),
         rig.snapshot().run().schedule());
     rig.loop().submit(Rig.CALLER, new RunCommand.Replan());
+  }
+
+  /** A rig whose home has one programme. */
+  private Rig withOnly(String star) throws IOException {
+    Programmes programmes = new Programmes(Home.open(home));
+    programmes.all().stream()
+        .map(Programme::name)
+        .filter(name -> !name.equals(star))
+        .forEach(programmes::remove);
+    return Rig.in(home).scenario("ideal").start(BEFORE_DAWN).open();
+  }
+
+  @Test
+  void aStoppedRunWhosePlanIsEmptiedDoesNotMoveUntilItIsResumed() throws IOException {
+    try (Rig rig = withOnly("W UMa")) {
+      rig.when(
+          () ->
+              rig.snapshot().run().phase() == RunState.Phase.COUNTING
+                  && !rig.snapshot().mount().isMoving(),
+          () -> rig.loop().submit(Rig.CALLER, new MountCommand.Stop()));
+      assertThat(rig.submit(new RunCommand.Auto(null)).message()).contains("has 1 time slot;");
+      skip(rig, "W UMa");
+      rig.pass(Duration.ofMinutes(5));
+      assertThat(rig.snapshot().run().pauseReason()).isEqualTo(PauseReason.STOPPED);
+      assertThat(rig.snapshot().mount().isParkedOrParking()).isFalse();
+
+      assertThat(rig.submit(new RunCommand.Resume()).message()).contains("it will end at once");
+      assertThat(rig.snapshot().run().phase()).isEqualTo(RunState.Phase.IDLE);
+      assertThat(rig.snapshot().mount().parked()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ENDING", "IDLE"})
+  void underTheEveryNightOrderUndoingASkipBringsTheNightBack(RunState.Phase undoneWhile)
+      throws IOException {
+    try (Rig rig = withOnly("W UMa")) {
+      rig.after(
+          Duration.ofSeconds(20),
+          () -> {
+            skip(rig, "W UMa");
+            rig.when(
+                () -> rig.snapshot().run().phase() == undoneWhile,
+                () -> choose(rig, "W UMa", PlanChoice.Kind.NONE));
+          });
+      rig.when(() -> rig.snapshot().run().rounds() == 1, rig.loop()::requestClose);
+      rig.submit(new RunCommand.Auto(null, true));
+      rig.pass(Duration.ofMinutes(30));
+    }
+    assertThat(journal()).containsExactly("W UMa", "W UMa");
   }
 
   private List<String> journal() {

@@ -175,7 +175,8 @@ class EveryNightTest {
     disk.freeze(false);
     crashed.context().clock().sleep(Duration.ofMinutes(minutesDown));
     try (Rig rig = heard(builder.restart(crashed))) {
-      assertThat(rig.snapshot().run().schedule()).isEqualTo(crashed.snapshot().run().schedule());
+      assertThat(rig.snapshot().run().schedule())
+          .isEqualTo(crashed.snapshot().run().schedule().endingBy(null));
       rig.pass(Duration.ofMinutes(15));
       assertThat(rig.snapshot().mount().parked()).isTrue();
       assertThat(rig.snapshot().run().resumable()).isFalse();

@@ -39,6 +39,8 @@ final class NightStarter {
   private long nextReview;
   private boolean lookedForAReport;
   private @Nullable Instant lastAttended;
+  // A night whose pins or skips have changed since its run ended.
+  private @Nullable LocalDate changed;
   private Event.Alert.@Nullable Kind told;
 
   NightStarter(
@@ -85,6 +87,14 @@ final class NightStarter {
     return Outcome.done(UNTIL_STOPPED);
   }
 
+  /** A pin or a skip has changed with no run to follow it, so the night may be worth another. */
+  void planChanged() {
+    if (order.stands()) {
+      changed = night(context.clock().now());
+      nextReview = context.clock().nanos();
+    }
+  }
+
   void poll() {
     if (order.stands() && runs.state().attended()) {
       lastAttended = context.clock().now();
@@ -108,9 +118,11 @@ final class NightStarter {
       reportIfLacking(tonight.minusDays(1));
       reportIfLacking(tonight);
     }
+    boolean again = tonight.equals(changed) && !runs.endedStopped();
     // Whoever was at the eyepiece tonight must not have the telescope move off unasked.
     boolean taken =
-        schedules.has(tonight) || (lastAttended != null && night(lastAttended).equals(tonight));
+        (schedules.has(tonight) && !again)
+            || (lastAttended != null && night(lastAttended).equals(tonight));
     if (order.stands()
         && !taken
         && window.isDarkWithin(BEFORE_DUSK)
@@ -130,6 +142,7 @@ final class NightStarter {
   private void tried(Outcome begun, @Nullable Throwable thrown) {
     if (thrown == null) {
       told = null;
+      changed = null;
       context.events().info(begun.message());
       return;
     }

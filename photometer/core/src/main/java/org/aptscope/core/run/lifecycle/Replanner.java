@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Replanner {
   private final Instruments instruments;
   private final RunSupervisor runs;
+  private final NightStarter nights;
   private final ObservingWindow window;
   private final Executor background;
 
@@ -22,9 +23,14 @@ final class Replanner {
   private @Nullable CompletableFuture<Optional<RunRequest>> planning;
 
   Replanner(
-      Instruments instruments, RunSupervisor runs, ObservingWindow window, Executor background) {
+      Instruments instruments,
+      RunSupervisor runs,
+      NightStarter nights,
+      ObservingWindow window,
+      Executor background) {
     this.instruments = instruments;
     this.runs = runs;
+    this.nights = nights;
     this.window = window;
     this.background = background;
   }
@@ -37,11 +43,15 @@ final class Replanner {
     Run run = runs.underWay().orElse(null);
     if (!Objects.equals(run, followed)) {
       followed = run;
+      wanted |= planning != null;
       planning = null;
       // They may have been made while aptscope was not running.
       wanted |= run != null && run.request().resumed();
     }
     if (run == null || run.schedule() == null) {
+      if (wanted && run == null && !runs.isPreparing()) {
+        nights.planChanged();
+      }
       wanted &= runs.isPreparing();
     } else if (wanted && !instruments.clockWatch().isDoubtful()) {
       wanted = false;
@@ -64,7 +74,7 @@ final class Replanner {
     } catch (CompletionException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       if (RunPreparer.isEmptyNight(cause)) {
-        runs.end(RunEnd.NOTHING_LEFT);
+        run.followEmptyPlan();
       } else {
         events.error(
             "the run keeps its old schedule, whatever is pinned or skipped: " + cause.getMessage());

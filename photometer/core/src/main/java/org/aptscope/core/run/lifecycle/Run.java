@@ -66,6 +66,8 @@ final class Run {
   private RunRequest request;
   // A new plan that does not begin with the programme in hand, until that has been left.
   private @Nullable RunRequest newPlan;
+  // Whether a new plan has left it nothing to observe.
+  private boolean emptied;
   private RunSchedule queue = RunSchedule.NONE;
   private boolean announced;
   private boolean briefed;
@@ -104,7 +106,8 @@ final class Run {
 
   /** Takes a new plan for the rest of its night. It may be called in the middle of a count. */
   void follow(RunRequest plan) {
-    telescope.context.events().info(plan.revision());
+    telescope.context.events().info(plan.revision(telescope.context.siteTime()));
+    emptied = false;
     Stage current = stages.element();
     boolean goesOn = plan.items().get(0).entry().equals(current.item.entry());
     newPlan = goesOn ? null : plan;
@@ -114,6 +117,20 @@ final class Run {
       enqueue(plan.items().subList(1, plan.items().size()));
       telescope.progress.reschedule(queue);
     }
+  }
+
+  /** Takes a plan with nothing in it. The run ends when it next goes on, so a paused one stays. */
+  void followEmptyPlan() {
+    telescope.context.events().info(RunEnd.NOTHING_LEFT.why());
+    newPlan = null;
+    emptied = true;
+  }
+
+  /** What whoever resumes it is told of its end. */
+  String outlook() {
+    return emptied
+        ? "it will end at once, as " + RunEnd.NOTHING_LEFT.why()
+        : Objects.requireNonNullElse(newPlan, request).outlook(telescope.context.siteTime());
   }
 
   /**
@@ -172,7 +189,10 @@ final class Run {
   RunEnd proceed() {
     telescope.supply.forgetVoltage();
     while (true) {
-      RunEnd end = newPlan == null ? observe(stages.element()) : RunEnd.REPLANNED;
+      RunEnd end = newPlan == null && !emptied ? observe(stages.element()) : RunEnd.REPLANNED;
+      if (end.reason() != RunEnd.Reason.DAWN && emptied) {
+        return RunEnd.NOTHING_LEFT;
+      }
       if (end.reason() != RunEnd.Reason.DAWN && adoptNewPlan()) {
         continue;
       }
@@ -192,6 +212,7 @@ final class Run {
     telescope.supply.checkVoltage();
     // A round under way is finished at dawn, but one that waits for the observer might never be.
     if (newPlan != null
+        || emptied
         || window.hasPassed(stages.element().item.entry().until())
         || (telescope.progress.isAsking() && wait.isDawn())) {
       throw new TimeUp();

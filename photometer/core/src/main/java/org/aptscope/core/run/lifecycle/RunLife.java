@@ -34,8 +34,10 @@ sealed interface RunLife {
     Run run();
   }
 
-  /** There is no run; the state may tell how the last one ended. */
-  record Idle(RunState state) implements RunLife {}
+  /**
+   * There is no run; the state may tell how the last one ended, and whether it had been stopped.
+   */
+  record Idle(RunState state, boolean stopped) implements RunLife {}
 
   /** A crash or a shutdown has left a run on disk, with its schedule if it was a planned one. */
   record CutShort(RunState state, @Nullable NightSchedule schedule) implements RunLife {

@@ -70,11 +70,22 @@ record RunRequest(
   }
 
   /** What is logged when it takes the place of a run's plan. */
-  String revision() {
+  String revision(SiteTime clock) {
     return items.stream()
             .map(Item::name)
-            .collect(Collectors.joining(", ", "the rest of the night is now planned as ", ""))
+            .collect(Collectors.joining(", ", "the rest of the night is now planned as ", "; "))
+        + outlook(clock)
         + remarks();
+  }
+
+  /** When it will end. */
+  String outlook(SiteTime clock) {
+    Integer rounds = items.get(items.size() - 1).entry().rounds();
+    return "it will end "
+        + (rounds == null
+            ? ""
+            : "after " + rounds + (rounds == 1 ? " round" : " rounds") + ", or else ")
+        + forecast.describeEnd(clock);
   }
 
   private String remarks() {
@@ -84,18 +95,17 @@ record RunRequest(
   /** What whoever started it is told. {@code wheel} is null if there is none. */
   String announcement(boolean isDark, @Nullable WheelState wheel, SiteTime clock) {
     Instant start = forecast.start();
-    Integer rounds = items.get(items.size() - 1).entry().rounds();
+
     return "a run of "
         + items.get(0).name()
         + (start != null
             ? " will begin at " + clock.dateAndMinute(start)
             : isDark ? " has begun" : " will begin when it is dark")
-        + (schedule == null ? "" : "; the plan has " + items.size() + " time slots")
-        + "; it will end "
-        + (rounds == null
+        + (schedule == null
             ? ""
-            : "after " + rounds + (rounds == 1 ? " round" : " rounds") + ", or else ")
-        + forecast.describeEnd(clock)
+            : "; the plan has " + items.size() + (items.size() == 1 ? " time slot" : " time slots"))
+        + "; "
+        + outlook(clock)
         + remarks()
         + switch (attendance) {
           case NONE ->

@@ -69,7 +69,7 @@ final class RunSupervisor {
             .load()
             .<RunLife>map(
                 left -> CutShort.of(left, records.files().loadSchedule(left).orElse(null)))
-            .orElse(new Idle(RunState.IDLE));
+            .orElse(new Idle(RunState.IDLE, false));
     if (isCutShort()) {
       context.events().warn(life.state().detail());
     }
@@ -88,6 +88,11 @@ final class RunSupervisor {
 
   boolean isIdle() {
     return life instanceof Idle;
+  }
+
+  /** Whether the last run left the mount alone, as someone had stopped it. */
+  boolean endedStopped() {
+    return life instanceof Idle idle && idle.stopped();
   }
 
   boolean isCutShort() {
@@ -123,7 +128,8 @@ final class RunSupervisor {
     if (life instanceof Paused paused) {
       conditions.checkBeforeStarting();
       pauses.forgetFailures();
-      return CompletableFuture.completedFuture(observe(paused.run(), "the run goes on"));
+      return CompletableFuture.completedFuture(
+          observe(paused.run(), "the run goes on; " + paused.run().outlook()));
     }
     if (life instanceof WithRun) {
       throw new Refused(Refusal.WRONG_STATE, "the run is not paused");
@@ -249,7 +255,7 @@ final class RunSupervisor {
     } else if (life instanceof CutShort cutShort) {
       report(cutShort);
       records.files().forget();
-      enter(new Idle(RunState.idle("the run that was cut short is given up")));
+      enter(new Idle(RunState.idle("the run that was cut short is given up"), false));
     } else if (!(life instanceof Ending)) {
       throw noRun();
     }
@@ -357,7 +363,9 @@ final class RunSupervisor {
     try {
       summary = finisher.finish(ending);
     } finally {
-      enter(new Idle(ending.run().progress().state(Phase.IDLE, summary, null)));
+      // A Stop may have come while it parked.
+      boolean stopped = life instanceof Ending latest && latest.stopped();
+      enter(new Idle(ending.run().progress().state(Phase.IDLE, summary, null), stopped));
     }
   }
 

@@ -57,7 +57,7 @@ public final class Runner implements Polled {
             window,
             new RunConditions(instruments, records.pendingWrites()));
     resumer = new CrashResumer(instruments, runs, everyNight, window, records.files());
-    replanner = new Replanner(instruments, runs, window, background);
+    replanner = new Replanner(instruments, runs, nights, window, background);
     alerts = new RunAlerts(instruments);
   }
 
