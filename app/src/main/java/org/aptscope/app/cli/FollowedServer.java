@@ -34,7 +34,7 @@ public record FollowedServer(
   }
 
   /** Whether this user can read the home's files here. */
-  public boolean hasReadableHome() {
+  boolean hasReadableHome() {
     return api.isLocal() && Files.isReadable(home);
   }
 

@@ -55,14 +55,46 @@ public class ServerOption {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      // In the interactive console, whose root has no name, it goes without saying.
-      if (server != null && !command.root().name().isEmpty()) {
-        err.println(
-            "aptscope: unless told otherwise, following "
-                + server.describe().replaceAll("\\p{Cc}", "?"));
+      // In the interactive console it goes without saying.
+      if (server != null && !isInConsole()) {
+        note("unless told otherwise, following " + server.describe());
       }
     }
     return Optional.ofNullable(server);
+  }
+
+  /**
+   * For before {@link #server()}. A running simulation is passed over if the real home has the
+   * data, unless it was chosen by {@code --home} or by opening its console.
+   */
+  public void preferRealData(Predicate<Path> hasData) {
+    server(
+        found -> {
+          boolean passedOver =
+              found.simulated()
+                  && !homeOption.isGiven()
+                  && !isInConsole()
+                  && !found.home().equals(homeOption.path().toAbsolutePath().normalize())
+                  && hasData.test(homeOption.path());
+          if (passedOver) {
+            note(
+                "using the real data of "
+                    + homeOption.path()
+                    + "; for the running simulation's, add --home "
+                    + found.home());
+          }
+          return !passedOver;
+        });
+  }
+
+  /** Says on standard error where something comes from. */
+  public void note(String text) {
+    command.root().commandLine().getErr().println("aptscope: " + text.replaceAll("\\p{Cc}", "?"));
+  }
+
+  /** The interactive console's root has no name. */
+  private boolean isInConsole() {
+    return command.root().name().isEmpty();
   }
 
   public HomeOption homeOption() {
@@ -80,11 +112,19 @@ public class ServerOption {
         .orElseGet(() -> SiteSettings.siteTime(AllSettings.storedIn(home())));
   }
 
-  /** The server's home if it can be read here, and otherwise the real telescope's. */
+  /** The server's home, or with no server the real telescope's; empty if it cannot be read here. */
+  public Optional<Path> readableHome() {
+    return server().isEmpty()
+        ? Optional.of(homeOption.path())
+        : server().filter(FollowedServer::hasReadableHome).map(FollowedServer::home);
+  }
+
+  /** The same, or a refusal: this computer's own home may be years out of date. */
   public Path home() {
-    return server()
-        .filter(FollowedServer::hasReadableHome)
-        .map(FollowedServer::home)
-        .orElseGet(homeOption::path);
+    return readableHome()
+        .orElseThrow(
+            () ->
+                new CommandException(
+                    "this needs the server's home, which cannot be read here; run it on the server's computer or use the web console, or add --no-server for this computer's own home"));
   }
 }

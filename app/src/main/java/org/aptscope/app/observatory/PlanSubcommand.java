@@ -3,9 +3,6 @@ package org.aptscope.app.observatory;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +86,7 @@ final class PlanSubcommand implements Callable<Integer> {
   }
 
   private void work(@Nullable FollowedServer server) throws IOException {
-    boolean shared = server != null && server.hasReadableHome();
-    Home home = Home.open(shared ? source.home() : source.homeOption().path(simulate));
+    Home home = Home.open(server != null ? source.home() : source.homeOption().path(simulate));
     Settings settings = AllSettings.in(home).read();
     Site place = site == null ? Location.read(home).site() : Sites.parse(site);
     NightPlanner planner =
@@ -98,7 +94,7 @@ final class PlanSubcommand implements Callable<Integer> {
             home,
             settings,
             new Sky(place, SiteSettings.atmosphere(settings, place)),
-            simulate || (shared && server != null && server.simulated()));
+            simulate || (server != null && server.simulated()));
     SiteTime clock = SiteSettings.siteTime(settings);
     Instant from = from(new TimeReader(clock, place, source.now()));
     NightPlan plan = catalogue ? planner.catalogue(from) : planner.night(from);
@@ -106,21 +102,7 @@ final class PlanSubcommand implements Callable<Integer> {
   }
 
   private Instant from(TimeReader times) {
-    String date = String.join(" ", words);
-    if (date.isEmpty()) {
-      return times.now();
-    }
-    return times
-        .night(date)
-        .orElseGet(
-            () -> {
-              Instant time = times.at(date);
-              // A bare date means its evening, so the plan starts from local noon.
-              boolean bare =
-                  time.equals(time.truncatedTo(ChronoUnit.DAYS))
-                      && !date.matches("(?i).*(:|[ap]\\.?m|noon|night).*");
-              return bare ? times.noonOf(LocalDate.ofInstant(time, ZoneOffset.UTC)) : time;
-            });
+    return words.isEmpty() ? times.now() : times.planFrom(String.join(" ", words));
   }
 
   private void print(List<String> warnings, Map<String, Object> fields, String text) {

@@ -35,11 +35,14 @@ final class DataArgument {
     return file(home, home::path, note -> {});
   }
 
-  /** The running server's home is looked in first. */
+  /** The running server's home is looked in first, but real data come before a simulation's. */
   Path file(ServerOption source, Consumer<String> notes) {
     return file(
         source.homeOption(),
-        source::home,
+        () -> {
+          source.preferRealData(real -> in(real).isPresent());
+          return source.home();
+        },
         note -> source.server().ifPresent(followed -> notes.accept(note)));
   }
 
@@ -53,15 +56,12 @@ final class DataArgument {
         && words.stream().allMatch(w -> path(w).filter(Files::exists).isPresent())) {
       throw new BadInput("give one file at a time");
     }
+    Path usual = first.get();
     // As with a server, a simulation's home is looked in when the real one has nothing.
-    for (Path folder : Stream.of(first.get(), home.path(), home.path(true)).distinct().toList()) {
-      Optional<Path> found =
-          path.filter(named -> named.getNameCount() > 1)
-              .map(folder::resolve)
-              .filter(file -> ContinuedTable.exists(file) && !Files.isDirectory(file))
-              .or(() -> measurements(new HomeResults(folder), text));
+    for (Path folder : Stream.of(usual, home.path(), home.path(true)).distinct().toList()) {
+      Optional<Path> found = in(folder);
       if (found.isPresent()) {
-        if (!folder.equals(first.get())) {
+        if (!folder.equals(usual)) {
           notes.accept("the server's home has no such data, so that of " + folder + " is used");
         }
         return found.get();
@@ -72,7 +72,15 @@ final class DataArgument {
             () ->
                 new BadInput(
                     "\"%s\" is neither a file nor a star with measurements in %s"
-                        .formatted(Csv.safe(text), first.get())));
+                        .formatted(Csv.safe(text), usual)));
+  }
+
+  private Optional<Path> in(Path home) {
+    return path(text())
+        .filter(named -> named.getNameCount() > 1)
+        .map(home::resolve)
+        .filter(file -> ContinuedTable.exists(file) && !Files.isDirectory(file))
+        .or(() -> measurements(new HomeResults(home), text()));
   }
 
   private static Optional<Path> path(String text) {

@@ -52,13 +52,7 @@ record HomeResults(Path path, @Nullable Site servedSite) {
 
   /** The running server's home if there is one to follow, and otherwise the real telescope's. */
   static HomeResults of(ServerOption source) {
-    return new HomeResults(
-        source.home(),
-        source
-            .server()
-            .filter(FollowedServer::hasReadableHome)
-            .map(FollowedServer::site)
-            .orElse(null));
+    return new HomeResults(source.home(), source.server().map(FollowedServer::site).orElse(null));
   }
 
   /**
@@ -72,6 +66,11 @@ record HomeResults(Path path, @Nullable Site servedSite) {
             owner == null
                 ? !found.simulated() || source.homeOption().isGiven()
                 : found.home().equals(owner));
+    if (source.readableHome().isEmpty()) {
+      HomeResults own = of(source.homeOption(), file);
+      source.note("the server's home cannot be read here, so " + own.path + " is used");
+      return own;
+    }
     HomeResults followed = of(source);
     return owner == null || owner.equals(followed.path) ? followed : new HomeResults(owner);
   }

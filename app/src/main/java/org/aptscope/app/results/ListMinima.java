@@ -19,6 +19,8 @@ import org.aptscope.astro.BadInput;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.LightTime;
 import org.aptscope.core.catalogue.ProgrammeWarnings;
+import org.aptscope.core.plan.TimeReader;
+import org.aptscope.core.settings.Location;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
 import org.aptscope.reduction.minimum.CountedMinimum;
@@ -72,6 +74,8 @@ final class ListMinima implements Callable<Integer> {
           star ->
               StarMinima.read(
                   homeResults, star, listed(homeResults, star).orElse(null), this::warn),
+          new TimeReader(
+              homeResults.siteTime(), homeResults.site().orElse(Location.CRAYFORD), home.now()),
           output,
           this::warn);
     } else {
@@ -121,6 +125,7 @@ final class ListMinima implements Callable<Integer> {
 
   /** After {@code demo}, a star's only data may be in the simulation's home. */
   private HomeResults homeResults(String star) {
+    home.preferRealData(real -> new HomeResults(real).hasDataOf(star));
     HomeResults first = HomeResults.of(home);
     HomeResults found =
         Stream.of(

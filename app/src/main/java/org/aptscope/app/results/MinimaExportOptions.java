@@ -1,5 +1,7 @@
 package org.aptscope.app.results;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -7,8 +9,7 @@ import java.util.function.Function;
 import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.JulianDate;
-import org.aptscope.astro.text.Dates;
-import org.aptscope.core.time.SystemClock;
+import org.aptscope.core.plan.TimeReader;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.report.MinimaExport;
 import org.aptscope.reduction.report.MinimaExport.ExportedMinimum;
@@ -39,7 +40,10 @@ final class MinimaExportOptions {
   @Option(names = "--telescope", paramLabel = "TEXT", description = "For the BAV.")
   private String telescope = new Submitter("", "").telescope();
 
-  @Option(names = "--since", paramLabel = "DATE", description = "Export only later minima.")
+  @Option(
+      names = "--since",
+      paramLabel = "DATE",
+      description = "Export only later minima. A date is UTC unless local, am or pm follows.")
   private @Nullable String since;
 
   @Option(
@@ -56,10 +60,10 @@ final class MinimaExportOptions {
   void print(
       List<String> stars,
       Function<String, StarMinima> lists,
+      TimeReader times,
       Output output,
       Consumer<String> warnings) {
-    double first =
-        since == null ? 0 : JulianDate.of(Dates.parse(since, new SystemClock().now())).days();
+    double first = since == null ? 0 : JulianDate.of(earliest(since, times, output)).days();
     List<ExportedMinimum> lines = new ArrayList<>();
     int others = 0;
     for (String star : stars) {
@@ -94,6 +98,15 @@ final class MinimaExportOptions {
       warnings.accept("your own minima have no observer; give your name with --observer");
     }
     output.print(new JsonOutput().put("minima", lines.size()).put("text", text).fields, () -> text);
+  }
+
+  /** A time of day is the last such. */
+  private static Instant earliest(String since, TimeReader times, Output output) {
+    Instant time = times.at(since, times.now().minus(Duration.ofDays(1)));
+    if (times.siteTime().isLocal()) {
+      output.err().println("aptscope: minima since " + times.siteTime().dateAndSecond(time));
+    }
+    return time;
   }
 
   private boolean isMine(Minima.Entry entry) {

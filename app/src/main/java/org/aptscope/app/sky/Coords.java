@@ -110,15 +110,24 @@ final class Coords implements Callable<Integer> {
     result.line("Site", site.describe(sky));
     frames(place);
     local(place);
-    Optional<String> obstacle = PointingLimits.of(site.home()).obstacle(view, target);
-    result.put("within_limits", obstacle.isEmpty());
-    result.put("limit", obstacle.orElse(null));
-    result.line("Within limits", obstacle.map(reason -> "no: " + reason).orElse("yes"));
+    limits(view, target);
     if (second != null) {
-      Target other = names.resolve(second, site.home());
+      Target other = names.resolve(second, site);
       separation(place.icrs(), other.name(), other.place(view));
     }
     result.print(output);
+  }
+
+  private void limits(SkyView view, Target target) {
+    Optional<PointingLimits> limits = site.readableHome().map(PointingLimits::of);
+    Optional<String> obstacle = limits.flatMap(known -> known.obstacle(view, target));
+    result.put("within_limits", limits.isEmpty() ? null : obstacle.isEmpty());
+    result.put("limit", obstacle.orElse(null));
+    result.line(
+        "Within limits",
+        limits.isEmpty()
+            ? PointingLimits.UNKNOWN
+            : obstacle.map(reason -> "no: " + reason).orElse("yes"));
   }
 
   private void describeTarget(Target target, SkyView view) {

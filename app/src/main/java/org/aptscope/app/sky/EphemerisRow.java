@@ -15,8 +15,12 @@ import org.aptscope.astro.text.Angles;
 import org.aptscope.astro.text.Dates;
 import org.aptscope.astro.text.Positions;
 import org.aptscope.reduction.time.SiteTime;
+import org.jspecify.annotations.Nullable;
 
-/** One line of an ephemeris. The airmass is NaN below the horizon. */
+/**
+ * One line of an ephemeris. The airmass is NaN below the horizon, and {@code withinLimits} null if
+ * the limits are unknown.
+ */
 record EphemerisRow(
     Instant time,
     IcrsPosition place,
@@ -27,7 +31,7 @@ record EphemerisRow(
     Angle parallactic,
     Angle sunAltitude,
     Angle moonDistance,
-    boolean withinLimits,
+    @Nullable Boolean withinLimits,
     boolean dark) {
   private static final String LAYOUT = "%-19s  %-23s  %-9s %6s %6s %7s %6s %6s %5s  %s";
   private static final String HEADING =
@@ -45,7 +49,7 @@ record EphemerisRow(
           "Moon",
           "Observable");
 
-  static EphemerisRow of(SkyView view, Target target, PointingLimits reach) {
+  static EphemerisRow of(SkyView view, Target target, @Nullable PointingLimits reach) {
     IcrsPosition place = target.place(view);
     ObservedPosition observed = view.observed(place);
     HorizonPosition seen = view.site().horizon(observed);
@@ -60,7 +64,7 @@ record EphemerisRow(
         view.site().parallacticAngle(observed),
         airless.horizon(Body.SUN).altitude(),
         Body.MOON.place(view).separation(place),
-        reach.obstacle(view, target).isEmpty(),
+        reach == null ? null : reach.obstacle(view, target).isEmpty(),
         Almanac.isDark(Twilight.NAUTICAL, view));
   }
 
@@ -78,7 +82,7 @@ record EphemerisRow(
     result.number("sun_alt_deg", sunAltitude.degrees(), 3);
     result.number("moon_separation_deg", moonDistance.degrees(), 3);
     result.put("within_limits", withinLimits);
-    result.put("observable", withinLimits && dark);
+    result.put("observable", dark ? withinLimits : Boolean.FALSE);
     return result;
   }
 
@@ -100,6 +104,13 @@ record EphemerisRow(
             LabelledResult.fixed(parallactic.degrees(), 1),
             LabelledResult.fixed(sunAltitude.degrees(), 1),
             LabelledResult.fixed(moonDistance.degrees(), 0),
-            !withinLimits ? "no: limits" : dark ? "yes" : "no: not dark");
+            observable());
+  }
+
+  private String observable() {
+    if (withinLimits != null && !withinLimits) {
+      return "no: limits";
+    }
+    return !dark ? "no: not dark" : withinLimits == null ? "unknown" : "yes";
   }
 }

@@ -88,7 +88,7 @@ final class EphemerisSubcommand implements Callable<Integer> {
     clock = site.siteTime();
     List<Instant> times =
         times(new TimeReader(clock, sky.site(), site.now().truncatedTo(ChronoUnit.SECONDS)));
-    PointingLimits reach = PointingLimits.of(site.home());
+    PointingLimits reach = site.readableHome().map(PointingLimits::of).orElse(null);
     List<EphemerisRow> rows =
         times.stream().map(time -> EphemerisRow.of(sky.at(time), target, reach)).toList();
     if (csv) {
@@ -181,7 +181,13 @@ final class EphemerisSubcommand implements Callable<Integer> {
     result.line(label, time.map(at -> TwilightTimes.minute(at, clock)).orElse("not within a day"));
   }
 
-  private void observable(Almanac almanac, Target target, PointingLimits reach, Instant from) {
+  private void observable(
+      Almanac almanac, Target target, @Nullable PointingLimits reach, Instant from) {
+    if (reach == null) {
+      result.put("observable", null);
+      result.line("Observable", PointingLimits.UNKNOWN);
+      return;
+    }
     List<Span> spans =
         almanac.night(Twilight.NAUTICAL, from).stream()
             .map(night -> night.contains(from) ? new Span(from, night.end()) : night)

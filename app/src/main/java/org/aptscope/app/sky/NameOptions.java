@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.aptscope.app.cli.ServerOption;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.FixedTarget;
 import org.aptscope.astro.Target;
@@ -39,15 +40,22 @@ final class NameOptions {
       description = "A mirror of Sesame for --online (default: ${DEFAULT-VALUE}).")
   private URI service = Sesame.CDS;
 
-  Target resolve(String text, Path home) {
+  /**
+   * The programmes of a server whose home cannot be read are not looked in, nor this computer's.
+   */
+  Target resolve(String text, ServerOption source) {
     if (service.getHost() == null
         || !Set.of("http", "https").contains(String.valueOf(service.getScheme()))) {
       throw new BadInput("--sesame takes a web address, such as " + Sesame.CDS);
     }
-    Sesame sesame = new Sesame(service, home.resolve("sesame"), TIMEOUT);
+    Optional<Path> home = source.readableHome();
+    Sesame sesame =
+        new Sesame(service, home.orElseGet(source.homeOption()::path).resolve("sesame"), TIMEOUT);
     return new Resolver(
             name ->
-                listed(name, home).or(() -> sesame.remembered(name)).or(() -> ask(sesame, name)))
+                home.flatMap(folder -> listed(name, folder))
+                    .or(() -> sesame.remembered(name))
+                    .or(() -> ask(sesame, name)))
         .find(text)
         .orElseThrow(
             () ->

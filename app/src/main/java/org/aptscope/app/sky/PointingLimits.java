@@ -10,6 +10,9 @@ import org.aptscope.core.settings.Home;
 
 /** Where the home's mount may point. */
 record PointingLimits(MountLimits limits) {
+  static final String UNKNOWN =
+      "unknown: the limits are in the server's home, which cannot be read here";
+
   /**
    * Uses the default limits if the home has no settings, because a conversion should not create a
    * home.

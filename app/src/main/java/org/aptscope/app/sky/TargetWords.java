@@ -47,7 +47,7 @@ final class TargetWords {
   }
 
   Target resolve(NameOptions names, SiteOptions site) {
-    return withMotion(names.resolve(text(), site.home()));
+    return withMotion(names.resolve(text(), site));
   }
 
   private String text() {

@@ -100,7 +100,9 @@ final class TimeSubcommand implements Callable<Integer> {
       result.number("since_d", days, 8);
       result.line(
           "Since",
-          LabelledResult.iso(earlier)
+          (times.siteTime().isLocal()
+                  ? times.siteTime().dateAndSecond(earlier)
+                  : LabelledResult.iso(earlier))
               + ": "
               + Durations.format(length, "0.3")
               + ", "
@@ -113,7 +115,7 @@ final class TimeSubcommand implements Callable<Integer> {
   }
 
   private LightTime lightTime(String name, SkyView view) {
-    Target target = names.resolve(name, site.home());
+    Target target = names.resolve(name, site);
     if (target.moves()) {
       throw new BadInput(
           "--star takes a star or a place among the stars, and " + target.name() + " moves");

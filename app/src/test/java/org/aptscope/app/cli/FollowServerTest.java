@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +73,21 @@ class FollowServerTest {
   }
 
   @Test
-  void aRunIsTypedAndShownInLocalTime() throws IOException {
+  void aRunIsTypedAndShownInLocalTimeButAProgramsTimesStayUtc()
+      throws IOException, InterruptedException {
+    HttpRequest afternoon =
+        HttpRequest.newBuilder(server.api("/api/v1/run/start"))
+            .header(
+                "Authorization", "Bearer " + Files.readString(home.resolve("api-token")).strip())
+            .header("Content-Type", "application/json")
+            .POST(
+                HttpRequest.BodyPublishers.ofString(
+                    "{\"programme\": \"RZ Cas\", \"from\": \"21:00\", \"until\": \"22:00\"}"))
+            .build();
+    assertThat(
+            HttpClient.newHttpClient().send(afternoon, HttpResponse.BodyHandlers.ofString()).body())
+        .contains("outside the dark");
+
     assertThat(Cli.run("run", "start", "RZ Cas", "--for", "2", "--home", home).err())
         .contains("has a unit");
     assertThat(
@@ -95,6 +112,9 @@ class FollowServerTest {
         .contains("22:00 to 23:30 (05:00 to 06:30 UTC)  RZ Cas");
     assertThat(Cli.run("run", "--home", home, "--json").json().get("ends_by").asText())
         .isEqualTo("2031-01-11T06:30:00Z");
+    assertThat(Cli.run("run", "pause", "--home", home).status()).isZero();
+    assertThat(Cli.run("run", "resume", "--home", home).out())
+        .contains("end at 2031-01-10 23:30 local");
   }
 
   @Test

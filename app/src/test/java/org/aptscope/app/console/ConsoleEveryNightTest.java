@@ -67,6 +67,8 @@ class ConsoleEveryNightTest {
       browser.screenshot("tonight-queue");
       browser.click(plan + " button", "Undo");
       Browser.soon().until(() -> server.get("/log").toString().contains("now planned as"));
+      assertThat(Cli.run("programme", "pin", star, "--home", home).out())
+          .contains("the run will end by");
       assertThat(Cli.run("run", "stop", "--no-wait", "--home", home).status()).isZero();
       server.awaitStatus("/run/every_night", false);
 

@@ -73,6 +73,12 @@ class MinimaCommandTest {
             "W UMa,2461385.485290,2461385.486076,0.000050,primary,V,Kwee-van Woerden,A. Member,aptscope",
             "W UMa,2461385.652100,2461385.652886,,secondary,B,,\"'=Smith, J.\",IBVS");
     assertThat(run("minima", "--format", "journal", "--since", "2027-01-01").status()).isNotZero();
+
+    // The two are at 23:39 and 03:39 UTC.
+    Files.writeString(home.resolve("aptscope.toml"), "[site]\ntime_zone = \"America/Denver\"\n");
+    Cli later = run("minima", "--format", "journal", "--since", "2026-12-10 6pm");
+    assertThat(later.out()).contains("2461385.652100").doesNotContain("2461385.485290");
+    assertThat(later.err()).contains("2026-12-10 18:00:00 local (2026-12-11 01:00:00 UTC)");
   }
 
   @Test

@@ -306,7 +306,10 @@ class OpenApiTest {
         .isEqualTo("attachment; filename=\"RZ_Cas_2026-12-20.html\"");
     Files.writeString(
         Files.createDirectories(home.resolve("reports")).resolve("kept.html"), page.body());
-    assertThat(api.get("/results").toString()).contains("RZ Cas", "kept.html");
+    Files.writeString(home.resolve("raw/2099-01-01_RZ_Cas.csv"), "");
+    assertThat(api.get("/results").toString())
+        .contains("RZ Cas", "kept.html", "\"latest_night\":\"2026-12-20\"");
+    Files.delete(home.resolve("raw/2099-01-01_RZ_Cas.csv"));
     assertThat(api.ok("GET /reports/kept.html").body()).isEqualTo(page.body());
     assertThat(api.ask("GET /reports/..%2Fapi-token").status()).isEqualTo(404);
   }

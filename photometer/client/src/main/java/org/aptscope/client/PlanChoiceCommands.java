@@ -36,6 +36,7 @@ final class PlanChoiceCommands {
                             JsonTrees.object()
                                 .put("choice", choice)
                                 .put("minimum", call.optional("--at"))
+                                .put("local_times", true)
                                 .put("between", call.has("--between"))
                                 .put("night", call.optional("--night"))),
                     PlanChoiceCommands::describe));
@@ -43,11 +44,13 @@ final class PlanChoiceCommands {
 
   private static String describe(JsonNode plan) {
     String night = "On the night of " + TextFormats.field(plan, "night");
-    return plan.path("choices").isEmpty()
-        ? night + " nothing is pinned or skipped."
-        : night
-            + ":\n"
-            + TextFormats.lines(
-                plan.path("choices"), one -> "  " + TextFormats.field(one, "message"));
+    String run = plan.hasNonNull("message") ? "\n" + TextFormats.field(plan, "message") : "";
+    return (plan.path("choices").isEmpty()
+            ? night + " nothing is pinned or skipped."
+            : night
+                + ":\n"
+                + TextFormats.lines(
+                    plan.path("choices"), one -> "  " + TextFormats.field(one, "message")))
+        + run;
   }
 }

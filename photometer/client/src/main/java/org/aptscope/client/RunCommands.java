@@ -29,7 +29,7 @@ final class RunCommands {
                 .option(
                     "--from",
                     "TIME",
-                    "Not before this: 21:30, 9:30pm, tomorrow, 2026-12-20 21:30 or now+1h. It is local once site.time_zone is set, and UTC before that, or with Z, UTC or an ISO T.")
+                    "Not before this: 21:30, 9:30pm, tomorrow or now+1h, which are local once site.time_zone is set unless UTC follows; or a date such as 2026-12-20 21:30, which is UTC unless local, am or pm follows.")
                 .option("--until", "TIME", "No later than this, written like --from.")
                 .option(
                     "--for",
@@ -153,6 +153,9 @@ final class RunCommands {
           .skip(1)
           .map(part -> part.split(" ", 2))
           .forEach(pair -> entry.put(pair[0], pair[1]));
+      if (entry.hasNonNull("from") || entry.hasNonNull("until")) {
+        start.put("local_times", true);
+      }
     }
     return start;
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import org.aptscope.api.events.EventHistory;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.http.RequestTimes;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.text.Durations;
@@ -36,7 +37,7 @@ public final class RunRoutes {
             keys.describe(
                 "until",
                 TEXT.examples("03:30"),
-                "A time of day means the next such. Write it like " + TimeReader.FORMS);
+                "A time of day means the next such. Write it like " + RequestTimes.FORMS);
             keys.describe("rounds", INTEGER, "At most so many.");
           });
   private static final JsonType<Void> STAR =
@@ -66,6 +67,7 @@ public final class RunRoutes {
         .takes(ENTRY)
         .takes("queue", ENTRY.list().with("maxItems", LONGEST_QUEUE))
         .takes("for", TEXT.examples("2h30m"), "At most so long, from when it can begin.")
+        .takes(RequestTimes.LOCAL, FLAG, RequestTimes.MEANING)
         .takes("observer", TEXT)
         .takes("strategy", choice(Strategy.values()).named("Strategy"))
         .takes("filter", TEXT, "In place of the programme's filters.")
@@ -134,8 +136,9 @@ public final class RunRoutes {
     if (queue.isEmpty() || queue.size() > LONGEST_QUEUE) {
       throw fields.error("a queue has 1 to " + LONGEST_QUEUE + " programmes");
     }
+    TimeReader times = RequestTimes.reader(fields, observatory.context());
     return new RunCommand.Start(
-        queue.stream().map(this::entry).toList(),
+        queue.stream().map(entry -> entry(entry, times)).toList(),
         fields.optionalText("observer").orElse(null),
         fields.optionalChoice("strategy", Strategy.class).orElse(null),
         fields.optionalText("filter").orElse(null),
@@ -143,8 +146,7 @@ public final class RunRoutes {
         fields.has("for") ? fields.typed("for", RunRoutes::length) : null);
   }
 
-  private RunCommand.Entry entry(RequestFields fields) {
-    TimeReader times = TimeReader.of(observatory.context());
+  private static RunCommand.Entry entry(RequestFields fields, TimeReader times) {
     String from = fields.has("from") ? fields.text("from") : null;
     return new RunCommand.Entry(
         fields.text("programme"),

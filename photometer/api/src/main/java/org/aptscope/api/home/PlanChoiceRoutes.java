@@ -7,12 +7,15 @@ import static org.aptscope.api.json.JsonType.choice;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiRequest;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.http.RequestTimes;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.api.results.PlanView;
 import org.aptscope.core.Context;
@@ -25,12 +28,13 @@ import org.aptscope.core.plan.PlanText;
 import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSchedule;
+import org.aptscope.core.run.ScheduledSlot;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
 import org.aptscope.core.time.SystemClock;
-import org.aptscope.reduction.counts.DataFolder;
+import org.aptscope.reduction.time.SiteTime;
 
 /** Pinning and skipping a programme in a night's plan. */
 final class PlanChoiceRoutes {
@@ -59,8 +63,9 @@ final class PlanChoiceRoutes {
             TEXT.examples("23:10", "2026-12-20T23:10:00Z"),
             "Only the eclipse within an hour of this time of that night.")
         .takes("between", FLAG, "Only the time between the night's eclipses.")
+        .takes(RequestTimes.LOCAL, FLAG, RequestTimes.MEANING)
         .replyIs("The night's plan. Its choices say whether each pin can be followed.")
-        .works(files, PlanView.PLAN, edits.unlessLocked(this::choose));
+        .works(files, PlanView.CHANGED_PLAN, edits.unlessLocked(this::choose));
   }
 
   private Map<String, Object> choose(ApiRequest request) throws IOException {
@@ -68,13 +73,13 @@ final class PlanChoiceRoutes {
     Context context = observatory == null ? withoutServer() : observatory.context();
     PlanEditor editor = new PlanEditor(context);
     RequestFields fields = request.fields();
-    LocalDate night = fields.isBlank("night") ? editor.tonight() : night(fields, context);
-    PlanChoice choice = read(fields, night, context);
-    NightPlan plan =
-        editor.choose(
-            choice,
-            night,
-            observatory == null ? RunSchedule.NONE : observatory.snapshot().run().schedule());
+    TimeReader times = RequestTimes.reader(fields, context);
+    LocalDate night =
+        fields.isBlank("night") ? editor.tonight() : fields.typed("night", times::evening);
+    RunSchedule running =
+        observatory == null ? RunSchedule.NONE : observatory.snapshot().run().schedule();
+    PlanChoice choice = read(fields, night, times);
+    NightPlan plan = editor.choose(choice, night, running);
     edits.log(
         request,
         "choose " + JsonType.word(choice.kind()) + " for " + choice.programme() + " on " + night);
@@ -88,19 +93,20 @@ final class PlanChoiceRoutes {
     }
     Map<String, Object> reply = plan.fields();
     reply.put("text", PlanText.of(plan, context.siteTime(), false));
+    reply.put(
+        "message",
+        running.planned() && night.equals(editor.tonight())
+            ? outlook(plan, context.siteTime())
+            : null);
     return reply;
   }
 
-  private static LocalDate night(RequestFields fields, Context context) {
-    String text = fields.text("night");
-    return text.matches("\\d{4}-.*")
-        ? fields.date("night")
-        : DataFolder.night(
-            TimeReader.of(context)
-                .night(text)
-                .orElseThrow(
-                    () -> fields.error("night", "give a date such as 2026-12-20, or tomorrow")),
-            context.sky().site());
+  private static String outlook(NightPlan plan, SiteTime clock) {
+    List<ScheduledSlot> slots = plan.slots();
+    return slots.isEmpty()
+        ? "nothing is left in the plan, so the run ends as soon as it is not paused"
+        : "the run will end by "
+            + clock.dateAndMinute(Objects.requireNonNull(slots.get(slots.size() - 1).until()));
   }
 
   private Context withoutServer() throws IOException {
@@ -113,7 +119,7 @@ final class PlanChoiceRoutes {
         false);
   }
 
-  private static PlanChoice read(RequestFields fields, LocalDate night, Context context) {
+  private static PlanChoice read(RequestFields fields, LocalDate night, TimeReader times) {
     String programme = fields.text("programme");
     PlanChoice.Kind kind = fields.choice("choice", PlanChoice.Kind.class);
     if (fields.isBlank("minimum")) {
@@ -124,11 +130,11 @@ final class PlanChoiceRoutes {
     if (fields.isSet("between")) {
       throw fields.error("give an eclipse's minimum or between, not both");
     }
-    Instant noon = NightPlan.noon(night, context.sky().site());
+    Instant noon = NightPlan.noon(night, times.site());
     return new PlanChoice(
         programme,
         kind,
         PlanChoice.Part.ECLIPSE,
-        fields.typed("minimum", text -> TimeReader.of(context).at(text, noon)));
+        fields.typed("minimum", text -> times.at(text, noon)));
   }
 }

@@ -7,6 +7,7 @@ import static org.aptscope.api.json.JsonType.TIME;
 import static org.aptscope.api.json.JsonType.object;
 
 import java.util.Map;
+import org.aptscope.api.json.JsonKeys;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.core.plan.ChoiceResult;
 import org.aptscope.core.plan.PlanChoice;
@@ -53,20 +54,25 @@ public final class PlanView {
             keys.describe("message", TEXT);
           });
 
-  public static final JsonType<Map<String, Object>> PLAN =
+  public static final JsonType<Map<String, Object>> PLAN = object("Plan", PlanView::describe);
+  public static final JsonType<Map<String, Object>> CHANGED_PLAN =
       object(
-          "Plan",
           keys -> {
-            keys.describe(
-                "from", TIME, "Dusk, by run.highest_sun_degrees, or now if that is later.");
-            keys.describe("until", TIME);
-            keys.describe("night", JsonType.DATE, "The evening's date.");
-            keys.describe("choices", CHOICE.list(), "Its pins and skips, the earliest first.");
-            keys.describe("eclipses", ECLIPSE.list());
-            keys.describe("schedule", SLOT.list());
-            keys.describe("warnings", JsonType.TEXTS, "Why some predictions may be wrong.");
-            keys.describe("text", TEXT, "All of it, as the plan command prints it.");
+            describe(keys);
+            keys.describeNullable(
+                "message", TEXT, "When the run will end, if one follows this plan.");
           });
 
   private PlanView() {}
+
+  private static void describe(JsonKeys<Map<String, Object>> keys) {
+    keys.describe("from", TIME, "Dusk, by run.highest_sun_degrees, or now if that is later.");
+    keys.describe("until", TIME);
+    keys.describe("night", JsonType.DATE, "The evening's date.");
+    keys.describe("choices", CHOICE.list(), "Its pins and skips, the earliest first.");
+    keys.describe("eclipses", ECLIPSE.list());
+    keys.describe("schedule", SLOT.list());
+    keys.describe("warnings", JsonType.TEXTS, "Why some predictions may be wrong.");
+    keys.describe("text", TEXT, "All of it, as the plan command prints it.");
+  }
 }

@@ -152,7 +152,11 @@ public final class ResultRoutes {
 
   private Listing list() throws IOException {
     List<ListedStar> stars = new ArrayList<>();
-    LocalDate latest = folder.latestNight().orElse(null);
+    // A simulation may have left nights that are still to come.
+    LocalDate latest =
+        folder
+            .latestNight(DataFolder.night(context.clock().now(), context.sky().site()))
+            .orElse(null);
     for (Measured star : stars()) {
       boolean inLatest = latest != null && ContinuedTable.exists(folder.raw(star.name(), latest));
       ContinuedTable.parts(star.file).stream()

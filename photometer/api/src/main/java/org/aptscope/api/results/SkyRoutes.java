@@ -15,6 +15,7 @@ import org.aptscope.api.control.FinderView;
 import org.aptscope.api.http.ApiRoutes;
 import org.aptscope.api.http.ApiWorkers;
 import org.aptscope.api.http.RequestFields;
+import org.aptscope.api.http.RequestTimes;
 import org.aptscope.api.json.JsonType;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Body;
@@ -125,7 +126,8 @@ public final class SkyRoutes {
         .takes(
             "from",
             TEXT.examples("tomorrow"),
-            "In place of night, the time to plan from: " + TimeReader.FORMS)
+            "In place of night, the time to plan from: " + RequestTimes.FORMS)
+        .takes(RequestTimes.LOCAL, JsonType.FLAG, RequestTimes.MEANING)
         .takes(
             "catalogue",
             JsonType.FLAG.byDefault(false),
@@ -199,13 +201,11 @@ public final class SkyRoutes {
     if (!fields.isBlank("night") && !fields.isBlank("from")) {
       throw fields.error("give night or from, not both");
     }
-    TimeReader times = TimeReader.of(context);
+    TimeReader times = RequestTimes.reader(fields, context);
     Instant from =
         !fields.isBlank("night")
-            ? NightPlan.noon(fields.date("night"), context.sky().site())
-            : fields.isBlank("from")
-                ? times.now()
-                : fields.typed("from", text -> times.night(text).orElseGet(() -> times.at(text)));
+            ? times.planFrom(fields.date("night").toString())
+            : fields.isBlank("from") ? times.now() : fields.typed("from", times::planFrom);
     NightPlanner planner = NightPlanner.of(context);
     boolean catalogue = fields.isSet("catalogue");
     NightPlan plan =

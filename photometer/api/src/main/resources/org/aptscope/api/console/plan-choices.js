@@ -30,6 +30,7 @@ async function choose({ night }, entry, choice) {
   announce("plan");
   const made = plan.choices.find((one) => isOf(one, entry));
   if (made && made.status !== "followed") throw new Problem(made.message);
+  return plan;
 }
 
 /** Pin and Skip for an entry, which has a `programme` and, if it is an eclipse, a `minimum`. */

@@ -96,7 +96,9 @@ function startForm() {
     return change("POST", "/run/start", {
       programme: programme.value(),
       observer: observer.value() || undefined,
-      until: until.text() || undefined,
+      // The field's label says local, which a full date is only if it says so too.
+      until: until.text().replace(/^\d{4}-\d+-\d+( \d+:[\d:]+)?$/, "$& local") || undefined,
+      local_times: true,
       by_eye: centring.value(),
     });
   }

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * tonight}.
  *
  * @param offset the one that was typed, or null
+ * @param eitherHalf whether the time may be by a 12-hour clock, and does not say am or pm
  */
-record SpokenTime(@Nullable Day day, @Nullable LocalTime time, @Nullable ZoneOffset offset) {
+record SpokenTime(
+    @Nullable Day day, @Nullable LocalTime time, @Nullable ZoneOffset offset, boolean eitherHalf) {
   enum Day {
     TODAY,
     TONIGHT,
@@ -41,13 +43,13 @@ record SpokenTime(@Nullable Day day, @Nullable LocalTime time, @Nullable ZoneOff
             .replace('\u2212', '-')
             .replaceAll("([AP])\\.M\\.?", "$1M")
             .replace("MIDNIGHT", "0:00")
-            .replaceAll("\\bNOON", "12:00");
+            .replaceAll("\\bNOON", "12:00PM");
     Matcher first = DAY_FIRST.matcher(plain);
     if (first.matches()) {
       Day day = day(first.group(1));
       return Optional.of(
           first.group(2) == null
-              ? new SpokenTime(day, null, null)
+              ? new SpokenTime(day, null, null, false)
               : timeOfDay(text, day, first.group(2)));
     }
     Matcher last = DAY_LAST.matcher(plain);
@@ -83,7 +85,8 @@ record SpokenTime(@Nullable Day day, @Nullable LocalTime time, @Nullable ZoneOff
               whole(fields, "second")),
           offset != null
               ? ZoneOffset.of(offset)
-              : fields.group("utc") != null ? ZoneOffset.UTC : null);
+              : fields.group("utc") != null ? ZoneOffset.UTC : null,
+          half == null && hour <= 12 && !fields.group("hour").startsWith("0"));
     } catch (DateTimeException e) {
       throw refused(text, "there is no such time of day or offset");
     }

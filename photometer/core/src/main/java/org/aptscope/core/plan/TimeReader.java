@@ -11,7 +11,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aptscope.astro.Atmosphere;
 import org.aptscope.astro.BadInput;
@@ -24,24 +23,33 @@ import org.aptscope.reduction.time.SiteTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the times that a person types, by the site's clocks. Z, UTC or an offset always wins. The
- * forms that programs write stay UTC: ISO 8601 with its T, digits alone, and Julian dates.
+ * Reads the times that a person types. Times of day and words are by the site's clocks. A full date
+ * is UTC, as programs write it and aptscope prints it, unless it has am or pm. The word "local", Z,
+ * UTC or an offset always wins.
  *
  * <p>Until the Sun rises, "tonight" is the night in progress and "tomorrow" the day that follows
  * it. A time that summer time skips or repeats is refused, rather than taken an hour wrong.
+ *
+ * @param local false for a program, whose times are all UTC unless they say otherwise
  */
-public record TimeReader(SiteTime siteTime, Site site, Instant now) {
+public record TimeReader(SiteTime siteTime, Site site, Instant now, boolean local) {
   /** For the help of whatever is read here. */
   public static final String FORMS =
-      "23:00, 11pm, tonight, tomorrow 3am, 2026-12-20 23:00 or now+2h. It is local once site.time_zone is set, and UTC before that, or with Z, UTC or an ISO T.";
+      "23:00, 11pm, tonight, tomorrow 3am or now+2h, which are local once site.time_zone is set unless UTC follows; or a date such as 2026-12-20 23:00, which is UTC unless local, am or pm follows.";
 
   private static final Duration HALF_A_DAY = Duration.ofHours(12);
-  private static final Pattern SAYS_LOCAL = Pattern.compile("(?i)(.*?)\\s*local");
-  private static final Pattern FOR_PROGRAMS = Pattern.compile("(?i).*\\dT\\d.*|[\\d.,]+");
-  private static final Pattern DATE_ALONE = Pattern.compile("\\d{4}-\\d\\d?-\\d\\d?");
+  private static final Pattern SAYS_LOCAL = Pattern.compile("(?i)\\s*local\\b");
+  private static final Pattern SAYS_HALF = Pattern.compile("(?i)\\d\\s*[ap]m");
+  // No country's clocks are further from the Sun.
+  private static final double MOST_HOURS_FROM_THE_SUN = 3.5;
 
-  public static TimeReader of(Context context) {
-    return new TimeReader(context.siteTime(), context.sky().site(), context.clock().now());
+  /** For a person. */
+  public TimeReader(SiteTime siteTime, Site site, Instant now) {
+    this(siteTime, site, now, true);
+  }
+
+  public static TimeReader of(Context context, boolean local) {
+    return new TimeReader(context.siteTime(), context.sky().site(), context.clock().now(), local);
   }
 
   /**
@@ -60,7 +68,7 @@ public record TimeReader(SiteTime siteTime, Site site, Instant now) {
     if (spoken == null) {
       return dated(text);
     }
-    ZoneId zone = Objects.requireNonNullElse(spoken.offset(), siteTime.zone());
+    ZoneId zone = Objects.requireNonNullElse(spoken.offset(), zone(text));
     LocalTime time = spoken.time();
     if (spoken.day() == null) {
       return next(text, Objects.requireNonNull(time), zone, earliest);
@@ -73,17 +81,19 @@ public record TimeReader(SiteTime siteTime, Site site, Instant now) {
       case TOMORROW ->
           time == null ? now.atZone(zone).plusDays(1).toInstant() : tomorrow(text, time, zone);
       case TONIGHT ->
-          time == null ? notPast(midnight(tonight())) : next(text, time, zone, noon(tonight()));
+          time == null
+              ? notPast(midnight(tonight()))
+              : next(text, atNight(text, spoken, zone), zone, noon(tonight()));
       case TOMORROW_NIGHT ->
           time == null
               ? midnight(tonight().plusDays(1))
-              : next(text, time, zone, noon(tonight().plusDays(1)));
+              : next(text, atNight(text, spoken, zone), zone, noon(tonight().plusDays(1)));
     };
   }
 
   /** When something is to begin. A night begins at the first whole hour of its afternoon. */
   public Instant start(String text) {
-    return night(text)
+    return spokenNight(text)
         .map(start -> start.equals(now) ? now : wholeHour(start))
         .orElseGet(() -> at(text));
   }
@@ -101,54 +111,86 @@ public record TimeReader(SiteTime siteTime, Site site, Instant now) {
     }
     boolean namesDay =
         start != null && SpokenTime.parse(start).map(said -> said.day() != null).orElse(true);
-    return localDate(text)
-        .map(this::noonOf)
-        .orElseGet(
-            () ->
-                at(
-                    text,
-                    start != null && namesDay
-                        ? notPast(noon(DataFolder.night(start(start), site)))
-                        : now));
+    return at(
+        text,
+        start != null && namesDay ? notPast(noon(DataFolder.night(start(start), site))) : now);
   }
 
   /**
-   * The noon before a night that is named without a time of day, or now if it is tonight's and has
-   * passed.
+   * When a plan is to begin: at a time, or at the noon before a night that is named without one.
    */
-  public Optional<Instant> night(String text) {
+  public Instant planFrom(String text) {
+    return night(text).orElseGet(() -> at(text));
+  }
+
+  /** The evening, as data files date it, of a night that is named by a word or a date. */
+  public LocalDate evening(String text) {
+    return DataFolder.night(
+        night(text).orElseThrow(() -> new BadInput("give a date such as 2026-12-20, or tomorrow")),
+        site);
+  }
+
+  private Optional<Instant> night(String text) {
+    return spokenNight(text).or(() -> dateAlone(text).map(this::noonOf));
+  }
+
+  /** The noon before a night that is named by a word, or now if it is tonight's and has passed. */
+  private Optional<Instant> spokenNight(String text) {
     return SpokenTime.parse(text)
         .filter(spoken -> spoken.time() == null)
         .map(
             spoken ->
                 spoken.day() == SpokenTime.Day.TONIGHT || spoken.day() == SpokenTime.Day.TODAY
                     ? notPast(noon(tonight()))
-                    : noon(tonight().plusDays(1)))
-        .or(() -> localDate(text).map(this::noonOf));
+                    : noon(tonight().plusDays(1)));
   }
 
-  /**
-   * The Sun's noon on a date of the site's calendar, which near the date line is a day from the
-   * Sun's.
-   */
-  public Instant noonOf(LocalDate date) {
-    double hoursAhead =
-        siteTime.offset(noon(date)).getTotalSeconds() / 3600.0 - site.longitude().hours();
-    return noon(Math.abs(hoursAhead) > 21 ? date.minusDays((long) Math.signum(hoursAhead)) : date);
+  /** The Sun's noon on a date. Near the date line, the site's calendar is a day from the Sun's. */
+  private Instant noonOf(LocalDate date) {
+    double ahead = local ? hoursAhead(siteTime.zone()) : 0;
+    return noon(Math.abs(ahead) > 21 ? date.minusDays((long) Math.signum(ahead)) : date);
   }
 
-  private Optional<LocalDate> localDate(String text) {
-    return siteTime.isLocal() && DATE_ALONE.matcher(text.strip()).matches()
-        ? Optional.of(LocalDate.ofInstant(Dates.parse(text), ZoneOffset.UTC))
-        : Optional.empty();
+  /** How far a zone's clocks are ahead of the Sun. */
+  private double hoursAhead(ZoneId zone) {
+    return zone.getRules().getOffset(now).getTotalSeconds() / 3600.0 - site.longitude().hours();
+  }
+
+  private ZoneId zone(String text) {
+    return local || SAYS_LOCAL.matcher(text).find() ? siteTime.zone() : ZoneOffset.UTC;
+  }
+
+  /** As an observer means it: 9:30 tonight is in the evening, and 3:30 in the morning after. */
+  private LocalTime atNight(String text, SpokenTime spoken, ZoneId zone) {
+    LocalTime time = Objects.requireNonNull(spoken.time());
+    boolean foreign = Math.abs(Math.IEEEremainder(hoursAhead(zone), 24)) > MOST_HOURS_FROM_THE_SUN;
+    if (!spoken.eitherHalf() || (foreign && spoken.offset() != null)) {
+      return time;
+    }
+    if (foreign || time.getHour() == 5 || time.getHour() == 6) {
+      throw new BadInput("\"" + text.strip() + "\" could be either of two times; add am or pm");
+    }
+    return time.getHour() < 5 ? time : time.plus(HALF_A_DAY);
+  }
+
+  private static Optional<LocalDate> dateAlone(String text) {
+    String date = SAYS_LOCAL.matcher(text).replaceFirst("");
+    if (!date.matches("(?i)(?!\\s*now)[^:]*\\d{4}[^:]*") || SAYS_HALF.matcher(date).find()) {
+      return Optional.empty();
+    }
+    return Optional.of(LocalDateTime.ofInstant(Dates.parse(date), ZoneOffset.UTC))
+        .filter(written -> written.toLocalTime().equals(LocalTime.MIDNIGHT))
+        .map(LocalDateTime::toLocalDate);
   }
 
   private Instant dated(String text) {
-    Matcher local = SAYS_LOCAL.matcher(text.strip());
-    String date = local.matches() ? local.group(1) : text.strip();
+    String date = SAYS_LOCAL.matcher(text).replaceFirst("");
+    if (date.equals(text) && !SAYS_HALF.matcher(text).find()) {
+      return Dates.parse(text, now);
+    }
     return Dates.withoutZone(date)
-        .filter(written -> local.matches() || !FOR_PROGRAMS.matcher(date).matches())
-        .map(written -> once(text, written, siteTime.zone(), Instant.MIN))
+        .or(() -> dateAlone(date).map(LocalDate::atStartOfDay))
+        .map(written -> once(text, written, zone(text), Instant.MIN))
         .orElseGet(() -> Dates.parse(text, now));
   }
 

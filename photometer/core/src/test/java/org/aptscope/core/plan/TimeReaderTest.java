@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.reduction.time.SiteTime;
@@ -58,7 +60,20 @@ class TimeReaderTest {
       Denver    | 2026-12-21T03:00 | 23:00Z                    | 2026-12-21T23:00
       Denver    | 2026-12-21T03:00 | 11pm UTC                  | 2026-12-21T23:00
       Denver    | 2026-12-21T03:00 | 23:00-05:00               | 2026-12-21T04:00
-      Denver    | 2026-12-21T03:00 | 2026-12-20 23:00          | 2026-12-21T06:00
+      Denver    | 2026-12-21T03:00 | 9:30 tonight              | 2026-12-21T04:30
+          Denver    | 2026-12-21T03:00 | tonight at 3:30           | 2026-12-21T10:30
+          Denver    | 2026-12-21T03:00 | 12:30 tonight             | 2026-12-21T07:30
+          Denver    | 2026-12-21T03:00 | 05:30 tonight             | 2026-12-21T12:30
+          Denver    | 2026-12-21T03:00 | midnight tonight          | 2026-12-21T07:00
+          Denver    | 2026-12-21T03:00 | tomorrow night 10:15      | 2026-12-22T05:15
+          Denver    | 2026-12-21T03:00 | 9:30 UTC tonight          | 2026-12-21T09:30
+          Denver    | 2026-12-21T03:00 | noon                      | 2026-12-21T19:00
+          Denver    | 2026-12-21T03:00 | 2026-02-28 21:30:00       | 2026-02-28T21:30
+          Denver    | 2026-12-21T03:00 | 2026 2 28 21 30           | 2026-02-28T21:30
+          Denver    | 2026-12-21T03:00 | 2026-12-20                | 2026-12-20T00:00
+          Denver    | 2026-12-21T03:00 | 2026-12-20 local          | 2026-12-20T07:00
+          Denver    | 2026-12-21T03:00 | 2026-12-20 11pm UTC       | 2026-12-20T23:00
+          Denver    | 2026-12-21T03:00 | 2026-12-20 23:00 local    | 2026-12-21T06:00
       Denver    | 2026-12-21T03:00 | 20 Dec 2026 11pm          | 2026-12-21T06:00
       Denver    | 2026-12-21T03:00 | 2026-12-20 23:00 UT       | 2026-12-20T23:00
       Denver    | 2026-12-21T03:00 | 2026-12-20T23:00:00       | 2026-12-20T23:00
@@ -88,7 +103,9 @@ class TimeReaderTest {
       textBlock =
           """
       Denver    | 2026-03-08T03:00 | 2:30am           | does not happen, as on 2026-03-08
-      Denver    | 2026-01-01T03:00 | 2026-03-08 02:00 | does not happen
+      Denver    | 2026-01-01T03:00 | 2026-03-08 2am   | does not happen
+          Denver    | 2026-12-21T03:00 | 6:00 tonight     | add am or pm
+          no zone   | 2026-12-21T03:00 | 9:30 tonight     | add am or pm
       Denver    | 2026-11-01T03:00 | 01:30            | 2026-11-01 07:30 UTC for the first or 2026-11-01 08:30 UTC
       Lord Howe | 2026-04-04T09:00 | 01:45            | 2026-04-04 14:45 UTC for the first or 2026-04-04 15:15 UTC
       Denver    | 2026-12-21T03:00 | 13pm             | 1 to 12
@@ -109,14 +126,40 @@ class TimeReaderTest {
     "Denver, 2026-12-21T08:00, tomorrow, 2026-12-21 12:00",
     "Denver, 2026-12-21T16:00, tonight, 2026-12-21 12:00",
     "Denver, 2026-12-21T16:00, tomorrow, 2026-12-22 12:00",
-    "Denver, 2026-12-01T16:00, 2026-12-20, 2026-12-20 12:00",
-    "Canberra, 2026-12-20T22:00, tomorrow, 2026-12-22 14:00",
-    "Canberra, 2026-12-01T16:00, 2026-12-20, 2026-12-20 14:00",
-    "Apia, 2026-12-01T16:00, 2026-12-20, 2026-12-20 13:00"
+    "Canberra, 2026-12-20T22:00, tomorrow, 2026-12-22 14:00"
   })
   void aNightIsNamedAfterItsLocalEvening(String place, String now, String typed, String local) {
     TimeReader reader = reader(place, now);
     assertThat(reader.siteTime().bareDateAndMinute(reader.start(typed))).isEqualTo(local);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Denver, 2026-12-20",
+    "Canberra, 2026-12-20",
+    "Apia, 2026-12-19",
+    "no zone, 2026-12-20"
+  })
+  void aDateAloneIsAnEveningToAPlanAndMidnightUtcToAllElse(String place, LocalDate filedUnder) {
+    TimeReader reader = reader(place, "2026-12-01T16:00");
+    assertThat(reader.siteTime().bareDateAndMinute(reader.planFrom("20 Dec 2026")))
+        .startsWith("2026-12-20 1");
+    assertThat(reader.evening("2026-12-20")).isEqualTo(filedUnder);
+    assertThat(
+            List.of(
+                reader.start("2026-12-20"),
+                reader.end("2026-12-20", null),
+                reader.planFrom("2026-12-20T00:00Z")))
+        .containsOnly(instant("2026-12-20T00:00"));
+  }
+
+  @Test
+  void aProgramsTimesAreUtcUnlessTheySayLocal() {
+    TimeReader person = reader("Denver", "2026-12-21T03:00");
+    TimeReader program = new TimeReader(person.siteTime(), person.site(), person.now(), false);
+    assertThat(program.end("03:30", null)).isEqualTo(instant("2026-12-21T03:30"));
+    assertThat(program.at("2026-12-21 3:30 am")).isEqualTo(instant("2026-12-21T03:30"));
+    assertThat(program.end("03:30 local", null)).isEqualTo(instant("2026-12-21T10:30"));
   }
 
   @Test

@@ -92,10 +92,11 @@ public record DataFolder(Path home) {
         .toList();
   }
 
-  /** The latest night of which any star has raw counts. */
-  public Optional<LocalDate> latestNight() {
+  /** The latest night of which any star has raw counts, up to a date. */
+  public Optional<LocalDate> latestNight(LocalDate notAfter) {
     return list(home.resolve("raw")).stream()
         .flatMap(file -> date(name(file)).stream())
+        .filter(night -> !night.isAfter(notAfter))
         .max(Comparator.naturalOrder());
   }
 
