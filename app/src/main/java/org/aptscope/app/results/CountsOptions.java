@@ -204,8 +204,4 @@ final class CountsOptions {
                   : " has no such curve; it has " + passed.stream().sorted().toList()));
     }
   }
-
-  boolean hasNight() {
-    return night != null;
-  }
 }

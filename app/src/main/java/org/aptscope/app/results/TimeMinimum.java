@@ -36,6 +36,8 @@ import picocli.CommandLine.Option;
 final class TimeMinimum implements Callable<Integer> {
   private record Found(LocalDate night, JsonOutput json, String text, double error) {}
 
+  private record Dip(LocalDate night, Minimum minimum, boolean passed) {}
+
   @Mixin private final DataArgument data = new DataArgument();
 
   @Option(names = "--from", paramLabel = "TIME", description = "Start here, in the file's times.")
@@ -84,6 +86,7 @@ final class TimeMinimum implements Callable<Integer> {
     TimingWarnings warnings = new TimingWarnings();
     Map<String, EarlierNights> earlier = new HashMap<>();
     Map<String, MinimumReview> reviews = new HashMap<>();
+    List<Dip> dips = new ArrayList<>();
     List<Found> found = new ArrayList<>();
     List<Found> prominent = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
@@ -102,12 +105,9 @@ final class TimeMinimum implements Callable<Integer> {
                     .computeIfAbsent(
                         curve.variable().name(),
                         star -> homeResults.review(star, curve.simulated()))
-                    .passed(
-                        minima,
-                        curve,
-                        line -> counts.warn("look at the curve of " + line + advice()));
-            if (save) {
-              (isChosen() ? minima : passed).forEach(minimum -> save(homeResults, minimum));
+                    .passed(minima, curve, line -> counts.warn("look at the curve of " + line));
+            for (Minimum minimum : minima) {
+              dips.add(new Dip(curve.night(), minimum, passed.contains(minimum)));
             }
             List<Found> eclipses =
                 minima.stream().map(minimum -> timed(homeResults, curve, minimum)).toList();
@@ -126,6 +126,9 @@ final class TimeMinimum implements Callable<Integer> {
         prominent.stream()
             .min(Comparator.comparing(Found::night).reversed().thenComparingDouble(Found::error))
             .orElseThrow();
+    if (save) {
+      save(homeResults, dips, latest.night);
+    }
     JsonOutput json = new JsonOutput();
     json.fields.putAll(latest.json.fields);
     output.print(
@@ -133,19 +136,17 @@ final class TimeMinimum implements Callable<Integer> {
         () -> found.stream().map(Found::text).collect(Collectors.joining("\n")));
   }
 
-  /** Saving a season's file must not save every dip that its mornings held back. */
-  private boolean isChosen() {
-    return counts.hasNight() || Double.isFinite(from) || Double.isFinite(to);
-  }
-
-  private String advice() {
-    return save && !isChosen() ? "; it is saved only if you name its --night" : "";
-  }
-
-  private void save(HomeResults homeResults, Minimum minimum) {
-    new Minima(homeResults.folder(), homeResults.spelling(minimum.star()), true)
-        .warnings(counts::warn)
-        .add(minimum);
+  /** Saving a season's file must not save every dip that its earlier mornings held back. */
+  private void save(HomeResults homeResults, List<Dip> dips, LocalDate latest) {
+    for (Dip dip : dips) {
+      if (dip.passed || dip.night.equals(latest)) {
+        new Minima(homeResults.folder(), homeResults.spelling(dip.minimum.star()), true)
+            .warnings(counts::warn)
+            .add(dip.minimum);
+      } else {
+        counts.warn("the doubtful dip of " + dip.night + " is saved only if you name that --night");
+      }
+    }
   }
 
   private Found timed(HomeResults homeResults, LightCurve curve, Minimum minimum) {

@@ -70,6 +70,15 @@ class ResultsTest {
   }
 
   @Test
+  void aDoubtfulDipOfAnEarlierNightIsSavedOnlyIfThatNightIsNamed() throws IOException {
+    Files.writeString(file, night(MINIMUM - 2.2, 0.4) + night(MINIMUM, 1.5));
+    assertThat(run("minimum", file, "--save").err()).contains("--night");
+    assertThat(run("minima", "RZ Cas", "--json").json().get("minima")).hasSize(1);
+    run("minimum", file, "--save", "--to", MINIMUM - 1);
+    assertThat(run("minima", "RZ Cas", "--json").json().get("minima")).hasSize(2);
+  }
+
+  @Test
   void aShallowDipBesideTheEclipseIsPassedOver() throws IOException {
     Files.writeString(file, night(MINIMUM - 0.18, 0.08) + night(MINIMUM, 1.5));
     assertThat(run("minimum", file, "--json").json().get("minima")).hasSize(1);
