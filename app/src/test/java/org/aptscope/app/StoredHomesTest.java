@@ -16,6 +16,9 @@ import org.aptscope.core.Outcome;
 import org.aptscope.core.handbox.Menu;
 import org.aptscope.core.mount.Direction;
 import org.aptscope.core.mount.MountState;
+import org.aptscope.core.mount.control.HorizonFile;
+import org.aptscope.core.plan.NightPlan;
+import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.pmt.PmtSettings;
 import org.aptscope.core.pmt.VoltageFile;
 import org.aptscope.core.programme.Observers;
@@ -23,10 +26,12 @@ import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.run.RunCommand;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.RunState;
+import org.aptscope.core.run.task.DarkCounts;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.ScopeTable;
 import org.aptscope.core.settings.SettingsFile;
+import org.aptscope.core.settings.SiteSettings;
 import org.aptscope.drivers.apt.ports.SerialTable;
 import org.aptscope.drivers.ssp.SspSettings;
 import org.aptscope.reduction.counts.DataFolder;
@@ -182,6 +187,32 @@ class StoredHomesTest {
 
       assertThat(seen.get(0).everyNight()).isTrue();
       assertThat(seen.get(0).queue()).containsExactly("RZ Cas", "CD Tau", "W UMa", "W UMa");
+    }
+  }
+
+  @Test
+  void aSouthernHomeWithATimeZoneAndPinsOpensAsItWasLeft() throws IOException {
+    copy("0.4");
+    Path toml = home.resolve(SettingsFile.FILE);
+    Files.writeString(toml, Files.readString(toml).replaceAll("(?m)^# (\\w+ = )", "$1"));
+    Home opened = Home.open(home);
+    assertThat(AllSettings.in(opened).read().get(SiteSettings.TIME_ZONE))
+        .isEqualTo("Australia/Sydney");
+    assertThat(new Programmes(opened).all()).hasSize(36);
+    assertThat(HorizonFile.read(opened).points()).hasSize(2);
+    assertThat(Files.readString(Path.of(Cli.run("report", "RR Cen", "--home", home).out().strip())))
+        .contains("Night Owl", "35.28 S");
+    Instant evening = Instant.parse("2027-06-20T06:00:00Z");
+    try (Rig rig = Rig.in(home).start(evening).positionAsStored().open()) {
+      assertThat(rig.snapshot().mount().trusted()).isTrue();
+      assertThat(new DarkCounts(rig.context()).all())
+          .singleElement()
+          .extracting(DarkCounts.DarkCount::volts)
+          .isEqualTo(950);
+      assertThat(NightPlanner.of(rig.context()).night(evening).schedule())
+          .extracting(NightPlan.Slot::programme)
+          .contains("V757 Cen")
+          .doesNotContain("NT Aps");
     }
   }
 }
