@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What comes through the pinhole, in counts a second from a PMT on its plateau. */
 final class Light {
+  // Young's formula grows without bound as the exposure shrinks, but the air changes no faster than
+  // this.
+  private static final double SHORTEST_TWINKLE_SECONDS = 1e-4;
+
   private static final double VIBRATION_SAMPLE_SECONDS = 0.04;
   private static final double MOON_DISC_RATE = 1e9;
   private static final double MOON_RADIUS_DEGREES = 0.27;
@@ -147,7 +151,7 @@ final class Light {
     return scintillationScale
         * Math.exp(-sky.site().heightMetres() / 8000)
         * Math.pow(Math.min(airmass, 10), 1.75)
-        / Math.sqrt(2 * seconds);
+        / Math.sqrt(2 * Math.max(seconds, SHORTEST_TWINKLE_SECONDS));
   }
 
   /** Airglow and town light, twilight and moonlight. */

@@ -113,6 +113,18 @@ class SimulatorTest {
   }
 
   @Test
+  void twinklingOverAMicrosecondDoesNotTripTheSupply() {
+    open("clear", 6);
+    watchStar(4, 950);
+    for (int i = 0; i < 300; i++) {
+      pass(1e-6);
+      simulator.truth().now();
+    }
+    pass(1);
+    assertThat(board.state().orElseThrow().tripped()).isFalse();
+  }
+
+  @Test
   void aVeryBrightStarTripsTheSupplyUntilItIsCleared() {
     open("ideal", 6);
     watchStar(0, 950);
