@@ -15,7 +15,8 @@ final class SettingsPage {
 
       These are all the settings of `aptscope.toml` in [the home](files.md#the-home). `aptscope config KEY VALUE` checks and changes
       one. In the file, `indi.port` is the line `port = 7624` under `[indi]`. Choosing an SSP or a roof changes a few defaults;
-      `aptscope config` shows the values in use.
+      `aptscope config` shows the values in use. While the server runs, a change applies now, from the next run (or now, if there is
+      no run), or after a restart.
 
       """;
 
@@ -37,7 +38,7 @@ final class SettingsPage {
     sections.forEach(
         (section, members) -> {
           page.append("\n## ").append(section).append("\n\n");
-          page.append(Markdown.header("Setting", "Default", "Takes", "Meaning"));
+          page.append(Markdown.header("Setting", "Default", "Takes", "Applies", "Meaning"));
           members.forEach(setting -> page.append(row(setting)));
         });
     return page.toString();
@@ -48,6 +49,11 @@ final class SettingsPage {
         Markdown.code(setting.key()),
         Markdown.code(Settings.DEFAULTS.literal(setting)),
         Markdown.text(setting.allowed()),
+        switch (setting.timing()) {
+          case NOW -> "now";
+          case NEXT_RUN -> "next run";
+          case RESTART -> "restart";
+        },
         Markdown.text(setting.meaning())
             + (setting.isSecret() ? " Its value is never shown." : "")
             + (setting.namesProgram() ? " It cannot be changed through a running server." : ""));

@@ -282,7 +282,7 @@ final class ApiClient {
           1,
           sent ? "wrong_token" : "token_needed",
           (sent ? "that is not the server's token" : "the server wants its token for changes")
-              + "; give --token the word in the file api-token in its home");
+              + "; give --token the access token, from the file api-token in its home");
     }
     JsonNode problem;
     try {

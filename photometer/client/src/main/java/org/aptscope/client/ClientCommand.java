@@ -88,7 +88,10 @@ final class ClientCommand {
   CommandSpec spec(String name, Function<Invocation, ApiClient> connect) {
     option("--home", "DIR", "The server's home, where its address and token are found.");
     option("--server", "URL", "The server, such as http://shed.local:8060 ($APTSCOPE_SERVER).");
-    option("--token", "WORD", "The word in api-token in the server's home ($APTSCOPE_TOKEN).");
+    option(
+        "--token",
+        "TOKEN",
+        "The access token, from api-token in the server's home ($APTSCOPE_TOKEN).");
     option("--timeout", "SECONDS", "How long the server may be silent (default: 10).");
     flag("--json", "Print the result as one JSON object.");
     AtomicReference<CommandSpec> self = new AtomicReference<>();

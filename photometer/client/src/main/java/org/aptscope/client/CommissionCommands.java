@@ -24,6 +24,12 @@ final class CommissionCommands {
         .flag("--apply", "Then use the results at once, and save them.")
         .runs(CommissionCommands::measure)
         .with(
+            "star",
+            new ClientCommand("Name a star that suits commissioning now.")
+                .runs(
+                    call ->
+                        call.print(call.server().get(ROUTE + "/star"), CommissionCommands::star)))
+        .with(
             "show",
             new ClientCommand("Show the latest results again.")
                 .runs(call -> call.print(latest(call), CommissionCommands::text)))
@@ -31,6 +37,13 @@ final class CommissionCommands {
             "apply",
             new ClientCommand("Use the latest results at once, and save them.")
                 .runs(call -> call.done(call.server().post(APPLY), "Applied.")));
+  }
+
+  private static String star(JsonNode star) {
+    return TextFormats.field(star, "name")
+        + ", of V = "
+        + TextFormats.number(star, "v_mag", "%.1f")
+        + ", suits commissioning now. Go to it, centre it and switch the voltage on.";
   }
 
   private static void measure(Invocation call) throws InterruptedException {

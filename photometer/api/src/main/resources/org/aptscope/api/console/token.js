@@ -42,7 +42,7 @@ export function askForToken() {
     content: [
       html(
         "p",
-        "Changes need the word in the file api-token, in the observatory’s home folder. This browser will remember it.",
+        "Changes need the access token, from the file api-token in the observatory’s home folder. This browser will remember it.",
       ),
       token.element,
     ],
