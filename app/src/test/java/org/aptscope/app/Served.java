@@ -3,10 +3,15 @@ package org.aptscope.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +25,8 @@ import java.util.stream.Stream;
 
 /** A real {@code aptscope serve} in a process of its own, on free loopback ports. */
 public final class Served implements AutoCloseable {
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private static final int[] PORTS = {4030, 4031, 7624, 8060, 10001, 11111};
 
   private final Path home;
@@ -27,13 +34,15 @@ public final class Served implements AutoCloseable {
   private final Process process;
   private final Path output;
 
-  private Served(List<String> place, Path home, int offset, List<String> options)
+  private Served(List<String> place, Path home, int offset, List<String> options, boolean named)
       throws IOException {
     this.home = home;
     this.offset = offset;
     output = Files.createTempFile("serve", ".log");
-    List<String> line =
-        command("serve", "--home", home.toString(), "--port-offset", Integer.toString(offset));
+    List<String> line = command("serve", "--port-offset", Integer.toString(offset));
+    if (named) {
+      line.addAll(List.of("--home", home.toString()));
+    }
     line.addAll(options);
     line.addAll(0, place);
     process =
@@ -65,12 +74,22 @@ public final class Served implements AutoCloseable {
 
   /** On the ports of an earlier server, for a restart. */
   public static Served onOffset(Path home, int offset, String... options) throws IOException {
-    return new Served(List.of(), home, offset, List.of(options));
+    return new Served(List.of(), home, offset, List.of(options), true);
+  }
+
+  /** A simulation that is told only the real telescope's home, and keeps its own beside that. */
+  public static Served beside(Path realHome, List<String> options) throws IOException {
+    return new Served(
+        List.of("env", "APTSCOPE_HOME=" + realHome),
+        Path.of(realHome + "-simulated"),
+        freeOffset(),
+        options,
+        false);
   }
 
   /** On the usual ports, behind a command that enters a network namespace. */
   public static Served within(List<String> place, Path home, String... options) throws IOException {
-    return new Served(place, home, 0, List.of(options));
+    return new Served(place, home, 0, List.of(options), true);
   }
 
   /** The command line that runs aptscope as the launcher would. */
@@ -121,6 +140,23 @@ public final class Served implements AutoCloseable {
 
   public URI api(String path) {
     return URI.create("http://127.0.0.1:" + port(8060) + path);
+  }
+
+  /** The reply of a route of the API, which must succeed. */
+  public JsonNode call(String method, String route, String json)
+      throws IOException, InterruptedException {
+    HttpResponse<String> reply =
+        HTTP.send(
+            HttpRequest.newBuilder(api("/api/v1" + route))
+                .method(method, HttpRequest.BodyPublishers.ofString(json))
+                .build(),
+            HttpResponse.BodyHandlers.ofString());
+    assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
+    return new ObjectMapper().readTree(reply.body());
+  }
+
+  public JsonNode get(String route) throws IOException, InterruptedException {
+    return call("GET", route, "");
   }
 
   public Process process() {

@@ -3,14 +3,10 @@ package org.aptscope.app.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
-import java.time.Instant;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.aptscope.app.Cli;
-import org.aptscope.astro.IcrsPosition;
-import org.aptscope.astro.names.Star;
+import org.aptscope.app.Eyepiece;
 import org.aptscope.astro.names.StarCatalogue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -63,46 +59,17 @@ class ConsoleAlignmentTest {
         Browser.soon()
             .until(() -> server.status("/mount/target").isObject() && isNear(server, name));
       }
-      centre(server, new StarCatalogue().find(name).orElseThrow());
+      new Eyepiece(server.served()).centre(new StarCatalogue().find(name).orElseThrow());
       browser.press("Sync on " + name);
     }
   }
 
   private static boolean isNear(ConsoleServer server, String name) throws Exception {
     return server.status("/mount/motion").asText().equals("none")
-        && truth(server)
+        && new Eyepiece(server.served())
+                .truth()
                 .separation(new StarCatalogue().find(name).orElseThrow().position())
                 .degrees()
             < 5;
-  }
-
-  /** Jogs of a known length stand in for a thumb on the pad, whose timing a test cannot match. */
-  private static void centre(ConsoleServer server, Star star) throws Exception {
-    IcrsPosition place = star.positionAt(Instant.parse(server.status("/time").asText()));
-    double top = server.get("/mount/drive").get("top_rate_arcsec_per_s").asDouble();
-    for (int pass = 0; pass < 200 && truth(server).separation(place).arcseconds() > 6; pass++) {
-      IcrsPosition here = truth(server);
-      jog(server, place.ra().minus(here.ra()).signed().arcseconds(), "east", "west", top);
-      jog(server, place.dec().minus(here.dec()).arcseconds(), "north", "south", top);
-      server.awaitStatus("/mount/motion", "none");
-    }
-  }
-
-  private static void jog(
-      ConsoleServer server, double arcseconds, String up, String down, double top)
-      throws Exception {
-    server.call(
-        "POST",
-        "/mount/jog",
-        String.format(
-            Locale.ROOT,
-            "{\"direction\": \"%s\", \"arcsec_per_s\": %.3f, \"lease_s\": 5}",
-            arcseconds > 0 ? up : down,
-            Math.min(0.99 * top, Math.abs(arcseconds) / 6)));
-  }
-
-  private static IcrsPosition truth(ConsoleServer server) throws Exception {
-    JsonNode place = server.get("/simulator/truth");
-    return IcrsPosition.ofDegrees(place.get("ra_deg").asDouble(), place.get("dec_deg").asDouble());
   }
 }

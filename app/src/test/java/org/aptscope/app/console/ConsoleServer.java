@@ -3,11 +3,7 @@ package org.aptscope.app.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.aptscope.app.Served;
@@ -17,8 +13,6 @@ import org.aptscope.core.settings.SiteSettings;
 
 /** A simulated observatory in a home of its own, seen past the browser. */
 final class ConsoleServer implements AutoCloseable {
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   private Served served;
 
@@ -53,18 +47,11 @@ final class ConsoleServer implements AutoCloseable {
   }
 
   JsonNode call(String method, String route, String json) throws IOException, InterruptedException {
-    HttpResponse<String> reply =
-        HTTP.send(
-            HttpRequest.newBuilder(served.api("/api/v1" + route))
-                .method(method, HttpRequest.BodyPublishers.ofString(json))
-                .build(),
-            HttpResponse.BodyHandlers.ofString());
-    assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
-    return new ObjectMapper().readTree(reply.body());
+    return served.call(method, route, json);
   }
 
   JsonNode get(String route) throws IOException, InterruptedException {
-    return call("GET", route, "");
+    return served.get(route);
   }
 
   /** A part of the status, by its JSON pointer. */
