@@ -117,7 +117,7 @@ class SimulatorTest {
     open("clear", 6);
     watchStar(4, 950);
     for (int i = 0; i < 300; i++) {
-      pass(1e-6);
+      clock.sleep(Duration.ofNanos(1000));
       simulator.truth().now();
     }
     pass(1);
