@@ -111,4 +111,9 @@ public record Equipment(
       pmt.cut(why);
     }
   }
+
+  /** Why a roof could not close again once a run had moved the telescope, if that is so. */
+  public Optional<String> parkConflictUnderRoof() {
+    return devices().enclosure() == null || !hasMount() ? Optional.empty() : mount().parkConflict();
+  }
 }

@@ -104,6 +104,11 @@ final class MountViews {
             keys.add("parked", FLAG, mount -> mount.state.parked());
             keys.add("at_home", FLAG, mount -> mount.state.atHome());
             keys.add(
+                "aligned_elsewhere",
+                FLAG,
+                mount -> mount.state.alignedElsewhere(),
+                "The site has changed, so gotos need a sync first.");
+            keys.add(
                 "trusted",
                 FLAG,
                 mount -> mount.state.trusted(),

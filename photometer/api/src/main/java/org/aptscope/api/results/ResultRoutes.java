@@ -21,8 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aptscope.api.http.ApiException;
 import org.aptscope.api.http.ApiReply;
@@ -36,14 +34,11 @@ import org.aptscope.core.Context;
 import org.aptscope.core.Version;
 import org.aptscope.core.plan.MinimumCheck;
 import org.aptscope.core.programme.Names;
-import org.aptscope.core.programme.Observer;
-import org.aptscope.core.programme.Observers;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.core.programme.Programmes;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.reduction.counts.CountsFile;
 import org.aptscope.reduction.counts.DataFolder;
-import org.aptscope.reduction.counts.RunLog;
 import org.aptscope.reduction.curve.LightCurve;
 import org.aptscope.reduction.minimum.EarlierNights;
 import org.aptscope.reduction.minimum.Ephemeris;
@@ -288,7 +283,9 @@ public final class ResultRoutes {
     }
     LocalDate night = night(fields);
     Export.Format layout = Export.Format.valueOf(format.name());
-    Submitter from = new Submitter(code(fields, format), "aptscope " + Version.NUMBER);
+    Submitter from =
+        new Submitter(
+            new ExportObservers(context).code(fields, format), "aptscope " + Version.NUMBER);
     return Downloads.written(
         star.id()
             + (night == null ? "" : "_" + night)
@@ -297,7 +294,7 @@ public final class ResultRoutes {
             + layout.extension,
         format == Format.CSV ? ApiReply.CSV : ApiReply.TEXT,
         lines -> {
-          Export export = beginExport(fields, layout, lines, from);
+          Export export = ExportObservers.beginExport(fields, layout, lines, from);
           context.reducer().night(night).each(star.file, export);
           export.finish();
         });
@@ -308,9 +305,7 @@ public final class ResultRoutes {
     if (minima.isEmpty()) {
       throw ApiException.notFound("no night has caught a minimum of " + star.name + " yet");
     }
-    List<Observer> all = new Observers(context.home()).all();
-    String observer =
-        fields.optionalText("observer").orElse(all.size() == 1 ? all.get(0).name() : "");
+
     Ephemeris listed = star.ephemeris();
     return MinimaExport.journal(
         MinimaExport.lines(
@@ -318,55 +313,7 @@ public final class ResultRoutes {
             minima,
             listed == null ? null : EphemerisFit.of(listed, minima),
             star.programme == null ? null : star.programme.variable().position(),
-            entry -> entry.isOwn() ? observerOf(entry).orElse(observer) : ""));
-  }
-
-  /** Whoever had the run. The light's time is less than the half hour of a branch. */
-  private Optional<String> observerOf(Minima.Entry minimum) {
-    return new RunLog(folder)
-        .during(List.of(minimum.hjd()), minimum.simulated(), context.events()::warn).stream()
-            .map(RunLog.Credit::observer)
-            .filter(name -> !name.isBlank())
-            .findFirst();
-  }
-
-  /** The observer's code is the only part of a report's head that a request can get wrong. */
-  private static Export beginExport(
-      RequestFields fields, Export.Format layout, Consumer<String> lines, Submitter from) {
-    try {
-      return layout.to(lines, from);
-    } catch (BadInput e) {
-      // The reduction's own message offers an option of the command line.
-      String wrong =
-          from.observer().isBlank()
-              ? "the report needs an observer code"
-              : RequestFields.quote(from.observer()) + " is not an observer code";
-      throw fields.error(
-          "observer", wrong + "; give the 2 to 5 characters that the " + layout + " issued");
-    }
-  }
-
-  /**
-   * The code of the named observer, or of the only one. A name that matches nobody is taken as a
-   * code.
-   */
-  private String code(RequestFields fields, Format format) {
-    if (format == Format.CSV) {
-      return "";
-    }
-    Function<Observer, String> code =
-        format == Format.BAA ? Observer::baaCode : Observer::aavsoCode;
-    List<Observer> all = new Observers(context.home()).all();
-    return fields
-        .optionalText("observer")
-        .map(
-            named ->
-                all.stream()
-                    .filter(observer -> Names.same(observer.name(), named))
-                    .findFirst()
-                    .map(code)
-                    .orElse(named))
-        .orElse(all.size() == 1 ? code.apply(all.get(0)) : "");
+            new ExportObservers(context).ofMinima(fields)));
   }
 
   private List<String> reports() throws IOException {

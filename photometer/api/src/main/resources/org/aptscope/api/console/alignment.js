@@ -25,6 +25,8 @@ const CURE = {
 /** `active` is true while the guide has the Mount view; the event `aligning` says that it has changed. */
 export const guide = { active: false };
 
+export const isAligned = (mount) => mount.trusted && !mount.aligned_elsewhere;
+
 /** The card that offers the guide, and the guide's own. */
 export function alignment() {
   const state = fetched();
@@ -44,7 +46,7 @@ export function alignment() {
   const refresh = () =>
     link.status.mount &&
     state.load(
-      async () => ({ ...(await read("/mount/model")), trusted: link.status.mount.trusted }),
+      async () => ({ ...(await read("/mount/model")), trusted: isAligned(link.status.mount) }),
       ({ fit, summary, trusted }) => [
         html("p", trusted ? capital(summary) : "The mount does not know where it points yet."),
         html(
@@ -97,7 +99,7 @@ export function alignment() {
     if (features.includes("set_tracking")) await change("PUT", "/mount/tracking", { on: true });
     stars = proposed.stars;
     synced = 0;
-    takeStar(link.status.mount.trusted);
+    takeStar(isAligned(link.status.mount));
   }
 
   /** Nothing moves until it is asked for, since the observer has just been at the eyepiece. */
@@ -186,8 +188,8 @@ export function alignment() {
   let trusted;
   on("status", ({ mount }) => {
     if (!mount) return;
-    if (trusted !== undefined && trusted !== mount.trusted) refresh();
-    trusted = mount.trusted;
+    if (trusted !== undefined && trusted !== isAligned(mount)) refresh();
+    trusted = isAligned(mount);
     offer.classList.toggle("foremost", !trusted);
     const slewing = mount.motion === "slewing";
     if (syncButton) syncButton.disabled = slewing;

@@ -1,5 +1,6 @@
 // Set-up: the site, the observer and the equipment. It is the first screen of a new home.
 
+import { isAligned } from "./alignment.js";
 import { read, task } from "./api.js";
 import { fill, html, write } from "./dom.js";
 import { choice, field } from "./fields.js";
@@ -208,7 +209,7 @@ function describeSaved({ answers, programmes, notes, after_restart }) {
   const waiting = after_restart.map((key) => LABELS[key].replace(", mm", "").toLowerCase()).join(", ");
   const mountWaits = after_restart.some((key) => ["mount", "geometry"].includes(key));
   const canAlign = link.status.mount && !mountWaits;
-  const unaligned = canAlign && !link.status.mount.trusted;
+  const unaligned = canAlign && !isAligned(link.status.mount);
   return [
     html("p.headline", answers.site),
     programmes?.added.length > 0 &&

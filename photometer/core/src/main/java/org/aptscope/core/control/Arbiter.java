@@ -167,6 +167,12 @@ final class Arbiter implements Polled {
   /** Throws {@link Refused} unless a run may go on: open the roof if need be, and unpark. */
   void admitRun() {
     equipment.mount().requireAlignedHere();
+    equipment
+        .parkConflictUnderRoof()
+        .ifPresent(
+            why -> {
+              throw new Refused(Refusal.ROOF_CLOSED, why);
+            });
     admit(
         Caller.RUN,
         roof == null || roof.state().staysOpen()

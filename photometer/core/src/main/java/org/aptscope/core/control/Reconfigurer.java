@@ -127,7 +127,7 @@ final class Reconfigurer implements Polled {
     Settings before = context.settings();
     Settings after = before.taking(settings, stored);
     boolean newHorizon = !horizon.points().equals(context.limits().horizon().points());
-    if (hasRoof()
+    if (equipment.devices().enclosure() != null
         && Stream.of(LimitSettings.SOUTH, LimitSettings.NORTH)
             .anyMatch(limit -> !before.get(limit).equals(after.get(limit)))) {
       // The roof has been tried over this position only.
@@ -171,16 +171,9 @@ final class Reconfigurer implements Polled {
 
   private List<String> told(List<String> warnings) {
     warnings.forEach(context.events()::warn);
-    if (hasRoof()) {
-      equipment
-          .mount()
-          .parkConflict()
-          .ifPresent(why -> context.events().alert(Event.Alert.Kind.NEEDS_PERSON, why));
-    }
+    equipment
+        .parkConflictUnderRoof()
+        .ifPresent(why -> context.events().alert(Event.Alert.Kind.NEEDS_PERSON, why));
     return warnings;
-  }
-
-  private boolean hasRoof() {
-    return equipment.devices().enclosure() != null;
   }
 }

@@ -173,10 +173,7 @@ final class RoofControl implements Polled {
     if (closing != null) {
       return Optional.of("the roof is closing, as " + closing.why);
     }
-    Optional<String> cannotPark = interlock.parkConflict();
-    if (cannotPark.isPresent()) {
-      return cannotPark;
-    }
+
     if (recentFailure().isPresent()) {
       return Optional.of("the roof stays closed for a while, as " + failure);
     }

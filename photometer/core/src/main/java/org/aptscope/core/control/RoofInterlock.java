@@ -85,13 +85,6 @@ final class RoofInterlock {
     return cannotTouch() ? Optional.empty() : notParked();
   }
 
-  /** Why the roof could not close again once a run had moved the telescope, if that is so. */
-  Optional<String> parkConflict() {
-    return cannotTouch() || !equipment.hasMount()
-        ? Optional.empty()
-        : equipment.mount().parkConflict();
-  }
-
   boolean cannotTouch() {
     return context.settings().get(RoofSettings.CLEARS);
   }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The mount at one moment.
  *
  * @param trusted false if steps may have been lost, when gotos are refused until a sync
+ * @param alignedElsewhere the site has changed since the latest sync, so gotos are refused until
+ *     the next
  * @param uncertainty how far out an untrusted position may be; null if it is trusted or wholly lost
  * @param knowsHomeSensors whether homing can give a lost position back
  * @param target of the latest goto
@@ -30,6 +32,7 @@ public record MountState(
     boolean parked,
     boolean atHome,
     boolean trusted,
+    boolean alignedElsewhere,
     @Nullable Angle uncertainty,
     boolean knowsHomeSensors,
     Pointing pointing,

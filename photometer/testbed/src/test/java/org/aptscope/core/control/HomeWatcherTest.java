@@ -312,6 +312,13 @@ class HomeWatcherTest {
     rig.perform(new MountCommand.Unpark());
     assertThat(refusal(to(0, 30))).contains(Refusal.POSITION_UNTRUSTED);
     rig.perform(new MountCommand.Park());
+    // The other pole is under the ground, so it must not become the park position.
+    saveAndTurn(Location.FILE, "Crayford,-51.44,0.17,40\n");
+    rig.submit(new MountCommand.Unpark());
+    rig.submit(new MountCommand.Park());
+    rig.pass(Duration.ofSeconds(20));
+    assertThat(rig.snapshot().mount().alignedElsewhere()).isTrue();
+    assertThat(rig.snapshot().mount().pointing().observed().dec().degrees()).isGreaterThan(84);
     saveAndTurn(Location.FILE, "Crayford,51.44,0.17,40\n");
     rig.perform(new MountCommand.Unpark());
     assertThat(rig.snapshot().mount().alignment()).isEqualTo(before.alignment());

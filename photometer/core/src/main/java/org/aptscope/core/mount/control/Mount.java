@@ -31,7 +31,6 @@ import org.aptscope.core.mount.TrackingMode;
 import org.aptscope.core.mount.driver.MountDriver;
 import org.aptscope.core.mount.driver.Pose;
 import org.aptscope.core.mount.model.PositionUncertainty;
-import org.aptscope.core.settings.Location;
 import org.jspecify.annotations.Nullable;
 
 /** The mount: a driver, under the rules that hold for every make. Nothing here waits for motion. */
@@ -114,6 +113,7 @@ public final class Mount implements Polled {
               supervisor.isParked(),
               supervisor.atHome(),
               status.trusted(),
+              preferences.needsSyncForSite(),
               uncertainty().map(PositionUncertainty::radius).orElse(null),
               driver.recovery().knowsHomeSensors(),
               status.pointing(context),
@@ -363,18 +363,12 @@ public final class Mount implements Polled {
    */
   public Optional<String> siteChanged(Site old) {
     state = null;
-    syncs.siteChanged();
-    return !driver.goesByHostClock() && Location.areFarApart(old, context.sky().site())
-        ? Optional.of("the mount keeps a site and an alignment of its own, so check both")
-        : siteConflict();
+    return syncs.siteChanged(old);
   }
 
   /** Why the mount cannot point at the sky although it can still park, if that is so. */
   public Optional<String> siteConflict() {
-    return syncs.needsSyncForSite()
-        ? Optional.of(
-            "the mount was aligned for another site; correct the site, or jog to a star and sync on it")
-        : Optional.empty();
+    return syncs.siteConflict();
   }
 
   public void requireAlignedHere() {
@@ -385,24 +379,14 @@ public final class Mount implements Polled {
             });
   }
 
-  /**
-   * Keeps the park position where it is, though the default one follows the limits and the site.
-   */
+  /** Keeps the park position where it is, though the default one follows the limits. */
   public void fixPark() {
-    if (!preferences.hasPark() && driveSettings().isPresent() && driver.status().trusted()) {
-      preferences.setPark(preferences.park(driver.capabilities().geometry()));
-    }
+    parking.fixPark();
   }
 
   /** Why the mount could not park, if its park position is outside the limits. */
   public Optional<String> parkConflict() {
-    return limitMonitor
-        .excluding(preferences.park(driver.capabilities().geometry()))
-        .map(
-            limit ->
-                "the park position is "
-                    + limit.where()
-                    + ", so the mount cannot park, even for rain; set another");
+    return parking.conflict(limitMonitor);
   }
 
   /**

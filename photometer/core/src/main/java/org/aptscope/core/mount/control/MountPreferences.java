@@ -2,7 +2,6 @@ package org.aptscope.core.mount.control;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.aptscope.astro.ObservedPosition;
 import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
@@ -28,6 +27,7 @@ public final class MountPreferences {
   private @Nullable Pose home;
   private boolean parked;
   private @Nullable Site alignedAt;
+  private boolean siteIsNew;
   private PerAxis<Double> guideRates = new PerAxis<>(0.5, 0.5);
 
   MountPreferences(Context context) {
@@ -113,8 +113,11 @@ public final class MountPreferences {
         PierSide.EAST);
   }
 
+  /** A slip of the hemisphere must not send the telescope to the pole that is under the ground. */
   private double latitude() {
-    return context.sky().site().latitude().degrees();
+    return (alignedAt != null && needsSyncForSite() ? alignedAt : context.sky().site())
+        .latitude()
+        .degrees();
   }
 
   void setPark(Pose pose) {
@@ -127,9 +130,29 @@ public final class MountPreferences {
     save();
   }
 
-  /** The site that was in use at the latest sync, if that is known. */
-  Optional<Site> alignedAt() {
-    return Optional.ofNullable(alignedAt);
+  /**
+   * Holds the stored site, at the start or after a change, against that of the latest sync. A site
+   * that a client gives until the next restart is the client's own affair.
+   *
+   * @param assumed the site of the latest sync, if none is on record
+   */
+  void checkSite(@Nullable Site assumed) {
+    if (alignedAt == null && assumed != null) {
+      setAlignedAt(assumed);
+    }
+    siteIsNew = isAlignedElsewhere();
+  }
+
+  /**
+   * Each sync tied the axes to an hour angle that was worked out for the site of the time. Nothing
+   * is forgotten before the next sync, so a slip in the site can be undone.
+   */
+  boolean needsSyncForSite() {
+    return siteIsNew && isAlignedElsewhere();
+  }
+
+  private boolean isAlignedElsewhere() {
+    return alignedAt != null && Location.areFarApart(alignedAt, context.sky().site());
   }
 
   void setAlignedAt(Site site) {

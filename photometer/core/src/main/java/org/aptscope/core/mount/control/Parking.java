@@ -1,5 +1,6 @@
 package org.aptscope.core.mount.control;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.aptscope.astro.Angle;
@@ -25,6 +26,8 @@ final class Parking {
   private @Nullable ObservedPosition parkedAt;
   // Until the mount has been seen, only a file says that it is parked.
   private boolean parkedByFile;
+  private List<Object> judged = List.of();
+  private @Nullable Limit excludingPark;
 
   Parking(
       Context context,
@@ -127,6 +130,28 @@ final class Parking {
                 .pose()
                 .place()
                 .separation(preferences.park(driver.capabilities().geometry()).place()));
+  }
+
+  void fixPark() {
+    if (!preferences.hasPark() && driver.driveSettings().isPresent() && driver.status().trusted()) {
+      preferences.setPark(preferences.park(driver.capabilities().geometry()));
+    }
+  }
+
+  /** A run asks on every turn, so the answer is kept until what it depends on changes. */
+  Optional<String> conflict(LimitMonitor monitor) {
+    Pose park = preferences.park(driver.capabilities().geometry());
+    List<Object> inputs = List.of(park, context.limits(), context.sky());
+    if (!inputs.equals(judged)) {
+      judged = inputs;
+      excludingPark = monitor.excluding(park).orElse(null);
+    }
+    return Optional.ofNullable(excludingPark)
+        .map(
+            limit ->
+                "the park position is "
+                    + limit.where()
+                    + ", so the mount cannot park, even for rain; set another");
   }
 
   void setPark() {

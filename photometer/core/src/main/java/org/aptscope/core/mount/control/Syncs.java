@@ -1,8 +1,10 @@
 package org.aptscope.core.mount.control;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.aptscope.astro.IcrsPosition;
 import org.aptscope.astro.ObservedPosition;
+import org.aptscope.astro.Site;
 import org.aptscope.core.Context;
 import org.aptscope.core.Refusal;
 import org.aptscope.core.Refused;
@@ -23,8 +25,7 @@ final class Syncs {
   private final MountDriver driver;
   private final MotionSupervisor supervisor;
   private final MountPreferences preferences;
-  // A site that a client gives until the next restart is the client's own affair.
-  private boolean storedSiteIsNew;
+
   // The axes' settings of sense with which one of them proved to turn the wrong way.
   private @Nullable PerAxis<Boolean> wrongSenses;
 
@@ -37,33 +38,27 @@ final class Syncs {
     this.driver = driver;
     this.supervisor = supervisor;
     this.preferences = preferences;
-    if (preferences.alignedAt().isEmpty()
-        && driver.goesByHostClock()
-        && driver.status().trusted()) {
-      preferences.setAlignedAt(context.sky().site());
+    if (driver.goesByHostClock()) {
+      preferences.checkSite(driver.status().trusted() ? context.sky().site() : null);
     }
-    storedSiteIsNew = isAlignedElsewhere();
-  }
-
-  private boolean isAlignedElsewhere() {
-    return driver.goesByHostClock()
-        && preferences
-            .alignedAt()
-            .filter(site -> Location.areFarApart(site, context.sky().site()))
-            .isPresent();
   }
 
   /**
-   * Each sync tied the axes to an hour angle that was worked out for the site of the time. Nothing
-   * is forgotten before the next sync, so the mount can still park, and a slip in the site can be
-   * undone.
+   * Takes up a stored site in place of the old one. Gives what the observer must do, if anything.
    */
-  boolean needsSyncForSite() {
-    return storedSiteIsNew && isAlignedElsewhere();
+  Optional<String> siteChanged(Site old) {
+    if (!driver.goesByHostClock()) {
+      return Optional.of("the mount keeps a site and an alignment of its own, so check both")
+          .filter(advice -> Location.areFarApart(old, context.sky().site()));
+    }
+    preferences.checkSite(old);
+    return siteConflict();
   }
 
-  void siteChanged() {
-    storedSiteIsNew = isAlignedElsewhere();
+  Optional<String> siteConflict() {
+    return Optional.of(
+            "the mount was aligned for another site; correct the site, or jog to a star and sync on it")
+        .filter(why -> preferences.needsSyncForSite());
   }
 
   void sync(MountTarget where, boolean force) {
@@ -77,9 +72,9 @@ final class Syncs {
     }
     MountDriver.Status status = driver.status();
     double jump = place.separation(status.pose().place()).degrees();
-    boolean newSite = needsSyncForSite();
-    boolean afresh = newSite || !status.trusted() || jump > LARGE_SYNC_DEGREES;
-    if (afresh && status.trusted() && !force && !newSite) {
+    boolean newSite = preferences.needsSyncForSite();
+    boolean lost = !status.trusted() || jump > LARGE_SYNC_DEGREES;
+    if (lost && status.trusted() && !force && !newSite) {
       throw new Refused(
           Refusal.SYNC_TOO_LARGE,
           String.format(
@@ -98,7 +93,7 @@ final class Syncs {
         context.events().warn("the park position was set for the old site; set it again");
       }
     }
-    driver.sync(where, afresh ? usualSide(place) : status.pose().side(), afresh);
+    driver.sync(where, lost ? usualSide(place) : status.pose().side(), lost || newSite);
     supervisor.synced();
     if (driver.goesByHostClock()) {
       preferences.setAlignedAt(context.sky().site());

@@ -94,8 +94,7 @@ final class RunAlerts {
       case WEATHER, FAILURE -> false;
       case ROOF_CLOSED ->
           instruments.controls().roof().filter(RoofState::keptClosed).isPresent()
-              || (instruments.equipment().hasMount()
-                  && instruments.equipment().mount().parkConflict().isPresent());
+              || instruments.equipment().parkConflictUnderRoof().isPresent();
       case REQUESTED, LOCKED, DEVICE_FAULT, NOT_CONNECTED, CLOCK_DOUBTFUL -> hasLasted;
       case STOPPED,
           PARKED,
