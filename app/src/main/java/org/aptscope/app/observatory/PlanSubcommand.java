@@ -11,6 +11,7 @@ import org.aptscope.app.cli.AllSettings;
 import org.aptscope.app.cli.FollowedServer;
 import org.aptscope.app.cli.Output;
 import org.aptscope.app.cli.ServerOption;
+import org.aptscope.astro.BadInput;
 import org.aptscope.astro.Site;
 import org.aptscope.astro.Sky;
 import org.aptscope.astro.text.Sites;
@@ -18,6 +19,8 @@ import org.aptscope.core.plan.NightPlan;
 import org.aptscope.core.plan.NightPlanner;
 import org.aptscope.core.plan.PlanText;
 import org.aptscope.core.plan.TimeReader;
+import org.aptscope.core.programme.Programme;
+import org.aptscope.core.programme.Programmes;
 import org.aptscope.core.settings.Home;
 import org.aptscope.core.settings.Location;
 import org.aptscope.core.settings.Settings;
@@ -39,9 +42,9 @@ final class PlanSubcommand implements Callable<Integer> {
 
   @Parameters(
       arity = "0..*",
-      paramLabel = "DATE",
+      paramLabel = "DATE|STAR",
       description =
-          "The evening's date, such as 2026-12-20, or a time to plan from (default: now): "
+          "A programme, to list its next eclipses; or the evening's date, such as 2026-12-20, or a time to plan from (default: now): "
               + TimeReader.FORMS)
   private List<String> words = List.of();
 
@@ -64,12 +67,21 @@ final class PlanSubcommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     FollowedServer server = source.server(found -> found.simulated() || !simulate).orElse(null);
-    if (server != null && site == null) {
+    if (server != null && site == null && !mayNameAStar()) {
       ask(server);
     } else {
       work(server);
     }
     return 0;
+  }
+
+  private boolean mayNameAStar() {
+    try {
+      from(new TimeReader(SiteTime.UTC, Location.CRAYFORD, Instant.EPOCH));
+      return false;
+    } catch (BadInput notADate) {
+      return words.get(0).matches("\\p{L}.*");
+    }
   }
 
   /** The server's own plan is the one that its run would follow, wherever its home is. */
@@ -88,7 +100,10 @@ final class PlanSubcommand implements Callable<Integer> {
   private void work(@Nullable FollowedServer server) throws IOException {
     Home home = Home.open(server != null ? source.home() : source.homeOption().path(simulate));
     Settings settings = AllSettings.in(home).read();
-    Site place = site == null ? Location.read(home).site() : Sites.parse(site);
+    Site place =
+        site != null
+            ? Sites.parse(site)
+            : server != null ? server.site() : Location.read(home).site();
     NightPlanner planner =
         new NightPlanner(
             home,
@@ -96,6 +111,21 @@ final class PlanSubcommand implements Callable<Integer> {
             new Sky(place, SiteSettings.atmosphere(settings, place)),
             simulate || (server != null && server.simulated()));
     SiteTime clock = SiteSettings.siteTime(settings);
+    if (mayNameAStar()) {
+      String typed = String.join(" ", words);
+      Programme star =
+          new Programmes(home)
+              .find(typed)
+              .orElseThrow(
+                  () ->
+                      new BadInput(
+                          '"'
+                              + typed
+                              + "\" is not a date, such as 2026-12-20, nor a programme; 'aptscope programme add' adds a star"));
+      NextEclipses next = NextEclipses.of(star.name(), planner, source.now());
+      print(next.warnings(), next.fields(), next.text(clock));
+      return;
+    }
     Instant from = from(new TimeReader(clock, place, source.now()));
     NightPlan plan = catalogue ? planner.catalogue(from) : planner.night(from);
     print(plan.warnings(), plan.fields(), PlanText.of(plan, clock, catalogue));

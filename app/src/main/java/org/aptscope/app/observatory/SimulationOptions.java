@@ -48,7 +48,9 @@ final class SimulationOptions {
       description = "With --simulate: start at this time rather than now: " + TimeReader.FORMS)
   private @Nullable String start;
 
-  @Option(names = "--tonight", description = "With --simulate: start once it is dark.")
+  @Option(
+      names = "--tonight",
+      description = "With --simulate: start once it is dark; after midnight, at the next dusk.")
   private boolean tonight;
 
   @Option(
@@ -128,9 +130,25 @@ final class SimulationOptions {
         .site(site)
         .scenario(Objects.requireNonNullElse(scenario, "clear"))
         .seed(Objects.requireNonNullElse(seed, 1L))
-        .start(tonight ? dusk(site, from) : from)
+        .start(tonight ? dusk(site, start == null ? pastShortNight(site, from) : from) : from)
         .beginning(beginning)
         .speed(pace);
+  }
+
+  /** In the small hours the night in progress has too little left to show anything. */
+  private static Instant pastShortNight(Site site, Instant now) {
+    Sky sky = new Sky(site, Atmosphere.STANDARD);
+    return new Almanac(sky)
+        .night(Twilight.NAUTICAL, now)
+        .filter(
+            night ->
+                night.contains(now)
+                    && sky.at(now.plusSeconds(60))
+                            .sunAltitude()
+                            .compareTo(sky.at(now).sunAltitude())
+                        > 0)
+        .map(night -> night.end().plusSeconds(60))
+        .orElse(now);
   }
 
   private static Instant dusk(Site site, Instant from) {

@@ -23,6 +23,7 @@ import org.aptscope.core.plan.TimeReader;
 import org.aptscope.core.settings.Location;
 import org.aptscope.files.ContinuedTable;
 import org.aptscope.files.Csv;
+import org.aptscope.reduction.counts.RunLog;
 import org.aptscope.reduction.minimum.CountedMinimum;
 import org.aptscope.reduction.minimum.Ephemeris;
 import org.aptscope.reduction.minimum.EphemerisFit;
@@ -74,6 +75,7 @@ final class ListMinima implements Callable<Integer> {
           star ->
               StarMinima.read(
                   homeResults, star, listed(homeResults, star).orElse(null), this::warn),
+          new RunLog(homeResults.folder()),
           new TimeReader(
               homeResults.siteTime(), homeResults.site().orElse(Location.CRAYFORD), home.now()),
           output,

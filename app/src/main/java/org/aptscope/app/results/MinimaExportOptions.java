@@ -10,6 +10,7 @@ import org.aptscope.app.cli.CommandException;
 import org.aptscope.app.cli.Output;
 import org.aptscope.astro.JulianDate;
 import org.aptscope.core.plan.TimeReader;
+import org.aptscope.reduction.counts.RunLog;
 import org.aptscope.reduction.minimum.Minima;
 import org.aptscope.reduction.report.MinimaExport;
 import org.aptscope.reduction.report.MinimaExport.ExportedMinimum;
@@ -34,7 +35,8 @@ final class MinimaExportOptions {
   @Option(
       names = "--observer",
       paramLabel = "NAME",
-      description = "Who timed this home's own minima: a name for a journal, a code for the BAV.")
+      description =
+          "Who timed this home's own minima: a code for the BAV, or for a journal a name, which is used where their run named nobody.")
   private String observer = "";
 
   @Option(names = "--telescope", paramLabel = "TEXT", description = "For the BAV.")
@@ -60,6 +62,7 @@ final class MinimaExportOptions {
   void print(
       List<String> stars,
       Function<String, StarMinima> lists,
+      RunLog runs,
       TimeReader times,
       Output output,
       Consumer<String> warnings) {
@@ -68,7 +71,7 @@ final class MinimaExportOptions {
     int others = 0;
     for (String star : stars) {
       for (ExportedMinimum one :
-          lists.apply(star).exported(entry -> isMine(entry) ? observer : "")) {
+          lists.apply(star).exported(entry -> observerOf(entry, runs, warnings))) {
         if (one.entry().hjd() >= first && format == ExportFormat.BAV && !isMine(one.entry())) {
           others++;
         } else if (one.entry().hjd() >= first) {
@@ -98,6 +101,12 @@ final class MinimaExportOptions {
       warnings.accept("your own minima have no observer; give your name with --observer");
     }
     output.print(new JsonOutput().put("minima", lines.size()).put("text", text).fields, () -> text);
+  }
+
+  /** The BAV takes a code, which the record of runs does not have. */
+  private String observerOf(Minima.Entry entry, RunLog runs, Consumer<String> warnings) {
+    String given = isMine(entry) ? observer : "";
+    return format == ExportFormat.BAV ? given : runs.observerOf(entry, warnings).orElse(given);
   }
 
   /** A time of day is the last such. */

@@ -2,6 +2,7 @@ package org.aptscope.app.observatory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.aptscope.app.Cli;
@@ -29,5 +30,21 @@ class PlanTest {
     assertThat(Cli.run("plan", "2026-12-21", "--home", home).out())
         .containsPattern("primary +\\d\\d:\\d\\d +\\d+ min +\\d+\\.\\d years")
         .contains("Schedule");
+  }
+
+  @Test
+  void aStarsNameListsItsNextEclipsesInOrder() throws IOException {
+    JsonNode eclipses =
+        Cli.run("plan", "rz", "cas", "--json", "--home", home).json().get("eclipses");
+    assertThat(eclipses.findValuesAsText("programme")).hasSize(5).containsOnly("RZ Cas");
+    assertThat(eclipses.findValuesAsText("minimum")).hasSize(5).isSorted();
+    assertThat(Cli.run("plan", "RZ Cas", "--home", home, "--site", "-45,170,0").out())
+        .startsWith("No eclipse");
+  }
+
+  @Test
+  void aStarThatIsAddedUnderAnotherNameIsPointedOut() {
+    Cli added = Cli.run("programme", "add", "rz cassiopeiae", "--home", home);
+    assertThat(added.out() + added.err()).contains("usually called RZ Cas");
   }
 }

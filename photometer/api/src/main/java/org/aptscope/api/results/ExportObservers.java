@@ -1,8 +1,6 @@
 package org.aptscope.api.results;
 
-
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aptscope.api.http.RequestFields;
@@ -25,16 +23,9 @@ record ExportObservers(Context context) {
   Function<Minima.Entry, String> ofMinima(RequestFields fields) {
     List<Observer> all = new Observers(context.home()).all();
     String usual = fields.optionalText("observer").orElse(all.size() == 1 ? all.get(0).name() : "");
-    return entry -> entry.isOwn() ? observerOfRun(entry).orElse(usual) : "";
-  }
-
-  /** Whoever had the run. The light's time is less than the half hour of a branch. */
-  private Optional<String> observerOfRun(Minima.Entry minimum) {
-    return new RunLog(new DataFolder(context.home().folder()))
-        .during(List.of(minimum.hjd()), minimum.simulated(), context.events()::warn).stream()
-            .map(RunLog.Credit::observer)
-            .filter(name -> !name.isBlank())
-            .findFirst();
+    RunLog runs = new RunLog(new DataFolder(context.home().folder()));
+    return entry ->
+        runs.observerOf(entry, context.events()::warn).orElse(entry.isOwn() ? usual : "");
   }
 
   /** The observer's code is the only part of a report's head that a request can get wrong. */

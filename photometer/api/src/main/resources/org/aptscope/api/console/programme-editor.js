@@ -32,7 +32,7 @@ export function editProgramme(old, star) {
     key,
     field(label, { value: old?.eclipses?.[key], inputmode: "decimal" }),
   ]);
-  const filters = field("Filters", { value: old?.filters.join(" "), placeholder: "as B V" });
+  const filters = field("Filters", { value: old?.filters.join(" "), placeholder: "such as B V" });
   const integration = field("Integration (s)", {
     value: old?.integration_s,
     inputmode: "decimal",

@@ -52,7 +52,7 @@ const groupOf = ({ key }) =>
 const waits = (setting) => setting.adoption !== "in_use";
 
 function settingsList() {
-  const search = field("Find a setting", { oninput: show, placeholder: "as altitude" });
+  const search = field("Find a setting", { oninput: show, placeholder: "such as altitude" });
   const groups = choice(
     "Group",
     [...Object.keys(GROUPS), OTHER].map((name) => [name, name]),

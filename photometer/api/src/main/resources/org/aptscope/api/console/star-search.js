@@ -27,7 +27,7 @@ function searchForm(choose) {
   const results = fetched("div.list.scroll");
   let timer;
   const search = field("Name, constellation or type", {
-    placeholder: "as SW Lac, Cyg or EW",
+    placeholder: "such as SW Lac, Cyg or EW",
     autofocus: true,
     oninput() {
       clearTimeout(timer);

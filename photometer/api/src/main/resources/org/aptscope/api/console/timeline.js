@@ -141,9 +141,8 @@ function draw(plan, running) {
 }
 
 function describeSlot({ programme, from, until, progress }) {
-  const times = progress
-    ? [from, until].map((time) => (time ? minute(time) : "")).join("–")
-    : minute(from);
+  const start = from ? minute(from) : "";
+  const times = progress && until ? `${from ? `${start}–` : "until\u00a0"}${minute(until)}` : start;
   const note = { done: "(over)", current: "(now)" }[progress];
   return [(from || until) && times, programme, note].filter(Boolean).join("\u00a0");
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.aptscope.core.programme.Names;
 import org.aptscope.core.programme.Programme;
 import org.aptscope.files.Csv;
 
@@ -30,6 +31,16 @@ public final class ProgrammeWarnings {
           programme.name()
               + " has no ephemeris, so no eclipse of it is planned; if it has eclipses, give the minimum, the period and V at primary");
     }
+    BinaryCatalogue.builtIn()
+        .find(programme.name())
+        .map(EclipsingBinary::name)
+        .filter(usual -> !Names.same(usual, programme.name()))
+        .ifPresent(
+            usual ->
+                warnings.add(
+                    "this star is usually called "
+                        + usual
+                        + "; data under the two names are kept apart"));
     superseded(programme).ifPresent(warnings::add);
     Double own = programme.variable().magnitude();
     Double other = programme.comparison().magnitude();

@@ -130,7 +130,7 @@ public record NightPlan(
     return fields;
   }
 
-  private static Map<String, Object> fields(Opportunity eclipse) {
+  public static Map<String, Object> fields(Opportunity eclipse) {
     Map<String, Object> fields = fields(eclipse.window());
     fields.put("programme", eclipse.programme());
     fields.put("primary", eclipse.primary());

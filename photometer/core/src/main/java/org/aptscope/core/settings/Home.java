@@ -77,7 +77,7 @@ public record Home(Path folder) {
       throw new IOException(
           "another aptscope is already running on "
               + folder
-              + "; stop it, or give this one another --home");
+              + "; end it with 'aptscope shutdown', or give this one another --home");
     }
     return channel;
   }

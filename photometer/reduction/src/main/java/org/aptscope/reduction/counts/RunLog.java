@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aptscope.astro.BadInput;
@@ -13,6 +14,7 @@ import org.aptscope.astro.text.Dates;
 import org.aptscope.files.Columns;
 import org.aptscope.files.Row;
 import org.aptscope.files.Table;
+import org.aptscope.reduction.minimum.Minima;
 
 /**
  * Reads the home's {@code runs.csv}, which says who observed when, and what the site was called.
@@ -56,5 +58,13 @@ public record RunLog(DataFolder folder) {
       }
     }
     return List.copyOf(credits);
+  }
+
+  /** Who had the run that timed a minimum. The light's time is less than any branch. */
+  public Optional<String> observerOf(Minima.Entry minimum, Consumer<String> warnings) {
+    return during(List.of(minimum.hjd()), minimum.simulated(), warnings).stream()
+        .map(Credit::observer)
+        .filter(name -> minimum.isOwn() && !name.isBlank())
+        .findFirst();
   }
 }

@@ -80,7 +80,7 @@ public record EphemerisFit(
                 warnings.add(
                     "the cycle count is in doubt from HJD "
                         + time(one)
-                        + ", so primary and secondary may be exchanged; give one minimum's kind in the list, or time both kinds through one filter"));
+                        + ", so primary and secondary may be exchanged; give one minimum's kind in the star's file in minima/, or time both kinds through one filter"));
     minima.stream()
         .filter(one -> !one.isPrimary() && isTooDeepForASecondary(one.entry()))
         .findFirst()
