@@ -31,7 +31,7 @@ class FollowPagesTest {
     Instant hourAfterMinimum = Instant.parse("2026-12-21T04:05:00Z");
     try (PageReader reader =
         new PageReader(
-            folder, new Evening("2026-12-10T19:00Z", 600), new Evening("2026-12-20T19:00Z", 600))) {
+            folder, new Evening("2026-12-10T19:00Z", 600), new Evening("2026-12-20T19:00Z", 400))) {
       for (PrintedCommand command : PrintedCommand.on(DOCS.resolve("tutorial.md"))) {
         reader.type(command);
         if (command.line().contains("--eclipse")) {
@@ -56,9 +56,7 @@ class FollowPagesTest {
     // The second start is late in the night, so that dawn comes soon.
     try (PageReader reader =
         new PageReader(
-            folder,
-            new Evening("2027-01-08T10:40Z", 300),
-            new Evening("2027-01-08T14:00Z", 1000))) {
+            folder, new Evening("2027-01-08T10:40Z", 300), new Evening("2027-01-08T14:00Z", 600))) {
       for (PrintedCommand command : PrintedCommand.on(DOCS.resolve("guides/first-night.md"))) {
         reader.type(command);
         if (command.line().endsWith("run auto")) {
