@@ -1,5 +1,7 @@
 package org.aptscope.core;
 
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Thrown inside the core by whatever refuses; front ends get it as an {@code Outcome}. */
@@ -48,5 +50,12 @@ public final class Refused extends RuntimeException {
   @Override
   public String getMessage() {
     return explanation;
+  }
+
+  /** What was thrown, without the wrapping that a future puts round it. */
+  public static Throwable unwrap(Throwable thrown) {
+    return thrown instanceof CompletionException
+        ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+        : thrown;
   }
 }

@@ -1,7 +1,6 @@
 package org.aptscope.core.control;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.aptscope.astro.BadInput;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Command;
@@ -267,10 +266,7 @@ final class Arbiter implements Polled {
   }
 
   private Outcome denied(Caller caller, Command command, Throwable thrown) {
-    Throwable cause =
-        thrown instanceof CompletionException && thrown.getCause() != null
-            ? thrown.getCause()
-            : thrown;
+    Throwable cause = Refused.unwrap(thrown);
     if (cause instanceof BadInput) {
       cause = new Refused(Refusal.INVALID_VALUE, String.valueOf(cause.getMessage()));
     }

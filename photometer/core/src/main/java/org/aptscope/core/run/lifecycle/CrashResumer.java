@@ -1,12 +1,12 @@
 package org.aptscope.core.run.lifecycle;
 
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.aptscope.core.Caller;
 import org.aptscope.core.Context;
 import org.aptscope.core.Event;
 import org.aptscope.core.Outcome;
+import org.aptscope.core.Refused;
 import org.aptscope.core.mount.MountState;
 import org.aptscope.core.run.RunSettings;
 import org.aptscope.core.run.procedure.Instruments;
@@ -104,7 +104,7 @@ final class CrashResumer {
       context.events().info(begun.message());
       return;
     }
-    Throwable cause = Objects.requireNonNullElse(thrown.getCause(), thrown);
+    Throwable cause = Refused.unwrap(thrown);
     String text = "the run that was cut short cannot go on: " + cause.getMessage();
     context.events().warn(text);
     if (withdrawn) {

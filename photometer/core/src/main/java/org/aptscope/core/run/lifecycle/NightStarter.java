@@ -4,7 +4,6 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.aptscope.astro.BadInput;
@@ -69,13 +68,13 @@ final class NightStarter {
     return runs.observePlan(observer, true)
         .handle(
             (begun, thrown) -> {
-              if (thrown != null && !RunPreparer.isEmptyNight(cause(thrown))) {
-                throw new CompletionException(cause(thrown));
+              if (thrown != null && !RunPreparer.isEmptyNight(Refused.unwrap(thrown))) {
+                throw new CompletionException(Refused.unwrap(thrown));
               }
               order.give(observer);
               told = thrown == null ? null : Event.Alert.Kind.SUMMARY;
               return Outcome.done(
-                  (thrown == null ? begun.message() : cause(thrown).getMessage())
+                  (thrown == null ? begun.message() : Refused.unwrap(thrown).getMessage())
                       + "; "
                       + UNTIL_STOPPED);
             });
@@ -146,7 +145,7 @@ final class NightStarter {
       context.events().info(begun.message());
       return;
     }
-    Throwable cause = cause(thrown);
+    Throwable cause = Refused.unwrap(thrown);
     Event.Alert.Kind kind =
         RunPreparer.isEmptyNight(cause) ? Event.Alert.Kind.SUMMARY : Event.Alert.Kind.NEEDS_PERSON;
     if (kind != told && order.stands()) {
@@ -165,11 +164,5 @@ final class NightStarter {
 
   private LocalDate night(Instant time) {
     return DataFolder.night(time, context.sky().site());
-  }
-
-  private static Throwable cause(Throwable thrown) {
-    return thrown instanceof CompletionException
-        ? Objects.requireNonNullElse(thrown.getCause(), thrown)
-        : thrown;
   }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import org.aptscope.core.Events;
+import org.aptscope.core.Refused;
 import org.aptscope.core.run.RunSchedule;
 import org.aptscope.core.run.procedure.Instruments;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +73,7 @@ final class Replanner {
     try {
       planned.join().ifPresent(run::follow);
     } catch (CompletionException e) {
-      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      Throwable cause = Refused.unwrap(e);
       if (RunPreparer.isEmptyNight(cause)) {
         run.followEmptyPlan();
       } else {
