@@ -3,7 +3,7 @@
 import { read, task } from "./api.js";
 import { html } from "./dom.js";
 import { field } from "./fields.js";
-import { clockMinute, countRate, day, dotted, fixed, zoneOffset } from "./format.js";
+import { clockMinute, countRate, dotted, fixed, localDay } from "./format.js";
 import { action, fetched, item } from "./parts.js";
 
 const SHOWN = 50;
@@ -40,7 +40,7 @@ function row({ time, volts, duration_s, counts_per_s, error_counts_per_s, dark_f
   return item(
     `${countRate(counts_per_s)} ± ${fixed(error_counts_per_s, counts_per_s < 100 ? 2 : 0)}`,
     dotted(
-      `${day(Date.parse(time) + zoneOffset(time))} ${clockMinute(time)}`,
+      `${localDay(time)} ${clockMinute(time)}`,
       volts != null && `${volts} V`,
       `${duration_s} s`,
       dark_filter ? "dark filter" : "no dark filter",

@@ -34,8 +34,7 @@ public final class ChoiceFiles {
   }
 
   private Path file(LocalDate night, boolean ofSimulation) {
-    return home.resolve("schedules")
-        .resolve((ofSimulation ? "simulated-" : "") + night + "-choices.csv");
+    return home.resolve("schedules").resolve(Home.stateName(night + "-choices.csv", ofSimulation));
   }
 
   private Path fileToRead(LocalDate night) {

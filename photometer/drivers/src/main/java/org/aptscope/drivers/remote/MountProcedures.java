@@ -75,7 +75,7 @@ final class MountProcedures {
     Instant then = context.clock().now().minusNanos(context.clock().nanos() - reading.nanos());
     ObservedPosition place = context.sky().at(then).observed(reading.place());
     if (reading.slewing() || likelySide == PierSide.UNKNOWN) {
-      likelySide = PathPredictor.usualSide(place);
+      likelySide = PierSide.usualFor(place);
     }
     // A German mount that reports no pier side is given the likely one, since the meridian limit
     // needs a side.
@@ -323,7 +323,7 @@ final class MountProcedures {
             < UNMOVED_ARCSECONDS + Sky.SIDEREAL_RATE.arcseconds() * (slewTime.toMillis() / 1e3 + 1)
         && Math.abs(north) < UNMOVED_ARCSECONDS
         && (end.can().geometry() != Geometry.GERMAN
-            || end.side() == PathPredictor.usualSide(context.skyNow().observed(place)));
+            || end.side() == PierSide.usualFor(context.skyNow().observed(place)));
   }
 
   /** Starts a slew and waits for its end; false if the mount never reported slewing. */

@@ -108,11 +108,6 @@ final class PathPredictor {
         });
   }
 
-  /** The side of the pier that a German mount takes for a goto, left to itself. */
-  static PierSide usualSide(ObservedPosition place) {
-    return place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
-  }
-
   /** The angles of the two axes. A German mount's first is zero with its weights down. */
   double[] axes(Pose pose) {
     double hourAngle = pose.place().hourAngle().degrees();

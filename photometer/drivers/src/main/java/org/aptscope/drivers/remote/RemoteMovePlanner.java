@@ -67,7 +67,7 @@ final class RemoteMovePlanner {
             && side != here.side()
             && isOnGround(target) != state.status().tracking()
             && distance.arcseconds() < SAME_PLACE_ARCSECONDS;
-    PierSide usual = PathPredictor.usualSide(place);
+    PierSide usual = PierSide.usualFor(place);
     if (flips && side != usual) {
       return List.of(ownFlip(target, new Pose(place, side)));
     }

@@ -62,9 +62,12 @@ public record RunLog(DataFolder folder) {
 
   /** Who had the run that timed a minimum. The light's time is less than any branch. */
   public Optional<String> observerOf(Minima.Entry minimum, Consumer<String> warnings) {
+    if (!minimum.isOwn()) {
+      return Optional.empty();
+    }
     return during(List.of(minimum.hjd()), minimum.simulated(), warnings).stream()
         .map(Credit::observer)
-        .filter(name -> minimum.isOwn() && !name.isBlank())
+        .filter(name -> !name.isBlank())
         .findFirst();
   }
 }

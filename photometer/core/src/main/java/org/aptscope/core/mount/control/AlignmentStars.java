@@ -95,7 +95,7 @@ public record AlignmentStars(List<Proposed> stars, boolean daylight) {
 
   private static PierSide side(Star star, SkyView sky, Geometry geometry) {
     return geometry == Geometry.GERMAN
-        ? Syncs.usualSide(sky.observed(star.position()))
+        ? PierSide.usualFor(sky.observed(star.position()))
         : PierSide.UNKNOWN;
   }
 

@@ -93,16 +93,11 @@ final class Syncs {
         context.events().warn("the park position was set for the old site; set it again");
       }
     }
-    driver.sync(where, lost ? usualSide(place) : status.pose().side(), lost || newSite);
+    driver.sync(where, lost ? PierSide.usualFor(place) : status.pose().side(), lost || newSite);
     supervisor.synced();
     if (driver.goesByHostClock()) {
       preferences.setAlignedAt(context.sky().site());
     }
-  }
-
-  /** The side on which a German mount is taken to be when nothing else is known. */
-  static PierSide usualSide(ObservedPosition place) {
-    return place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST;
   }
 
   void centred(IcrsPosition star) {

@@ -21,8 +21,7 @@ public final class StoredAlignment {
       Context context, PdBoard board, ObservedPosition place, PerAxis<Long> toSensors) {
     erase(context);
     AxisState state = new AxisState(context, board, true);
-    state.model.anchor(
-        Axes.ZERO, place, place.hourAngle().radians() < 0 ? PierSide.WEST : PierSide.EAST);
+    state.model.anchor(Axes.ZERO, place, PierSide.usualFor(place));
     if (state.sensors.fitted()) {
       state.sensors.learn(
           new Axes(
